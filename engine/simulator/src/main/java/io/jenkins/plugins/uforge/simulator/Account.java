@@ -1,0 +1,100 @@
+package io.jenkins.plugins.uforge.simulator;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * A cloud account.
+ *
+ * @param certificate Google's key, which is its only credential
+ */
+record Account(Stamp stamp, String name, Cloud cloud, Map<String, String> values, Optional<Certificate> certificate) {
+
+    /** A key file, with its content in Base64. */
+    record Certificate(String name, String content) {
+        static final String TYPE = "googleCertificate";
+
+        static Certificate read(Xml xml) {
+            if (!xml.require("type").equals(TYPE)) {
+                throw Refusal.invalid("The certificate's type must be " + TYPE);
+            }
+            String content = xml.require("content").replaceAll("\\s", "");
+            try {
+                Base64.getDecoder().decode(content);
+            } catch (IllegalArgumentException e) {
+                throw Refusal.invalid("The certificate's content is not Base64");
+            }
+            return new Certificate(xml.require("name"), content);
+        }
+
+        Xml toXml(boolean withContent) {
+            return Xml.of("certificate")
+                    .add("content", withContent ? content : null)
+                    .add("name", name)
+                    .add("type", TYPE);
+        }
+    }
+
+    /** Reads a new account, or new values for a stored one, which keeps the secrets that the body leaves out. */
+    static Account read(Stamp stamp, Xml body, Optional<Account> stored) {
+        Cloud cloud = Cloud.ofAccount(body);
+        if (stored.filter(account -> account.cloud != cloud).isPresent()) {
+            throw Refusal.invalid("An account cannot move to another cloud");
+        }
+        if (!body.require("targetPlatform/name").equals(cloud.platformName())) {
+            throw Refusal.invalid("The target platform of a " + cloud.accountType() + " is " + cloud.platformName());
+        }
+        Map<String, String> values = Field.readAll(
+                cloud.accountFields(), body, stored.map(Account::values).orElse(Map.of()));
+        if (cloud == Cloud.OPENSTACK && !Set.of("v2.0", "v3").contains(values.get("keystoneVersion"))) {
+            throw Refusal.invalid("keystoneVersion must be v2.0 or v3");
+        }
+        Optional<Certificate> certificate =
+                cloud == Cloud.GOOGLE ? Optional.of(readCertificate(body, stored)) : Optional.empty();
+        return new Account(stamp, body.require("name"), cloud, values, certificate);
+    }
+
+    private static Certificate readCertificate(Xml body, Optional<Account> stored) {
+        return body.child("certificates/certificate")
+                .filter(xml -> xml.child("content").isPresent())
+                .map(Certificate::read)
+                .or(() -> stored.flatMap(Account::certificate))
+                .orElseThrow(() -> Refusal.invalid("The account has no certificate with content"));
+    }
+
+    String uri(Settings settings) {
+        return settings.userUri() + "/accounts/" + stamp.id();
+    }
+
+    Xml toXml(Settings settings) {
+        boolean withSecrets = !settings.has(Quirk.ACCOUNT_SECRETS_MISSING);
+        Xml xml = stamp.begin(Xml.typed("credAccount", cloud.accountType()))
+                .add("name", name)
+                .add("parentUri", settings.userUri())
+                .add("uri", uri(settings))
+                .add(cloud.toPlatformXml())
+                .add("secretsMissing", !withSecrets);
+        // The vendor's client fails on an AWS account without this wrapper, empty though it is.
+        if (cloud == Cloud.AWS || cloud == Cloud.GOOGLE) {
+            xml.addList("certificates", certificate.stream().map(key -> key.toXml(withSecrets)));
+        }
+        for (Field field : cloud.accountFields()) {
+            if (withSecrets || field.kind() != Field.Kind.SECRET) {
+                xml.add(field.name(), values.get(field.name()));
+            }
+        }
+        return xml;
+    }
+
+    AccountView view() {
+        Map<String, String> all = new HashMap<>(values);
+        certificate.ifPresent(
+                key -> all.put("certificate", new String(Base64.getDecoder().decode(key.content()), UTF_8)));
+        return new AccountView(stamp.idText(), name, cloud.platformName(), Map.copyOf(all));
+    }
+}

@@ -1,0 +1,101 @@
+package io.jenkins.plugins.uforge.simulator;
+
+import edu.umd.cs.findbugs.annotations.CheckForNull;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * A target format.
+ *
+ * @param name which an administrator can change
+ * @param primitive what decides its behaviour
+ * @param access whether the user may generate it
+ */
+record Format(long id, String name, String primitive, Optional<Cloud> cloud, boolean access) {
+    private static final Set<String> NEED_MEMORY = Set.of(
+            "cloudstackqcow2 cloudstackova cloudstackvhd vcenter vcloud ovf vmware vbox kvm qcow2 vhd hyper-v xen xenserver vagrant"
+                    .split(" "));
+
+    static List<Format> stock() {
+        List<Format> formats = new ArrayList<>();
+        add(formats, "Amazon AWS", "aws", Cloud.AWS);
+        add(formats, "Microsoft Azure", "azure", Cloud.AZURE);
+        add(formats, "Google Compute Engine", "google", Cloud.GOOGLE);
+        add(formats, "OpenStack QCOW2", "openstackqcow2", Cloud.OPENSTACK);
+        add(formats, "OpenStack VMDK", "openstackvmdk", Cloud.OPENSTACK);
+        add(formats, "OpenStack VHD", "openstackvhd", Cloud.OPENSTACK);
+        add(formats, "OpenStack VDI", "openstackvdi", Cloud.OPENSTACK);
+        add(formats, "CloudStack KVM (QCOW2)", "cloudstackqcow2", Cloud.CLOUDSTACK);
+        add(formats, "CloudStack VMware (OVA)", "cloudstackova", Cloud.CLOUDSTACK);
+        add(formats, "CloudStack Citrix Xen (VHD)", "cloudstackvhd", Cloud.CLOUDSTACK);
+        add(formats, "Cloudwatt", "cloudwatt", Cloud.CLOUDWATT);
+        add(formats, "Outscale", "outscale", Cloud.OUTSCALE);
+        add(formats, "Fujitsu K5", "k5vmdk", Cloud.K5);
+        add(formats, "Oracle Cloud", "oracleraw", Cloud.ORACLE);
+        add(formats, "SUSE Cloud", "susecloud", Cloud.SUSECLOUD);
+        add(formats, "VMware vCenter", "vcenter", Cloud.VSPHERE);
+        add(formats, "VMware vCloud Director", "vcloud", Cloud.VCLOUD);
+        add(formats, "Docker", "docker", Cloud.DOCKER);
+        add(formats, "OpenShift", "openshift", Cloud.OPENSHIFT);
+        add(formats, "OVF or OVA", "ovf", null);
+        add(formats, "VMware Server", "vmware", null);
+        add(formats, "VirtualBox", "vbox", null);
+        add(formats, "KVM", "kvm", null);
+        add(formats, "QCOW2", "qcow2", null);
+        add(formats, "VHD", "vhd", null);
+        add(formats, "Hyper-V", "hyper-v", null);
+        add(formats, "Xen", "xen", null);
+        add(formats, "Citrix Xen Server", "xenserver", null);
+        add(formats, "Vagrant Base Box", "vagrant", null);
+        add(formats, "Raw Virtual Disk", "raw", null);
+        add(formats, "LXC Container", "lxc", null);
+        add(formats, "ISO", "ISO", null);
+        add(formats, "Tar GZ", "targz", null);
+        add(formats, "PXE", "PXE", null);
+        return formats;
+    }
+
+    private static void add(List<Format> formats, String name, String primitive, @CheckForNull Cloud cloud) {
+        formats.add(new Format(formats.size() + 1L, name, primitive, Optional.ofNullable(cloud), true));
+    }
+
+    Format renamed(String newName) {
+        return new Format(id, newName, primitive, cloud, access);
+    }
+
+    Format denied() {
+        return new Format(id, name, primitive, cloud, false);
+    }
+
+    boolean needsMemory() {
+        return NEED_MEMORY.contains(primitive);
+    }
+
+    /** Whether its images are pulled from a registry instead of being files. */
+    boolean isRegistryImage() {
+        return cloud.filter(Cloud::isRegistry).isPresent();
+    }
+
+    private String type() {
+        return switch (primitive) {
+            case "docker", "openshift", "lxc" -> "container";
+            case "ISO", "PXE" -> "physical";
+            default -> cloud.isPresent() ? "cloud" : "virtual";
+        };
+    }
+
+    Xml toXml() {
+        return Xml.of("targetFormat")
+                .add("dbId", id)
+                .add("name", name)
+                .add(Xml.of("format").add("name", primitive))
+                .add(Xml.of("category").add("name", type()).add("type", "IMAGEFORMAT"))
+                .add("type", type())
+                .add("credAccountType", cloud.flatMap(Cloud::platformType).orElse(null))
+                .add("access", access)
+                .add("active", true)
+                .add("uri", Catalogue.ORG_URI + "/targetformats/" + id);
+    }
+}

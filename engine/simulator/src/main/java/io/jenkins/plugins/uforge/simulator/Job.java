@@ -1,0 +1,107 @@
+package io.jenkins.plugins.uforge.simulator;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Optional;
+
+/** A generation, publication or import that takes time. */
+final class Job {
+
+    enum Kind {
+        GENERATION("Generation", "Checking dependencies", "Installing packages", "Writing the image"),
+        PUBLICATION("Publication", "Connecting to the cloud", "Uploading the image", "Registering the image"),
+        IMPORT("Import", "Unpacking the archive", "Creating the template");
+
+        private final String title;
+        private final List<String> stages;
+
+        Kind(String title, String... stages) {
+            this.title = title;
+            this.stages = List.of(stages);
+        }
+    }
+
+    private final Jobs jobs;
+    private final long number;
+    private final Kind kind;
+    private final Instant start;
+    private final Duration duration;
+    private final Optional<String> failure;
+    private Optional<Integer> cancelledAt = Optional.empty();
+
+    Job(Jobs jobs, long number, Kind kind, Duration duration, Optional<String> failure) {
+        this.jobs = jobs;
+        this.number = number;
+        this.kind = kind;
+        this.start = jobs.settings().now();
+        this.duration = duration.truncatedTo(ChronoUnit.MILLIS);
+        this.failure = failure;
+    }
+
+    JobState state() {
+        if (cancelledAt.isPresent()) {
+            return JobState.CANCELLED;
+        }
+        Instant end = start.plus(duration);
+        if (jobs.settings().now().isBefore(end) || kind != Kind.IMPORT && jobs.holds(number, end)) {
+            return JobState.RUNNING;
+        }
+        return failure.isPresent() ? JobState.FAILED : JobState.COMPLETE;
+    }
+
+    boolean isRunning() {
+        return state() == JobState.RUNNING;
+    }
+
+    boolean hasSucceeded() {
+        return state() == JobState.COMPLETE;
+    }
+
+    Optional<String> failure() {
+        return failure;
+    }
+
+    void cancel() {
+        if (!isRunning()) {
+            throw Refusal.conflict(kind.title + " has already ended, so it cannot be cancelled");
+        }
+        cancelledAt = Optional.of(percentage());
+    }
+
+    private int percentage() {
+        double elapsed = Duration.between(start, jobs.settings().now()).toMillis();
+        return cancelledAt.orElse(jobs.progress().percentage(duration.isZero() ? 0.5 : elapsed / duration.toMillis()));
+    }
+
+    Xml toXml(String parentUri) {
+        JobState state = state();
+        boolean failed = state == JobState.FAILED;
+        boolean succeeded = state == JobState.COMPLETE;
+        boolean complete =
+                succeeded || state != JobState.RUNNING && jobs.settings().has(Quirk.ERROR_WITH_COMPLETE);
+        int percentage = succeeded ? 100 : percentage();
+        return Xml.of("status")
+                .add("cancelled", state == JobState.CANCELLED)
+                .add("complete", complete)
+                .add("detailedError", failed)
+                .add("detailedErrorMsg", failed ? "The simulator has no log to show for this job." : null)
+                .add("error", failed)
+                .add("errorMessage", failed ? failure.orElseThrow() : null)
+                .add("message", message(state, percentage))
+                .add("parentUri", parentUri)
+                .add("percentage", percentage)
+                .add("published", succeeded && kind == Kind.PUBLICATION)
+                .add("uri", parentUri + "/status");
+    }
+
+    private String message(JobState state, int percentage) {
+        return switch (state) {
+            case RUNNING -> kind.stages.get(percentage * kind.stages.size() / 100);
+            case COMPLETE -> kind.title + " complete";
+            case FAILED -> kind.title + " failed";
+            case CANCELLED -> kind.title + " cancelled";
+        };
+    }
+}

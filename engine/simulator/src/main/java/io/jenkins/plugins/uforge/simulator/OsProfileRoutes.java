@@ -1,0 +1,117 @@
+package io.jenkins.plugins.uforge.simulator;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** A template's OS profile, its packages and their date. */
+final class OsProfileRoutes {
+    private static final String PROFILE = Router.TEMPLATE + "/osprofile/{osid}";
+
+    private final State state;
+    private final Settings settings;
+
+    OsProfileRoutes(State state) {
+        this.state = state;
+        settings = state.settings();
+    }
+
+    void addTo(Router router) {
+        router.post(Router.TEMPLATE + "/osprofile", Access.TEMPLATES, this::create);
+        router.get(
+                PROFILE, Access.TEMPLATES, request -> Reply.ok(profile(request).toXml()));
+        router.delete(PROFILE, Access.TEMPLATES, this::delete);
+        router.get(
+                PROFILE + "/pkgs",
+                Access.TEMPLATES,
+                request -> Reply.ok(linuxProfile(request).toPackagesXml()));
+        router.put(PROFILE + "/pkgs", Access.TEMPLATES, this::changePackages);
+        router.put(PROFILE + "/updates", Access.TEMPLATES, this::movePackageDate);
+    }
+
+    private Reply create(Request request) {
+        Template template = state.template(request);
+        Xml body = request.xml("linuxProfile", "windowsProfile", "distribProfile");
+        String uri = body.require("standardProfileUri");
+        Profile standard = template.distribution()
+                .profile(each -> each.uri().equals(uri))
+                .orElseThrow(() -> Refusal.invalid(uri + " is not a profile of the template's distribution"));
+        if (!standard.xsiType().equalsIgnoreCase(body.type().isEmpty() ? body.name() : body.type())) {
+            throw Refusal.invalid("This template needs a " + standard.xsiType());
+        }
+        if (template.osProfile().isPresent() && !settings.has(Quirk.SECOND_OS_PROFILE_REPLACES)) {
+            throw Refusal.duplicate("The template's OS profile");
+        }
+        OsProfile profile = new OsProfile(state.stamp(), template.uri(), standard);
+        template.osProfile(Optional.of(profile));
+        if (settings.has(Quirk.OS_PROFILE_MOVES_PACKAGE_DATE)) {
+            template.packageDate(settings.now());
+        }
+        template.touch(settings.now());
+        return Reply.created(profile.toXml());
+    }
+
+    private Reply delete(Request request) {
+        OsProfile profile = profile(request);
+        Template template = state.template(request);
+        template.osProfile(Optional.empty());
+        template.touch(settings.now());
+        return Reply.ok(profile.toXml());
+    }
+
+    private Reply changePackages(Request request) {
+        OsProfile profile = linuxProfile(request);
+        Template template = state.template(request);
+        Repository repository = template.distribution().repository();
+        Xml body = request.xml("packages");
+        List<Pkg> before = profile.packages();
+        Map<String, Pkg> after = new LinkedHashMap<>();
+        boolean replaces = body.child("pkgs").isPresent() || settings.has(Quirk.PACKAGES_PUT_REPLACES);
+        Stream<Pkg> kept = replaces
+                ? body.items("pkgs").stream().map(item -> repository.byUri(item.require("uri")))
+                : before.stream();
+        kept.forEach(pkg -> after.put(pkg.slot(), pkg));
+        for (Xml uri : body.items("deletedPkgUris")) {
+            Pkg pkg = repository.byUri(uri.text());
+            if (!before.contains(pkg)) {
+                throw Refusal.invalid(pkg.fullName() + " is not in the OS profile");
+            }
+            after.remove(pkg.slot());
+        }
+        for (Xml uri : body.items("addedPkgUris")) {
+            Pkg pkg = repository.byUri(uri.text());
+            if (after.put(pkg.slot(), pkg) != null && settings.has(Quirk.PRESENT_PACKAGE_REFUSED)) {
+                throw Refusal.duplicate("Package " + pkg.name());
+            }
+        }
+        profile.replace(List.copyOf(after.values()));
+        template.touch(settings.now());
+        return Reply.ok(profile.toPackagesXml());
+    }
+
+    private Reply movePackageDate(Request request) {
+        linuxProfile(request);
+        Template template = state.template(request);
+        template.packageDate(request.parameter("at")
+                .map(text -> PackageDates.parseAt(text, settings))
+                .orElseGet(settings::now));
+        template.touch(settings.now());
+        return Reply.ok(template.toXml());
+    }
+
+    private OsProfile linuxProfile(Request request) {
+        OsProfile profile = profile(request);
+        if (state.template(request).distribution().isWindows()) {
+            throw Refusal.invalid("A Windows profile has no packages or updates");
+        }
+        return profile;
+    }
+
+    private OsProfile profile(Request request) {
+        Optional<OsProfile> profile = state.template(request).osProfile();
+        return request.find("osid", "OS profile", id -> profile.filter(own -> own.id() == id)
+                .orElse(null));
+    }
+}

@@ -1,0 +1,49 @@
+package io.jenkins.plugins.uforge.simulator;
+
+import java.time.Instant;
+import java.util.stream.Stream;
+
+/** One build of a package in a distribution's repository. */
+record Pkg(long id, String parentUri, String name, String version, String arch, String type, Instant built) {
+    static final String RELEASE = "1";
+    private static final long SIZE = 250_000;
+
+    String uri() {
+        return parentUri + "/pkgs/" + id;
+    }
+
+    /** What tells packages apart in a profile, which holds one build of each. */
+    String slot() {
+        return name + "." + arch;
+    }
+
+    String fullName() {
+        return type.equals("DEB")
+                ? name + "_" + version + "-" + RELEASE + "_" + arch + ".deb"
+                : name + "-" + version + "-" + RELEASE + "." + arch + ".rpm";
+    }
+
+    Xml toXml() {
+        return toXml(false);
+    }
+
+    Xml toXml(boolean sticky) {
+        return Xml.of("pkg")
+                .add("dbId", id)
+                .add("size", SIZE)
+                .add("arch", arch)
+                .add("fullName", fullName())
+                .add("name", name)
+                .add("pkgBuildDate", built)
+                .add("release", RELEASE)
+                .add("sticky", sticky)
+                .add("type", type)
+                .add("uri", uri())
+                .add("version", version)
+                .add("epoch", 0);
+    }
+
+    static Xml list(Stream<Xml> packages) {
+        return Xml.of("packages").addList("pkgs", packages);
+    }
+}

@@ -1,0 +1,17 @@
+package io.jenkins.plugins.uforge.simulator;
+
+/** Software from the organisation's catalogue, which someone may have added to a template by hand. */
+record Project(long id, String name) {
+
+    String uri() {
+        return Catalogue.ORG_URI + "/projects/" + id;
+    }
+
+    Xml toXml() {
+        return Xml.of("project")
+                .add("dbId", id)
+                .add("name", name)
+                .add("version", "1.0")
+                .add("uri", uri());
+    }
+}

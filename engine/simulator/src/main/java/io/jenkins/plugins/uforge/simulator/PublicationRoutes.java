@@ -1,0 +1,83 @@
+package io.jenkins.plugins.uforge.simulator;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Publishing images to clouds, and following, cancelling and deleting the publications. */
+final class PublicationRoutes {
+    private static final String PUBLICATION = Router.IMAGE + "/pimages/{pitid}";
+
+    private final State state;
+
+    PublicationRoutes(State state) {
+        this.state = state;
+    }
+
+    void addTo(Router router) {
+        router.get(Router.USER + "/pimages", Access.GENERATE, this::listAll);
+        router.get(Router.TEMPLATE + "/pimages", Access.TEMPLATES, this::listOfTemplate);
+        router.post(Router.TEMPLATE + "/pimages", Access.PUBLISH, this::publish);
+        router.post(Router.IMAGE + "/pimages", Access.PUBLISH, this::publish);
+        router.get(PUBLICATION, Access.USER, request -> Reply.ok(render(publication(request))));
+        router.delete(PUBLICATION, Access.PUBLISH, this::delete);
+        router.get(
+                PUBLICATION + "/status",
+                Access.PUBLISH,
+                request -> Reply.ok(publication(request).toStatusXml()));
+        router.delete(PUBLICATION + "/cancel", Access.PUBLISH, this::cancel);
+    }
+
+    private Reply publish(Request request) {
+        PublicationRequest wanted = new PublicationRequest(state, request);
+        Image image = wanted.image();
+        Account account = wanted.account(image);
+        Map<String, String> values = wanted.values(account);
+        Job job = state.jobs().start(Job.Kind.PUBLICATION, state.mishaps().takePublicationFailure());
+        Publication publication = new Publication(state.stamp(), image, account, values, job, request.body());
+        image.publications().put(publication.stamp().id(), publication);
+        return Reply.created(render(publication));
+    }
+
+    private Reply listAll(Request request) {
+        List<String> wanted = request.parameters("img");
+        return list(state.publications()
+                .filter(each -> wanted.isEmpty()
+                        || wanted.contains(each.uri())
+                        || wanted.contains(each.image().uri())));
+    }
+
+    private Reply listOfTemplate(Request request) {
+        return list(state.template(request).images().values().stream()
+                .flatMap(image -> image.publications().values().stream()));
+    }
+
+    private Reply list(Stream<Publication> publications) {
+        boolean withStatus = !state.settings().has(Quirk.LISTS_WITHOUT_STATUS);
+        return Reply.ok(Listing.whole(
+                "publishImages", publications.toList(), each -> each.toXml(state.settings(), withStatus)));
+    }
+
+    private Reply cancel(Request request) {
+        Publication publication = publication(request);
+        publication.job().cancel();
+        return Reply.ok(publication.toStatusXml());
+    }
+
+    private Reply delete(Request request) {
+        Publication publication = publication(request);
+        if (publication.job().isRunning()) {
+            throw Refusal.conflict("A publication cannot be deleted while it runs");
+        }
+        publication.image().publications().remove(publication.stamp().id());
+        return Reply.ok(render(publication));
+    }
+
+    private Publication publication(Request request) {
+        return request.find("pitid", "Publication", state.image(request).publications()::get);
+    }
+
+    private Xml render(Publication publication) {
+        return publication.toXml(state.settings(), true);
+    }
+}

@@ -1,0 +1,84 @@
+package io.jenkins.plugins.uforge.simulator;
+
+/** Why the server will not do what a request asks. It is answered as a {@code uforgeError}. */
+final class Refusal extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    enum Reason {
+        INVALID(400),
+        UNAUTHENTICATED(401),
+        FORBIDDEN(403),
+        QUOTA(403),
+        NOT_FOUND(404),
+        WRONG_METHOD(405),
+        DUPLICATE(409),
+        BUSY(409),
+        CONFLICT(409),
+        WRONG_MEDIA_TYPE(415);
+
+        private final int status;
+
+        Reason(int status) {
+            this.status = status;
+        }
+    }
+
+    private final Reason reason;
+
+    Refusal(Reason reason, String message) {
+        super(message);
+        this.reason = reason;
+    }
+
+    static Refusal invalid(String message) {
+        return new Refusal(Reason.INVALID, message);
+    }
+
+    static Refusal forbidden(String message) {
+        return new Refusal(Reason.FORBIDDEN, message);
+    }
+
+    static Refusal notFound(String what) {
+        return new Refusal(Reason.NOT_FOUND, what + " was not found");
+    }
+
+    static Refusal duplicate(String what) {
+        return new Refusal(Reason.DUPLICATE, what + " already exists");
+    }
+
+    static Refusal conflict(String message) {
+        return new Refusal(Reason.CONFLICT, message);
+    }
+
+    Reply toReply(Request request, Settings settings) {
+        int status = status(settings);
+        Target target = request.target();
+        // Real servers name the application server behind the proxy, not the address that was called.
+        String uri = "http://backend.invalid:8080/ufws/"
+                + (settings.has(Quirk.ERROR_ECHOES_SIGNATURE) ? target.raw() : target.rawPath());
+        return Reply.of(
+                status,
+                Xml.of("uforgeError")
+                        .add(Xml.of("localizedErrorMsg")
+                                .add("message", getMessage())
+                                .add("messageId", "SIMULATOR." + reason))
+                        .add("requestMethod", request.method())
+                        .add("requestUri", uri)
+                        .add("statusCode", status)
+                        .add("timestamp", settings.now()));
+    }
+
+    private int status(Settings settings) {
+        if (reason == Reason.BUSY && settings.has(Quirk.BUSY_IS_500)) {
+            return 500;
+        }
+        boolean plainBadRequest =
+                switch (reason) {
+                    case DUPLICATE -> settings.has(Quirk.DUPLICATE_IS_400);
+                    case BUSY -> settings.has(Quirk.BUSY_IS_400);
+                    case QUOTA -> settings.has(Quirk.QUOTA_IS_400);
+                    default -> false;
+                };
+        return plainBadRequest ? 400 : reason.status;
+    }
+}

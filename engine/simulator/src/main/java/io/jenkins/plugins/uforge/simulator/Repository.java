@@ -1,0 +1,104 @@
+package io.jenkins.plugins.uforge.simulator;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** The packages of one distribution. */
+final class Repository {
+    /** The newest build is in the middle, as real servers list builds in no useful order. */
+    private static final List<Build> BUILDS = List.of(
+            new Build("1.1.0", Instant.parse("2018-06-01T00:00:00Z")),
+            new Build("1.2.0", Instant.parse("2019-03-01T00:00:00Z")),
+            new Build("1.0.0", Instant.parse("2017-09-01T00:00:00Z")));
+
+    private static final Comparator<Pkg> BY_AGE =
+            Comparator.comparing(Pkg::built).thenComparing(Pkg::id);
+
+    private record Build(String version, Instant date) {}
+
+    private final String parentUri;
+    private final Packaging packaging;
+    private final List<Pkg> packages = new ArrayList<>();
+    private final NameIndex<Pkg> index = new NameIndex<>();
+
+    Repository(String parentUri, Packaging packaging, int size) {
+        this.parentUri = parentUri;
+        this.packaging = packaging;
+        if (packaging != Packaging.NONE) {
+            StockPackages.names().forEach(this::addBuilds);
+            for (int number = 1; packages.size() < size; number++) {
+                addBuilds(StockPackages.filler(number));
+            }
+        }
+    }
+
+    private void addBuilds(String name) {
+        String arch = StockPackages.ANY_ARCH.contains(name) ? packaging.anyArch() : packaging.nativeArch();
+        for (Build build : BUILDS) {
+            if (StockPackages.MULTI_ARCH.contains(name)) {
+                add(name, build.version(), packaging.foreignArch(), build.date().plus(Duration.ofDays(1)));
+            }
+            add(name, build.version(), arch, build.date());
+        }
+    }
+
+    void add(String name, String version, String arch, Instant built) {
+        Pkg pkg = new Pkg(packages.size() + 1L, parentUri, name, version, arch, packaging.name(), built);
+        packages.add(pkg);
+        index.add(name, pkg);
+    }
+
+    List<Pkg> all() {
+        return packages;
+    }
+
+    NameIndex<Pkg> index() {
+        return index;
+    }
+
+    Optional<Pkg> byId(long id) {
+        return id >= 1 && id <= packages.size() ? Optional.of(packages.get((int) id - 1)) : Optional.empty();
+    }
+
+    Pkg byUri(String uri) {
+        return Optional.of(uri.substring(uri.lastIndexOf('/') + 1))
+                .filter(Values::isNumber)
+                .flatMap(id -> byId(Long.parseLong(id)))
+                .filter(pkg -> pkg.uri().equals(uri))
+                .orElseThrow(() -> Refusal.invalid(uri + " is not a package of " + parentUri));
+    }
+
+    /** The newest build that runs natively. */
+    Optional<Pkg> newest(String name) {
+        return index.named(name).stream()
+                .filter(pkg -> !pkg.arch().equals(packaging.foreignArch()))
+                .max(BY_AGE);
+    }
+
+    /** The build of this package that was current at the date, or its first if none was. */
+    Pkg currentAt(Pkg pkg, Instant date) {
+        List<Pkg> builds = index.named(pkg.name()).stream()
+                .filter(build -> build.arch().equals(pkg.arch()))
+                .toList();
+        return builds.stream()
+                .filter(build -> !build.built().isAfter(date))
+                .max(BY_AGE)
+                .orElseGet(() -> Collections.min(builds, BY_AGE));
+    }
+
+    /** Keeps the newest of each group. */
+    static Collection<Pkg> latest(Collection<Pkg> builds, Function<Pkg, String> group) {
+        Map<String, Pkg> latest = new LinkedHashMap<>();
+        builds.forEach(pkg -> latest.merge(group.apply(pkg), pkg, (a, b) -> BY_AGE.compare(a, b) > 0 ? a : b));
+        return latest.values();
+    }
+}

@@ -1,0 +1,67 @@
+package io.jenkins.plugins.uforge.simulator;
+
+import java.time.Instant;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeParseException;
+import java.util.Map;
+
+/** Chooses how an entity goes on the wire: as XML, as JSON, or not at all. */
+final class Representation {
+    private static final Map<String, String> CONCRETE_ROOTS = Map.of(
+            "LinuxProfile", "linuxProfile",
+            "WindowsProfile", "windowsProfile",
+            "SoftwareFile", "softwareFile",
+            "BootScript", "bootScript",
+            "OSPackage", "osPackage");
+
+    private final Settings settings;
+
+    Representation(Settings settings) {
+        this.settings = settings;
+    }
+
+    Reply encode(Request request, Reply reply) {
+        if (reply.entity().isEmpty()) {
+            return reply;
+        }
+        if (request.method().equals("DELETE") && reply.status() == 200 && !settings.has(Quirk.DELETE_ANSWERS_200)) {
+            return Reply.empty(204);
+        }
+        Xml root = root(reply.entity().orElseThrow());
+        String accept = request.header("Accept").orElse("");
+        boolean json = accept.contains("application/json") && !accept.contains("application/xml");
+        String text = json ? JsonWriter.write(root) : XmlWriter.write(root);
+        // No charset parameter: the vendor's SDK parses a reply only if the type is exactly this.
+        Reply encoded =
+                reply.with(root, Payload.of(text)).with("Content-Type", json ? "application/json" : "application/xml");
+        String modified = reply.headers().get("Last-Modified");
+        return modified == null ? encoded : conditional(request, encoded, text, modified);
+    }
+
+    private Xml root(Xml entity) {
+        String concrete = CONCRETE_ROOTS.get(entity.type());
+        return concrete != null && settings.has(Quirk.CONCRETE_ROOTS) ? entity.renamed(concrete) : entity;
+    }
+
+    private static Reply conditional(Request request, Reply reply, String text, String modified) {
+        String tag = '"' + Digester.sha256(text).substring(0, 32) + '"';
+        boolean unchanged = request.header("If-None-Match")
+                .map(tags -> tags.contains(tag))
+                .or(() -> request.header("If-Modified-Since").map(since -> isNotAfter(modified, since)))
+                .orElse(false);
+        return (unchanged ? Reply.empty(304).with("Last-Modified", modified) : reply).with("ETag", tag);
+    }
+
+    private static boolean isNotAfter(String modified, String since) {
+        try {
+            return !parse(modified).isAfter(parse(since));
+        } catch (DateTimeParseException e) {
+            // HTTP says to ignore a condition whose date is invalid.
+            return false;
+        }
+    }
+
+    private static Instant parse(String date) {
+        return DateTimeFormatter.RFC_1123_DATE_TIME.parse(date, Instant::from);
+    }
+}

@@ -1,0 +1,56 @@
+package io.jenkins.plugins.uforge.simulator;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** The table of routes. The first that matches wins. */
+final class Router {
+    static final String USER = "users/{uid}";
+    static final String TEMPLATE = USER + "/appliances/{aid}";
+    static final String IMAGE = TEMPLATE + "/images/{itid}";
+    static final String SOFTWARE = USER + "/mysoftware/{msid}";
+
+    private final List<Route> routes = new ArrayList<>();
+
+    void get(String path, Access access, Route.Handler handler) {
+        routes.add(new Route("GET", PathTemplate.of(path), access, false, handler));
+    }
+
+    void post(String path, Access access, Route.Handler handler) {
+        routes.add(new Route("POST", PathTemplate.of(path), access, false, handler));
+    }
+
+    void put(String path, Access access, Route.Handler handler) {
+        routes.add(new Route("PUT", PathTemplate.of(path), access, false, handler));
+    }
+
+    void delete(String path, Access access, Route.Handler handler) {
+        routes.add(new Route("DELETE", PathTemplate.of(path), access, false, handler));
+    }
+
+    void upload(String path, Access access, Route.Handler handler) {
+        routes.add(new Route("POST", PathTemplate.of(path), access, true, handler));
+    }
+
+    /** The route for a request, or one that refuses it. */
+    Route find(String method, Target target) {
+        boolean pathExists = false;
+        for (Route route : routes) {
+            if (route.path().matches(target.segments())) {
+                if (route.method().equals(method)) {
+                    return route;
+                }
+                pathExists = true;
+            }
+        }
+        Refusal refusal = pathExists
+                ? new Refusal(Refusal.Reason.WRONG_METHOD, method + " is not allowed on " + target.path())
+                : Refusal.notFound("Resource " + target.path());
+        return new Route(method, PathTemplate.of(""), Access.ANYONE, false, request -> {
+            if (!target.isInsideBase()) {
+                return Reply.html(404, "Not Found");
+            }
+            throw refusal;
+        });
+    }
+}

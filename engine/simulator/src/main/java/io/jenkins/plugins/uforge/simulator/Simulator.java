@@ -1,0 +1,290 @@
+package io.jenkins.plugins.uforge.simulator;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import javax.net.ssl.SSLContext;
+
+/**
+ * A UForge AppCenter on loopback, for tests and demonstrations. Its images do not boot. Any thread may call any method,
+ * and so may a hook.
+ */
+public final class Simulator implements AutoCloseable {
+    public static final String LOGIN = "guest";
+    public static final String PUBLIC_KEY = "pub-key_1";
+    public static final String SECRET_KEY = "sec-key_1";
+    public static final String PASSWORD = "simulated-passw0rd-7Qx";
+
+    /** Who may log in as {@code supervisor\guest}, with the same password. */
+    public static final String SUPERVISOR = "supervisor";
+
+    /** The secret of every demo account, for tests that look for leaks. */
+    public static final String CLOUD_SECRET = "simulated-cloud-secret-4Kd";
+
+    /** How every download key starts, for tests that look for leaks. */
+    public static final String DOWNLOAD_KEY_PREFIX = "simulated-download-key-";
+
+    private final State state;
+    private final RequestLog log;
+    private final Audit audit;
+    private final Faults faults = new Faults();
+    private final Listener listener;
+
+    Simulator(State state, RequestLog log, Audit audit, int port, Optional<SSLContext> tls) {
+        this.state = state;
+        this.log = log;
+        this.audit = audit;
+        listener =
+                new Listener(new Dispatcher(new Api(state), state.settings().latency(), log, faults, audit), port, tls);
+    }
+
+    public static SimulatorBuilder builder() {
+        return new SimulatorBuilder();
+    }
+
+    /** The base URL, which ends in {@code /api}. */
+    public String url() {
+        return listener.url();
+    }
+
+    /** Refuses connections and closes the open ones, but keeps all state. */
+    public void stopListening() {
+        listener.stop();
+    }
+
+    /** Listens again, on the same port. */
+    public void startListening() {
+        listener.start();
+    }
+
+    @Override
+    public void close() {
+        listener.close();
+    }
+
+    // What was asked
+
+    public List<Exchange> requests() {
+        return log.exchanges();
+    }
+
+    /** How many logged requests {@link Exchange#matches match}. */
+    public int count(String method, String pathRegex) {
+        return (int) requests().stream()
+                .filter(exchange -> exchange.matches(method, pathRegex))
+                .count();
+    }
+
+    public void clearRequests() {
+        log.clear();
+    }
+
+    /** Of software files and archives, broken transfers included. */
+    public long uploadedBytes() {
+        return state.uploadedBytes();
+    }
+
+    /** How many were ever accepted, simulated ones included. */
+    public int generations() {
+        return state.read(() -> state.jobs().started(Job.Kind.GENERATION));
+    }
+
+    /** How many were ever accepted. */
+    public int publications() {
+        return state.read(() -> state.jobs().started(Job.Kind.PUBLICATION));
+    }
+
+    /** Whether {@link SimulatorBuilder#checkContract()} was set and found a contract. */
+    public boolean checksContract() {
+        return audit.hasContract();
+    }
+
+    /** What broke the contract, and any crash of the simulator or a hook. */
+    public List<String> violations() {
+        return audit.violations();
+    }
+
+    // What is stored
+
+    public List<TemplateView> templates() {
+        return state.read(
+                () -> state.templates().all().stream().map(Template::view).toList());
+    }
+
+    public List<SoftwareView> software() {
+        return state.read(
+                () -> state.software().all().stream().map(Software::view).toList());
+    }
+
+    public List<ImageView> images() {
+        return state.read(
+                () -> state.images().values().stream().map(Image::view).toList());
+    }
+
+    public List<PublicationView> published() {
+        return state.read(() ->
+                state.publications().map(each -> each.view(state.settings())).toList());
+    }
+
+    public List<AccountView> accounts() {
+        return state.read(
+                () -> state.accounts().values().stream().map(Account::view).toList());
+    }
+
+    public List<ImportView> imports() {
+        return state.read(
+                () -> state.imports().values().stream().map(Import::view).toList());
+    }
+
+    /** The names in each Linux repository, sorted. */
+    public List<String> packageNames() {
+        return state.read(() ->
+                state.catalogue().distributions().get(0).repository().index().names());
+    }
+
+    /** The size and hash of every image's file. */
+    public Content imageContent() {
+        return state.imageFile();
+    }
+
+    /** Writes that file, as the target of a redirect would. */
+    public void writeImage(OutputStream out) throws IOException {
+        long size = imageContent().size();
+        new ImageFile(size, false).write(out, size);
+    }
+
+    // Jobs
+
+    /** For generations and publications that start from now on. */
+    public void jobDuration(Duration duration) {
+        state.change(() -> state.jobs().duration(duration));
+    }
+
+    /** For imports that start from now on; by default they are complete at once. */
+    public void importDuration(Duration duration) {
+        state.change(() -> state.jobs().importDuration(duration));
+    }
+
+    /** Keeps running and later generations and publications running until they are released. */
+    public void holdJobs() {
+        state.change(state.jobs()::hold);
+    }
+
+    /** Lets held jobs end, at once if their time is up. */
+    public void releaseJobs() {
+        state.change(state.jobs()::release);
+    }
+
+    public void progress(Progress progress) {
+        state.change(() -> state.jobs().progress(progress));
+    }
+
+    public void failNextGeneration(String reason) {
+        state.change(() -> state.mishaps().failGeneration(format -> true, reason));
+    }
+
+    public void failNextGeneration(String formatName, String reason) {
+        state.change(() -> state.mishaps().failGeneration(formatName::equals, reason));
+    }
+
+    public void failNextPublication(String reason) {
+        state.change(() -> state.mishaps().failPublication(reason));
+    }
+
+    // What other people do
+
+    public void cancelImage(String imageId) {
+        state.change(() -> Optional.ofNullable(state.images().get(Long.valueOf(imageId)))
+                .orElseThrow(() -> new IllegalArgumentException("No image has the ID " + imageId))
+                .job()
+                .cancel());
+    }
+
+    /** Limits {@code appliance}, {@code generation} or {@code diskusage} (in bytes); -1 lifts the limit. */
+    public void quota(String type, long limit) {
+        state.change(() -> state.quotas().named(type).limit(limit));
+    }
+
+    public void renameFormat(String name, String newName) {
+        state.change(() -> state.catalogue().changeFormat(name, format -> format.renamed(newName)));
+    }
+
+    /** The format stays listed, without {@code access}. */
+    public void denyFormat(String name) {
+        state.change(() -> state.catalogue().changeFormat(name, Format::denied));
+    }
+
+    public void revokeEntitlement(String name) {
+        if (!state.read(() -> state.entitlements().remove(name))) {
+            throw new IllegalArgumentException("The user has no entitlement " + name);
+        }
+    }
+
+    public void addProject(String templateId, String name) {
+        state.change(() -> {
+            Template template = state.templates()
+                    .byId(templateId)
+                    .orElseThrow(() -> new IllegalArgumentException("No template has the ID " + templateId));
+            Project project = new Project(state.stamp().id(), name);
+            state.projects().put(project.uri(), project);
+            template.projects().add(project);
+        });
+    }
+
+    /** Adds a build of an existing package, dated now, as an OS update does. */
+    public void releasePackage(String name, String version) {
+        state.change(() -> state.catalogue().release(name, version));
+    }
+
+    // Transfers
+
+    /** Flips a bit of the next upload on its way in. */
+    public void corruptNextUpload() {
+        state.mishaps().corruptUpload();
+    }
+
+    /** Flips a bit of the next download, which keeps its length. */
+    public void corruptNextDownload() {
+        state.mishaps().corruptDownload();
+    }
+
+    /** Answers every valid download with a 302 to exactly this URL. */
+    public void redirectDownloadsTo(String url) {
+        state.change(() -> state.mishaps().redirectDownloads(url));
+    }
+
+    // Faults
+
+    /** Strikes the next requests that {@link Exchange#matches match}, this many times. */
+    public void inject(Fault fault, String method, String pathRegex, int times) {
+        faults.inject(fault, method, pathRegex, times);
+    }
+
+    /** Strikes one request; 1 is the next. */
+    public void injectAt(Fault fault, int nthRequestFromNow) {
+        faults.injectAt(fault, nthRequestFromNow);
+    }
+
+    /** Forgets the faults that have not struck, and ends stalls by closing their connections. */
+    public void clearFaults() {
+        faults.clear();
+    }
+
+    /** How many ever struck. */
+    public int faultsFired() {
+        return faults.fired();
+    }
+
+    /** Sets the one hook that runs before a request is acted on. It holds no lock, so it may block. */
+    public void beforeRequest(Consumer<Exchange> hook) {
+        log.before(hook);
+    }
+
+    /** Sets the one hook that runs between acting and replying. It holds no lock, so it may block. */
+    public void afterRequest(Consumer<Exchange> hook) {
+        log.after(hook);
+    }
+}

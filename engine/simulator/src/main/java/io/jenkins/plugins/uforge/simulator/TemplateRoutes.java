@@ -1,0 +1,121 @@
+package io.jenkins.plugins.uforge.simulator;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Templates, and the software and projects attached to them. */
+final class TemplateRoutes {
+    private static final String TEMPLATES = Router.USER + "/appliances";
+
+    private final State state;
+
+    TemplateRoutes(State state) {
+        this.state = state;
+    }
+
+    void addTo(Router router) {
+        router.get(TEMPLATES, Access.TEMPLATES, this::list);
+        router.post(TEMPLATES, Access.TEMPLATES, this::create);
+        router.get(
+                Router.TEMPLATE,
+                Access.TEMPLATES,
+                request -> Reply.ok(state.template(request).toXml()));
+        router.put(Router.TEMPLATE, Access.TEMPLATES, this::update);
+        router.delete(Router.TEMPLATE, Access.TEMPLATES, this::delete);
+        router.post(Router.TEMPLATE + "/clones", Access.TEMPLATES, this::copy);
+        router.get(Router.TEMPLATE + "/mysoftware", Access.TEMPLATES, this::software);
+        router.get(Router.TEMPLATE + "/projects", Access.TEMPLATES, this::projects);
+    }
+
+    private Reply list(Request request) {
+        Listing listing = new Listing(request, state.settings());
+        return Reply.ok(listing.list("appliances", state.templates().candidates(listing), Template::toXml));
+    }
+
+    private Reply create(Request request) {
+        Xml body = request.xml("appliance");
+        String distributionUri = body.require("distributionUri");
+        Distribution distribution = state.catalogue()
+                .distribution(each -> each.uri().equals(distributionUri))
+                .orElseThrow(() -> Refusal.notFound("Distribution " + distributionUri));
+        if (!body.require("orgUri").equals(Catalogue.ORG_URI)) {
+            throw Refusal.notFound("Organization " + body.require("orgUri"));
+        }
+        Template template = new Template(state, Label.read(body), distribution);
+        template.description(body.text("description"));
+        state.add(template);
+        return Reply.created(template.toXml());
+    }
+
+    private Reply copy(Request request) {
+        Template original = state.template(request);
+        Template copy = new Template(state, Label.read(request.xml("appliance")), original.distribution());
+        state.add(copy);
+        copy.copyFrom(original, state.stamp());
+        return Reply.created(copy.toXml());
+    }
+
+    private Reply update(Request request) {
+        Template template = state.template(request);
+        Xml body = request.xml("appliance");
+        if (body.text("distributionUri")
+                .filter(uri -> !uri.equals(template.distribution().uri()))
+                .isPresent()) {
+            throw Refusal.invalid("A template's distribution cannot change");
+        }
+        List<Software> software = softwareAfter(body, template);
+        List<Project> projects = keeps(body, "projects")
+                ? List.copyOf(template.projects())
+                : body.items("projects").stream().map(this::project).toList();
+        // The last step that can refuse, so that a refused update changes nothing.
+        state.templates().relabel(template, template.label().updatedBy(body));
+        if (!keeps(body, "description")) {
+            template.description(body.text("description"));
+        }
+        template.attachOnly(software);
+        template.projects().clear();
+        template.projects().addAll(projects);
+        template.touch(state.settings().now());
+        return Reply.ok(template.toXml());
+    }
+
+    private boolean keeps(Xml body, String field) {
+        return body.child(field).isEmpty() && !state.settings().has(Quirk.TEMPLATE_PUT_CLEARS_OMITTED);
+    }
+
+    private List<Software> softwareAfter(Xml body, Template template) {
+        boolean merges =
+                body.child("mySoftwareList").isPresent() && state.settings().has(Quirk.TEMPLATE_PUT_MERGES_SOFTWARE);
+        List<Software> software = new ArrayList<>();
+        if (merges || keeps(body, "mySoftwareList")) {
+            software.addAll(template.software());
+        }
+        body.items("mySoftwareList")
+                .forEach(item -> software.add(state.software().byUri(item.require("uri"))));
+        return software;
+    }
+
+    private Project project(Xml item) {
+        String uri = item.require("uri");
+        return Optional.ofNullable(state.projects().get(uri)).orElseThrow(() -> Refusal.notFound("Project " + uri));
+    }
+
+    private Reply delete(Request request) {
+        Template template = state.template(request);
+        if (!request.flag("force") && template.images().values().stream().anyMatch(Image::hasRunningJob)) {
+            throw Refusal.conflict("The template has a running generation or publication");
+        }
+        Xml last = template.toXml();
+        state.delete(template);
+        return Reply.ok(last);
+    }
+
+    private Reply software(Request request) {
+        return Reply.ok(Listing.whole("mySoftwareList", state.template(request).software(), Software::toXml));
+    }
+
+    private Reply projects(Request request) {
+        return Reply.ok(Listing.whole("projects", state.template(request).projects(), Project::toXml));
+    }
+}
