@@ -86,7 +86,8 @@
         <version>3.14.0</version>
         <configuration>
           <compilerArgs>
-            <arg>-Xlint:all,-processing</arg>
+            <!-- "classfile" concerns annotations inside Woodstox's jar, not our sources. -->
+            <arg>-Xlint:all,-processing,-classfile</arg>
             <arg>-Werror</arg>
           </compilerArgs>
         </configuration>

@@ -1,0 +1,80 @@
+package io.jenkins.plugins.uforge.engine.client;
+
+import io.jenkins.plugins.uforge.engine.Text;
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Date;
+import java.util.Set;
+import org.apache.http.client.utils.DateUtils;
+
+/** Turns an unsuccessful answer into an exception that names the cause and the cure. */
+final class Refusals {
+    private static final Set<Integer> PASSING = Set.of(429, 502, 503, 504);
+
+    private final Connection connection;
+    private final Redactor redactor;
+
+    Refusals(Connection connection, Redactor redactor) {
+        this.connection = connection;
+        this.redactor = redactor;
+    }
+
+    UForgeException of(String method, Resource resource, Reply reply) {
+        int status = reply.status();
+        String said = serverMessage(reply);
+        String detail = "(HTTP " + status + " on " + method + " " + resource.path() + ")"
+                + (said.isEmpty() ? "." : ": " + Text.sentence(said));
+        if (PASSING.contains(status)) {
+            return new UnavailableException(
+                    UnavailableException.Kind.INTERRUPTED, "UForge is unavailable " + detail, retryAfter(reply));
+        }
+        return new ApiException(explain(reply, said, detail), status, said);
+    }
+
+    UnavailableException foreign(Resource resource) {
+        return new UnavailableException(
+                UnavailableException.Kind.FOREIGN,
+                notAnApi("(the answer to " + resource.path() + " is not UForge's XML)."));
+    }
+
+    private String explain(Reply reply, String said, String detail) {
+        String login = "'" + connection.auth().login() + "'";
+        if (reply.isRedirect()) {
+            return notAnApi("(it redirects to "
+                    + redactor.message(reply.location().replaceAll("[?#].*|(?<=//)[^/]*@", "")) + ").");
+        }
+        if (said.isEmpty() && (reply.status() == 404 || reply.status() == 405)) {
+            return notAnApi(detail);
+        }
+        return switch (reply.status()) {
+            case 401 -> "UForge rejected " + connection.credentialsLabel() + " " + detail + " Check the login " + login
+                    + (connection.auth() instanceof Auth.ApiKey ? " and both keys." : " and the password.");
+            case 403 -> "UForge does not allow this for " + login + " " + detail;
+            case 407 -> "The proxy refused the request " + detail + " Check the proxy's user name and password.";
+            default -> (reply.status() >= 500 ? "UForge failed " : "UForge refused the request ") + detail;
+        };
+    }
+
+    private String notAnApi(String detail) {
+        return connection.base() + " is not a UForge API " + detail + " The URL usually ends in /api.";
+    }
+
+    private String serverMessage(Reply reply) {
+        try {
+            Node error = Xml.read(reply.body()).orElseGet(Node::create).child("localizedErrorMsg");
+            return redactor.message(error.text(error.text("message").isBlank() ? "messageId" : "message"));
+        } catch (UForgeException e) {
+            return "";
+        }
+    }
+
+    private static Duration retryAfter(Reply reply) {
+        String value = reply.retryAfter().strip();
+        if (value.matches("\\d{1,9}")) {
+            return Duration.ofSeconds(Long.parseLong(value));
+        }
+        Date date = DateUtils.parseDate(value);
+        return date == null ? Duration.ZERO : Duration.between(Instant.now(), date.toInstant());
+    }
+}

@@ -1,0 +1,177 @@
+package io.jenkins.plugins.uforge.engine.client;
+
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.client.UnavailableException.Kind;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InterruptedIOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import org.apache.http.client.methods.HttpGet;
+import org.apache.http.client.methods.HttpPost;
+import org.apache.http.entity.ContentProducer;
+import org.apache.http.entity.EntityTemplate;
+
+/** Uploads and downloads in constant memory. It needs no key and no XML parser, so it also runs on an agent. */
+public final class Streaming {
+    public static final int BUFFER_BYTES = 256 << 10;
+
+    private static final int MOST_REDIRECTS = 5;
+
+    private Streaming() {}
+
+    /** The local end of a transfer. It is opened afresh if a proxy makes us start again. */
+    public interface Opener<T> {
+        T open() throws IOException, InterruptedException;
+    }
+
+    /** Sees every byte that passes. */
+    public interface Observer {
+        /** @param total the length of the transfer, or -1 if it is not known */
+        void begin(long total);
+
+        void passed(byte[] buffer, int length);
+    }
+
+    public static Reply upload(Route route, Address address, long size, Opener<InputStream> source, Observer observer)
+            throws IOException, InterruptedException {
+        HttpPost post = new HttpPost();
+        post.setHeader("Accept", "application/xml");
+        try (Watchdog watchdog = new Watchdog(post, route.idleLimit())) {
+            post.setEntity(new Body(size, out -> {
+                InputStream in = locally(source);
+                try {
+                    observer.begin(size);
+                    long sent = copy(
+                            size,
+                            (buffer, most) -> locally(() -> in.read(buffer, 0, most)),
+                            (buffer, length) -> out.write(buffer, 0, length),
+                            observer,
+                            watchdog);
+                    if (sent < size) {
+                        throw new UForgeException(
+                                "A file shrank while it was being uploaded. Finish writing files before this step.");
+                    }
+                } finally {
+                    closeLocally(in);
+                }
+            }));
+            return transfer(() -> Http.exchange(route, address, post, watchdog, Reply::read));
+        }
+    }
+
+    /** Follows redirects. The reply has a body only if it is a refusal. */
+    public static Reply download(Route route, Address first, Opener<OutputStream> target, Observer observer)
+            throws IOException, InterruptedException {
+        Address address = first;
+        for (int redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
+            Reply reply = fetch(route, address, target, observer);
+            if (!reply.isRedirect()) {
+                return reply;
+            }
+            address = address.redirectedTo(reply.location());
+        }
+        throw new UForgeException("The server redirected the download more than " + MOST_REDIRECTS + " times.");
+    }
+
+    private static Reply fetch(Route route, Address address, Opener<OutputStream> target, Observer observer)
+            throws IOException, InterruptedException {
+        HttpGet get = new HttpGet();
+        try (Watchdog watchdog = new Watchdog(get, route.idleLimit())) {
+            return transfer(() -> Http.exchange(route, address, get, watchdog, response -> {
+                if (response.getStatusLine().getStatusCode() != 200) {
+                    return Reply.read(response);
+                }
+                InputStream in = response.getEntity().getContent();
+                OutputStream out = locally(target);
+                try {
+                    observer.begin(response.getEntity().getContentLength());
+                    copy(
+                            Long.MAX_VALUE,
+                            (buffer, most) -> in.read(buffer, 0, most),
+                            (buffer, length) -> locally(() -> {
+                                out.write(buffer, 0, length);
+                                return length;
+                            }),
+                            observer,
+                            watchdog);
+                } finally {
+                    closeLocally(out);
+                }
+                return Reply.of(response, new byte[0]);
+            }));
+        }
+    }
+
+    private static long copy(long most, Source source, Sink sink, Observer observer, Watchdog watchdog)
+            throws IOException {
+        byte[] buffer = new byte[(int) Math.min(BUFFER_BYTES, most)];
+        long copied = 0;
+        while (copied < most) {
+            int length = source.read(buffer, (int) Math.min(buffer.length, most - copied));
+            if (length < 0) {
+                break;
+            }
+            sink.write(buffer, length);
+            observer.passed(buffer, length);
+            watchdog.moved();
+            copied += length;
+        }
+        return copied;
+    }
+
+    private static Reply transfer(Opener<Reply> exchange) throws IOException, InterruptedException {
+        try {
+            return exchange.open();
+        } catch (UncheckedIOException e) {
+            if (Thread.interrupted() || e.getCause() instanceof InterruptedIOException) {
+                throw new InterruptedException();
+            }
+            throw e.getCause();
+        } catch (UnavailableException e) {
+            throw e.kind() == Kind.INTERRUPTED ? new UnavailableException(Kind.COSTLY, e.getMessage()) : e;
+        }
+    }
+
+    /** Carries a failure of the disk or the agent past the HTTP client, which would take it for the network's. */
+    private static <T> T locally(Opener<T> action) {
+        try {
+            return action.open();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        } catch (InterruptedException e) {
+            throw new UncheckedIOException(new InterruptedIOException());
+        }
+    }
+
+    private static void closeLocally(Closeable stream) {
+        locally(() -> {
+            stream.close();
+            return stream;
+        });
+    }
+
+    private interface Source {
+        int read(byte[] buffer, int most) throws IOException;
+    }
+
+    private interface Sink {
+        void write(byte[] buffer, int length) throws IOException;
+    }
+
+    private static final class Body extends EntityTemplate {
+        private final long size;
+
+        Body(long size, ContentProducer producer) {
+            super(producer);
+            this.size = size;
+            setContentType("application/octet-stream");
+        }
+
+        @Override
+        public long getContentLength() {
+            return size;
+        }
+    }
+}

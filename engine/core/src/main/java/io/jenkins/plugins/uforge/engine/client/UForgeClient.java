@@ -1,0 +1,218 @@
+package io.jenkins.plugins.uforge.engine.client;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.http.client.methods.HttpDelete;
+import org.apache.http.client.methods.HttpEntityEnclosingRequestBase;
+import org.apache.http.client.methods.HttpGet;
+import org.apache.http.client.methods.HttpPost;
+import org.apache.http.client.methods.HttpPut;
+import org.apache.http.client.methods.HttpRequestBase;
+import org.apache.http.entity.ByteArrayEntity;
+import org.apache.http.entity.ContentType;
+
+/**
+ * Authenticated calls to one server. Each is made once: a passing failure is thrown as {@link UnavailableException},
+ * and only the caller knows whether it is safe to try again.
+ */
+public final class UForgeClient {
+    private static final String XML = "application/xml";
+    private static final int MOST_LISTED = 500_000;
+    private static final CatalogueCache CATALOGUES = new CatalogueCache();
+
+    private final Connection connection;
+    private final Redactor redactor = new Redactor();
+    private final Refusals refusals;
+    private volatile Route route;
+    private volatile boolean answered;
+
+    public UForgeClient(Connection connection) {
+        this.connection = connection;
+        this.route = connection.route();
+        this.refusals = new Refusals(connection, redactor);
+        redactor.hide(connection.auth().secret());
+    }
+
+    public Connection connection() {
+        return connection;
+    }
+
+    /** Whether UForge has answered this client yet, which proves that the URL is right. */
+    public boolean hasAnswered() {
+        return answered;
+    }
+
+    /** Sets how long each later call may take. */
+    public void limitCallsTo(Duration limit) {
+        route = connection.route().withIdleLimit(limit);
+    }
+
+    /** A resource below {@code users/LOGIN}. */
+    public Resource user(String... segments) {
+        Resource user = Resource.of("users", connection.auth().user());
+        return segments.length == 0 ? user : user.slash(segments);
+    }
+
+    public Node get(Resource resource) throws IOException, InterruptedException {
+        return parse(resource, send(new HttpGet(), resource));
+    }
+
+    /** As {@link #get}, but empty if there is no such thing. */
+    public Optional<Node> find(Resource resource) throws IOException, InterruptedException {
+        try {
+            return Optional.of(get(resource));
+        } catch (ApiException e) {
+            if (e.status() == 404 && (answered || !e.serverMessage().isEmpty())) {
+                return Optional.empty();
+            }
+            throw e;
+        }
+    }
+
+    /** Every item of a list that takes an offset, however the server pages it. */
+    public List<Node> list(Resource resource, String itemPath) throws IOException, InterruptedException {
+        return pages(resource, itemPath, false);
+    }
+
+    /** As {@link #list}, by conditional GET, for lists that seldom change. */
+    public List<Node> catalogue(Resource resource, String itemPath) throws IOException, InterruptedException {
+        return pages(resource, itemPath, true);
+    }
+
+    /** The answer as the server wrote it, with secrets masked. */
+    public String document(Resource resource, boolean json) throws IOException, InterruptedException {
+        HttpGet get = new HttpGet();
+        get.setHeader("Accept", json ? "application/json" : XML);
+        return Redactor.document(
+                new String(check("GET", resource, send(get, resource)).body(), UTF_8));
+    }
+
+    public Node post(Resource resource, String root, Node body) throws IOException, InterruptedException {
+        return parse("POST", resource, send(withBody(new HttpPost(), root, body), resource));
+    }
+
+    public Node post(Resource resource) throws IOException, InterruptedException {
+        return parse("POST", resource, send(new HttpPost(), resource));
+    }
+
+    public void put(Resource resource, String root, Node body) throws IOException, InterruptedException {
+        check("PUT", resource, send(withBody(new HttpPut(), root, body), resource));
+    }
+
+    public void put(Resource resource) throws IOException, InterruptedException {
+        check("PUT", resource, send(new HttpPut(), resource));
+    }
+
+    /** Succeeds if the thing is gone already, so it is safe to repeat. */
+    public void delete(Resource resource) throws IOException, InterruptedException {
+        Reply reply = send(new HttpDelete(), resource);
+        if (reply.status() != 404) {
+            check("DELETE", resource, reply);
+        }
+    }
+
+    /** Where to stream a transfer. Pass its answer to {@link #check}. */
+    public Address address(Resource resource) {
+        return Signer.address(connection.base(), connection.auth(), resource);
+    }
+
+    /** Throws the refusal that an answer stands for, if it is one. */
+    public Reply check(String method, Resource resource, Reply reply) throws UForgeException {
+        if (!reply.isSuccess()) {
+            throw refusals.of(method, resource, reply);
+        }
+        return reply;
+    }
+
+    /** Keeps a secret that is about to be sent out of every later message. */
+    public void hide(String secret) {
+        redactor.hide(secret);
+    }
+
+    /** A server's words, made fit for a log. */
+    public String quote(String serverText) {
+        return redactor.message(serverText);
+    }
+
+    /** A digest that tells whether a secret has changed, but cannot be checked against guesses without our key. */
+    public String keyedDigest(String secret) {
+        return HexFormat.of()
+                .formatHex(Signer.hmac("HmacSHA256", connection.auth().secret(), secret), 0, 8);
+    }
+
+    private List<Node> pages(Resource resource, String itemPath, boolean cached)
+            throws IOException, InterruptedException {
+        Set<Object> seen = new HashSet<>();
+        List<Node> items = new ArrayList<>();
+        int offset = 0;
+        while (offset < MOST_LISTED) {
+            Resource next = offset == 0 ? resource : resource.with("offset", Integer.toString(offset));
+            Node page = cached ? getIfChanged(next) : get(next);
+            List<Node> found = page.all(itemPath);
+            int known = items.size();
+            found.stream()
+                    .filter(item -> seen.add(item.uri().isEmpty() ? item.tree() : item.uri()))
+                    .forEach(items::add);
+            offset += found.size();
+            // A page with nothing new also ends the list, since some lists have no total.
+            if (items.size() == known || offset >= page.number("total", Long.MAX_VALUE)) {
+                return items;
+            }
+        }
+        throw new UForgeException(
+                "The list " + resource.path() + " has more than " + MOST_LISTED + " items. Narrow the search.");
+    }
+
+    private Node getIfChanged(Resource resource) throws IOException, InterruptedException {
+        CatalogueCache.Key key =
+                new CatalogueCache.Key(connection.base(), connection.auth().login(), resource);
+        Reply known = CATALOGUES.get(key);
+        HttpGet get = new HttpGet();
+        if (known != null && !known.etag().isEmpty()) {
+            get.setHeader("If-None-Match", known.etag());
+        }
+        if (known != null && !known.lastModified().isEmpty()) {
+            get.setHeader("If-Modified-Since", known.lastModified());
+        }
+        Reply fresh = send(get, resource);
+        Reply reply = known != null && fresh.status() == 304 ? known : fresh;
+        Node page = parse(resource, reply);
+        CATALOGUES.put(key, reply);
+        return page;
+    }
+
+    private Reply send(HttpRequestBase request, Resource resource) throws IOException, InterruptedException {
+        if (!request.containsHeader("Accept")) {
+            request.setHeader("Accept", XML);
+        }
+        request.setHeader("Accept-Language", "en");
+        return Http.call(route, address(resource), request);
+    }
+
+    private Node parse(Resource resource, Reply reply) throws UForgeException {
+        return parse("GET", resource, reply);
+    }
+
+    private Node parse(String method, Resource resource, Reply reply) throws UForgeException {
+        Node node = reply.status() == 204
+                ? Node.create()
+                : Xml.read(check(method, resource, reply).body()).orElseThrow(() -> refusals.foreign(resource));
+        answered = true;
+        return node;
+    }
+
+    private static HttpRequestBase withBody(HttpEntityEnclosingRequestBase request, String root, Node body)
+            throws UForgeException {
+        request.setEntity(new ByteArrayEntity(Xml.write(root, body), ContentType.create(XML)));
+        return request;
+    }
+}
