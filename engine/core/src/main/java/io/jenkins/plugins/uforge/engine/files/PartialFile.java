@@ -1,0 +1,61 @@
+package io.jenkins.plugins.uforge.engine.files;
+
+import io.jenkins.plugins.uforge.engine.Progress;
+import java.io.IOException;
+import java.io.Serializable;
+import java.nio.file.Files;
+import java.nio.file.StandardCopyOption;
+import java.util.function.Consumer;
+
+/**
+ * A file that gets its final name only once it is whole. The partial name is fixed, so a later attempt overwrites
+ * what a killed one left.
+ */
+public record PartialFile(String path) implements Serializable {
+    /** Checks where a file is to go. A path that is a directory, or ends in a slash, gets the default name. */
+    public static PartialFile at(Workspace workspace, String path, String defaultName)
+            throws IOException, InterruptedException {
+        return workspace.call(new Locate(path, defaultName));
+    }
+
+    public String partialPath() {
+        return path + ".uforge-part";
+    }
+
+    public void commit(Workspace workspace) throws IOException, InterruptedException {
+        workspace.call(new Commit(this));
+    }
+
+    public void discard(Workspace workspace) throws IOException, InterruptedException {
+        workspace.call(new Discard(this));
+    }
+
+    private record Locate(String path, String defaultName) implements Workspace.Task<PartialFile> {
+        @Override
+        public PartialFile run(LocalWorkspace workspace, Consumer<Progress> progress) throws IOException {
+            boolean directory = path.endsWith("/") || Files.isDirectory(workspace.resolve(path));
+            PartialFile file = new PartialFile(directory ? path.replaceAll("(?<=[^/])$", "/") + defaultName : path);
+            workspace.resolve(file.path());
+            workspace.resolve(file.partialPath());
+            return file;
+        }
+    }
+
+    private record Commit(PartialFile file) implements Workspace.Task<String> {
+        @Override
+        public String run(LocalWorkspace workspace, Consumer<Progress> progress) throws IOException {
+            Files.move(
+                    workspace.resolve(file.partialPath()),
+                    workspace.resolve(file.path()),
+                    StandardCopyOption.ATOMIC_MOVE);
+            return file.path();
+        }
+    }
+
+    private record Discard(PartialFile file) implements Workspace.Task<Boolean> {
+        @Override
+        public Boolean run(LocalWorkspace workspace, Consumer<Progress> progress) throws IOException {
+            return Files.deleteIfExists(workspace.resolve(file.partialPath()));
+        }
+    }
+}
