@@ -1,0 +1,84 @@
+package io.jenkins.plugins.uforge.engine.targets;
+
+import static io.jenkins.plugins.uforge.engine.targets.Format.Trait.COMPRESSED;
+import static io.jenkins.plugins.uforge.engine.targets.Format.Trait.EBS;
+import static io.jenkins.plugins.uforge.engine.targets.Format.Trait.ENTRYPOINT;
+import static io.jenkins.plugins.uforge.engine.targets.Format.Trait.HARDWARE_VERSION;
+import static io.jenkins.plugins.uforge.engine.targets.Format.Trait.MEMORY;
+
+import edu.umd.cs.findbugs.annotations.CheckForNull;
+import io.jenkins.plugins.uforge.engine.client.Node;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * How one primitive format is generated. Administrators can rename formats, so only the primitive decides.
+ *
+ * @param defaultName the format's name on a server as it is installed
+ * @param cloud where it can be published, if anywhere
+ */
+public record Format(String primitive, String defaultName, @CheckForNull Cloud cloud, Set<Trait> traits) {
+    /** What a format needs beyond the common fields. */
+    public enum Trait {
+        COMPRESSED,
+        MEMORY,
+        HARDWARE_VERSION,
+        EBS,
+        ENTRYPOINT
+    }
+
+    public static final List<Format> ALL = List.of(
+            row("aws", "Amazon AWS", Cloud.AWS, EBS),
+            row("azure", "Microsoft Azure", Cloud.AZURE),
+            row("google", "Google Compute Engine", Cloud.GOOGLE, COMPRESSED),
+            row("openstackqcow2", "OpenStack QCOW2", Cloud.OPENSTACK),
+            row("openstackvmdk", "OpenStack VMDK", Cloud.OPENSTACK),
+            row("openstackvhd", "OpenStack VHD", Cloud.OPENSTACK),
+            row("openstackvdi", "OpenStack VDI", Cloud.OPENSTACK),
+            row("cloudstackqcow2", "CloudStack KVM (QCOW2)", Cloud.CLOUDSTACK, COMPRESSED, MEMORY),
+            row("cloudstackova", "CloudStack VMware (OVA)", Cloud.CLOUDSTACK, COMPRESSED, MEMORY),
+            row("cloudstackvhd", "CloudStack Citrix Xen (VHD)", Cloud.CLOUDSTACK, COMPRESSED, MEMORY),
+            row("cloudwatt", "Cloudwatt", Cloud.CLOUDWATT),
+            row("outscale", "Outscale", Cloud.OUTSCALE),
+            row("k5vmdk", "Fujitsu K5", Cloud.K5),
+            row("oracleraw", "Oracle Cloud", Cloud.ORACLE, COMPRESSED),
+            row("susecloud", "SUSE Cloud", Cloud.SUSE_CLOUD),
+            row("vcenter", "VMware vCenter", Cloud.VSPHERE, MEMORY, HARDWARE_VERSION),
+            row("vcloud", "VMware vCloud Director", Cloud.VCLOUD, MEMORY, HARDWARE_VERSION),
+            row("docker", "Docker", Cloud.DOCKER, COMPRESSED, ENTRYPOINT),
+            row("openshift", "OpenShift", Cloud.OPENSHIFT, COMPRESSED, ENTRYPOINT),
+            row("ovf", "OVF or OVA", null, COMPRESSED, MEMORY, HARDWARE_VERSION),
+            row("vmware", "VMware Server", null, COMPRESSED, MEMORY, HARDWARE_VERSION),
+            row("vbox", "VirtualBox", null, COMPRESSED, MEMORY),
+            row("kvm", "KVM", null, COMPRESSED, MEMORY),
+            row("qcow2", "QCOW2", null, COMPRESSED, MEMORY),
+            row("vhd", "VHD", null, COMPRESSED, MEMORY),
+            row("hyper-v", "Hyper-V", null, COMPRESSED, MEMORY),
+            row("xen", "Xen", null, COMPRESSED, MEMORY),
+            row("xenserver", "Citrix Xen Server", null, COMPRESSED, MEMORY),
+            row("vagrant", "Vagrant Base Box", null, COMPRESSED, MEMORY),
+            row("raw", "Raw Virtual Disk", null, COMPRESSED),
+            row("lxc", "LXC Container", null, COMPRESSED),
+            row("ISO", "ISO", null, COMPRESSED),
+            row("targz", "targz", null, COMPRESSED),
+            row("PXE", "PXE", null));
+
+    /** The row for a server's target format. One that we do not know is taken for a virtual machine's disk. */
+    public static Format of(Node targetFormat) {
+        String primitive = targetFormat.text("format/name");
+        return ALL.stream()
+                .filter(row -> primitive.isEmpty()
+                        ? row.defaultName.equals(targetFormat.name())
+                        : row.primitive.equalsIgnoreCase(primitive))
+                .findFirst()
+                .orElseGet(() -> row(primitive, targetFormat.name(), null, COMPRESSED, MEMORY, HARDWARE_VERSION));
+    }
+
+    public boolean is(Trait trait) {
+        return traits.contains(trait);
+    }
+
+    private static Format row(String primitive, String defaultName, @CheckForNull Cloud cloud, Trait... traits) {
+        return new Format(primitive, defaultName, cloud, Set.of(traits));
+    }
+}
