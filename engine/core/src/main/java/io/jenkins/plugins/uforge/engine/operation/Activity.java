@@ -1,0 +1,47 @@
+package io.jenkins.plugins.uforge.engine.operation;
+
+import java.time.Duration;
+import java.util.Map;
+
+/**
+ * One thing that a run made or is making, for the record of that run.
+ *
+ * @param details further facts, under the names that the step's result uses for them
+ */
+public record Activity(
+        Kind kind,
+        String id,
+        String templateId,
+        String name,
+        State state,
+        int percent,
+        String message,
+        Duration elapsed,
+        Map<String, String> details) {
+    /** Names the run that had last reset a template when this run took it up. */
+    public static final String RESET_BY = "resetBy";
+
+    /** What was made. */
+    public enum Kind {
+        TEMPLATE,
+        SOFTWARE,
+        IMAGE,
+        DRY_RUN,
+        PUBLICATION,
+        ACCOUNT,
+        DOWNLOAD
+    }
+
+    /** How it stands. */
+    public enum State {
+        RUNNING,
+        SUCCEEDED,
+        FAILED,
+        CANCELLED
+    }
+
+    public static Activity succeeded(
+            Kind kind, String id, String templateId, String name, Duration elapsed, Map<String, String> details) {
+        return new Activity(kind, id, templateId, name, State.SUCCEEDED, 100, "", elapsed, details);
+    }
+}

@@ -1,0 +1,171 @@
+package io.jenkins.plugins.uforge.engine.operation;
+
+import edu.umd.cs.findbugs.annotations.CheckForNull;
+import io.jenkins.plugins.uforge.engine.Text;
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.client.UnavailableException;
+import java.io.IOException;
+import java.io.Serializable;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+
+/**
+ * A serialisable state machine that a driver ticks until it is done.
+ *
+ * <p>A tick never sleeps. It may be cut off at any request, and the operation may be restored from its last {@link
+ * Next#SAVE}, so every phase first looks at what the server holds and is safe to run again. State holds plain values
+ * and no secret.
+ */
+public abstract class Operation implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private static final Duration CANCEL_CALL_LIMIT = Duration.ofSeconds(3);
+
+    private final String holder = UUID.randomUUID().toString();
+    private final Backoff backoff = new Backoff();
+    private final LinkedHashMap<String, Object> result = new LinkedHashMap<>();
+    private final LinkedHashMap<String, String> variables = new LinkedHashMap<>();
+
+    @CheckForNull
+    private Instant started;
+
+    private boolean abandoned;
+
+    /** Does the next piece of work. A passing failure is thrown, and leads to another call. */
+    protected abstract Next advance(Session session) throws IOException, InterruptedException;
+
+    /** A short phrase for where the operation stands, such as "uploading 'shop'". */
+    public abstract String status();
+
+    /** Whether the next tick may take as long as a file takes to hash or to move. */
+    public boolean movesFiles() {
+        return false;
+    }
+
+    /** How long the operation may wait, counted from its first tick. */
+    protected Optional<Duration> timeout() {
+        return Optional.empty();
+    }
+
+    /** Whether a job is running on the server for us, so that an outage is ridden out until the timeout. */
+    protected boolean awaitsJob() {
+        return false;
+    }
+
+    /**
+     * Stops what is going on outside this process. Called at most once.
+     *
+     * @return a sentence on what became of it; empty if there was nothing to stop
+     */
+    protected String cancel(Session session, Activity.State outcome) throws IOException, InterruptedException {
+        return "";
+    }
+
+    /**
+     * Runs the next piece of work. After a {@link UForgeException} the operation has been abandoned already; after
+     * any other exception the driver either calls {@link #abandon} or leaves the operation to be resumed.
+     */
+    public final Next tick(Session session) throws IOException, InterruptedException {
+        if (started == null) {
+            started = session.time().instant();
+        }
+        try {
+            Next next = attempt(session);
+            if (next.done()) {
+                releaseTurns(session);
+            }
+            // The deadline is judged only before a wait, so a job that ended during an outage still counts.
+            return next.delay().isZero() ? next : withinTimeout(session, next);
+        } catch (UForgeException e) {
+            String note = abandon(session, Activity.State.FAILED);
+            throw note.isEmpty() ? e : new UForgeException(e.getMessage() + " " + note);
+        }
+    }
+
+    /**
+     * Gives up within seconds, even if the server hangs: cancels the remote job once, and frees every turn.
+     *
+     * @return a sentence on what became of the job; empty if there was none
+     */
+    public final String abandon(Session session, Activity.State outcome) {
+        if (abandoned) {
+            return "";
+        }
+        abandoned = true;
+        session.client().limitCallsTo(CANCEL_CALL_LIMIT);
+        try {
+            return cancel(session, outcome);
+        } catch (IOException e) {
+            return "Cleaning up failed: " + Text.sentence(String.valueOf(e.getMessage()));
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return "Cleaning up was interrupted.";
+        } finally {
+            session.client().limitCallsTo(session.client().connection().route().idleLimit());
+            releaseTurns(session);
+        }
+    }
+
+    /** What the step returns: text, numbers, flags, and lists and maps of those. */
+    public final Map<String, Object> result() {
+        return new LinkedHashMap<>(result);
+    }
+
+    /** The {@link Variables} that success sets. An empty value clears one. */
+    public final Map<String, String> variables() {
+        return new LinkedHashMap<>(variables);
+    }
+
+    protected final void returns(String key, Serializable value) {
+        result.put(key, value);
+    }
+
+    protected final void sets(String variable, String value) {
+        variables.put(variable, value);
+    }
+
+    protected final Duration elapsed(Session session) {
+        return started == null
+                ? Duration.ZERO
+                : Duration.between(started, session.time().instant());
+    }
+
+    /** Takes the turn on a thing of this server. A phase that needs a turn takes it each time that it runs. */
+    protected final boolean takeTurn(Session session, String thing) throws IOException {
+        return session.turns().take(session.client().connection().base() + " " + thing, holder);
+    }
+
+    protected final void releaseTurns(Session session) {
+        session.turns().release(holder);
+    }
+
+    private Next attempt(Session session) throws IOException, InterruptedException {
+        try {
+            Next next = advance(session);
+            backoff.reset();
+            return next;
+        } catch (UnavailableException e) {
+            backoff.noteContact(session.client().hasAnswered());
+            return Next.after(backoff.delayAfter(e, session, awaitsJob()));
+        } finally {
+            backoff.noteContact(session.client().hasAnswered());
+        }
+    }
+
+    private Next withinTimeout(Session session, Next next) throws UForgeException {
+        Duration limit = timeout().orElse(null);
+        if (limit == null) {
+            return next;
+        }
+        Duration left = limit.minus(elapsed(session));
+        if (left.isNegative() || left.isZero()) {
+            throw new UForgeException(
+                    "Timed out after " + Text.duration(limit) + " (timeoutMinutes) while " + status() + ".");
+        }
+        return left.compareTo(next.delay()) < 0 ? new Next(false, next.save(), left) : next;
+    }
+}

@@ -1,0 +1,33 @@
+package io.jenkins.plugins.uforge.engine.operation;
+
+import io.jenkins.plugins.uforge.engine.Progress;
+import java.io.IOException;
+import java.util.List;
+
+/** Where an operation tells what it is doing. Text may come from the server, so it must be shown as plain text. */
+public interface Reporter {
+    void log(String line);
+
+    default void warn(String line) {
+        log("Warning: " + line);
+    }
+
+    default void progress(Progress progress) {
+        if (progress.milestone()) {
+            log(progress.line());
+        }
+    }
+
+    /** Called whenever a thing's state is known anew; the same thing may be reported again after a restart. */
+    default void record(Activity activity) throws IOException {}
+
+    /** Whether the requests that an inventory costs are worth making. */
+    default boolean keepsInventories() {
+        return false;
+    }
+
+    /** The hashes of a component's files, which not every server keeps. */
+    default void uploaded(String softwareId, List<Inventory.UploadedFile> files) throws IOException {}
+
+    default void inventory(String imageId, Inventory inventory) throws IOException {}
+}

@@ -1,0 +1,38 @@
+package io.jenkins.plugins.uforge.engine.operation;
+
+import io.jenkins.plugins.uforge.engine.client.UForgeClient;
+import io.jenkins.plugins.uforge.engine.files.Transfers;
+import io.jenkins.plugins.uforge.engine.files.Workspace;
+import java.io.IOException;
+import java.util.Optional;
+
+/** All that a driver lends an operation for a tick. None of it is saved with the operation. */
+public interface Session {
+    UForgeClient client();
+
+    Timekeeper time();
+
+    Reporter reporter();
+
+    Turns turns();
+
+    /** Who owns what is created, the same from run to run: a job, or the command line. */
+    String owner();
+
+    /** Tells this run from every other. */
+    String run();
+
+    Workspace workspace() throws IOException, InterruptedException;
+
+    /** The root password or cloud secret that the user named for this operation, if any. */
+    Optional<Credential> credential() throws IOException, InterruptedException;
+
+    /** What this run has recorded about a thing on this server. */
+    default Optional<Activity> recall(Activity.Kind kind, String id) {
+        return Optional.empty();
+    }
+
+    default Transfers transfers() throws IOException, InterruptedException {
+        return new Transfers(client(), workspace(), reporter()::progress);
+    }
+}

@@ -1,0 +1,117 @@
+package io.jenkins.plugins.uforge.engine.operation;
+
+import edu.umd.cs.findbugs.annotations.CheckForNull;
+import io.jenkins.plugins.uforge.engine.Text;
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.client.ApiException;
+import io.jenkins.plugins.uforge.engine.client.Node;
+import io.jenkins.plugins.uforge.engine.client.Streaming;
+import io.jenkins.plugins.uforge.engine.client.UnavailableException;
+import java.io.IOException;
+import java.io.Serializable;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Posts a request that creates something, at most once. The IDs that exist are noted first, so that after a lost
+ * reply or a restart a single new match can be adopted. That is sound only while the caller holds the turn, and only
+ * if this object was saved before the first {@link #attempt}.
+ */
+public final class Submission implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    /** A gateway may give up on a request that the server is still working on. */
+    private static final Duration SETTLE_TIME = Duration.ofSeconds(30);
+
+    private static final int MOST_SENDS = 4;
+
+    private final HashSet<String> knownIds;
+
+    /** Reset on restoring, since the request may have gone out after the snapshot was taken. */
+    private boolean certainlyUnsent = true;
+
+    @CheckForNull
+    private transient Instant missingSince;
+
+    private int sends;
+    private String lastFailure = "";
+
+    /** What is being created. */
+    public interface Request {
+        /** The IDs of all that this request could have created. */
+        List<String> matchingIds() throws IOException, InterruptedException;
+
+        /** Makes any reads that the request needs, and returns the request itself. */
+        Streaming.Opener<Node> prepare() throws IOException, InterruptedException;
+    }
+
+    public Submission(Collection<String> existingIds) {
+        knownIds = new HashSet<>(existingIds);
+    }
+
+    /** The new ID; empty if it is too early to tell whether an earlier attempt arrived. */
+    public Optional<String> attempt(Session session, Request request) throws IOException, InterruptedException {
+        boolean inDoubt = !certainlyUnsent;
+        if (inDoubt) {
+            Optional<String> adopted = adopt(request);
+            if (adopted.isPresent() || !hasSettled(session)) {
+                return adopted;
+            }
+        }
+        if (sends >= MOST_SENDS) {
+            throw new UForgeException(
+                    lastFailure + " Gave up after " + Text.count(sends, "attempt") + "; nothing was created.");
+        }
+        Streaming.Opener<Node> post = request.prepare();
+        certainlyUnsent = false;
+        missingSince = null;
+        try {
+            return Optional.of(post.open().id()).filter(id -> !id.isEmpty());
+        } catch (UnavailableException e) {
+            lastFailure = e.getMessage();
+            certainlyUnsent = !inDoubt && e.kind() == UnavailableException.Kind.UNREACHABLE;
+            throw e;
+        } catch (ApiException e) {
+            // The refusal may be because our earlier attempt has arrived after all.
+            Optional<String> adopted = inDoubt ? adopt(request) : Optional.empty();
+            if (adopted.isPresent()) {
+                return adopted;
+            }
+            throw e;
+        } finally {
+            sends += certainlyUnsent ? 0 : 1;
+        }
+    }
+
+    /** What we may have created without learning its ID. */
+    public Optional<String> adopt(Request request) throws IOException, InterruptedException {
+        List<String> fresh = certainlyUnsent ? List.of() : newAmong(request.matchingIds());
+        if (fresh.size() > 1) {
+            throw new UForgeException(
+                    "The reply to our request was lost, and the server now has several that could be ours ("
+                            + String.join(", ", fresh)
+                            + "). None was taken or cancelled: check them in UForge, then run again.");
+        }
+        return fresh.stream().findFirst();
+    }
+
+    public List<String> newAmong(List<String> ids) {
+        return ids.stream().filter(id -> !knownIds.contains(id)).toList();
+    }
+
+    private Object readResolve() {
+        certainlyUnsent = false;
+        return this;
+    }
+
+    private boolean hasSettled(Session session) {
+        Instant now = session.time().instant();
+        Instant since = missingSince == null ? now : missingSince;
+        missingSince = since;
+        return !now.isBefore(since.plus(SETTLE_TIME));
+    }
+}
