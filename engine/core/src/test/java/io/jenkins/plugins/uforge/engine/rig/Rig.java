@@ -1,0 +1,88 @@
+package io.jenkins.plugins.uforge.engine.rig;
+
+import static org.junit.Assert.assertEquals;
+
+import io.jenkins.plugins.uforge.engine.client.Auth;
+import io.jenkins.plugins.uforge.engine.client.Connection;
+import io.jenkins.plugins.uforge.engine.client.Route;
+import io.jenkins.plugins.uforge.engine.operation.Parameters;
+import io.jenkins.plugins.uforge.engine.operation.Turns;
+import io.jenkins.plugins.uforge.simulator.Simulator;
+import io.jenkins.plugins.uforge.simulator.SimulatorBuilder;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.junit.rules.TemporaryFolder;
+
+/** A simulator, a clock and a workspace for one test. Afterwards all traffic must have met the vendor's contract. */
+public final class Rig extends TemporaryFolder {
+    public final SkippingClock clock = new SkippingClock();
+    public final Turns turns = Turns.inMemory();
+
+    private final List<Simulator> started = new ArrayList<>();
+    private int runs;
+
+    /** Starts another simulator, which later runs connect to. */
+    public Simulator start(UnaryOperator<SimulatorBuilder> settings) {
+        Simulator server = settings.apply(Simulator.builder()
+                        .clock(clock)
+                        .jobDuration(Duration.ofMinutes(1))
+                        .packageCount(200)
+                        .checkContract())
+                .start();
+        started.add(server);
+        return server;
+    }
+
+    public Simulator server() {
+        return started.isEmpty() ? start(UnaryOperator.identity()) : started.get(started.size() - 1);
+    }
+
+    public Connection connection(Route route) {
+        Auth key = new Auth.ApiKey(Simulator.LOGIN, Simulator.PUBLIC_KEY, Simulator.SECRET_KEY);
+        return new Connection(URI.create(server().url()), key, "credentials 'test'", route, false);
+    }
+
+    public TestRun newRun() {
+        return newRun("job:shop", connection(Route.DIRECT));
+    }
+
+    public TestRun newRun(String owner, Connection connection) {
+        return new TestRun(this, owner, Integer.toString(++runs), connection);
+    }
+
+    public Path workspace() {
+        return getRoot().toPath();
+    }
+
+    public Path file(String path, String content) throws IOException {
+        Path file = workspace().resolve(path);
+        Files.createDirectories(file.getParent());
+        return Files.writeString(file, content);
+    }
+
+    /** Parameters from alternating names and values. */
+    public static Parameters given(Object... pairs) {
+        Map<String, Object> values = new HashMap<>();
+        for (int i = 0; i < pairs.length; i += 2) {
+            values.put((String) pairs[i], pairs[i + 1]);
+        }
+        return new Parameters(values);
+    }
+
+    @Override
+    protected void after() {
+        List<String> violations =
+                started.stream().flatMap(server -> server.violations().stream()).toList();
+        started.forEach(Simulator::close);
+        super.after();
+        assertEquals(List.of(), violations);
+    }
+}

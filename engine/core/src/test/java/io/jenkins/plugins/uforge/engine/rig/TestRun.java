@@ -1,0 +1,120 @@
+package io.jenkins.plugins.uforge.engine.rig;
+
+import static org.junit.Assert.assertThrows;
+
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.client.Connection;
+import io.jenkins.plugins.uforge.engine.client.UForgeClient;
+import io.jenkins.plugins.uforge.engine.files.LocalWorkspace;
+import io.jenkins.plugins.uforge.engine.files.Workspace;
+import io.jenkins.plugins.uforge.engine.operation.Activity;
+import io.jenkins.plugins.uforge.engine.operation.Credential;
+import io.jenkins.plugins.uforge.engine.operation.Inventory;
+import io.jenkins.plugins.uforge.engine.operation.Loop;
+import io.jenkins.plugins.uforge.engine.operation.Operation;
+import io.jenkins.plugins.uforge.engine.operation.Reporter;
+import io.jenkins.plugins.uforge.engine.operation.Session;
+import io.jenkins.plugins.uforge.engine.operation.Timekeeper;
+import io.jenkins.plugins.uforge.engine.operation.Turns;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+
+/** One run of a job: a session that keeps what it is told. */
+public final class TestRun implements Session, Reporter {
+    public final List<String> log = new CopyOnWriteArrayList<>();
+    public final List<Activity> activities = new CopyOnWriteArrayList<>();
+    public final Map<String, Inventory> inventories = new ConcurrentHashMap<>();
+    public Credential credential;
+
+    private final Rig rig;
+    private final String owner;
+    private final String run;
+    private final UForgeClient client;
+
+    TestRun(Rig rig, String owner, String run, Connection connection) {
+        this.rig = rig;
+        this.owner = owner;
+        this.run = run;
+        this.client = new UForgeClient(connection);
+    }
+
+    public Map<String, Object> run(Operation operation) throws IOException, InterruptedException {
+        return Loop.run(operation, this);
+    }
+
+    /** The message with which an operation fails. */
+    public String failure(Operation operation) {
+        return assertThrows(UForgeException.class, () -> run(operation)).getMessage();
+    }
+
+    @Override
+    public UForgeClient client() {
+        return client;
+    }
+
+    @Override
+    public Timekeeper time() {
+        return rig.clock;
+    }
+
+    @Override
+    public Reporter reporter() {
+        return this;
+    }
+
+    @Override
+    public Turns turns() {
+        return rig.turns;
+    }
+
+    @Override
+    public String owner() {
+        return owner;
+    }
+
+    @Override
+    public String run() {
+        return run;
+    }
+
+    @Override
+    public Workspace workspace() {
+        return new LocalWorkspace(rig.workspace(), true);
+    }
+
+    @Override
+    public Optional<Credential> credential() {
+        return Optional.ofNullable(credential);
+    }
+
+    @Override
+    public Optional<Activity> recall(Activity.Kind kind, String id) {
+        return activities.stream()
+                .filter(it -> it.kind() == kind && it.id().equals(id))
+                .reduce((first, second) -> second);
+    }
+
+    @Override
+    public void log(String line) {
+        log.add(line);
+    }
+
+    @Override
+    public void record(Activity activity) {
+        activities.add(activity);
+    }
+
+    @Override
+    public boolean keepsInventories() {
+        return true;
+    }
+
+    @Override
+    public void inventory(String imageId, Inventory inventory) {
+        inventories.put(imageId, inventory);
+    }
+}
