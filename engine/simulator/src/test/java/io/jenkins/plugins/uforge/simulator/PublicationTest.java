@@ -1,0 +1,102 @@
+package io.jenkins.plugins.uforge.simulator;
+
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertFalse;
+import static org.junit.Assert.assertTrue;
+
+import java.util.List;
+import java.util.Locale;
+import org.junit.Test;
+
+public class PublicationTest {
+    private static final String ACCOUNTS = Session.USER + "/accounts";
+
+    private static Xml demoAccount(Session session, Cloud cloud) {
+        return session.get(ACCOUNTS + "?query=name==demo-" + cloud.name().toLowerCase(Locale.ROOT))
+                .child("credAccounts/credAccount")
+                .orElseThrow();
+    }
+
+    private static String body(Cloud cloud, String image, Xml account, String omittedField) {
+        Xml xml = Xml.typed("publishImage", cloud.publicationType())
+                .add("parentUri", image.substring(0, image.indexOf("/images")))
+                .add(account)
+                .add("imageUri", image);
+        cloud.publicationFields().stream()
+                .filter(field -> !field.name().equals(omittedField))
+                .forEach(field -> xml.add(field.name(), "true"));
+        return XmlWriter.write(xml);
+    }
+
+    @Test
+    public void generatesEveryFormatAndPublishesToEveryCloud() {
+        try (Session session = new Session()) {
+            String template = session.template("web");
+            for (Format format : Format.stock()) {
+                String image = session.generate(template, format.name());
+                format.cloud().ifPresent(cloud -> {
+                    Xml publication =
+                            session.post(image + "/pimages", body(cloud, image, demoAccount(session, cloud), ""));
+                    assertTrue(session.get(publication.require("statusUri")).flag("complete"));
+                    assertEquals(
+                            cloud.isRegistry(), publication.child("cloudId").isEmpty());
+                });
+            }
+            session.get(Session.USER + "/pimages");
+            assertEquals(
+                    14,
+                    session.simulator().published().stream()
+                            .map(PublicationView::account)
+                            .distinct()
+                            .count());
+            assertEquals(List.of(), session.simulator().violations());
+        }
+    }
+
+    @Test
+    public void refusesAMissingFieldAndAnotherCloudsAccount() {
+        try (Session session = new Session()) {
+            String image = session.generate(session.template("web"), "OpenStack QCOW2");
+            Xml account = demoAccount(session, Cloud.OPENSTACK);
+            for (String bad : List.of(
+                    body(Cloud.OPENSTACK, image, account, "displayName"),
+                    body(Cloud.OPENSTACK, image, account, "keystoneProject"),
+                    body(Cloud.OPENSTACK, image, demoAccount(session, Cloud.AWS), ""),
+                    body(Cloud.AWS, image, account, ""))) {
+                assertEquals(400, session.status("POST", image + "/pimages", bad));
+            }
+            assertEquals(0, session.simulator().publications());
+        }
+    }
+
+    @Test
+    public void aReferenceToTheAccountMayNotBeEnough() {
+        try (Session session = new Session(Quirk.PUBLISH_NEEDS_WHOLE_ACCOUNT, Quirk.DELETE_ANSWERS_200)) {
+            String image = session.generate(session.template("web"), "Amazon AWS");
+            Xml account = demoAccount(session, Cloud.AWS);
+            Xml reference = Xml.typed("credAccount", account.type()).add("uri", account.require("uri"));
+            assertEquals(400, session.status("POST", image + "/pimages", body(Cloud.AWS, image, reference, "")));
+            session.simulator().holdJobs();
+            String uri = session.post(image + "/pimages", body(Cloud.AWS, image, account, ""))
+                    .require("uri");
+            assertTrue(Session.entity(session.request("DELETE", uri + "/cancel", ""))
+                    .flag("cancelled"));
+        }
+    }
+
+    @Test
+    public void anAccountKeepsTheSecretsThatItDoesNotShow() {
+        try (Session session = new Session(Quirk.ACCOUNT_SECRETS_MISSING)) {
+            for (Cloud cloud : Cloud.values()) {
+                Xml account = demoAccount(session, cloud);
+                String listed = XmlWriter.write(account);
+                assertFalse(listed.contains(Simulator.CLOUD_SECRET));
+                assertEquals(400, session.status("POST", ACCOUNTS, listed));
+                session.put(account.require("uri"), listed);
+            }
+            session.simulator()
+                    .accounts()
+                    .forEach(account -> assertTrue(account.values().containsValue(Simulator.CLOUD_SECRET)));
+        }
+    }
+}
