@@ -1,0 +1,51 @@
+package io.jenkins.plugins.uforge.cli;
+
+import io.jenkins.plugins.uforge.engine.client.Connection;
+import io.jenkins.plugins.uforge.engine.client.UForgeClient;
+import io.jenkins.plugins.uforge.engine.files.LocalWorkspace;
+import io.jenkins.plugins.uforge.engine.files.Workspace;
+import io.jenkins.plugins.uforge.engine.operation.Credential;
+import io.jenkins.plugins.uforge.engine.operation.Loop;
+import io.jenkins.plugins.uforge.engine.operation.Operation;
+import io.jenkins.plugins.uforge.engine.operation.Reporter;
+import io.jenkins.plugins.uforge.engine.operation.Session;
+import io.jenkins.plugins.uforge.engine.operation.Timekeeper;
+import io.jenkins.plugins.uforge.engine.operation.Turns;
+import java.io.IOException;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+
+/** All that a command knows of the process that it runs in. */
+record Host(Environment environment, Output output, Timekeeper time) {
+    /** Connects, and drives an operation to its end. An interrupt cancels its remote job. */
+    Map<String, Object> run(Operation operation, Optional<Credential> credential)
+            throws IOException, InterruptedException {
+        Connection connection = environment.connection();
+        connection.warnings().forEach(output::warn);
+        Session session = new CliSession(
+                new UForgeClient(connection),
+                time,
+                output,
+                Turns.inMemory(),
+                UUID.randomUUID().toString(),
+                new LocalWorkspace(environment.directory(), false),
+                credential);
+        return Loop.run(operation, session);
+    }
+
+    private record CliSession(
+            UForgeClient client,
+            Timekeeper time,
+            Reporter reporter,
+            Turns turns,
+            String run,
+            Workspace workspace,
+            Optional<Credential> credential)
+            implements Session {
+        @Override
+        public String owner() {
+            return "cli";
+        }
+    }
+}

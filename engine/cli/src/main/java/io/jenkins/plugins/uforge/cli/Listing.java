@@ -1,0 +1,70 @@
+package io.jenkins.plugins.uforge.cli;
+
+import io.jenkins.plugins.uforge.engine.client.Node;
+import io.jenkins.plugins.uforge.engine.operation.Parameters;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** What {@code uforge list} can show. Only the columns named here are read, so an account's secrets never are. */
+enum Listing {
+    TEMPLATES("The user's templates.", "id", "name", "version", "os=distributionName", "arch=archName", "created"),
+    OS("The systems that templates can be based on.", "name", "version", "arch"),
+    PROFILES("The profiles of a system.", "name", "description"),
+    FORMATS("The formats that the user may generate.", "name", "primitive=format/name"),
+    ACCOUNTS("The saved cloud accounts.", "id", "name", "platform=targetPlatform/name"),
+    PACKAGES("The newest packages of a system.", "name", "version", "release", "arch");
+
+    private final String summary;
+    /** From each heading to its path in the server's XML. */
+    private final Map<String, String> columns = new LinkedHashMap<>();
+
+    Listing(String summary, String... columns) {
+        this.summary = summary;
+        for (String column : columns) {
+            this.columns.put(column.replaceAll("=.*", ""), column.replaceAll(".*=", ""));
+        }
+    }
+
+    static Command command() {
+        return new Command("list", "List what the server offers and holds.")
+                .subcommands(Stream.of(values()).map(Listing::subcommand).toList());
+    }
+
+    boolean needsSystem() {
+        return this == PROFILES || this == PACKAGES;
+    }
+
+    Map<String, String> row(Node item) {
+        Map<String, String> row = new LinkedHashMap<>();
+        columns.forEach((heading, path) -> row.put(heading, path.equals("id") ? item.id() : item.text(path)));
+        return row;
+    }
+
+    private Command subcommand() {
+        Command command = new Command(name().toLowerCase(Locale.ROOT), summary);
+        if (needsSystem()) {
+            command.required("os", "NAME", "A system from 'uforge list os'.")
+                    .required("osVersion", "VERSION", "The system's version.")
+                    .optional("arch", "ARCH", "The system's architecture. Default: x86_64.");
+        }
+        if (this == PACKAGES) {
+            command.positional("pattern", false, "A name in which * is the wildcard, in quotes. Default: all.");
+        }
+        return command.flag("json", "Print a JSON array instead of a table.").does(this::print);
+    }
+
+    private void print(Parameters given, Host host) throws IOException, InterruptedException {
+        ListItems operation = Misuse.unless(() -> new ListItems(this, given));
+        host.run(operation, Optional.empty());
+        if (given.flag("json").orElse(false)) {
+            host.output().json(operation.rows());
+        } else {
+            host.output().result(Table.of(List.copyOf(columns.keySet()), operation.rows()));
+        }
+    }
+}

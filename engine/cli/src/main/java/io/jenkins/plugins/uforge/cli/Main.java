@@ -1,0 +1,69 @@
+package io.jenkins.plugins.uforge.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import edu.umd.cs.findbugs.annotations.SuppressFBWarnings;
+import io.jenkins.plugins.uforge.engine.operation.Timekeeper;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+
+/** The process around the command line: its streams, its signals and its exit code. */
+public final class Main {
+    /** More than an operation needs to give up on a server that hangs. */
+    private static final long WIND_DOWN_SECONDS = 15;
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        Thread command = Thread.currentThread();
+        CountDownLatch ended = new CountDownLatch(1);
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> interruptAndAwait(command, ended), "UForge shutdown"));
+        Output output = new Output(utf8(FileDescriptor.out), utf8(FileDescriptor.err), errorsGoToTerminal());
+        Host host = new Host(new Environment(System.getenv(), Path.of("").toAbsolutePath()), output, Timekeeper.REAL);
+        int exitCode;
+        try {
+            exitCode = new Cli(host).run(args);
+        } finally {
+            ended.countDown();
+        }
+        System.exit(exitCode);
+    }
+
+    /** On Ctrl-C or SIGTERM the JVM ends when its hooks do, so this one lasts until the remote job is cancelled. */
+    private static void interruptAndAwait(Thread command, CountDownLatch ended) {
+        command.interrupt();
+        try {
+            if (!ended.await(WIND_DOWN_SECONDS, TimeUnit.SECONDS)) {
+                System.err.println("The command did not stop in time. Check UForge for a job that is still running.");
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private static PrintStream utf8(FileDescriptor descriptor) {
+        return new PrintStream(new FileOutputStream(descriptor), true, UTF_8);
+    }
+
+    /** Java cannot ask this about standard error, so the launcher tells us, or else Linux does. */
+    @SuppressFBWarnings(value = "DMI_HARDCODED_ABSOLUTE_FILENAME", justification = "The kernel fixes this path.")
+    private static boolean errorsGoToTerminal() {
+        if ("dumb".equals(System.getenv("TERM"))) {
+            return false;
+        }
+        try {
+            return Boolean.getBoolean("uforge.terminal")
+                    || Files.readSymbolicLink(Path.of("/proc/self/fd/2"))
+                            .toString()
+                            .matches("/dev/(pts/|tty).*");
+        } catch (IOException e) {
+            return false;
+        }
+    }
+}
