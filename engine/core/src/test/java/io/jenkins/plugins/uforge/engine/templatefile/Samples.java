@@ -1,0 +1,81 @@
+package io.jenkins.plugins.uforge.engine.templatefile;
+
+import io.jenkins.plugins.uforge.engine.rig.Rig;
+import io.jenkins.plugins.uforge.simulator.Simulator;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Template files for tests, and the operation that builds them. */
+final class Samples {
+    static final String PASSWORD = "hunter2-Zq8";
+
+    static final String STACK =
+            """
+            stack:
+              name: shop
+              version: 1.10
+              os: {name: CentOS, version: 7, arch: x86_64, profile: Minimal}
+            """;
+
+    /** Continues {@link #STACK}, and needs {@link #sources}. */
+    static final String CONTENTS =
+            """
+              installation:
+                rootUser: {password: hunter2-Zq8}
+              bundles:
+              - name: app
+                version: 2.0
+                files:
+                - {name: app.jar, source: target/app.jar}
+              config:
+              - {name: init.sh, source: init.sh, type: bootscript, frequency: firstboot}
+            """;
+
+    static final String ONE_BUILDER = """
+            builders:
+            - type: VirtualBox
+            """;
+
+    static final String THREE_BUILDERS =
+            """
+            builders:
+            - type: Docker
+              entrypoint: [/usr/sbin/nginx, -g, "daemon off;"]
+            - type: Amazon AWS
+              installation: {diskSize: 8GB}
+              account: {name: demo-aws, secretAccessKeyId: hunter2-Zq8}
+              region: eu-west-1
+            - type: VirtualBox
+            """;
+
+    private Samples() {}
+
+    static void sources(Rig rig) throws IOException {
+        rig.file("target/app.jar", "classes");
+        rig.file("init.sh", "#!/bin/sh");
+    }
+
+    /** Writes template.yml and returns the operation, with further parameters as names and values. */
+    static BuildTemplateFile build(Rig rig, String text, Object... more) throws IOException {
+        rig.file("template.yml", text);
+        return new BuildTemplateFile(Rig.given(Stream.concat(Stream.of("file", "template.yml"), Stream.of(more))
+                .toArray()));
+    }
+
+    static long writes(Simulator server) {
+        return Stream.of("POST", "PUT", "DELETE")
+                .mapToLong(method -> server.count(method, ".*"))
+                .sum();
+    }
+
+    static List<String> leftovers(Rig rig) throws IOException {
+        try (Stream<Path> files = Files.list(rig.workspace())) {
+            return files.map(file -> file.getFileName().toString())
+                    .filter(name -> name.startsWith("."))
+                    .toList();
+        }
+    }
+}
