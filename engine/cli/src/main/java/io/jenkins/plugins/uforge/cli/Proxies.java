@@ -20,7 +20,7 @@ final class Proxies {
     private static final Pattern LOOPBACK =
             Pattern.compile("localhost|127(\\.\\d+){3}|\\[::1]", Pattern.CASE_INSENSITIVE);
     private static final Pattern PROXY = Pattern.compile(
-            "(?:http://)?(?:(?<user>[^:/]*)(?::(?<password>.*))?@)?(?<host>[\\w.-]+|\\[[\\p{XDigit}:]+])(?::(?<port>\\d{1,5}))?/?",
+            "(?:http://|(?!\\w+://))(?:(?<user>[^:/]*)(?::(?<password>.*))?@)?(?<host>[\\w.-]+|\\[[\\p{XDigit}:]+])(?::(?<port>\\d{1,5}))?/?",
             Pattern.CASE_INSENSITIVE);
 
     private Proxies() {}
