@@ -6,6 +6,7 @@ import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.targets.Cloud;
 import io.jenkins.plugins.uforge.engine.targets.Setting;
+import io.jenkins.plugins.uforge.engine.templatefile.BuildTemplateFile;
 import io.jenkins.plugins.uforge.engine.workflow.AddPackages;
 import io.jenkins.plugins.uforge.engine.workflow.Cleanup;
 import io.jenkins.plugins.uforge.engine.workflow.CreateCloudAccount;
@@ -35,8 +36,7 @@ final class OperationCommands {
                 uploadSoftware(),
                 generateImage(),
                 publishImage(),
-                createCloudAccount(),
-                downloadImage(),
+                createCloudAccount(), build(), downloadImage(),
                 cleanup());
     }
 
@@ -131,6 +131,16 @@ final class OperationCommands {
                     Credential secret = host.environment().cloudSecret(given.text("cloudSecretFile"));
                     host.output().json(host.run(operation, Optional.of(secret)));
                 });
+    }
+
+    private static Command build() {
+        return new Command("build", "Import a hammr template file, and generate and publish its builders.")
+                .positional("file", true, "The template file, in YAML or JSON.")
+                .flag("publish", "Publish the builders that have an account. Default: true.")
+                .optional("ifExists", "ACTION", "fail or replace. Default: fail, unless the template came from the same file and sources.")
+                .flag("dryRun", "Check the file and its names, and create nothing.")
+                .optional("timeoutMinutes", "N", TIMEOUT)
+                .does(performing(BuildTemplateFile::new));
     }
 
     private static Command downloadImage() {

@@ -49,12 +49,8 @@ final class Output implements Reporter {
         String bar = "[" + "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled) + "] ";
         String left = progress.timeLeft().isEmpty() ? "" : ", " + progress.timeLeft();
         String text = Text.oneLine(progress.subject() + ": " + progress.state() + left);
-        err.print(ERASE_LINE
-                + WRAP_OFF
-                + bar
-                + String.format(Locale.ROOT, "%3d%% ", progress.percent())
-                + text
-                + WRAP_ON);
+        // All that does not fit lands in the last column, where the final space blanks it.
+        err.print(ERASE_LINE + WRAP_OFF + String.format(Locale.ROOT, "%s%3d%% %s ", bar, progress.percent(), text) + WRAP_ON);
         barShown = true;
     }
 

@@ -2,8 +2,12 @@ package io.jenkins.plugins.uforge.cli;
 
 import static org.hamcrest.MatcherAssert.assertThat;
 import static org.hamcrest.Matchers.containsString;
+import static org.hamcrest.Matchers.empty;
+import static org.hamcrest.Matchers.hasItems;
+import static org.hamcrest.Matchers.not;
 import static org.junit.Assert.assertEquals;
 
+import io.jenkins.plugins.uforge.simulator.Quirk;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -74,6 +78,14 @@ public class ManualTest {
                 .map(ManualTest::name)
                 .forEach(name -> assertThat(
                         shell.run(name + " --help").exits(0).out(), containsString("Usage: uforge " + name)));
+    }
+
+    @Test
+    public void theVerificationPageNamesOnlySwitchesThatExist() throws IOException {
+        List<String> named = Pattern.compile("`([A-Z0-9]+(_[A-Z0-9]+)+)`").matcher(Files.readString(Path.of("../../docs/verification.md")))
+                .results().map(name -> name.group(1)).toList();
+        assertThat(named, not(empty()));
+        assertThat(Stream.of(Quirk.values()).map(Quirk::name).toList(), hasItems(named.toArray(String[]::new)));
     }
 
     private static Stream<CommandLine> leaves(CommandLine command) {

@@ -96,6 +96,23 @@ public class OperationCommandsTest {
     }
 
     @Test
+    public void buildsATemplateFile() throws IOException {
+        shell.file("@shop.yml", """
+                stack:
+                  name: shop
+                  version: "1.0"
+                  os: {name: CentOS, version: "7", arch: x86_64, profile: Minimal}
+                builders:
+                  - {type: Amazon AWS, account: {name: demo-aws}, region: eu-west-1, installation: {diskSize: 8192}}
+                """);
+        shell.run("build --dry-run @shop.yml").exits(0);
+        assertThat(shell.server().templates(), empty());
+        assertEquals(0, shell.run("build @shop.yml --publish=false").json().get("publications").size());
+        assertEquals(1, shell.run("build @shop.yml").json().get("publications").size());
+        shell.run("build").fails(2, "Missing required parameter: 'FILE'.");
+    }
+
+    @Test
     public void theRootPasswordComesFromTheEnvironment() throws IOException {
         shell.variables.put("UFORGE_ROOT_PASSWORD", "r00t-secret");
         shell.template();
