@@ -2,7 +2,6 @@ package io.jenkins.plugins.uforge.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import edu.umd.cs.findbugs.annotations.SuppressFBWarnings;
 import io.jenkins.plugins.uforge.engine.operation.Timekeeper;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -52,7 +51,6 @@ public final class Main {
     }
 
     /** Java cannot ask this about standard error, so the launcher tells us, or else Linux does. */
-    @SuppressFBWarnings(value = "DMI_HARDCODED_ABSOLUTE_FILENAME", justification = "The kernel fixes this path.")
     private static boolean errorsGoToTerminal() {
         if ("dumb".equals(System.getenv("TERM"))) {
             return false;

@@ -36,7 +36,9 @@ final class OperationCommands {
                 uploadSoftware(),
                 generateImage(),
                 publishImage(),
-                createCloudAccount(), build(), downloadImage(),
+                createCloudAccount(),
+                build(),
+                downloadImage(),
                 cleanup());
     }
 
@@ -137,7 +139,10 @@ final class OperationCommands {
         return new Command("build", "Import a hammr template file, and generate and publish its builders.")
                 .positional("file", true, "The template file, in YAML or JSON.")
                 .flag("publish", "Publish the builders that have an account. Default: true.")
-                .optional("ifExists", "ACTION", "fail or replace. Default: fail, unless the template came from the same file and sources.")
+                .optional(
+                        "ifExists",
+                        "ACTION",
+                        "fail or replace. Default: fail, unless the template came from the same file and sources.")
                 .flag("dryRun", "Check the file and its names, and create nothing.")
                 .optional("timeoutMinutes", "N", TIMEOUT)
                 .does(performing(BuildTemplateFile::new));

@@ -50,7 +50,10 @@ final class Output implements Reporter {
         String left = progress.timeLeft().isEmpty() ? "" : ", " + progress.timeLeft();
         String text = Text.oneLine(progress.subject() + ": " + progress.state() + left);
         // All that does not fit lands in the last column, where the final space blanks it.
-        err.print(ERASE_LINE + WRAP_OFF + String.format(Locale.ROOT, "%s%3d%% %s ", bar, progress.percent(), text) + WRAP_ON);
+        err.print(ERASE_LINE
+                + WRAP_OFF
+                + String.format(Locale.ROOT, "%s%3d%% %s ", bar, progress.percent(), text)
+                + WRAP_ON);
         barShown = true;
     }
 

@@ -82,8 +82,11 @@ public class ManualTest {
 
     @Test
     public void theVerificationPageNamesOnlySwitchesThatExist() throws IOException {
-        List<String> named = Pattern.compile("`([A-Z0-9]+(_[A-Z0-9]+)+)`").matcher(Files.readString(Path.of("../../docs/verification.md")))
-                .results().map(name -> name.group(1)).toList();
+        List<String> named = Pattern.compile("`([A-Z0-9]+(_[A-Z0-9]+)+)`")
+                .matcher(Files.readString(Path.of("../../docs/verification.md")))
+                .results()
+                .map(name -> name.group(1))
+                .toList();
         assertThat(named, not(empty()));
         assertThat(Stream.of(Quirk.values()).map(Quirk::name).toList(), hasItems(named.toArray(String[]::new)));
     }

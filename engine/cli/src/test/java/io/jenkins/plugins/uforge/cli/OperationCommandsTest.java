@@ -97,7 +97,9 @@ public class OperationCommandsTest {
 
     @Test
     public void buildsATemplateFile() throws IOException {
-        shell.file("@shop.yml", """
+        shell.file(
+                "@shop.yml",
+                """
                 stack:
                   name: shop
                   version: "1.0"
@@ -107,7 +109,12 @@ public class OperationCommandsTest {
                 """);
         shell.run("build --dry-run @shop.yml").exits(0);
         assertThat(shell.server().templates(), empty());
-        assertEquals(0, shell.run("build @shop.yml --publish=false").json().get("publications").size());
+        assertEquals(
+                0,
+                shell.run("build @shop.yml --publish=false")
+                        .json()
+                        .get("publications")
+                        .size());
         assertEquals(1, shell.run("build @shop.yml").json().get("publications").size());
         shell.run("build").fails(2, "Missing required parameter: 'FILE'.");
     }
