@@ -3,6 +3,7 @@ package io.jenkins.plugins.uforge.engine.templatefile;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.jenkins.plugins.uforge.engine.Progress;
+import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.Route;
 import io.jenkins.plugins.uforge.engine.client.Streaming;
 import io.jenkins.plugins.uforge.engine.files.LocalFile;
@@ -124,9 +125,21 @@ record Archive(
         TarEntry entry = new TarEntry(path);
         entry.setMode(source.mode(workspace));
         begin(tar, entry, size);
-        String hash = source.copy(workspace, route, tar);
-        tar.closeEntry();
-        return hash;
+        try {
+            String hash = source.copy(workspace, route, tar);
+            tar.closeEntry();
+            return hash;
+        } catch (IOException e) {
+            if (Files.size(local) != size) {
+                throw changed(file);
+            }
+            throw e;
+        }
+    }
+
+    static UForgeException changed(String file) {
+        return new UForgeException("'" + file
+                + "' or its sources changed after they were checked. Finish writing files before this step.");
     }
 
     /** Removes all that packing writes. */

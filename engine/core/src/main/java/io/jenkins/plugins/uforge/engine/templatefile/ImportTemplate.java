@@ -47,6 +47,7 @@ final class ImportTemplate extends Operation {
     private Ticket ticket = new Ticket("");
     private String id = "";
     private String outcome = "Imported";
+    private boolean queued;
 
     /** Set on entering WAIT. */
     @Nullable
@@ -145,6 +146,11 @@ final class ImportTemplate extends Operation {
         Activity.State imported =
                 marker.isReady() ? Activity.State.SUCCEEDED : Ticket.of(marker).state(session.client());
         if (imported == Activity.State.RUNNING) {
+            if (!queued) {
+                session.reporter()
+                        .log(subject + " is still being imported by an earlier run. Waiting for that to end.");
+            }
+            queued = true;
             return Optional.of(Next.after(RECHECK));
         }
         if (!replace

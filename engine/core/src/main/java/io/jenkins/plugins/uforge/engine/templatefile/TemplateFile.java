@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** A template file that has been read and laid out, where its sources are. */
 record TemplateFile(Document document, Section top, Stack stack, Layout layout) {
@@ -26,6 +27,13 @@ record TemplateFile(Document document, Section top, Stack stack, Layout layout) 
         Section top = new Section("The file", document.root(), problems);
         if (!top.has("stack")) {
             top.missing("stack");
+        }
+        // One slip of indentation would otherwise give an image that silently lacks a whole section.
+        Stream.of("os", "installation", "bundles", "config")
+                .filter(top::has)
+                .forEach(key -> top.problem(key, "'" + key + "' belongs under 'stack'. Move it there."));
+        if (top.section("stack").has("builders")) {
+            top.section("stack").problem("builders", "'builders' belongs at the top, beside 'stack'. Move it there.");
         }
         Layout layout = new Layout(workspace, file);
         layout.add(top.section("stack"));

@@ -1,7 +1,6 @@
 package io.jenkins.plugins.uforge.engine.templatefile;
 
 import io.jenkins.plugins.uforge.engine.Text;
-import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.Node;
 import io.jenkins.plugins.uforge.engine.client.Streaming;
 import io.jenkins.plugins.uforge.engine.files.PartialFile;
@@ -30,8 +29,7 @@ record Upload(Session session, String file, Plan plan, Ticket ticket, PartialFil
         Archive.Packed packed = session.workspace()
                 .call(new Archive(file, target, plan.os(), template, shared, TemplateFile.route(session)));
         if (!packed.content().keyed(session.client()).equals(plan.content())) {
-            throw new UForgeException("'" + file
-                    + "' or its sources changed after they were checked. Finish writing files before this step.");
+            throw Archive.changed(file);
         }
         session.reporter()
                 .log("Importing " + plan.label() + " from " + file + " ("

@@ -1,11 +1,17 @@
 package io.jenkins.plugins.uforge.engine.templatefile;
 
+import static org.junit.Assert.assertFalse;
+
+import io.jenkins.plugins.uforge.engine.operation.Next;
+import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
+import io.jenkins.plugins.uforge.engine.rig.TestRun;
 import io.jenkins.plugins.uforge.simulator.Simulator;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 
 /** Template files for tests, and the operation that builds them. */
@@ -63,6 +69,14 @@ final class Samples {
         rig.file("template.yml", text);
         return new BuildTemplateFile(Rig.given(Stream.concat(Stream.of("file", "template.yml"), Stream.of(more))
                 .toArray()));
+    }
+
+    static void tickUntil(Operation operation, TestRun run, BooleanSupplier reached) throws Exception {
+        while (!reached.getAsBoolean()) {
+            Next next = operation.tick(run);
+            assertFalse("The operation ended first", next.done());
+            run.time().elapse(next.delay());
+        }
     }
 
     static long writes(Simulator server) {

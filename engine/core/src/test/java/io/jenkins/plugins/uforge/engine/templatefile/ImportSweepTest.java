@@ -1,0 +1,196 @@
+package io.jenkins.plugins.uforge.engine.templatefile;
+
+import static io.jenkins.plugins.uforge.engine.templatefile.Samples.CONTENTS;
+import static io.jenkins.plugins.uforge.engine.templatefile.Samples.PASSWORD;
+import static io.jenkins.plugins.uforge.engine.templatefile.Samples.STACK;
+import static io.jenkins.plugins.uforge.engine.templatefile.Samples.THREE_BUILDERS;
+import static io.jenkins.plugins.uforge.engine.templatefile.Samples.build;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.containsString;
+import static org.hamcrest.Matchers.empty;
+import static org.hamcrest.Matchers.hasSize;
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertFalse;
+
+import io.jenkins.plugins.uforge.engine.client.Route;
+import io.jenkins.plugins.uforge.engine.operation.Next;
+import io.jenkins.plugins.uforge.engine.operation.Operation;
+import io.jenkins.plugins.uforge.engine.operation.Snapshots;
+import io.jenkins.plugins.uforge.engine.rig.Rig;
+import io.jenkins.plugins.uforge.engine.rig.TestRun;
+import io.jenkins.plugins.uforge.simulator.Fault;
+import io.jenkins.plugins.uforge.simulator.Quirk;
+import io.jenkins.plugins.uforge.simulator.Simulator;
+import io.jenkins.plugins.uforge.simulator.TemplateView;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.junit.Before;
+import org.junit.Rule;
+import org.junit.Test;
+
+/** Breaks a replacing import at each of its requests, and a whole build at each of its ticks. */
+public class ImportSweepTest {
+    private static final String FILE = STACK + CONTENTS;
+
+    @Rule
+    public final Rig rig = new Rig();
+
+    private int round;
+    private int importsBefore;
+
+    @Before
+    public void importAFirstVersion() throws Exception {
+        Samples.sources(rig);
+        rig.newRun().run(build(rig, FILE));
+    }
+
+    @Test
+    public void everyFaultAtEveryRequestIsRiddenOut() throws Exception {
+        int requests = countRequests();
+        for (Fault fault :
+                List.of(Fault.DROP, Fault.UNAVAILABLE, Fault.BAD_GATEWAY, Fault.LOST_REPLY, Fault.TRUNCATED)) {
+            for (int nth = 1; nth <= requests; nth++) {
+                int fired = rig.server().faultsFired();
+                Operation build = change();
+                rig.server().injectAt(fault, nth);
+                rig.newRun().run(build);
+                assertEquals(fired + 1, rig.server().faultsFired());
+                assertImportedOnce(fault + " at request " + nth);
+            }
+        }
+    }
+
+    @Test
+    public void aStalledUploadIsSentOnceMoreOnlyIfItNeverArrived() throws Exception {
+        for (Fault fault : List.of(Fault.STALL, Fault.STALL_AFTER)) {
+            Operation build = change();
+            rig.server().inject(fault, "POST", ".*/uploads", 1);
+            rig.newRun("job:shop", rig.connection(Route.DIRECT.withIdleLimit(Duration.ofSeconds(1))))
+                    .run(build);
+            rig.server().clearFaults();
+            assertImportedOnce(fault.toString());
+        }
+        assertEquals(2, rig.server().faultsFired());
+    }
+
+    @Test
+    public void aRerunRepairsWhatAFailureAtAnyRequestLeft() throws Exception {
+        int requests = countRequests();
+        for (int nth = 1; nth <= requests; nth++) {
+            Operation build = change();
+            rig.server().injectAt(Fault.reply(401, Map.of(), ""), nth);
+            assertThat(rig.newRun().failure(build), containsString("401"));
+            assertThat(Samples.leftovers(rig), empty());
+
+            rig.newRun().run(build(rig, FILE, "ifExists", "replace"));
+            assertHoldsTheLatestContent("401 at request " + nth);
+        }
+    }
+
+    @Test
+    public void aRestartAfterAnyTickDoesNothingTwice() throws Exception {
+        boolean restarted = true;
+        for (int crash = 1; restarted; crash++) {
+            int generations = rig.server().generations();
+            int publications = rig.server().publications();
+            rig.server().jobDuration(Duration.ofMillis(300));
+            Operation build = change(THREE_BUILDERS);
+            TestRun run = rig.newRun();
+            byte[] saved = Snapshots.of(build);
+            restarted = false;
+            Next next = Next.NOW;
+            for (int tick = 1; !next.done(); tick++) {
+                next = build.tick(run);
+                rig.clock.elapse(next.delay());
+                if (tick == crash) {
+                    build = Snapshots.restore(saved);
+                    next = Next.NOW;
+                    restarted = true;
+                } else if (next.save()) {
+                    saved = Snapshots.of(build);
+                }
+            }
+            assertImportedOnce("restart after tick " + crash);
+            assertEquals(generations + 3, rig.server().generations());
+            assertEquals(publications + 1, rig.server().publications());
+            assertThat((List<?>) build.result().get("images"), hasSize(3));
+        }
+    }
+
+    @Test
+    public void noSnapshotLogOrRecordHoldsASecret() throws Exception {
+        Operation build = change(THREE_BUILDERS + "  password: " + PASSWORD + "\n");
+        TestRun run = rig.newRun();
+        StringBuilder kept = new StringBuilder();
+        for (Next next = Next.NOW; !next.done(); rig.clock.elapse(next.delay())) {
+            next = build.tick(run);
+            kept.append(new String(Snapshots.of(build), ISO_8859_1));
+        }
+        kept.append(run.log).append(run.activities);
+
+        assertEquals(PASSWORD, rig.server().templates().get(0).installProfile().get("rootUser.password"));
+        assertThat(kept.toString(), containsString("eu-west-1"));
+        for (String secret : List.of(PASSWORD, Simulator.CLOUD_SECRET, Simulator.SECRET_KEY)) {
+            assertFalse(secret, kept.toString().contains(secret));
+        }
+    }
+
+    @Test
+    public void everyReadingOfTheApiGivesTheSameTemplate() throws Exception {
+        for (Quirk quirk : Quirk.values()) {
+            rig.start(server -> server.quirks(quirk).jobDuration(Duration.ZERO));
+            rig.newRun().run(change());
+            rig.newRun().run(change(THREE_BUILDERS));
+            assertHoldsTheLatestContent(quirk.name());
+            assertEquals(quirk.name(), 1, rig.server().publications());
+        }
+    }
+
+    private int countRequests() throws Exception {
+        Operation build = change();
+        rig.newRun().run(build);
+        return rig.server().requests().size();
+    }
+
+    private Operation change() throws IOException {
+        return change("");
+    }
+
+    /** Gives the bundle a size that it never had. */
+    private Operation change(String builders) throws IOException {
+        rig.file("target/app.jar", "x".repeat(100 + ++round));
+        rig.server().clearRequests();
+        importsBefore = usedImports();
+        return build(rig, FILE + builders, "ifExists", "replace");
+    }
+
+    private int usedImports() {
+        return (int) rig.server().imports().stream()
+                .filter(it -> !it.entries().isEmpty())
+                .count();
+    }
+
+    private void assertImportedOnce(String when) throws IOException {
+        assertEquals(when, importsBefore + 1, usedImports());
+        assertHoldsTheLatestContent(when);
+    }
+
+    private void assertHoldsTheLatestContent(String when) throws IOException {
+        assertEquals(
+                when,
+                List.of(List.of("app 2.0")),
+                rig.server().templates().stream().map(TemplateView::software).toList());
+        assertEquals(
+                when,
+                List.of(100L + round),
+                rig.server().software().stream()
+                        .map(it -> it.artifacts().get(0).size())
+                        .toList());
+        assertThat(when, rig.server().templates().get(0).description(), containsString("ready=true"));
+        assertThat(when, rig.server().software().get(0).description(), containsString("ready=true"));
+        assertThat(when, Samples.leftovers(rig), empty());
+    }
+}

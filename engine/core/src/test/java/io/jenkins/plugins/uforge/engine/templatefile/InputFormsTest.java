@@ -1,0 +1,172 @@
+package io.jenkins.plugins.uforge.engine.templatefile;
+
+import static io.jenkins.plugins.uforge.engine.templatefile.Samples.ONE_BUILDER;
+import static io.jenkins.plugins.uforge.engine.templatefile.Samples.PASSWORD;
+import static io.jenkins.plugins.uforge.engine.templatefile.Samples.STACK;
+import static io.jenkins.plugins.uforge.engine.templatefile.Samples.THREE_BUILDERS;
+import static io.jenkins.plugins.uforge.engine.templatefile.Samples.build;
+import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.allOf;
+import static org.hamcrest.Matchers.containsString;
+import static org.hamcrest.Matchers.hasItem;
+import static org.hamcrest.Matchers.not;
+import static org.junit.Assert.assertEquals;
+
+import io.jenkins.plugins.uforge.engine.rig.Rig;
+import io.jenkins.plugins.uforge.engine.rig.TestRun;
+import io.jenkins.plugins.uforge.simulator.ImageView;
+import io.jenkins.plugins.uforge.simulator.TemplateView;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Map;
+import org.junit.Rule;
+import org.junit.Test;
+
+/** Files as people save them give the same template. */
+public class InputFormsTest {
+    private static final String YAML = STACK + "  description: Café ☕\n";
+    private static final String JSON =
+            """
+            {
+            \t"stack": {"name": "shop", "version": 1.10, "description": "Café ☕", // a comment
+            \t\t"os": {"name": "CentOS", "version": 7, "arch": "x86_64", "profile": "Minimal",}}
+            }
+            """;
+
+    @Rule
+    public final Rig rig = new Rig();
+
+    @Test
+    public void everyEncodingAndLineEndingOfBothSyntaxesIsTheSameTemplate() throws Exception {
+        for (Map.Entry<String, String> file : Map.of("t.yml", YAML, "t.YAML", YAML, "t.json", JSON, "template", JSON)
+                .entrySet()) {
+            for (String charset : List.of("UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE")) {
+                for (String text :
+                        List.of(file.getValue(), "\uFEFF" + file.getValue().replace("\n", "\r\n"))) {
+                    Files.write(rig.workspace().resolve(file.getKey()), text.getBytes(Charset.forName(charset)));
+                    rig.newRun().run(new BuildTemplateFile(Rig.given("file", file.getKey())));
+                }
+            }
+        }
+        assertEquals(1, rig.server().imports().size());
+        assertEquals("1.10", template().version());
+        assertThat(template().description(), containsString("Café ☕\n[uforge-images/1"));
+    }
+
+    @Test
+    public void jsonKeepsAVersionsDigits() throws Exception {
+        rig.file("t.json", JSON);
+        rig.newRun().run(new BuildTemplateFile(Rig.given("file", "t.json")));
+        assertThat(sent(), containsString("\"version\":\"1.10\""));
+        assertThat(template().description(), containsString("Café ☕"));
+    }
+
+    @Test
+    public void numbersAndFlagsMayBeQuotedOrSpeltOut() throws Exception {
+        rig.newRun()
+                .run(
+                        build(
+                                rig,
+                                STACK
+                                        + """
+                  installation:
+                    diskSize: "8192"
+                    swapSize: 1GB
+                    firewall: "yes"
+                    keyboard: no
+                    rootUser: {password: 0123, disablePasswordLogin: No}
+                builders:
+                - {type: vbox, hardwareSettings: {memory: "2048"}}
+                """));
+        for (String value : List.of(
+                "\"diskSize\": 8192",
+                "\"swapSize\": 1024",
+                "\"firewall\": true",
+                "\"keyboard\": \"no\"",
+                "\"password\": \"0123\"",
+                "\"disablePasswordLogin\": false",
+                "\"builders\": null")) {
+            assertThat(sent(), containsString(value));
+        }
+        assertThat(rig.server().images().get(0).requestXml(), containsString("<memorySize>2048<"));
+    }
+
+    @Test
+    public void unknownKeysAliasesAndPinnedPackagesReachTheServer() throws Exception {
+        rig.server().releasePackage("git", "9.1");
+        rig.newRun()
+                .run(
+                        build(
+                                rig,
+                                """
+                common: &common {shell: /bin/sh, systemUser: yes}
+                accounts: [{name: aws, secretAccessKeyId: hunter2-Zq8}]
+                """
+                                        + STACK.replace("Minimal}", "Minimal, pkgs: [{name: git, version: 9.1}]}")
+                                        + """
+                  future: {levels: [1, two], motd: "a\\nb"}
+                  installation:
+                    users:
+                    - {<<: *common, name: ann, shell: /bin/zsh}
+                """));
+        assertThat(template().pinnedPackages(), hasItem(containsString("git-9.1")));
+        assertEquals(List.of("ann"), template().users());
+        assertThat(
+                sent().replaceAll("\\s+", " "),
+                allOf(
+                        containsString("\"future\": \"levels\": - 1 - \"two\" \"motd\": \"a\\nb\""),
+                        containsString("\"name\": \"ann\" \"shell\": \"/bin/zsh\" \"systemUser\": true"),
+                        not(containsString(PASSWORD))));
+    }
+
+    @Test
+    public void namesMatchAsInTheSingleSteps() throws Exception {
+        rig.newRun()
+                .run(build(rig, "stack: {name: ' shop ', version: 1, os: {name: centos, version: 7.6, arch: X86_64}}"));
+        assertEquals(
+                List.of("shop", "CentOS 7", "Minimal"),
+                List.of(template().name(), template().os(), template().profile()));
+        assertThat(sent(), containsString("\"7.6\""));
+    }
+
+    @Test
+    public void olderFormatNamesAreUnderstood() throws Exception {
+        rig.newRun()
+                .run(
+                        build(
+                                rig,
+                                STACK
+                                        + "builders: [{type: vbox}, {type: gce}, {type: vcd}, {type: iso}, {type: cloudstack-ova}]"));
+        assertEquals(
+                List.of(
+                        "VirtualBox",
+                        "Google Compute Engine",
+                        "VMware vCloud Director",
+                        "ISO",
+                        "CloudStack VMware (OVA)"),
+                rig.server().images().stream().map(ImageView::format).toList());
+    }
+
+    @Test
+    public void anAccountsFileGivesTheNameForTheBuildersCloud() throws Exception {
+        rig.file("accounts.yml", "accounts: [{type: Docker, name: demo-docker}, {type: Amazon, name: demo-aws}]");
+        rig.newRun().run(build(rig, STACK + THREE_BUILDERS.replace("name: demo-aws", "file: accounts.yml")));
+        assertEquals(1, rig.server().publications());
+    }
+
+    @Test
+    public void aBuildersUnknownKeyOnlyWarns() throws Exception {
+        TestRun run = rig.newRun();
+        run.run(build(rig, STACK + ONE_BUILDER + "  hardwareSettings: {memmory: 512}\n", "dryRun", true));
+        assertThat(run.log, hasItem(containsString("'hardwareSettings.memmory' on line 7 does not apply")));
+    }
+
+    private TemplateView template() {
+        return rig.server().templates().get(0);
+    }
+
+    private String sent() {
+        return rig.server().imports().get(0).templateText();
+    }
+}

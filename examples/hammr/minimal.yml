@@ -1,0 +1,22 @@
+# The least that gives an image which boots without asking anything.
+stack:
+  name: base
+  version: 1.0
+  os:
+    name: CentOS
+    version: 7
+    arch: x86_64
+    profile: Minimal
+  installation:
+    keyboard: us
+    timezone: UTC
+    firewall: false
+    rootUser:
+      setPassword: true
+      password: change-this-password
+      disablePasswordLogin: true
+
+builders:
+  - type: VirtualBox
+    hardwareSettings:
+      memory: 1024
