@@ -120,7 +120,8 @@ public final class BuildTemplateFile extends Operation {
         targets.addAll(plan.targets());
         importing = new ImportTemplate(file, plan, replace);
         phase = Phase.IMPORT;
-        return Next.NOW;
+        // An operation is saved before its first tick, or a restart would lose the holder of its turns.
+        return Next.SAVE;
     }
 
     private Next importTemplate(Session session) throws IOException, InterruptedException {

@@ -67,8 +67,12 @@ final class Lane implements Serializable {
 
     /** Ticks once, and tells whether the state must be saved before the next tick. */
     boolean tick(Session session, Duration timeLeft) throws IOException, InterruptedException {
-        Operation operation = running == null ? start(timeLeft) : running;
-        running = operation;
+        Operation operation = running;
+        if (operation == null) {
+            // Saved before it can take a turn, which outlasts a restart.
+            running = start(timeLeft);
+            return true;
+        }
         Next next;
         try {
             next = operation.tick(session);

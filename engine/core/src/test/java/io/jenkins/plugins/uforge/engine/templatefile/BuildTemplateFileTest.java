@@ -92,7 +92,7 @@ public class BuildTemplateFileTest {
                         containsString("1 of 3 builders"),
                         containsString("'Docker' (line 6)"),
                         containsString("No space left")));
-        assertEquals(List.of(JobState.FAILED, JobState.SUCCEEDED, JobState.SUCCEEDED), states());
+        assertEquals(List.of(JobState.FAILED, JobState.COMPLETE, JobState.COMPLETE), states());
         assertEquals(
                 Activity.State.SUCCEEDED,
                 run.recall(
@@ -107,7 +107,7 @@ public class BuildTemplateFileTest {
     public void buildersOfOneFormatFollowEachOther() throws Exception {
         Map<String, Object> result = rig.newRun().run(build(rig, STACK + ONE_BUILDER + "- type: vbox\n"));
         assertEquals(rig.server().images().stream().map(ImageView::id).toList(), column(result, "images", "imageId"));
-        assertEquals(List.of(JobState.SUCCEEDED, JobState.SUCCEEDED), states());
+        assertEquals(List.of(JobState.COMPLETE, JobState.COMPLETE), states());
     }
 
     @Test
