@@ -82,7 +82,7 @@ final class OperationCommands {
                 .repeatable("excludes", "GLOBS", "Files to leave out.")
                 .optional("version", "VERSION", "Default: a hash of the files and options.")
                 .optional("destination", "DIR", "Where the files go in the image. Default: /opt/NAME.")
-                .flag("install", "Install the files as packages. Default: true for .rpm and .deb.")
+                .flag("install", "Install the files as packages. Default: true for RPM and DEB files.")
                 .flag("extract", "Unpack archives in the image.")
                 .optional("owner", "USER:GROUP", "The files' owner in the image.")
                 .optional("mode", "OCTAL", "The files' permissions, such as 0755.")

@@ -16,9 +16,12 @@ import io.jenkins.plugins.uforge.simulator.Fault;
 import io.jenkins.plugins.uforge.simulator.Quirk;
 import io.jenkins.plugins.uforge.simulator.Simulator;
 import java.io.IOException;
+import java.net.URI;
 import java.util.Base64;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.junit.Rule;
 import org.junit.Test;
 
@@ -105,6 +108,18 @@ public class ReadingTest {
         shell.variables.keySet().removeIf(name -> name.endsWith("_KEY"));
         shell.variables.put("UFORGE_PASSWORD", Simulator.PASSWORD);
         assertThat(shell.run("list os").exits(0).err(), containsString("Warning: Using Basic authentication"));
+    }
+
+    @Test
+    public void requestsGoToTheProxyUnlessExempt() {
+        String url = shell.server().url();
+        Simulator closed = shell.start(UnaryOperator.identity());
+        closed.stopListening();
+        shell.variables.putAll(
+                Map.of("UFORGE_URL", url, "HTTP_PROXY", URI.create(closed.url()).getAuthority()));
+        assertThat(shell.run("list os").exits(1).err(), containsString("through the proxy"));
+        shell.variables.put("NO_PROXY", "127.0.0.1");
+        shell.run("list os").exits(0);
     }
 
     private List<String> names(String command) throws IOException {
