@@ -1,0 +1,90 @@
+package io.jenkins.plugins.uforge.config;
+
+/**
+ * Where a step works, and as whom. It is stored with builds, so it holds no secret. The URL is fixed when the step
+ * starts: the step's IDs would mean other things on any other server.
+ */
+@Restricted(NoExternalUse.class)
+public final class Endpoint implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final String server;
+    private final String url;
+    private final String credentialsId;
+
+    private Endpoint(String server, String url, String credentialsId) {
+        this.server = server;
+        this.url = url;
+        this.credentialsId = credentialsId;
+    }
+
+    /** The endpoint that a step names with {@code server} or {@code url}, if it names one. */
+    public static Optional<Endpoint> named(String server, String url) throws UForgeException {
+        if (!server.isEmpty() && !url.isEmpty()) {
+            throw new UForgeException(Messages.Endpoint_serverAndUrl());
+        }
+        if (!url.isEmpty()) {
+            return Optional.of(new Endpoint("", Connection.parseUrl(url).toString(), ""));
+        }
+        return server.isEmpty() ? Optional.empty() : Optional.of(of(Names.pick("UForge server", server, configured(), UForgeServer::getName)));
+    }
+
+    /** The only configured server. */
+    public static Endpoint byDefault() throws UForgeException {
+        List<UForgeServer> servers = configured();
+        if (servers.size() > 1) {
+            throw new UForgeException(Messages.Endpoint_several(Names.quoted(servers.stream().map(UForgeServer::getName).toList())));
+        }
+        return of(servers.get(0));
+    }
+
+    public static FormValidation checkUrl(String url) {
+        try {
+            return Connection.plainHttpWarning(Connection.parseUrl(url)).map(FormValidation::warning).orElseGet(FormValidation::ok);
+        } catch (UForgeException e) {
+            return FormValidation.error(e.getMessage());
+        }
+    }
+
+    /** @param override empty to keep this endpoint's credentials */
+    public Endpoint as(String override) throws UForgeException {
+        if (override.isEmpty() && credentialsId.isEmpty()) {
+            throw new UForgeException(server.isEmpty() ? Messages.Endpoint_urlNeedsCredentials() : Messages.Endpoint_noDefaultCredentials(server));
+        }
+        return override.isEmpty() ? this : new Endpoint(server, url, override);
+    }
+
+    public String url() {
+        return url;
+    }
+
+    public UForgeClient connect(Run<?, ?> run) throws UForgeException {
+        return connect(Purpose.LOGIN.find(credentialsId, run, url));
+    }
+
+    /** For a form, whose permission the caller has checked. */
+    public UForgeClient connect(@CheckForNull Item item) throws UForgeException {
+        return connect(Purpose.LOGIN.find(credentialsId, item, url));
+    }
+
+    /** A bare URL takes the CA certificate and the transfer route of a server that has the same URL. */
+    private UForgeClient connect(StandardCredentials credentials) throws UForgeException {
+        UForgeServer settings = UForgeConfiguration.get().getServers().stream()
+                .filter(candidate -> candidate.getUrl().equals(url))
+                .max(Comparator.comparing(candidate -> candidate.getName().equals(server)))
+                .orElseGet(() -> new UForgeServer(server, url));
+        return new UForgeClient(settings.connect(url, credentials));
+    }
+
+    private static List<UForgeServer> configured() throws UForgeException {
+        List<UForgeServer> servers = UForgeConfiguration.get().getServers();
+        if (servers.isEmpty()) {
+            throw new UForgeException(Messages.Endpoint_none());
+        }
+        return servers;
+    }
+
+    private static Endpoint of(UForgeServer server) {
+        return new Endpoint(server.getName(), server.getUrl(), Util.fixNull(server.getCredentialsId()));
+    }
+}

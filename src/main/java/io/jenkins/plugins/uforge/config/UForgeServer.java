@@ -1,0 +1,131 @@
+package io.jenkins.plugins.uforge.config;
+
+/** One UForge installation, which jobs refer to by name. */
+@Restricted(NoExternalUse.class)
+public final class UForgeServer extends AbstractDescribableImpl<UForgeServer> {
+    private static final String AGENT = "agent";
+    private static final String CONTROLLER = "controller";
+
+    private final String name;
+    private final String url;
+
+    @CheckForNull
+    private String credentialsId;
+
+    @CheckForNull
+    private String caCertificate;
+
+    private String transferVia = AGENT;
+
+    @DataBoundConstructor
+    public UForgeServer(@CheckForNull String name, @CheckForNull String url) {
+        this.name = Util.fixNull(name).strip();
+        this.url = Util.fixNull(url).strip().replaceAll("/+$", "");
+    }
+
+    public String getName() {
+        return name;
+    }
+
+    public String getUrl() {
+        return url;
+    }
+
+    @CheckForNull
+    public String getCredentialsId() {
+        return credentialsId;
+    }
+
+    @DataBoundSetter
+    public void setCredentialsId(@CheckForNull String credentialsId) {
+        this.credentialsId = Util.fixEmptyAndTrim(credentialsId);
+    }
+
+    @CheckForNull
+    public String getCaCertificate() {
+        return caCertificate;
+    }
+
+    @DataBoundSetter
+    public void setCaCertificate(@CheckForNull String caCertificate) {
+        this.caCertificate = Util.fixEmptyAndTrim(caCertificate);
+    }
+
+    public String getTransferVia() {
+        return transferVia;
+    }
+
+    @DataBoundSetter
+    public void setTransferVia(String transferVia) {
+        String via = transferVia.strip().toLowerCase(Locale.ROOT);
+        if (!via.equals(AGENT) && !via.equals(CONTROLLER)) {
+            throw new Failure(Messages.Server_badTransferVia(transferVia));
+        }
+        this.transferVia = via;
+    }
+
+    Connection connect(String baseUrl, StandardCredentials credentials) throws UForgeException {
+        return new Connection(Connection.parseUrl(baseUrl), Secrets.auth(credentials), "credentials '" + credentials.getId() + "'",
+                Routes.current(Util.fixNull(caCertificate)), transferVia.equals(CONTROLLER));
+    }
+
+    @Extension
+    @Symbol("uforgeServer")
+    public static final class DescriptorImpl extends Descriptor<UForgeServer> {
+        private static final Duration TEST_LIMIT = Duration.ofSeconds(15);
+
+        @Override
+        public String getDisplayName() {
+            return Messages.Server_displayName();
+        }
+
+        @POST
+        public FormValidation doCheckName(@QueryParameter String value) {
+            return Jenkins.get().hasPermission(Jenkins.ADMINISTER) ? FormValidation.validateRequired(value) : FormValidation.ok();
+        }
+
+        @POST
+        public FormValidation doCheckUrl(@QueryParameter String value) {
+            return Jenkins.get().hasPermission(Jenkins.ADMINISTER) ? Endpoint.checkUrl(value) : FormValidation.ok();
+        }
+
+        @POST
+        public FormValidation doCheckCaCertificate(@QueryParameter String value) {
+            if (!Jenkins.get().hasPermission(Jenkins.ADMINISTER) || value.isBlank()) {
+                return FormValidation.ok();
+            }
+            try {
+                return FormValidation.ok(Text.count(Tls.parse(value).size(), "certificate"));
+            } catch (UForgeException e) {
+                return FormValidation.error(e.getMessage());
+            }
+        }
+
+        @POST
+        public ListBoxModel doFillCredentialsIdItems(@QueryParameter String url, @QueryParameter String credentialsId) {
+            return Purpose.LOGIN.list(null, url, credentialsId);
+        }
+
+        @POST
+        public FormValidation doTestConnection(@QueryParameter String url, @QueryParameter String credentialsId, @QueryParameter String caCertificate)
+                throws InterruptedException {
+            Jenkins.get().checkPermission(Jenkins.ADMINISTER);
+            if (credentialsId.isBlank()) {
+                return FormValidation.error(Messages.Server_chooseCredentials());
+            }
+            UForgeServer server = new UForgeServer("", url);
+            server.setCaCertificate(caCertificate);
+            try {
+                Connection connection = server.connect(url, Purpose.LOGIN.find(credentialsId, (Item) null, url));
+                UForgeClient client = new UForgeClient(connection);
+                client.limitCallsTo(TEST_LIMIT);
+                ConnectionTest test = ConnectionTest.run(client);
+                return test.missingEntitlements().isEmpty() && connection.warnings().isEmpty()
+                        ? FormValidation.ok(test.summary())
+                        : FormValidation.warning(test.summary() + " " + String.join(" ", connection.warnings()));
+            } catch (IOException e) {
+                return FormValidation.error(e.getMessage());
+            }
+        }
+    }
+}

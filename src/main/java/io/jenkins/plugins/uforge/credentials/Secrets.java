@@ -1,0 +1,42 @@
+package io.jenkins.plugins.uforge.credentials;
+
+/** Turns stored credentials into the engine's values, which cannot be serialised. */
+@Restricted(NoExternalUse.class)
+public final class Secrets {
+    private static final int LARGEST_FILE = 1 << 20;
+
+    private Secrets() {}
+
+    /** @param credentials found for {@link Purpose#LOGIN} */
+    public static Auth auth(StandardCredentials credentials) throws UForgeException {
+        if (credentials instanceof StandardUsernamePasswordCredentials user) {
+            return new Auth.Password(user.getUsername(), user.getPassword().getPlainText());
+        }
+        if (CredentialsProvider.snapshot(credentials) instanceof UForgeApiKey key
+                && Stream.of(key.getLogin(), key.getPublicKey(), key.getSecretKey().getPlainText()).noneMatch(String::isEmpty)) {
+            return new Auth.ApiKey(key.getLogin(), key.getPublicKey(), key.getSecretKey().getPlainText());
+        }
+        throw new UForgeException(Messages.Credentials_incomplete(credentials.getId()));
+    }
+
+    /** @param credentials found for {@link Purpose#SECRET} */
+    public static Credential credential(StandardCredentials credentials) throws IOException {
+        if (credentials instanceof StandardUsernamePasswordCredentials user) {
+            return new Credential(user.getUsername(), user.getPassword().getPlainText(), "");
+        }
+        if (credentials instanceof StringCredentials text) {
+            return new Credential("", text.getSecret().getPlainText(), "");
+        }
+        if (credentials instanceof FileCredentials file) {
+            try (InputStream in = file.getContent()) {
+                byte[] content = in.readNBytes(LARGEST_FILE + 1);
+                if (content.length <= LARGEST_FILE) {
+                    return new Credential("", UTF_8.newDecoder().decode(ByteBuffer.wrap(content)).toString(), file.getFileName());
+                }
+            } catch (CharacterCodingException e) {
+                throw new UForgeException(Messages.Credentials_notText(credentials.getId()));
+            }
+        }
+        throw new UForgeException(Messages.Credentials_notText(credentials.getId()));
+    }
+}

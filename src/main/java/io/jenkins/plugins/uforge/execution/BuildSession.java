@@ -1,0 +1,90 @@
+package io.jenkins.plugins.uforge.execution;
+
+/** What a build lends an operation. It is made anew after a restart. */
+final class BuildSession implements Session {
+    /** Asked each time, because an agent that has reconnected has a new channel. */
+    interface WorkspaceSource {
+        @CheckForNull
+        FilePath get() throws IOException, InterruptedException;
+    }
+
+    private final Run<?, ?> run;
+    private final Binding binding;
+    private final WorkspaceSource workspace;
+    private final UForgeClient client;
+    private final Reporter reporter;
+
+    BuildSession(Run<?, ?> run, TaskListener listener, Binding binding, WorkspaceSource workspace) throws UForgeException {
+        this.run = run;
+        this.binding = binding;
+        this.workspace = workspace;
+        client = binding.endpoint.connect(run);
+        reporter = new BuildReporter(run, listener, binding.endpoint);
+        if (madeHere().findAny().isEmpty()) {
+            client.connection().warnings().forEach(reporter::warn);
+        }
+    }
+
+    /** Makes a finished operation's variables known to the steps after it. */
+    void succeeded(Operation operation) throws IOException {
+        if (!operation.variables().isEmpty()) {
+            BuildRecord.of(run).add(new Result(binding.endpoint, binding.position, operation.variables()));
+        }
+    }
+
+    @Override
+    public UForgeClient client() {
+        return client;
+    }
+
+    @Override
+    public Timekeeper time() {
+        return Clock.current();
+    }
+
+    @Override
+    public Reporter reporter() {
+        return reporter;
+    }
+
+    @Override
+    public Turns turns() {
+        return ControllerTurns.of(run);
+    }
+
+    @Override
+    public String owner() {
+        return "job " + run.getParent().getFullName();
+    }
+
+    /** The time tells it from a build of the same name and number on another controller. */
+    @Override
+    public String run() {
+        return run.getExternalizableId() + " at " + run.getTimeInMillis();
+    }
+
+    @Override
+    public Workspace workspace() throws IOException, InterruptedException {
+        FilePath root = workspace.get();
+        if (root == null) {
+            throw new UForgeException(Messages.Workspace_missing());
+        }
+        return root.isRemote() ? new AgentWorkspace(root) : new LocalWorkspace(Path.of(root.getRemote()), true);
+    }
+
+    @Override
+    public Optional<Credential> credential() throws IOException {
+        return binding.secretId.isEmpty()
+                ? Optional.empty()
+                : Optional.of(Secrets.credential(Purpose.SECRET.find(binding.secretId, run, binding.endpoint.url())));
+    }
+
+    @Override
+    public Optional<Activity> recall(Activity.Kind kind, String id) {
+        return madeHere().filter(made -> made.getKind() == kind && made.getId().equals(id)).map(Made::activity).findFirst();
+    }
+
+    private Stream<Made> madeHere() {
+        return BuildRecord.peek(run).getItems().stream().filter(made -> made.getServerUrl().equals(binding.endpoint.url()));
+    }
+}

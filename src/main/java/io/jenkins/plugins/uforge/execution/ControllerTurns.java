@@ -1,0 +1,86 @@
+package io.jenkins.plugins.uforge.execution;
+
+/**
+ * Whose turn it is, among all builds of this controller. It is kept on disk: a Pipeline that was stopped in the middle
+ * of a submission must still hold its turn when it resumes, or it could take another build's job for its own.
+ */
+@Extension
+@Restricted(NoExternalUse.class)
+public final class ControllerTurns {
+    private static final Logger LOGGER = Logger.getLogger(ControllerTurns.class.getName());
+
+    private final XmlFile file = new XmlFile(new File(Jenkins.get().getRootDir(), ControllerTurns.class.getName() + ".xml"));
+    private final Map<String, Turn> turns = new HashMap<>();
+
+    public ControllerTurns() {
+        try {
+            if (file.exists() && file.read() instanceof Turn[] stored) {
+                Stream.of(stored).forEach(turn -> turns.put(turn.key, turn));
+            }
+        } catch (IOException e) {
+            LOGGER.log(Level.WARNING, e, () -> "Cannot read " + file);
+        }
+    }
+
+    static Turns of(Run<?, ?> run) {
+        ControllerTurns all = ExtensionList.lookupSingleton(ControllerTurns.class);
+        return new Turns() {
+            @Override
+            public boolean take(String key, String holder) throws IOException {
+                Turn current = all.claim(new Turn(key, holder, run.getExternalizableId()));
+                if (!current.holder.equals(holder) && !isBuilding(current.build)) {
+                    all.release(current.holder);
+                }
+                return current.holder.equals(holder);
+            }
+
+            @Override
+            public void release(String holder) {
+                all.release(holder);
+            }
+        };
+    }
+
+    private synchronized Turn claim(Turn wanted) throws IOException {
+        Turn current = turns.putIfAbsent(wanted.key, wanted);
+        if (current != null) {
+            return current;
+        }
+        save();
+        return wanted;
+    }
+
+    private synchronized void release(String holder) {
+        try {
+            if (turns.values().removeIf(turn -> turn.holder.equals(holder))) {
+                save();
+            }
+        } catch (IOException e) {
+            LOGGER.log(Level.WARNING, e, () -> "Cannot write " + file);
+        }
+    }
+
+    private void save() throws IOException {
+        file.write(turns.values().toArray(Turn[]::new));
+    }
+
+    /** The asking build may have no right to see the other. */
+    private static boolean isBuilding(String build) {
+        try (ACLContext system = ACL.as2(ACL.SYSTEM2)) {
+            Run<?, ?> run = Run.fromExternalizableId(build);
+            return run != null && run.isBuilding();
+        }
+    }
+
+    private static final class Turn {
+        private final String key;
+        private final String holder;
+        private final String build;
+
+        Turn(String key, String holder, String build) {
+            this.key = key;
+            this.holder = holder;
+            this.build = build;
+        }
+    }
+}

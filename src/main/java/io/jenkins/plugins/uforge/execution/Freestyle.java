@@ -1,0 +1,18 @@
+package io.jenkins.plugins.uforge.execution;
+
+/** Drives an operation on a freestyle build's own thread. */
+@Restricted(NoExternalUse.class)
+public final class Freestyle {
+    private Freestyle() {}
+
+    public static void run(Request request, AbstractBuild<?, ?> build, TaskListener listener) throws IOException, InterruptedException {
+        try {
+            Request.Prepared prepared = request.prepare(build, Position.TOP);
+            BuildSession session = new BuildSession(build, listener, prepared.binding(), build::getWorkspace);
+            Loop.run(prepared.operation(), session);
+            session.succeeded(prepared.operation());
+        } catch (UForgeException e) {
+            throw Failures.forUser(e);
+        }
+    }
+}

@@ -1,0 +1,199 @@
+package io.jenkins.plugins.uforge.execution;
+
+/**
+ * Drives an operation for a Pipeline, one tick at a time, and holds no thread between ticks.
+ *
+ * <p>The Pipeline stores only the snapshot that the operation last asked to have saved, and the next tick waits until
+ * that is on disk. One thread at a time is the {@code worker}; it alone touches the operation and ends the step.
+ */
+@Restricted(NoExternalUse.class)
+public final class OperationExecution extends StepExecution {
+    private static final long serialVersionUID = 1L;
+
+    private final Binding binding;
+    private volatile byte[] snapshot;
+
+    @CheckForNull
+    private volatile Throwable stopCause;
+
+    @CheckForNull
+    private transient volatile Operation operation;
+
+    @CheckForNull
+    private transient volatile BuildSession session;
+
+    @CheckForNull
+    private transient volatile String status;
+
+    @CheckForNull
+    private transient Thread worker;
+
+    private transient boolean ended;
+    private transient volatile boolean resumed;
+    private transient volatile boolean busy;
+
+    private OperationExecution(StepContext context, Request.Prepared prepared) throws IOException {
+        super(context);
+        binding = prepared.binding();
+        snapshot = Snapshots.of(prepared.operation());
+    }
+
+    public static StepExecution of(StepContext context, Request request) throws IOException, InterruptedException {
+        try {
+            return new OperationExecution(context, request.prepare(context.get(Run.class), Position.of(context.get(FlowNode.class))));
+        } catch (UForgeException e) {
+            throw Failures.forUser(e);
+        }
+    }
+
+    @Override
+    public boolean start() {
+        proceed(Workers.get(), Next.SAVE);
+        return false;
+    }
+
+    @Override
+    public void onResume() {
+        resumed = true;
+        proceed(Workers.get(), Next.NOW);
+    }
+
+    @Override
+    public synchronized void stop(Throwable cause) {
+        if (stopCause != null) {
+            return;
+        }
+        stopCause = cause;
+        if (worker == null) {
+            Workers workers = Workers.get();
+            workers.runAside(() -> work(workers, true));
+        } else {
+            worker.interrupt();
+        }
+    }
+
+    @Override
+    public String getStatus() {
+        return Objects.requireNonNullElse(status, "starting");
+    }
+
+    @Override
+    public boolean blocksRestart() {
+        return busy;
+    }
+
+    private void proceed(Workers workers, Next next) {
+        busy = next.delay().isZero();
+        Runnable schedule = () -> workers.schedule(binding.endpoint.url(), () -> work(workers, false), Clock.current().elapse(next.delay()));
+        if (next.save()) {
+            getContext().saveState().addListener(schedule, Runnable::run);
+        } else {
+            schedule.run();
+        }
+    }
+
+    private void work(Workers workers, boolean aside) {
+        if (workers.isShuttingDown() || !begin()) {
+            return;
+        }
+        // Credentials are still looked up as the build's own identity.
+        try (ACLContext system = ACL.as2(ACL.SYSTEM2)) {
+            Next next = null;
+            Throwable failure = null;
+            try {
+                next = stopCause == null ? tick(aside) : null;
+            } catch (Throwable e) {
+                failure = e;
+            }
+            Throwable stopped = finish(failure != null || next != null && next.done());
+            if (workers.isShuttingDown() && stopped == null && !(failure instanceof UForgeException)) {
+                return;
+            }
+            if (stopped != null) {
+                fail(stopped, failure, Activity.State.CANCELLED);
+            } else if (failure != null) {
+    fail(explain(failure), null, Activity.State.FAILED);
+            } else if (next == null) {
+                workers.runAside(() -> work(workers, true));
+            } else if (next.done()) {
+                getContext().onSuccess(operation.result());
+            } else {
+                proceed(workers, next);
+            }
+        }
+    }
+
+    /** @return null if the tick moves files, and so needs a thread of its own */
+    @CheckForNull
+    private Next tick(boolean aside) throws IOException, InterruptedException {
+        Operation current = operation();
+        status = current.status();
+        if (current.movesFiles() && !aside) {
+            return null;
+        }
+        Next next = current.tick(session());
+        status = current.status();
+        if (next.done()) {
+            session().succeeded(current);
+        } else if (next.save()) {
+            snapshot = Snapshots.of(current);
+        }
+        return next;
+    }
+
+    private synchronized boolean begin() {
+        if (ended || worker != null) {
+            return false;
+        }
+        worker = Thread.currentThread();
+        return true;
+    }
+
+    /** Gives up the worker's role, after which no interrupt can come, and tells whether the step was stopped. */
+    @CheckForNull
+    private synchronized Throwable finish(boolean last) {
+        worker = null;
+        Thread.interrupted();
+        ended = last || stopCause != null;
+        return stopCause;
+    }
+
+    private void fail(Throwable cause, @CheckForNull Throwable alsoFailed, Activity.State outcome) {
+        try {
+            if (alsoFailed instanceof UForgeException known) {
+                session().reporter().log(known.getMessage());
+            }
+            Loop.abandon(operation(), session(), outcome);
+        } catch (IOException | InterruptedException | RuntimeException e) {
+            cause.addSuppressed(e);
+        } finally {
+            getContext().onFailure(cause);
+        }
+    }
+
+    private Throwable explain(Throwable failure) {
+        if (!(failure instanceof UForgeException known)) {
+            return failure;
+        }
+        return Failures.forUser(resumed && session == null ? new UForgeException(Messages.Step_cannotResume(known.getMessage(), getStatus())) : known);
+    }
+
+    private Operation operation() throws IOException {
+        Operation current = operation;
+        if (current == null) {
+            current = Snapshots.restore(snapshot);
+            operation = current;
+        }
+        return current;
+    }
+
+    private BuildSession session() throws IOException, InterruptedException {
+        BuildSession current = session;
+        if (current == null) {
+            StepContext context = getContext();
+            current = new BuildSession(context.get(Run.class), context.get(TaskListener.class), binding, () -> context.get(FilePath.class));
+            session = current;
+        }
+        return current;
+    }
+}

@@ -1,0 +1,37 @@
+package io.jenkins.plugins.uforge.execution;
+
+/**
+ * What a step asks for, before the build has filled in what it leaves out.
+ *
+ * @param values the parameters that were given
+ * @param secretParameter the parameter that names a root password or a cloud secret; empty if the step has none
+ */
+@Restricted(NoExternalUse.class)
+public record Request(Map<String, Object> values, Optional<Subject> subject, String secretParameter, Constructor constructor) {
+    /** Makes an operation, which checks its parameters. */
+    public interface Constructor {
+        Operation create(Parameters parameters) throws UForgeException;
+    }
+
+    /** An operation that is ready for its first tick. */
+    record Prepared(Operation operation, Binding binding) {}
+
+    /** Makes no request and waits for nothing, so it may run on the Pipeline's own thread. */
+    Prepared prepare(Run<?, ?> run, Position position) throws UForgeException {
+        Parameters given = new Parameters(values);
+        Map<String, Object> complete = new HashMap<>(values);
+        Optional<Endpoint> endpoint = Endpoint.named(given.text("server"), given.text("url"));
+        if (subject.isPresent()) {
+            BuildRecord record = BuildRecord.peek(run);
+            String parameter = subject.get().parameter();
+            Subject.Found found = values.containsKey(parameter)
+                    ? subject.get().given(given.text(parameter), record, endpoint)
+                    : subject.get().latest(record.scope(position), endpoint);
+            complete.put(parameter, found.id());
+            endpoint = found.endpoint();
+        }
+        Operation operation = constructor.create(new Parameters(complete));
+        Endpoint chosen = endpoint.isPresent() ? endpoint.get() : Endpoint.byDefault();
+        return new Prepared(operation, new Binding(chosen.as(given.text("credentialsId")), given.text(secretParameter), position));
+    }
+}

@@ -1,0 +1,43 @@
+package io.jenkins.plugins.uforge.forms;
+
+/** Tells a form which settings a cloud takes, and checks those that were typed. */
+@Restricted(NoExternalUse.class)
+public final class CloudCheck {
+    private final Cloud cloud;
+    private final Node account;
+    private final List<Setting> known;
+
+    private CloudCheck(Cloud cloud, Node account, List<Setting> known) {
+        this.cloud = cloud;
+        this.account = account;
+        this.known = known;
+    }
+
+    public static CloudCheck ofAccount(Catalogue catalogue, String name) throws IOException, InterruptedException {
+        Node account = Names.pick("account", name, catalogue.accounts(), Node::name);
+        Cloud cloud = Cloud.ofAccount(account).orElseThrow(() -> new UForgeException(Messages.Form_unknownCloud(name)));
+        return new CloudCheck(cloud, account, cloud.publishSettings());
+    }
+
+    /** The login is left optional, because the cloud's credentials can supply it. */
+    public static CloudCheck ofPlatform(Catalogue catalogue, String name) throws IOException, InterruptedException {
+        Cloud cloud = Cloud.ofPlatform(catalogue.platform(name)).orElseThrow(() -> new UForgeException(Messages.Form_unknownCloud(name)));
+        return new CloudCheck(cloud, Node.create(), cloud.accountSettings().stream()
+                .map(it -> it.type() == Setting.Type.USER ? new Setting(it.name(), it.alias(), Setting.Need.OPTIONAL, it.type(), it.choices(), it.defaultValue()) : it)
+                .toList());
+    }
+
+    public FormValidation describe() {
+        return FormValidation.ok(cloud.platformName() + ". " + Settings.describe(known, account));
+    }
+
+    public FormValidation check(String settings) {
+        try {
+            Settings.check(cloud.platformName(), known, Settings.withoutSecrets(new Parameters(Map.of("settings", settings)).map("settings")), account);
+            return FormValidation.ok();
+        } catch (UForgeException e) {
+            // The list of settings, on the second line, is shown beside the account already.
+            return FormValidation.error(String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
+        }
+    }
+}

@@ -1,0 +1,87 @@
+package io.jenkins.plugins.uforge.forms;
+
+/** A step's form as it is being filled in. Those who may not configure the job get neutral answers. */
+@Restricted(NoExternalUse.class)
+public record Form(@CheckForNull Item item, String server, String url, String credentialsId) {
+    private static final Logger LOGGER = Logger.getLogger(Form.class.getName());
+    private static final Duration CALL_LIMIT = Duration.ofSeconds(5);
+
+    /** Something to find out from the server. */
+    public interface Question<T> {
+        T ask(Catalogue catalogue) throws IOException, InterruptedException;
+    }
+
+    /** A check that needs no server. */
+    public interface Rule {
+        void check(Parameters parameters) throws UForgeException;
+    }
+
+    public static boolean isPermitted(@CheckForNull Item item) {
+        return item == null ? Jenkins.get().hasPermission(Jenkins.ADMINISTER) : item.hasPermission(Item.CONFIGURE);
+    }
+
+    /** Whether a value is there, and will be the same when the build runs. */
+    public static boolean isLiteral(String value) {
+        return !value.isBlank() && !value.contains("$");
+    }
+
+    public static ComboBoxModel choices(@CheckForNull Item item, String... values) {
+        return isPermitted(item) ? new ComboBoxModel(values) : new ComboBoxModel();
+    }
+
+    public static FormValidation check(@CheckForNull Item item, String name, String value, Rule rule) {
+        if (!isPermitted(item) || value.contains("$")) {
+            return FormValidation.ok();
+        }
+        try {
+            rule.check(new Parameters(Map.of(name, value)));
+            return FormValidation.ok();
+        } catch (UForgeException e) {
+            return FormValidation.error(e.getMessage());
+        }
+    }
+
+    /** Suggestions; none if the server cannot be asked. */
+    public ComboBoxModel offer(Question<Stream<String>> question) throws InterruptedException {
+        try {
+            Optional<Catalogue> catalogue = connect();
+            if (catalogue.isPresent()) {
+                return new ComboBoxModel(question.ask(catalogue.get()).distinct().sorted(String.CASE_INSENSITIVE_ORDER).toList());
+            }
+        } catch (IOException e) {
+            LOGGER.log(Level.FINE, "No suggestions: {0}", e.getMessage());
+        }
+        return new ComboBoxModel();
+    }
+
+    /** Asks only if the values that the answer depends on are all literal. */
+    public FormValidation validate(Question<FormValidation> question, String... values) throws InterruptedException {
+        Optional<Catalogue> catalogue;
+        try {
+            catalogue = Stream.of(values).allMatch(Form::isLiteral) ? connect() : Optional.empty();
+        } catch (UForgeException e) {
+            return FormValidation.warning(Messages.Form_notChecked(e.getMessage()));
+        }
+        try {
+            return catalogue.isPresent() ? question.ask(catalogue.get()) : FormValidation.ok();
+        } catch (UnavailableException | ApiException e) {
+            return FormValidation.warning(Messages.Form_notChecked(e.getMessage()));
+        } catch (IOException e) {
+            return FormValidation.error(e.getMessage());
+        }
+    }
+
+    /** Empty if the connection is known only when the build runs. */
+    private Optional<Catalogue> connect() throws UForgeException {
+        if (!isPermitted(item) || (server + url + credentialsId).contains("$")) {
+            return Optional.empty();
+        }
+        Optional<Endpoint> named = Endpoint.named(server.strip(), url.strip());
+        if (named.isEmpty() && UForgeConfiguration.get().getServers().size() > 1) {
+            return Optional.empty();
+        }
+        UForgeClient client = (named.isPresent() ? named.get() : Endpoint.byDefault()).as(credentialsId).connect(item);
+        client.limitCallsTo(CALL_LIMIT);
+        return Optional.of(new Catalogue(client));
+    }
+}

@@ -1,0 +1,136 @@
+package io.jenkins.plugins.uforge.record;
+
+/** All that a build did on UForge. Parallel branches share it, so its lists are copied on write. */
+@ExportedBean
+@Restricted(NoExternalUse.class)
+public final class BuildRecord implements RunAction2, EnvironmentContributingAction {
+    private static final Object CREATION = new Object();
+
+    private final CopyOnWriteArrayList<Made> items = new CopyOnWriteArrayList<>();
+    private final CopyOnWriteArrayList<Result> results = new CopyOnWriteArrayList<>();
+
+    /** Set by Jenkins before any use. */
+    @Nullable
+    private transient Run<?, ?> run;
+
+    /** The build's record, or an empty one that is not attached to it. */
+    public static BuildRecord peek(Run<?, ?> run) {
+        // Transient actions are left out, since computing them for each poll would be slow.
+        @SuppressWarnings("deprecation")
+        List<Action> stored = run.getActions();
+        return Util.filter(stored, BuildRecord.class).stream().findFirst().orElseGet(BuildRecord::new);
+    }
+
+    public static BuildRecord of(Run<?, ?> run) {
+        synchronized (CREATION) {
+            BuildRecord record = peek(run);
+            if (record.run == null) {
+                run.addAction(record);
+            }
+            return record;
+        }
+    }
+
+    /** Progress alone is not worth a write to disk. */
+    public void put(Made made) throws IOException {
+        Made before = replace(made);
+        if (before == null || before.getState() != Activity.State.RUNNING || made.getState() != Activity.State.RUNNING) {
+            run.save();
+        }
+    }
+
+    public void add(Result result) throws IOException {
+        results.add(result);
+        run.save();
+    }
+
+    public Scope scope(Position position) {
+        return Scope.at(position, results);
+    }
+
+    @Override
+    public void buildEnvironment(Run<?, ?> build, EnvVars env) {
+        // An empty value removes the variable.
+        env.overrideAll(scope(ScriptPosition.in(build)).variables());
+    }
+
+    @Exported(visibility = 2, inline = true)
+    public List<Made> getItems() {
+        return List.copyOf(items);
+    }
+
+    /** As a step after all others would see them. */
+    @Exported(visibility = 2)
+    public Map<String, String> getVariables() {
+        Map<String, String> variables = scope(Position.TOP).variables();
+        variables.values().removeIf(String::isEmpty);
+        return variables;
+    }
+
+    public Run<?, ?> getRun() {
+        return run;
+    }
+
+    public Api getApi() {
+        return new Api(this);
+    }
+
+    /** Serves {@code image/ID}. Two servers may give the same ID, so a repeated one is {@code ID-2}. */
+    @CheckForNull
+    public ImagePage getImage(String token) {
+        return images().stream().filter(image -> image.getToken().equals(token)).findFirst().orElse(null);
+    }
+
+    /** Null unless that is a finished image. */
+    @CheckForNull
+    public ImagePage pageOf(Made made) {
+        return made.isImage() ? new ImagePage(this, made) : null;
+    }
+
+    List<ImagePage> images() {
+        return items.stream().filter(Made::isImage).map(image -> new ImagePage(this, image)).toList();
+    }
+
+    List<Result> results() {
+        return List.copyOf(results);
+    }
+
+    @Override
+    public String getIconFileName() {
+        return "symbol-disc-outline plugin-ionicons-api";
+    }
+
+    @Override
+    public String getDisplayName() {
+        return Messages.Record_displayName();
+    }
+
+    @Override
+    public String getUrlName() {
+        return "uforge-images";
+    }
+
+    @Override
+    public void onAttached(Run<?, ?> owner) {
+        run = owner;
+    }
+
+    @Override
+    public void onLoad(Run<?, ?> owner) {
+        run = owner;
+    }
+
+    @CheckForNull
+    private synchronized Made replace(Made made) {
+        for (int i = 0; i < items.size(); i++) {
+            Made known = items.get(i);
+            if (known.isSameThing(made)) {
+                // Reusing an image that this very build generated must not hide that generation.
+                boolean repeat = known.isImage() && "true".equals(made.getDetails().get("reused"));
+                return repeat ? known : items.set(i, made);
+            }
+        }
+        items.add(made);
+        return null;
+    }
+}

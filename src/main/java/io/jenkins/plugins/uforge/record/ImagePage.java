@@ -1,0 +1,105 @@
+package io.jenkins.plugins.uforge.record;
+
+/** One finished image: what is in it, and how that differs from the one before. */
+@Restricted(NoExternalUse.class)
+public final class ImagePage implements ModelObject {
+    /** Bounds how many builds a page loads from disk. */
+    static final int BUILDS_SEARCHED = 20;
+
+    private final BuildRecord record;
+    private final Made image;
+
+    ImagePage(BuildRecord record, Made image) {
+        this.record = record;
+        this.image = image;
+    }
+
+    @Override
+    public String getDisplayName() {
+        return Messages.Image_displayName(image.getId(), image.getName());
+    }
+
+    public Made getMade() {
+        return image;
+    }
+
+    public Run<?, ?> getRun() {
+        return record.getRun();
+    }
+
+    /** Relative to the Jenkins root. */
+    public String getUrl() {
+        return getRun().getUrl() + record.getUrlName() + "/image/" + Util.rawEncode(getToken()) + "/";
+    }
+
+    /** The template's name, if this build set it up. */
+    public String getTemplateName() {
+        return related(Activity.Kind.TEMPLATE).filter(it -> it.getId().equals(image.getTemplateId())).map(Made::getName).findFirst().orElse("");
+    }
+
+    public List<Made> getPublications() {
+        return related(Activity.Kind.PUBLICATION)
+                .filter(it -> it.getState() == Activity.State.SUCCEEDED && image.getId().equals(it.getDetails().get("imageId")))
+                .toList();
+    }
+
+    public boolean isInventoried() {
+        return files().hasImage(image.getId());
+    }
+
+    @CheckForNull
+    public Inventory getInventory() throws IOException {
+        return files().image(image.getId()).orElse(null);
+    }
+
+    /** The latest earlier build's image of this format; among several, one from a template of the same name. */
+    @CheckForNull
+    public ImagePage getPrevious() {
+        return builds(getRun().getPreviousBuild())
+                .flatMap(build -> BuildRecord.peek(build).images().stream()
+                        .filter(other -> other.image.getName().equals(image.getName()) && other.isInventoried())
+                        .max(Comparator.comparing(other -> other.getTemplateName().equals(getTemplateName())))
+                        .stream())
+                .findFirst()
+                .orElse(null);
+    }
+
+    @CheckForNull
+    public Changes changesSince(@CheckForNull ImagePage previous) throws IOException {
+        Inventory before = previous == null ? null : previous.getInventory();
+        Inventory now = before == null ? null : getInventory();
+        return now == null ? null : Changes.between(before, now);
+    }
+
+    @GET
+    public void doSbom(StaplerResponse2 response) throws IOException {
+        Inventory inventory = getInventory();
+        if (inventory == null) {
+            throw HttpResponses.notFound();
+        }
+        response.setContentType("application/vnd.cyclonedx+json;charset=UTF-8");
+        response.setHeader("Content-Disposition", "attachment; filename=image-" + getToken().replaceAll("[^\\w-]", "_") + ".cdx.json");
+        response.getWriter().write(Sbom.of(getTemplateName(), image.activity(), inventory, getRun().getTime().toInstant()));
+    }
+
+    String getToken() {
+        long earlier = record.getItems().stream()
+                .takeWhile(other -> !other.isSameThing(image))
+                .filter(other -> other.getKind() == Activity.Kind.IMAGE && other.getId().equals(image.getId()))
+                .count();
+        return earlier == 0 ? image.getId() : image.getId() + "-" + (earlier + 1);
+    }
+
+    /** From that build backwards. */
+    static Stream<Run<?, ?>> builds(@CheckForNull Run<?, ?> newest) {
+        return Stream.<Run<?, ?>>iterate(newest, Objects::nonNull, Run::getPreviousBuild).limit(BUILDS_SEARCHED);
+    }
+
+    private Stream<Made> related(Activity.Kind kind) {
+        return record.getItems().stream().filter(other -> other.getKind() == kind && other.isOnServerOf(image));
+    }
+
+    private InventoryFiles files() {
+        return new InventoryFiles(getRun(), image.endpoint());
+    }
+}

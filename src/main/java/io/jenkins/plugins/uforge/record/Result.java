@@ -1,0 +1,32 @@
+package io.jenkins.plugins.uforge.record;
+
+/** The variables that one successful step set, and where it ran. */
+@Restricted(NoExternalUse.class)
+public final class Result {
+    private final Endpoint endpoint;
+    private final Position position;
+    private final TreeMap<String, String> variables;
+
+    public Result(Endpoint endpoint, Position position, Map<String, String> variables) {
+        this.endpoint = endpoint;
+        this.position = position;
+        this.variables = new TreeMap<>(variables);
+    }
+
+    public Endpoint endpoint() {
+        return endpoint;
+    }
+
+    /** Empty if the step cleared the variable or did not set it. */
+    public String value(String variable) {
+        return variables.getOrDefault(variable, "");
+    }
+
+    Position position() {
+        return position;
+    }
+
+    Set<String> names() {
+        return Collections.unmodifiableSet(variables.keySet());
+    }
+}

@@ -1,0 +1,48 @@
+package io.jenkins.plugins.uforge.record;
+
+/** The results that come before one point of a build, oldest first. */
+@Restricted(NoExternalUse.class)
+public record Scope(List<Result> results) {
+    static Scope at(Position position, List<Result> all) {
+        return new Scope(all.stream().filter(result -> !result.position().isBeside(position)).toList());
+    }
+
+    public Scope on(Endpoint endpoint) {
+        return new Scope(results.stream().filter(result -> result.endpoint().url().equals(endpoint.url())).toList());
+    }
+
+    /** The results that gave a variable its latest value. There are several after branches that each set it have joined. */
+    public List<Result> latest(String variable) {
+        List<Result> setters = results.stream().filter(result -> result.names().contains(variable)).toList();
+        Set<String> seen = new HashSet<>();
+        return latest(setters, 0)
+                .filter(result -> !result.value(variable).isEmpty())
+                .filter(result -> seen.add(result.endpoint().url() + " " + result.value(variable)))
+                .toList();
+    }
+
+    /** Every variable that has been set. One that was cleared, or that has several values, is empty. */
+    Map<String, String> variables() {
+        Map<String, String> variables = new TreeMap<>();
+        results.stream().flatMap(result -> result.names().stream()).distinct().forEach(name -> {
+            List<Result> latest = latest(name);
+            variables.put(name, latest.size() == 1 ? latest.get(0).value(name) : "");
+        });
+        return variables;
+    }
+
+    private static Stream<Result> latest(List<Result> candidates, int level) {
+        if (candidates.isEmpty()) {
+            return Stream.empty();
+        }
+        Result last = candidates.get(candidates.size() - 1);
+        if (last.position().depth() == level) {
+            return Stream.of(last);
+        }
+        String parallel = last.position().parallel(level);
+        Map<String, List<Result>> byBranch = candidates.stream()
+                .filter(result -> result.position().depth() > level && result.position().parallel(level).equals(parallel))
+                .collect(Collectors.groupingBy(result -> result.position().branch(level), LinkedHashMap::new, Collectors.toList()));
+        return byBranch.values().stream().flatMap(branch -> latest(branch, level + 1));
+    }
+}

@@ -1,0 +1,35 @@
+package io.jenkins.plugins.uforge.record;
+
+/**
+ * Where the Pipeline script on this thread stands. A script's {@code env.X} consults no {@code
+ * StepEnvironmentContributor}, and no API tells which branch is asking, so this reads the interpreter's own state.
+ */
+final class ScriptPosition {
+    private static final Logger LOGGER = Logger.getLogger(ScriptPosition.class.getName());
+
+    private ScriptPosition() {}
+
+    /** {@link Position#TOP} on any thread that is not running this build's script. */
+    static Position in(Run<?, ?> run) {
+        PluginWrapper interpreter = Jenkins.get().getPluginManager().getPlugin("workflow-cps");
+        if (interpreter == null) {
+            return Position.TOP;
+        }
+        try {
+            Class<?> threadClass = interpreter.classLoader.loadClass("org.jenkinsci.plugins.workflow.cps.CpsThread");
+            Object thread = threadClass.getMethod("current").invoke(null);
+            if (thread == null) {
+                return Position.TOP;
+            }
+            Field headField = threadClass.getDeclaredField("head");
+            Method node = headField.getType().getDeclaredMethod("get");
+            AccessibleObject.setAccessible(new AccessibleObject[] {headField, node}, true);
+            return node.invoke(headField.get(thread)) instanceof FlowNode head && run.equals(head.getExecution().getOwner().getExecutable())
+                    ? Position.of(head)
+                    : Position.TOP;
+        } catch (ReflectiveOperationException | IOException e) {
+            LOGGER.log(Level.WARNING, "Cannot tell which parallel branch reads env. Use the steps' return values.", e);
+            return Position.TOP;
+        }
+    }
+}

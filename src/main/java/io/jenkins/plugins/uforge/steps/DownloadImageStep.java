@@ -1,0 +1,50 @@
+package io.jenkins.plugins.uforge.steps;
+
+/** {@code uforgeDownloadImage} */
+@Restricted(NoExternalUse.class)
+public final class DownloadImageStep extends ImageStep {
+@CheckForNull
+private String path;
+
+@DataBoundConstructor
+@Restricted(NoExternalUse.class)
+public DownloadImageStep() {}
+
+@CheckForNull
+@Restricted(NoExternalUse.class)
+public String getPath() {
+return path;
+}
+
+@DataBoundSetter
+@Restricted(NoExternalUse.class)
+public void setPath(@CheckForNull String path) {
+this.path = Values.text(path);
+}
+
+@Override
+Operation operation(Parameters parameters) throws UForgeException {
+return new DownloadImage(parameters);
+}
+
+@Extension
+@Restricted(NoExternalUse.class)
+public static final class DescriptorImpl extends UForgeStepDescriptor {
+@Override
+@Restricted(NoExternalUse.class)
+public String getFunctionName() {
+return "uforgeDownloadImage";
+}
+
+@Override
+@Restricted(NoExternalUse.class)
+public String getDisplayName() {
+return Messages.DownloadImage_displayName();
+}
+
+@Override
+boolean needsWorkspace() {
+return true;
+}
+}
+}

@@ -1,0 +1,88 @@
+package io.jenkins.plugins.uforge.steps;
+
+/** {@code uforgePublishImage} */
+@Restricted(NoExternalUse.class)
+public final class PublishImageStep extends ImageStep {
+@CheckForNull
+private final String account;
+
+@CheckForNull
+private Serializable settings;
+
+@CheckForNull
+private String timeoutMinutes;
+
+@DataBoundConstructor
+@Restricted(NoExternalUse.class)
+public PublishImageStep(@CheckForNull Object account) {
+this.account = Values.text(account);}
+
+@CheckForNull
+@Restricted(NoExternalUse.class)
+public String getAccount() {
+return account;
+}
+
+@CheckForNull
+@Restricted(NoExternalUse.class)
+public Object getSettings() {
+return settings;
+}
+
+@DataBoundSetter
+@Restricted(NoExternalUse.class)
+public void setSettings(@CheckForNull Object settings) {
+this.settings = Values.settings(settings);
+}
+
+@CheckForNull
+@Restricted(NoExternalUse.class)
+public Object getTimeoutMinutes() {
+return Values.typed(timeoutMinutes);
+}
+
+@DataBoundSetter
+@Restricted(NoExternalUse.class)
+public void setTimeoutMinutes(@CheckForNull Object timeoutMinutes) {
+this.timeoutMinutes = Values.text(timeoutMinutes);
+}
+
+@Override
+Operation operation(Parameters parameters) throws UForgeException {
+return new PublishImage(parameters);
+}
+
+@Extension
+@Restricted(NoExternalUse.class)
+public static final class DescriptorImpl extends UForgeStepDescriptor {
+@Override
+@Restricted(NoExternalUse.class)
+public String getFunctionName() {
+return "uforgePublishImage";
+}
+
+@Override
+@Restricted(NoExternalUse.class)
+public String getDisplayName() {
+return Messages.PublishImage_displayName();
+}
+
+@POST
+@Restricted(NoExternalUse.class)
+public ComboBoxModel doFillAccountItems(@AncestorInPath @CheckForNull Item item, @QueryParameter String server, @QueryParameter String url, @QueryParameter String credentialsId) throws InterruptedException {
+return new Form(item, server, url, credentialsId).offer(catalogue -> catalogue.accounts().stream().map(Node::name));
+}
+
+@POST
+@Restricted(NoExternalUse.class)
+public FormValidation doCheckAccount(@AncestorInPath @CheckForNull Item item, @QueryParameter String server, @QueryParameter String url, @QueryParameter String credentialsId, @QueryParameter String value) throws InterruptedException {
+return new Form(item, server, url, credentialsId).validate(catalogue -> CloudCheck.ofAccount(catalogue, value).describe(), value);
+}
+
+@POST
+@Restricted(NoExternalUse.class)
+public FormValidation doCheckSettings(@AncestorInPath @CheckForNull Item item, @QueryParameter String server, @QueryParameter String url, @QueryParameter String credentialsId, @QueryParameter String value, @QueryParameter String account) throws InterruptedException {
+return new Form(item, server, url, credentialsId).validate(catalogue -> CloudCheck.ofAccount(catalogue, account).check(value), account, value);
+}
+}
+}

@@ -1,0 +1,7 @@
+package io.jenkins.plugins.uforge.steps;
+
+/** A freestyle build step, as far as another step's form needs to know it. */
+@Restricted(NoExternalUse.class)
+public interface StepHolder {
+    UForgeStep getStep();
+}

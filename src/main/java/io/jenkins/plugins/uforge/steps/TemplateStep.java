@@ -1,0 +1,25 @@
+package io.jenkins.plugins.uforge.steps;
+
+/** A step that works on a template. */
+@Restricted(NoExternalUse.class)
+public abstract class TemplateStep extends UForgeStep {
+@CheckForNull
+private String templateId;
+
+@CheckForNull
+@Restricted(NoExternalUse.class)
+public String getTemplateId() {
+return templateId;
+}
+
+@DataBoundSetter
+@Restricted(NoExternalUse.class)
+public void setTemplateId(@CheckForNull Object templateId) {
+this.templateId = Values.text(templateId);
+}
+
+@Override
+final Optional<Subject> subject() {
+return Optional.of(Subject.TEMPLATE);
+}
+}

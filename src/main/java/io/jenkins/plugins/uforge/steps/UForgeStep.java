@@ -1,0 +1,71 @@
+package io.jenkins.plugins.uforge.steps;
+
+/** What every step has: a connection. */
+@Restricted(NoExternalUse.class)
+public abstract class UForgeStep extends Step {
+    @CheckForNull
+    private String server;
+
+    @CheckForNull
+    private String url;
+
+    @CheckForNull
+    private String credentialsId;
+
+    @CheckForNull
+    public String getServer() {
+        return server;
+    }
+
+    @DataBoundSetter
+    public void setServer(@CheckForNull String server) {
+        this.server = Values.text(server);
+    }
+
+    @CheckForNull
+    public String getUrl() {
+        return url;
+    }
+
+    @DataBoundSetter
+    public void setUrl(@CheckForNull String url) {
+        this.url = Values.text(url);
+    }
+
+    @CheckForNull
+    public String getCredentialsId() {
+        return credentialsId;
+    }
+
+    @DataBoundSetter
+    public void setCredentialsId(@CheckForNull String credentialsId) {
+        this.credentialsId = Values.text(credentialsId);
+    }
+
+    @Override
+    public final StepExecution start(StepContext context) throws IOException, InterruptedException {
+        // Groovy has interpolated the arguments already.
+        return OperationExecution.of(context, request(UnaryOperator.identity()));
+    }
+
+    public final Request request(UnaryOperator<String> expander) {
+        Map<String, Object> values = new HashMap<>();
+        DescribableModel.uninstantiate2_(this).getArguments().forEach((name, value) -> {
+            if (value != null) {
+                values.put(name, Values.expand(value, expander));
+            }
+        });
+        return new Request(values, subject(), secretParameter(), this::operation);
+    }
+
+    abstract Operation operation(Parameters parameters) throws UForgeException;
+
+    Optional<Subject> subject() {
+        return Optional.empty();
+    }
+
+    /** The parameter that names credentials whose secret goes to the server; empty if there is none. */
+    String secretParameter() {
+        return "";
+    }
+}

@@ -1,0 +1,105 @@
+package io.jenkins.plugins.uforge.steps;
+
+/** What every step's descriptor has: strict binding of a script's arguments, and the form fields that steps share. */
+@Restricted(NoExternalUse.class)
+public abstract class UForgeStepDescriptor extends StepDescriptor implements CustomDescribableModel {
+    /** Only steps that touch files ask for a workspace, since that holds an executor. */
+    boolean needsWorkspace() {
+        return false;
+    }
+
+    @Override
+    public final Set<? extends Class<?>> getRequiredContext() {
+        return needsWorkspace() ? Set.of(Run.class, TaskListener.class, FilePath.class) : Set.of(Run.class, TaskListener.class);
+    }
+
+    /**
+     * Jenkins only warns of an unknown argument, and a misspelt {@code dryRun} would then delete for real. Of the ways
+     * to bind, this deprecated one alone can refuse without a stack trace.
+     */
+    @Override
+    @SuppressWarnings("deprecation")
+    public final Step newInstance(Map<String, Object> arguments) throws AbortException {
+        DescribableModel<? extends Step> model = DescribableModel.of(clazz);
+        Map<String, Object> bound = new HashMap<>();
+        for (Map.Entry<String, Object> argument : arguments.entrySet()) {
+            DescribableParameter parameter = model.getParameter(argument.getKey());
+            if (parameter == null) {
+                throw new AbortException(Messages.Step_unknownParameter(getFunctionName(), Text.oneLine(argument.getKey()),
+                        model.getParameters().stream().map(DescribableParameter::getName).collect(Collectors.joining(", "))));
+            }
+            Object value = argument.getValue();
+            refuseTraps(parameter.getName(), value);
+            bound.put(parameter.getName(), parameter.getErasedType() == String.class ? Values.text(value) : value);
+        }
+        model.getParameters().stream().filter(DescribableParameter::isRequired).forEach(required -> bound.putIfAbsent(required.getName(), ""));
+        return model.instantiate(bound, TaskListener.NULL);
+    }
+
+    @Override
+    public final UninstantiatedDescribable customUninstantiate(UninstantiatedDescribable step) {
+        Map<String, Object> arguments = new LinkedHashMap<>();
+        step.getArguments().forEach((name, value) -> arguments.put(name, value == null ? null : Values.idiomatic(name, value)));
+        return step.withArguments(arguments);
+    }
+
+    /** The label in stage views: the argument that tells one call from another. */
+    @Override
+    @CheckForNull
+    public final String argumentsToString(Map<String, Object> arguments) {
+        return Stream.of("name", "format", "account", "file", "packages", "path").map(arguments::get).filter(Objects::nonNull).map(String::valueOf).findFirst().orElse(null);
+    }
+
+    /** For a text area. */
+    public final String settingsText(@CheckForNull Object settings) {
+        return settings instanceof Map<?, ?> map
+                ? map.entrySet().stream().map(entry -> entry.getKey() + "=" + entry.getValue()).collect(Collectors.joining("\n"))
+                : Objects.toString(settings, "");
+    }
+
+    @POST
+    public ComboBoxModel doFillServerItems(@AncestorInPath @CheckForNull Item item) {
+        return Form.choices(item, UForgeConfiguration.get().getServers().stream().map(UForgeServer::getName).toArray(String[]::new));
+    }
+
+    @POST
+    public FormValidation doCheckServer(@AncestorInPath @CheckForNull Item item, @QueryParameter String value, @QueryParameter String url) {
+        return Form.check(item, "server", value, given -> Endpoint.named(given.text("server"), value.isBlank() ? "" : url.strip()));
+    }
+
+    @POST
+    public FormValidation doCheckUrl(@AncestorInPath @CheckForNull Item item, @QueryParameter String value) {
+        return Form.isPermitted(item) && Form.isLiteral(value) ? Endpoint.checkUrl(value) : FormValidation.ok();
+    }
+
+    @POST
+    public ListBoxModel doFillCredentialsIdItems(@AncestorInPath @CheckForNull Item item, @QueryParameter String server, @QueryParameter String url,
+            @QueryParameter String credentialsId) {
+        return Purpose.LOGIN.list(item, urlOf(server, url), credentialsId);
+    }
+
+    @POST
+    public FormValidation doCheckName(@AncestorInPath @CheckForNull Item item, @QueryParameter String value) {
+        return Form.check(item, "name", value, given -> given.required("name"));
+    }
+
+    @POST
+    public FormValidation doCheckTimeoutMinutes(@AncestorInPath @CheckForNull Item item, @QueryParameter String value) {
+        return Form.check(item, "timeoutMinutes", value, Parameters::timeout);
+    }
+
+    /** For credential domains; empty if it is not known yet. */
+    static String urlOf(String server, String url) {
+        return UForgeConfiguration.get().getServers().stream().filter(it -> it.getName().equals(server)).map(UForgeServer::getUrl).findFirst().orElse(url);
+    }
+
+    private static void refuseTraps(String name, @CheckForNull Object value) throws AbortException {
+        if (name.equals("mode") && value instanceof Number) {
+            throw new AbortException(Messages.Step_numericMode());
+        }
+        // Once bound, an empty ID could not be told from an omitted one.
+        if (Values.text(value) == null && Stream.of(Subject.values()).anyMatch(subject -> subject.parameter().equals(name))) {
+            throw new AbortException(Messages.Subject_empty(name));
+        }
+    }
+}

@@ -1,0 +1,67 @@
+package io.jenkins.plugins.uforge.steps;
+
+/** Between what users write, the text that a job stores, and what Snippet Generator shows. */
+final class Values {
+    private Values() {}
+
+    /** A list becomes lines. Null if blank. */
+    @CheckForNull
+    static String text(@CheckForNull Object value) {
+        return Util.fixEmptyAndTrim(value instanceof Collection<?> items
+                ? items.stream().map(item -> Objects.toString(item, "")).collect(Collectors.joining("\n"))
+                : Objects.toString(value, ""));
+    }
+
+    /** Null if it is the default, so that snippets leave it out. */
+    @CheckForNull
+    static String unless(boolean byDefault, @CheckForNull Object flag) {
+        return String.valueOf(byDefault).equals(text(flag)) ? null : text(flag);
+    }
+
+    /** A flag or a count as such; anything else, such as a variable, as it is. */
+    @CheckForNull
+    static Object typed(@CheckForNull String text) {
+        if (text != null && text.matches("true|false")) {
+            return Boolean.valueOf(text);
+        }
+        return text != null && text.matches("0|[1-9]\\d{0,8}") ? (Object) Integer.valueOf(text) : text;
+    }
+
+    /** A map stays one, since its values may hold line breaks. */
+    @CheckForNull
+    static Serializable settings(@CheckForNull Object value) {
+        if (!(value instanceof Map<?, ?> given)) {
+            return text(value);
+        }
+        LinkedHashMap<String, String> map = new LinkedHashMap<>();
+        given.forEach((key, item) -> map.put(String.valueOf(key), Objects.toString(item, "")));
+        return map.isEmpty() ? null : map;
+    }
+
+    /** Package names as a list and settings as a map, as one would write them in a Pipeline. */
+    static Object idiomatic(String name, Object value) {
+        Parameters parameters = new Parameters(Map.of(name, value));
+        try {
+            return switch (name) {
+                case "packages", "remove" -> new ArrayList<>(parameters.list(name, "[,\\s]+"));
+                case "settings" -> parameters.map(name);
+                default -> value;
+            };
+        } catch (UForgeException e) {
+            // A variable may yet expand to settings; if it does not, the build says what is wrong.
+            return value;
+        }
+    }
+
+    static Object expand(Object value, UnaryOperator<String> expander) {
+        if (value instanceof Map<?, ?> map) {
+            Map<Object, Object> expanded = new LinkedHashMap<>();
+            map.forEach((key, item) -> expanded.put(expand(key, expander), expand(item, expander)));
+            return expanded;
+        }
+        if (value instanceof Collection<?> items) {
+            return items.stream().map(item -> expand(item, expander)).toList();
+        }
+        return value instanceof String text ? expander.apply(text) : value;
+    }
+}
