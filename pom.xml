@@ -103,6 +103,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.awaitility</groupId>
+      <artifactId>awaitility</artifactId>
+      <version>4.3.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.jenkins-ci.plugins</groupId>
       <artifactId>cloudbees-folder</artifactId>
       <scope>test</scope>
@@ -238,7 +244,9 @@
         <configuration>
           <systemPropertyVariables>
             <uforge.contract>${uforge.contract}</uforge.contract>
-            <hudson.model.UpdateCenter.updateCenterUrl>${project.baseUri}src/test/resources/update-center/</hudson.model.UpdateCenter.updateCenterUrl>
+            <!-- Tests open no agent port and ask no update site. -->
+            <jenkins.model.Jenkins.slaveAgentPort>-1</jenkins.model.Jenkins.slaveAgentPort>
+            <hudson.model.UpdateCenter.updateCenterUrl>${project.baseUri}target/no-update-site/</hudson.model.UpdateCenter.updateCenterUrl>
           </systemPropertyVariables>
         </configuration>
       </plugin>

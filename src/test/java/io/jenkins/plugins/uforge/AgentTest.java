@@ -1,0 +1,112 @@
+package io.jenkins.plugins.uforge;
+
+/** Transfers with a real agent process, whose channel is recorded in both directions. */
+public class AgentTest extends PluginTest {
+    private static final String CONTENT = "a line of the uploaded file";
+    private static final String TRANSFERS = """
+            node('recorded') {
+                sh 'mkdir -p site; yes "a line of" | sed "s/$/ the uploaded file/" | head -n 50000 > site/big.txt'
+                uforgeUploadSoftware name: 'site', files: 'site/*'
+                uforgeGenerateImage format: 'VirtualBox'
+                def image = uforgeDownloadImage path: 'out/image.bin'
+                sh "echo '${image.sha256}  out/image.bin' | sha256sum -c"
+            }
+            """;
+
+    @Rule
+    public final TemporaryFolder folder = new TemporaryFolder();
+
+    private DumbSlave agent;
+    private Path toAgent;
+    private Path fromAgent;
+
+    @Before
+    public void startAgent() throws Exception {
+        toAgent = folder.newFile().toPath();
+        fromAgent = folder.newFile().toPath();
+        Path script = Files.writeString(folder.newFile().toPath(), "tee -a '%s' | '%s/bin/java' -XX:TieredStopAtLevel=1 -jar '%s' | tee -a '%s'"
+                .formatted(toAgent, System.getProperty("java.home"), Which.jarFile(hudson.remoting.Launcher.class), fromAgent));
+        agent = new DumbSlave("recorded", folder.newFolder().getPath(), new SimpleCommandLauncher("sh " + script));
+        agent.setMode(hudson.model.Node.Mode.EXCLUSIVE);
+        JENKINS.jenkins.addNode(agent);
+        JENKINS.waitOnline(agent);
+    }
+
+    @After
+    public void stopAgent() throws Exception {
+        JENKINS.disconnectSlave(agent);
+        JENKINS.jenkins.removeNode(agent);
+    }
+
+    @Test
+    public void withAKeyTheAgentStreamsAndNeverSeesTheSecret() throws Exception {
+        succeeds(Setup.CREATE + TRANSFERS);
+
+        assertEquals(50_000L * (CONTENT.length() + 1), server.uploadedBytes());
+        assertFalse(holds(fromAgent, CONTENT));
+        assertTrue("The signed URL should be on record", holds(toAgent, Simulator.PUBLIC_KEY));
+        assertFalse(holds(toAgent, Simulator.SECRET_KEY));
+    }
+
+    @Test
+    public void withAPasswordTheBytesAreRelayed() throws Exception {
+        Setup.storePassword("login", Simulator.LOGIN, Simulator.PASSWORD);
+
+        WorkflowRun run = succeeds(Setup.CREATE.strip() + ", credentialsId: 'login'\n" + TRANSFERS);
+
+        assertEquals(1, run.getLog(1000).stream().filter(line -> line.contains("Basic authentication")).count());
+        assertTrue(holds(fromAgent, CONTENT));
+        assertFalse(holds(toAgent, Simulator.PASSWORD));
+        assertFalse(holds(toAgent, Base64.getEncoder().encodeToString((Simulator.LOGIN + ":" + Simulator.PASSWORD).getBytes(UTF_8))));
+    }
+
+    @Test
+    public void transferViaControllerGivesTheAgentNoUrl() throws Exception {
+        UForgeConfiguration.get().getServers().get(0).setTransferVia("controller");
+
+        succeeds(Setup.CREATE + TRANSFERS);
+
+        assertTrue(holds(fromAgent, CONTENT));
+        assertFalse(holds(toAgent, Simulator.PUBLIC_KEY));
+    }
+
+    @Test
+    public void aTemplateFileIsPackedOnTheAgent() throws Exception {
+        WorkflowJob job = Setup.pipeline("node('recorded') { def r = uforgeBuild file: 'web-server.yml'; echo \"made ${r.images.size()}, ${r.publications.size()}: ${env.UFORGE_CLOUD_ID}\" }");
+        new FilePath(new File("examples/hammr")).copyRecursiveTo(agent.getWorkspaceFor(job));
+
+        WorkflowRun run = JENKINS.buildAndAssertSuccess(job);
+
+        JENKINS.assertLogContains("made 3, 2: " + server.published().stream().filter(it -> it.account().equals("demo-aws")).findFirst().orElseThrow().cloudId(), run);
+        assertFalse(holds(toAgent, Simulator.SECRET_KEY));
+        fails(Setup.CREATE + "node('recorded') { sh 'ln -s .. up; touch ../secret'; uforgeUploadSoftware name: 'a', files: 'up/secret' }", "outside the workspace");
+    }
+
+    @Test
+    public void retryRecoversFromALostAgent() throws Exception {
+        servers.clock.creep(true);
+        server.inject(Fault.STALL, "POST", ".*/bin(/.*)?", 1);
+        WorkflowRun run = Setup.start(Setup.CREATE + """
+                retry(count: 2, conditions: [agent()]) {
+                    node('recorded') {
+                        writeFile file: 'a.txt', text: 'a'
+                        uforgeUploadSoftware name: 'site', files: 'a.txt'
+                    }
+                }
+                """);
+        Setup.waitUntil(() -> server.faultsFired() == 1);
+        assertThat(server.templates().get(0).software(), empty());
+
+        JENKINS.disconnectSlave(agent);
+        JENKINS.waitForMessage("Retrying", run);
+        agent.toComputer().connect(false).get();
+
+        JENKINS.assertBuildStatusSuccess(JENKINS.waitForCompletion(run));
+        assertThat(server.templates().get(0).software(), hasSize(1));
+        assertTrue(server.software().get(0).artifacts().get(0).uploaded());
+    }
+
+    private static boolean holds(Path recording, String text) throws IOException {
+        return new String(Files.readAllBytes(recording), StandardCharsets.ISO_8859_1).contains(text);
+    }
+}

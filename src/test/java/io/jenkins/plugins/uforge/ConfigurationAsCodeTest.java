@@ -1,0 +1,40 @@
+package io.jenkins.plugins.uforge;
+
+public class ConfigurationAsCodeTest {
+    @Rule
+    public final JenkinsRule jenkins = new JenkinsRule();
+
+    @Rule
+    public final TemporaryFolder folder = new TemporaryFolder();
+
+    @Test
+    public void theManualsYamlImportsAndExports() throws Exception {
+        String yaml = Setup.codeBlock("docs/configuration.md", "yaml").replace("${UFORGE_SECRET_KEY}", Simulator.SECRET_KEY);
+        apply(yaml);
+        assertConfigured();
+
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        ConfigurationAsCode.get().export(out);
+        String exported = out.toString(UTF_8);
+        assertThat(exported, not(containsString(Simulator.SECRET_KEY)));
+        Map<String, Map<String, Object>> tree = new org.yaml.snakeyaml.Yaml().load(exported);
+        UForgeConfiguration.get().setServers(List.of());
+        SystemCredentialsProvider.getInstance().getCredentials().clear();
+
+        apply(new org.yaml.snakeyaml.Yaml().dump(Map.of("credentials", tree.get("credentials"), "unclassified", Map.of("uforgeImages", tree.get("unclassified").get("uforgeImages")))));
+        assertConfigured();
+    }
+
+    private void apply(String yaml) throws Exception {
+        ConfigurationAsCode.get().configure(Files.writeString(Files.createTempFile(folder.getRoot().toPath(), "jenkins", ".yaml"), yaml).toString());
+    }
+
+    private static void assertConfigured() {
+        assertEquals(
+                List.of("production https://uforge.example.com/api uforge-key agent", "lab https://uforge.lab.example.com/api null controller"),
+                UForgeConfiguration.get().getServers().stream().map(it -> String.join(" ", it.getName(), it.getUrl(), it.getCredentialsId(), it.getTransferVia())).toList());
+        assertThat(UForgeConfiguration.get().getServers().get(1).getCaCertificate(), startsWith("-----BEGIN CERTIFICATE-----\n"));
+        UForgeApiKey key = (UForgeApiKey) SystemCredentialsProvider.getInstance().getCredentials().get(0);
+        assertEquals(List.of("uforge-key", "builder", "my-public-key", Simulator.SECRET_KEY), List.of(key.getId(), key.getLogin(), key.getPublicKey(), key.getSecretKey().getPlainText()));
+    }
+}

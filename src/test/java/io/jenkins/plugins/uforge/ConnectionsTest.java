@@ -1,0 +1,108 @@
+package io.jenkins.plugins.uforge;
+
+public class ConnectionsTest extends PluginTest {
+    private static final String UPLOAD = "node { writeFile file: 'a.txt', text: 'a'; uforgeUploadSoftware name: 'a', files: 'a.txt' }";
+
+    @Rule
+    public final TemporaryFolder folder = new TemporaryFolder();
+
+    @Test
+    public void laterStepsUseTheConnectionOfTheirTemplate() throws Exception {
+        Simulator other = servers.start();
+        UForgeConfiguration.get().setServers(List.of(Setup.server("one", server.url()), Setup.server("two", other.url())));
+
+        succeeds(Setup.CREATE.strip() + ", server: 'two'\n" + Setup.GENERATE + Setup.PUBLISH);
+
+        assertEquals(1, other.publications());
+        assertThat(server.requests(), empty());
+        fails(Setup.CREATE, "Give 'server' as one of 'one', 'two'");
+        fails(Setup.CREATE.strip() + ", server: 'three'", "'three'", "'one'");
+    }
+
+    @Test
+    public void anIdIsNeverCarriedToAnotherServer() throws Exception {
+        Simulator other = servers.start();
+        UForgeConfiguration.get().setServers(List.of(Setup.server("one", server.url()), Setup.server("two", other.url())));
+
+        fails(Setup.CREATE.strip() + ", server: 'one'\nuforgeAddPackages packages: 'git', server: 'two'", "no step before this one made one on this server");
+
+        assertThat(other.requests(), empty());
+    }
+
+    @Test
+    public void anIncompleteConnectionSaysWhatToGive() throws Exception {
+        fails(Setup.CREATE.strip() + ", url: '" + server.url() + "'", "'url' needs 'credentialsId'");
+        fails(Setup.CREATE.strip() + ", url: '" + server.url() + "', server: 'test'", "not both");
+        fails(Setup.CREATE.strip() + ", url: '" + server.url().replace("/api", "/portal") + "', credentialsId: 'uforge-key'", "UForge API");
+        UForgeConfiguration.get().setServers(List.of(new UForgeServer("bare", server.url())));
+        fails(Setup.CREATE, "has no default credentials");
+        UForgeConfiguration.get().setServers(List.of());
+        fails(Setup.CREATE, "No UForge server is configured");
+    }
+
+    @Test
+    public void theJenkinsProxyCarriesEverythingUnlessTheHostIsExempt() throws Exception {
+        try (ForwardProxy proxy = new ForwardProxy(server.url())) {
+            JENKINS.jenkins.setProxy(new ProxyConfiguration("127.0.0.1", proxy.port(), ForwardProxy.USER, ForwardProxy.PASSWORD));
+            succeeds(Setup.CREATE + UPLOAD);
+            assertEquals(FormValidation.Kind.OK, testConnection(server, "").kind);
+            int proxied = proxy.forwarded.get();
+            assertEquals(server.requests().size(), proxied);
+
+            JENKINS.jenkins.setProxy(new ProxyConfiguration("127.0.0.1", proxy.port(), ForwardProxy.USER, ForwardProxy.PASSWORD, "127.0.*"));
+            succeeds("uforgeCleanup name: 'shop', keep: 1");
+            assertEquals(proxied, proxy.forwarded.get());
+        }
+    }
+
+    @Test
+    public void aPrivateCertificateFailsUntilItIsTrusted() throws Exception {
+        char[] password = "changeit".toCharArray();
+        File file = new File(folder.getRoot(), "server.p12");
+        assertEquals(0, new ProcessBuilder(System.getProperty("java.home") + "/bin/keytool", "-genkeypair", "-keyalg", "EC", "-alias", "server", "-dname", "CN=test",
+                "-ext", "san=ip:127.0.0.1", "-storepass", "changeit", "-keystore", file.getPath()).start().waitFor());
+        KeyStore store = KeyStore.getInstance(file, password);
+        KeyManagerFactory keys = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
+        keys.init(store, password);
+        SSLContext tls = SSLContext.getInstance("TLS");
+        tls.init(keys.getKeyManagers(), null, null);
+        Simulator secure = servers.start(builder -> builder.tls(tls));
+        Setup.only(secure.url());
+        String pem = "-----BEGIN CERTIFICATE-----\n" + Base64.getMimeEncoder().encodeToString(store.getCertificate("server").getEncoded()) + "\n-----END CERTIFICATE-----";
+
+        fails(Setup.CREATE, "is not trusted");
+        assertEquals(FormValidation.Kind.ERROR, testConnection(secure, "").kind);
+
+        UForgeConfiguration.get().getServers().get(0).setCaCertificate(pem);
+        succeeds(Setup.CREATE + UPLOAD);
+        assertEquals(FormValidation.Kind.OK, testConnection(secure, pem).kind);
+    }
+
+    @Test
+    public void theTestReportsUserVersionQuotasAndEntitlements() throws Exception {
+        server.quota("generation", 7);
+        server.revokeEntitlement("image_publish");
+
+        FormValidation result = testConnection(server, "");
+
+        assertEquals(FormValidation.Kind.WARNING, result.kind);
+        assertThat(result.getMessage(), stringContainsInOrder("Connected as guest to UForge 3.", "7", "Missing entitlements: image_publish"));
+    }
+
+    @Test
+    public void anUploadThatStandsStillFails() throws Exception {
+        server.inject(Fault.STALL, "POST", ".*/bin(/.*)?", 100);
+        WorkflowJob job = Setup.pipeline(Setup.CREATE + UPLOAD);
+        System.setProperty("io.jenkins.plugins.uforge.idleLimitSeconds", "2");
+        try {
+            failed(job.scheduleBuild2(0).get(), "Nothing moved for 2 s");
+        } finally {
+            System.clearProperty("io.jenkins.plugins.uforge.idleLimitSeconds");
+        }
+        assertThat(server.templates().get(0).software(), empty());
+    }
+
+    private static FormValidation testConnection(Simulator target, String pem) throws Exception {
+        return ExtensionList.lookupSingleton(UForgeServer.DescriptorImpl.class).doTestConnection(target.url(), Setup.KEY_ID, pem);
+    }
+}

@@ -1,0 +1,112 @@
+package io.jenkins.plugins.uforge;
+
+public class CredentialsTest extends PluginTest {
+    private static final String LIST = "uforgeCleanup name: 'shop', keep: 1, credentialsId: ";
+
+    @After
+    public void runAsSystemAgain() {
+        QueueItemAuthenticatorConfiguration.get().getAuthenticators().clear();
+    }
+
+    @Test
+    public void aFoldersKeyServesOnlyItsOwnJobs() throws Exception {
+        Folder folder = JENKINS.jenkins.createProject(Folder.class, "team");
+        StreamSupport.stream(CredentialsProvider.lookupStores(folder).spliterator(), false).filter(store -> store.getContext() == folder).findFirst().orElseThrow()
+                .addCredentials(Domain.global(), Setup.key(CredentialsScope.GLOBAL, "team-key"));
+        WorkflowJob inside = folder.createProject(WorkflowJob.class, "inside");
+        inside.setDefinition(new CpsFlowDefinition(LIST + "'team-key'", true));
+
+        fails(LIST + "'team-key'", "The credentials 'team-key' were not found");
+        assertThat(server.requests(), empty());
+        JENKINS.buildAndAssertSuccess(inside);
+    }
+
+    @Test
+    public void systemScopeAndOtherDomainsAreOutOfReach() throws Exception {
+        Setup.store(Setup.key(CredentialsScope.SYSTEM, "system"));
+        CredentialsStore store = CredentialsProvider.lookupStores(JENKINS.jenkins).iterator().next();
+        store.addDomain(new Domain("other", "", List.of(new HostnameSpecification("uforge.example.com", ""))), Setup.key(CredentialsScope.GLOBAL, "other"));
+        store.addDomain(new Domain("here", "", List.of(new HostnameSpecification("127.0.0.1", ""))), Setup.key(CredentialsScope.GLOBAL, "here"));
+
+        fails(LIST + "'system'", "were not found");
+        fails(LIST + "'other'", "were not found");
+        assertThat(server.requests(), empty());
+        succeeds(LIST + "'here'");
+    }
+
+    @Test
+    public void aJobThatRunsAsAUserHasThatUsersRights() throws Exception {
+        JENKINS.jenkins.setSecurityRealm(JENKINS.createDummySecurityRealm());
+        JENKINS.jenkins.setAuthorizationStrategy(new MockAuthorizationStrategy()
+                .grant(Jenkins.READ, Item.READ, Item.BUILD, Computer.BUILD).everywhere().to("plain", "trusted")
+                .grant(CredentialsProvider.USE_ITEM, Item.CONFIGURE).everywhere().to("trusted"));
+        WorkflowJob plain = Setup.pipeline(Setup.CREATE);
+        WorkflowJob trusted = Setup.pipeline(Setup.CREATE);
+        QueueItemAuthenticatorConfiguration.get().getAuthenticators().add(new MockQueueItemAuthenticator()
+                .authenticate(plain.getFullName(), User.getById("plain", true).impersonate2())
+                .authenticate(trusted.getFullName(), User.getById("trusted", true).impersonate2()));
+
+        failed(plain.scheduleBuild2(0).get(), "were not found");
+        JENKINS.buildAndAssertSuccess(trusted);
+    }
+
+    @Test
+    public void useIsTracked() throws Exception {
+        WorkflowRun run = succeeds(Setup.CREATE);
+
+        Fingerprint usage = CredentialsProvider.getFingerprintOf(SystemCredentialsProvider.getInstance().getCredentials().get(0));
+        assertTrue(usage.getRangeSet(run.getParent()).includes(run.getNumber()));
+    }
+
+    @Test
+    public void aVaultIsReadOnlyWhenAStepRuns() throws Exception {
+        VaultKey key = new VaultKey();
+        Setup.store(key);
+        Purpose.LOGIN.list(null, server.url(), "");
+        assertEquals(0, key.reads);
+
+        succeeds(LIST + "'vault'");
+
+        assertThat(key.reads, greaterThan(0));
+    }
+
+    @Test
+    public void aWrongOrIncompleteKeyIsNamed() throws Exception {
+        Setup.store(new UForgeApiKeyImpl(CredentialsScope.GLOBAL, "old", "", Simulator.LOGIN, Simulator.PUBLIC_KEY, Secret.fromString("revoked")));
+        Setup.store(new UForgeApiKeyImpl(CredentialsScope.GLOBAL, "half", "", Simulator.LOGIN, Simulator.PUBLIC_KEY, null));
+
+        fails(LIST + "'old'", "credentials 'old'");
+        fails(LIST + "'half'", "The API key 'half' lacks");
+
+        assertThat(server.requests(), hasSize(1));
+    }
+
+    /** Another plugin's implementation, which holds no value itself. */
+    public static final class VaultKey extends BaseStandardCredentials implements UForgeApiKey {
+        private static final long serialVersionUID = 1L;
+        private transient int reads;
+
+        VaultKey() {
+            super(CredentialsScope.GLOBAL, "vault", "");
+        }
+
+        @Override
+        public String getLogin() {
+            return Simulator.LOGIN;
+        }
+
+        @Override
+        public String getPublicKey() {
+            return Simulator.PUBLIC_KEY;
+        }
+
+        @Override
+        public Secret getSecretKey() {
+            reads++;
+            return Secret.fromString(Simulator.SECRET_KEY);
+        }
+
+        @TestExtension
+        public static final class DescriptorImpl extends BaseStandardCredentialsDescriptor {}
+    }
+}

@@ -1,0 +1,47 @@
+package io.jenkins.plugins.uforge;
+
+/** A controller in a process of its own, with real plugin class loaders, killed without warning. */
+public class KillTest {
+    @Rule
+    public final RealJenkinsRule controller = new RealJenkinsRule()
+            .withTimeout(600)
+            .javaOptions("-XX:TieredStopAtLevel=1", passOn("hudson.model.UpdateCenter.updateCenterUrl"), passOn("jenkins.model.Jenkins.slaveAgentPort"));
+
+    @Rule
+    public final Servers servers = new Servers();
+
+    @Test
+    public void aKillAtEveryRequestDoesNothingTwice() throws Throwable {
+        Interruptions interruptions = new Interruptions(servers);
+        controller.startJenkins();
+        for (String body : List.of(Interruptions.STEPS, Interruptions.TEMPLATE_FILE)) {
+            Simulator undisturbed = servers.start();
+            String url = undisturbed.url();
+            String script = Interruptions.script(body, undisturbed);
+            controller.runRemotely(jenkins -> {
+                Clock.use(new TestClock().creep(true));
+                Setup.only(url);
+                jenkins.buildAndAssertSuccess(Setup.pipeline(script));
+            });
+            interruptions.add(body, undisturbed.requests(), request -> true, FlowDurabilityHint.MAX_SURVIVABILITY);
+        }
+        ArrayList<Interruptions.Case> cases = interruptions.cases();
+        controller.runRemotely(jenkins -> {
+            Interruptions.start(cases);
+        });
+        interruptions.awaitAllStalled();
+
+        controller.stopJenkinsForcibly();
+        interruptions.endStalls();
+        controller.startJenkins();
+
+        interruptions.assertEachRanOnce(controller.runRemotely(jenkins -> {
+            Clock.use(new TestClock().creep(true));
+            return Interruptions.finish(jenkins, cases);
+        }));
+    }
+
+    private static String passOn(String property) {
+        return "-D" + property + "=" + System.getProperty(property);
+    }
+}

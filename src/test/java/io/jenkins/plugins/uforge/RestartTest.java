@@ -1,0 +1,80 @@
+package io.jenkins.plugins.uforge;
+
+public class RestartTest {
+    @Rule
+    public final JenkinsSessionRule sessions = new JenkinsSessionRule();
+
+    @Rule
+    public final Servers servers = new Servers();
+
+    @Test
+    public void aRestartInMidGenerationSubmitsOnce() throws Throwable {
+        Simulator server = servers.start();
+        server.holdJobs();
+        servers.clock.creep(true);
+        sessions.then(jenkins -> {
+            Setup.only(server.url());
+            Setup.start(Setup.CREATE + Setup.GENERATE + Setup.PUBLISH);
+            Setup.waitUntil(() -> server.count("GET", ".*/status") > 1);
+        });
+        sessions.then(jenkins -> {
+            assertEquals(JobState.RUNNING, server.images().get(0).state());
+            server.releaseJobs();
+
+            jenkins.assertBuildStatusSuccess(jenkins.waitForCompletion(firstRun()));
+
+            assertEquals(1, server.count("POST", ".*/images"));
+            assertEquals(server.images().get(0).id(), server.published().get(0).imageId());
+        });
+    }
+
+    @Test
+    public void aStepThatCannotResumeSaysWhatItLeftRunning() throws Throwable {
+        Simulator server = servers.start();
+        server.holdJobs();
+        servers.clock.creep(true);
+        sessions.then(jenkins -> {
+            Setup.only(server.url());
+            Setup.start(Setup.CREATE + Setup.GENERATE);
+            Setup.waitUntil(() -> server.count("GET", ".*/status") > 1);
+            SystemCredentialsProvider.getInstance().getCredentials().clear();
+            SystemCredentialsProvider.getInstance().save();
+        });
+        sessions.then(jenkins -> {
+            jenkins.assertBuildStatus(Result.FAILURE, jenkins.waitForCompletion(firstRun()));
+            jenkins.assertLogContains("cancelled nothing. It was waiting for Image " + server.images().get(0).id(), firstRun());
+        });
+    }
+
+    @Test
+    public void aCleanRestartAtEveryRequestOfTheFiveSteps() throws Throwable {
+        sweep(Interruptions.STEPS);
+    }
+
+    @Test
+    public void aCleanRestartAtEveryRequestOfATemplateFile() throws Throwable {
+        sweep(Interruptions.TEMPLATE_FILE);
+    }
+
+    /** Every request at the lowest durability, where least is saved; every write at the other two. */
+    private void sweep(String body) throws Throwable {
+        Simulator undisturbed = servers.start();
+        Interruptions interruptions = new Interruptions(servers);
+        servers.clock.creep(true);
+        sessions.then(jenkins -> {
+            Setup.only(undisturbed.url());
+            jenkins.buildAndAssertSuccess(Setup.pipeline(Interruptions.script(body, undisturbed)));
+            for (FlowDurabilityHint durability : FlowDurabilityHint.values()) {
+                interruptions.add(body, undisturbed.requests(), request -> !durability.isPersistWithEveryStep() || !request.method().equals("GET"), durability);
+            }
+            Interruptions.start(interruptions.cases());
+            interruptions.awaitAllStalled();
+        });
+        interruptions.endStalls();
+        sessions.then(jenkins -> interruptions.assertEachRanOnce(Interruptions.finish(jenkins, interruptions.cases())));
+    }
+
+    private static WorkflowRun firstRun() {
+        return Jenkins.get().getItemByFullName("job-0", WorkflowJob.class).getBuildByNumber(1);
+    }
+}

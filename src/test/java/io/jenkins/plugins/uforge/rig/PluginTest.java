@@ -1,0 +1,61 @@
+package io.jenkins.plugins.uforge.rig;
+
+/** One Jenkins for a whole class, since starting one takes seconds, and a new server for each test. */
+public abstract class PluginTest {
+    @ClassRule
+    public static final JenkinsRule JENKINS = new JenkinsRule();
+
+    static {
+        // The harness's limit is meant for one test, and here covers the class.
+        JENKINS.timeout *= 4;
+    }
+
+    @Rule
+    public final Servers servers = new Servers();
+
+    protected Simulator server;
+
+    @Before
+    public void configure() throws Exception {
+        server = servers.start(builder -> builder.jobDuration(Duration.ofMinutes(1)));
+        JENKINS.jenkins.setAuthorizationStrategy(AuthorizationStrategy.UNSECURED);
+        JENKINS.jenkins.setProxy(null);
+        Setup.only(server.url());
+    }
+
+    protected void holdJobs() {
+        servers.clock.creep(true);
+        server.holdJobs();
+    }
+
+    protected void releaseJobs() {
+        server.releaseJobs();
+        servers.clock.creep(false);
+    }
+
+    protected static WorkflowRun succeeds(String script) throws Exception {
+        return JENKINS.buildAndAssertSuccess(Setup.pipeline(script));
+    }
+
+    protected static WorkflowRun fails(String script, String... expected) throws Exception {
+        return failed(JENKINS.buildAndAssertStatus(Result.FAILURE, Setup.pipeline(script)), expected);
+    }
+
+    /** A failure must be in words, without a stack trace. */
+    protected static <R extends Run<?, ?>> R failed(R run, String... expected) throws Exception {
+        JENKINS.assertBuildStatus(Result.FAILURE, JENKINS.waitForCompletion(run));
+        for (String text : expected) {
+            JENKINS.assertLogContains(text, run);
+        }
+        JENKINS.assertLogNotContains("\tat ", run);
+        return run;
+    }
+
+    protected static List<Made> made(Run<?, ?> run, Activity.Kind kind) {
+        return BuildRecord.peek(run).getItems().stream().filter(made -> made.getKind() == kind).toList();
+    }
+
+    protected String imageId(String format) {
+        return server.images().stream().filter(image -> image.format().equals(format)).reduce((first, last) -> last).orElseThrow().id();
+    }
+}

@@ -1,0 +1,54 @@
+package io.jenkins.plugins.uforge.rig;
+
+/** Every step with every parameter given, and the script that Snippet Generator should write for it. */
+public final class Samples {
+    private static final String CONNECTION = "credentialsId: 'uforge-key', ";
+
+    public static final List<String> FULL = List.of(
+            "uforgeCreateTemplate arch: 'i386', " + CONNECTION + "description: 'A <b>shop</b>', ifExists: 'keep', keyboard: 'fr', name: 'shop', org: 'default', os: 'CentOS', osVersion: '7', profile: 'Server', rootPasswordCredentialsId: 'root', server: 'test', sshKeys: 'ssh-rsa AAAA me', timezone: 'UTC', updateTo: 'now', version: '1.10'",
+            "uforgeAddPackages(packages: ['nginx', 'gcc-c++'], remove: ['postfix'], templateId: '12')",
+            "uforgeUploadSoftware bootScript: 'firstboot', destination: '/srv', excludes: '*.map', extract: true, files: 'site/**', install: false, mode: '0755', name: 'site', overwrite: true, owner: 'a:b', version: '2'",
+            "uforgeGenerateImage compress: false, diskSize: '8GB', dryRun: '$DRY', entrypoint: '/bin/sh', format: 'Docker', hwType: '9', memory: '2048', reuse: true, swapSize: '512', timeoutMinutes: 90",
+            "uforgePublishImage account: 'demo-aws', imageId: '34', settings: [region: 'eu-west-1', bucket: 'b']",
+            "uforgeCreateCloudAccount cloudCredentialsId: 'root', name: 'aws', platform: 'Amazon', settings: [accountNumber: '1']",
+            "uforgeBuild dryRun: true, file: 'template.yml', ifExists: 'replace', publish: false",
+            "uforgeDownloadImage " + CONNECTION + "path: 'out/', url: '$UFORGE'",
+            "uforgeCleanup dryRun: true, includePublished: true, keep: 5, name: 'shop'");
+
+    public static final List<String> MINIMAL = List.of(
+            "uforgeCreateTemplate name: 'shop', os: 'CentOS', osVersion: '7', version: '1.0'",
+            "uforgeAddPackages(packages: ['nginx'])",
+            "uforgeUploadSoftware files: '*.rpm', name: 'shop'",
+            "uforgeGenerateImage 'VirtualBox'",
+            "uforgePublishImage 'demo-aws'",
+            "uforgeCreateCloudAccount name: 'aws', platform: 'Amazon'",
+            "uforgeBuild 'template.yml'",
+            "uforgeDownloadImage()",
+            "uforgeCleanup keep: 5, name: 'shop'");
+
+    private Samples() {}
+
+    /** The step that a line of script stands for. */
+    public static UForgeStep step(String line) throws Exception {
+        String function = line.split("\\W")[0];
+        StepDescriptor descriptor = StepDescriptor.byFunctionName(function);
+        Object arguments = new groovy.lang.GroovyShell().evaluate("def " + function + "(given = [:]) { given }\n" + line);
+        Map<String, Object> named = new HashMap<>();
+        if (arguments instanceof Map<?, ?> map) {
+            map.forEach((name, value) -> named.put((String) name, value));
+        } else {
+            named.put(DescribableModel.of(descriptor.clazz).getSoleRequiredParameter().getName(), arguments);
+        }
+        return (UForgeStep) ((UForgeStepDescriptor) descriptor).newInstance(named);
+    }
+
+    public static UForgeBuilder builder(String line) throws Exception {
+        UForgeStep step = step(line);
+        Descriptor<?> descriptor = org.jenkinsci.plugins.structs.SymbolLookup.get().findDescriptor(Builder.class, step.getDescriptor().getFunctionName());
+        return (UForgeBuilder) descriptor.clazz.getConstructor(step.getClass()).newInstance(step);
+    }
+
+    public static Map<String, Object> values(StepHolder builder) {
+        return builder.getStep().request(UnaryOperator.identity()).values();
+    }
+}

@@ -1,0 +1,28 @@
+package io.jenkins.plugins.uforge.rig;
+
+/** The simulators of one test. The test fails if anything that passed through them broke the vendor's contract. */
+public final class Servers extends ExternalResource {
+    public final TestClock clock = new TestClock();
+    private final List<Simulator> started = new ArrayList<>();
+
+    public Simulator start() {
+        return start(builder -> builder);
+    }
+
+    public Simulator start(UnaryOperator<SimulatorBuilder> settings) {
+        Simulator server = settings.apply(Simulator.builder().clock(clock).packageCount(100).checkContract()).start();
+        started.add(server);
+        return server;
+    }
+
+    @Override
+    protected void before() {
+        Clock.use(clock);
+    }
+
+    @Override
+    protected void after() {
+        started.forEach(Simulator::close);
+        assertThat(started.stream().flatMap(server -> server.violations().stream()).toList(), empty());
+    }
+}

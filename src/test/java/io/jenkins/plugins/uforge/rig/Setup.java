@@ -1,0 +1,62 @@
+package io.jenkins.plugins.uforge.rig;
+
+/** What an administrator and a user would set up in the running Jenkins. */
+public final class Setup {
+    public static final String KEY_ID = "uforge-key";
+    public static final String CREATE = "uforgeCreateTemplate name: 'shop', version: '1.0', os: 'CentOS', osVersion: '7'\n";
+    public static final String GENERATE = "uforgeGenerateImage format: 'OpenStack QCOW2', diskSize: '8GB'\n";
+    public static final String PUBLISH = "uforgePublishImage account: 'demo-openstack', settings: [displayName: 'shop', keystoneDomain: 'default', keystoneProject: 'web']\n";
+
+    private Setup() {}
+
+    /** Makes that the only server, and its key the only credentials. */
+    public static void only(String url) throws IOException {
+        SystemCredentialsProvider.getInstance().setDomainCredentialsMap(new HashMap<>());
+        store(key(CredentialsScope.GLOBAL, KEY_ID));
+        UForgeConfiguration.get().setServers(List.of(server("test", url)));
+    }
+
+    public static UForgeServer server(String name, String url) {
+        UForgeServer server = new UForgeServer(name, url);
+        server.setCredentialsId(KEY_ID);
+        return server;
+    }
+
+    public static UForgeApiKeyImpl key(CredentialsScope scope, String id) {
+        return new UForgeApiKeyImpl(scope, id, "", Simulator.LOGIN, Simulator.PUBLIC_KEY, Secret.fromString(Simulator.SECRET_KEY));
+    }
+
+    public static void storePassword(String id, String user, String password) throws Exception {
+        store(new UsernamePasswordCredentialsImpl(CredentialsScope.GLOBAL, id, "", user, password));
+    }
+
+    public static void store(Credentials credentials) throws IOException {
+        SystemCredentialsProvider.getInstance().getCredentials().add(credentials);
+        SystemCredentialsProvider.getInstance().save();
+    }
+
+    public static WorkflowJob pipeline(String script) throws Exception {
+        WorkflowJob job = Jenkins.get().createProject(WorkflowJob.class, "job-" + Jenkins.get().getItems().size());
+        job.setDefinition(new CpsFlowDefinition(script, true));
+        return job;
+    }
+
+    public static WorkflowRun start(String script) throws Exception {
+        return pipeline(script).scheduleBuild2(0).waitForStart();
+    }
+
+    public static void write(FilePath workspace, String path, String content) throws Exception {
+        workspace.child(path).write(content, "UTF-8");
+    }
+
+    public static void waitUntil(Callable<Boolean> condition) {
+        org.awaitility.Awaitility.await().pollInterval(Duration.ofMillis(20)).atMost(Duration.ofMinutes(3)).until(condition);
+    }
+
+    /** The first block of that language in one of the project's documents. */
+    public static String codeBlock(String document, String language) throws IOException {
+        Matcher block = Pattern.compile("(?s)```" + language + "\\R(.*?)```").matcher(Files.readString(Path.of(document)));
+        assertTrue(document + " has no " + language + " block", block.find());
+        return block.group(1);
+    }
+}
