@@ -38,13 +38,23 @@ final class Refusals {
                 notAnApi("(the answer to " + resource.path() + " is not UForge's XML)."));
     }
 
+    UnavailableException absent(String method, Resource resource) {
+        return new UnavailableException(
+                UnavailableException.Kind.FOREIGN, notAnApi("(HTTP 404 on " + method + " " + resource.path() + ")."));
+    }
+
+    /** A 404 without UForge's own error, which may come from anything at that address. */
+    boolean isAnonymous404(Reply reply) {
+        return reply.status() == 404 && serverMessage(reply).isEmpty();
+    }
+
     private String explain(Reply reply, String said, String detail) {
         String login = "'" + connection.auth().login() + "'";
         if (reply.isRedirect()) {
             return notAnApi("(it redirects to "
                     + redactor.message(reply.location().replaceAll("[?#].*|(?<=//)[^/]*@", "")) + ").");
         }
-        if (said.isEmpty() && (reply.status() == 404 || reply.status() == 405)) {
+        if (said.isEmpty() && reply.status() == 405) {
             return notAnApi(detail);
         }
         return switch (reply.status()) {

@@ -166,7 +166,8 @@ public final class Streaming {
         Body(long size, ContentProducer producer) {
             super(producer);
             this.size = size;
-            setContentType("application/octet-stream");
+            // The API takes any type here, but this is the one that the vendor's client is known to get through.
+            setContentType("application/xml");
         }
 
         @Override

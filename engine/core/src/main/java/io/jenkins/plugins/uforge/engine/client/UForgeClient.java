@@ -18,7 +18,6 @@ import org.apache.http.client.methods.HttpPost;
 import org.apache.http.client.methods.HttpPut;
 import org.apache.http.client.methods.HttpRequestBase;
 import org.apache.http.entity.ByteArrayEntity;
-import org.apache.http.entity.ContentType;
 
 /**
  * Authenticated calls to one server. Each is made once: a passing failure is thrown as {@link UnavailableException},
@@ -71,7 +70,7 @@ public final class UForgeClient {
         try {
             return Optional.of(get(resource));
         } catch (ApiException e) {
-            if (e.status() == 404 && (answered || !e.serverMessage().isEmpty())) {
+            if (e.status() == 404) {
                 return Optional.empty();
             }
             throw e;
@@ -195,7 +194,22 @@ public final class UForgeClient {
             request.setHeader("Accept", XML);
         }
         request.setHeader("Accept-Language", "en");
-        return Http.call(route, address(resource), request);
+        if (request instanceof HttpEntityEnclosingRequestBase) {
+            // Even without a body, as the vendor's client does.
+            request.setHeader("Content-Type", XML);
+        }
+        Reply reply = Http.call(route, address(resource), request);
+        if (!refusals.isAnonymous404(reply)) {
+            return reply;
+        }
+        // While UForge is being redeployed its web container answers 404 to everything, which proves nothing gone.
+        Reply probe = Http.call(route, address(user()), new HttpGet());
+        if (refusals.isAnonymous404(probe)) {
+            throw refusals.absent(request.getMethod(), resource);
+        }
+        check("GET", user(), probe);
+        // It may have come back in between.
+        return request instanceof HttpPost ? reply : Http.call(route, address(resource), request);
     }
 
     private Node parse(Resource resource, Reply reply) throws UForgeException {
@@ -212,7 +226,7 @@ public final class UForgeClient {
 
     private static HttpRequestBase withBody(HttpEntityEnclosingRequestBase request, String root, Node body)
             throws UForgeException {
-        request.setEntity(new ByteArrayEntity(Xml.write(root, body), ContentType.create(XML)));
+        request.setEntity(new ByteArrayEntity(Xml.write(root, body)));
         return request;
     }
 }

@@ -5,6 +5,7 @@ import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongSupplier;
 import org.apache.http.client.methods.HttpRequestBase;
 
 /**
@@ -18,12 +19,15 @@ final class Watchdog implements AutoCloseable {
 
     private static final ScheduledThreadPoolExecutor TIMER = timer();
 
+    /** In nanoseconds. Tests move it ahead instead of waiting out a stall. */
+    static volatile LongSupplier clock = System::nanoTime;
+
     private final Thread watched = Thread.currentThread();
     private final HttpRequestBase request;
     private final long idleNanos;
     private final ScheduledFuture<?> checks;
     private final AtomicLong graceMillis;
-    private volatile long lastMove = System.nanoTime();
+    private volatile long lastMove = clock.getAsLong();
     private volatile boolean stalled;
 
     Watchdog(HttpRequestBase request, Duration idleLimit) {
@@ -34,7 +38,7 @@ final class Watchdog implements AutoCloseable {
     }
 
     void moved() {
-        lastMove = System.nanoTime();
+        lastMove = clock.getAsLong();
     }
 
     boolean stalled() {
@@ -47,7 +51,7 @@ final class Watchdog implements AutoCloseable {
     }
 
     private void check() {
-        if (System.nanoTime() - lastMove > idleNanos) {
+        if (clock.getAsLong() - lastMove > idleNanos) {
             stalled = true;
             request.abort();
         } else if (watched.isInterrupted() && graceMillis.addAndGet(-PERIOD_MILLIS) < 0) {

@@ -7,7 +7,6 @@ import java.security.MessageDigest;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.zip.CRC32C;
 
 /** Counts, checksums and reports the bytes of one transfer. */
 final class Meter implements Streaming.Observer {
@@ -18,7 +17,6 @@ final class Meter implements Streaming.Observer {
     private final String subject;
     private final Consumer<Progress> progress;
     private final List<MessageDigest> digests;
-    private final CRC32C crc = new CRC32C();
     private long total;
     private long bytes;
     private long started;
@@ -37,14 +35,12 @@ final class Meter implements Streaming.Observer {
         total = length;
         bytes = 0;
         started = System.nanoTime();
-        crc.reset();
         digests.forEach(MessageDigest::reset);
     }
 
     @Override
     public void passed(byte[] buffer, int length) {
         bytes += length;
-        crc.update(buffer, 0, length);
         for (MessageDigest digest : digests) {
             digest.update(buffer, 0, length);
         }
@@ -57,10 +53,6 @@ final class Meter implements Streaming.Observer {
 
     long bytes() {
         return bytes;
-    }
-
-    long crc() {
-        return crc.getValue();
     }
 
     private void report(Duration elapsed) {

@@ -1,9 +1,11 @@
 package io.jenkins.plugins.uforge.engine.files;
 
 import io.jenkins.plugins.uforge.engine.Progress;
+import io.jenkins.plugins.uforge.engine.UForgeException;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.function.Consumer;
 
@@ -22,8 +24,9 @@ public record PartialFile(String path) implements Serializable {
         return path + ".uforge-part";
     }
 
-    public void commit(Workspace workspace) throws IOException, InterruptedException {
-        workspace.call(new Commit(this));
+    /** @param size how many bytes were written, some of which an agent's channel or a full disk may have lost */
+    public void commit(Workspace workspace, long size) throws IOException, InterruptedException {
+        workspace.call(new Commit(this, size));
     }
 
     public void discard(Workspace workspace) throws IOException, InterruptedException {
@@ -41,13 +44,16 @@ public record PartialFile(String path) implements Serializable {
         }
     }
 
-    private record Commit(PartialFile file) implements Workspace.Task<String> {
+    private record Commit(PartialFile file, long size) implements Workspace.Task<String> {
         @Override
         public String run(LocalWorkspace workspace, Consumer<Progress> progress) throws IOException {
-            Files.move(
-                    workspace.resolve(file.partialPath()),
-                    workspace.resolve(file.path()),
-                    StandardCopyOption.ATOMIC_MOVE);
+            Path partial = workspace.resolve(file.partialPath());
+            long stored = Files.size(partial);
+            if (stored != size) {
+                throw new UForgeException("The workspace holds " + stored + " of the " + size + " bytes of '"
+                        + file.path() + "'. No file was kept; check the disk, and run the step again.");
+            }
+            Files.move(partial, workspace.resolve(file.path()), StandardCopyOption.ATOMIC_MOVE);
             return file.path();
         }
     }

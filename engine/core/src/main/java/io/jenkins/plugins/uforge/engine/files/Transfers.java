@@ -2,7 +2,6 @@ package io.jenkins.plugins.uforge.engine.files;
 
 import io.jenkins.plugins.uforge.engine.Digests;
 import io.jenkins.plugins.uforge.engine.Progress;
-import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.Address;
 import io.jenkins.plugins.uforge.engine.client.Connection;
 import io.jenkins.plugins.uforge.engine.client.Reply;
@@ -80,12 +79,8 @@ public record Transfers(UForgeClient client, Workspace workspace, Consumer<Progr
         public Reply run(Route route, Address address, Workspace workspace, Consumer<Progress> progress)
                 throws IOException, InterruptedException {
             Meter meter = new Meter("Uploading " + file.path(), progress, List.of());
-            Reply reply = Streaming.upload(route, address, file.size(), () -> workspace.read(file.source()), meter);
-            if (reply.isSuccess() && meter.crc() != file.crc()) {
-                throw new UForgeException("'" + file.source()
-                        + "' changed while it was being uploaded. Finish writing files before this step.");
-            }
-            return reply;
+            return Streaming.upload(
+                    route, address, file.size(), () -> new UnchangedStream(workspace.read(file.source()), file), meter);
         }
     }
 

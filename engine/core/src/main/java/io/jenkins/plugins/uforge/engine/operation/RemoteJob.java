@@ -3,11 +3,7 @@ package io.jenkins.plugins.uforge.engine.operation;
 import io.jenkins.plugins.uforge.engine.Progress;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.client.ApiException;
-import io.jenkins.plugins.uforge.engine.client.Node;
 import io.jenkins.plugins.uforge.engine.client.Resource;
-import io.jenkins.plugins.uforge.engine.client.UForgeClient;
-import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import io.jenkins.plugins.uforge.engine.operation.Activity.State;
 import java.io.IOException;
 import java.io.Serializable;
@@ -36,7 +32,7 @@ public final class RemoteJob implements Serializable {
     /** Asks once. Returns {@link Next#DONE} on success, and throws the server's reason on failure. */
     public Next poll(Session session) throws IOException, InterruptedException {
         JobStatus previous = status;
-        status = JobStatus.of(read(session.client()), session.client());
+        status = JobStatus.of(session.client().get(statusResource), session.client());
         String reason =
                 status.message().isEmpty() ? ", and no reason was given." : ": " + Text.sentence(status.message());
         return switch (status.state()) {
@@ -84,19 +80,5 @@ public final class RemoteJob implements Serializable {
 
     private String stage() {
         return status.message().isEmpty() ? "running" : status.message();
-    }
-
-    private Node read(UForgeClient client) throws IOException, InterruptedException {
-        try {
-            return client.get(statusResource);
-        } catch (ApiException e) {
-            // While UForge is being redeployed, its web container answers 404 to everything.
-            if (e.status() == 404 && e.serverMessage().isEmpty()) {
-                throw new UnavailableException(
-                        UnavailableException.Kind.FOREIGN,
-                        "The status of " + subject + " is not available (HTTP 404).");
-            }
-            throw e;
-        }
     }
 }

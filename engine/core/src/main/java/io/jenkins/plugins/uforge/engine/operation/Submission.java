@@ -99,6 +99,11 @@ public final class Submission implements Serializable {
         return fresh.stream().findFirst();
     }
 
+    /** Whether a request that has not shown on the server could yet do so. */
+    public boolean mayStillArrive(Session session) {
+        return !certainlyUnsent && !hasSettled(session);
+    }
+
     public List<String> newAmong(List<String> ids) {
         return ids.stream().filter(id -> !knownIds.contains(id)).toList();
     }

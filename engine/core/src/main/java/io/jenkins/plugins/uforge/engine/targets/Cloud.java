@@ -65,7 +65,7 @@ public enum Cloud {
                     optional("keystoneProject"),
                     flag("publicImage"),
                     optional("tenantName")),
-            List.of(optional("glanceUrl"), optional("keystoneUrl"), user("login"), secret("password"))),
+            List.of(required("glanceUrl"), required("keystoneUrl"), user("login"), secret("password"))),
     DOCKER(
             "Docker",
             "docker",

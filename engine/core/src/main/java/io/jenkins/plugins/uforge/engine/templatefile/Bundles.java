@@ -3,6 +3,7 @@ package io.jenkins.plugins.uforge.engine.templatefile;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.Node;
 import io.jenkins.plugins.uforge.engine.operation.Session;
+import io.jenkins.plugins.uforge.engine.workflow.Components;
 import io.jenkins.plugins.uforge.engine.workflow.Marker;
 import io.jenkins.plugins.uforge.engine.workflow.Templates;
 import java.io.IOException;

@@ -13,6 +13,7 @@ import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.RemoteJob;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.operation.Submission;
+import io.jenkins.plugins.uforge.engine.workflow.Components;
 import io.jenkins.plugins.uforge.engine.workflow.Marker;
 import io.jenkins.plugins.uforge.engine.workflow.Quotas;
 import io.jenkins.plugins.uforge.engine.workflow.Templates;

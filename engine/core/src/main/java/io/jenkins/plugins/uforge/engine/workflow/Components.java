@@ -9,21 +9,21 @@ import java.util.List;
 import java.util.Optional;
 
 /** Reads and writes software components, which the API calls "my software". Writers hold the name's {@link #turn}. */
-record Components(UForgeClient client) {
+public record Components(UForgeClient client) {
     /** It is taken before a template's turn, never after. */
-    String turn(String name) {
+    public String turn(String name) {
         return "software of " + client.user() + " " + name;
     }
 
-    Resource resource(String id) {
+    public Resource resource(String id) {
         return client.user("mysoftware", id);
     }
 
-    Node get(String id) throws IOException, InterruptedException {
+    public Node get(String id) throws IOException, InterruptedException {
         return client.get(resource(id));
     }
 
-    Optional<Node> find(String name, String version) throws IOException, InterruptedException {
+    public Optional<Node> find(String name, String version) throws IOException, InterruptedException {
         Resource search = client.user("mysoftware").with("query", Fiql.nameAndVersion(name, version));
         Optional<Node> listed = client.list(search, "mySoftwareList/mySoftware").stream()
                 .filter(it -> it.name().equals(name) && it.text("version").equals(version))
@@ -41,7 +41,7 @@ record Components(UForgeClient client) {
     }
 
     /** Writes the fields of a component that we set. */
-    void save(Node component) throws IOException, InterruptedException {
+    public void save(Node component) throws IOException, InterruptedException {
         List<String> fields =
                 List.of("name", "version", "description", "defaultInstallLocation", "installLocation", "uri");
         client.put(resource(component.id()), "mySoftware", component.inOrder(fields));
@@ -52,7 +52,7 @@ record Components(UForgeClient client) {
     }
 
     /** The IDs of the templates that a component is attached to. */
-    List<String> users(String id) throws IOException, InterruptedException {
+    public List<String> users(String id) throws IOException, InterruptedException {
         return client.get(resource(id).slash("appliances")).all("appliances/appliance").stream()
                 .map(Node::id)
                 .toList();

@@ -107,7 +107,12 @@ public final class CreateCloudAccount extends Operation {
                 .filter(it -> !it.secret().isBlank())
                 .orElseThrow(() -> new UForgeException("An account for " + cloud.platformName()
                         + " needs cloud credentials, which supply its '" + secretField.name() + "'."));
+        // A file's last line break, and an editor's byte-order mark, are not part of the secret.
+        String secret = credential.fileName().isEmpty()
+                ? credential.secret()
+                : credential.secret().replaceAll("^\\uFEFF|\\R$", "");
         session.client().hide(credential.secret());
+        session.client().hide(secret);
         Map<String, String> given = new HashMap<>(settings);
         cloud.accountSettings().stream()
                 .filter(setting -> setting.type() == Setting.Type.USER
@@ -121,12 +126,7 @@ public final class CreateCloudAccount extends Operation {
         for (Setting setting : cloud.accountSettings()) {
             body = switch (setting.type()) {
                 case KEY_FILE -> body.with("certificates", certificates(credential));
-                    // A file's last line break, and an editor's byte-order mark, are not part of the secret.
-                case SECRET -> body.with(
-                        setting.name(),
-                        credential.fileName().isEmpty()
-                                ? credential.secret()
-                                : credential.secret().replaceAll("^\\uFEFF|\\R$", ""));
+                case SECRET -> body.with(setting.name(), secret);
                 default -> body.with(setting.name(), values.get(setting.name()));};
         }
         return body;

@@ -13,6 +13,7 @@ import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.targets.Format;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.Map;
 
 /** Streams an image into the workspace. It gets its final name only once its length and checksums are right. */
@@ -48,6 +49,10 @@ public final class DownloadImage extends Operation {
         requireDownloadable(image);
         String name = safeName(image.text("fileName"));
         PartialFile target = PartialFile.at(session.workspace(), path.isEmpty() ? name : path, name);
+        // Two downloads into one file would mix their bytes, and each would still have seen the right checksum.
+        if (!takeTurn(session, "download of " + session.run() + " " + target.path())) {
+            return Next.after(Duration.ofSeconds(2));
+        }
         file = target;
         String md5 = image.text("md5sum").strip();
         Transfers.Received received = session.transfers()
@@ -60,7 +65,7 @@ public final class DownloadImage extends Operation {
         verify("length", size > 0 ? Long.toString(size) : "", Long.toString(received.size()));
         verify("SHA-256", image.text("sha256sum").strip(), received.sha256());
         verify("MD5", md5, received.md5());
-        target.commit(session.workspace());
+        target.commit(session.workspace(), received.size());
         returns("path", target.path());
         returns("size", received.size());
         returns("sha256", received.sha256());

@@ -6,6 +6,7 @@ import io.jenkins.plugins.uforge.engine.client.ApiException;
 import io.jenkins.plugins.uforge.engine.client.Node;
 import io.jenkins.plugins.uforge.engine.client.Resource;
 import io.jenkins.plugins.uforge.engine.client.Streaming;
+import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Activity.State;
 import io.jenkins.plugins.uforge.engine.operation.JobStatus;
@@ -27,6 +28,7 @@ public final class GenerateImage extends JobOperation {
     private static final long serialVersionUID = 1L;
 
     private static final Duration BUSY_INTERVAL = Duration.ofSeconds(10);
+    private static final int MOST_EXTRA_RETRIES = 2;
 
     private final String templateId;
     private final boolean reuse;
@@ -35,6 +37,7 @@ public final class GenerateImage extends JobOperation {
     private boolean prepared;
     private boolean queued;
     private boolean reused;
+    private int extraRetries;
     private String fingerprint = "";
 
     public GenerateImage(Parameters parameters) throws UForgeException {
@@ -231,11 +234,17 @@ public final class GenerateImage extends JobOperation {
         }
     }
 
-    /** The image has been paid for, so no extra may fail the step. */
-    private static void optionally(Session session, String consequence, Extra extra) throws InterruptedException {
+    /** The image has been paid for, so no extra may fail the step, or hold it up for long. */
+    private void optionally(Session session, String consequence, Extra extra)
+            throws UnavailableException, InterruptedException {
         try {
             extra.run();
         } catch (IOException e) {
+            if (e instanceof UnavailableException passing
+                    && passing.retryAfter().compareTo(BUSY_INTERVAL) <= 0
+                    && extraRetries++ < MOST_EXTRA_RETRIES) {
+                throw passing;
+            }
             session.reporter().warn(consequence + ". " + e.getMessage());
         }
     }

@@ -120,12 +120,8 @@ abstract class JobOperation extends Operation {
 
     @Override
     protected final String cancel(Session session, State outcome) throws IOException, InterruptedException {
-        if (phase == Phase.SUBMIT) {
-            try {
-                submission.adopt(request(session)).ifPresent(adopted -> accept(session, adopted));
-            } catch (UForgeException e) {
-                return "The request may have started a job, which was not cancelled: check in UForge.";
-            }
+        if (phase == Phase.SUBMIT && !settleSubmission(session)) {
+            return "The request may have started a job, which was not cancelled: check in UForge.";
         }
         RemoteJob running = job;
         if (running == null) {
@@ -134,6 +130,16 @@ abstract class JobOperation extends Operation {
         String note = running.cancel(session);
         session.reporter().record(activity(running.status(), running.age(session)));
         return note;
+    }
+
+    /** Takes up a job whose ID we never learnt. False if it cannot be told whether there is one, or will be. */
+    private boolean settleSubmission(Session session) throws IOException, InterruptedException {
+        try {
+            submission.adopt(request(session)).ifPresent(adopted -> accept(session, adopted));
+            return job != null || !submission.mayStillArrive(session);
+        } catch (UForgeException e) {
+            return false;
+        }
     }
 
     private Next note(Session session) throws IOException, InterruptedException {

@@ -91,7 +91,7 @@ public final class UploadSoftware extends Operation {
 
     private Next scan(Session session) throws IOException, InterruptedException {
         boolean windows =
-                Catalogue.isWindows(new Catalogue(session.client()).systemOf(new Templates(session).get(templateId)));
+                Catalogue.isWindows(new Catalogue(session.client()).systemOf(new Templates(session).open(templateId)));
         root = spec.root(windows);
         artifacts.addAll(
                 spec.artifacts(session.workspace().call(new FindFiles(spec.globs(), spec.excludes())), windows));

@@ -1,0 +1,29 @@
+package io.jenkins.plugins.uforge.engine.files;
+
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedInputStream;
+
+/** Withholds a file's last bytes if it has changed since it was hashed, so that the server never holds it whole. */
+final class UnchangedStream extends CheckedInputStream {
+    private final LocalFile file;
+    private long bytes;
+
+    UnchangedStream(InputStream in, LocalFile file) {
+        super(in, new CRC32C());
+        this.file = file;
+    }
+
+    @Override
+    public int read(byte[] buffer, int offset, int most) throws IOException {
+        int length = super.read(buffer, offset, most);
+        bytes += Math.max(0, length);
+        if (bytes >= file.size() && getChecksum().getValue() != file.crc()) {
+            throw new UForgeException("'" + file.source()
+                    + "' changed while it was being uploaded. Finish writing files before this step.");
+        }
+        return length;
+    }
+}
