@@ -5,6 +5,7 @@ import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,6 +15,7 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.transform.stream.StreamSource;
 import javax.xml.validation.Schema;
 import javax.xml.validation.SchemaFactory;
+import javax.xml.validation.Validator;
 import org.xml.sax.SAXException;
 
 /** The vendor's XSD and WADL, which are not part of this project and so may be absent. */
@@ -23,11 +25,16 @@ public final class Contract {
     private static final Set<String> AUTHENTICATION = Set.of("apiKey", "signature");
     private static final Map<Path, Contract> COMPILED = new HashMap<>();
 
-    private final Schema schema;
+    private static final int MOST_REMEMBERED = 2_000;
+
+    private final Validator validator;
     private final List<Wadl.Operation> operations;
 
+    /** Sweeps send the same documents over and over, and validating is most of what a request costs. */
+    private final Set<String> valid = new HashSet<>();
+
     private Contract(Schema schema, List<Wadl.Operation> operations) {
-        this.schema = schema;
+        this.validator = schema.newValidator();
         this.operations = operations;
     }
 
@@ -51,9 +58,15 @@ public final class Contract {
     }
 
     /** What the XSD has against a document; empty if it is valid. */
-    public List<String> checkXml(String document) {
+    public synchronized List<String> checkXml(String document) {
+        if (valid.size() > MOST_REMEMBERED) {
+            valid.clear();
+        }
         try {
-            schema.newValidator().validate(new StreamSource(new StringReader(document)));
+            if (!valid.contains(document)) {
+                validator.validate(new StreamSource(new StringReader(document)));
+                valid.add(document);
+            }
             return List.of();
         } catch (IOException | SAXException e) {
             return List.of(String.valueOf(e.getMessage()));

@@ -5,6 +5,7 @@ import static org.junit.Assert.assertEquals;
 import io.jenkins.plugins.uforge.engine.client.Auth;
 import io.jenkins.plugins.uforge.engine.client.Connection;
 import io.jenkins.plugins.uforge.engine.client.Route;
+import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.operation.Turns;
 import io.jenkins.plugins.uforge.simulator.Simulator;
@@ -19,12 +20,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.junit.rules.TemporaryFolder;
 
 /** A simulator, a clock and a workspace for one test. Afterwards all traffic must have met the vendor's contract. */
 public final class Rig extends TemporaryFolder {
     public final SkippingClock clock = new SkippingClock();
-    public final Turns turns = Turns.inMemory();
+    public Turns turns = Turns.inMemory();
 
     private final List<Simulator> started = new ArrayList<>();
     private int runs;
@@ -56,6 +58,34 @@ public final class Rig extends TemporaryFolder {
 
     public TestRun newRun(String owner, Connection connection) {
         return new TestRun(this, owner, Integer.toString(++runs), connection);
+    }
+
+    /** Creates the usual template in a run of its own, and returns its ID. */
+    public String template(Object... more) throws IOException, InterruptedException {
+        return newRun().id("templateId", Steps.create(more));
+    }
+
+    /** The message of an operation that fails without having written anything. */
+    public String refusal(Operation operation) {
+        return refusal(newRun(), operation);
+    }
+
+    public String refusal(TestRun run, Operation operation) {
+        int before = writes();
+        String message = run.failure(operation);
+        assertEquals("Writes before: " + message, before, writes());
+        return message;
+    }
+
+    public int writes() {
+        return server().count("*", ".*") - server().count("GET", ".*");
+    }
+
+    /** The names at the top of the workspace. */
+    public List<String> files() throws IOException {
+        try (Stream<Path> files = Files.list(workspace())) {
+            return files.map(file -> file.getFileName().toString()).sorted().toList();
+        }
     }
 
     public Path workspace() {

@@ -7,7 +7,9 @@ import java.util.concurrent.atomic.AtomicReference;
 
 /** A clock that jumps over every delay, so that tests of hour-long jobs take milliseconds. */
 public final class SkippingClock implements Timekeeper {
-    private final AtomicReference<Instant> now = new AtomicReference<>(Instant.parse("2026-01-15T10:00:00Z"));
+    public static final Instant START = Instant.parse("2026-01-15T10:00:00Z");
+
+    private final AtomicReference<Instant> now = new AtomicReference<>(START);
 
     @Override
     public Instant instant() {

@@ -1,5 +1,6 @@
 package io.jenkins.plugins.uforge.engine.rig;
 
+import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertThrows;
 
 import io.jenkins.plugins.uforge.engine.UForgeException;
@@ -11,6 +12,7 @@ import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Credential;
 import io.jenkins.plugins.uforge.engine.operation.Inventory;
 import io.jenkins.plugins.uforge.engine.operation.Loop;
+import io.jenkins.plugins.uforge.engine.operation.Next;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Reporter;
 import io.jenkins.plugins.uforge.engine.operation.Session;
@@ -22,6 +24,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BooleanSupplier;
 
 /** One run of a job: a session that keeps what it is told. */
 public final class TestRun implements Session, Reporter {
@@ -29,6 +32,7 @@ public final class TestRun implements Session, Reporter {
     public final List<Activity> activities = new CopyOnWriteArrayList<>();
     public final Map<String, Inventory> inventories = new ConcurrentHashMap<>();
     public Credential credential;
+    public Workspace workspace;
 
     private final Rig rig;
     private final String owner;
@@ -40,10 +44,33 @@ public final class TestRun implements Session, Reporter {
         this.owner = owner;
         this.run = run;
         this.client = new UForgeClient(connection);
+        this.workspace = new LocalWorkspace(rig.workspace(), true);
     }
 
     public Map<String, Object> run(Operation operation) throws IOException, InterruptedException {
         return Loop.run(operation, this);
+    }
+
+    /** Runs an operation for one ID that it returns. */
+    public String id(String key, Operation operation) throws IOException, InterruptedException {
+        return (String) run(operation).get(key);
+    }
+
+    /** Drives an operation part of the way. */
+    public void tickUntil(Operation operation, BooleanSupplier reached) throws IOException, InterruptedException {
+        while (!reached.getAsBoolean()) {
+            Next next = operation.tick(this);
+            assertFalse("The operation ended first", next.done());
+            time().elapse(next.delay());
+        }
+    }
+
+    /** The same run after a restart: its records remain, and all that its client knew is gone. */
+    public TestRun restarted() {
+        TestRun resumed = new TestRun(rig, owner, run, client.connection());
+        resumed.activities.addAll(activities);
+        resumed.credential = credential;
+        return resumed;
     }
 
     /** The message with which an operation fails. */
@@ -83,7 +110,7 @@ public final class TestRun implements Session, Reporter {
 
     @Override
     public Workspace workspace() {
-        return new LocalWorkspace(rig.workspace(), true);
+        return workspace;
     }
 
     @Override

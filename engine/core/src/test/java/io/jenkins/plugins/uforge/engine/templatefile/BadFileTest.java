@@ -163,7 +163,7 @@ public class BadFileTest {
     private String failure(String file) throws IOException {
         String message = rig.newRun().failure(new BuildTemplateFile(Rig.given("file", file)));
         assertThat(message, not(containsString(PASSWORD)));
-        assertEquals(0, Samples.writes(rig.server()));
+        assertEquals(0, rig.writes());
         return message;
     }
 }

@@ -70,7 +70,7 @@ public class BuildTemplateFileTest {
                 Map.of("templateId", "", "images", List.of(), "publications", List.of()),
                 rig.newRun().run(build));
         assertEquals(Map.of(), build.variables());
-        assertEquals(0, Samples.writes(rig.server()));
+        assertEquals(0, rig.writes());
     }
 
     @Test
@@ -133,7 +133,7 @@ public class BuildTemplateFileTest {
         rig.server().holdJobs();
         TestRun run = rig.newRun();
         BuildTemplateFile build = build(rig, STACK + THREE_BUILDERS);
-        Samples.tickUntil(build, run, () -> rig.server().generations() == 3);
+        run.tickUntil(build, () -> rig.server().generations() == 3);
         CountDownLatch arrived = new CountDownLatch(3);
         // No request is answered until all have arrived, so cancelling one by one would give up on the first.
         rig.server().beforeRequest(request -> {
@@ -155,7 +155,7 @@ public class BuildTemplateFileTest {
         rig.server().holdJobs();
         TestRun run = rig.newRun();
         BuildTemplateFile build = build(rig, STACK + THREE_BUILDERS);
-        Samples.tickUntil(build, run, () -> rig.server().generations() == 3);
+        run.tickUntil(build, () -> rig.server().generations() == 3);
         rig.server().inject(Fault.STALL, "*", ".*", 100);
 
         assertThat(build.abandon(run, Activity.State.CANCELLED), matchesPattern("(.*?may still be running){3}.*"));

@@ -67,7 +67,7 @@ public class RerunTest {
         assertThat(failure(FILE.replace(PASSWORD, "another")), containsString("ifExists 'replace'"));
         rig.file("init.sh", "changed");
         assertThat(failure(FILE), containsString("ifExists 'replace'"));
-        assertEquals(0, Samples.writes(rig.server()));
+        assertEquals(0, rig.writes());
     }
 
     @Test
@@ -114,7 +114,7 @@ public class RerunTest {
         rig.server().clearRequests();
 
         assertThat(failure(FILE, "ifExists", "replace"), containsString("other templates use it"));
-        assertEquals(0, Samples.writes(rig.server()));
+        assertEquals(0, rig.writes());
         run(FILE.replace("2.0", "2.1"), "ifExists", "replace");
         assertEquals(List.of("app 2.0", "app 2.1"), software());
     }
@@ -145,10 +145,8 @@ public class RerunTest {
     @Test
     public void aTemplateWithARunningJobIsNotReplaced() throws Exception {
         rig.server().holdJobs();
-        Samples.tickUntil(
-                build(rig, FILE + ONE_BUILDER),
-                rig.newRun(),
-                () -> rig.server().count("GET", ".*/images/.*/status") > 0);
+        rig.newRun()
+                .tickUntil(build(rig, FILE + ONE_BUILDER), () -> rig.server().count("GET", ".*/images/.*/status") > 0);
         assertThat(failure(FILE, "ifExists", "replace"), containsString("cannot be replaced while image"));
     }
 
@@ -213,7 +211,7 @@ public class RerunTest {
         rig.server().importDuration(Duration.ofMinutes(5));
         TestRun run = rig.newRun();
         Operation build = build(rig, FILE);
-        Samples.tickUntil(build, run, () -> !rig.server().templates().isEmpty());
+        run.tickUntil(build, () -> !rig.server().templates().isEmpty());
         return build.abandon(run, Activity.State.CANCELLED);
     }
 

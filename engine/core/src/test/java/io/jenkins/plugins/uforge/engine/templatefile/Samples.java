@@ -1,17 +1,8 @@
 package io.jenkins.plugins.uforge.engine.templatefile;
 
-import static org.junit.Assert.assertFalse;
-
-import io.jenkins.plugins.uforge.engine.operation.Next;
-import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
-import io.jenkins.plugins.uforge.engine.rig.TestRun;
-import io.jenkins.plugins.uforge.simulator.Simulator;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 
 /** Template files for tests, and the operation that builds them. */
@@ -71,25 +62,7 @@ final class Samples {
                 .toArray()));
     }
 
-    static void tickUntil(Operation operation, TestRun run, BooleanSupplier reached) throws Exception {
-        while (!reached.getAsBoolean()) {
-            Next next = operation.tick(run);
-            assertFalse("The operation ended first", next.done());
-            run.time().elapse(next.delay());
-        }
-    }
-
-    static long writes(Simulator server) {
-        return Stream.of("POST", "PUT", "DELETE")
-                .mapToLong(method -> server.count(method, ".*"))
-                .sum();
-    }
-
     static List<String> leftovers(Rig rig) throws IOException {
-        try (Stream<Path> files = Files.list(rig.workspace())) {
-            return files.map(file -> file.getFileName().toString())
-                    .filter(name -> name.startsWith("."))
-                    .toList();
-        }
+        return rig.files().stream().filter(name -> name.startsWith(".")).toList();
     }
 }

@@ -1,0 +1,185 @@
+package io.jenkins.plugins.uforge.engine.faults;
+
+import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.hasItem;
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertFalse;
+import static org.junit.Assert.assertTrue;
+
+import io.jenkins.plugins.uforge.engine.client.Route;
+import io.jenkins.plugins.uforge.engine.client.Stalls;
+import io.jenkins.plugins.uforge.engine.operation.Next;
+import io.jenkins.plugins.uforge.engine.operation.Operation;
+import io.jenkins.plugins.uforge.engine.operation.Snapshots;
+import io.jenkins.plugins.uforge.engine.rig.Manual;
+import io.jenkins.plugins.uforge.engine.rig.Rig;
+import io.jenkins.plugins.uforge.engine.rig.TestRun;
+import io.jenkins.plugins.uforge.simulator.Exchange;
+import io.jenkins.plugins.uforge.simulator.Fault;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import org.junit.After;
+import org.junit.Before;
+import org.junit.Rule;
+import org.junit.Test;
+
+/** Every fault at every request and a restart at every point, with the counts that the manual states. */
+public class SweepTest {
+    @Rule
+    public final Rig rig = new Rig();
+
+    private final List<Sweep> sweeps = new ArrayList<>();
+    private Tripwire tripwire;
+
+    @Before
+    public void tellEachStoryUndisturbed() throws Exception {
+        tripwire = new Tripwire();
+        for (Story story : Story.values()) {
+            sweeps.add(new Sweep(rig, story, tripwire.route()));
+        }
+    }
+
+    @After
+    public void freeThePort() throws IOException {
+        tripwire.close();
+    }
+
+    @Test
+    public void refusedConnection() throws Exception {
+        sweep("Refused connection", Sweep::atEveryRequest, (operation, run, nth) -> {
+            tripwire.refuse(nth);
+            Map<String, Object> result = run.run(operation);
+            assertFalse(tripwire.isArmed());
+            return result;
+        });
+    }
+
+    @Test
+    public void unavailable() throws Exception {
+        sweep("503", Sweep::atEveryRequest, injecting(Fault.UNAVAILABLE));
+    }
+
+    @Test
+    public void badGateway() throws Exception {
+        sweep("502 with an HTML page", Sweep::atEveryRequest, injecting(Fault.BAD_GATEWAY));
+    }
+
+    @Test
+    public void lostReply() throws Exception {
+        sweep("Reply lost after the server acted", Sweep::atEveryRequest, injecting(Fault.LOST_REPLY));
+    }
+
+    @Test
+    public void truncatedReply() throws Exception {
+        sweep("Truncated reply", Sweep::atEveryRequest, injecting(Fault.TRUNCATED));
+    }
+
+    @Test
+    public void stall() throws Exception {
+        sweep("Stall", Sweep::atEveryRequest, (operation, run, nth) -> {
+            rig.server().beforeRequest(expiring(nth));
+            return injecting(Fault.STALL).drive(operation, run, nth);
+        });
+    }
+
+    @Test
+    public void stallAfterAWrite() throws Exception {
+        sweep("Stall after the server acted on a write", Sweep::atEveryWrite, (operation, run, nth) -> {
+            rig.server().afterRequest(expiring(nth));
+            return injecting(Fault.STALL_AFTER).drive(operation, run, nth);
+        });
+    }
+
+    @Test
+    public void cleanRestart() throws Exception {
+        sweep(
+                "Clean restart between two ticks",
+                Sweep::atEveryTick,
+                (operation, run, nth) -> resuming(operation, run, nth, true));
+    }
+
+    @Test
+    public void killAfterATick() throws Exception {
+        sweep(
+                "Kill after a tick, before it is saved",
+                Sweep::atEveryTick,
+                (operation, run, nth) -> resuming(operation, run, nth, false));
+    }
+
+    @Test
+    public void killWithinATick() throws Exception {
+        sweep("Kill before a request", Sweep::atEveryRequest, (operation, run, nth) -> {
+            tripwire.killBefore(nth);
+            return resuming(operation, run, 0, false);
+        });
+    }
+
+    private interface Points {
+        int sweep(Sweep sweep, String what, Sweep.Disturbance disturbance) throws Exception;
+    }
+
+    private void sweep(String what, Points points, Sweep.Disturbance disturbance) throws Exception {
+        int cases = 0;
+        for (Sweep sweep : sweeps) {
+            cases += points.sweep(sweep, what, disturbance);
+        }
+        assertThat(Manual.rows("guarantees.md", "Fault cases"), hasItem("| " + what + " | " + cases + " |"));
+    }
+
+    private Sweep.Disturbance injecting(Fault fault) {
+        return (operation, run, nth) -> {
+            int fired = rig.server().faultsFired();
+            rig.server().injectAt(fault, nth);
+            Map<String, Object> result = run.run(operation);
+            assertEquals(fired + 1, rig.server().faultsFired());
+            return result;
+        };
+    }
+
+    private static Consumer<Exchange> expiring(int nth) {
+        AtomicInteger seen = new AtomicInteger();
+        return request -> {
+            if (seen.incrementAndGet() == nth) {
+                Stalls.skip(Route.IDLE_LIMIT);
+            }
+        };
+    }
+
+    /** Drives as a Pipeline does, and restarts once: after that tick, or when killed. */
+    private Map<String, Object> resuming(Operation first, TestRun firstRun, int lastTick, boolean clean)
+            throws Exception {
+        Operation operation = first;
+        TestRun run = firstRun;
+        byte[] saved = Snapshots.of(operation);
+        for (int tick = 1; ; tick++) {
+            Next next;
+            boolean down = tick == lastTick;
+            try {
+                next = operation.tick(run);
+            } catch (Tripwire.Killed e) {
+                next = Next.NOW;
+                down = true;
+            }
+            rig.clock.elapse(next.delay());
+            if (next.done() && (clean || !down)) {
+                assertTrue("No restart took place", down || operation != first);
+                run.activities.stream()
+                        .skip(firstRun.activities.size())
+                        .toList()
+                        .forEach(firstRun::record);
+                return operation.result();
+            }
+            if (down ? clean : next.save()) {
+                saved = Snapshots.of(operation);
+            }
+            if (down) {
+                operation = Snapshots.restore(saved);
+                run = run.restarted();
+            }
+        }
+    }
+}
