@@ -1,5 +1,24 @@
 package io.jenkins.plugins.uforge;
 
+import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.lessThanOrEqualTo;
+import static org.junit.Assert.assertEquals;
+
+import hudson.model.Result;
+import io.jenkins.plugins.uforge.engine.operation.Activity;
+import io.jenkins.plugins.uforge.rig.PluginTest;
+import io.jenkins.plugins.uforge.rig.Setup;
+import io.jenkins.plugins.uforge.simulator.Fault;
+import io.jenkins.plugins.uforge.simulator.ImageView;
+import io.jenkins.plugins.uforge.simulator.JobState;
+import io.jenkins.plugins.uforge.simulator.Simulator;
+import java.util.List;
+import org.jenkinsci.plugins.workflow.job.WorkflowRun;
+import org.jenkinsci.plugins.workflow.steps.FlowInterruptedException;
+import org.jenkinsci.plugins.workflow.steps.StepExecution;
+import org.jenkinsci.plugins.workflow.test.steps.SemaphoreStep;
+import org.junit.Test;
+
 public class AbortTest extends PluginTest {
     private static final String CANCEL = ".*/images/\\d+/status";
 
@@ -18,7 +37,8 @@ public class AbortTest extends PluginTest {
     public void aTimeoutBlockCancels() throws Exception {
         holdJobs();
         // The branch that times out takes the other down with it, once the generation is known to be running.
-        WorkflowRun run = Setup.start(Setup.CREATE + "parallel(failFast: true, a: {" + Setup.GENERATE + "}, b: { semaphore 'running'; timeout(time: 1, unit: 'MILLISECONDS') { semaphore 'never' } })");
+        WorkflowRun run = Setup.start(Setup.CREATE + "parallel(failFast: true, a: {" + Setup.GENERATE
+                + "}, b: { semaphore 'running'; timeout(time: 1, unit: 'MILLISECONDS') { semaphore 'never' } })");
         Setup.waitUntil(() -> !made(run, Activity.Kind.IMAGE).isEmpty());
 
         SemaphoreStep.success("running/1", null);
@@ -30,7 +50,10 @@ public class AbortTest extends PluginTest {
     public void ourOwnTimeoutCancelsAndSaysSo() throws Exception {
         server.holdJobs();
 
-        WorkflowRun run = fails(Setup.CREATE + "uforgeGenerateImage format: 'VirtualBox', timeoutMinutes: 3", "Timed out after 3 min", "last seen as");
+        WorkflowRun run = fails(
+                Setup.CREATE + "uforgeGenerateImage format: 'VirtualBox', timeoutMinutes: 3",
+                "Timed out after 3 min",
+                "last seen as");
 
         assertCancelled(run, Result.FAILURE);
     }
@@ -65,8 +88,9 @@ public class AbortTest extends PluginTest {
     public void aHungServerDelaysNoOther() throws Exception {
         Simulator hung = servers.start();
         hung.inject(Fault.STALL, "GET", ".*", 1000);
-        WorkflowRun stuck = Setup.start("def b = [:]; for (int i = 0; i < 20; i++) { b[\"b$i\"] = { uforgeCleanup name: 'a', keep: 1, credentialsId: '"
-                + Setup.KEY_ID + "', url: '" + hung.url() + "' } }; parallel b");
+        WorkflowRun stuck = Setup.start(
+                "def b = [:]; for (int i = 0; i < 20; i++) { b[\"b$i\"] = { uforgeCleanup name: 'a', keep: 1, credentialsId: '"
+                        + Setup.KEY_ID + "', url: '" + hung.url() + "' } }; parallel b");
         Setup.waitUntil(() -> hung.faultsFired() > 0);
 
         succeeds(Setup.CREATE + Setup.GENERATE);

@@ -1,5 +1,36 @@
 package io.jenkins.plugins.uforge;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.empty;
+import static org.hamcrest.Matchers.hasSize;
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertFalse;
+import static org.junit.Assert.assertTrue;
+
+import hudson.FilePath;
+import hudson.remoting.Which;
+import hudson.slaves.DumbSlave;
+import io.jenkins.plugins.uforge.config.UForgeConfiguration;
+import io.jenkins.plugins.uforge.rig.PluginTest;
+import io.jenkins.plugins.uforge.rig.Setup;
+import io.jenkins.plugins.uforge.simulator.Fault;
+import io.jenkins.plugins.uforge.simulator.Simulator;
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Base64;
+import org.jenkinsci.plugins.workflow.job.WorkflowJob;
+import org.jenkinsci.plugins.workflow.job.WorkflowRun;
+import org.junit.After;
+import org.junit.Before;
+import org.junit.Rule;
+import org.junit.Test;
+import org.junit.rules.TemporaryFolder;
+import org.jvnet.hudson.test.SimpleCommandLauncher;
+
 /** Transfers with a real agent process, whose channel is recorded in both directions. */
 public class AgentTest extends PluginTest {
     private static final String CONTENT = "a line of the uploaded file";
@@ -24,8 +55,14 @@ public class AgentTest extends PluginTest {
     public void startAgent() throws Exception {
         toAgent = folder.newFile().toPath();
         fromAgent = folder.newFile().toPath();
-        Path script = Files.writeString(folder.newFile().toPath(), "tee -a '%s' | '%s/bin/java' -XX:TieredStopAtLevel=1 -jar '%s' | tee -a '%s'"
-                .formatted(toAgent, System.getProperty("java.home"), Which.jarFile(hudson.remoting.Launcher.class), fromAgent));
+        Path script = Files.writeString(
+                folder.newFile().toPath(),
+                "tee -a '%s' | '%s/bin/java' -XX:TieredStopAtLevel=1 -jar '%s' | tee -a '%s'"
+                        .formatted(
+                                toAgent,
+                                System.getProperty("java.home"),
+                                Which.jarFile(hudson.remoting.Launcher.class),
+                                fromAgent));
         agent = new DumbSlave("recorded", folder.newFolder().getPath(), new SimpleCommandLauncher("sh " + script));
         agent.setMode(hudson.model.Node.Mode.EXCLUSIVE);
         JENKINS.jenkins.addNode(agent);
@@ -54,10 +91,16 @@ public class AgentTest extends PluginTest {
 
         WorkflowRun run = succeeds(Setup.CREATE.strip() + ", credentialsId: 'login'\n" + TRANSFERS);
 
-        assertEquals(1, run.getLog(1000).stream().filter(line -> line.contains("Basic authentication")).count());
+        assertEquals(
+                1,
+                run.getLog(1000).stream()
+                        .filter(line -> line.contains("Basic authentication"))
+                        .count());
         assertTrue(holds(fromAgent, CONTENT));
         assertFalse(holds(toAgent, Simulator.PASSWORD));
-        assertFalse(holds(toAgent, Base64.getEncoder().encodeToString((Simulator.LOGIN + ":" + Simulator.PASSWORD).getBytes(UTF_8))));
+        assertFalse(holds(
+                toAgent,
+                Base64.getEncoder().encodeToString((Simulator.LOGIN + ":" + Simulator.PASSWORD).getBytes(UTF_8))));
     }
 
     @Test
@@ -72,14 +115,25 @@ public class AgentTest extends PluginTest {
 
     @Test
     public void aTemplateFileIsPackedOnTheAgent() throws Exception {
-        WorkflowJob job = Setup.pipeline("node('recorded') { def r = uforgeBuild file: 'web-server.yml'; echo \"made ${r.images.size()}, ${r.publications.size()}: ${env.UFORGE_CLOUD_ID}\" }");
+        WorkflowJob job = Setup.pipeline(
+                "node('recorded') { def r = uforgeBuild file: 'web-server.yml'; echo \"made ${r.images.size()}, ${r.publications.size()}: ${env.UFORGE_CLOUD_ID}\" }");
         new FilePath(new File("examples/hammr")).copyRecursiveTo(agent.getWorkspaceFor(job));
 
         WorkflowRun run = JENKINS.buildAndAssertSuccess(job);
 
-        JENKINS.assertLogContains("made 3, 2: " + server.published().stream().filter(it -> it.account().equals("demo-aws")).findFirst().orElseThrow().cloudId(), run);
+        JENKINS.assertLogContains(
+                "made 3, 2: "
+                        + server.published().stream()
+                                .filter(it -> it.account().equals("demo-aws"))
+                                .findFirst()
+                                .orElseThrow()
+                                .cloudId(),
+                run);
         assertFalse(holds(toAgent, Simulator.SECRET_KEY));
-        fails(Setup.CREATE + "node('recorded') { sh 'ln -s .. up; touch ../secret'; uforgeUploadSoftware name: 'a', files: 'up/secret' }", "outside the workspace");
+        fails(
+                Setup.CREATE
+                        + "node('recorded') { sh 'ln -s .. up; touch ../secret'; uforgeUploadSoftware name: 'a', files: 'up/secret' }",
+                "outside the workspace");
     }
 
     @Test

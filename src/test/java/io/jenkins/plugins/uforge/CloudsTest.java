@@ -1,11 +1,48 @@
 package io.jenkins.plugins.uforge;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.allOf;
+import static org.hamcrest.Matchers.containsInAnyOrder;
+import static org.hamcrest.Matchers.containsString;
+import static org.hamcrest.Matchers.hasEntry;
+import static org.hamcrest.Matchers.hasItem;
+import static org.junit.Assert.assertEquals;
+
+import com.cloudbees.plugins.credentials.CredentialsScope;
+import com.cloudbees.plugins.credentials.SecretBytes;
+import hudson.FilePath;
+import hudson.util.Secret;
+import io.jenkins.plugins.uforge.engine.operation.Activity;
+import io.jenkins.plugins.uforge.record.Made;
+import io.jenkins.plugins.uforge.rig.PluginTest;
+import io.jenkins.plugins.uforge.rig.Setup;
+import io.jenkins.plugins.uforge.simulator.AccountView;
+import io.jenkins.plugins.uforge.simulator.Exchange;
+import io.jenkins.plugins.uforge.simulator.PublicationView;
+import io.jenkins.plugins.uforge.simulator.Simulator;
+import io.jenkins.plugins.uforge.simulator.TemplateView;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jenkinsci.plugins.plaincredentials.impl.FileCredentialsImpl;
+import org.jenkinsci.plugins.plaincredentials.impl.StringCredentialsImpl;
+import org.jenkinsci.plugins.workflow.job.WorkflowJob;
+import org.jenkinsci.plugins.workflow.job.WorkflowRun;
+import org.junit.Test;
+
 public class CloudsTest extends PluginTest {
     @Test
     public void theThreeCloudsExamplePublishesToEach() throws Exception {
         WorkflowRun run = succeeds(Files.readString(Path.of("examples/three-clouds.Jenkinsfile")));
 
-        assertThat(server.published().stream().map(PublicationView::account).toList(), containsInAnyOrder("demo-aws", "demo-azure", "demo-docker"));
+        assertThat(
+                server.published().stream().map(PublicationView::account).toList(),
+                containsInAnyOrder("demo-aws", "demo-azure", "demo-docker"));
         for (Made publication : made(run, Activity.Kind.PUBLICATION)) {
             JENKINS.assertLogContains(": " + publication.getDetails().get("cloudId") + " is ready", run);
         }
@@ -15,8 +52,14 @@ public class CloudsTest extends PluginTest {
     @Test
     public void accountsTakeEachKindOfCredentials() throws Exception {
         Setup.storePassword("aws", "AKIA-ID", "aws-secret");
-        Setup.store(new StringCredentialsImpl(CredentialsScope.GLOBAL, "token", "", Secret.fromString("openshift-token")));
-        Setup.store(new FileCredentialsImpl(CredentialsScope.GLOBAL, "gce", "", "key.json", SecretBytes.fromRawBytes("{\"k\": 1}".getBytes(UTF_8))));
+        Setup.store(
+                new StringCredentialsImpl(CredentialsScope.GLOBAL, "token", "", Secret.fromString("openshift-token")));
+        Setup.store(new FileCredentialsImpl(
+                CredentialsScope.GLOBAL,
+                "gce",
+                "",
+                "key.json",
+                SecretBytes.fromRawBytes("{\"k\": 1}".getBytes(UTF_8))));
 
         WorkflowRun run = succeeds("""
                 uforgeCreateCloudAccount name: 'a', platform: 'Amazon', cloudCredentialsId: 'aws', settings: [accountNumber: 1]
@@ -26,20 +69,37 @@ public class CloudsTest extends PluginTest {
                 uforgeCreateCloudAccount name: 'g', platform: 'Google Compute Engine', cloudCredentialsId: 'gce'
                 """);
 
-        Map<String, AccountView> accounts = server.accounts().stream().collect(Collectors.toMap(AccountView::name, account -> account));
+        Map<String, AccountView> accounts =
+                server.accounts().stream().collect(Collectors.toMap(AccountView::name, account -> account));
         JENKINS.assertLogContains("account " + accounts.get("a").id(), run);
-        assertThat(accounts.get("a").values(), allOf(hasEntry("accessKeyId", "AKIA-ID"), hasEntry("secretAccessKeyId", "aws-secret"), hasEntry("accountNumber", "2")));
+        assertThat(
+                accounts.get("a").values(),
+                allOf(
+                        hasEntry("accessKeyId", "AKIA-ID"),
+                        hasEntry("secretAccessKeyId", "aws-secret"),
+                        hasEntry("accountNumber", "2")));
         assertThat(accounts.get("o").values(), hasEntry("token", "openshift-token"));
-        assertThat(server.requests().stream().map(Exchange::body).toList(), hasItem(containsString(Base64.getEncoder().encodeToString("{\"k\": 1}".getBytes(UTF_8)))));
+        assertThat(
+                server.requests().stream().map(Exchange::body).toList(),
+                hasItem(containsString(Base64.getEncoder().encodeToString("{\"k\": 1}".getBytes(UTF_8)))));
     }
 
     @Test
     public void badSecretsAndSettingsAreRefused() throws Exception {
-        Setup.store(new FileCredentialsImpl(CredentialsScope.GLOBAL, "p12", "", "key.p12", SecretBytes.fromRawBytes(new byte[] {(byte) 0xff, 0})));
+        Setup.store(new FileCredentialsImpl(
+                CredentialsScope.GLOBAL, "p12", "", "key.p12", SecretBytes.fromRawBytes(new byte[] {(byte) 0xff, 0})));
 
-        fails("uforgeCreateCloudAccount name: 'g', platform: 'Google Compute Engine', cloudCredentialsId: 'p12'", "must be UTF-8 text");
-        fails("uforgeCreateCloudAccount name: 'k', platform: 'K5', settings: [login: 'me', password: 'x']", "Secrets are refused");
-        fails(Setup.CREATE + Setup.GENERATE + "uforgePublishImage account: 'demo-openstack', settings: [displaynme: 'x']", "'displaynme' is not a setting", "displayName (required)");
+        fails(
+                "uforgeCreateCloudAccount name: 'g', platform: 'Google Compute Engine', cloudCredentialsId: 'p12'",
+                "must be UTF-8 text");
+        fails(
+                "uforgeCreateCloudAccount name: 'k', platform: 'K5', settings: [login: 'me', password: 'x']",
+                "Secrets are refused");
+        fails(
+                Setup.CREATE + Setup.GENERATE
+                        + "uforgePublishImage account: 'demo-openstack', settings: [displaynme: 'x']",
+                "'displaynme' is not a setting",
+                "displayName (required)");
 
         assertEquals(0, server.count("POST", ".*/(accounts|pimages)"));
     }
@@ -52,20 +112,33 @@ public class CloudsTest extends PluginTest {
         }
 
         assertThat(server.templates().stream().map(TemplateView::version).toList(), containsInAnyOrder("1.2", "1.3"));
-        assertEquals(server.imageContent().sha256(), made(job.getLastBuild(), Activity.Kind.DOWNLOAD).get(0).getDetails().get("sha256"));
+        assertEquals(
+                server.imageContent().sha256(),
+                made(job.getLastBuild(), Activity.Kind.DOWNLOAD)
+                        .get(0)
+                        .getDetails()
+                        .get("sha256"));
     }
 
     @Test
     public void theMigrationGuidesLineBuildsATemplateFile() throws Exception {
         Setup.storePassword("uforge", Simulator.LOGIN, Simulator.PASSWORD);
-        String line = Setup.codeBlock("docs/migration.md", "groovy").split("// After")[1].replace("https://uforge.example.com/api", server.url());
-        WorkflowJob job = Setup.pipeline("node {" + line + "sh 'env | grep ^UFORGE_ | cut -d= -f1 | sort | xargs echo' }");
+        String line = Setup.codeBlock("docs/migration.md", "groovy")
+                .split("// After")[1]
+                .replace("https://uforge.example.com/api", server.url());
+        WorkflowJob job =
+                Setup.pipeline("node {" + line + "sh 'env | grep ^UFORGE_ | cut -d= -f1 | sort | xargs echo' }");
         new FilePath(new File("examples/hammr")).copyRecursiveTo(JENKINS.jenkins.getWorkspaceFor(job));
-        Setup.write(JENKINS.jenkins.getWorkspaceFor(job), "template.yml", Files.readString(Path.of("examples/hammr/web-server.yml")));
+        Setup.write(
+                JENKINS.jenkins.getWorkspaceFor(job),
+                "template.yml",
+                Files.readString(Path.of("examples/hammr/web-server.yml")));
 
         WorkflowRun run = JENKINS.buildAndAssertSuccess(job);
 
-        JENKINS.assertLogContains("UFORGE_APPLIANCE_ID UFORGE_CLOUD_ID UFORGE_IMAGE_ID UFORGE_IMAGE_REGISTERING_NAME UFORGE_PUBLISH_ID UFORGE_TEMPLATE_ID", run);
+        JENKINS.assertLogContains(
+                "UFORGE_APPLIANCE_ID UFORGE_CLOUD_ID UFORGE_IMAGE_ID UFORGE_IMAGE_REGISTERING_NAME UFORGE_PUBLISH_ID UFORGE_TEMPLATE_ID",
+                run);
         assertEquals(List.of(3, 2), List.of(server.generations(), server.publications()));
     }
 }

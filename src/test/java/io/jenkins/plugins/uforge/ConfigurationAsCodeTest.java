@@ -1,5 +1,27 @@
 package io.jenkins.plugins.uforge;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.containsString;
+import static org.hamcrest.Matchers.not;
+import static org.hamcrest.Matchers.startsWith;
+import static org.junit.Assert.assertEquals;
+
+import com.cloudbees.plugins.credentials.SystemCredentialsProvider;
+import io.jenkins.plugins.casc.ConfigurationAsCode;
+import io.jenkins.plugins.uforge.config.UForgeConfiguration;
+import io.jenkins.plugins.uforge.credentials.UForgeApiKey;
+import io.jenkins.plugins.uforge.rig.Setup;
+import io.jenkins.plugins.uforge.simulator.Simulator;
+import java.io.ByteArrayOutputStream;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Map;
+import org.junit.Rule;
+import org.junit.Test;
+import org.junit.rules.TemporaryFolder;
+import org.jvnet.hudson.test.JenkinsRule;
+
 public class ConfigurationAsCodeTest {
     @Rule
     public final JenkinsRule jenkins = new JenkinsRule();
@@ -9,7 +31,8 @@ public class ConfigurationAsCodeTest {
 
     @Test
     public void theManualsYamlImportsAndExports() throws Exception {
-        String yaml = Setup.codeBlock("docs/configuration.md", "yaml").replace("${UFORGE_SECRET_KEY}", Simulator.SECRET_KEY);
+        String yaml =
+                Setup.codeBlock("docs/configuration.md", "yaml").replace("${UFORGE_SECRET_KEY}", Simulator.SECRET_KEY);
         apply(yaml);
         assertConfigured();
 
@@ -21,20 +44,42 @@ public class ConfigurationAsCodeTest {
         UForgeConfiguration.get().setServers(List.of());
         SystemCredentialsProvider.getInstance().getCredentials().clear();
 
-        apply(new org.yaml.snakeyaml.Yaml().dump(Map.of("credentials", tree.get("credentials"), "unclassified", Map.of("uforgeImages", tree.get("unclassified").get("uforgeImages")))));
+        apply(new org.yaml.snakeyaml.Yaml()
+                .dump(Map.of(
+                        "credentials",
+                        tree.get("credentials"),
+                        "unclassified",
+                        Map.of("uforgeImages", tree.get("unclassified").get("uforgeImages")))));
         assertConfigured();
     }
 
     private void apply(String yaml) throws Exception {
-        ConfigurationAsCode.get().configure(Files.writeString(Files.createTempFile(folder.getRoot().toPath(), "jenkins", ".yaml"), yaml).toString());
+        ConfigurationAsCode.get()
+                .configure(
+                        Files.writeString(Files.createTempFile(folder.getRoot().toPath(), "jenkins", ".yaml"), yaml)
+                                .toString());
     }
 
     private static void assertConfigured() {
         assertEquals(
-                List.of("production https://uforge.example.com/api uforge-key agent", "lab https://uforge.lab.example.com/api null controller"),
-                UForgeConfiguration.get().getServers().stream().map(it -> String.join(" ", it.getName(), it.getUrl(), it.getCredentialsId(), it.getTransferVia())).toList());
-        assertThat(UForgeConfiguration.get().getServers().get(1).getCaCertificate(), startsWith("-----BEGIN CERTIFICATE-----\n"));
-        UForgeApiKey key = (UForgeApiKey) SystemCredentialsProvider.getInstance().getCredentials().get(0);
-        assertEquals(List.of("uforge-key", "builder", "my-public-key", Simulator.SECRET_KEY), List.of(key.getId(), key.getLogin(), key.getPublicKey(), key.getSecretKey().getPlainText()));
+                List.of(
+                        "production https://uforge.example.com/api uforge-key agent",
+                        "lab https://uforge.lab.example.com/api null controller"),
+                UForgeConfiguration.get().getServers().stream()
+                        .map(it ->
+                                String.join(" ", it.getName(), it.getUrl(), it.getCredentialsId(), it.getTransferVia()))
+                        .toList());
+        assertThat(
+                UForgeConfiguration.get().getServers().get(1).getCaCertificate(),
+                startsWith("-----BEGIN CERTIFICATE-----\n"));
+        UForgeApiKey key = (UForgeApiKey)
+                SystemCredentialsProvider.getInstance().getCredentials().get(0);
+        assertEquals(
+                List.of("uforge-key", "builder", "my-public-key", Simulator.SECRET_KEY),
+                List.of(
+                        key.getId(),
+                        key.getLogin(),
+                        key.getPublicKey(),
+                        key.getSecretKey().getPlainText()));
     }
 }

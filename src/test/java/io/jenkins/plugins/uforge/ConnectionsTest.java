@@ -1,7 +1,34 @@
 package io.jenkins.plugins.uforge;
 
+import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.empty;
+import static org.hamcrest.Matchers.stringContainsInOrder;
+import static org.junit.Assert.assertEquals;
+
+import hudson.ExtensionList;
+import hudson.ProxyConfiguration;
+import hudson.util.FormValidation;
+import io.jenkins.plugins.uforge.config.UForgeConfiguration;
+import io.jenkins.plugins.uforge.config.UForgeServer;
+import io.jenkins.plugins.uforge.rig.ForwardProxy;
+import io.jenkins.plugins.uforge.rig.PluginTest;
+import io.jenkins.plugins.uforge.rig.Setup;
+import io.jenkins.plugins.uforge.simulator.Fault;
+import io.jenkins.plugins.uforge.simulator.Simulator;
+import java.io.File;
+import java.security.KeyStore;
+import java.util.Base64;
+import java.util.List;
+import javax.net.ssl.KeyManagerFactory;
+import javax.net.ssl.SSLContext;
+import org.jenkinsci.plugins.workflow.job.WorkflowJob;
+import org.junit.Rule;
+import org.junit.Test;
+import org.junit.rules.TemporaryFolder;
+
 public class ConnectionsTest extends PluginTest {
-    private static final String UPLOAD = "node { writeFile file: 'a.txt', text: 'a'; uforgeUploadSoftware name: 'a', files: 'a.txt' }";
+    private static final String UPLOAD =
+            "node { writeFile file: 'a.txt', text: 'a'; uforgeUploadSoftware name: 'a', files: 'a.txt' }";
 
     @Rule
     public final TemporaryFolder folder = new TemporaryFolder();
@@ -9,7 +36,8 @@ public class ConnectionsTest extends PluginTest {
     @Test
     public void laterStepsUseTheConnectionOfTheirTemplate() throws Exception {
         Simulator other = servers.start();
-        UForgeConfiguration.get().setServers(List.of(Setup.server("one", server.url()), Setup.server("two", other.url())));
+        UForgeConfiguration.get()
+                .setServers(List.of(Setup.server("one", server.url()), Setup.server("two", other.url())));
 
         succeeds(Setup.CREATE.strip() + ", server: 'two'\n" + Setup.GENERATE + Setup.PUBLISH);
 
@@ -22,9 +50,12 @@ public class ConnectionsTest extends PluginTest {
     @Test
     public void anIdIsNeverCarriedToAnotherServer() throws Exception {
         Simulator other = servers.start();
-        UForgeConfiguration.get().setServers(List.of(Setup.server("one", server.url()), Setup.server("two", other.url())));
+        UForgeConfiguration.get()
+                .setServers(List.of(Setup.server("one", server.url()), Setup.server("two", other.url())));
 
-        fails(Setup.CREATE.strip() + ", server: 'one'\nuforgeAddPackages packages: 'git', server: 'two'", "no step before this one made one on this server");
+        fails(
+                Setup.CREATE.strip() + ", server: 'one'\nuforgeAddPackages packages: 'git', server: 'two'",
+                "no step before this one made one on this server");
 
         assertThat(other.requests(), empty());
     }
@@ -33,7 +64,10 @@ public class ConnectionsTest extends PluginTest {
     public void anIncompleteConnectionSaysWhatToGive() throws Exception {
         fails(Setup.CREATE.strip() + ", url: '" + server.url() + "'", "'url' needs 'credentialsId'");
         fails(Setup.CREATE.strip() + ", url: '" + server.url() + "', server: 'test'", "not both");
-        fails(Setup.CREATE.strip() + ", url: '" + server.url().replace("/api", "/portal") + "', credentialsId: 'uforge-key'", "UForge API");
+        fails(
+                Setup.CREATE.strip() + ", url: '" + server.url().replace("/api", "/portal")
+                        + "', credentialsId: 'uforge-key'",
+                "UForge API");
         UForgeConfiguration.get().setServers(List.of(new UForgeServer("bare", server.url())));
         fails(Setup.CREATE, "has no default credentials");
         UForgeConfiguration.get().setServers(List.of());
@@ -43,13 +77,15 @@ public class ConnectionsTest extends PluginTest {
     @Test
     public void theJenkinsProxyCarriesEverythingUnlessTheHostIsExempt() throws Exception {
         try (ForwardProxy proxy = new ForwardProxy(server.url())) {
-            JENKINS.jenkins.setProxy(new ProxyConfiguration("127.0.0.1", proxy.port(), ForwardProxy.USER, ForwardProxy.PASSWORD));
+            JENKINS.jenkins.setProxy(
+                    new ProxyConfiguration("127.0.0.1", proxy.port(), ForwardProxy.USER, ForwardProxy.PASSWORD));
             succeeds(Setup.CREATE + UPLOAD);
             assertEquals(FormValidation.Kind.OK, testConnection(server, "").kind);
             int proxied = proxy.forwarded.get();
             assertEquals(server.requests().size(), proxied);
 
-            JENKINS.jenkins.setProxy(new ProxyConfiguration("127.0.0.1", proxy.port(), ForwardProxy.USER, ForwardProxy.PASSWORD, "127.0.*"));
+            JENKINS.jenkins.setProxy(new ProxyConfiguration(
+                    "127.0.0.1", proxy.port(), ForwardProxy.USER, ForwardProxy.PASSWORD, "127.0.*"));
             succeeds("uforgeCleanup name: 'shop', keep: 1");
             assertEquals(proxied, proxy.forwarded.get());
         }
@@ -59,8 +95,25 @@ public class ConnectionsTest extends PluginTest {
     public void aPrivateCertificateFailsUntilItIsTrusted() throws Exception {
         char[] password = "changeit".toCharArray();
         File file = new File(folder.getRoot(), "server.p12");
-        assertEquals(0, new ProcessBuilder(System.getProperty("java.home") + "/bin/keytool", "-genkeypair", "-keyalg", "EC", "-alias", "server", "-dname", "CN=test",
-                "-ext", "san=ip:127.0.0.1", "-storepass", "changeit", "-keystore", file.getPath()).start().waitFor());
+        assertEquals(
+                0,
+                new ProcessBuilder(
+                                System.getProperty("java.home") + "/bin/keytool",
+                                "-genkeypair",
+                                "-keyalg",
+                                "EC",
+                                "-alias",
+                                "server",
+                                "-dname",
+                                "CN=test",
+                                "-ext",
+                                "san=ip:127.0.0.1",
+                                "-storepass",
+                                "changeit",
+                                "-keystore",
+                                file.getPath())
+                        .start()
+                        .waitFor());
         KeyStore store = KeyStore.getInstance(file, password);
         KeyManagerFactory keys = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
         keys.init(store, password);
@@ -68,7 +121,9 @@ public class ConnectionsTest extends PluginTest {
         tls.init(keys.getKeyManagers(), null, null);
         Simulator secure = servers.start(builder -> builder.tls(tls));
         Setup.only(secure.url());
-        String pem = "-----BEGIN CERTIFICATE-----\n" + Base64.getMimeEncoder().encodeToString(store.getCertificate("server").getEncoded()) + "\n-----END CERTIFICATE-----";
+        String pem = "-----BEGIN CERTIFICATE-----\n"
+                + Base64.getMimeEncoder()
+                        .encodeToString(store.getCertificate("server").getEncoded()) + "\n-----END CERTIFICATE-----";
 
         fails(Setup.CREATE, "is not trusted");
         assertEquals(FormValidation.Kind.ERROR, testConnection(secure, "").kind);
@@ -86,7 +141,9 @@ public class ConnectionsTest extends PluginTest {
         FormValidation result = testConnection(server, "");
 
         assertEquals(FormValidation.Kind.WARNING, result.kind);
-        assertThat(result.getMessage(), stringContainsInOrder("Connected as guest to UForge 3.", "7", "Missing entitlements: image_publish"));
+        assertThat(
+                result.getMessage(),
+                stringContainsInOrder("Connected as guest to UForge 3.", "7", "Missing entitlements: image_publish"));
     }
 
     @Test
@@ -103,6 +160,7 @@ public class ConnectionsTest extends PluginTest {
     }
 
     private static FormValidation testConnection(Simulator target, String pem) throws Exception {
-        return ExtensionList.lookupSingleton(UForgeServer.DescriptorImpl.class).doTestConnection(target.url(), Setup.KEY_ID, pem);
+        return ExtensionList.lookupSingleton(UForgeServer.DescriptorImpl.class)
+                .doTestConnection(target.url(), Setup.KEY_ID, pem);
     }
 }

@@ -1,5 +1,44 @@
 package io.jenkins.plugins.uforge;
 
+import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.empty;
+import static org.hamcrest.Matchers.greaterThan;
+import static org.hamcrest.Matchers.hasSize;
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertTrue;
+
+import com.cloudbees.hudson.plugins.folder.Folder;
+import com.cloudbees.plugins.credentials.CredentialsProvider;
+import com.cloudbees.plugins.credentials.CredentialsScope;
+import com.cloudbees.plugins.credentials.CredentialsStore;
+import com.cloudbees.plugins.credentials.SystemCredentialsProvider;
+import com.cloudbees.plugins.credentials.domains.Domain;
+import com.cloudbees.plugins.credentials.domains.HostnameSpecification;
+import com.cloudbees.plugins.credentials.impl.BaseStandardCredentials;
+import hudson.model.Computer;
+import hudson.model.Fingerprint;
+import hudson.model.Item;
+import hudson.model.User;
+import hudson.util.Secret;
+import io.jenkins.plugins.uforge.credentials.Purpose;
+import io.jenkins.plugins.uforge.credentials.UForgeApiKey;
+import io.jenkins.plugins.uforge.credentials.UForgeApiKeyImpl;
+import io.jenkins.plugins.uforge.rig.PluginTest;
+import io.jenkins.plugins.uforge.rig.Setup;
+import io.jenkins.plugins.uforge.simulator.Simulator;
+import java.util.List;
+import java.util.stream.StreamSupport;
+import jenkins.model.Jenkins;
+import jenkins.security.QueueItemAuthenticatorConfiguration;
+import org.jenkinsci.plugins.workflow.cps.CpsFlowDefinition;
+import org.jenkinsci.plugins.workflow.job.WorkflowJob;
+import org.jenkinsci.plugins.workflow.job.WorkflowRun;
+import org.junit.After;
+import org.junit.Test;
+import org.jvnet.hudson.test.MockAuthorizationStrategy;
+import org.jvnet.hudson.test.MockQueueItemAuthenticator;
+import org.jvnet.hudson.test.TestExtension;
+
 public class CredentialsTest extends PluginTest {
     private static final String LIST = "uforgeCleanup name: 'shop', keep: 1, credentialsId: ";
 
@@ -11,7 +50,10 @@ public class CredentialsTest extends PluginTest {
     @Test
     public void aFoldersKeyServesOnlyItsOwnJobs() throws Exception {
         Folder folder = JENKINS.jenkins.createProject(Folder.class, "team");
-        StreamSupport.stream(CredentialsProvider.lookupStores(folder).spliterator(), false).filter(store -> store.getContext() == folder).findFirst().orElseThrow()
+        StreamSupport.stream(CredentialsProvider.lookupStores(folder).spliterator(), false)
+                .filter(store -> store.getContext() == folder)
+                .findFirst()
+                .orElseThrow()
                 .addCredentials(Domain.global(), Setup.key(CredentialsScope.GLOBAL, "team-key"));
         WorkflowJob inside = folder.createProject(WorkflowJob.class, "inside");
         inside.setDefinition(new CpsFlowDefinition(LIST + "'team-key'", true));
@@ -24,9 +66,14 @@ public class CredentialsTest extends PluginTest {
     @Test
     public void systemScopeAndOtherDomainsAreOutOfReach() throws Exception {
         Setup.store(Setup.key(CredentialsScope.SYSTEM, "system"));
-        CredentialsStore store = CredentialsProvider.lookupStores(JENKINS.jenkins).iterator().next();
-        store.addDomain(new Domain("other", "", List.of(new HostnameSpecification("uforge.example.com", ""))), Setup.key(CredentialsScope.GLOBAL, "other"));
-        store.addDomain(new Domain("here", "", List.of(new HostnameSpecification("127.0.0.1", ""))), Setup.key(CredentialsScope.GLOBAL, "here"));
+        CredentialsStore store =
+                CredentialsProvider.lookupStores(JENKINS.jenkins).iterator().next();
+        store.addDomain(
+                new Domain("other", "", List.of(new HostnameSpecification("uforge.example.com", ""))),
+                Setup.key(CredentialsScope.GLOBAL, "other"));
+        store.addDomain(
+                new Domain("here", "", List.of(new HostnameSpecification("127.0.0.1", ""))),
+                Setup.key(CredentialsScope.GLOBAL, "here"));
 
         fails(LIST + "'system'", "were not found");
         fails(LIST + "'other'", "were not found");
@@ -38,13 +85,22 @@ public class CredentialsTest extends PluginTest {
     public void aJobThatRunsAsAUserHasThatUsersRights() throws Exception {
         JENKINS.jenkins.setSecurityRealm(JENKINS.createDummySecurityRealm());
         JENKINS.jenkins.setAuthorizationStrategy(new MockAuthorizationStrategy()
-                .grant(Jenkins.READ, Item.READ, Item.BUILD, Computer.BUILD).everywhere().to("plain", "trusted")
-                .grant(CredentialsProvider.USE_ITEM, Item.CONFIGURE).everywhere().to("trusted"));
+                .grant(Jenkins.READ, Item.READ, Item.BUILD, Computer.BUILD)
+                .everywhere()
+                .to("plain", "trusted")
+                .grant(CredentialsProvider.USE_ITEM, Item.CONFIGURE)
+                .everywhere()
+                .to("trusted"));
         WorkflowJob plain = Setup.pipeline(Setup.CREATE);
         WorkflowJob trusted = Setup.pipeline(Setup.CREATE);
-        QueueItemAuthenticatorConfiguration.get().getAuthenticators().add(new MockQueueItemAuthenticator()
-                .authenticate(plain.getFullName(), User.getById("plain", true).impersonate2())
-                .authenticate(trusted.getFullName(), User.getById("trusted", true).impersonate2()));
+        QueueItemAuthenticatorConfiguration.get()
+                .getAuthenticators()
+                .add(new MockQueueItemAuthenticator()
+                        .authenticate(
+                                plain.getFullName(), User.getById("plain", true).impersonate2())
+                        .authenticate(
+                                trusted.getFullName(),
+                                User.getById("trusted", true).impersonate2()));
 
         failed(plain.scheduleBuild2(0).get(), "were not found");
         JENKINS.buildAndAssertSuccess(trusted);
@@ -54,7 +110,8 @@ public class CredentialsTest extends PluginTest {
     public void useIsTracked() throws Exception {
         WorkflowRun run = succeeds(Setup.CREATE);
 
-        Fingerprint usage = CredentialsProvider.getFingerprintOf(SystemCredentialsProvider.getInstance().getCredentials().get(0));
+        Fingerprint usage = CredentialsProvider.getFingerprintOf(
+                SystemCredentialsProvider.getInstance().getCredentials().get(0));
         assertTrue(usage.getRangeSet(run.getParent()).includes(run.getNumber()));
     }
 
@@ -72,8 +129,15 @@ public class CredentialsTest extends PluginTest {
 
     @Test
     public void aWrongOrIncompleteKeyIsNamed() throws Exception {
-        Setup.store(new UForgeApiKeyImpl(CredentialsScope.GLOBAL, "old", "", Simulator.LOGIN, Simulator.PUBLIC_KEY, Secret.fromString("revoked")));
-        Setup.store(new UForgeApiKeyImpl(CredentialsScope.GLOBAL, "half", "", Simulator.LOGIN, Simulator.PUBLIC_KEY, null));
+        Setup.store(new UForgeApiKeyImpl(
+                CredentialsScope.GLOBAL,
+                "old",
+                "",
+                Simulator.LOGIN,
+                Simulator.PUBLIC_KEY,
+                Secret.fromString("revoked")));
+        Setup.store(
+                new UForgeApiKeyImpl(CredentialsScope.GLOBAL, "half", "", Simulator.LOGIN, Simulator.PUBLIC_KEY, null));
 
         fails(LIST + "'old'", "credentials 'old'");
         fails(LIST + "'half'", "The API key 'half' lacks");

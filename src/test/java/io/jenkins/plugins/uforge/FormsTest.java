@@ -1,5 +1,42 @@
 package io.jenkins.plugins.uforge;
 
+import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.allOf;
+import static org.hamcrest.Matchers.containsString;
+import static org.hamcrest.Matchers.empty;
+import static org.hamcrest.Matchers.greaterThan;
+import static org.hamcrest.Matchers.not;
+import static org.hamcrest.Matchers.stringContainsInOrder;
+import static org.junit.Assert.assertEquals;
+
+import hudson.ExtensionList;
+import hudson.model.Descriptor;
+import hudson.model.FreeStyleProject;
+import hudson.model.Item;
+import io.jenkins.plugins.uforge.builders.CreateTemplateBuilder;
+import io.jenkins.plugins.uforge.config.UForgeServer;
+import io.jenkins.plugins.uforge.rig.PluginTest;
+import io.jenkins.plugins.uforge.rig.Setup;
+import io.jenkins.plugins.uforge.simulator.Simulator;
+import io.jenkins.plugins.uforge.steps.CreateTemplateStep;
+import io.jenkins.plugins.uforge.steps.UForgeStepDescriptor;
+import java.lang.reflect.Method;
+import java.net.URL;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import jenkins.model.Jenkins;
+import org.htmlunit.HttpMethod;
+import org.htmlunit.WebRequest;
+import org.htmlunit.WebResponse;
+import org.htmlunit.util.NameValuePair;
+import org.junit.Before;
+import org.junit.Test;
+import org.jvnet.hudson.test.JenkinsRule;
+import org.jvnet.hudson.test.MockAuthorizationStrategy;
+
 public class FormsTest extends PluginTest {
     private static final String STEPS = "io.jenkins.plugins.uforge.steps.";
 
@@ -11,9 +48,15 @@ public class FormsTest extends PluginTest {
         project = JENKINS.createFreeStyleProject();
         JENKINS.jenkins.setSecurityRealm(JENKINS.createDummySecurityRealm());
         JENKINS.jenkins.setAuthorizationStrategy(new MockAuthorizationStrategy()
-                .grant(Jenkins.READ, Item.READ).everywhere().to("reader", "author")
-                .grant(Item.CONFIGURE).everywhere().to("author")
-                .grant(Jenkins.ADMINISTER).everywhere().to("admin"));
+                .grant(Jenkins.READ, Item.READ)
+                .everywhere()
+                .to("reader", "author")
+                .grant(Item.CONFIGURE)
+                .everywhere()
+                .to("author")
+                .grant(Jenkins.ADMINISTER)
+                .everywhere()
+                .to("admin"));
         as("author");
     }
 
@@ -21,16 +64,24 @@ public class FormsTest extends PluginTest {
     public void namesAreOfferedFromTheServer() throws Exception {
         assertThat(ask("CreateTemplateStep/fillOsItems"), allOf(containsString("CentOS"), containsString("Ubuntu")));
         assertEquals("[\"18.04\"]", ask("CreateTemplateStep/fillOsVersionItems", "os", "ubuntu"));
-        assertThat(ask("CreateTemplateStep/fillProfileItems", "os", "CentOS", "osVersion", "7"), containsString("Minimal"));
+        assertThat(
+                ask("CreateTemplateStep/fillProfileItems", "os", "CentOS", "osVersion", "7"),
+                containsString("Minimal"));
         assertThat(ask("GenerateImageStep/fillFormatItems"), containsString("OpenStack QCOW2"));
-        assertThat(ask("PublishImageStep/fillAccountItems"), allOf(containsString("demo-aws"), not(containsString(Simulator.CLOUD_SECRET))));
+        assertThat(
+                ask("PublishImageStep/fillAccountItems"),
+                allOf(containsString("demo-aws"), not(containsString(Simulator.CLOUD_SECRET))));
     }
 
     @Test
     public void valuesAreCheckedUnlessTheyHoldAVariable() throws Exception {
-        assertThat(ask("GenerateImageStep/checkFormat", "value", "<b>Virtual</b>"), allOf(containsString("error"), containsString("&lt;b&gt;Virtual")));
+        assertThat(
+                ask("GenerateImageStep/checkFormat", "value", "<b>Virtual</b>"),
+                allOf(containsString("error"), containsString("&lt;b&gt;Virtual")));
         assertThat(ask("GenerateImageStep/checkDiskSize", "value", "big"), containsString("such as 8192"));
-        assertThat(ask("AddPackagesStep/checkPackages", "value", "git $MORE ngnix"), allOf(containsString("near: nginx"), not(containsString("MORE"))));
+        assertThat(
+                ask("AddPackagesStep/checkPackages", "value", "git $MORE ngnix"),
+                allOf(containsString("near: nginx"), not(containsString("MORE"))));
         project.getBuildersList().add(new CreateTemplateBuilder(new CreateTemplateStep("a", "1", "Debian", "9")));
         assertThat(ask("AddPackagesStep/checkPackages", "value", "git"), containsString("Found in Debian 9"));
 
@@ -42,9 +93,15 @@ public class FormsTest extends PluginTest {
 
     @Test
     public void anAccountShowsItsCloudsSettings() throws Exception {
-        assertThat(ask("PublishImageStep/checkAccount", "value", "demo-openstack"), containsString("displayName (required), publicImage"));
-        assertThat(ask("PublishImageStep/checkSettings", "account", "demo-aws", "value", "regoin=x"), stringContainsInOrder("regoin", "is not a setting", "region", "is missing"));
-        assertEquals("<div/>", ask("CreateCloudAccountStep/checkSettings", "platform", "Amazon", "value", "accountNumber=1"));
+        assertThat(
+                ask("PublishImageStep/checkAccount", "value", "demo-openstack"),
+                containsString("displayName (required), publicImage"));
+        assertThat(
+                ask("PublishImageStep/checkSettings", "account", "demo-aws", "value", "regoin=x"),
+                stringContainsInOrder("regoin", "is not a setting", "region", "is missing"));
+        assertEquals(
+                "<div/>",
+                ask("CreateCloudAccountStep/checkSettings", "platform", "Amazon", "value", "accountNumber=1"));
     }
 
     @Test
@@ -52,41 +109,82 @@ public class FormsTest extends PluginTest {
         server.stopListening();
 
         assertEquals("[]", ask("GenerateImageStep/fillFormatItems"));
-        assertThat(ask("GenerateImageStep/checkFormat", "value", "VirtualBox"), stringContainsInOrder("warning", "Not checked"));
+        assertThat(
+                ask("GenerateImageStep/checkFormat", "value", "VirtualBox"),
+                stringContainsInOrder("warning", "Not checked"));
     }
 
     @Test
     public void noFormMethodServesAReaderOrAGet() throws Exception {
-        String[] everything = {"value", "x", "url", server.url(), "account", "demo-aws", "platform", "Amazon", "os", "CentOS", "osVersion", "7"};
+        String[] everything = {
+            "value",
+            "x",
+            "url",
+            server.url(),
+            "account",
+            "demo-aws",
+            "platform",
+            "Amazon",
+            "os",
+            "CentOS",
+            "osVersion",
+            "7"
+        };
         List<Descriptor<?>> descriptors = new ArrayList<>(ExtensionList.lookup(UForgeStepDescriptor.class));
         descriptors.add(JENKINS.jenkins.getDescriptorOrDie(UForgeServer.class));
         List<String> paths = descriptors.stream()
-                .flatMap(descriptor -> Stream.of(descriptor.getClass().getMethods()).map(Method::getName).filter(name -> name.matches("do(Check|Fill|Test).*"))
-                        .map(name -> "descriptorByName/" + descriptor.getId() + "/" + Character.toLowerCase(name.charAt(2)) + name.substring(3)))
+                .flatMap(descriptor -> Stream.of(descriptor.getClass().getMethods())
+                        .map(Method::getName)
+                        .filter(name -> name.matches("do(Check|Fill|Test).*"))
+                        .map(name -> "descriptorByName/" + descriptor.getId() + "/"
+                                + Character.toLowerCase(name.charAt(2)) + name.substring(3)))
                 .toList();
         assertThat(paths.size(), greaterThan(50));
         for (String path : paths) {
             as("admin");
-            assertThat(path, send(HttpMethod.GET, project.getUrl() + path, everything).getStatusCode(), greaterThan(403));
+            assertThat(
+                    path,
+                    send(HttpMethod.GET, project.getUrl() + path, everything).getStatusCode(),
+                    greaterThan(403));
             as("reader");
             for (String context : List.of("", project.getUrl())) {
-                assertThat(path, send(HttpMethod.POST, context + path, everything).getContentAsString(), not(containsString(Setup.KEY_ID)));
-                send(HttpMethod.POST, context + path, Stream.concat(Stream.of(everything), Stream.of("credentialsId", Setup.KEY_ID)).toArray(String[]::new));
+                assertThat(
+                        path,
+                        send(HttpMethod.POST, context + path, everything).getContentAsString(),
+                        not(containsString(Setup.KEY_ID)));
+                send(
+                        HttpMethod.POST,
+                        context + path,
+                        Stream.concat(Stream.of(everything), Stream.of("credentialsId", Setup.KEY_ID))
+                                .toArray(String[]::new));
             }
         }
         assertThat(server.requests(), empty());
 
         as("author");
         assertThat(ask("CleanupStep/fillCredentialsIdItems"), containsString(Setup.KEY_ID));
-        assertEquals(403, send(HttpMethod.POST, "descriptorByName/" + UForgeServer.class.getName() + "/testConnection", "url", server.url(), "credentialsId", Setup.KEY_ID).getStatusCode());
+        assertEquals(
+                403,
+                send(
+                                HttpMethod.POST,
+                                "descriptorByName/" + UForgeServer.class.getName() + "/testConnection",
+                                "url",
+                                server.url(),
+                                "credentialsId",
+                                Setup.KEY_ID)
+                        .getStatusCode());
     }
 
     private void as(String user) {
-        browser = JENKINS.createWebClient().withThrowExceptionOnFailingStatusCode(false).withJavaScriptEnabled(false).withBasicCredentials(user);
+        browser = JENKINS.createWebClient()
+                .withThrowExceptionOnFailingStatusCode(false)
+                .withJavaScriptEnabled(false)
+                .withBasicCredentials(user);
     }
 
     private String ask(String method, String... parameters) throws Exception {
-        WebResponse response = send(HttpMethod.POST, project.getUrl() + "descriptorByName/" + STEPS + method, parameters);
+        WebResponse response =
+                send(HttpMethod.POST, project.getUrl() + "descriptorByName/" + STEPS + method, parameters);
         assertEquals(response.getContentAsString(), 200, response.getStatusCode());
         return response.getContentAsString();
     }
@@ -94,12 +192,23 @@ public class FormsTest extends PluginTest {
     /** A browser sends every field that a method depends on, filled in or not. */
     private WebResponse send(HttpMethod method, String path, String... parameters) throws Exception {
         Map<String, String> values = new HashMap<>();
-        Stream.of("server", "url", "credentialsId", "templateId", "arch", "caCertificate", "cloudCredentialsId", "rootPasswordCredentialsId").forEach(name -> values.put(name, ""));
+        Stream.of(
+                        "server",
+                        "url",
+                        "credentialsId",
+                        "templateId",
+                        "arch",
+                        "caCertificate",
+                        "cloudCredentialsId",
+                        "rootPasswordCredentialsId")
+                .forEach(name -> values.put(name, ""));
         for (int i = 0; i < parameters.length; i += 2) {
             values.put(parameters[i], parameters[i + 1]);
         }
         WebRequest request = new WebRequest(new URL(JENKINS.getURL(), path), method);
-        request.setRequestParameters(values.entrySet().stream().map(entry -> new NameValuePair(entry.getKey(), entry.getValue())).toList());
+        request.setRequestParameters(values.entrySet().stream()
+                .map(entry -> new NameValuePair(entry.getKey(), entry.getValue()))
+                .toList());
         JENKINS.jenkins.setCrumbIssuer(null);
         return browser.loadWebResponse(request);
     }

@@ -1,11 +1,27 @@
 package io.jenkins.plugins.uforge;
 
+import io.jenkins.plugins.uforge.execution.Clock;
+import io.jenkins.plugins.uforge.rig.Interruptions;
+import io.jenkins.plugins.uforge.rig.Servers;
+import io.jenkins.plugins.uforge.rig.Setup;
+import io.jenkins.plugins.uforge.rig.TestClock;
+import io.jenkins.plugins.uforge.simulator.Simulator;
+import java.util.ArrayList;
+import java.util.List;
+import org.jenkinsci.plugins.workflow.flow.FlowDurabilityHint;
+import org.junit.Rule;
+import org.junit.Test;
+import org.jvnet.hudson.test.RealJenkinsRule;
+
 /** A controller in a process of its own, with real plugin class loaders, killed without warning. */
 public class KillTest {
     @Rule
     public final RealJenkinsRule controller = new RealJenkinsRule()
             .withTimeout(600)
-            .javaOptions("-XX:TieredStopAtLevel=1", passOn("hudson.model.UpdateCenter.updateCenterUrl"), passOn("jenkins.model.Jenkins.slaveAgentPort"));
+            .javaOptions(
+                    "-XX:TieredStopAtLevel=1",
+                    passOn("hudson.model.UpdateCenter.updateCenterUrl"),
+                    passOn("jenkins.model.Jenkins.slaveAgentPort"));
 
     @Rule
     public final Servers servers = new Servers();

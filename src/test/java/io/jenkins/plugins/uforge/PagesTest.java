@@ -1,8 +1,37 @@
 package io.jenkins.plugins.uforge;
 
+import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.containsString;
+import static org.hamcrest.Matchers.not;
+import static org.hamcrest.Matchers.stringContainsInOrder;
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertNotNull;
+import static org.junit.Assert.assertNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.jenkins.plugins.uforge.engine.operation.Activity;
+import io.jenkins.plugins.uforge.rig.PluginTest;
+import io.jenkins.plugins.uforge.rig.Setup;
+import io.jenkins.plugins.uforge.simulator.Fault;
+import io.jenkins.plugins.uforge.simulator.PublicationView;
+import io.jenkins.plugins.uforge.simulator.Quirk;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.htmlunit.html.DomNode;
+import org.htmlunit.html.HtmlPage;
+import org.jenkinsci.plugins.workflow.cps.CpsFlowDefinition;
+import org.jenkinsci.plugins.workflow.job.WorkflowJob;
+import org.jenkinsci.plugins.workflow.job.WorkflowRun;
+import org.junit.Test;
+
 public class PagesTest extends PluginTest {
     private static final String MARKUP = "<img src=x onerror=alert(1)>";
-    private static final String UPLOAD = "node { writeFile file: 'a.txt', text: \"$BUILD_NUMBER\"; uforgeUploadSoftware name: 'site', files: 'a.txt' }\n";
+    private static final String UPLOAD =
+            "node { writeFile file: 'a.txt', text: \"$BUILD_NUMBER\"; uforgeUploadSoftware name: 'site', files: 'a.txt' }\n";
 
     @Test
     public void theBuildAndJobPagesShowTheIds() throws Exception {
@@ -10,9 +39,20 @@ public class PagesTest extends PluginTest {
         run.reload();
 
         PublicationView publication = server.published().get(0);
-        assertEquals(List.of(server.templates().get(0).id(), server.software().get(0).id(), publication.imageId(), publication.id(), publication.cloudId()), copyable(page(run.getUrl())));
-        assertEquals(List.of(publication.imageId(), publication.cloudId()), copyable(page(run.getParent().getUrl())));
-        assertThat(page(run.getUrl() + "uforge-images/").asNormalizedText(), stringContainsInOrder("CentOS 7", "Files: 1", "256.0 KiB", "min"));
+        assertEquals(
+                List.of(
+                        server.templates().get(0).id(),
+                        server.software().get(0).id(),
+                        publication.imageId(),
+                        publication.id(),
+                        publication.cloudId()),
+                copyable(page(run.getUrl())));
+        assertEquals(
+                List.of(publication.imageId(), publication.cloudId()),
+                copyable(page(run.getParent().getUrl())));
+        assertThat(
+                page(run.getUrl() + "uforge-images/").asNormalizedText(),
+                stringContainsInOrder("CentOS 7", "Files: 1", "256.0 KiB", "min"));
     }
 
     @Test
@@ -29,19 +69,29 @@ public class PagesTest extends PluginTest {
 
         JsonNode record = exported(run);
         String id = imageId("OpenStack QCOW2");
-        assertEquals(List.of("IMAGE", id, "SUCCEEDED", "262144", id), Stream.of("/items/1/kind", "/items/1/id", "/items/1/state", "/items/1/details/size", "/variables/UFORGE_IMAGE_ID")
-                .map(path -> record.at(path).asText()).toList());
+        assertEquals(
+                List.of("IMAGE", id, "SUCCEEDED", "262144", id),
+                Stream.of(
+                                "/items/1/kind",
+                                "/items/1/id",
+                                "/items/1/state",
+                                "/items/1/details/size",
+                                "/variables/UFORGE_IMAGE_ID")
+                        .map(path -> record.at(path).asText())
+                        .toList());
     }
 
     @Test
     public void aServersMarkupShowsAsText() throws Exception {
         server.renameFormat("VirtualBox", MARKUP);
-        WorkflowJob job = Setup.pipeline(Setup.CREATE + "uforgeGenerateImage format: '" + MARKUP + "'\n" + Setup.GENERATE);
+        WorkflowJob job =
+                Setup.pipeline(Setup.CREATE + "uforgeGenerateImage format: '" + MARKUP + "'\n" + Setup.GENERATE);
         JENKINS.buildAndAssertSuccess(job).setDisplayName(MARKUP);
         server.failNextGeneration("OpenStack QCOW2", MARKUP + "\nFinished: SUCCESS");
         WorkflowRun run = failed(job.scheduleBuild2(0).get(), MARKUP + " Finished: SUCCESS");
 
-        for (String url : List.of(run.getUrl(), job.getUrl(), run.getUrl() + "uforge-images/image/" + imageId(MARKUP))) {
+        for (String url :
+                List.of(run.getUrl(), job.getUrl(), run.getUrl() + "uforge-images/image/" + imageId(MARKUP))) {
             HtmlPage page = page(url);
             assertThat(page.asNormalizedText(), containsString(MARKUP));
             assertNull(url, page.querySelector("img[src=x]"));
@@ -51,21 +101,32 @@ public class PagesTest extends PluginTest {
     @Test
     public void changesAreShownSinceThePreviousImageOfThatFormat() throws Exception {
         String create = Setup.CREATE.strip() + ", updateTo: 'now'\n";
-        WorkflowJob job = Setup.pipeline(create + "uforgeAddPackages packages: 'nginx git'\n" + UPLOAD + Setup.GENERATE);
+        WorkflowJob job =
+                Setup.pipeline(create + "uforgeAddPackages packages: 'nginx git'\n" + UPLOAD + Setup.GENERATE);
         JENKINS.buildAndAssertSuccess(job);
         job.setDefinition(new CpsFlowDefinition(create + "uforgeGenerateImage format: 'VirtualBox'", true));
         JENKINS.buildAndAssertSuccess(job);
         server.releasePackage("nginx", "99.1");
         servers.clock.elapse(Duration.ofDays(2));
-        job.setDefinition(new CpsFlowDefinition(create + "uforgeAddPackages packages: 'nginx gcc-c++'\n" + UPLOAD + Setup.GENERATE, true));
+        job.setDefinition(new CpsFlowDefinition(
+                create + "uforgeAddPackages packages: 'nginx gcc-c++'\n" + UPLOAD + Setup.GENERATE, true));
 
         WorkflowRun run = JENKINS.buildAndAssertSuccess(job);
 
-        assertThat(page(run.getUrl()).asNormalizedText(), containsString("Since #1: 1 added, 1 removed, 1 upgraded, 1 changed"));
+        assertThat(
+                page(run.getUrl()).asNormalizedText(),
+                containsString("Since #1: 1 added, 1 removed, 1 upgraded, 1 changed"));
         String image = run.getUrl() + "uforge-images/image/" + imageId("OpenStack QCOW2");
-        assertThat(page(image).getElementById("uforge-changes").asNormalizedText(),
-                stringContainsInOrder("added\tgcc-c++", "removed\tgit", "upgraded\tnginx", "99.1", "changed\t/opt/site/a.txt"));
-        assertThat(text(image + "/sbom"), stringContainsInOrder("CycloneDX", "pkg:rpm/centos/nginx@99.1", server.software().get(1).artifacts().get(0).sha256()));
+        assertThat(
+                page(image).getElementById("uforge-changes").asNormalizedText(),
+                stringContainsInOrder(
+                        "added\tgcc-c++", "removed\tgit", "upgraded\tnginx", "99.1", "changed\t/opt/site/a.txt"));
+        assertThat(
+                text(image + "/sbom"),
+                stringContainsInOrder(
+                        "CycloneDX",
+                        "pkg:rpm/centos/nginx@99.1",
+                        server.software().get(1).artifacts().get(0).sha256()));
         assertThat(Files.readString(run.getRootDir().toPath().resolve("build.xml")), not(containsString("99.1")));
     }
 
@@ -76,7 +137,9 @@ public class PagesTest extends PluginTest {
 
         WorkflowRun run = succeeds(Setup.CREATE + UPLOAD + Setup.GENERATE);
 
-        assertThat(text(run.getUrl() + "uforge-images/image/" + imageId("OpenStack QCOW2") + "/sbom"), containsString(server.software().get(0).artifacts().get(0).sha256()));
+        assertThat(
+                text(run.getUrl() + "uforge-images/image/" + imageId("OpenStack QCOW2") + "/sbom"),
+                containsString(server.software().get(0).artifacts().get(0).sha256()));
     }
 
     @Test
@@ -86,11 +149,16 @@ public class PagesTest extends PluginTest {
         WorkflowRun run = succeeds(Setup.CREATE + Setup.GENERATE);
 
         JENKINS.assertLogContains("Warning: The image's contents were not recorded", run);
-        assertThat(page(run.getUrl() + "uforge-images/image/" + imageId("OpenStack QCOW2")).asNormalizedText(), containsString("were not recorded"));
+        assertThat(
+                page(run.getUrl() + "uforge-images/image/" + imageId("OpenStack QCOW2"))
+                        .asNormalizedText(),
+                containsString("were not recorded"));
     }
 
     private static List<String> copyable(HtmlPage page) {
-        return page.querySelectorAll(".uforge-id code").stream().map(DomNode::getTextContent).toList();
+        return page.querySelectorAll(".uforge-id code").stream()
+                .map(DomNode::getTextContent)
+                .toList();
     }
 
     private static JsonNode exported(WorkflowRun run) throws Exception {
@@ -102,6 +170,10 @@ public class PagesTest extends PluginTest {
     }
 
     private static String text(String url) throws Exception {
-        return JENKINS.createWebClient().withJavaScriptEnabled(false).goTo(url, null).getWebResponse().getContentAsString();
+        return JENKINS.createWebClient()
+                .withJavaScriptEnabled(false)
+                .goTo(url, null)
+                .getWebResponse()
+                .getContentAsString();
     }
 }

@@ -1,5 +1,21 @@
 package io.jenkins.plugins.uforge;
 
+import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.hasItems;
+import static org.hamcrest.Matchers.hasSize;
+import static org.junit.Assert.assertEquals;
+
+import hudson.model.Result;
+import io.jenkins.plugins.uforge.engine.operation.Activity;
+import io.jenkins.plugins.uforge.rig.PluginTest;
+import io.jenkins.plugins.uforge.rig.Setup;
+import io.jenkins.plugins.uforge.simulator.ImageView;
+import io.jenkins.plugins.uforge.simulator.PublicationView;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jenkinsci.plugins.workflow.job.WorkflowRun;
+import org.junit.Test;
+
 public class ParallelTest extends PluginTest {
     private static final String TWO_FORMATS = Setup.CREATE + """
             parallel(
@@ -28,7 +44,8 @@ public class ParallelTest extends PluginTest {
 
         assertThat(server.published(), hasSize(2));
         for (PublicationView each : server.published()) {
-            JENKINS.assertLogContains(String.join(" ", each.account(), "script:", each.imageId(), each.imageId(), each.cloudId()), run);
+            JENKINS.assertLogContains(
+                    String.join(" ", each.account(), "script:", each.imageId(), each.imageId(), each.cloudId()), run);
             JENKINS.assertLogContains(String.join(" ", each.account(), "shell:", each.imageId(), each.cloudId()), run);
         }
         JENKINS.assertLogContains("joined: null " + server.templates().get(0).id(), run);
@@ -36,7 +53,8 @@ public class ParallelTest extends PluginTest {
 
     @Test
     public void aBranchDoesNotSeeItsSiblingsImage() throws Exception {
-        fails(Setup.CREATE + """
+        fails(
+                Setup.CREATE + """
                 def done = false
                 parallel(
                     a: { uforgeGenerateImage format: 'OpenStack QCOW2'; done = true },
@@ -44,27 +62,35 @@ public class ParallelTest extends PluginTest {
                         waitUntil(quiet: true) { done }
                         echo "script: ${env.UFORGE_IMAGE_ID}"
                         node { sh 'echo "shell: [$UFORGE_IMAGE_ID]"' }
-                """ + Setup.PUBLISH + "})", "script: null", "shell: []", "'imageId' is omitted, and no step before");
+                """ + Setup.PUBLISH + "})",
+                "script: null",
+                "shell: []",
+                "'imageId' is omitted, and no step before");
     }
 
     @Test
     public void afterAJoinAnOmittedIdFailsAndListsThem() throws Exception {
         WorkflowRun run = fails(TWO_FORMATS + Setup.PUBLISH, "parallel branches made several");
 
-        JENKINS.assertLogContains(server.images().stream().map(ImageView::id).sorted().collect(Collectors.joining(", ")), run);
+        JENKINS.assertLogContains(
+                server.images().stream().map(ImageView::id).sorted().collect(Collectors.joining(", ")), run);
         assertEquals(0, server.publications());
     }
 
     @Test
     public void aLaterImageEndsTheAmbiguityAndClearsThePublication() throws Exception {
-        WorkflowRun run = succeeds(TWO_FORMATS + "parallel(a: { parallel(x: {" + Setup.GENERATE + "}, y: {}) }, b: {})\n" + Setup.PUBLISH
-                + "uforgeGenerateImage format: 'Amazon AWS', dryRun: true\n"
-                + "echo \"after dry run: ${env.UFORGE_IMAGE_ID} ${env.UFORGE_CLOUD_ID}\"\n"
-                + "uforgeGenerateImage format: 'VirtualBox'\n"
-                + "echo \"after image: ${env.UFORGE_IMAGE_ID} ${env.UFORGE_CLOUD_ID}\"\n"
-                + "node { withEnv(['UFORGE_IMAGE_ID=mine']) { sh 'echo own: $UFORGE_IMAGE_ID' } }");
+        WorkflowRun run = succeeds(
+                TWO_FORMATS + "parallel(a: { parallel(x: {" + Setup.GENERATE + "}, y: {}) }, b: {})\n" + Setup.PUBLISH
+                        + "uforgeGenerateImage format: 'Amazon AWS', dryRun: true\n"
+                        + "echo \"after dry run: ${env.UFORGE_IMAGE_ID} ${env.UFORGE_CLOUD_ID}\"\n"
+                        + "uforgeGenerateImage format: 'VirtualBox'\n"
+                        + "echo \"after image: ${env.UFORGE_IMAGE_ID} ${env.UFORGE_CLOUD_ID}\"\n"
+                        + "node { withEnv(['UFORGE_IMAGE_ID=mine']) { sh 'echo own: $UFORGE_IMAGE_ID' } }");
 
-        JENKINS.assertLogContains("after dry run: " + imageId("OpenStack QCOW2") + " " + server.published().get(0).cloudId(), run);
+        JENKINS.assertLogContains(
+                "after dry run: " + imageId("OpenStack QCOW2") + " "
+                        + server.published().get(0).cloudId(),
+                run);
         JENKINS.assertLogContains("after image: " + imageId("VirtualBox") + " null", run);
         JENKINS.assertLogContains("own: mine", run);
     }
@@ -92,7 +118,8 @@ public class ParallelTest extends PluginTest {
         holdJobs();
         WorkflowRun first = Setup.start(Setup.CREATE + Setup.GENERATE);
         Setup.waitUntil(() -> server.generations() == 1);
-        String again = "uforgeGenerateImage format: 'OpenStack QCOW2', templateId: " + server.templates().get(0).id();
+        String again = "uforgeGenerateImage format: 'OpenStack QCOW2', templateId: "
+                + server.templates().get(0).id();
         WorkflowRun aborted = JENKINS.waitForMessage("Waiting for image", Setup.start(again));
         WorkflowRun second = JENKINS.waitForMessage("Waiting for image", Setup.start(again));
 
@@ -102,8 +129,11 @@ public class ParallelTest extends PluginTest {
 
         JENKINS.assertBuildStatusSuccess(JENKINS.waitForCompletion(first));
         JENKINS.assertBuildStatusSuccess(JENKINS.waitForCompletion(second));
-        assertEquals(server.images().stream().map(ImageView::id).toList(),
-                Stream.of(first, second).map(run -> made(run, Activity.Kind.IMAGE).get(0).getId()).toList());
+        assertEquals(
+                server.images().stream().map(ImageView::id).toList(),
+                Stream.of(first, second)
+                        .map(run -> made(run, Activity.Kind.IMAGE).get(0).getId())
+                        .toList());
         assertEquals(0, server.count("DELETE", ".*/status"));
     }
 }

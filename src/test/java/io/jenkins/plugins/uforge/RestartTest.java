@@ -1,5 +1,22 @@
 package io.jenkins.plugins.uforge;
 
+import static org.junit.Assert.assertEquals;
+
+import com.cloudbees.plugins.credentials.SystemCredentialsProvider;
+import hudson.model.Result;
+import io.jenkins.plugins.uforge.rig.Interruptions;
+import io.jenkins.plugins.uforge.rig.Servers;
+import io.jenkins.plugins.uforge.rig.Setup;
+import io.jenkins.plugins.uforge.simulator.JobState;
+import io.jenkins.plugins.uforge.simulator.Simulator;
+import jenkins.model.Jenkins;
+import org.jenkinsci.plugins.workflow.flow.FlowDurabilityHint;
+import org.jenkinsci.plugins.workflow.job.WorkflowJob;
+import org.jenkinsci.plugins.workflow.job.WorkflowRun;
+import org.junit.Rule;
+import org.junit.Test;
+import org.jvnet.hudson.test.JenkinsSessionRule;
+
 public class RestartTest {
     @Rule
     public final JenkinsSessionRule sessions = new JenkinsSessionRule();
@@ -42,7 +59,10 @@ public class RestartTest {
         });
         sessions.then(jenkins -> {
             jenkins.assertBuildStatus(Result.FAILURE, jenkins.waitForCompletion(firstRun()));
-            jenkins.assertLogContains("cancelled nothing. It was waiting for Image " + server.images().get(0).id(), firstRun());
+            jenkins.assertLogContains(
+                    "cancelled nothing. It was waiting for Image "
+                            + server.images().get(0).id(),
+                    firstRun());
         });
     }
 
@@ -65,7 +85,12 @@ public class RestartTest {
             Setup.only(undisturbed.url());
             jenkins.buildAndAssertSuccess(Setup.pipeline(Interruptions.script(body, undisturbed)));
             for (FlowDurabilityHint durability : FlowDurabilityHint.values()) {
-                interruptions.add(body, undisturbed.requests(), request -> !durability.isPersistWithEveryStep() || !request.method().equals("GET"), durability);
+                interruptions.add(
+                        body,
+                        undisturbed.requests(),
+                        request -> !durability.isPersistWithEveryStep()
+                                || !request.method().equals("GET"),
+                        durability);
             }
             Interruptions.start(interruptions.cases());
             interruptions.awaitAllStalled();

@@ -1,5 +1,36 @@
 package io.jenkins.plugins.uforge;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.empty;
+import static org.hamcrest.Matchers.hasItems;
+
+import com.cloudbees.plugins.credentials.CredentialsScope;
+import hudson.util.Secret;
+import io.jenkins.plugins.uforge.credentials.UForgeApiKeyImpl;
+import io.jenkins.plugins.uforge.rig.PluginTest;
+import io.jenkins.plugins.uforge.rig.Setup;
+import io.jenkins.plugins.uforge.simulator.Quirk;
+import io.jenkins.plugins.uforge.simulator.Simulator;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileVisitResult;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.SimpleFileVisitor;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.jenkinsci.plugins.workflow.job.WorkflowRun;
+import org.junit.Test;
+import org.jvnet.hudson.test.JenkinsRule;
+
 public class SecretsTest extends PluginTest {
     private static final String ROOT_PASSWORD = "r00t-Passw0rd-x9";
     private static final String CLOUD_PASSWORD = "cl0ud-Passw0rd-q3";
@@ -27,7 +58,13 @@ public class SecretsTest extends PluginTest {
         Setup.storePassword("wrong", Simulator.LOGIN, WRONG_PASSWORD);
         Setup.storePassword("root", "root", ROOT_PASSWORD);
         Setup.storePassword("cloud", "me", CLOUD_PASSWORD);
-        Setup.store(new UForgeApiKeyImpl(CredentialsScope.GLOBAL, "stale", "", Simulator.LOGIN, Simulator.PUBLIC_KEY, Secret.fromString(WRONG_PASSWORD)));
+        Setup.store(new UForgeApiKeyImpl(
+                CredentialsScope.GLOBAL,
+                "stale",
+                "",
+                Simulator.LOGIN,
+                Simulator.PUBLIC_KEY,
+                Secret.fromString(WRONG_PASSWORD)));
         // A running Pipeline's saved state is deleted when it ends, so it is searched at each write to the server.
         server.afterRequest(request -> {
             if (!request.method().equals("GET")) {
@@ -46,10 +83,18 @@ public class SecretsTest extends PluginTest {
         try (JenkinsRule.WebClient browser = JENKINS.createWebClient().withJavaScriptEnabled(false)) {
             for (WorkflowRun run : runs) {
                 for (String page : List.of("", "api/json?depth=5", "consoleText")) {
-                    check(run.getUrl() + page, browser.goTo(run.getUrl() + page, null).getWebResponse().getContentAsString());
+                    check(
+                            run.getUrl() + page,
+                            browser.goTo(run.getUrl() + page, null)
+                                    .getWebResponse()
+                                    .getContentAsString());
                 }
             }
-            check("credentials form", browser.goTo("credentials/store/system/domain/_/credential/" + Setup.KEY_ID + "/update").getWebResponse().getContentAsString());
+            check(
+                    "credentials form",
+                    browser.goTo("credentials/store/system/domain/_/credential/" + Setup.KEY_ID + "/update")
+                            .getWebResponse()
+                            .getContentAsString());
         }
         assertThat(searched, hasItems("program.dat", "build.xml", "log", "credentials.xml"));
         assertThat(leaks, empty());
@@ -89,8 +134,21 @@ public class SecretsTest extends PluginTest {
         Stream<String> signatures = server.requests().stream()
                 .flatMap(request -> request.parameters().getOrDefault("signature", List.of()).stream())
                 .flatMap(signature -> Stream.of(signature, URLEncoder.encode(signature, UTF_8)));
-        Stream<String> headers = server.requests().stream().map(request -> request.header("Authorization")).filter(header -> header != null && !header.isEmpty());
-        Stream<String> fixed = Stream.of(Simulator.SECRET_KEY, Simulator.PASSWORD, Simulator.CLOUD_SECRET, Simulator.DOWNLOAD_KEY_PREFIX, ROOT_PASSWORD, CLOUD_PASSWORD, WRONG_PASSWORD);
-        Stream.of(signatures, headers, fixed).flatMap(secrets -> secrets).distinct().filter(content::contains).forEach(secret -> leaks.add(secret + " in " + place));
+        Stream<String> headers = server.requests().stream()
+                .map(request -> request.header("Authorization"))
+                .filter(header -> header != null && !header.isEmpty());
+        Stream<String> fixed = Stream.of(
+                Simulator.SECRET_KEY,
+                Simulator.PASSWORD,
+                Simulator.CLOUD_SECRET,
+                Simulator.DOWNLOAD_KEY_PREFIX,
+                ROOT_PASSWORD,
+                CLOUD_PASSWORD,
+                WRONG_PASSWORD);
+        Stream.of(signatures, headers, fixed)
+                .flatMap(secrets -> secrets)
+                .distinct()
+                .filter(content::contains)
+                .forEach(secret -> leaks.add(secret + " in " + place));
     }
 }

@@ -1,29 +1,42 @@
 package io.jenkins.plugins.uforge.builders;
 
+import hudson.Extension;
+import io.jenkins.plugins.uforge.Messages;
+import io.jenkins.plugins.uforge.steps.AddPackagesStep;
+import org.jenkinsci.Symbol;
+import org.kohsuke.accmod.Restricted;
+import org.kohsuke.accmod.restrictions.NoExternalUse;
+import org.kohsuke.stapler.DataBoundConstructor;
+
 /** {@code uforgeAddPackages} in a freestyle job. */
 @Restricted(NoExternalUse.class)
 public final class AddPackagesBuilder extends UForgeBuilder {
-private final AddPackagesStep step;
+    private final AddPackagesStep step;
 
-@DataBoundConstructor
-@Restricted(NoExternalUse.class)
-public AddPackagesBuilder(AddPackagesStep step) {
-this.step = step;
-}
+    @DataBoundConstructor
+    @Restricted(NoExternalUse.class)
+    public AddPackagesBuilder(AddPackagesStep step) {
+        this.step = step;
+    }
 
-@Override
-@Restricted(NoExternalUse.class)
-public AddPackagesStep getStep() {
-return step;
-}
+    @Override
+    @Restricted(NoExternalUse.class)
+    public AddPackagesStep getStep() {
+        return step;
+    }
 
-@Extension
-@Symbol("uforgeAddPackages")
-@Restricted(NoExternalUse.class)
-public static final class DescriptorImpl extends BuilderDescriptor {
-@Restricted(NoExternalUse.class)
-public DescriptorImpl() {
-super(AddPackagesStep.class);
-}
-}
+    @Extension
+    @Symbol("uforgeAddPackages")
+    @Restricted(NoExternalUse.class)
+    public static final class DescriptorImpl extends BuilderDescriptor {
+        @Restricted(NoExternalUse.class)
+        public DescriptorImpl() {
+            super(AddPackagesStep.class);
+        }
+
+        @Override
+        public String getDisplayName() {
+            return Messages.AddPackages_displayName();
+        }
+    }
 }

@@ -1,29 +1,42 @@
 package io.jenkins.plugins.uforge.builders;
 
+import hudson.Extension;
+import io.jenkins.plugins.uforge.Messages;
+import io.jenkins.plugins.uforge.steps.GenerateImageStep;
+import org.jenkinsci.Symbol;
+import org.kohsuke.accmod.Restricted;
+import org.kohsuke.accmod.restrictions.NoExternalUse;
+import org.kohsuke.stapler.DataBoundConstructor;
+
 /** {@code uforgeGenerateImage} in a freestyle job. */
 @Restricted(NoExternalUse.class)
 public final class GenerateImageBuilder extends UForgeBuilder {
-private final GenerateImageStep step;
+    private final GenerateImageStep step;
 
-@DataBoundConstructor
-@Restricted(NoExternalUse.class)
-public GenerateImageBuilder(GenerateImageStep step) {
-this.step = step;
-}
+    @DataBoundConstructor
+    @Restricted(NoExternalUse.class)
+    public GenerateImageBuilder(GenerateImageStep step) {
+        this.step = step;
+    }
 
-@Override
-@Restricted(NoExternalUse.class)
-public GenerateImageStep getStep() {
-return step;
-}
+    @Override
+    @Restricted(NoExternalUse.class)
+    public GenerateImageStep getStep() {
+        return step;
+    }
 
-@Extension
-@Symbol("uforgeGenerateImage")
-@Restricted(NoExternalUse.class)
-public static final class DescriptorImpl extends BuilderDescriptor {
-@Restricted(NoExternalUse.class)
-public DescriptorImpl() {
-super(GenerateImageStep.class);
-}
-}
+    @Extension
+    @Symbol("uforgeGenerateImage")
+    @Restricted(NoExternalUse.class)
+    public static final class DescriptorImpl extends BuilderDescriptor {
+        @Restricted(NoExternalUse.class)
+        public DescriptorImpl() {
+            super(GenerateImageStep.class);
+        }
+
+        @Override
+        public String getDisplayName() {
+            return Messages.GenerateImage_displayName();
+        }
+    }
 }

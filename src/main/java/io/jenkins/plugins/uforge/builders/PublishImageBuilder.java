@@ -1,29 +1,42 @@
 package io.jenkins.plugins.uforge.builders;
 
+import hudson.Extension;
+import io.jenkins.plugins.uforge.Messages;
+import io.jenkins.plugins.uforge.steps.PublishImageStep;
+import org.jenkinsci.Symbol;
+import org.kohsuke.accmod.Restricted;
+import org.kohsuke.accmod.restrictions.NoExternalUse;
+import org.kohsuke.stapler.DataBoundConstructor;
+
 /** {@code uforgePublishImage} in a freestyle job. */
 @Restricted(NoExternalUse.class)
 public final class PublishImageBuilder extends UForgeBuilder {
-private final PublishImageStep step;
+    private final PublishImageStep step;
 
-@DataBoundConstructor
-@Restricted(NoExternalUse.class)
-public PublishImageBuilder(PublishImageStep step) {
-this.step = step;
-}
+    @DataBoundConstructor
+    @Restricted(NoExternalUse.class)
+    public PublishImageBuilder(PublishImageStep step) {
+        this.step = step;
+    }
 
-@Override
-@Restricted(NoExternalUse.class)
-public PublishImageStep getStep() {
-return step;
-}
+    @Override
+    @Restricted(NoExternalUse.class)
+    public PublishImageStep getStep() {
+        return step;
+    }
 
-@Extension
-@Symbol("uforgePublishImage")
-@Restricted(NoExternalUse.class)
-public static final class DescriptorImpl extends BuilderDescriptor {
-@Restricted(NoExternalUse.class)
-public DescriptorImpl() {
-super(PublishImageStep.class);
-}
-}
+    @Extension
+    @Symbol("uforgePublishImage")
+    @Restricted(NoExternalUse.class)
+    public static final class DescriptorImpl extends BuilderDescriptor {
+        @Restricted(NoExternalUse.class)
+        public DescriptorImpl() {
+            super(PublishImageStep.class);
+        }
+
+        @Override
+        public String getDisplayName() {
+            return Messages.PublishImage_displayName();
+        }
+    }
 }

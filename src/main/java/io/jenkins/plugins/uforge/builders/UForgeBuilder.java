@@ -1,11 +1,28 @@
 package io.jenkins.plugins.uforge.builders;
 
+import edu.umd.cs.findbugs.annotations.CheckForNull;
+import hudson.EnvVars;
+import hudson.Launcher;
+import hudson.model.AbstractBuild;
+import hudson.model.AbstractProject;
+import hudson.model.BuildListener;
+import hudson.tasks.BuildStepDescriptor;
+import hudson.tasks.Builder;
+import io.jenkins.plugins.uforge.execution.Freestyle;
+import io.jenkins.plugins.uforge.steps.StepHolder;
+import io.jenkins.plugins.uforge.steps.UForgeStep;
+import java.io.IOException;
+import jenkins.model.Jenkins;
+import org.kohsuke.accmod.Restricted;
+import org.kohsuke.accmod.restrictions.NoExternalUse;
+
 /** Runs a step in a freestyle build, with {@code $VAR} expanded in every field. */
 @Restricted(NoExternalUse.class)
 public abstract class UForgeBuilder extends Builder implements StepHolder {
 
     @Override
-    public final boolean perform(AbstractBuild<?, ?> build, Launcher launcher, BuildListener listener) throws IOException, InterruptedException {
+    public final boolean perform(AbstractBuild<?, ?> build, Launcher launcher, BuildListener listener)
+            throws IOException, InterruptedException {
         EnvVars env = build.getEnvironment(listener);
         // Matrix axes are only among these. Parameters are in both, and a step's result outranks them.
         build.getBuildVariables().forEach(env::putIfAbsent);
@@ -13,7 +30,7 @@ public abstract class UForgeBuilder extends Builder implements StepHolder {
         return true;
     }
 
-    /** Takes its name and help from the step. */
+    /** Takes its help from the step. */
     public abstract static class BuilderDescriptor extends BuildStepDescriptor<Builder> {
         private final Class<? extends UForgeStep> stepClass;
 
@@ -22,24 +39,15 @@ public abstract class UForgeBuilder extends Builder implements StepHolder {
         }
 
         @Override
-        public final String getDisplayName() {
-            return step().getDisplayName();
-        }
-
-        @Override
         @CheckForNull
         public final String getHelpFile(@CheckForNull String field) {
-            return field == null ? step().getHelpFile() : null;
+            return field == null ? Jenkins.get().getDescriptorOrDie(stepClass).getHelpFile() : null;
         }
 
         @Override
         @SuppressWarnings("rawtypes") // The inherited signature has one.
         public final boolean isApplicable(Class<? extends AbstractProject> jobType) {
             return true;
-        }
-
-        private Descriptor<?> step() {
-            return Jenkins.get().getDescriptorOrDie(stepClass);
         }
     }
 }

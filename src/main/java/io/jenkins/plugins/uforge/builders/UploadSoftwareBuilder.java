@@ -1,29 +1,42 @@
 package io.jenkins.plugins.uforge.builders;
 
+import hudson.Extension;
+import io.jenkins.plugins.uforge.Messages;
+import io.jenkins.plugins.uforge.steps.UploadSoftwareStep;
+import org.jenkinsci.Symbol;
+import org.kohsuke.accmod.Restricted;
+import org.kohsuke.accmod.restrictions.NoExternalUse;
+import org.kohsuke.stapler.DataBoundConstructor;
+
 /** {@code uforgeUploadSoftware} in a freestyle job. */
 @Restricted(NoExternalUse.class)
 public final class UploadSoftwareBuilder extends UForgeBuilder {
-private final UploadSoftwareStep step;
+    private final UploadSoftwareStep step;
 
-@DataBoundConstructor
-@Restricted(NoExternalUse.class)
-public UploadSoftwareBuilder(UploadSoftwareStep step) {
-this.step = step;
-}
+    @DataBoundConstructor
+    @Restricted(NoExternalUse.class)
+    public UploadSoftwareBuilder(UploadSoftwareStep step) {
+        this.step = step;
+    }
 
-@Override
-@Restricted(NoExternalUse.class)
-public UploadSoftwareStep getStep() {
-return step;
-}
+    @Override
+    @Restricted(NoExternalUse.class)
+    public UploadSoftwareStep getStep() {
+        return step;
+    }
 
-@Extension
-@Symbol("uforgeUploadSoftware")
-@Restricted(NoExternalUse.class)
-public static final class DescriptorImpl extends BuilderDescriptor {
-@Restricted(NoExternalUse.class)
-public DescriptorImpl() {
-super(UploadSoftwareStep.class);
-}
-}
+    @Extension
+    @Symbol("uforgeUploadSoftware")
+    @Restricted(NoExternalUse.class)
+    public static final class DescriptorImpl extends BuilderDescriptor {
+        @Restricted(NoExternalUse.class)
+        public DescriptorImpl() {
+            super(UploadSoftwareStep.class);
+        }
+
+        @Override
+        public String getDisplayName() {
+            return Messages.UploadSoftware_displayName();
+        }
+    }
 }

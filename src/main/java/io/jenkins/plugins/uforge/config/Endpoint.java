@@ -1,5 +1,24 @@
 package io.jenkins.plugins.uforge.config;
 
+import com.cloudbees.plugins.credentials.common.StandardCredentials;
+import edu.umd.cs.findbugs.annotations.CheckForNull;
+import hudson.Util;
+import hudson.model.Item;
+import hudson.model.Run;
+import hudson.util.FormValidation;
+import io.jenkins.plugins.uforge.Messages;
+import io.jenkins.plugins.uforge.credentials.Purpose;
+import io.jenkins.plugins.uforge.engine.Names;
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.client.Connection;
+import io.jenkins.plugins.uforge.engine.client.UForgeClient;
+import java.io.Serializable;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.kohsuke.accmod.Restricted;
+import org.kohsuke.accmod.restrictions.NoExternalUse;
+
 /**
  * Where a step works, and as whom. It is stored with builds, so it holds no secret. The URL is fixed when the step
  * starts: the step's IDs would mean other things on any other server.
@@ -26,21 +45,26 @@ public final class Endpoint implements Serializable {
         if (!url.isEmpty()) {
             return Optional.of(new Endpoint("", Connection.parseUrl(url).toString(), ""));
         }
-        return server.isEmpty() ? Optional.empty() : Optional.of(of(Names.pick("UForge server", server, configured(), UForgeServer::getName)));
+        return server.isEmpty()
+                ? Optional.empty()
+                : Optional.of(of(Names.pick("UForge server", server, configured(), UForgeServer::getName)));
     }
 
     /** The only configured server. */
     public static Endpoint byDefault() throws UForgeException {
         List<UForgeServer> servers = configured();
         if (servers.size() > 1) {
-            throw new UForgeException(Messages.Endpoint_several(Names.quoted(servers.stream().map(UForgeServer::getName).toList())));
+            throw new UForgeException(Messages.Endpoint_several(
+                    Names.quoted(servers.stream().map(UForgeServer::getName).toList())));
         }
         return of(servers.get(0));
     }
 
     public static FormValidation checkUrl(String url) {
         try {
-            return Connection.plainHttpWarning(Connection.parseUrl(url)).map(FormValidation::warning).orElseGet(FormValidation::ok);
+            return Connection.plainHttpWarning(Connection.parseUrl(url))
+                    .map(FormValidation::warning)
+                    .orElseGet(FormValidation::ok);
         } catch (UForgeException e) {
             return FormValidation.error(e.getMessage());
         }
@@ -49,7 +73,10 @@ public final class Endpoint implements Serializable {
     /** @param override empty to keep this endpoint's credentials */
     public Endpoint as(String override) throws UForgeException {
         if (override.isEmpty() && credentialsId.isEmpty()) {
-            throw new UForgeException(server.isEmpty() ? Messages.Endpoint_urlNeedsCredentials() : Messages.Endpoint_noDefaultCredentials(server));
+            throw new UForgeException(
+                    server.isEmpty()
+                            ? Messages.Endpoint_urlNeedsCredentials()
+                            : Messages.Endpoint_noDefaultCredentials(server));
         }
         return override.isEmpty() ? this : new Endpoint(server, url, override);
     }

@@ -1,5 +1,15 @@
 package io.jenkins.plugins.uforge.config;
 
+import edu.umd.cs.findbugs.annotations.CheckForNull;
+import hudson.ProxyConfiguration;
+import hudson.Util;
+import hudson.util.Secret;
+import io.jenkins.plugins.uforge.engine.client.Route;
+import java.time.Duration;
+import java.util.ArrayList;
+import jenkins.model.Jenkins;
+import jenkins.util.SystemProperties;
+
 /** The network route to a server, from the Jenkins proxy settings as they are now. */
 final class Routes {
     static final String IDLE_LIMIT_PROPERTY = "io.jenkins.plugins.uforge.idleLimitSeconds";
@@ -17,7 +27,11 @@ final class Routes {
         if (proxy == null || Util.fixEmptyAndTrim(proxy.getName()) == null) {
             return null;
         }
-        return new Route.Proxy(proxy.getName(), proxy.getPort(), Util.fixNull(proxy.getUserName()),
-                Secret.toString(proxy.getSecretPassword()), new ArrayList<>(proxy.getNoProxyHostPatterns()));
+        return new Route.Proxy(
+                proxy.getName(),
+                proxy.getPort(),
+                Util.fixNull(proxy.getUserName()),
+                Secret.toString(proxy.getSecretPassword()),
+                new ArrayList<>(proxy.getNoProxyHostPatterns()));
     }
 }

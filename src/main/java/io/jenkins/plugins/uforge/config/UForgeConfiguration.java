@@ -1,5 +1,23 @@
 package io.jenkins.plugins.uforge.config;
 
+import hudson.Extension;
+import hudson.ExtensionList;
+import hudson.model.Failure;
+import io.jenkins.plugins.uforge.Messages;
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.client.Connection;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import jenkins.model.GlobalConfiguration;
+import net.sf.json.JSONObject;
+import org.jenkinsci.Symbol;
+import org.kohsuke.accmod.Restricted;
+import org.kohsuke.accmod.restrictions.NoExternalUse;
+import org.kohsuke.stapler.DataBoundSetter;
+import org.kohsuke.stapler.StaplerRequest2;
+
 /** The list of servers under Manage Jenkins. */
 @Extension
 @Symbol("uforgeImages")

@@ -1,5 +1,36 @@
 package io.jenkins.plugins.uforge.config;
 
+import com.cloudbees.plugins.credentials.common.StandardCredentials;
+import edu.umd.cs.findbugs.annotations.CheckForNull;
+import hudson.Extension;
+import hudson.Util;
+import hudson.model.AbstractDescribableImpl;
+import hudson.model.Descriptor;
+import hudson.model.Failure;
+import hudson.model.Item;
+import hudson.util.FormValidation;
+import hudson.util.ListBoxModel;
+import io.jenkins.plugins.uforge.Messages;
+import io.jenkins.plugins.uforge.credentials.Purpose;
+import io.jenkins.plugins.uforge.credentials.Secrets;
+import io.jenkins.plugins.uforge.engine.Text;
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.client.Connection;
+import io.jenkins.plugins.uforge.engine.client.Tls;
+import io.jenkins.plugins.uforge.engine.client.UForgeClient;
+import io.jenkins.plugins.uforge.engine.workflow.ConnectionTest;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Locale;
+import jenkins.model.Jenkins;
+import org.jenkinsci.Symbol;
+import org.kohsuke.accmod.Restricted;
+import org.kohsuke.accmod.restrictions.NoExternalUse;
+import org.kohsuke.stapler.DataBoundConstructor;
+import org.kohsuke.stapler.DataBoundSetter;
+import org.kohsuke.stapler.QueryParameter;
+import org.kohsuke.stapler.verb.POST;
+
 /** One UForge installation, which jobs refer to by name. */
 @Restricted(NoExternalUse.class)
 public final class UForgeServer extends AbstractDescribableImpl<UForgeServer> {
@@ -65,8 +96,12 @@ public final class UForgeServer extends AbstractDescribableImpl<UForgeServer> {
     }
 
     Connection connect(String baseUrl, StandardCredentials credentials) throws UForgeException {
-        return new Connection(Connection.parseUrl(baseUrl), Secrets.auth(credentials), "credentials '" + credentials.getId() + "'",
-                Routes.current(Util.fixNull(caCertificate)), transferVia.equals(CONTROLLER));
+        return new Connection(
+                Connection.parseUrl(baseUrl),
+                Secrets.auth(credentials),
+                "credentials '" + credentials.getId() + "'",
+                Routes.current(Util.fixNull(caCertificate)),
+                transferVia.equals(CONTROLLER));
     }
 
     @Extension
@@ -81,7 +116,9 @@ public final class UForgeServer extends AbstractDescribableImpl<UForgeServer> {
 
         @POST
         public FormValidation doCheckName(@QueryParameter String value) {
-            return Jenkins.get().hasPermission(Jenkins.ADMINISTER) ? FormValidation.validateRequired(value) : FormValidation.ok();
+            return Jenkins.get().hasPermission(Jenkins.ADMINISTER)
+                    ? FormValidation.validateRequired(value)
+                    : FormValidation.ok();
         }
 
         @POST
@@ -107,7 +144,8 @@ public final class UForgeServer extends AbstractDescribableImpl<UForgeServer> {
         }
 
         @POST
-        public FormValidation doTestConnection(@QueryParameter String url, @QueryParameter String credentialsId, @QueryParameter String caCertificate)
+        public FormValidation doTestConnection(
+                @QueryParameter String url, @QueryParameter String credentialsId, @QueryParameter String caCertificate)
                 throws InterruptedException {
             Jenkins.get().checkPermission(Jenkins.ADMINISTER);
             if (credentialsId.isBlank()) {
@@ -120,7 +158,8 @@ public final class UForgeServer extends AbstractDescribableImpl<UForgeServer> {
                 UForgeClient client = new UForgeClient(connection);
                 client.limitCallsTo(TEST_LIMIT);
                 ConnectionTest test = ConnectionTest.run(client);
-                return test.missingEntitlements().isEmpty() && connection.warnings().isEmpty()
+                return test.missingEntitlements().isEmpty()
+                                && connection.warnings().isEmpty()
                         ? FormValidation.ok(test.summary())
                         : FormValidation.warning(test.summary() + " " + String.join(" ", connection.warnings()));
             } catch (IOException e) {

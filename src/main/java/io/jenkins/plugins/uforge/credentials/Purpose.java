@@ -1,10 +1,38 @@
 package io.jenkins.plugins.uforge.credentials;
 
+import com.cloudbees.plugins.credentials.CredentialsMatchers;
+import com.cloudbees.plugins.credentials.CredentialsProvider;
+import com.cloudbees.plugins.credentials.CredentialsScope;
+import com.cloudbees.plugins.credentials.common.StandardCredentials;
+import com.cloudbees.plugins.credentials.common.StandardListBoxModel;
+import com.cloudbees.plugins.credentials.common.StandardUsernamePasswordCredentials;
+import com.cloudbees.plugins.credentials.domains.DomainRequirement;
+import com.cloudbees.plugins.credentials.domains.URIRequirementBuilder;
+import edu.umd.cs.findbugs.annotations.CheckForNull;
+import hudson.model.Item;
+import hudson.model.Queue;
+import hudson.model.Run;
+import hudson.model.queue.Tasks;
+import hudson.security.ACL;
+import hudson.util.ListBoxModel;
+import io.jenkins.plugins.uforge.Messages;
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import java.util.List;
+import jenkins.model.Jenkins;
+import org.jenkinsci.plugins.plaincredentials.FileCredentials;
+import org.jenkinsci.plugins.plaincredentials.StringCredentials;
+import org.kohsuke.accmod.Restricted;
+import org.kohsuke.accmod.restrictions.NoExternalUse;
+import org.springframework.security.core.Authentication;
+
 /** What credentials are wanted for, which decides the kinds that will do. */
 @Restricted(NoExternalUse.class)
 public enum Purpose {
-    LOGIN("a UForge API key, or a username with password", List.of(UForgeApiKey.class, StandardUsernamePasswordCredentials.class)),
-    SECRET("a username with password, a secret text or a secret file",
+    LOGIN(
+            "a UForge API key, or a username with password",
+            List.of(UForgeApiKey.class, StandardUsernamePasswordCredentials.class)),
+    SECRET(
+            "a username with password, a secret text or a secret file",
             List.of(StandardUsernamePasswordCredentials.class, StringCredentials.class, FileCredentials.class));
 
     private final String description;
@@ -48,7 +76,12 @@ public enum Purpose {
         for (Class<? extends StandardCredentials> kind : kinds) {
             if (item == null && Jenkins.get().hasPermission(Jenkins.ADMINISTER)) {
                 // Builds cannot see the system scope, so a server's default is of no use there.
-                list.includeMatchingAs(ACL.SYSTEM2, Jenkins.get(), kind, domain(url), CredentialsMatchers.withScope(CredentialsScope.GLOBAL));
+                list.includeMatchingAs(
+                        ACL.SYSTEM2,
+                        Jenkins.get(),
+                        kind,
+                        domain(url),
+                        CredentialsMatchers.withScope(CredentialsScope.GLOBAL));
             } else if (item != null && item.hasAnyPermission(Item.EXTENDED_READ, CredentialsProvider.USE_ITEM)) {
                 list.includeAs(identity(item), item, kind, domain(url));
             }

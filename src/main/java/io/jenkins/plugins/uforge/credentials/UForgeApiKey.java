@@ -1,5 +1,13 @@
 package io.jenkins.plugins.uforge.credentials;
 
+import com.cloudbees.plugins.credentials.CredentialsNameProvider;
+import com.cloudbees.plugins.credentials.NameWith;
+import com.cloudbees.plugins.credentials.common.StandardCredentials;
+import hudson.util.Secret;
+import io.jenkins.plugins.uforge.Messages;
+import org.kohsuke.accmod.Restricted;
+import org.kohsuke.accmod.restrictions.NoExternalUse;
+
 /** An API key of a UForge user. Credentials providers, such as vaults, may implement this and load its values lazily. */
 @NameWith(value = UForgeApiKey.NameProvider.class, priority = 32)
 public interface UForgeApiKey extends StandardCredentials {

@@ -1,5 +1,18 @@
 package io.jenkins.plugins.uforge.credentials;
 
+import com.cloudbees.plugins.credentials.CredentialsScope;
+import com.cloudbees.plugins.credentials.CredentialsSnapshotTaker;
+import com.cloudbees.plugins.credentials.impl.BaseStandardCredentials;
+import edu.umd.cs.findbugs.annotations.CheckForNull;
+import hudson.Extension;
+import hudson.Util;
+import hudson.util.Secret;
+import io.jenkins.plugins.uforge.Messages;
+import org.jenkinsci.Symbol;
+import org.kohsuke.accmod.Restricted;
+import org.kohsuke.accmod.restrictions.NoExternalUse;
+import org.kohsuke.stapler.DataBoundConstructor;
+
 /** An API key that Jenkins itself stores. */
 @Restricted(NoExternalUse.class)
 public final class UForgeApiKeyImpl extends BaseStandardCredentials implements UForgeApiKey {
@@ -10,8 +23,13 @@ public final class UForgeApiKeyImpl extends BaseStandardCredentials implements U
     private final Secret secretKey;
 
     @DataBoundConstructor
-    public UForgeApiKeyImpl(@CheckForNull CredentialsScope scope, @CheckForNull String id, @CheckForNull String description,
-            @CheckForNull String login, @CheckForNull String publicKey, @CheckForNull Secret secretKey) {
+    public UForgeApiKeyImpl(
+            @CheckForNull CredentialsScope scope,
+            @CheckForNull String id,
+            @CheckForNull String description,
+            @CheckForNull String login,
+            @CheckForNull String publicKey,
+            @CheckForNull Secret secretKey) {
         super(scope, id, description);
         // Keys are pasted, and a stray space would only show as a wrong signature.
         this.login = Util.fixNull(login).strip();
@@ -53,7 +71,13 @@ public final class UForgeApiKeyImpl extends BaseStandardCredentials implements U
 
         @Override
         public UForgeApiKey snapshot(UForgeApiKey key) {
-            return new UForgeApiKeyImpl(key.getScope(), key.getId(), key.getDescription(), key.getLogin(), key.getPublicKey(), key.getSecretKey());
+            return new UForgeApiKeyImpl(
+                    key.getScope(),
+                    key.getId(),
+                    key.getDescription(),
+                    key.getLogin(),
+                    key.getPublicKey(),
+                    key.getSecretKey());
         }
     }
 }

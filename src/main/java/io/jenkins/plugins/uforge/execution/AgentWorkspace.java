@@ -1,5 +1,19 @@
 package io.jenkins.plugins.uforge.execution;
 
+import hudson.FilePath;
+import hudson.remoting.VirtualChannel;
+import io.jenkins.plugins.uforge.engine.Progress;
+import io.jenkins.plugins.uforge.engine.files.LocalWorkspace;
+import io.jenkins.plugins.uforge.engine.files.Workspace;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.Serializable;
+import java.time.Duration;
+import java.util.function.Consumer;
+import jenkins.agents.ControllerToAgentFileCallable;
+
 /** A workspace on an agent. Every path is checked there, where its links can be followed. */
 record AgentWorkspace(FilePath root) implements Workspace {
     /** The way back for an agent's progress. Remoting requires it to be public. */
@@ -13,7 +27,8 @@ record AgentWorkspace(FilePath root) implements Workspace {
     }
 
     @Override
-    public <T extends Serializable> T call(Task<T> task, Consumer<Progress> progress) throws IOException, InterruptedException {
+    public <T extends Serializable> T call(Task<T> task, Consumer<Progress> progress)
+            throws IOException, InterruptedException {
         ProgressSink sink = (subject, state, percent, elapsedMillis, milestone) ->
                 progress.accept(new Progress(subject, state, percent, Duration.ofMillis(elapsedMillis), milestone));
         return root.act(new RunTask<>(task, root.getChannel().export(ProgressSink.class, sink)));
@@ -40,7 +55,8 @@ record AgentWorkspace(FilePath root) implements Workspace {
         }
     }
 
-    private record RunTask<T extends Serializable>(Task<T> task, ProgressSink sink) implements ControllerToAgentFileCallable<T> {
+    private record RunTask<T extends Serializable>(Task<T> task, ProgressSink sink)
+            implements ControllerToAgentFileCallable<T> {
         @Override
         public T invoke(File directory, VirtualChannel channel) throws IOException, InterruptedException {
             return new LocalWorkspace(directory.toPath(), true).call(task, this::report);
@@ -49,7 +65,12 @@ record AgentWorkspace(FilePath root) implements Workspace {
         /** The console shows only milestones, so nothing else is worth a round trip. */
         private void report(Progress progress) {
             if (progress.milestone()) {
-                sink.update(progress.subject(), progress.state(), progress.percent(), progress.elapsed().toMillis(), true);
+                sink.update(
+                        progress.subject(),
+                        progress.state(),
+                        progress.percent(),
+                        progress.elapsed().toMillis(),
+                        true);
             }
         }
     }

@@ -1,5 +1,9 @@
 package io.jenkins.plugins.uforge.execution;
 
+import io.jenkins.plugins.uforge.config.Endpoint;
+import io.jenkins.plugins.uforge.record.Position;
+import java.io.Serializable;
+
 /** What ties an operation to its build. A running Pipeline stores it, so it holds names and no secret. */
 final class Binding implements Serializable {
     private static final long serialVersionUID = 1L;

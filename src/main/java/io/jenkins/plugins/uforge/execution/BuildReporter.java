@@ -1,5 +1,18 @@
 package io.jenkins.plugins.uforge.execution;
 
+import hudson.model.Run;
+import hudson.model.TaskListener;
+import io.jenkins.plugins.uforge.config.Endpoint;
+import io.jenkins.plugins.uforge.engine.Text;
+import io.jenkins.plugins.uforge.engine.operation.Activity;
+import io.jenkins.plugins.uforge.engine.operation.Inventory;
+import io.jenkins.plugins.uforge.engine.operation.Reporter;
+import io.jenkins.plugins.uforge.record.BuildRecord;
+import io.jenkins.plugins.uforge.record.InventoryFiles;
+import io.jenkins.plugins.uforge.record.Made;
+import java.io.IOException;
+import java.util.List;
+
 /** Writes an operation's news to the console and to the build's record. */
 record BuildReporter(Run<?, ?> run, TaskListener listener, Endpoint endpoint) implements Reporter {
     @Override

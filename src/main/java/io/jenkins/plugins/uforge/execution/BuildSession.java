@@ -1,5 +1,31 @@
 package io.jenkins.plugins.uforge.execution;
 
+import edu.umd.cs.findbugs.annotations.CheckForNull;
+import hudson.FilePath;
+import hudson.model.Run;
+import hudson.model.TaskListener;
+import io.jenkins.plugins.uforge.Messages;
+import io.jenkins.plugins.uforge.credentials.Purpose;
+import io.jenkins.plugins.uforge.credentials.Secrets;
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.client.UForgeClient;
+import io.jenkins.plugins.uforge.engine.files.LocalWorkspace;
+import io.jenkins.plugins.uforge.engine.files.Workspace;
+import io.jenkins.plugins.uforge.engine.operation.Activity;
+import io.jenkins.plugins.uforge.engine.operation.Credential;
+import io.jenkins.plugins.uforge.engine.operation.Operation;
+import io.jenkins.plugins.uforge.engine.operation.Reporter;
+import io.jenkins.plugins.uforge.engine.operation.Session;
+import io.jenkins.plugins.uforge.engine.operation.Timekeeper;
+import io.jenkins.plugins.uforge.engine.operation.Turns;
+import io.jenkins.plugins.uforge.record.BuildRecord;
+import io.jenkins.plugins.uforge.record.Made;
+import io.jenkins.plugins.uforge.record.Result;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.Stream;
+
 /** What a build lends an operation. It is made anew after a restart. */
 final class BuildSession implements Session {
     /** Asked each time, because an agent that has reconnected has a new channel. */
@@ -14,7 +40,8 @@ final class BuildSession implements Session {
     private final UForgeClient client;
     private final Reporter reporter;
 
-    BuildSession(Run<?, ?> run, TaskListener listener, Binding binding, WorkspaceSource workspace) throws UForgeException {
+    BuildSession(Run<?, ?> run, TaskListener listener, Binding binding, WorkspaceSource workspace)
+            throws UForgeException {
         this.run = run;
         this.binding = binding;
         this.workspace = workspace;
@@ -81,10 +108,14 @@ final class BuildSession implements Session {
 
     @Override
     public Optional<Activity> recall(Activity.Kind kind, String id) {
-        return madeHere().filter(made -> made.getKind() == kind && made.getId().equals(id)).map(Made::activity).findFirst();
+        return madeHere()
+                .filter(made -> made.getKind() == kind && made.getId().equals(id))
+                .map(Made::activity)
+                .findFirst();
     }
 
     private Stream<Made> madeHere() {
-        return BuildRecord.peek(run).getItems().stream().filter(made -> made.getServerUrl().equals(binding.endpoint.url()));
+        return BuildRecord.peek(run).getItems().stream()
+                .filter(made -> made.getServerUrl().equals(binding.endpoint.url()));
     }
 }

@@ -1,5 +1,10 @@
 package io.jenkins.plugins.uforge.execution;
 
+import io.jenkins.plugins.uforge.engine.operation.Timekeeper;
+import java.util.concurrent.atomic.AtomicReference;
+import org.kohsuke.accmod.Restricted;
+import org.kohsuke.accmod.restrictions.NoExternalUse;
+
 /** The time that operations go by. Tests replace it, so as not to wait. */
 @Restricted(NoExternalUse.class)
 public final class Clock {

@@ -1,5 +1,23 @@
 package io.jenkins.plugins.uforge.execution;
 
+import hudson.Extension;
+import hudson.ExtensionList;
+import hudson.XmlFile;
+import hudson.model.Run;
+import hudson.security.ACL;
+import hudson.security.ACLContext;
+import io.jenkins.plugins.uforge.engine.operation.Turns;
+import java.io.File;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import java.util.stream.Stream;
+import jenkins.model.Jenkins;
+import org.kohsuke.accmod.Restricted;
+import org.kohsuke.accmod.restrictions.NoExternalUse;
+
 /**
  * Whose turn it is, among all builds of this controller. It is kept on disk: a Pipeline that was stopped in the middle
  * of a submission must still hold its turn when it resumes, or it could take another build's job for its own.
@@ -9,7 +27,8 @@ package io.jenkins.plugins.uforge.execution;
 public final class ControllerTurns {
     private static final Logger LOGGER = Logger.getLogger(ControllerTurns.class.getName());
 
-    private final XmlFile file = new XmlFile(new File(Jenkins.get().getRootDir(), ControllerTurns.class.getName() + ".xml"));
+    private final XmlFile file =
+            new XmlFile(new File(Jenkins.get().getRootDir(), ControllerTurns.class.getName() + ".xml"));
     private final Map<String, Turn> turns = new HashMap<>();
 
     public ControllerTurns() {
@@ -65,6 +84,7 @@ public final class ControllerTurns {
     }
 
     /** The asking build may have no right to see the other. */
+    @SuppressWarnings("try")
     private static boolean isBuilding(String build) {
         try (ACLContext system = ACL.as2(ACL.SYSTEM2)) {
             Run<?, ?> run = Run.fromExternalizableId(build);

@@ -1,11 +1,21 @@
 package io.jenkins.plugins.uforge.execution;
 
+import hudson.model.AbstractBuild;
+import hudson.model.TaskListener;
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.operation.Loop;
+import io.jenkins.plugins.uforge.record.Position;
+import java.io.IOException;
+import org.kohsuke.accmod.Restricted;
+import org.kohsuke.accmod.restrictions.NoExternalUse;
+
 /** Drives an operation on a freestyle build's own thread. */
 @Restricted(NoExternalUse.class)
 public final class Freestyle {
     private Freestyle() {}
 
-    public static void run(Request request, AbstractBuild<?, ?> build, TaskListener listener) throws IOException, InterruptedException {
+    public static void run(Request request, AbstractBuild<?, ?> build, TaskListener listener)
+            throws IOException, InterruptedException {
         try {
             Request.Prepared prepared = request.prepare(build, Position.TOP);
             BuildSession session = new BuildSession(build, listener, prepared.binding(), build::getWorkspace);

@@ -1,5 +1,25 @@
 package io.jenkins.plugins.uforge.execution;
 
+import edu.umd.cs.findbugs.annotations.CheckForNull;
+import hudson.FilePath;
+import hudson.model.Run;
+import hudson.model.TaskListener;
+import io.jenkins.plugins.uforge.Messages;
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.operation.Activity;
+import io.jenkins.plugins.uforge.engine.operation.Loop;
+import io.jenkins.plugins.uforge.engine.operation.Next;
+import io.jenkins.plugins.uforge.engine.operation.Operation;
+import io.jenkins.plugins.uforge.engine.operation.Snapshots;
+import io.jenkins.plugins.uforge.record.Position;
+import java.io.IOException;
+import java.util.Objects;
+import org.jenkinsci.plugins.workflow.graph.FlowNode;
+import org.jenkinsci.plugins.workflow.steps.StepContext;
+import org.jenkinsci.plugins.workflow.steps.StepExecution;
+import org.kohsuke.accmod.Restricted;
+import org.kohsuke.accmod.restrictions.NoExternalUse;
+
 /**
  * Drives an operation for a Pipeline, one tick at a time, and holds no thread between ticks.
  *
@@ -40,7 +60,8 @@ public final class OperationExecution extends StepExecution {
 
     public static StepExecution of(StepContext context, Request request) throws IOException, InterruptedException {
         try {
-            return new OperationExecution(context, request.prepare(context.get(Run.class), Position.of(context.get(FlowNode.class))));
+            return new OperationExecution(
+                    context, request.prepare(context.get(Run.class), Position.of(context.get(FlowNode.class))));
         } catch (UForgeException e) {
             throw Failures.forUser(e);
         }
@@ -84,7 +105,10 @@ public final class OperationExecution extends StepExecution {
 
     private void proceed(Workers workers, Next next) {
         busy = next.delay().isZero();
-        Runnable schedule = () -> workers.schedule(binding.endpoint.url(), () -> work(workers, false), Clock.current().elapse(next.delay()));
+        Runnable schedule = () -> workers.schedule(
+                binding.endpoint.url(),
+                () -> work(workers, false),
+                Clock.current().elapse(next.delay()));
         if (next.save()) {
             getContext().saveState().addListener(schedule, Runnable::run);
         } else {
@@ -96,30 +120,28 @@ public final class OperationExecution extends StepExecution {
         if (workers.isShuttingDown() || !begin()) {
             return;
         }
-        // Credentials are still looked up as the build's own identity.
-        try (ACLContext system = ACL.as2(ACL.SYSTEM2)) {
-            Next next = null;
-            Throwable failure = null;
-            try {
-                next = stopCause == null ? tick(aside) : null;
-            } catch (Throwable e) {
-                failure = e;
-            }
-            Throwable stopped = finish(failure != null || next != null && next.done());
-            if (workers.isShuttingDown() && stopped == null && !(failure instanceof UForgeException)) {
-                return;
-            }
-            if (stopped != null) {
-                fail(stopped, failure, Activity.State.CANCELLED);
-            } else if (failure != null) {
-    fail(explain(failure), null, Activity.State.FAILED);
-            } else if (next == null) {
-                workers.runAside(() -> work(workers, true));
-            } else if (next.done()) {
-                getContext().onSuccess(operation.result());
-            } else {
-                proceed(workers, next);
-            }
+
+        Next next = null;
+        Throwable failure = null;
+        try {
+            next = stopCause == null ? tick(aside) : null;
+        } catch (Throwable e) {
+            failure = e;
+        }
+        Throwable stopped = finish(failure != null || next != null && next.done());
+        if (workers.isShuttingDown() && stopped == null && !(failure instanceof UForgeException)) {
+            return;
+        }
+        if (stopped != null) {
+            fail(stopped, failure, Activity.State.CANCELLED);
+        } else if (failure != null) {
+            fail(explain(failure), null, Activity.State.FAILED);
+        } else if (next == null) {
+            workers.runAside(() -> work(workers, true));
+        } else if (next.done()) {
+            getContext().onSuccess(operation.result());
+        } else {
+            proceed(workers, next);
         }
     }
 
@@ -175,7 +197,10 @@ public final class OperationExecution extends StepExecution {
         if (!(failure instanceof UForgeException known)) {
             return failure;
         }
-        return Failures.forUser(resumed && session == null ? new UForgeException(Messages.Step_cannotResume(known.getMessage(), getStatus())) : known);
+        return Failures.forUser(
+                resumed && session == null
+                        ? new UForgeException(Messages.Step_cannotResume(known.getMessage(), getStatus()))
+                        : known);
     }
 
     private Operation operation() throws IOException {
@@ -191,7 +216,11 @@ public final class OperationExecution extends StepExecution {
         BuildSession current = session;
         if (current == null) {
             StepContext context = getContext();
-            current = new BuildSession(context.get(Run.class), context.get(TaskListener.class), binding, () -> context.get(FilePath.class));
+            current = new BuildSession(
+                    context.get(Run.class),
+                    context.get(TaskListener.class),
+                    binding,
+                    () -> context.get(FilePath.class));
             session = current;
         }
         return current;

@@ -1,5 +1,18 @@
 package io.jenkins.plugins.uforge.execution;
 
+import hudson.model.Run;
+import io.jenkins.plugins.uforge.config.Endpoint;
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.operation.Operation;
+import io.jenkins.plugins.uforge.engine.operation.Parameters;
+import io.jenkins.plugins.uforge.record.BuildRecord;
+import io.jenkins.plugins.uforge.record.Position;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.kohsuke.accmod.Restricted;
+import org.kohsuke.accmod.restrictions.NoExternalUse;
+
 /**
  * What a step asks for, before the build has filled in what it leaves out.
  *
@@ -7,7 +20,8 @@ package io.jenkins.plugins.uforge.execution;
  * @param secretParameter the parameter that names a root password or a cloud secret; empty if the step has none
  */
 @Restricted(NoExternalUse.class)
-public record Request(Map<String, Object> values, Optional<Subject> subject, String secretParameter, Constructor constructor) {
+public record Request(
+        Map<String, Object> values, Optional<Subject> subject, String secretParameter, Constructor constructor) {
     /** Makes an operation, which checks its parameters. */
     public interface Constructor {
         Operation create(Parameters parameters) throws UForgeException;
@@ -32,6 +46,7 @@ public record Request(Map<String, Object> values, Optional<Subject> subject, Str
         }
         Operation operation = constructor.create(new Parameters(complete));
         Endpoint chosen = endpoint.isPresent() ? endpoint.get() : Endpoint.byDefault();
-        return new Prepared(operation, new Binding(chosen.as(given.text("credentialsId")), given.text(secretParameter), position));
+        return new Prepared(
+                operation, new Binding(chosen.as(given.text("credentialsId")), given.text(secretParameter), position));
     }
 }

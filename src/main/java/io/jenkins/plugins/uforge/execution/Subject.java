@@ -1,5 +1,20 @@
 package io.jenkins.plugins.uforge.execution;
 
+import io.jenkins.plugins.uforge.Messages;
+import io.jenkins.plugins.uforge.config.Endpoint;
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.operation.Activity;
+import io.jenkins.plugins.uforge.engine.operation.Variables;
+import io.jenkins.plugins.uforge.record.BuildRecord;
+import io.jenkins.plugins.uforge.record.Made;
+import io.jenkins.plugins.uforge.record.Result;
+import io.jenkins.plugins.uforge.record.Scope;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.kohsuke.accmod.Restricted;
+import org.kohsuke.accmod.restrictions.NoExternalUse;
+
 /** The kind of thing that a step works on, and that an earlier step can therefore supply. */
 @Restricted(NoExternalUse.class)
 public enum Subject {
@@ -30,10 +45,16 @@ public enum Subject {
             throw new UForgeException(Messages.Subject_none(parameter, maker));
         }
         if (latest.size() > 1) {
-            throw new UForgeException(Messages.Subject_several(parameter,
-                    latest.stream().map(result -> result.value(variable)).sorted().collect(Collectors.joining(", "))));
+            throw new UForgeException(Messages.Subject_several(
+                    parameter,
+                    latest.stream()
+                            .map(result -> result.value(variable))
+                            .sorted()
+                            .collect(Collectors.joining(", "))));
         }
-        return new Found(latest.get(0).value(variable), named.or(() -> Optional.of(latest.get(0).endpoint())));
+        return new Found(
+                latest.get(0).value(variable),
+                named.or(() -> Optional.of(latest.get(0).endpoint())));
     }
 
     Found given(String id, BuildRecord record, Optional<Endpoint> named) throws UForgeException {
@@ -42,7 +63,9 @@ public enum Subject {
             throw new UForgeException(Messages.Subject_empty(parameter));
         }
         List<Endpoint> known = record.getItems().stream()
-                .filter(made -> this == TEMPLATE ? made.getTemplateId().equals(id) : made.getKind() == Activity.Kind.IMAGE && made.getId().equals(id))
+                .filter(made -> this == TEMPLATE
+                        ? made.getTemplateId().equals(id)
+                        : made.getKind() == Activity.Kind.IMAGE && made.getId().equals(id))
                 .map(Made::endpoint)
                 .toList();
         if (named.isEmpty() && known.stream().map(Endpoint::url).distinct().count() > 1) {

@@ -1,6 +1,33 @@
 package io.jenkins.plugins.uforge.execution;
 
-/** The threads on which Pipeline steps tick. All of them end when idle. */
+import hudson.Extension;
+import hudson.ExtensionList;
+import hudson.init.Terminator;
+import hudson.security.ACL;
+import hudson.util.ClassLoaderSanityThreadFactory;
+import hudson.util.DaemonThreadFactory;
+import hudson.util.NamingThreadFactory;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.TimeUnit;
+import jenkins.model.Jenkins;
+import jenkins.security.ImpersonatingExecutorService;
+import jenkins.security.ImpersonatingScheduledExecutorService;
+import org.kohsuke.accmod.Restricted;
+import org.kohsuke.accmod.restrictions.NoExternalUse;
+
+/**
+ * The threads on which Pipeline steps tick. All of them end when idle. They run as the system, as Jenkins's own timer
+ * does; credentials are still looked up with the build's identity.
+ */
 @Extension
 @Restricted(NoExternalUse.class)
 public final class Workers {
@@ -8,7 +35,8 @@ public final class Workers {
     private static final int THREADS_PER_SERVER = 6;
 
     private final Map<String, ScheduledExecutorService> byServer = new HashMap<>();
-    private final ExecutorService spare = Executors.newCachedThreadPool(threads("UForge transfer"));
+    private final ExecutorService spare =
+            new ImpersonatingExecutorService(Executors.newCachedThreadPool(threads("UForge transfer")), ACL.SYSTEM2);
     private volatile boolean closed;
 
     static Workers get() {
@@ -28,7 +56,8 @@ public final class Workers {
     /** For a tick that makes a few short requests. */
     synchronized void schedule(String serverUrl, Runnable tick, Duration delay) {
         if (!closed) {
-            byServer.computeIfAbsent(serverUrl, url -> serverPool()).schedule(tick, delay.toMillis(), TimeUnit.MILLISECONDS);
+            byServer.computeIfAbsent(serverUrl, url -> serverPool())
+                    .schedule(tick, delay.toMillis(), TimeUnit.MILLISECONDS);
         }
     }
 
@@ -55,7 +84,7 @@ public final class Workers {
         ScheduledThreadPoolExecutor pool = new ScheduledThreadPoolExecutor(THREADS_PER_SERVER, threads("UForge step"));
         pool.setKeepAliveTime(1, TimeUnit.MINUTES);
         pool.allowCoreThreadTimeOut(true);
-        return pool;
+        return new ImpersonatingScheduledExecutorService(pool, ACL.SYSTEM2);
     }
 
     private static ThreadFactory threads(String name) {

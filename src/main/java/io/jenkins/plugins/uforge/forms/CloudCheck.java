@@ -1,5 +1,21 @@
 package io.jenkins.plugins.uforge.forms;
 
+import hudson.util.FormValidation;
+import io.jenkins.plugins.uforge.Messages;
+import io.jenkins.plugins.uforge.engine.Names;
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.client.Node;
+import io.jenkins.plugins.uforge.engine.operation.Parameters;
+import io.jenkins.plugins.uforge.engine.targets.Cloud;
+import io.jenkins.plugins.uforge.engine.targets.Setting;
+import io.jenkins.plugins.uforge.engine.targets.Settings;
+import io.jenkins.plugins.uforge.engine.workflow.Catalogue;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.kohsuke.accmod.Restricted;
+import org.kohsuke.accmod.restrictions.NoExternalUse;
+
 /** Tells a form which settings a cloud takes, and checks those that were typed. */
 @Restricted(NoExternalUse.class)
 public final class CloudCheck {
@@ -21,10 +37,22 @@ public final class CloudCheck {
 
     /** The login is left optional, because the cloud's credentials can supply it. */
     public static CloudCheck ofPlatform(Catalogue catalogue, String name) throws IOException, InterruptedException {
-        Cloud cloud = Cloud.ofPlatform(catalogue.platform(name)).orElseThrow(() -> new UForgeException(Messages.Form_unknownCloud(name)));
-        return new CloudCheck(cloud, Node.create(), cloud.accountSettings().stream()
-                .map(it -> it.type() == Setting.Type.USER ? new Setting(it.name(), it.alias(), Setting.Need.OPTIONAL, it.type(), it.choices(), it.defaultValue()) : it)
-                .toList());
+        Cloud cloud = Cloud.ofPlatform(catalogue.platform(name))
+                .orElseThrow(() -> new UForgeException(Messages.Form_unknownCloud(name)));
+        return new CloudCheck(
+                cloud,
+                Node.create(),
+                cloud.accountSettings().stream()
+                        .map(it -> it.type() == Setting.Type.USER
+                                ? new Setting(
+                                        it.name(),
+                                        it.alias(),
+                                        Setting.Need.OPTIONAL,
+                                        it.type(),
+                                        it.choices(),
+                                        it.defaultValue())
+                                : it)
+                        .toList());
     }
 
     public FormValidation describe() {
@@ -33,11 +61,16 @@ public final class CloudCheck {
 
     public FormValidation check(String settings) {
         try {
-            Settings.check(cloud.platformName(), known, Settings.withoutSecrets(new Parameters(Map.of("settings", settings)).map("settings")), account);
+            Settings.check(
+                    cloud.platformName(),
+                    known,
+                    Settings.withoutSecrets(new Parameters(Map.of("settings", settings)).map("settings")),
+                    account);
             return FormValidation.ok();
         } catch (UForgeException e) {
             // The list of settings, on the second line, is shown beside the account already.
-            return FormValidation.error(String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
+            return FormValidation.error(
+                    String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
         }
     }
 }

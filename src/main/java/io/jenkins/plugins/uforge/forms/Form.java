@@ -1,5 +1,29 @@
 package io.jenkins.plugins.uforge.forms;
 
+import edu.umd.cs.findbugs.annotations.CheckForNull;
+import hudson.model.Item;
+import hudson.util.ComboBoxModel;
+import hudson.util.FormValidation;
+import io.jenkins.plugins.uforge.Messages;
+import io.jenkins.plugins.uforge.config.Endpoint;
+import io.jenkins.plugins.uforge.config.UForgeConfiguration;
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.client.ApiException;
+import io.jenkins.plugins.uforge.engine.client.UForgeClient;
+import io.jenkins.plugins.uforge.engine.client.UnavailableException;
+import io.jenkins.plugins.uforge.engine.operation.Parameters;
+import io.jenkins.plugins.uforge.engine.workflow.Catalogue;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import java.util.stream.Stream;
+import jenkins.model.Jenkins;
+import org.kohsuke.accmod.Restricted;
+import org.kohsuke.accmod.restrictions.NoExternalUse;
+
 /** A step's form as it is being filled in. Those who may not configure the job get neutral answers. */
 @Restricted(NoExternalUse.class)
 public record Form(@CheckForNull Item item, String server, String url, String credentialsId) {
@@ -46,7 +70,10 @@ public record Form(@CheckForNull Item item, String server, String url, String cr
         try {
             Optional<Catalogue> catalogue = connect();
             if (catalogue.isPresent()) {
-                return new ComboBoxModel(question.ask(catalogue.get()).distinct().sorted(String.CASE_INSENSITIVE_ORDER).toList());
+                return new ComboBoxModel(question.ask(catalogue.get())
+                        .distinct()
+                        .sorted(String.CASE_INSENSITIVE_ORDER)
+                        .toList());
             }
         } catch (IOException e) {
             LOGGER.log(Level.FINE, "No suggestions: {0}", e.getMessage());
@@ -80,7 +107,9 @@ public record Form(@CheckForNull Item item, String server, String url, String cr
         if (named.isEmpty() && UForgeConfiguration.get().getServers().size() > 1) {
             return Optional.empty();
         }
-        UForgeClient client = (named.isPresent() ? named.get() : Endpoint.byDefault()).as(credentialsId).connect(item);
+        UForgeClient client = (named.isPresent() ? named.get() : Endpoint.byDefault())
+                .as(credentialsId)
+                .connect(item);
         client.limitCallsTo(CALL_LIMIT);
         return Optional.of(new Catalogue(client));
     }

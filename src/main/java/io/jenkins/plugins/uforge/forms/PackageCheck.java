@@ -1,5 +1,21 @@
 package io.jenkins.plugins.uforge.forms;
 
+import hudson.util.FormValidation;
+import io.jenkins.plugins.uforge.Messages;
+import io.jenkins.plugins.uforge.engine.client.Node;
+import io.jenkins.plugins.uforge.engine.client.UForgeClient;
+import io.jenkins.plugins.uforge.engine.operation.Parameters;
+import io.jenkins.plugins.uforge.engine.workflow.Catalogue;
+import io.jenkins.plugins.uforge.engine.workflow.PackageSearch;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.kohsuke.accmod.Restricted;
+import org.kohsuke.accmod.restrictions.NoExternalUse;
+
 /** Checks package names for a form, which may not know the system that they are meant for. */
 @Restricted(NoExternalUse.class)
 public record PackageCheck(Catalogue catalogue) {
@@ -7,33 +23,48 @@ public record PackageCheck(Catalogue catalogue) {
     private static final int MOST_NAMES = 200;
 
     /** @param templateId empty if it is not known yet */
-    public FormValidation of(String packages, String templateId, Optional<Parameters> earlierTemplate) throws IOException, InterruptedException {
-        List<String> names = new Parameters(Map.of("names", packages)).list("names", "[,\\s]+").stream().filter(Form::isLiteral).limit(MOST_NAMES).toList();
+    public FormValidation of(String packages, String templateId, Optional<Parameters> earlierTemplate)
+            throws IOException, InterruptedException {
+        List<String> names = new Parameters(Map.of("names", packages))
+                .list("names", "[,\\s]+").stream()
+                        .filter(Form::isLiteral)
+                        .limit(MOST_NAMES)
+                        .toList();
         List<Node> systems = systems(templateId, earlierTemplate);
         if (names.isEmpty() || systems.isEmpty()) {
             return FormValidation.ok();
         }
         List<String> unknown = new ArrayList<>(names);
         for (Node system : systems) {
-            unknown.removeAll(new PackageSearch(catalogue.client(), system).find(unknown).keySet());
+            unknown.removeAll(
+                    new PackageSearch(catalogue.client(), system).find(unknown).keySet());
         }
         if (unknown.isEmpty()) {
-            return FormValidation.ok(systems.size() == 1 ? Messages.Form_packagesFound(Catalogue.label(systems.get(0))) : Messages.Form_packagesFoundSomewhere());
+            return FormValidation.ok(
+                    systems.size() == 1
+                            ? Messages.Form_packagesFound(Catalogue.label(systems.get(0)))
+                            : Messages.Form_packagesFoundSomewhere());
         }
         return FormValidation.warning(new PackageSearch(catalogue.client(), systems.get(0)).describeUnknown(unknown)
                 + (systems.size() == 1 ? "" : " " + Messages.Form_packagesNowhere()));
     }
 
-    private List<Node> systems(String templateId, Optional<Parameters> earlierTemplate) throws IOException, InterruptedException {
+    private List<Node> systems(String templateId, Optional<Parameters> earlierTemplate)
+            throws IOException, InterruptedException {
         UForgeClient client = catalogue.client();
         if (templateId.matches("\\d{1,19}")) {
             return List.of(catalogue.systemOf(client.get(client.user("appliances", templateId))));
         }
         Parameters template = earlierTemplate.orElse(null);
-        if (template != null && templateId.isEmpty()
-                && Stream.of(template.text("os"), template.text("osVersion"), template.text("arch", "x86_64")).allMatch(Form::isLiteral)) {
-            return List.of(catalogue.system(template.text("os"), template.text("osVersion"), template.text("arch", "x86_64")));
+        if (template != null
+                && templateId.isEmpty()
+                && Stream.of(template.text("os"), template.text("osVersion"), template.text("arch", "x86_64"))
+                        .allMatch(Form::isLiteral)) {
+            return List.of(
+                    catalogue.system(template.text("os"), template.text("osVersion"), template.text("arch", "x86_64")));
         }
-        return catalogue.systems().stream().filter(system -> !Catalogue.isWindows(system)).toList();
+        return catalogue.systems().stream()
+                .filter(system -> !Catalogue.isWindows(system))
+                .toList();
     }
 }

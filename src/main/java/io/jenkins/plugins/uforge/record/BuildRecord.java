@@ -1,5 +1,25 @@
 package io.jenkins.plugins.uforge.record;
 
+import edu.umd.cs.findbugs.annotations.CheckForNull;
+import edu.umd.cs.findbugs.annotations.Nullable;
+import hudson.EnvVars;
+import hudson.Util;
+import hudson.model.Action;
+import hudson.model.Api;
+import hudson.model.EnvironmentContributingAction;
+import hudson.model.Run;
+import io.jenkins.plugins.uforge.Messages;
+import io.jenkins.plugins.uforge.engine.operation.Activity;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import jenkins.model.RunAction2;
+import org.kohsuke.accmod.Restricted;
+import org.kohsuke.accmod.restrictions.NoExternalUse;
+import org.kohsuke.stapler.export.Exported;
+import org.kohsuke.stapler.export.ExportedBean;
+
 /** All that a build did on UForge. Parallel branches share it, so its lists are copied on write. */
 @ExportedBean
 @Restricted(NoExternalUse.class)
@@ -34,7 +54,9 @@ public final class BuildRecord implements RunAction2, EnvironmentContributingAct
     /** Progress alone is not worth a write to disk. */
     public void put(Made made) throws IOException {
         Made before = replace(made);
-        if (before == null || before.getState() != Activity.State.RUNNING || made.getState() != Activity.State.RUNNING) {
+        if (before == null
+                || before.getState() != Activity.State.RUNNING
+                || made.getState() != Activity.State.RUNNING) {
             run.save();
         }
     }
@@ -78,7 +100,10 @@ public final class BuildRecord implements RunAction2, EnvironmentContributingAct
     /** Serves {@code image/ID}. Two servers may give the same ID, so a repeated one is {@code ID-2}. */
     @CheckForNull
     public ImagePage getImage(String token) {
-        return images().stream().filter(image -> image.getToken().equals(token)).findFirst().orElse(null);
+        return images().stream()
+                .filter(image -> image.getToken().equals(token))
+                .findFirst()
+                .orElse(null);
     }
 
     /** Null unless that is a finished image. */
@@ -88,7 +113,10 @@ public final class BuildRecord implements RunAction2, EnvironmentContributingAct
     }
 
     List<ImagePage> images() {
-        return items.stream().filter(Made::isImage).map(image -> new ImagePage(this, image)).toList();
+        return items.stream()
+                .filter(Made::isImage)
+                .map(image -> new ImagePage(this, image))
+                .toList();
     }
 
     List<Result> results() {
@@ -126,7 +154,8 @@ public final class BuildRecord implements RunAction2, EnvironmentContributingAct
             Made known = items.get(i);
             if (known.isSameThing(made)) {
                 // Reusing an image that this very build generated must not hide that generation.
-                boolean repeat = known.isImage() && "true".equals(made.getDetails().get("reused"));
+                boolean repeat =
+                        known.isImage() && "true".equals(made.getDetails().get("reused"));
                 return repeat ? known : items.set(i, made);
             }
         }

@@ -1,5 +1,25 @@
 package io.jenkins.plugins.uforge.record;
 
+import edu.umd.cs.findbugs.annotations.CheckForNull;
+import hudson.Util;
+import hudson.model.ModelObject;
+import hudson.model.Run;
+import hudson.util.HttpResponses;
+import io.jenkins.plugins.uforge.Messages;
+import io.jenkins.plugins.uforge.engine.inventory.Changes;
+import io.jenkins.plugins.uforge.engine.inventory.Sbom;
+import io.jenkins.plugins.uforge.engine.operation.Activity;
+import io.jenkins.plugins.uforge.engine.operation.Inventory;
+import java.io.IOException;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.kohsuke.accmod.Restricted;
+import org.kohsuke.accmod.restrictions.NoExternalUse;
+import org.kohsuke.stapler.StaplerResponse2;
+import org.kohsuke.stapler.verb.GET;
+
 /** One finished image: what is in it, and how that differs from the one before. */
 @Restricted(NoExternalUse.class)
 public final class ImagePage implements ModelObject {
@@ -34,12 +54,17 @@ public final class ImagePage implements ModelObject {
 
     /** The template's name, if this build set it up. */
     public String getTemplateName() {
-        return related(Activity.Kind.TEMPLATE).filter(it -> it.getId().equals(image.getTemplateId())).map(Made::getName).findFirst().orElse("");
+        return related(Activity.Kind.TEMPLATE)
+                .filter(it -> it.getId().equals(image.getTemplateId()))
+                .map(Made::getName)
+                .findFirst()
+                .orElse("");
     }
 
     public List<Made> getPublications() {
         return related(Activity.Kind.PUBLICATION)
-                .filter(it -> it.getState() == Activity.State.SUCCEEDED && image.getId().equals(it.getDetails().get("imageId")))
+                .filter(it -> it.getState() == Activity.State.SUCCEEDED
+                        && image.getId().equals(it.getDetails().get("imageId")))
                 .toList();
     }
 
@@ -58,7 +83,8 @@ public final class ImagePage implements ModelObject {
         return builds(getRun().getPreviousBuild())
                 .flatMap(build -> BuildRecord.peek(build).images().stream()
                         .filter(other -> other.image.getName().equals(image.getName()) && other.isInventoried())
-                        .max(Comparator.comparing(other -> other.getTemplateName().equals(getTemplateName())))
+                        .max(Comparator.comparing(
+                                other -> other.getTemplateName().equals(getTemplateName())))
                         .stream())
                 .findFirst()
                 .orElse(null);
@@ -78,21 +104,30 @@ public final class ImagePage implements ModelObject {
             throw HttpResponses.notFound();
         }
         response.setContentType("application/vnd.cyclonedx+json;charset=UTF-8");
-        response.setHeader("Content-Disposition", "attachment; filename=image-" + getToken().replaceAll("[^\\w-]", "_") + ".cdx.json");
-        response.getWriter().write(Sbom.of(getTemplateName(), image.activity(), inventory, getRun().getTime().toInstant()));
+        response.setHeader(
+                "Content-Disposition",
+                "attachment; filename=image-" + getToken().replaceAll("[^\\w-]", "_") + ".cdx.json");
+        response.getWriter()
+                .write(Sbom.of(
+                        getTemplateName(),
+                        image.activity(),
+                        inventory,
+                        getRun().getTime().toInstant()));
     }
 
     String getToken() {
         long earlier = record.getItems().stream()
                 .takeWhile(other -> !other.isSameThing(image))
-                .filter(other -> other.getKind() == Activity.Kind.IMAGE && other.getId().equals(image.getId()))
+                .filter(other ->
+                        other.getKind() == Activity.Kind.IMAGE && other.getId().equals(image.getId()))
                 .count();
         return earlier == 0 ? image.getId() : image.getId() + "-" + (earlier + 1);
     }
 
     /** From that build backwards. */
     static Stream<Run<?, ?>> builds(@CheckForNull Run<?, ?> newest) {
-        return Stream.<Run<?, ?>>iterate(newest, Objects::nonNull, Run::getPreviousBuild).limit(BUILDS_SEARCHED);
+        return Stream.<Run<?, ?>>iterate(newest, Objects::nonNull, Run::getPreviousBuild)
+                .limit(BUILDS_SEARCHED);
     }
 
     private Stream<Made> related(Activity.Kind kind) {

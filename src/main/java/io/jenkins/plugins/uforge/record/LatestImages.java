@@ -1,5 +1,18 @@
 package io.jenkins.plugins.uforge.record;
 
+import hudson.Extension;
+import hudson.model.InvisibleAction;
+import hudson.model.Item;
+import hudson.model.Job;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import jenkins.model.TransientActionFactory;
+import org.kohsuke.accmod.Restricted;
+import org.kohsuke.accmod.restrictions.NoExternalUse;
+
 /** Shows a job's newest images on its page. */
 @Restricted(NoExternalUse.class)
 public final class LatestImages extends InvisibleAction {
@@ -15,7 +28,8 @@ public final class LatestImages extends InvisibleAction {
         return ImagePage.builds(job.getLastBuild())
                 .flatMap(build -> BuildRecord.peek(build).images().stream()
                         .sorted(Comparator.comparing(image -> image.getMade().getName())))
-                .filter(image -> seen.add(List.of(image.getTemplateName(), image.getMade().getName())))
+                .filter(image -> seen.add(
+                        List.of(image.getTemplateName(), image.getMade().getName())))
                 .toList();
     }
 

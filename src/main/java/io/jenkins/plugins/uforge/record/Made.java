@@ -1,5 +1,19 @@
 package io.jenkins.plugins.uforge.record;
 
+import io.jenkins.plugins.uforge.Messages;
+import io.jenkins.plugins.uforge.config.Endpoint;
+import io.jenkins.plugins.uforge.engine.Progress;
+import io.jenkins.plugins.uforge.engine.Text;
+import io.jenkins.plugins.uforge.engine.operation.Activity;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.Map;
+import java.util.TreeMap;
+import org.kohsuke.accmod.Restricted;
+import org.kohsuke.accmod.restrictions.NoExternalUse;
+import org.kohsuke.stapler.export.Exported;
+import org.kohsuke.stapler.export.ExportedBean;
+
 /** One thing that a build made or is making. Not a Java record, because XStream cannot read those back. */
 @ExportedBean(defaultVisibility = 3)
 @Restricted(NoExternalUse.class)
@@ -33,7 +47,8 @@ public final class Made {
     }
 
     public Activity activity() {
-        return new Activity(kind, id, templateId, name, state, percent, message, Duration.ofMillis(durationMillis), getDetails());
+        return new Activity(
+                kind, id, templateId, name, state, percent, message, Duration.ofMillis(durationMillis), getDetails());
     }
 
     @Exported
@@ -121,7 +136,10 @@ public final class Made {
 
     /** Software may be attached to several templates, and an image downloaded to several paths. */
     boolean isSameThing(Made other) {
-        return kind == other.kind && id.equals(other.id) && templateId.equals(other.templateId) && isOnServerOf(other)
+        return kind == other.kind
+                && id.equals(other.id)
+                && templateId.equals(other.templateId)
+                && isOnServerOf(other)
                 && (kind != Activity.Kind.DOWNLOAD || name.equals(other.name));
     }
 }

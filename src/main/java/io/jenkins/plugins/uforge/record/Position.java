@@ -1,5 +1,14 @@
 package io.jenkins.plugins.uforge.record;
 
+import edu.umd.cs.findbugs.annotations.CheckForNull;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import org.jenkinsci.plugins.workflow.actions.ThreadNameAction;
+import org.jenkinsci.plugins.workflow.graph.FlowNode;
+import org.kohsuke.accmod.Restricted;
+import org.kohsuke.accmod.restrictions.NoExternalUse;
+
 /** Where in a build a step runs: inside which branches of which {@code parallel} steps, outermost first. */
 @Restricted(NoExternalUse.class)
 public final class Position implements Serializable {

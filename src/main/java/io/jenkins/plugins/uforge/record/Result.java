@@ -1,5 +1,13 @@
 package io.jenkins.plugins.uforge.record;
 
+import io.jenkins.plugins.uforge.config.Endpoint;
+import java.util.Collections;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.kohsuke.accmod.Restricted;
+import org.kohsuke.accmod.restrictions.NoExternalUse;
+
 /** The variables that one successful step set, and where it ran. */
 @Restricted(NoExternalUse.class)
 public final class Result {

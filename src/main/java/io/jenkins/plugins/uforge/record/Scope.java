@@ -1,19 +1,37 @@
 package io.jenkins.plugins.uforge.record;
 
+import io.jenkins.plugins.uforge.config.Endpoint;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.kohsuke.accmod.Restricted;
+import org.kohsuke.accmod.restrictions.NoExternalUse;
+
 /** The results that come before one point of a build, oldest first. */
 @Restricted(NoExternalUse.class)
 public record Scope(List<Result> results) {
     static Scope at(Position position, List<Result> all) {
-        return new Scope(all.stream().filter(result -> !result.position().isBeside(position)).toList());
+        return new Scope(all.stream()
+                .filter(result -> !result.position().isBeside(position))
+                .toList());
     }
 
     public Scope on(Endpoint endpoint) {
-        return new Scope(results.stream().filter(result -> result.endpoint().url().equals(endpoint.url())).toList());
+        return new Scope(results.stream()
+                .filter(result -> result.endpoint().url().equals(endpoint.url()))
+                .toList());
     }
 
     /** The results that gave a variable its latest value. There are several after branches that each set it have joined. */
     public List<Result> latest(String variable) {
-        List<Result> setters = results.stream().filter(result -> result.names().contains(variable)).toList();
+        List<Result> setters = results.stream()
+                .filter(result -> result.names().contains(variable))
+                .toList();
         Set<String> seen = new HashSet<>();
         return latest(setters, 0)
                 .filter(result -> !result.value(variable).isEmpty())
@@ -41,8 +59,10 @@ public record Scope(List<Result> results) {
         }
         String parallel = last.position().parallel(level);
         Map<String, List<Result>> byBranch = candidates.stream()
-                .filter(result -> result.position().depth() > level && result.position().parallel(level).equals(parallel))
-                .collect(Collectors.groupingBy(result -> result.position().branch(level), LinkedHashMap::new, Collectors.toList()));
+                .filter(result -> result.position().depth() > level
+                        && result.position().parallel(level).equals(parallel))
+                .collect(Collectors.groupingBy(
+                        result -> result.position().branch(level), LinkedHashMap::new, Collectors.toList()));
         return byBranch.values().stream().flatMap(branch -> latest(branch, level + 1));
     }
 }

@@ -1,5 +1,16 @@
 package io.jenkins.plugins.uforge.record;
 
+import hudson.PluginWrapper;
+import hudson.model.Run;
+import java.io.IOException;
+import java.lang.reflect.AccessibleObject;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import jenkins.model.Jenkins;
+import org.jenkinsci.plugins.workflow.graph.FlowNode;
+
 /**
  * Where the Pipeline script on this thread stands. A script's {@code env.X} consults no {@code
  * StepEnvironmentContributor}, and no API tells which branch is asking, so this reads the interpreter's own state.
@@ -24,7 +35,8 @@ final class ScriptPosition {
             Field headField = threadClass.getDeclaredField("head");
             Method node = headField.getType().getDeclaredMethod("get");
             AccessibleObject.setAccessible(new AccessibleObject[] {headField, node}, true);
-            return node.invoke(headField.get(thread)) instanceof FlowNode head && run.equals(head.getExecution().getOwner().getExecutable())
+            return node.invoke(headField.get(thread)) instanceof FlowNode head
+                            && run.equals(head.getExecution().getOwner().getExecutable())
                     ? Position.of(head)
                     : Position.TOP;
         } catch (ReflectiveOperationException | IOException e) {

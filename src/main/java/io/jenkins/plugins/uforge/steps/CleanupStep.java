@@ -1,86 +1,105 @@
 package io.jenkins.plugins.uforge.steps;
 
+import edu.umd.cs.findbugs.annotations.CheckForNull;
+import hudson.Extension;
+import hudson.model.Item;
+import hudson.util.FormValidation;
+import io.jenkins.plugins.uforge.Messages;
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.operation.Operation;
+import io.jenkins.plugins.uforge.engine.operation.Parameters;
+import io.jenkins.plugins.uforge.engine.workflow.Cleanup;
+import io.jenkins.plugins.uforge.forms.Form;
+import org.kohsuke.accmod.Restricted;
+import org.kohsuke.accmod.restrictions.NoExternalUse;
+import org.kohsuke.stapler.AncestorInPath;
+import org.kohsuke.stapler.DataBoundConstructor;
+import org.kohsuke.stapler.DataBoundSetter;
+import org.kohsuke.stapler.QueryParameter;
+import org.kohsuke.stapler.verb.POST;
+
 /** {@code uforgeCleanup} */
 @Restricted(NoExternalUse.class)
 public final class CleanupStep extends UForgeStep {
-@CheckForNull
-private final String name;
+    @CheckForNull
+    private final String name;
 
-@CheckForNull
-private final String keep;
+    @CheckForNull
+    private final String keep;
 
-@CheckForNull
-private String includePublished;
+    @CheckForNull
+    private String includePublished;
 
-@CheckForNull
-private String dryRun;
+    @CheckForNull
+    private String dryRun;
 
-@DataBoundConstructor
-@Restricted(NoExternalUse.class)
-public CleanupStep(@CheckForNull Object name, @CheckForNull Object keep) {
-this.name = Values.text(name);
-this.keep = Values.text(keep);}
+    @DataBoundConstructor
+    @Restricted(NoExternalUse.class)
+    public CleanupStep(@CheckForNull Object name, @CheckForNull Object keep) {
+        this.name = Values.text(name);
+        this.keep = Values.text(keep);
+    }
 
-@CheckForNull
-@Restricted(NoExternalUse.class)
-public String getName() {
-return name;
-}
+    @CheckForNull
+    @Restricted(NoExternalUse.class)
+    public String getName() {
+        return name;
+    }
 
-@CheckForNull
-@Restricted(NoExternalUse.class)
-public Object getKeep() {
-return Values.typed(keep);
-}
+    @CheckForNull
+    @Restricted(NoExternalUse.class)
+    public Object getKeep() {
+        return Values.typed(keep);
+    }
 
-@CheckForNull
-@Restricted(NoExternalUse.class)
-public Object getIncludePublished() {
-return Values.typed(includePublished);
-}
+    @CheckForNull
+    @Restricted(NoExternalUse.class)
+    public Object getIncludePublished() {
+        return Values.typed(includePublished);
+    }
 
-@DataBoundSetter
-@Restricted(NoExternalUse.class)
-public void setIncludePublished(@CheckForNull Object includePublished) {
-this.includePublished = Values.unless(false, includePublished);
-}
+    @DataBoundSetter
+    @Restricted(NoExternalUse.class)
+    public void setIncludePublished(@CheckForNull Object includePublished) {
+        this.includePublished = Values.unless(false, includePublished);
+    }
 
-@CheckForNull
-@Restricted(NoExternalUse.class)
-public Object getDryRun() {
-return Values.typed(dryRun);
-}
+    @CheckForNull
+    @Restricted(NoExternalUse.class)
+    public Object getDryRun() {
+        return Values.typed(dryRun);
+    }
 
-@DataBoundSetter
-@Restricted(NoExternalUse.class)
-public void setDryRun(@CheckForNull Object dryRun) {
-this.dryRun = Values.unless(false, dryRun);
-}
+    @DataBoundSetter
+    @Restricted(NoExternalUse.class)
+    public void setDryRun(@CheckForNull Object dryRun) {
+        this.dryRun = Values.unless(false, dryRun);
+    }
 
-@Override
-Operation operation(Parameters parameters) throws UForgeException {
-return new Cleanup(parameters);
-}
+    @Override
+    Operation operation(Parameters parameters) throws UForgeException {
+        return new Cleanup(parameters);
+    }
 
-@Extension
-@Restricted(NoExternalUse.class)
-public static final class DescriptorImpl extends UForgeStepDescriptor {
-@Override
-@Restricted(NoExternalUse.class)
-public String getFunctionName() {
-return "uforgeCleanup";
-}
+    @Extension
+    @Restricted(NoExternalUse.class)
+    public static final class DescriptorImpl extends UForgeStepDescriptor {
+        @Override
+        @Restricted(NoExternalUse.class)
+        public String getFunctionName() {
+            return "uforgeCleanup";
+        }
 
-@Override
-@Restricted(NoExternalUse.class)
-public String getDisplayName() {
-return Messages.Cleanup_displayName();
-}
+        @Override
+        @Restricted(NoExternalUse.class)
+        public String getDisplayName() {
+            return Messages.Cleanup_displayName();
+        }
 
-@POST
-@Restricted(NoExternalUse.class)
-public FormValidation doCheckKeep(@AncestorInPath @CheckForNull Item item, @QueryParameter String value) {
-return Form.check(item, "keep", value, given -> given.count("keep", 0));
-}
-}
+        @POST
+        @Restricted(NoExternalUse.class)
+        public FormValidation doCheckKeep(@AncestorInPath @CheckForNull Item item, @QueryParameter String value) {
+            return Form.check(item, "keep", value, given -> given.count("keep", 0));
+        }
+    }
 }

@@ -1,109 +1,164 @@
 package io.jenkins.plugins.uforge.steps;
 
+import edu.umd.cs.findbugs.annotations.CheckForNull;
+import hudson.Extension;
+import hudson.model.Item;
+import hudson.util.ComboBoxModel;
+import hudson.util.FormValidation;
+import hudson.util.ListBoxModel;
+import io.jenkins.plugins.uforge.Messages;
+import io.jenkins.plugins.uforge.credentials.Purpose;
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.client.Node;
+import io.jenkins.plugins.uforge.engine.operation.Operation;
+import io.jenkins.plugins.uforge.engine.operation.Parameters;
+import io.jenkins.plugins.uforge.engine.workflow.CreateCloudAccount;
+import io.jenkins.plugins.uforge.forms.CloudCheck;
+import io.jenkins.plugins.uforge.forms.Form;
+import java.io.Serializable;
+import org.kohsuke.accmod.Restricted;
+import org.kohsuke.accmod.restrictions.NoExternalUse;
+import org.kohsuke.stapler.AncestorInPath;
+import org.kohsuke.stapler.DataBoundConstructor;
+import org.kohsuke.stapler.DataBoundSetter;
+import org.kohsuke.stapler.QueryParameter;
+import org.kohsuke.stapler.verb.POST;
+
 /** {@code uforgeCreateCloudAccount} */
 @Restricted(NoExternalUse.class)
 public final class CreateCloudAccountStep extends UForgeStep {
-@CheckForNull
-private final String name;
+    @CheckForNull
+    private final String name;
 
-@CheckForNull
-private final String platform;
+    @CheckForNull
+    private final String platform;
 
-@CheckForNull
-private Serializable settings;
+    @CheckForNull
+    private Serializable settings;
 
-@CheckForNull
-private String cloudCredentialsId;
+    @CheckForNull
+    private String cloudCredentialsId;
 
-@DataBoundConstructor
-@Restricted(NoExternalUse.class)
-public CreateCloudAccountStep(@CheckForNull Object name, @CheckForNull String platform) {
-this.name = Values.text(name);
-this.platform = Values.text(platform);}
+    @DataBoundConstructor
+    @Restricted(NoExternalUse.class)
+    public CreateCloudAccountStep(@CheckForNull Object name, @CheckForNull String platform) {
+        this.name = Values.text(name);
+        this.platform = Values.text(platform);
+    }
 
-@CheckForNull
-@Restricted(NoExternalUse.class)
-public String getName() {
-return name;
-}
+    @CheckForNull
+    @Restricted(NoExternalUse.class)
+    public String getName() {
+        return name;
+    }
 
-@CheckForNull
-@Restricted(NoExternalUse.class)
-public String getPlatform() {
-return platform;
-}
+    @CheckForNull
+    @Restricted(NoExternalUse.class)
+    public String getPlatform() {
+        return platform;
+    }
 
-@CheckForNull
-@Restricted(NoExternalUse.class)
-public Object getSettings() {
-return settings;
-}
+    @CheckForNull
+    @Restricted(NoExternalUse.class)
+    public Object getSettings() {
+        return settings;
+    }
 
-@DataBoundSetter
-@Restricted(NoExternalUse.class)
-public void setSettings(@CheckForNull Object settings) {
-this.settings = Values.settings(settings);
-}
+    @DataBoundSetter
+    @Restricted(NoExternalUse.class)
+    public void setSettings(@CheckForNull Object settings) {
+        this.settings = Values.settings(settings);
+    }
 
-@CheckForNull
-@Restricted(NoExternalUse.class)
-public String getCloudCredentialsId() {
-return cloudCredentialsId;
-}
+    @CheckForNull
+    @Restricted(NoExternalUse.class)
+    public String getCloudCredentialsId() {
+        return cloudCredentialsId;
+    }
 
-@DataBoundSetter
-@Restricted(NoExternalUse.class)
-public void setCloudCredentialsId(@CheckForNull String cloudCredentialsId) {
-this.cloudCredentialsId = Values.text(cloudCredentialsId);
-}
+    @DataBoundSetter
+    @Restricted(NoExternalUse.class)
+    public void setCloudCredentialsId(@CheckForNull String cloudCredentialsId) {
+        this.cloudCredentialsId = Values.text(cloudCredentialsId);
+    }
 
-@Override
-Operation operation(Parameters parameters) throws UForgeException {
-return new CreateCloudAccount(parameters);
-}
+    @Override
+    Operation operation(Parameters parameters) throws UForgeException {
+        return new CreateCloudAccount(parameters);
+    }
 
-@Override
-String secretParameter() {
-return "cloudCredentialsId";
-}
+    @Override
+    String secretParameter() {
+        return "cloudCredentialsId";
+    }
 
-@Extension
-@Restricted(NoExternalUse.class)
-public static final class DescriptorImpl extends UForgeStepDescriptor {
-@Override
-@Restricted(NoExternalUse.class)
-public String getFunctionName() {
-return "uforgeCreateCloudAccount";
-}
+    @Extension
+    @Restricted(NoExternalUse.class)
+    public static final class DescriptorImpl extends UForgeStepDescriptor {
+        @Override
+        @Restricted(NoExternalUse.class)
+        public String getFunctionName() {
+            return "uforgeCreateCloudAccount";
+        }
 
-@Override
-@Restricted(NoExternalUse.class)
-public String getDisplayName() {
-return Messages.CreateCloudAccount_displayName();
-}
+        @Override
+        @Restricted(NoExternalUse.class)
+        public String getDisplayName() {
+            return Messages.CreateCloudAccount_displayName();
+        }
 
-@POST
-@Restricted(NoExternalUse.class)
-public ComboBoxModel doFillPlatformItems(@AncestorInPath @CheckForNull Item item, @QueryParameter String server, @QueryParameter String url, @QueryParameter String credentialsId) throws InterruptedException {
-return new Form(item, server, url, credentialsId).offer(catalogue -> catalogue.platforms().stream().map(Node::name));
-}
+        @POST
+        @Restricted(NoExternalUse.class)
+        public ComboBoxModel doFillPlatformItems(
+                @AncestorInPath @CheckForNull Item item,
+                @QueryParameter String server,
+                @QueryParameter String url,
+                @QueryParameter String credentialsId)
+                throws InterruptedException {
+            return new Form(item, server, url, credentialsId)
+                    .offer(catalogue -> catalogue.platforms().stream().map(Node::name));
+        }
 
-@POST
-@Restricted(NoExternalUse.class)
-public FormValidation doCheckPlatform(@AncestorInPath @CheckForNull Item item, @QueryParameter String server, @QueryParameter String url, @QueryParameter String credentialsId, @QueryParameter String value) throws InterruptedException {
-return new Form(item, server, url, credentialsId).validate(catalogue -> CloudCheck.ofPlatform(catalogue, value).describe(), value);
-}
+        @POST
+        @Restricted(NoExternalUse.class)
+        public FormValidation doCheckPlatform(
+                @AncestorInPath @CheckForNull Item item,
+                @QueryParameter String server,
+                @QueryParameter String url,
+                @QueryParameter String credentialsId,
+                @QueryParameter String value)
+                throws InterruptedException {
+            return new Form(item, server, url, credentialsId)
+                    .validate(
+                            catalogue -> CloudCheck.ofPlatform(catalogue, value).describe(), value);
+        }
 
-@POST
-@Restricted(NoExternalUse.class)
-public FormValidation doCheckSettings(@AncestorInPath @CheckForNull Item item, @QueryParameter String server, @QueryParameter String url, @QueryParameter String credentialsId, @QueryParameter String value, @QueryParameter String platform) throws InterruptedException {
-return new Form(item, server, url, credentialsId).validate(catalogue -> CloudCheck.ofPlatform(catalogue, platform).check(value), platform, value);
-}
+        @POST
+        @Restricted(NoExternalUse.class)
+        public FormValidation doCheckSettings(
+                @AncestorInPath @CheckForNull Item item,
+                @QueryParameter String server,
+                @QueryParameter String url,
+                @QueryParameter String credentialsId,
+                @QueryParameter String value,
+                @QueryParameter String platform)
+                throws InterruptedException {
+            return new Form(item, server, url, credentialsId)
+                    .validate(
+                            catalogue ->
+                                    CloudCheck.ofPlatform(catalogue, platform).check(value),
+                            platform,
+                            value);
+        }
 
-@POST
-@Restricted(NoExternalUse.class)
-public ListBoxModel doFillCloudCredentialsIdItems(@AncestorInPath @CheckForNull Item item, @QueryParameter String server, @QueryParameter String url, @QueryParameter String cloudCredentialsId) {
-return Purpose.SECRET.list(item, urlOf(server, url), cloudCredentialsId);
-}
-}
+        @POST
+        @Restricted(NoExternalUse.class)
+        public ListBoxModel doFillCloudCredentialsIdItems(
+                @AncestorInPath @CheckForNull Item item,
+                @QueryParameter String server,
+                @QueryParameter String url,
+                @QueryParameter String cloudCredentialsId) {
+            return Purpose.SECRET.list(item, urlOf(server, url), cloudCredentialsId);
+        }
+    }
 }

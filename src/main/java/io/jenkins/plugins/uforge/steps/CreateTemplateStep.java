@@ -1,303 +1,414 @@
 package io.jenkins.plugins.uforge.steps;
 
+import edu.umd.cs.findbugs.annotations.CheckForNull;
+import hudson.Extension;
+import hudson.model.Item;
+import hudson.util.ComboBoxModel;
+import hudson.util.FormValidation;
+import hudson.util.ListBoxModel;
+import io.jenkins.plugins.uforge.Messages;
+import io.jenkins.plugins.uforge.credentials.Purpose;
+import io.jenkins.plugins.uforge.engine.Names;
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.client.Node;
+import io.jenkins.plugins.uforge.engine.operation.Operation;
+import io.jenkins.plugins.uforge.engine.operation.Parameters;
+import io.jenkins.plugins.uforge.engine.workflow.Catalogue;
+import io.jenkins.plugins.uforge.engine.workflow.CreateTemplate;
+import io.jenkins.plugins.uforge.forms.Form;
+import java.io.IOException;
+import java.util.stream.Stream;
+import org.kohsuke.accmod.Restricted;
+import org.kohsuke.accmod.restrictions.NoExternalUse;
+import org.kohsuke.stapler.AncestorInPath;
+import org.kohsuke.stapler.DataBoundConstructor;
+import org.kohsuke.stapler.DataBoundSetter;
+import org.kohsuke.stapler.QueryParameter;
+import org.kohsuke.stapler.verb.POST;
+
 /** {@code uforgeCreateTemplate} */
 @Restricted(NoExternalUse.class)
 public final class CreateTemplateStep extends UForgeStep {
-@CheckForNull
-private final String name;
+    @CheckForNull
+    private final String name;
 
-@CheckForNull
-private final String version;
+    @CheckForNull
+    private final String version;
 
-@CheckForNull
-private final String os;
+    @CheckForNull
+    private final String os;
 
-@CheckForNull
-private final String osVersion;
+    @CheckForNull
+    private final String osVersion;
 
-@CheckForNull
-private String profile;
+    @CheckForNull
+    private String profile;
 
-@CheckForNull
-private String arch;
+    @CheckForNull
+    private String arch;
 
-@CheckForNull
-private String description;
+    @CheckForNull
+    private String description;
 
-@CheckForNull
-private String org;
+    @CheckForNull
+    private String org;
 
-@CheckForNull
-private String keyboard;
+    @CheckForNull
+    private String keyboard;
 
-@CheckForNull
-private String timezone;
+    @CheckForNull
+    private String timezone;
 
-@CheckForNull
-private String sshKeys;
+    @CheckForNull
+    private String sshKeys;
 
-@CheckForNull
-private String rootPasswordCredentialsId;
+    @CheckForNull
+    private String rootPasswordCredentialsId;
 
-@CheckForNull
-private String updateTo;
+    @CheckForNull
+    private String updateTo;
 
-@CheckForNull
-private String ifExists;
+    @CheckForNull
+    private String ifExists;
 
-@DataBoundConstructor
-@Restricted(NoExternalUse.class)
-public CreateTemplateStep(@CheckForNull Object name, @CheckForNull Object version, @CheckForNull String os, @CheckForNull Object osVersion) {
-this.name = Values.text(name);
-this.version = Values.text(version);
-this.os = Values.text(os);
-this.osVersion = Values.text(osVersion);}
+    @DataBoundConstructor
+    @Restricted(NoExternalUse.class)
+    public CreateTemplateStep(
+            @CheckForNull Object name,
+            @CheckForNull Object version,
+            @CheckForNull String os,
+            @CheckForNull Object osVersion) {
+        this.name = Values.text(name);
+        this.version = Values.text(version);
+        this.os = Values.text(os);
+        this.osVersion = Values.text(osVersion);
+    }
 
-@CheckForNull
-@Restricted(NoExternalUse.class)
-public String getName() {
-return name;
-}
+    @CheckForNull
+    @Restricted(NoExternalUse.class)
+    public String getName() {
+        return name;
+    }
 
-@CheckForNull
-@Restricted(NoExternalUse.class)
-public String getVersion() {
-return version;
-}
+    @CheckForNull
+    @Restricted(NoExternalUse.class)
+    public String getVersion() {
+        return version;
+    }
 
-@CheckForNull
-@Restricted(NoExternalUse.class)
-public String getOs() {
-return os;
-}
+    @CheckForNull
+    @Restricted(NoExternalUse.class)
+    public String getOs() {
+        return os;
+    }
 
-@CheckForNull
-@Restricted(NoExternalUse.class)
-public String getOsVersion() {
-return osVersion;
-}
+    @CheckForNull
+    @Restricted(NoExternalUse.class)
+    public String getOsVersion() {
+        return osVersion;
+    }
 
-@CheckForNull
-@Restricted(NoExternalUse.class)
-public String getProfile() {
-return profile;
-}
+    @CheckForNull
+    @Restricted(NoExternalUse.class)
+    public String getProfile() {
+        return profile;
+    }
 
-@DataBoundSetter
-@Restricted(NoExternalUse.class)
-public void setProfile(@CheckForNull String profile) {
-this.profile = Values.text(profile);
-}
+    @DataBoundSetter
+    @Restricted(NoExternalUse.class)
+    public void setProfile(@CheckForNull String profile) {
+        this.profile = Values.text(profile);
+    }
 
-@CheckForNull
-@Restricted(NoExternalUse.class)
-public String getArch() {
-return arch;
-}
+    @CheckForNull
+    @Restricted(NoExternalUse.class)
+    public String getArch() {
+        return arch;
+    }
 
-@DataBoundSetter
-@Restricted(NoExternalUse.class)
-public void setArch(@CheckForNull String arch) {
-this.arch = Values.text(arch);
-}
+    @DataBoundSetter
+    @Restricted(NoExternalUse.class)
+    public void setArch(@CheckForNull String arch) {
+        this.arch = Values.text(arch);
+    }
 
-@CheckForNull
-@Restricted(NoExternalUse.class)
-public String getDescription() {
-return description;
-}
+    @CheckForNull
+    @Restricted(NoExternalUse.class)
+    public String getDescription() {
+        return description;
+    }
 
-@DataBoundSetter
-@Restricted(NoExternalUse.class)
-public void setDescription(@CheckForNull String description) {
-this.description = Values.text(description);
-}
+    @DataBoundSetter
+    @Restricted(NoExternalUse.class)
+    public void setDescription(@CheckForNull String description) {
+        this.description = Values.text(description);
+    }
 
-@CheckForNull
-@Restricted(NoExternalUse.class)
-public String getOrg() {
-return org;
-}
+    @CheckForNull
+    @Restricted(NoExternalUse.class)
+    public String getOrg() {
+        return org;
+    }
 
-@DataBoundSetter
-@Restricted(NoExternalUse.class)
-public void setOrg(@CheckForNull String org) {
-this.org = Values.text(org);
-}
+    @DataBoundSetter
+    @Restricted(NoExternalUse.class)
+    public void setOrg(@CheckForNull String org) {
+        this.org = Values.text(org);
+    }
 
-@CheckForNull
-@Restricted(NoExternalUse.class)
-public String getKeyboard() {
-return keyboard;
-}
+    @CheckForNull
+    @Restricted(NoExternalUse.class)
+    public String getKeyboard() {
+        return keyboard;
+    }
 
-@DataBoundSetter
-@Restricted(NoExternalUse.class)
-public void setKeyboard(@CheckForNull String keyboard) {
-this.keyboard = Values.text(keyboard);
-}
+    @DataBoundSetter
+    @Restricted(NoExternalUse.class)
+    public void setKeyboard(@CheckForNull String keyboard) {
+        this.keyboard = Values.text(keyboard);
+    }
 
-@CheckForNull
-@Restricted(NoExternalUse.class)
-public String getTimezone() {
-return timezone;
-}
+    @CheckForNull
+    @Restricted(NoExternalUse.class)
+    public String getTimezone() {
+        return timezone;
+    }
 
-@DataBoundSetter
-@Restricted(NoExternalUse.class)
-public void setTimezone(@CheckForNull String timezone) {
-this.timezone = Values.text(timezone);
-}
+    @DataBoundSetter
+    @Restricted(NoExternalUse.class)
+    public void setTimezone(@CheckForNull String timezone) {
+        this.timezone = Values.text(timezone);
+    }
 
-@CheckForNull
-@Restricted(NoExternalUse.class)
-public String getSshKeys() {
-return sshKeys;
-}
+    @CheckForNull
+    @Restricted(NoExternalUse.class)
+    public String getSshKeys() {
+        return sshKeys;
+    }
 
-@DataBoundSetter
-@Restricted(NoExternalUse.class)
-public void setSshKeys(@CheckForNull Object sshKeys) {
-this.sshKeys = Values.text(sshKeys);
-}
+    @DataBoundSetter
+    @Restricted(NoExternalUse.class)
+    public void setSshKeys(@CheckForNull Object sshKeys) {
+        this.sshKeys = Values.text(sshKeys);
+    }
 
-@CheckForNull
-@Restricted(NoExternalUse.class)
-public String getRootPasswordCredentialsId() {
-return rootPasswordCredentialsId;
-}
+    @CheckForNull
+    @Restricted(NoExternalUse.class)
+    public String getRootPasswordCredentialsId() {
+        return rootPasswordCredentialsId;
+    }
 
-@DataBoundSetter
-@Restricted(NoExternalUse.class)
-public void setRootPasswordCredentialsId(@CheckForNull String rootPasswordCredentialsId) {
-this.rootPasswordCredentialsId = Values.text(rootPasswordCredentialsId);
-}
+    @DataBoundSetter
+    @Restricted(NoExternalUse.class)
+    public void setRootPasswordCredentialsId(@CheckForNull String rootPasswordCredentialsId) {
+        this.rootPasswordCredentialsId = Values.text(rootPasswordCredentialsId);
+    }
 
-@CheckForNull
-@Restricted(NoExternalUse.class)
-public String getUpdateTo() {
-return updateTo;
-}
+    @CheckForNull
+    @Restricted(NoExternalUse.class)
+    public String getUpdateTo() {
+        return updateTo;
+    }
 
-@DataBoundSetter
-@Restricted(NoExternalUse.class)
-public void setUpdateTo(@CheckForNull String updateTo) {
-this.updateTo = Values.text(updateTo);
-}
+    @DataBoundSetter
+    @Restricted(NoExternalUse.class)
+    public void setUpdateTo(@CheckForNull String updateTo) {
+        this.updateTo = Values.text(updateTo);
+    }
 
-@CheckForNull
-@Restricted(NoExternalUse.class)
-public String getIfExists() {
-return ifExists;
-}
+    @CheckForNull
+    @Restricted(NoExternalUse.class)
+    public String getIfExists() {
+        return ifExists;
+    }
 
-@DataBoundSetter
-@Restricted(NoExternalUse.class)
-public void setIfExists(@CheckForNull String ifExists) {
-this.ifExists = Values.text(ifExists);
-}
+    @DataBoundSetter
+    @Restricted(NoExternalUse.class)
+    public void setIfExists(@CheckForNull String ifExists) {
+        this.ifExists = Values.text(ifExists);
+    }
 
-@Override
-Operation operation(Parameters parameters) throws UForgeException {
-return new CreateTemplate(parameters);
-}
+    @Override
+    Operation operation(Parameters parameters) throws UForgeException {
+        return new CreateTemplate(parameters);
+    }
 
-@Override
-String secretParameter() {
-return "rootPasswordCredentialsId";
-}
+    @Override
+    String secretParameter() {
+        return "rootPasswordCredentialsId";
+    }
 
-@Extension
-@Restricted(NoExternalUse.class)
-public static final class DescriptorImpl extends UForgeStepDescriptor {
-@Override
-@Restricted(NoExternalUse.class)
-public String getFunctionName() {
-return "uforgeCreateTemplate";
-}
+    @Extension
+    @Restricted(NoExternalUse.class)
+    public static final class DescriptorImpl extends UForgeStepDescriptor {
+        @Override
+        @Restricted(NoExternalUse.class)
+        public String getFunctionName() {
+            return "uforgeCreateTemplate";
+        }
 
-@Override
-@Restricted(NoExternalUse.class)
-public String getDisplayName() {
-return Messages.CreateTemplate_displayName();
-}
+        @Override
+        @Restricted(NoExternalUse.class)
+        public String getDisplayName() {
+            return Messages.CreateTemplate_displayName();
+        }
 
-@POST
-@Restricted(NoExternalUse.class)
-public FormValidation doCheckVersion(@AncestorInPath @CheckForNull Item item, @QueryParameter String value) {
-return Form.check(item, "version", value, given -> given.required("version"));
-}
+        @POST
+        @Restricted(NoExternalUse.class)
+        public FormValidation doCheckVersion(@AncestorInPath @CheckForNull Item item, @QueryParameter String value) {
+            return Form.check(item, "version", value, given -> given.required("version"));
+        }
 
-@POST
-@Restricted(NoExternalUse.class)
-public ComboBoxModel doFillOsItems(@AncestorInPath @CheckForNull Item item, @QueryParameter String server, @QueryParameter String url, @QueryParameter String credentialsId) throws InterruptedException {
-return new Form(item, server, url, credentialsId).offer(catalogue -> catalogue.systems().stream().map(Node::name));
-}
+        @POST
+        @Restricted(NoExternalUse.class)
+        public ComboBoxModel doFillOsItems(
+                @AncestorInPath @CheckForNull Item item,
+                @QueryParameter String server,
+                @QueryParameter String url,
+                @QueryParameter String credentialsId)
+                throws InterruptedException {
+            return new Form(item, server, url, credentialsId)
+                    .offer(catalogue -> catalogue.systems().stream().map(Node::name));
+        }
 
-@POST
-@Restricted(NoExternalUse.class)
-public FormValidation doCheckOs(@AncestorInPath @CheckForNull Item item, @QueryParameter String server, @QueryParameter String url, @QueryParameter String credentialsId, @QueryParameter String value) throws InterruptedException {
-return new Form(item, server, url, credentialsId).validate(catalogue -> {
-Names.pick("system", value, catalogue.systems().stream().map(Node::name).distinct().toList(), String::valueOf);
-return FormValidation.ok();
-}, value);
-}
+        @POST
+        @Restricted(NoExternalUse.class)
+        public FormValidation doCheckOs(
+                @AncestorInPath @CheckForNull Item item,
+                @QueryParameter String server,
+                @QueryParameter String url,
+                @QueryParameter String credentialsId,
+                @QueryParameter String value)
+                throws InterruptedException {
+            return new Form(item, server, url, credentialsId)
+                    .validate(
+                            catalogue -> {
+                                Names.pick(
+                                        "system",
+                                        value,
+                                        catalogue.systems().stream()
+                                                .map(Node::name)
+                                                .distinct()
+                                                .toList(),
+                                        String::valueOf);
+                                return FormValidation.ok();
+                            },
+                            value);
+        }
 
-@POST
-@Restricted(NoExternalUse.class)
-public ComboBoxModel doFillOsVersionItems(@AncestorInPath @CheckForNull Item item, @QueryParameter String server, @QueryParameter String url, @QueryParameter String credentialsId, @QueryParameter String os) throws InterruptedException {
-return new Form(item, server, url, credentialsId).offer(catalogue -> systems(catalogue, os).map(system -> system.text("version")));
-}
+        @POST
+        @Restricted(NoExternalUse.class)
+        public ComboBoxModel doFillOsVersionItems(
+                @AncestorInPath @CheckForNull Item item,
+                @QueryParameter String server,
+                @QueryParameter String url,
+                @QueryParameter String credentialsId,
+                @QueryParameter String os)
+                throws InterruptedException {
+            return new Form(item, server, url, credentialsId)
+                    .offer(catalogue -> systems(catalogue, os).map(system -> system.text("version")));
+        }
 
-@POST
-@Restricted(NoExternalUse.class)
-public FormValidation doCheckOsVersion(@AncestorInPath @CheckForNull Item item, @QueryParameter String server, @QueryParameter String url, @QueryParameter String credentialsId, @QueryParameter String value, @QueryParameter String os, @QueryParameter String arch) throws InterruptedException {
-return new Form(item, server, url, credentialsId).validate(catalogue -> FormValidation.ok(Catalogue.label(system(catalogue, os, value, arch))), value, os, archOrDefault(arch));
-}
+        @POST
+        @Restricted(NoExternalUse.class)
+        public FormValidation doCheckOsVersion(
+                @AncestorInPath @CheckForNull Item item,
+                @QueryParameter String server,
+                @QueryParameter String url,
+                @QueryParameter String credentialsId,
+                @QueryParameter String value,
+                @QueryParameter String os,
+                @QueryParameter String arch)
+                throws InterruptedException {
+            return new Form(item, server, url, credentialsId)
+                    .validate(
+                            catalogue -> FormValidation.ok(Catalogue.label(system(catalogue, os, value, arch))),
+                            value,
+                            os,
+                            archOrDefault(arch));
+        }
 
-@POST
-@Restricted(NoExternalUse.class)
-public ComboBoxModel doFillArchItems(@AncestorInPath @CheckForNull Item item, @QueryParameter String server, @QueryParameter String url, @QueryParameter String credentialsId, @QueryParameter String os) throws InterruptedException {
-return new Form(item, server, url, credentialsId).offer(catalogue -> systems(catalogue, os).map(system -> system.text("arch")));
-}
+        @POST
+        @Restricted(NoExternalUse.class)
+        public ComboBoxModel doFillArchItems(
+                @AncestorInPath @CheckForNull Item item,
+                @QueryParameter String server,
+                @QueryParameter String url,
+                @QueryParameter String credentialsId,
+                @QueryParameter String os)
+                throws InterruptedException {
+            return new Form(item, server, url, credentialsId)
+                    .offer(catalogue -> systems(catalogue, os).map(system -> system.text("arch")));
+        }
 
-@POST
-@Restricted(NoExternalUse.class)
-public ComboBoxModel doFillProfileItems(@AncestorInPath @CheckForNull Item item, @QueryParameter String server, @QueryParameter String url, @QueryParameter String credentialsId, @QueryParameter String os, @QueryParameter String osVersion, @QueryParameter String arch) throws InterruptedException {
-return new Form(item, server, url, credentialsId).offer(catalogue -> catalogue.profiles(system(catalogue, os, osVersion, arch)).stream().map(Node::name));
-}
+        @POST
+        @Restricted(NoExternalUse.class)
+        public ComboBoxModel doFillProfileItems(
+                @AncestorInPath @CheckForNull Item item,
+                @QueryParameter String server,
+                @QueryParameter String url,
+                @QueryParameter String credentialsId,
+                @QueryParameter String os,
+                @QueryParameter String osVersion,
+                @QueryParameter String arch)
+                throws InterruptedException {
+            return new Form(item, server, url, credentialsId)
+                    .offer(catalogue -> catalogue.profiles(system(catalogue, os, osVersion, arch)).stream()
+                            .map(Node::name));
+        }
 
-@POST
-@Restricted(NoExternalUse.class)
-public FormValidation doCheckProfile(@AncestorInPath @CheckForNull Item item, @QueryParameter String server, @QueryParameter String url, @QueryParameter String credentialsId, @QueryParameter String value, @QueryParameter String os, @QueryParameter String osVersion, @QueryParameter String arch) throws InterruptedException {
-return new Form(item, server, url, credentialsId).validate(catalogue -> {
-catalogue.profile(system(catalogue, os, osVersion, arch), value);
-return FormValidation.ok();
-}, value, os, osVersion, archOrDefault(arch));
-}
+        @POST
+        @Restricted(NoExternalUse.class)
+        public FormValidation doCheckProfile(
+                @AncestorInPath @CheckForNull Item item,
+                @QueryParameter String server,
+                @QueryParameter String url,
+                @QueryParameter String credentialsId,
+                @QueryParameter String value,
+                @QueryParameter String os,
+                @QueryParameter String osVersion,
+                @QueryParameter String arch)
+                throws InterruptedException {
+            return new Form(item, server, url, credentialsId)
+                    .validate(
+                            catalogue -> {
+                                catalogue.profile(system(catalogue, os, osVersion, arch), value);
+                                return FormValidation.ok();
+                            },
+                            value,
+                            os,
+                            osVersion,
+                            archOrDefault(arch));
+        }
 
-@POST
-@Restricted(NoExternalUse.class)
-public ComboBoxModel doFillIfExistsItems(@AncestorInPath @CheckForNull Item item) {
-return Form.choices(item, "reset", "keep", "replace", "fail");
-}
+        @POST
+        @Restricted(NoExternalUse.class)
+        public ComboBoxModel doFillIfExistsItems(@AncestorInPath @CheckForNull Item item) {
+            return Form.choices(item, "reset", "keep", "replace", "fail");
+        }
 
-@POST
-@Restricted(NoExternalUse.class)
-public ListBoxModel doFillRootPasswordCredentialsIdItems(@AncestorInPath @CheckForNull Item item, @QueryParameter String server, @QueryParameter String url, @QueryParameter String rootPasswordCredentialsId) {
-return Purpose.SECRET.list(item, urlOf(server, url), rootPasswordCredentialsId);
-}
+        @POST
+        @Restricted(NoExternalUse.class)
+        public ListBoxModel doFillRootPasswordCredentialsIdItems(
+                @AncestorInPath @CheckForNull Item item,
+                @QueryParameter String server,
+                @QueryParameter String url,
+                @QueryParameter String rootPasswordCredentialsId) {
+            return Purpose.SECRET.list(item, urlOf(server, url), rootPasswordCredentialsId);
+        }
 
-private static Stream<Node> systems(Catalogue catalogue, String os) throws IOException, InterruptedException {
-return catalogue.systems().stream().filter(system -> !Form.isLiteral(os) || system.name().equalsIgnoreCase(os.strip()));
-}
+        private static Stream<Node> systems(Catalogue catalogue, String os) throws IOException, InterruptedException {
+            return catalogue.systems().stream()
+                    .filter(system -> !Form.isLiteral(os) || system.name().equalsIgnoreCase(os.strip()));
+        }
 
-private static Node system(Catalogue catalogue, String os, String version, String arch) throws IOException, InterruptedException {
-return catalogue.system(os, version, archOrDefault(arch));
-}
+        private static Node system(Catalogue catalogue, String os, String version, String arch)
+                throws IOException, InterruptedException {
+            return catalogue.system(os, version, archOrDefault(arch));
+        }
 
-private static String archOrDefault(String arch) {
-return arch.isBlank() ? "x86_64" : arch;
-}
-}
+        private static String archOrDefault(String arch) {
+            return arch.isBlank() ? "x86_64" : arch;
+        }
+    }
 }

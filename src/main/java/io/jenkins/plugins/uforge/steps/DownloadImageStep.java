@@ -1,50 +1,62 @@
 package io.jenkins.plugins.uforge.steps;
 
+import edu.umd.cs.findbugs.annotations.CheckForNull;
+import hudson.Extension;
+import io.jenkins.plugins.uforge.Messages;
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.operation.Operation;
+import io.jenkins.plugins.uforge.engine.operation.Parameters;
+import io.jenkins.plugins.uforge.engine.workflow.DownloadImage;
+import org.kohsuke.accmod.Restricted;
+import org.kohsuke.accmod.restrictions.NoExternalUse;
+import org.kohsuke.stapler.DataBoundConstructor;
+import org.kohsuke.stapler.DataBoundSetter;
+
 /** {@code uforgeDownloadImage} */
 @Restricted(NoExternalUse.class)
 public final class DownloadImageStep extends ImageStep {
-@CheckForNull
-private String path;
+    @CheckForNull
+    private String path;
 
-@DataBoundConstructor
-@Restricted(NoExternalUse.class)
-public DownloadImageStep() {}
+    @DataBoundConstructor
+    @Restricted(NoExternalUse.class)
+    public DownloadImageStep() {}
 
-@CheckForNull
-@Restricted(NoExternalUse.class)
-public String getPath() {
-return path;
-}
+    @CheckForNull
+    @Restricted(NoExternalUse.class)
+    public String getPath() {
+        return path;
+    }
 
-@DataBoundSetter
-@Restricted(NoExternalUse.class)
-public void setPath(@CheckForNull String path) {
-this.path = Values.text(path);
-}
+    @DataBoundSetter
+    @Restricted(NoExternalUse.class)
+    public void setPath(@CheckForNull String path) {
+        this.path = Values.text(path);
+    }
 
-@Override
-Operation operation(Parameters parameters) throws UForgeException {
-return new DownloadImage(parameters);
-}
+    @Override
+    Operation operation(Parameters parameters) throws UForgeException {
+        return new DownloadImage(parameters);
+    }
 
-@Extension
-@Restricted(NoExternalUse.class)
-public static final class DescriptorImpl extends UForgeStepDescriptor {
-@Override
-@Restricted(NoExternalUse.class)
-public String getFunctionName() {
-return "uforgeDownloadImage";
-}
+    @Extension
+    @Restricted(NoExternalUse.class)
+    public static final class DescriptorImpl extends UForgeStepDescriptor {
+        @Override
+        @Restricted(NoExternalUse.class)
+        public String getFunctionName() {
+            return "uforgeDownloadImage";
+        }
 
-@Override
-@Restricted(NoExternalUse.class)
-public String getDisplayName() {
-return Messages.DownloadImage_displayName();
-}
+        @Override
+        @Restricted(NoExternalUse.class)
+        public String getDisplayName() {
+            return Messages.DownloadImage_displayName();
+        }
 
-@Override
-boolean needsWorkspace() {
-return true;
-}
-}
+        @Override
+        boolean needsWorkspace() {
+            return true;
+        }
+    }
 }

@@ -1,214 +1,250 @@
 package io.jenkins.plugins.uforge.steps;
 
+import edu.umd.cs.findbugs.annotations.CheckForNull;
+import hudson.Extension;
+import hudson.model.Item;
+import hudson.util.ComboBoxModel;
+import hudson.util.FormValidation;
+import io.jenkins.plugins.uforge.Messages;
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.client.Node;
+import io.jenkins.plugins.uforge.engine.operation.Operation;
+import io.jenkins.plugins.uforge.engine.operation.Parameters;
+import io.jenkins.plugins.uforge.engine.workflow.GenerateImage;
+import io.jenkins.plugins.uforge.forms.Form;
+import org.kohsuke.accmod.Restricted;
+import org.kohsuke.accmod.restrictions.NoExternalUse;
+import org.kohsuke.stapler.AncestorInPath;
+import org.kohsuke.stapler.DataBoundConstructor;
+import org.kohsuke.stapler.DataBoundSetter;
+import org.kohsuke.stapler.QueryParameter;
+import org.kohsuke.stapler.verb.POST;
+
 /** {@code uforgeGenerateImage} */
 @Restricted(NoExternalUse.class)
 public final class GenerateImageStep extends TemplateStep {
-@CheckForNull
-private final String format;
+    @CheckForNull
+    private final String format;
 
-@CheckForNull
-private String diskSize;
+    @CheckForNull
+    private String diskSize;
 
-@CheckForNull
-private String reuse;
+    @CheckForNull
+    private String reuse;
 
-@CheckForNull
-private String swapSize;
+    @CheckForNull
+    private String swapSize;
 
-@CheckForNull
-private String memory;
+    @CheckForNull
+    private String memory;
 
-@CheckForNull
-private String compress;
+    @CheckForNull
+    private String compress;
 
-@CheckForNull
-private String hwType;
+    @CheckForNull
+    private String hwType;
 
-@CheckForNull
-private String entrypoint;
+    @CheckForNull
+    private String entrypoint;
 
-@CheckForNull
-private String dryRun;
+    @CheckForNull
+    private String dryRun;
 
-@CheckForNull
-private String timeoutMinutes;
+    @CheckForNull
+    private String timeoutMinutes;
 
-@DataBoundConstructor
-@Restricted(NoExternalUse.class)
-public GenerateImageStep(@CheckForNull String format) {
-this.format = Values.text(format);}
+    @DataBoundConstructor
+    @Restricted(NoExternalUse.class)
+    public GenerateImageStep(@CheckForNull String format) {
+        this.format = Values.text(format);
+    }
 
-@CheckForNull
-@Restricted(NoExternalUse.class)
-public String getFormat() {
-return format;
-}
+    @CheckForNull
+    @Restricted(NoExternalUse.class)
+    public String getFormat() {
+        return format;
+    }
 
-@CheckForNull
-@Restricted(NoExternalUse.class)
-public String getDiskSize() {
-return diskSize;
-}
+    @CheckForNull
+    @Restricted(NoExternalUse.class)
+    public String getDiskSize() {
+        return diskSize;
+    }
 
-@DataBoundSetter
-@Restricted(NoExternalUse.class)
-public void setDiskSize(@CheckForNull Object diskSize) {
-this.diskSize = Values.text(diskSize);
-}
+    @DataBoundSetter
+    @Restricted(NoExternalUse.class)
+    public void setDiskSize(@CheckForNull Object diskSize) {
+        this.diskSize = Values.text(diskSize);
+    }
 
-@CheckForNull
-@Restricted(NoExternalUse.class)
-public Object getReuse() {
-return Values.typed(reuse);
-}
+    @CheckForNull
+    @Restricted(NoExternalUse.class)
+    public Object getReuse() {
+        return Values.typed(reuse);
+    }
 
-@DataBoundSetter
-@Restricted(NoExternalUse.class)
-public void setReuse(@CheckForNull Object reuse) {
-this.reuse = Values.unless(false, reuse);
-}
+    @DataBoundSetter
+    @Restricted(NoExternalUse.class)
+    public void setReuse(@CheckForNull Object reuse) {
+        this.reuse = Values.unless(false, reuse);
+    }
 
-@CheckForNull
-@Restricted(NoExternalUse.class)
-public String getSwapSize() {
-return swapSize;
-}
+    @CheckForNull
+    @Restricted(NoExternalUse.class)
+    public String getSwapSize() {
+        return swapSize;
+    }
 
-@DataBoundSetter
-@Restricted(NoExternalUse.class)
-public void setSwapSize(@CheckForNull Object swapSize) {
-this.swapSize = Values.text(swapSize);
-}
+    @DataBoundSetter
+    @Restricted(NoExternalUse.class)
+    public void setSwapSize(@CheckForNull Object swapSize) {
+        this.swapSize = Values.text(swapSize);
+    }
 
-@CheckForNull
-@Restricted(NoExternalUse.class)
-public String getMemory() {
-return memory;
-}
+    @CheckForNull
+    @Restricted(NoExternalUse.class)
+    public String getMemory() {
+        return memory;
+    }
 
-@DataBoundSetter
-@Restricted(NoExternalUse.class)
-public void setMemory(@CheckForNull Object memory) {
-this.memory = Values.text(memory);
-}
+    @DataBoundSetter
+    @Restricted(NoExternalUse.class)
+    public void setMemory(@CheckForNull Object memory) {
+        this.memory = Values.text(memory);
+    }
 
-@CheckForNull
-@Restricted(NoExternalUse.class)
-public Object getCompress() {
-return Values.typed(compress);
-}
+    @CheckForNull
+    @Restricted(NoExternalUse.class)
+    public Object getCompress() {
+        return Values.typed(compress);
+    }
 
-@DataBoundSetter
-@Restricted(NoExternalUse.class)
-public void setCompress(@CheckForNull Object compress) {
-this.compress = Values.text(compress);
-}
+    @DataBoundSetter
+    @Restricted(NoExternalUse.class)
+    public void setCompress(@CheckForNull Object compress) {
+        this.compress = Values.text(compress);
+    }
 
-@CheckForNull
-@Restricted(NoExternalUse.class)
-public String getHwType() {
-return hwType;
-}
+    @CheckForNull
+    @Restricted(NoExternalUse.class)
+    public String getHwType() {
+        return hwType;
+    }
 
-@DataBoundSetter
-@Restricted(NoExternalUse.class)
-public void setHwType(@CheckForNull Object hwType) {
-this.hwType = Values.text(hwType);
-}
+    @DataBoundSetter
+    @Restricted(NoExternalUse.class)
+    public void setHwType(@CheckForNull Object hwType) {
+        this.hwType = Values.text(hwType);
+    }
 
-@CheckForNull
-@Restricted(NoExternalUse.class)
-public String getEntrypoint() {
-return entrypoint;
-}
+    @CheckForNull
+    @Restricted(NoExternalUse.class)
+    public String getEntrypoint() {
+        return entrypoint;
+    }
 
-@DataBoundSetter
-@Restricted(NoExternalUse.class)
-public void setEntrypoint(@CheckForNull String entrypoint) {
-this.entrypoint = Values.text(entrypoint);
-}
+    @DataBoundSetter
+    @Restricted(NoExternalUse.class)
+    public void setEntrypoint(@CheckForNull String entrypoint) {
+        this.entrypoint = Values.text(entrypoint);
+    }
 
-@CheckForNull
-@Restricted(NoExternalUse.class)
-public Object getDryRun() {
-return Values.typed(dryRun);
-}
+    @CheckForNull
+    @Restricted(NoExternalUse.class)
+    public Object getDryRun() {
+        return Values.typed(dryRun);
+    }
 
-@DataBoundSetter
-@Restricted(NoExternalUse.class)
-public void setDryRun(@CheckForNull Object dryRun) {
-this.dryRun = Values.unless(false, dryRun);
-}
+    @DataBoundSetter
+    @Restricted(NoExternalUse.class)
+    public void setDryRun(@CheckForNull Object dryRun) {
+        this.dryRun = Values.unless(false, dryRun);
+    }
 
-@CheckForNull
-@Restricted(NoExternalUse.class)
-public Object getTimeoutMinutes() {
-return Values.typed(timeoutMinutes);
-}
+    @CheckForNull
+    @Restricted(NoExternalUse.class)
+    public Object getTimeoutMinutes() {
+        return Values.typed(timeoutMinutes);
+    }
 
-@DataBoundSetter
-@Restricted(NoExternalUse.class)
-public void setTimeoutMinutes(@CheckForNull Object timeoutMinutes) {
-this.timeoutMinutes = Values.text(timeoutMinutes);
-}
+    @DataBoundSetter
+    @Restricted(NoExternalUse.class)
+    public void setTimeoutMinutes(@CheckForNull Object timeoutMinutes) {
+        this.timeoutMinutes = Values.text(timeoutMinutes);
+    }
 
-@Override
-Operation operation(Parameters parameters) throws UForgeException {
-return new GenerateImage(parameters);
-}
+    @Override
+    Operation operation(Parameters parameters) throws UForgeException {
+        return new GenerateImage(parameters);
+    }
 
-@Extension
-@Restricted(NoExternalUse.class)
-public static final class DescriptorImpl extends UForgeStepDescriptor {
-@Override
-@Restricted(NoExternalUse.class)
-public String getFunctionName() {
-return "uforgeGenerateImage";
-}
+    @Extension
+    @Restricted(NoExternalUse.class)
+    public static final class DescriptorImpl extends UForgeStepDescriptor {
+        @Override
+        @Restricted(NoExternalUse.class)
+        public String getFunctionName() {
+            return "uforgeGenerateImage";
+        }
 
-@Override
-@Restricted(NoExternalUse.class)
-public String getDisplayName() {
-return Messages.GenerateImage_displayName();
-}
+        @Override
+        @Restricted(NoExternalUse.class)
+        public String getDisplayName() {
+            return Messages.GenerateImage_displayName();
+        }
 
-@POST
-@Restricted(NoExternalUse.class)
-public ComboBoxModel doFillFormatItems(@AncestorInPath @CheckForNull Item item, @QueryParameter String server, @QueryParameter String url, @QueryParameter String credentialsId) throws InterruptedException {
-return new Form(item, server, url, credentialsId).offer(catalogue -> catalogue.formats().stream().map(Node::name));
-}
+        @POST
+        @Restricted(NoExternalUse.class)
+        public ComboBoxModel doFillFormatItems(
+                @AncestorInPath @CheckForNull Item item,
+                @QueryParameter String server,
+                @QueryParameter String url,
+                @QueryParameter String credentialsId)
+                throws InterruptedException {
+            return new Form(item, server, url, credentialsId)
+                    .offer(catalogue -> catalogue.formats().stream().map(Node::name));
+        }
 
-@POST
-@Restricted(NoExternalUse.class)
-public FormValidation doCheckFormat(@AncestorInPath @CheckForNull Item item, @QueryParameter String server, @QueryParameter String url, @QueryParameter String credentialsId, @QueryParameter String value) throws InterruptedException {
-return new Form(item, server, url, credentialsId).validate(catalogue -> {
-catalogue.format(value);
-return FormValidation.ok();
-}, value);
-}
+        @POST
+        @Restricted(NoExternalUse.class)
+        public FormValidation doCheckFormat(
+                @AncestorInPath @CheckForNull Item item,
+                @QueryParameter String server,
+                @QueryParameter String url,
+                @QueryParameter String credentialsId,
+                @QueryParameter String value)
+                throws InterruptedException {
+            return new Form(item, server, url, credentialsId)
+                    .validate(
+                            catalogue -> {
+                                catalogue.format(value);
+                                return FormValidation.ok();
+                            },
+                            value);
+        }
 
-@POST
-@Restricted(NoExternalUse.class)
-public FormValidation doCheckDiskSize(@AncestorInPath @CheckForNull Item item, @QueryParameter String value) {
-return Form.check(item, "diskSize", value, given -> given.megabytes("diskSize", 1));
-}
+        @POST
+        @Restricted(NoExternalUse.class)
+        public FormValidation doCheckDiskSize(@AncestorInPath @CheckForNull Item item, @QueryParameter String value) {
+            return Form.check(item, "diskSize", value, given -> given.megabytes("diskSize", 1));
+        }
 
-@POST
-@Restricted(NoExternalUse.class)
-public FormValidation doCheckSwapSize(@AncestorInPath @CheckForNull Item item, @QueryParameter String value) {
-return Form.check(item, "swapSize", value, given -> given.megabytes("swapSize", 0));
-}
+        @POST
+        @Restricted(NoExternalUse.class)
+        public FormValidation doCheckSwapSize(@AncestorInPath @CheckForNull Item item, @QueryParameter String value) {
+            return Form.check(item, "swapSize", value, given -> given.megabytes("swapSize", 0));
+        }
 
-@POST
-@Restricted(NoExternalUse.class)
-public FormValidation doCheckMemory(@AncestorInPath @CheckForNull Item item, @QueryParameter String value) {
-return Form.check(item, "memory", value, given -> given.megabytes("memory", 1));
-}
+        @POST
+        @Restricted(NoExternalUse.class)
+        public FormValidation doCheckMemory(@AncestorInPath @CheckForNull Item item, @QueryParameter String value) {
+            return Form.check(item, "memory", value, given -> given.megabytes("memory", 1));
+        }
 
-@POST
-@Restricted(NoExternalUse.class)
-public ComboBoxModel doFillCompressItems(@AncestorInPath @CheckForNull Item item) {
-return Form.choices(item, "true", "false");
-}
-}
+        @POST
+        @Restricted(NoExternalUse.class)
+        public ComboBoxModel doFillCompressItems(@AncestorInPath @CheckForNull Item item) {
+            return Form.choices(item, "true", "false");
+        }
+    }
 }

@@ -1,25 +1,32 @@
 package io.jenkins.plugins.uforge.steps;
 
+import edu.umd.cs.findbugs.annotations.CheckForNull;
+import io.jenkins.plugins.uforge.execution.Subject;
+import java.util.Optional;
+import org.kohsuke.accmod.Restricted;
+import org.kohsuke.accmod.restrictions.NoExternalUse;
+import org.kohsuke.stapler.DataBoundSetter;
+
 /** A step that works on an image. */
 @Restricted(NoExternalUse.class)
 public abstract class ImageStep extends UForgeStep {
-@CheckForNull
-private String imageId;
+    @CheckForNull
+    private String imageId;
 
-@CheckForNull
-@Restricted(NoExternalUse.class)
-public String getImageId() {
-return imageId;
-}
+    @CheckForNull
+    @Restricted(NoExternalUse.class)
+    public String getImageId() {
+        return imageId;
+    }
 
-@DataBoundSetter
-@Restricted(NoExternalUse.class)
-public void setImageId(@CheckForNull Object imageId) {
-this.imageId = Values.text(imageId);
-}
+    @DataBoundSetter
+    @Restricted(NoExternalUse.class)
+    public void setImageId(@CheckForNull Object imageId) {
+        this.imageId = Values.text(imageId);
+    }
 
-@Override
-final Optional<Subject> subject() {
-return Optional.of(Subject.IMAGE);
-}
+    @Override
+    final Optional<Subject> subject() {
+        return Optional.of(Subject.IMAGE);
+    }
 }

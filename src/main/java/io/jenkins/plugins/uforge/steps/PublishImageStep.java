@@ -1,88 +1,137 @@
 package io.jenkins.plugins.uforge.steps;
 
+import edu.umd.cs.findbugs.annotations.CheckForNull;
+import hudson.Extension;
+import hudson.model.Item;
+import hudson.util.ComboBoxModel;
+import hudson.util.FormValidation;
+import io.jenkins.plugins.uforge.Messages;
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.client.Node;
+import io.jenkins.plugins.uforge.engine.operation.Operation;
+import io.jenkins.plugins.uforge.engine.operation.Parameters;
+import io.jenkins.plugins.uforge.engine.workflow.PublishImage;
+import io.jenkins.plugins.uforge.forms.CloudCheck;
+import io.jenkins.plugins.uforge.forms.Form;
+import java.io.Serializable;
+import org.kohsuke.accmod.Restricted;
+import org.kohsuke.accmod.restrictions.NoExternalUse;
+import org.kohsuke.stapler.AncestorInPath;
+import org.kohsuke.stapler.DataBoundConstructor;
+import org.kohsuke.stapler.DataBoundSetter;
+import org.kohsuke.stapler.QueryParameter;
+import org.kohsuke.stapler.verb.POST;
+
 /** {@code uforgePublishImage} */
 @Restricted(NoExternalUse.class)
 public final class PublishImageStep extends ImageStep {
-@CheckForNull
-private final String account;
+    @CheckForNull
+    private final String account;
 
-@CheckForNull
-private Serializable settings;
+    @CheckForNull
+    private Serializable settings;
 
-@CheckForNull
-private String timeoutMinutes;
+    @CheckForNull
+    private String timeoutMinutes;
 
-@DataBoundConstructor
-@Restricted(NoExternalUse.class)
-public PublishImageStep(@CheckForNull Object account) {
-this.account = Values.text(account);}
+    @DataBoundConstructor
+    @Restricted(NoExternalUse.class)
+    public PublishImageStep(@CheckForNull Object account) {
+        this.account = Values.text(account);
+    }
 
-@CheckForNull
-@Restricted(NoExternalUse.class)
-public String getAccount() {
-return account;
-}
+    @CheckForNull
+    @Restricted(NoExternalUse.class)
+    public String getAccount() {
+        return account;
+    }
 
-@CheckForNull
-@Restricted(NoExternalUse.class)
-public Object getSettings() {
-return settings;
-}
+    @CheckForNull
+    @Restricted(NoExternalUse.class)
+    public Object getSettings() {
+        return settings;
+    }
 
-@DataBoundSetter
-@Restricted(NoExternalUse.class)
-public void setSettings(@CheckForNull Object settings) {
-this.settings = Values.settings(settings);
-}
+    @DataBoundSetter
+    @Restricted(NoExternalUse.class)
+    public void setSettings(@CheckForNull Object settings) {
+        this.settings = Values.settings(settings);
+    }
 
-@CheckForNull
-@Restricted(NoExternalUse.class)
-public Object getTimeoutMinutes() {
-return Values.typed(timeoutMinutes);
-}
+    @CheckForNull
+    @Restricted(NoExternalUse.class)
+    public Object getTimeoutMinutes() {
+        return Values.typed(timeoutMinutes);
+    }
 
-@DataBoundSetter
-@Restricted(NoExternalUse.class)
-public void setTimeoutMinutes(@CheckForNull Object timeoutMinutes) {
-this.timeoutMinutes = Values.text(timeoutMinutes);
-}
+    @DataBoundSetter
+    @Restricted(NoExternalUse.class)
+    public void setTimeoutMinutes(@CheckForNull Object timeoutMinutes) {
+        this.timeoutMinutes = Values.text(timeoutMinutes);
+    }
 
-@Override
-Operation operation(Parameters parameters) throws UForgeException {
-return new PublishImage(parameters);
-}
+    @Override
+    Operation operation(Parameters parameters) throws UForgeException {
+        return new PublishImage(parameters);
+    }
 
-@Extension
-@Restricted(NoExternalUse.class)
-public static final class DescriptorImpl extends UForgeStepDescriptor {
-@Override
-@Restricted(NoExternalUse.class)
-public String getFunctionName() {
-return "uforgePublishImage";
-}
+    @Extension
+    @Restricted(NoExternalUse.class)
+    public static final class DescriptorImpl extends UForgeStepDescriptor {
+        @Override
+        @Restricted(NoExternalUse.class)
+        public String getFunctionName() {
+            return "uforgePublishImage";
+        }
 
-@Override
-@Restricted(NoExternalUse.class)
-public String getDisplayName() {
-return Messages.PublishImage_displayName();
-}
+        @Override
+        @Restricted(NoExternalUse.class)
+        public String getDisplayName() {
+            return Messages.PublishImage_displayName();
+        }
 
-@POST
-@Restricted(NoExternalUse.class)
-public ComboBoxModel doFillAccountItems(@AncestorInPath @CheckForNull Item item, @QueryParameter String server, @QueryParameter String url, @QueryParameter String credentialsId) throws InterruptedException {
-return new Form(item, server, url, credentialsId).offer(catalogue -> catalogue.accounts().stream().map(Node::name));
-}
+        @POST
+        @Restricted(NoExternalUse.class)
+        public ComboBoxModel doFillAccountItems(
+                @AncestorInPath @CheckForNull Item item,
+                @QueryParameter String server,
+                @QueryParameter String url,
+                @QueryParameter String credentialsId)
+                throws InterruptedException {
+            return new Form(item, server, url, credentialsId)
+                    .offer(catalogue -> catalogue.accounts().stream().map(Node::name));
+        }
 
-@POST
-@Restricted(NoExternalUse.class)
-public FormValidation doCheckAccount(@AncestorInPath @CheckForNull Item item, @QueryParameter String server, @QueryParameter String url, @QueryParameter String credentialsId, @QueryParameter String value) throws InterruptedException {
-return new Form(item, server, url, credentialsId).validate(catalogue -> CloudCheck.ofAccount(catalogue, value).describe(), value);
-}
+        @POST
+        @Restricted(NoExternalUse.class)
+        public FormValidation doCheckAccount(
+                @AncestorInPath @CheckForNull Item item,
+                @QueryParameter String server,
+                @QueryParameter String url,
+                @QueryParameter String credentialsId,
+                @QueryParameter String value)
+                throws InterruptedException {
+            return new Form(item, server, url, credentialsId)
+                    .validate(
+                            catalogue -> CloudCheck.ofAccount(catalogue, value).describe(), value);
+        }
 
-@POST
-@Restricted(NoExternalUse.class)
-public FormValidation doCheckSettings(@AncestorInPath @CheckForNull Item item, @QueryParameter String server, @QueryParameter String url, @QueryParameter String credentialsId, @QueryParameter String value, @QueryParameter String account) throws InterruptedException {
-return new Form(item, server, url, credentialsId).validate(catalogue -> CloudCheck.ofAccount(catalogue, account).check(value), account, value);
-}
-}
+        @POST
+        @Restricted(NoExternalUse.class)
+        public FormValidation doCheckSettings(
+                @AncestorInPath @CheckForNull Item item,
+                @QueryParameter String server,
+                @QueryParameter String url,
+                @QueryParameter String credentialsId,
+                @QueryParameter String value,
+                @QueryParameter String account)
+                throws InterruptedException {
+            return new Form(item, server, url, credentialsId)
+                    .validate(
+                            catalogue ->
+                                    CloudCheck.ofAccount(catalogue, account).check(value),
+                            account,
+                            value);
+        }
+    }
 }

@@ -1,25 +1,32 @@
 package io.jenkins.plugins.uforge.steps;
 
+import edu.umd.cs.findbugs.annotations.CheckForNull;
+import io.jenkins.plugins.uforge.execution.Subject;
+import java.util.Optional;
+import org.kohsuke.accmod.Restricted;
+import org.kohsuke.accmod.restrictions.NoExternalUse;
+import org.kohsuke.stapler.DataBoundSetter;
+
 /** A step that works on a template. */
 @Restricted(NoExternalUse.class)
 public abstract class TemplateStep extends UForgeStep {
-@CheckForNull
-private String templateId;
+    @CheckForNull
+    private String templateId;
 
-@CheckForNull
-@Restricted(NoExternalUse.class)
-public String getTemplateId() {
-return templateId;
-}
+    @CheckForNull
+    @Restricted(NoExternalUse.class)
+    public String getTemplateId() {
+        return templateId;
+    }
 
-@DataBoundSetter
-@Restricted(NoExternalUse.class)
-public void setTemplateId(@CheckForNull Object templateId) {
-this.templateId = Values.text(templateId);
-}
+    @DataBoundSetter
+    @Restricted(NoExternalUse.class)
+    public void setTemplateId(@CheckForNull Object templateId) {
+        this.templateId = Values.text(templateId);
+    }
 
-@Override
-final Optional<Subject> subject() {
-return Optional.of(Subject.TEMPLATE);
-}
+    @Override
+    final Optional<Subject> subject() {
+        return Optional.of(Subject.TEMPLATE);
+    }
 }

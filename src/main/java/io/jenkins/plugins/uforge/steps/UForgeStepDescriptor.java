@@ -1,5 +1,42 @@
 package io.jenkins.plugins.uforge.steps;
 
+import edu.umd.cs.findbugs.annotations.CheckForNull;
+import hudson.AbortException;
+import hudson.FilePath;
+import hudson.model.Item;
+import hudson.model.Run;
+import hudson.model.TaskListener;
+import hudson.util.ComboBoxModel;
+import hudson.util.FormValidation;
+import hudson.util.ListBoxModel;
+import io.jenkins.plugins.uforge.Messages;
+import io.jenkins.plugins.uforge.config.Endpoint;
+import io.jenkins.plugins.uforge.config.UForgeConfiguration;
+import io.jenkins.plugins.uforge.config.UForgeServer;
+import io.jenkins.plugins.uforge.credentials.Purpose;
+import io.jenkins.plugins.uforge.engine.Text;
+import io.jenkins.plugins.uforge.engine.operation.Parameters;
+import io.jenkins.plugins.uforge.execution.Subject;
+import io.jenkins.plugins.uforge.forms.Form;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jenkinsci.plugins.structs.describable.CustomDescribableModel;
+import org.jenkinsci.plugins.structs.describable.DescribableModel;
+import org.jenkinsci.plugins.structs.describable.DescribableParameter;
+import org.jenkinsci.plugins.structs.describable.UninstantiatedDescribable;
+import org.jenkinsci.plugins.workflow.steps.Step;
+import org.jenkinsci.plugins.workflow.steps.StepDescriptor;
+import org.kohsuke.accmod.Restricted;
+import org.kohsuke.accmod.restrictions.NoExternalUse;
+import org.kohsuke.stapler.AncestorInPath;
+import org.kohsuke.stapler.QueryParameter;
+import org.kohsuke.stapler.verb.POST;
+
 /** What every step's descriptor has: strict binding of a script's arguments, and the form fields that steps share. */
 @Restricted(NoExternalUse.class)
 public abstract class UForgeStepDescriptor extends StepDescriptor implements CustomDescribableModel {
@@ -10,7 +47,9 @@ public abstract class UForgeStepDescriptor extends StepDescriptor implements Cus
 
     @Override
     public final Set<? extends Class<?>> getRequiredContext() {
-        return needsWorkspace() ? Set.of(Run.class, TaskListener.class, FilePath.class) : Set.of(Run.class, TaskListener.class);
+        return needsWorkspace()
+                ? Set.of(Run.class, TaskListener.class, FilePath.class)
+                : Set.of(Run.class, TaskListener.class);
     }
 
     /**
@@ -25,21 +64,28 @@ public abstract class UForgeStepDescriptor extends StepDescriptor implements Cus
         for (Map.Entry<String, Object> argument : arguments.entrySet()) {
             DescribableParameter parameter = model.getParameter(argument.getKey());
             if (parameter == null) {
-                throw new AbortException(Messages.Step_unknownParameter(getFunctionName(), Text.oneLine(argument.getKey()),
-                        model.getParameters().stream().map(DescribableParameter::getName).collect(Collectors.joining(", "))));
+                throw new AbortException(Messages.Step_unknownParameter(
+                        getFunctionName(),
+                        Text.oneLine(argument.getKey()),
+                        model.getParameters().stream()
+                                .map(DescribableParameter::getName)
+                                .collect(Collectors.joining(", "))));
             }
             Object value = argument.getValue();
             refuseTraps(parameter.getName(), value);
             bound.put(parameter.getName(), parameter.getErasedType() == String.class ? Values.text(value) : value);
         }
-        model.getParameters().stream().filter(DescribableParameter::isRequired).forEach(required -> bound.putIfAbsent(required.getName(), ""));
+        model.getParameters().stream()
+                .filter(DescribableParameter::isRequired)
+                .forEach(required -> bound.putIfAbsent(required.getName(), ""));
         return model.instantiate(bound, TaskListener.NULL);
     }
 
     @Override
     public final UninstantiatedDescribable customUninstantiate(UninstantiatedDescribable step) {
         Map<String, Object> arguments = new LinkedHashMap<>();
-        step.getArguments().forEach((name, value) -> arguments.put(name, value == null ? null : Values.idiomatic(name, value)));
+        step.getArguments()
+                .forEach((name, value) -> arguments.put(name, value == null ? null : Values.idiomatic(name, value)));
         return step.withArguments(arguments);
     }
 
@@ -47,24 +93,40 @@ public abstract class UForgeStepDescriptor extends StepDescriptor implements Cus
     @Override
     @CheckForNull
     public final String argumentsToString(Map<String, Object> arguments) {
-        return Stream.of("name", "format", "account", "file", "packages", "path").map(arguments::get).filter(Objects::nonNull).map(String::valueOf).findFirst().orElse(null);
+        return Stream.of("name", "format", "account", "file", "packages", "path")
+                .map(arguments::get)
+                .filter(Objects::nonNull)
+                .map(String::valueOf)
+                .findFirst()
+                .orElse(null);
     }
 
     /** For a text area. */
     public final String settingsText(@CheckForNull Object settings) {
         return settings instanceof Map<?, ?> map
-                ? map.entrySet().stream().map(entry -> entry.getKey() + "=" + entry.getValue()).collect(Collectors.joining("\n"))
+                ? map.entrySet().stream()
+                        .map(entry -> entry.getKey() + "=" + entry.getValue())
+                        .collect(Collectors.joining("\n"))
                 : Objects.toString(settings, "");
     }
 
     @POST
     public ComboBoxModel doFillServerItems(@AncestorInPath @CheckForNull Item item) {
-        return Form.choices(item, UForgeConfiguration.get().getServers().stream().map(UForgeServer::getName).toArray(String[]::new));
+        return Form.choices(
+                item,
+                UForgeConfiguration.get().getServers().stream()
+                        .map(UForgeServer::getName)
+                        .toArray(String[]::new));
     }
 
     @POST
-    public FormValidation doCheckServer(@AncestorInPath @CheckForNull Item item, @QueryParameter String value, @QueryParameter String url) {
-        return Form.check(item, "server", value, given -> Endpoint.named(given.text("server"), value.isBlank() ? "" : url.strip()));
+    public FormValidation doCheckServer(
+            @AncestorInPath @CheckForNull Item item, @QueryParameter String value, @QueryParameter String url) {
+        return Form.check(
+                item,
+                "server",
+                value,
+                given -> Endpoint.named(given.text("server"), value.isBlank() ? "" : url.strip()));
     }
 
     @POST
@@ -73,7 +135,10 @@ public abstract class UForgeStepDescriptor extends StepDescriptor implements Cus
     }
 
     @POST
-    public ListBoxModel doFillCredentialsIdItems(@AncestorInPath @CheckForNull Item item, @QueryParameter String server, @QueryParameter String url,
+    public ListBoxModel doFillCredentialsIdItems(
+            @AncestorInPath @CheckForNull Item item,
+            @QueryParameter String server,
+            @QueryParameter String url,
             @QueryParameter String credentialsId) {
         return Purpose.LOGIN.list(item, urlOf(server, url), credentialsId);
     }
@@ -90,7 +155,11 @@ public abstract class UForgeStepDescriptor extends StepDescriptor implements Cus
 
     /** For credential domains; empty if it is not known yet. */
     static String urlOf(String server, String url) {
-        return UForgeConfiguration.get().getServers().stream().filter(it -> it.getName().equals(server)).map(UForgeServer::getUrl).findFirst().orElse(url);
+        return UForgeConfiguration.get().getServers().stream()
+                .filter(it -> it.getName().equals(server))
+                .map(UForgeServer::getUrl)
+                .findFirst()
+                .orElse(url);
     }
 
     private static void refuseTraps(String name, @CheckForNull Object value) throws AbortException {
@@ -98,7 +167,9 @@ public abstract class UForgeStepDescriptor extends StepDescriptor implements Cus
             throw new AbortException(Messages.Step_numericMode());
         }
         // Once bound, an empty ID could not be told from an omitted one.
-        if (Values.text(value) == null && Stream.of(Subject.values()).anyMatch(subject -> subject.parameter().equals(name))) {
+        if (Values.text(value) == null
+                && Stream.of(Subject.values())
+                        .anyMatch(subject -> subject.parameter().equals(name))) {
             throw new AbortException(Messages.Subject_empty(name));
         }
     }

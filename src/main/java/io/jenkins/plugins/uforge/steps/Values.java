@@ -1,5 +1,18 @@
 package io.jenkins.plugins.uforge.steps;
 
+import edu.umd.cs.findbugs.annotations.CheckForNull;
+import hudson.Util;
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.operation.Parameters;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+
 /** Between what users write, the text that a job stores, and what Snippet Generator shows. */
 final class Values {
     private Values() {}
@@ -7,9 +20,10 @@ final class Values {
     /** A list becomes lines. Null if blank. */
     @CheckForNull
     static String text(@CheckForNull Object value) {
-        return Util.fixEmptyAndTrim(value instanceof Collection<?> items
-                ? items.stream().map(item -> Objects.toString(item, "")).collect(Collectors.joining("\n"))
-                : Objects.toString(value, ""));
+        return Util.fixEmptyAndTrim(
+                value instanceof Collection<?> items
+                        ? items.stream().map(item -> Objects.toString(item, "")).collect(Collectors.joining("\n"))
+                        : Objects.toString(value, ""));
     }
 
     /** Null if it is the default, so that snippets leave it out. */

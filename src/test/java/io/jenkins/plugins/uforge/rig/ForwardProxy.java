@@ -1,12 +1,26 @@
 package io.jenkins.plugins.uforge.rig;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.HttpURLConnection;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.Base64;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+
 /** An HTTP proxy on loopback that demands a password, and forwards to one server only. */
 public final class ForwardProxy implements AutoCloseable {
     public static final String USER = "proxy-user";
     public static final String PASSWORD = "proxy-passw0rd";
 
     public final AtomicInteger forwarded = new AtomicInteger();
-    private final HttpServer listener = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    private final HttpServer listener =
+            HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
 
     public ForwardProxy(String serverUrl) throws IOException {
         String expected = "Basic " + Base64.getEncoder().encodeToString((USER + ":" + PASSWORD).getBytes(UTF_8));
@@ -37,10 +51,13 @@ public final class ForwardProxy implements AutoCloseable {
 
     private void forward(HttpExchange exchange, byte[] body) throws IOException {
         forwarded.incrementAndGet();
-        HttpURLConnection onward = (HttpURLConnection) exchange.getRequestURI().toURL().openConnection(java.net.Proxy.NO_PROXY);
+        HttpURLConnection onward =
+                (HttpURLConnection) exchange.getRequestURI().toURL().openConnection(java.net.Proxy.NO_PROXY);
         onward.setRequestMethod(exchange.getRequestMethod());
         for (String header : List.of("Accept", "Content-Type")) {
-            exchange.getRequestHeaders().getOrDefault(header, List.of()).forEach(value -> onward.setRequestProperty(header, value));
+            exchange.getRequestHeaders()
+                    .getOrDefault(header, List.of())
+                    .forEach(value -> onward.setRequestProperty(header, value));
         }
         if (body.length > 0) {
             onward.setDoOutput(true);

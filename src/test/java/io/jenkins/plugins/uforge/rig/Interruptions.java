@@ -1,5 +1,31 @@
 package io.jenkins.plugins.uforge.rig;
 
+import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.containsString;
+import static org.hamcrest.Matchers.greaterThan;
+import static org.hamcrest.Matchers.hasItem;
+import static org.hamcrest.Matchers.hasSize;
+import static org.hamcrest.Matchers.stringContainsInOrder;
+import static org.junit.Assert.assertEquals;
+
+import io.jenkins.plugins.uforge.simulator.Exchange;
+import io.jenkins.plugins.uforge.simulator.Fault;
+import io.jenkins.plugins.uforge.simulator.Simulator;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import jenkins.model.Jenkins;
+import org.jenkinsci.plugins.workflow.cps.CpsFlowDefinition;
+import org.jenkinsci.plugins.workflow.flow.FlowDurabilityHint;
+import org.jenkinsci.plugins.workflow.job.WorkflowJob;
+import org.jenkinsci.plugins.workflow.job.WorkflowRun;
+import org.jenkinsci.plugins.workflow.job.properties.DurabilityHintJobProperty;
+import org.jvnet.hudson.test.JenkinsRule;
+
 /**
  * The same job once for each of its requests, each with a server that acts on that request and then withholds the
  * reply. One restart then catches the job at every point.
@@ -45,7 +71,8 @@ public final class Interruptions {
     }
 
     public static String script(String body, Simulator server) {
-        return body.replace("URL", "'" + server.url() + "'") + "echo \"ids: ${env.UFORGE_IMAGE_ID} ${env.UFORGE_CLOUD_ID}\"";
+        return body.replace("URL", "'" + server.url() + "'")
+                + "echo \"ids: ${env.UFORGE_IMAGE_ID} ${env.UFORGE_CLOUD_ID}\"";
     }
 
     /** @param requests those of an undisturbed run */
@@ -54,7 +81,8 @@ public final class Interruptions {
             if (chosen.test(requests.get(i))) {
                 Simulator server = servers.start();
                 server.injectAt(Fault.STALL_AFTER, i + 1);
-                String job = "case-" + cases.size() + "-" + requests.get(i).method() + requests.get(i).path().replaceAll("\\W+", "-");
+                String job = "case-" + cases.size() + "-" + requests.get(i).method()
+                        + requests.get(i).path().replaceAll("\\W+", "-");
                 byJob.put(job, server);
                 cases.add(new Case(job, script(body, server), durability));
             }
@@ -88,7 +116,9 @@ public final class Interruptions {
     public static HashMap<String, String> finish(JenkinsRule jenkins, List<Case> cases) throws Exception {
         HashMap<String, String> logs = new HashMap<>();
         for (Case each : cases) {
-            WorkflowRun run = Jenkins.get().getItemByFullName(each.job(), WorkflowJob.class).getBuildByNumber(1);
+            WorkflowRun run = Jenkins.get()
+                    .getItemByFullName(each.job(), WorkflowJob.class)
+                    .getBuildByNumber(1);
             logs.put(each.job(), JenkinsRule.getLog(jenkins.waitForCompletion(run)));
         }
         return logs;
@@ -99,11 +129,22 @@ public final class Interruptions {
         byJob.forEach((job, server) -> {
             String context = job + "\n" + logs.get(job);
             assertThat(job, logs.get(job), stringContainsInOrder("Resuming build", "Finished: SUCCESS"));
-            assertEquals(context, List.of(1, 1, 1, 1), List.of(server.templates().size(), server.software().size(), server.generations(), server.publications()));
+            assertEquals(
+                    context,
+                    List.of(1, 1, 1, 1),
+                    List.of(
+                            server.templates().size(),
+                            server.software().size(),
+                            server.generations(),
+                            server.publications()));
             assertThat(context, server.templates().get(0).packages(), hasItem("nginx"));
             assertThat(context, server.images().get(0).software(), hasSize(1));
             assertEquals(context, 0, server.count("DELETE", ".*/(status|cancel)"));
-            assertThat(job, logs.get(job), containsString("ids: " + server.images().get(0).id() + " " + server.published().get(0).cloudId()));
+            assertThat(
+                    job,
+                    logs.get(job),
+                    containsString("ids: " + server.images().get(0).id() + " "
+                            + server.published().get(0).cloudId()));
         });
         System.out.println(cases.size() + " interrupted builds each ran once");
     }

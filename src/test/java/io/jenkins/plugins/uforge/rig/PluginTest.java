@@ -1,5 +1,20 @@
 package io.jenkins.plugins.uforge.rig;
 
+import hudson.model.Result;
+import hudson.model.Run;
+import hudson.security.AuthorizationStrategy;
+import io.jenkins.plugins.uforge.engine.operation.Activity;
+import io.jenkins.plugins.uforge.record.BuildRecord;
+import io.jenkins.plugins.uforge.record.Made;
+import io.jenkins.plugins.uforge.simulator.Simulator;
+import java.time.Duration;
+import java.util.List;
+import org.jenkinsci.plugins.workflow.job.WorkflowRun;
+import org.junit.Before;
+import org.junit.ClassRule;
+import org.junit.Rule;
+import org.jvnet.hudson.test.JenkinsRule;
+
 /** One Jenkins for a whole class, since starting one takes seconds, and a new server for each test. */
 public abstract class PluginTest {
     @ClassRule
@@ -52,10 +67,16 @@ public abstract class PluginTest {
     }
 
     protected static List<Made> made(Run<?, ?> run, Activity.Kind kind) {
-        return BuildRecord.peek(run).getItems().stream().filter(made -> made.getKind() == kind).toList();
+        return BuildRecord.peek(run).getItems().stream()
+                .filter(made -> made.getKind() == kind)
+                .toList();
     }
 
     protected String imageId(String format) {
-        return server.images().stream().filter(image -> image.format().equals(format)).reduce((first, last) -> last).orElseThrow().id();
+        return server.images().stream()
+                .filter(image -> image.format().equals(format))
+                .reduce((first, last) -> last)
+                .orElseThrow()
+                .id();
     }
 }

@@ -1,11 +1,25 @@
 package io.jenkins.plugins.uforge.rig;
 
+import hudson.model.Descriptor;
+import hudson.tasks.Builder;
+import io.jenkins.plugins.uforge.builders.UForgeBuilder;
+import io.jenkins.plugins.uforge.steps.StepHolder;
+import io.jenkins.plugins.uforge.steps.UForgeStep;
+import io.jenkins.plugins.uforge.steps.UForgeStepDescriptor;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.jenkinsci.plugins.structs.describable.DescribableModel;
+import org.jenkinsci.plugins.workflow.steps.StepDescriptor;
+
 /** Every step with every parameter given, and the script that Snippet Generator should write for it. */
 public final class Samples {
     private static final String CONNECTION = "credentialsId: 'uforge-key', ";
 
     public static final List<String> FULL = List.of(
-            "uforgeCreateTemplate arch: 'i386', " + CONNECTION + "description: 'A <b>shop</b>', ifExists: 'keep', keyboard: 'fr', name: 'shop', org: 'default', os: 'CentOS', osVersion: '7', profile: 'Server', rootPasswordCredentialsId: 'root', server: 'test', sshKeys: 'ssh-rsa AAAA me', timezone: 'UTC', updateTo: 'now', version: '1.10'",
+            "uforgeCreateTemplate arch: 'i386', " + CONNECTION
+                    + "description: 'A <b>shop</b>', ifExists: 'keep', keyboard: 'fr', name: 'shop', org: 'default', os: 'CentOS', osVersion: '7', profile: 'Server', rootPasswordCredentialsId: 'root', server: 'test', sshKeys: 'ssh-rsa AAAA me', timezone: 'UTC', updateTo: 'now', version: '1.10'",
             "uforgeAddPackages(packages: ['nginx', 'gcc-c++'], remove: ['postfix'], templateId: '12')",
             "uforgeUploadSoftware bootScript: 'firstboot', destination: '/srv', excludes: '*.map', extract: true, files: 'site/**', install: false, mode: '0755', name: 'site', overwrite: true, owner: 'a:b', version: '2'",
             "uforgeGenerateImage compress: false, diskSize: '8GB', dryRun: '$DRY', entrypoint: '/bin/sh', format: 'Docker', hwType: '9', memory: '2048', reuse: true, swapSize: '512', timeoutMinutes: 90",
@@ -32,19 +46,25 @@ public final class Samples {
     public static UForgeStep step(String line) throws Exception {
         String function = line.split("\\W")[0];
         StepDescriptor descriptor = StepDescriptor.byFunctionName(function);
-        Object arguments = new groovy.lang.GroovyShell().evaluate("def " + function + "(given = [:]) { given }\n" + line);
+        Object arguments =
+                new groovy.lang.GroovyShell().evaluate("def " + function + "(given = [:]) { given }\n" + line);
         Map<String, Object> named = new HashMap<>();
         if (arguments instanceof Map<?, ?> map) {
             map.forEach((name, value) -> named.put((String) name, value));
         } else {
-            named.put(DescribableModel.of(descriptor.clazz).getSoleRequiredParameter().getName(), arguments);
+            named.put(
+                    DescribableModel.of(descriptor.clazz)
+                            .getSoleRequiredParameter()
+                            .getName(),
+                    arguments);
         }
         return (UForgeStep) ((UForgeStepDescriptor) descriptor).newInstance(named);
     }
 
     public static UForgeBuilder builder(String line) throws Exception {
         UForgeStep step = step(line);
-        Descriptor<?> descriptor = org.jenkinsci.plugins.structs.SymbolLookup.get().findDescriptor(Builder.class, step.getDescriptor().getFunctionName());
+        Descriptor<?> descriptor = org.jenkinsci.plugins.structs.SymbolLookup.get()
+                .findDescriptor(Builder.class, step.getDescriptor().getFunctionName());
         return (UForgeBuilder) descriptor.clazz.getConstructor(step.getClass()).newInstance(step);
     }
 

@@ -1,17 +1,47 @@
 package io.jenkins.plugins.uforge.rig;
 
+import static org.junit.Assert.assertTrue;
+
+import com.cloudbees.plugins.credentials.Credentials;
+import com.cloudbees.plugins.credentials.CredentialsScope;
+import com.cloudbees.plugins.credentials.SystemCredentialsProvider;
+import com.cloudbees.plugins.credentials.domains.Domain;
+import com.cloudbees.plugins.credentials.impl.UsernamePasswordCredentialsImpl;
+import hudson.FilePath;
+import hudson.util.Secret;
+import io.jenkins.plugins.uforge.config.UForgeConfiguration;
+import io.jenkins.plugins.uforge.config.UForgeServer;
+import io.jenkins.plugins.uforge.credentials.UForgeApiKeyImpl;
+import io.jenkins.plugins.uforge.simulator.Simulator;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import jenkins.model.Jenkins;
+import org.jenkinsci.plugins.workflow.cps.CpsFlowDefinition;
+import org.jenkinsci.plugins.workflow.job.WorkflowJob;
+import org.jenkinsci.plugins.workflow.job.WorkflowRun;
+
 /** What an administrator and a user would set up in the running Jenkins. */
 public final class Setup {
     public static final String KEY_ID = "uforge-key";
-    public static final String CREATE = "uforgeCreateTemplate name: 'shop', version: '1.0', os: 'CentOS', osVersion: '7'\n";
+    public static final String CREATE =
+            "uforgeCreateTemplate name: 'shop', version: '1.0', os: 'CentOS', osVersion: '7'\n";
     public static final String GENERATE = "uforgeGenerateImage format: 'OpenStack QCOW2', diskSize: '8GB'\n";
-    public static final String PUBLISH = "uforgePublishImage account: 'demo-openstack', settings: [displayName: 'shop', keystoneDomain: 'default', keystoneProject: 'web']\n";
+    public static final String PUBLISH =
+            "uforgePublishImage account: 'demo-openstack', settings: [displayName: 'shop', keystoneDomain: 'default', keystoneProject: 'web']\n";
 
     private Setup() {}
 
     /** Makes that the only server, and its key the only credentials. */
     public static void only(String url) throws IOException {
-        SystemCredentialsProvider.getInstance().setDomainCredentialsMap(new HashMap<>());
+        SystemCredentialsProvider.getInstance().setDomainCredentialsMap(Map.of(Domain.global(), new ArrayList<>()));
         store(key(CredentialsScope.GLOBAL, KEY_ID));
         UForgeConfiguration.get().setServers(List.of(server("test", url)));
     }
@@ -23,7 +53,8 @@ public final class Setup {
     }
 
     public static UForgeApiKeyImpl key(CredentialsScope scope, String id) {
-        return new UForgeApiKeyImpl(scope, id, "", Simulator.LOGIN, Simulator.PUBLIC_KEY, Secret.fromString(Simulator.SECRET_KEY));
+        return new UForgeApiKeyImpl(
+                scope, id, "", Simulator.LOGIN, Simulator.PUBLIC_KEY, Secret.fromString(Simulator.SECRET_KEY));
     }
 
     public static void storePassword(String id, String user, String password) throws Exception {
@@ -36,7 +67,9 @@ public final class Setup {
     }
 
     public static WorkflowJob pipeline(String script) throws Exception {
-        WorkflowJob job = Jenkins.get().createProject(WorkflowJob.class, "job-" + Jenkins.get().getItems().size());
+        WorkflowJob job = Jenkins.get()
+                .createProject(
+                        WorkflowJob.class, "job-" + Jenkins.get().getItems().size());
         job.setDefinition(new CpsFlowDefinition(script, true));
         return job;
     }
@@ -50,12 +83,16 @@ public final class Setup {
     }
 
     public static void waitUntil(Callable<Boolean> condition) {
-        org.awaitility.Awaitility.await().pollInterval(Duration.ofMillis(20)).atMost(Duration.ofMinutes(3)).until(condition);
+        org.awaitility.Awaitility.await()
+                .pollInterval(Duration.ofMillis(20))
+                .atMost(Duration.ofMinutes(3))
+                .until(condition);
     }
 
     /** The first block of that language in one of the project's documents. */
     public static String codeBlock(String document, String language) throws IOException {
-        Matcher block = Pattern.compile("(?s)```" + language + "\\R(.*?)```").matcher(Files.readString(Path.of(document)));
+        Matcher block =
+                Pattern.compile("(?s)```" + language + "\\R(.*?)```").matcher(Files.readString(Path.of(document)));
         assertTrue(document + " has no " + language + " block", block.find());
         return block.group(1);
     }

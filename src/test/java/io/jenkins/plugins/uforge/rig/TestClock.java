@@ -1,5 +1,10 @@
 package io.jenkins.plugins.uforge.rig;
 
+import io.jenkins.plugins.uforge.engine.operation.Timekeeper;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.concurrent.atomic.AtomicReference;
+
 /** Skips every delay, so that hour-long jobs take moments. */
 public final class TestClock implements Timekeeper {
     private static final Duration CREEP = Duration.ofMillis(250);

@@ -1,5 +1,20 @@
 package io.jenkins.plugins.uforge.engine.inventory;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.jenkins.plugins.uforge.engine.operation.Activity;
+import io.jenkins.plugins.uforge.engine.operation.Inventory;
+import java.io.IOException;
+import java.net.URLEncoder;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.LinkedHashSet;
+import java.util.Locale;
+import java.util.Set;
+
 /** An image's inventory as a CycloneDX 1.5 document in JSON. */
 public final class Sbom {
     private static final ObjectMapper JSON = new ObjectMapper();
@@ -7,9 +22,14 @@ public final class Sbom {
     private Sbom() {}
 
     /** @param templateName empty if it is not known */
-    public static String of(String templateName, Activity image, Inventory inventory, Instant built) throws IOException {
-        ObjectNode bom = JSON.createObjectNode().put("bomFormat", "CycloneDX").put("specVersion", "1.5").put("version", 1);
-        ObjectNode metadata = bom.putObject("metadata").put("timestamp", built.truncatedTo(ChronoUnit.SECONDS).toString());
+    public static String of(String templateName, Activity image, Inventory inventory, Instant built)
+            throws IOException {
+        ObjectNode bom = JSON.createObjectNode()
+                .put("bomFormat", "CycloneDX")
+                .put("specVersion", "1.5")
+                .put("version", 1);
+        ObjectNode metadata = bom.putObject("metadata")
+                .put("timestamp", built.truncatedTo(ChronoUnit.SECONDS).toString());
         ArrayNode properties = metadata.putObject("component")
                 .put("type", "application")
                 .put("name", templateName.isEmpty() ? "template " + image.templateId() : templateName)
@@ -21,7 +41,11 @@ public final class Sbom {
         // The schema refuses a repeated component.
         Set<ObjectNode> components = new LinkedHashSet<>();
         components.add(component("operating-system", inventory.system()).put("version", inventory.systemVersion()));
-        inventory.packages().forEach(pkg -> components.add(component("library", pkg.name()).put("version", Versions.label(pkg)).put("purl", purl(inventory, pkg))));
+        inventory
+                .packages()
+                .forEach(pkg -> components.add(component("library", pkg.name())
+                        .put("version", Versions.label(pkg))
+                        .put("purl", purl(inventory, pkg))));
         inventory.files().forEach(file -> components.add(file(file)));
         bom.putArray("components").addAll(components);
         return JSON.writerWithDefaultPrettyPrinter().writeValueAsString(bom);

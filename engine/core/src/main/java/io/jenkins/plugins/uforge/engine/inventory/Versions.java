@@ -1,5 +1,12 @@
 package io.jenkins.plugins.uforge.engine.inventory;
 
+import io.jenkins.plugins.uforge.engine.operation.Inventory;
+import java.math.BigInteger;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+
 /** Orders package versions by the rules that RPM and Debian share: numbers by value, and a tilde before all else. */
 final class Versions {
     static final Comparator<Inventory.OsPackage> ORDER = Comparator.comparing(Versions::epoch, Versions::compare)
@@ -24,8 +31,10 @@ final class Versions {
     }
 
     private static int compare(String one, String other) {
-        Iterator<String> ones = SEGMENT.matcher(one).results().map(MatchResult::group).iterator();
-        Iterator<String> others = SEGMENT.matcher(other).results().map(MatchResult::group).iterator();
+        Iterator<String> ones =
+                SEGMENT.matcher(one).results().map(MatchResult::group).iterator();
+        Iterator<String> others =
+                SEGMENT.matcher(other).results().map(MatchResult::group).iterator();
         int order = 0;
         while (order == 0 && (ones.hasNext() || others.hasNext())) {
             order = compareSegments(ones.hasNext() ? ones.next() : "", others.hasNext() ? others.next() : "");

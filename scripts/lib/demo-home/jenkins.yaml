@@ -1,0 +1,9 @@
+jenkins:
+  numExecutors: 2
+  quietPeriod: 0
+appearance:
+  themeManager:
+    theme: darkSystem
+unclassified:
+  location:
+    url: ${DEMO_URL}
