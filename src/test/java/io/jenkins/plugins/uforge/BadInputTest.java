@@ -51,7 +51,7 @@ public class BadInputTest extends PluginTest {
         String home = JENKINS.jenkins.getRootDir().getAbsolutePath();
         for (String files : List.of("../../config.xml", home + "/config.xml", "out/config.xml")) {
             refused(
-                    "node { sh 'ln -s " + home + " out'; uforgeUploadSoftware name: 'a', files: '" + files + "'"
+                    "node { sh 'ln -s \"" + home + "\" out'; uforgeUploadSoftware name: 'a', files: '" + files + "'"
                             + template + " }",
                     "outside the workspace");
         }

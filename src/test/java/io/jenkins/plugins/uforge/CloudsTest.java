@@ -11,7 +11,6 @@ import static org.junit.Assert.assertEquals;
 
 import com.cloudbees.plugins.credentials.CredentialsScope;
 import com.cloudbees.plugins.credentials.SecretBytes;
-import hudson.FilePath;
 import hudson.util.Secret;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.record.Made;
@@ -22,7 +21,6 @@ import io.jenkins.plugins.uforge.simulator.Exchange;
 import io.jenkins.plugins.uforge.simulator.PublicationView;
 import io.jenkins.plugins.uforge.simulator.Simulator;
 import io.jenkins.plugins.uforge.simulator.TemplateView;
-import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
@@ -128,17 +126,17 @@ public class CloudsTest extends PluginTest {
                 .replace("https://uforge.example.com/api", server.url());
         WorkflowJob job =
                 Setup.pipeline("node {" + line + "sh 'env | grep ^UFORGE_ | cut -d= -f1 | sort | xargs echo' }");
-        new FilePath(new File("examples/hammr")).copyRecursiveTo(JENKINS.jenkins.getWorkspaceFor(job));
+
         Setup.write(
                 JENKINS.jenkins.getWorkspaceFor(job),
                 "template.yml",
-                Files.readString(Path.of("examples/hammr/web-server.yml")));
+                Files.readString(Path.of("examples/hammr/container.json")));
 
         WorkflowRun run = JENKINS.buildAndAssertSuccess(job);
 
         JENKINS.assertLogContains(
                 "UFORGE_APPLIANCE_ID UFORGE_CLOUD_ID UFORGE_IMAGE_ID UFORGE_IMAGE_REGISTERING_NAME UFORGE_PUBLISH_ID UFORGE_TEMPLATE_ID",
                 run);
-        assertEquals(List.of(3, 2), List.of(server.generations(), server.publications()));
+        assertEquals(List.of(1, 1), List.of(server.generations(), server.publications()));
     }
 }

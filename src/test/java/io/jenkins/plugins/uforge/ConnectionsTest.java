@@ -64,10 +64,12 @@ public class ConnectionsTest extends PluginTest {
     public void anIncompleteConnectionSaysWhatToGive() throws Exception {
         fails(Setup.CREATE.strip() + ", url: '" + server.url() + "'", "'url' needs 'credentialsId'");
         fails(Setup.CREATE.strip() + ", url: '" + server.url() + "', server: 'test'", "not both");
-        fails(
-                Setup.CREATE.strip() + ", url: '" + server.url().replace("/api", "/portal")
-                        + "', credentialsId: 'uforge-key'",
-                "UForge API");
+        try (Simulator unchecked = Simulator.builder().packageCount(100).start()) {
+            fails(
+                    Setup.CREATE.strip() + ", url: '" + unchecked.url().replace("/api", "/portal")
+                            + "', credentialsId: 'uforge-key'",
+                    "UForge API");
+        }
         UForgeConfiguration.get().setServers(List.of(new UForgeServer("bare", server.url())));
         fails(Setup.CREATE, "has no default credentials");
         UForgeConfiguration.get().setServers(List.of());

@@ -113,9 +113,10 @@ public class PagesTest extends PluginTest {
 
         WorkflowRun run = JENKINS.buildAndAssertSuccess(job);
 
+        // The counts include the dependencies that came with the compiler and went with Git.
         assertThat(
                 page(run.getUrl()).asNormalizedText(),
-                containsString("Since #1: 1 added, 1 removed, 1 upgraded, 1 changed"));
+                containsString("Since #1: 4 added, 2 removed, 1 upgraded, 1 changed"));
         String image = run.getUrl() + "uforge-images/image/" + imageId("OpenStack QCOW2");
         assertThat(
                 page(image).getElementById("uforge-changes").asNormalizedText(),

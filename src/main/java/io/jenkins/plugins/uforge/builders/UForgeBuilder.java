@@ -30,7 +30,7 @@ public abstract class UForgeBuilder extends Builder implements StepHolder {
         return true;
     }
 
-    /** Takes its help from the step. */
+    /** Takes its form and help from the step. */
     public abstract static class BuilderDescriptor extends BuildStepDescriptor<Builder> {
         private final Class<? extends UForgeStep> stepClass;
 
@@ -41,7 +41,11 @@ public abstract class UForgeBuilder extends Builder implements StepHolder {
         @Override
         @CheckForNull
         public final String getHelpFile(@CheckForNull String field) {
-            return field == null ? Jenkins.get().getDescriptorOrDie(stepClass).getHelpFile() : null;
+            return field == null ? getStepDescriptor().getHelpFile() : null;
+        }
+
+        public final Descriptor<?> getStepDescriptor() {
+            return Jenkins.get().getDescriptorOrDie(stepClass);
         }
 
         @Override

@@ -62,6 +62,12 @@ record AgentWorkspace(FilePath root) implements Workspace {
             return new LocalWorkspace(directory.toPath(), true).call(task, this::report);
         }
 
+        /** Jenkins puts this in a thread's name, where neither a signed URL nor a call to the sink belongs. */
+        @Override
+        public String toString() {
+            return task.getClass().getName();
+        }
+
         /** The console shows only milestones, so nothing else is worth a round trip. */
         private void report(Progress progress) {
             if (progress.milestone()) {

@@ -19,10 +19,10 @@ import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.execution.Subject;
 import io.jenkins.plugins.uforge.forms.Form;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jenkinsci.plugins.structs.describable.CustomDescribableModel;
@@ -83,7 +83,7 @@ public abstract class UForgeStepDescriptor extends StepDescriptor implements Cus
 
     @Override
     public final UninstantiatedDescribable customUninstantiate(UninstantiatedDescribable step) {
-        Map<String, Object> arguments = new LinkedHashMap<>();
+        Map<String, Object> arguments = new TreeMap<>();
         step.getArguments()
                 .forEach((name, value) -> arguments.put(name, value == null ? null : Values.idiomatic(name, value)));
         return step.withArguments(arguments);

@@ -10,6 +10,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
@@ -58,7 +59,7 @@ final class Values {
         try {
             return switch (name) {
                 case "packages", "remove" -> new ArrayList<>(parameters.list(name, "[,\\s]+"));
-                case "settings" -> parameters.map(name);
+                case "settings" -> new TreeMap<>(parameters.map(name));
                 default -> value;
             };
         } catch (UForgeException e) {

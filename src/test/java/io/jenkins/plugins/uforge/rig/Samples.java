@@ -23,7 +23,7 @@ public final class Samples {
             "uforgeAddPackages(packages: ['nginx', 'gcc-c++'], remove: ['postfix'], templateId: '12')",
             "uforgeUploadSoftware bootScript: 'firstboot', destination: '/srv', excludes: '*.map', extract: true, files: 'site/**', install: false, mode: '0755', name: 'site', overwrite: true, owner: 'a:b', version: '2'",
             "uforgeGenerateImage compress: false, diskSize: '8GB', dryRun: '$DRY', entrypoint: '/bin/sh', format: 'Docker', hwType: '9', memory: '2048', reuse: true, swapSize: '512', timeoutMinutes: 90",
-            "uforgePublishImage account: 'demo-aws', imageId: '34', settings: [region: 'eu-west-1', bucket: 'b']",
+            "uforgePublishImage account: 'demo-aws', imageId: '34', settings: [bucket: 'b', region: 'eu-west-1']",
             "uforgeCreateCloudAccount cloudCredentialsId: 'root', name: 'aws', platform: 'Amazon', settings: [accountNumber: '1']",
             "uforgeBuild dryRun: true, file: 'template.yml', ifExists: 'replace', publish: false",
             "uforgeDownloadImage " + CONNECTION + "path: 'out/', url: '$UFORGE'",

@@ -85,7 +85,7 @@ public final class Setup {
     public static void waitUntil(Callable<Boolean> condition) {
         org.awaitility.Awaitility.await()
                 .pollInterval(Duration.ofMillis(20))
-                .atMost(Duration.ofMinutes(3))
+                .atMost(Duration.ofMinutes(2))
                 .until(condition);
     }
 
