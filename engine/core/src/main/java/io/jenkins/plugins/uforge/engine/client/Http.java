@@ -1,5 +1,7 @@
 package io.jenkins.plugins.uforge.engine.client;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.UnavailableException.Kind;
@@ -17,13 +19,18 @@ import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLPeerUnverifiedException;
 import org.apache.http.HttpHost;
 import org.apache.http.HttpResponse;
+import org.apache.http.auth.AuthSchemeProvider;
 import org.apache.http.auth.AuthScope;
 import org.apache.http.auth.UsernamePasswordCredentials;
+import org.apache.http.client.config.AuthSchemes;
 import org.apache.http.client.config.RequestConfig;
 import org.apache.http.client.methods.CloseableHttpResponse;
 import org.apache.http.client.methods.HttpRequestBase;
 import org.apache.http.client.protocol.HttpClientContext;
+import org.apache.http.config.RegistryBuilder;
 import org.apache.http.conn.ConnectTimeoutException;
+import org.apache.http.impl.auth.BasicSchemeFactory;
+import org.apache.http.impl.auth.DigestSchemeFactory;
 import org.apache.http.impl.client.BasicCredentialsProvider;
 import org.apache.http.impl.client.CloseableHttpClient;
 import org.apache.http.impl.client.HttpClients;
@@ -132,6 +139,11 @@ final class Http {
             pool = HttpClients.custom()
                     .setSSLContext(Tls.context(caCertificate))
                     .setUserAgent("uforge-images")
+                    // The default would send each non-ASCII character of a proxy's password as a question mark.
+                    .setDefaultAuthSchemeRegistry(RegistryBuilder.<AuthSchemeProvider>create()
+                            .register(AuthSchemes.BASIC, new BasicSchemeFactory(UTF_8))
+                            .register(AuthSchemes.DIGEST, new DigestSchemeFactory(UTF_8))
+                            .build())
                     .setMaxConnPerRoute(MOST_CONNECTIONS_PER_SERVER)
                     .setMaxConnTotal(MOST_CONNECTIONS_PER_SERVER * 8)
                     .setConnectionTimeToLive(5, TimeUnit.MINUTES)

@@ -13,7 +13,7 @@ import org.apache.http.client.methods.HttpRequestBase;
  * write has no timeout, and blocked I/O ignores interrupts.
  */
 final class Watchdog implements AutoCloseable {
-    private static final long PERIOD_MILLIS = 100;
+    private static final long PERIOD_MILLIS = 20;
     /** Lets an interrupted write finish, so that we learn the ID of the job that has to be cancelled. */
     private static final Duration WRITE_GRACE = Duration.ofSeconds(2);
 

@@ -33,11 +33,12 @@ record JsonSyntax(String file, JsonParser parser, Problems problems) {
             return root;
         } catch (JsonProcessingException e) {
             // The parser's message is not passed on: it quotes the file, which may hold passwords.
-            throw Problems.fatal(
+            throw Problems.syntax(
                     file,
+                    text,
                     e.getLocation() == null ? 1 : e.getLocation().getLineNr(),
-                    "This is not valid JSON. Look for a missing comma, bracket or straight double quote,"
-                            + " or a backslash that is not doubled.");
+                    "This is not valid JSON.",
+                    "Look for a missing comma, bracket or straight double quote, or a backslash that is not doubled.");
         }
     }
 

@@ -10,12 +10,17 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** All that is wrong with a template file, gathered so that one run reports it all. */
 final class Problems implements Serializable {
     private static final long serialVersionUID = 1L;
     private static final int MOST_SHOWN = 100;
+
+    /** A Markdown fence, or a no-break space in an indentation or after a line's first colon. */
+    private static final Pattern PASTED = Pattern.compile("(?m)^```|^ *+(?:[^:#\\r\\n]*+:)?\\u00A0");
 
     private final String file;
     private final ArrayList<Problem> found = new ArrayList<>();
@@ -32,6 +37,21 @@ final class Problems implements Serializable {
     /** A problem after which the rest of the file cannot be read. */
     static UForgeException fatal(String file, int line, String message) {
         return new UForgeException(new Problem(line, message).in(file));
+    }
+
+    /** A syntax error. What pasting from a web page leaves behind is named first, since the parser misplaces it. */
+    static UForgeException syntax(String file, String text, int line, String verdict, String cure) {
+        Matcher pasted = PASTED.matcher(text);
+        if (pasted.find() && Decoder.lineAt(text, pasted.start()) <= line) {
+            return fatal(
+                    file,
+                    Decoder.lineAt(text, pasted.start()),
+                    verdict
+                            + (pasted.group().endsWith("`")
+                                    ? " Remove the ``` lines around it."
+                                    : " Replace the no-break spaces with plain ones."));
+        }
+        return fatal(file, line, verdict + " " + cure);
     }
 
     void add(int line, String message) {

@@ -63,7 +63,7 @@ final class YamlSyntax {
                 }
             }
         } catch (MarkedYAMLException e) {
-            throw Problems.fatal(file, e.getProblemMark().getLine() + 1, "This is not valid YAML. " + cure(e));
+            throw Problems.syntax(file, text, e.getProblemMark().getLine() + 1, "This is not valid YAML.", cure(e));
         } catch (ReaderException e) {
             throw Problems.fatal(
                     file,

@@ -17,6 +17,9 @@ public final class Agent implements Workspace {
     public boolean losesWrites;
     public int relayedStreams;
 
+    /** If set, every task fails with it. */
+    public IOException failure;
+
     private final LocalWorkspace files;
 
     public Agent(Rig rig) {
@@ -33,6 +36,9 @@ public final class Agent implements Workspace {
             throws IOException, InterruptedException {
         try (ObjectOutputStream channel = new ObjectOutputStream(received)) {
             channel.writeObject(task);
+        }
+        if (failure != null) {
+            throw failure;
         }
         return files.call(task, progress);
     }

@@ -76,6 +76,21 @@ public class BadFileTest {
     }
 
     @Test
+    public void whatPastingLeavesBehindIsNamed() {
+        assertThat(
+                failure("t.yml", "```yaml\n" + STACK + "```"),
+                containsString(":1: This is not valid YAML. Remove the ```"));
+        assertThat(failure("t.json", "```json\n{}\n```"), containsString(":1: This is not valid JSON. Remove the ```"));
+        assertThat(
+                failure("t.yml", STACK.replace("name: shop", "name:\u00a0shop")),
+                containsString(":2: This is not valid YAML. Replace the no-break spaces"));
+        assertThat(
+                failure("t.json", "{\n\u00a0\"stack\": {}}"),
+                containsString(":2: This is not valid JSON. Replace the no-break spaces"));
+        assertThat(failure("t.yml", "a: b\u00a0c\n\td: 1"), containsString("Indent with spaces, not tabs"));
+    }
+
+    @Test
     public void brokenYamlNamesItsCause() throws Exception {
         Map.of(
                         "a:\n\tpassword: " + PASSWORD,
