@@ -90,7 +90,7 @@ public final class CreateTemplate extends Operation {
         switch (new ExistingTemplate(templates, template).decide(ifExists, resolved)) {
             case KEEP -> {
                 outcome = "Kept as it is:";
-                return finish(session, template);
+                return finish(session, Templates.whole(template));
             }
             case REPLACE -> {
                 outcome = "Replaced";
@@ -151,7 +151,7 @@ public final class CreateTemplate extends Operation {
 
     private Next installOsProfile(Templates templates) throws IOException, InterruptedException {
         UForgeClient client = templates.session().client();
-        Node template = templates.get(id);
+        Node template = stillOurs(templates);
         if (!template.idAt("osProfileUri").isEmpty()) {
             client.delete(templates.osProfile(template));
         }
@@ -165,11 +165,11 @@ public final class CreateTemplate extends Operation {
     private Next applySettings(Templates templates) throws IOException, InterruptedException {
         Session session = templates.session();
         UForgeClient client = session.client();
+        Node template = stillOurs(templates);
         if (date != null) {
             date.applyTo(templates, id);
         }
         String password = session.credential().map(Credential::secret).orElse("");
-        Node template = templates.get(id);
         Resource installProfile = templates.installProfile(template);
         Node settings = spec.install().applyTo(client.get(installProfile), resolved.windows(), password);
         client.hide(settings.text("rootUser/password"));
@@ -200,6 +200,13 @@ public final class CreateTemplate extends Operation {
                         Map.of("version", spec.version(), "os", resolved.systemLabel(), Activity.RESET_BY, resetBy)));
         session.reporter().log(outcome + " template " + Templates.label(template) + " on " + resolved.systemLabel());
         return Next.DONE;
+    }
+
+    /** Another controller takes no turns, and a kill can take this operation back to before it gave up its own. */
+    private Node stillOurs(Templates templates) throws IOException, InterruptedException {
+        Node template = templates.get(id);
+        marker(template);
+        return Templates.resetBy(templates.session().run(), template);
     }
 
     private Marker claimed(Marker marker, Session session) {

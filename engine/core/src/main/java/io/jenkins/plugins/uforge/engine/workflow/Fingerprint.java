@@ -52,6 +52,7 @@ final class Fingerprint {
         if (template.has("bootScriptUris/uri")
                 || template.has("bootScripts/bootScript")
                 || template.has("confMgmtPlatformUris/uri")
+                || !template.text("oasPackageUri").isBlank()
                 || !templates.projects(template.id()).isEmpty()) {
             doubt = "the template has catalogue projects, boot scripts or configuration management of its own";
         }

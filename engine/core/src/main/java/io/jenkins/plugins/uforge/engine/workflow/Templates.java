@@ -45,17 +45,25 @@ public record Templates(Session session) {
     /** A template that is about to be changed or generated: whole, and not reset by another run since ours saw it. */
     public Node open(String id) throws IOException, InterruptedException {
         Node template = get(id);
-        Optional<Marker> marker = Marker.of(template);
         String expected = session.recall(Activity.Kind.TEMPLATE, id)
                 .map(seen -> seen.details().get(Activity.RESET_BY))
                 .orElse("");
-        if (!expected.isEmpty()
-                && !expected.equals(marker.map(it -> it.get(Marker.RUN)).orElse(""))) {
+        return whole(expected.isEmpty() ? template : resetBy(expected, template));
+    }
+
+    /** The template, unless a run other than that one was the last to reset it. */
+    static Node resetBy(String run, Node template) throws UForgeException {
+        if (!run.equals(Marker.of(template).map(it -> it.get(Marker.RUN)).orElse(""))) {
             throw new UForgeException(
                     "Another run has reset the template " + label(template) + " since this build set it up. "
                             + "Give concurrent builds their own versions, or disable concurrent builds.");
         }
-        if (marker.isPresent() && !marker.get().isReady()) {
+        return template;
+    }
+
+    /** The template, unless a run of ours stopped while setting it up. */
+    static Node whole(Node template) throws UForgeException {
+        if (Marker.of(template).filter(marker -> !marker.isReady()).isPresent()) {
             throw new UForgeException(
                     "The template " + label(template) + " was left half made. Run the step that creates it again.");
         }

@@ -108,6 +108,20 @@ public class CancelTest {
     }
 
     @Test
+    public void anInterruptDuringTheSubmissionCancelsItsJob() throws Exception {
+        Thread driver = Thread.currentThread();
+        rig.server().afterRequest(request -> {
+            if (request.matches("POST", IMAGES)) {
+                driver.interrupt();
+            }
+        });
+        assertThrows(InterruptedException.class, () -> run.run(Steps.generate(template)));
+        assertEquals(
+                List.of(JobState.CANCELLED, 1),
+                List.of(image().state(), rig.server().generations()));
+    }
+
+    @Test
     public void aJobWhoseReplyWasLostIsFoundAndCancelled() throws Exception {
         assertThat(submitting(Fault.LOST_REPLY).abandon(run, Activity.State.CANCELLED), endsWith("was cancelled."));
         assertEquals(JobState.CANCELLED, image().state());

@@ -14,6 +14,7 @@ import static org.hamcrest.Matchers.matchesPattern;
 import static org.hamcrest.Matchers.not;
 import static org.junit.Assert.assertEquals;
 
+import io.jenkins.plugins.uforge.engine.client.Stalls;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Next;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
@@ -29,6 +30,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.Rule;
 import org.junit.Test;
 
@@ -157,6 +159,8 @@ public class BuildTemplateFileTest {
         BuildTemplateFile build = build(rig, STACK + THREE_BUILDERS);
         run.tickUntil(build, () -> rig.server().generations() == 3);
         rig.server().inject(Fault.STALL, "*", ".*", 100);
+        AtomicInteger hanging = new AtomicInteger();
+        rig.server().beforeRequest(request -> Stalls.skip(Duration.ofSeconds(hanging.incrementAndGet() == 3 ? 3 : 0)));
 
         assertThat(build.abandon(run, Activity.State.CANCELLED), matchesPattern("(.*?may still be running){3}.*"));
         assertEquals(3, rig.server().faultsFired());

@@ -14,11 +14,13 @@ import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
 
 import io.jenkins.plugins.uforge.engine.client.Route;
+import io.jenkins.plugins.uforge.engine.client.Stalls;
 import io.jenkins.plugins.uforge.engine.operation.Next;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Snapshots;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.TestRun;
+import io.jenkins.plugins.uforge.simulator.Exchange;
 import io.jenkins.plugins.uforge.simulator.Fault;
 import io.jenkins.plugins.uforge.simulator.Quirk;
 import io.jenkins.plugins.uforge.simulator.Simulator;
@@ -27,6 +29,8 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.Before;
 import org.junit.Rule;
@@ -69,8 +73,12 @@ public class ImportSweepTest {
         for (Fault fault : List.of(Fault.STALL, Fault.STALL_AFTER)) {
             Operation build = change();
             rig.server().inject(fault, "POST", ".*/uploads", 1);
-            rig.newRun("job:shop", rig.connection(Route.DIRECT.withIdleLimit(Duration.ofSeconds(1))))
-                    .run(build);
+            AtomicBoolean first = new AtomicBoolean(true);
+            Consumer<Exchange> expire = request -> Stalls.skip(
+                    request.matches("POST", ".*/uploads") && first.getAndSet(false) ? Route.IDLE_LIMIT : Duration.ZERO);
+            rig.server().beforeRequest(fault == Fault.STALL ? expire : request -> {});
+            rig.server().afterRequest(fault == Fault.STALL ? request -> {} : expire);
+            rig.newRun().run(build);
             rig.server().clearFaults();
             assertImportedOnce(fault.toString());
         }

@@ -19,6 +19,7 @@ import io.jenkins.plugins.uforge.engine.client.Route;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.operation.Credential;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
+import io.jenkins.plugins.uforge.engine.operation.Snapshots;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.Steps;
 import io.jenkins.plugins.uforge.engine.rig.TestRun;
@@ -200,11 +201,28 @@ public class CreateTemplateTest {
     }
 
     @Test
+    public void aResumedStepDoesNotTakeAnotherRunsResetForItsOwn() throws Exception {
+        TestRun first = rig.newRun();
+        Operation create = Steps.create();
+        List<byte[]> saves = new ArrayList<>();
+        while (!create.tick(first).done()) {
+            saves.add(Snapshots.of(create));
+        }
+        rig.template("profile", "Server");
+        for (byte[] save : saves.subList(1, saves.size())) {
+            Operation resumed = Snapshots.restore(save);
+            assertThat(rig.refusal(first.restarted(), resumed), startsWith("Another run has reset"));
+        }
+        assertThat(saves, hasSize(3));
+    }
+
+    @Test
     public void aHalfMadeTemplateIsNotBuiltOnAndIsRepairedWhateverTheRule() throws Exception {
         for (String ifExists : List.of("fail", "keep")) {
             rig.start(server -> server).inject(Fault.reply(500, Map.of(), ""), "POST", ".*/osprofile", 1);
             rig.newRun().failure(Steps.create("ifExists", ifExists));
             assertThat(rig.refusal(Steps.generate(only().id())), containsString("was left half made"));
+            assertThat(rig.refusal(otherJob(), Steps.create("ifExists", "keep")), containsString("was left half made"));
             assertEquals(only().id(), rig.template("ifExists", ifExists));
             assertEquals("Minimal", only().profile());
         }

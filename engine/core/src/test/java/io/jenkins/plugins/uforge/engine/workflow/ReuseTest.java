@@ -14,9 +14,11 @@ import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.Steps;
 import io.jenkins.plugins.uforge.engine.rig.TestRun;
+import io.jenkins.plugins.uforge.simulator.Fault;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.Before;
@@ -119,6 +121,22 @@ public class ReuseTest {
                             .get("reused"));
         }
         assertThat(run.log, hasItem(startsWith("No image can be reused: the template has catalogue projects")));
+    }
+
+    @Test
+    public void aFirstBootPackageFromTheVendorsStudioIsADoubt() throws Exception {
+        String template = rig.template();
+        TestRun run = rig.newRun();
+        run.run(Steps.generate(template));
+        String xml = run.client().document(run.client().user("appliances", template), false);
+        rig.server()
+                .inject(
+                        Fault.reply(
+                                200, Map.of(), xml.replace("<orgUri>", "<oasPackageUri>oas/1</oasPackageUri><orgUri>")),
+                        "GET",
+                        ".*/appliances/" + template,
+                        1000);
+        assertEquals(false, run.run(Steps.generate(template, "reuse", true)).get("reused"));
     }
 
     @Test

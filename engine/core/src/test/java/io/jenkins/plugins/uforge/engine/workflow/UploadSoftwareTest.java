@@ -20,6 +20,7 @@ import io.jenkins.plugins.uforge.simulator.ArtifactView;
 import io.jenkins.plugins.uforge.simulator.Quirk;
 import io.jenkins.plugins.uforge.simulator.SoftwareView;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -190,6 +191,16 @@ public class UploadSoftwareTest {
         }
         assertThat(
                 rig.refusal(Steps.upload(template, "destination", "opt")), containsString("must be an absolute path"));
+    }
+
+    @Test
+    public void tooManyFilesAreRefusedBeforeAnyIsHashed() throws Exception {
+        // Links to one folder make many paths out of few files.
+        for (int i = 0; i < 224; i++) {
+            rig.file("real/" + i, "");
+            Files.createSymbolicLink(rig.workspace().resolve("out/" + i), Path.of("../real"));
+        }
+        assertThat(rig.refusal(Steps.upload(template)), startsWith("'out/**' selects more than 50000 files."));
     }
 
     @Test
