@@ -18,6 +18,7 @@ async function fill(form, values) {
 }
 
 async function choose(page, form, name, typed, suggestion) {
+  await page.waitForTimeout(500);
   await field(form, name).click();
   await field(form, name).pressSequentially(typed, { delay: 150 });
   await page.locator(".jenkins-dropdown__item:visible").getByText(suggestion, { exact: true }).click();
@@ -27,10 +28,12 @@ async function choose(page, form, name, typed, suggestion) {
 
 async function addKey(page) {
   await page.goto(`${jenkins}manage/credentials/store/system/domain/_/newCredentials`);
+  // Changing the kind while the first one is still loading leaves both in the form.
+  await page.waitForLoadState("networkidle");
   await page.locator("select.dropdownList").first().selectOption({ label: "UForge API key" });
-  const form = page.locator(".dropdownList-container:visible");
-  await fill(form, { login: "guest", publicKey: "pub-key_1", secretKey: "sec-key_1", id: "uforge-key" });
-  await shoot(page.locator("#main-panel"), "credentials");
+  await fill(page, { login: "guest", publicKey: "pub-key_1", secretKey: "sec-key_1" });
+  await page.locator('[name="_.id"][checkurl*="UForge"]').fill("uforge-key");
+  await shoot(page, "credentials");
   await page.getByRole("button", { name: "Create" }).click();
   await page.getByText("guest (uforge-key)").first().waitFor();
 }
