@@ -2,14 +2,12 @@ package io.jenkins.plugins.uforge.engine.faults;
 
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.SkippingClock;
-import io.jenkins.plugins.uforge.simulator.ImageView;
 import io.jenkins.plugins.uforge.simulator.PublicationView;
 import io.jenkins.plugins.uforge.simulator.Simulator;
 import io.jenkins.plugins.uforge.simulator.SoftwareView;
 import io.jenkins.plugins.uforge.simulator.TemplateView;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,9 +31,7 @@ final class Picture {
         List<Object> lines = new ArrayList<>();
         server.templates().forEach(it -> lines.add(describe(it)));
         server.software().forEach(it -> lines.add(describe(it)));
-        // Builders run side by side, so their order on the server is open.
-        server.images().stream()
-                .sorted(Comparator.comparing(ImageView::format))
+        server.images()
                 .forEach(
                         it -> lines.add(List.of(name(it.id()), it.format(), it.state(), it.packages(), it.software())));
         server.published().forEach(it -> {

@@ -31,16 +31,14 @@ enum Story {
             new Step("create account", ids -> Steps.account()),
             new Step("update account", ids -> Steps.account("settings", "login=other"))),
     CHANGES(
-            new Step("create first template", ids -> Steps.create()),
-            new Step(
-                    "upload a version",
-                    ids -> Steps.upload(ids.get("templateId"), "version", "2", "files", "out/a.rpm")),
+            Step.NEW_TEMPLATE,
+            new Step(Step.SET_UP, ids -> Steps.upload(ids.get("templateId"), "version", "2", "files", "out/a.rpm")),
             new Step(
                     "replace that version",
                     ids -> Steps.upload(ids.get("templateId"), "version", "2", "files", "out/b.txt")),
             new Step("clean up", ids -> Steps.cleanup(0))),
     RERUNS(
-            new Step("create new template", ids -> Steps.create()),
+            Step.NEW_TEMPLATE,
             new Step("reset template", ids -> Steps.create("profile", "Server")),
             new Step("replace template", ids -> Steps.create("ifExists", "replace", "os", "Debian", "osVersion", 9))),
     TEMPLATE_FILE(new Step("build template file", ids -> new BuildTemplateFile(Rig.given("file", "template.yml"))));
@@ -53,7 +51,6 @@ enum Story {
               os: {name: CentOS, version: 7, arch: x86_64, profile: Minimal}
             builders:
               - {type: Outscale, account: {name: demo-outscale}, region: eu-west-2}
-              - type: VirtualBox
             """;
 
     final List<Step> steps;
@@ -62,7 +59,12 @@ enum Story {
         this.steps = List.of(steps);
     }
 
-    record Step(String name, Recipe recipe) {}
+    record Step(String name, Recipe recipe) {
+        /** The name of a step that another story disturbs already. */
+        static final String SET_UP = "set up";
+
+        static final Step NEW_TEMPLATE = new Step(SET_UP, ids -> Steps.create());
+    }
 
     interface Recipe {
         Operation make(Map<String, String> ids) throws IOException;

@@ -47,7 +47,9 @@ final class Sweep {
                 rig.clock.elapse(next.delay());
                 ticks++;
             }
-            courses.add(new Course(rig.server().requests(), ticks));
+            boolean setUp = story.steps.get(step).name().equals(Story.Step.SET_UP);
+            courses.add(
+                    setUp ? new Course(List.of(), 0) : new Course(rig.server().requests(), ticks));
             return operation.result();
         });
     }

@@ -112,8 +112,9 @@ public class SweepTest {
 
     @Test
     public void killWithinATick() throws Exception {
-        sweep("Kill before a request", Sweep::atEveryRequest, (operation, run, nth) -> {
-            tripwire.killBefore(nth);
+        // A kill after a read leaves the same state behind as one after the write before it.
+        sweep("Kill right after a write", Sweep::atEveryWrite, (operation, run, nth) -> {
+            tripwire.killBefore(nth + 1);
             return resuming(operation, run, 0, false);
         });
     }
@@ -160,6 +161,8 @@ public class SweepTest {
             boolean down = tick == lastTick;
             try {
                 next = operation.tick(run);
+                // The write may have been the last request of its tick.
+                down |= tripwire.defuseIfNext();
             } catch (Tripwire.Killed e) {
                 next = Next.NOW;
                 down = true;

@@ -42,6 +42,11 @@ final class Tripwire extends AbstractList<Pattern> implements AutoCloseable {
         fatal = true;
     }
 
+    /** Whether the next request would have been stopped. */
+    boolean defuseIfNext() {
+        return remaining == 1 && --remaining == 0;
+    }
+
     boolean isArmed() {
         return remaining > 0;
     }

@@ -22,6 +22,7 @@ import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.TestRun;
 import io.jenkins.plugins.uforge.simulator.Exchange;
 import io.jenkins.plugins.uforge.simulator.Fault;
+import io.jenkins.plugins.uforge.simulator.ImageView;
 import io.jenkins.plugins.uforge.simulator.Quirk;
 import io.jenkins.plugins.uforge.simulator.Simulator;
 import io.jenkins.plugins.uforge.simulator.TemplateView;
@@ -31,6 +32,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.Before;
 import org.junit.Rule;
@@ -66,6 +68,25 @@ public class ImportSweepTest {
                 assertImportedOnce(fault + " at request " + nth);
             }
         }
+    }
+
+    @Test
+    public void buildersSideBySideEachAdoptTheJobWhoseReplyTheyLost() throws Exception {
+        Operation build = change(THREE_BUILDERS);
+        rig.server().inject(Fault.LOST_REPLY, "POST", ".*/p?images", 4);
+        List<?> images = (List<?>) rig.newRun().run(build).get("images");
+
+        assertEquals(
+                List.of(4, 3, 1),
+                List.of(
+                        rig.server().faultsFired(),
+                        rig.server().generations(),
+                        rig.server().publications()));
+        assertEquals(
+                rig.server().images().stream().collect(Collectors.toMap(ImageView::id, ImageView::format)),
+                images.stream()
+                        .map(image -> (Map<?, ?>) image)
+                        .collect(Collectors.toMap(it -> it.get("imageId"), it -> it.get("format"))));
     }
 
     @Test
