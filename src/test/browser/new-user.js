@@ -7,7 +7,10 @@ const [executablePath, jenkins, simulator, images] = process.argv.slice(2);
 const STRICT_POLICY = "default-src 'self'; img-src 'self' data:; style-src 'self' 'unsafe-inline'";
 const problems = [];
 
-const shoot = (target, name) => target.screenshot({ path: `${images}/${name}.png`, animations: "disabled" });
+// Bars that float over the page would cover parts of a form.
+const WITHOUT_BARS = "#breadcrumbBar, #bottom-sticker, .jenkins-bottom-app-bar__shadow { visibility: hidden }";
+const shoot = (target, name) =>
+  target.screenshot({ path: `${images}/${name}.png`, animations: "disabled", style: target.goto ? "" : WITHOUT_BARS });
 const field = (form, name) => form.locator(`[name="_.${name}"]`);
 
 async function fill(form, values) {
@@ -42,6 +45,7 @@ async function addServer(page) {
   await page.goto(`${jenkins}manage/configure`);
   await page.getByRole("button", { name: "Add a UForge server" }).click();
   const form = page.locator('.repeated-chunk[name="servers"]');
+  await form.getByText("The server URL needs").waitFor();
   await fill(form, { name: "simulator", url: simulator });
   await field(form, "credentialsId").selectOption("uforge-key");
   await form.getByRole("button", { name: "Test connection" }).click();
@@ -94,6 +98,7 @@ async function addJob(page) {
   const publish = await addStep(page, "UForge: Publish an image");
   await choose(page, publish, "account", "demo-o", "demo-openstack");
   await publish.getByText("displayName (required)").waitFor();
+  await publish.getByText("is missing").waitFor();
   await fill(publish, { settings: "displayName=shop-$BUILD_NUMBER\nkeystoneDomain=default\nkeystoneProject=web" });
   await publish.getByText("is missing").waitFor({ state: "hidden" });
   await shoot(publish, "publish-image");

@@ -122,8 +122,8 @@ public class PagesTest extends PluginTest {
                 page(image).getElementById("uforge-changes").asNormalizedText(),
                 stringContainsInOrder(
                         "added\tgcc-c++", "removed\tgit", "upgraded\tnginx", "99.1", "changed\t/opt/site/a.txt"));
-        assertThat(
-                text(image + "/sbom"),
+        assertThat(page(image).asNormalizedText(), containsString("/opt/site/a.txt\tsite\t1 B\t"));
+assertThat(text(image + "/sbom"),
                 stringContainsInOrder(
                         "CycloneDX",
                         "pkg:rpm/centos/nginx@99.1",

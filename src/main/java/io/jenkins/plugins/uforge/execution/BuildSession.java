@@ -1,5 +1,8 @@
 package io.jenkins.plugins.uforge.execution;
 
+import hudson.remoting.Channel;
+import hudson.remoting.VirtualChannel;
+
 import edu.umd.cs.findbugs.annotations.CheckForNull;
 import hudson.FilePath;
 import hudson.model.Run;
@@ -40,6 +43,9 @@ final class BuildSession implements Session {
     private final UForgeClient client;
     private final Reporter reporter;
 
+    @CheckForNull
+    private volatile VirtualChannel lastChannel;
+
     BuildSession(Run<?, ?> run, TaskListener listener, Binding binding, WorkspaceSource workspace)
             throws UForgeException {
         this.run = run;
@@ -57,6 +63,11 @@ final class BuildSession implements Session {
         if (!operation.variables().isEmpty()) {
             BuildRecord.of(run).add(new Result(binding.endpoint, binding.position, operation.variables()));
         }
+    }
+
+    /** Whether the agent that was last used has gone. */
+    boolean hasLostAgent() {
+        return lastChannel instanceof Channel channel && channel.isClosingOrClosed();
     }
 
     @Override
@@ -96,6 +107,7 @@ final class BuildSession implements Session {
         if (root == null) {
             throw new UForgeException(Messages.Workspace_missing());
         }
+        lastChannel = root.getChannel();
         return root.isRemote() ? new AgentWorkspace(root) : new LocalWorkspace(Path.of(root.getRemote()), true);
     }
 

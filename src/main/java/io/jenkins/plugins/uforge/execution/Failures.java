@@ -1,5 +1,8 @@
 package io.jenkins.plugins.uforge.execution;
 
+import edu.umd.cs.findbugs.annotations.CheckForNull;
+import io.jenkins.plugins.uforge.Messages;
+
 import hudson.AbortException;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
@@ -7,6 +10,13 @@ import io.jenkins.plugins.uforge.engine.UForgeException;
 /** Jenkins prints an {@link AbortException} as its message alone, with no stack trace. */
 final class Failures {
     private Failures() {}
+
+    /** A lost agent shows up as any of several exceptions. This is in words, with a cause that {@code retry} knows. */
+    static Throwable ofAgent(Throwable failure, @CheckForNull BuildSession session) {
+        return session != null && session.hasLostAgent()
+                ? new AbortException(Messages.Workspace_lost()).initCause(new ClosedChannelException().initCause(failure))
+                : failure;
+    }
 
     static AbortException forUser(UForgeException failure) {
         return new AbortException(Text.lines(String.valueOf(failure.getMessage())));

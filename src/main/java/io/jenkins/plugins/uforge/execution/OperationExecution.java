@@ -195,7 +195,7 @@ public final class OperationExecution extends StepExecution {
 
     private Throwable explain(Throwable failure) {
         if (!(failure instanceof UForgeException known)) {
-            return failure;
+            return Failures.ofAgent(failure, session);
         }
         return Failures.forUser(
                 resumed && session == null

@@ -55,17 +55,23 @@ public final class CloudCheck {
                         .toList());
     }
 
+    private static Setting anyValueIfVariable(Setting setting, Map<String, String> given) {
+        boolean variable = given.entrySet().stream().anyMatch(entry -> setting.isCalled(entry.getKey()) && entry.getValue().contains("$"));
+        return variable ? new Setting(setting.name(), setting.alias(), setting.need(), Setting.Type.TEXT, List.of(), "") : setting;
+    }
+
     public FormValidation describe() {
         return FormValidation.ok(cloud.platformName() + ". " + Settings.describe(known, account));
     }
 
     public FormValidation check(String settings) {
-        try {
-            Settings.check(
-                    cloud.platformName(),
-                    known,
-                    Settings.withoutSecrets(new Parameters(Map.of("settings", settings)).map("settings")),
-                    account);
+        if (settings.lines().anyMatch(line -> line.matches("[^=]*\\$.*"))) {
+    // A variable may supply whole settings.
+    return FormValidation.ok();
+}
+try {
+    Map<String, String> given = Settings.withoutSecrets(new Parameters(Map.of("settings", settings)).map("settings"));
+    Settings.check(cloud.platformName(), known.stream().map(setting -> anyValueIfVariable(setting, given)).toList(), given, account);
             return FormValidation.ok();
         } catch (UForgeException e) {
             // The list of settings, on the second line, is shown beside the account already.

@@ -1,5 +1,7 @@
 package io.jenkins.plugins.uforge.record;
 
+import io.jenkins.plugins.uforge.engine.Text;
+
 import edu.umd.cs.findbugs.annotations.CheckForNull;
 import hudson.Util;
 import hudson.model.ModelObject;
@@ -95,6 +97,11 @@ public final class ImagePage implements ModelObject {
         Inventory before = previous == null ? null : previous.getInventory();
         Inventory now = before == null ? null : getInventory();
         return now == null ? null : Changes.between(before, now);
+    }
+
+    /** A view cannot call {@code size()}, which Jelly takes for its own function. */
+    public String sizeOf(Inventory.UploadedFile file) {
+        return Text.bytes(file.size());
     }
 
     @GET

@@ -146,9 +146,7 @@ public final class CreateCloudAccountStep extends UForgeStep {
             return new Form(item, server, url, credentialsId)
                     .validate(
                             catalogue ->
-                                    CloudCheck.ofPlatform(catalogue, platform).check(value),
-                            platform,
-                            value);
+                                    CloudCheck.ofPlatform(catalogue, platform).check(value), platform);
         }
 
         @POST

@@ -129,9 +129,7 @@ public final class PublishImageStep extends ImageStep {
             return new Form(item, server, url, credentialsId)
                     .validate(
                             catalogue ->
-                                    CloudCheck.ofAccount(catalogue, account).check(value),
-                            account,
-                            value);
+                                    CloudCheck.ofAccount(catalogue, account).check(value), account);
         }
     }
 }

@@ -50,7 +50,7 @@ public final class Interruptions {
               os: {name: CentOS, version: 7, arch: x86_64, profile: Minimal, pkgs: [{name: nginx}]}
               bundles: [{name: site, version: 1, files: [{name: a.txt, source: a.txt}]}]
             builders:
-              - {type: OpenStack QCOW2, account: {name: demo-openstack}, displayName: s, keystoneDomain: d, keystoneProject: p}
+              - {type: Oracle Cloud, account: {name: demo-oracle}, displayName: shop, computeEndPoint: compute.example.com}
             '''
                 uforgeBuild file: 't.yml', url: URL, credentialsId: 'uforge-key'
                 def image = uforgeDownloadImage path: 'image.bin'

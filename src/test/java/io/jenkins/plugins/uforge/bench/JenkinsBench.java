@@ -1,0 +1,104 @@
+package io.jenkins.plugins.uforge.bench;
+
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.Callable;
+import hudson.remoting.Channel;
+import hudson.slaves.DumbSlave;
+import java.time.Duration;
+import io.jenkins.plugins.uforge.simulator.Fault;
+import org.jvnet.hudson.test.JenkinsSessionRule;
+import java.nio.file.Path;
+import hudson.model.Result;
+import org.junit.Rule;
+import io.jenkins.plugins.uforge.rig.Setup;
+import org.jvnet.hudson.test.SimpleCommandLauncher;
+import io.jenkins.plugins.uforge.simulator.Simulator;
+import org.junit.rules.TemporaryFolder;
+import org.junit.Test;
+import io.jenkins.plugins.uforge.engine.Text;
+import hudson.remoting.Which;
+import org.jenkinsci.plugins.workflow.job.WorkflowJob;
+import org.jenkinsci.plugins.workflow.job.WorkflowRun;
+import static org.junit.Assert.assertEquals;
+
+/** What a controller and an agent pay, on the real clock. */
+public class JenkinsBench {
+    private static final int BUILDS = 1_000;
+
+    @Rule
+    public final JenkinsSessionRule sessions = new JenkinsSessionRule();
+
+    @Rule
+    public final TemporaryFolder folder = new TemporaryFolder();
+
+    @Test
+    public void uploadFromAnAgent() throws Throwable {
+        try (Simulator server = Simulator.builder().start()) {
+            sessions.then(jenkins -> {
+                Setup.only(server.url());
+                DumbSlave agent = new DumbSlave("small", folder.newFolder().getPath(), new SimpleCommandLauncher(
+                        "\"%s/bin/java\" -Xmx64m -jar \"%s\"".formatted(System.getProperty("java.home"), Which.jarFile(hudson.remoting.Launcher.class))));
+                jenkins.jenkins.addNode(agent);
+                jenkins.waitOnline(agent);
+                AtomicLong fromAgent = new AtomicLong();
+                ((Channel) agent.getChannel()).addListener(new Channel.Listener() {
+                    @Override
+                    public void onRead(Channel channel, hudson.remoting.Command command, long size) {
+                        fromAgent.addAndGet(size);
+                    }
+                });
+                WorkflowJob job = Setup.pipeline(Setup.CREATE + "node('small') { uforgeUploadSoftware name: \"large$BUILD_NUMBER\", files: 'large.bin' }");
+                Terminal terminal = new Terminal(server, folder.getRoot().toPath());
+                Path file = Path.of(agent.getWorkspaceFor(job).getRemote(), "large.bin");
+                terminal.writeLargeFile(file);
+
+                Report.race("Upload of 5 GiB, a whole build on an agent", () -> Report.seconds(() -> jenkins.buildAndAssertSuccess(job)), () -> terminal.uploadWithCurl(file));
+
+                assertEquals(6 * Terminal.LARGE, server.uploadedBytes());
+                Report.row("All that the agent sent the controller in those three builds", Text.bytes(fromAgent.get()), "");
+            });
+        }
+    }
+
+    @Test
+    public void aThousandWaitingBuilds() throws Throwable {
+        try (Simulator server = Simulator.builder().packageCount(100).start(); Simulator hung = Simulator.builder().packageCount(100).start()) {
+            server.holdJobs();
+            hung.inject(Fault.STALL, "GET", ".*", Integer.MAX_VALUE);
+            sessions.then(jenkins -> {
+                Setup.only(server.url());
+                WorkflowJob job = Setup.pipeline(Setup.CREATE.replace("'1.0'", "BUILD_NUMBER") + Setup.GENERATE);
+                for (int i = 0; i < BUILDS; i++) {
+                    job.scheduleBuild2(0).waitForStart();
+                }
+                awaitLong(() -> server.generations() == BUILDS);
+                Callable<?> another = () -> jenkins.buildAndAssertSuccess(Setup.pipeline("uforgeCleanup name: 'other', keep: 1"));
+                double alone = Report.seconds(another);
+                WorkflowJob stuck = Setup.pipeline("uforgeCleanup name: 'a', keep: 1, credentialsId: 'uforge-key', url: '" + hung.url() + "'");
+                for (int i = 0; i < 20; i++) {
+                    stuck.scheduleBuild2(0).waitForStart();
+                }
+                Setup.waitUntil(() -> hung.faultsFired() >= 6);
+
+                Report.row("Another build meanwhile, while 20 more hang on a second server", Report.format("%.2f s", Report.seconds(another)), Report.format("%.2f s with none hanging", alone));
+                Report.row("1,000 builds waiting for a generation, and those 20", Report.format("%d executors, %d threads of ours", jenkins.jenkins.toComputer().countBusy(),
+                        Thread.getAllStackTraces().keySet().stream().filter(thread -> thread.getName().startsWith("UForge")).count()), "");
+                for (WorkflowRun run : stuck.getBuilds()) {
+                    run.doStop();
+                    jenkins.waitForCompletion(run);
+                }
+            });
+            sessions.then(jenkins -> {
+                WorkflowJob job = jenkins.jenkins.getItemByFullName("job-0", WorkflowJob.class);
+                server.releaseJobs();
+                awaitLong(() -> job.getBuilds().stream().noneMatch(WorkflowRun::isBuilding));
+                Report.row("The same 1,000 after a restart", Report.format("%,d succeeded, from %,d submissions",
+                        job.getBuilds().stream().filter(run -> run.getResult() == Result.SUCCESS).count(), server.generations()), "");
+            });
+        }
+    }
+
+    private static void awaitLong(Callable<Boolean> condition) {
+        org.awaitility.Awaitility.await().pollInterval(Duration.ofSeconds(1)).atMost(Duration.ofMinutes(15)).until(condition);
+    }
+}

@@ -1,0 +1,38 @@
+package io.jenkins.plugins.uforge.execution;
+
+import org.jvnet.hudson.test.JenkinsSessionRule;
+import org.junit.Rule;
+import org.jenkinsci.plugins.workflow.test.steps.SemaphoreStep;
+import io.jenkins.plugins.uforge.rig.Setup;
+import org.junit.Test;
+import io.jenkins.plugins.uforge.engine.operation.Turns;
+import org.jenkinsci.plugins.workflow.job.WorkflowJob;
+import org.jenkinsci.plugins.workflow.job.WorkflowRun;
+import static org.junit.Assert.assertTrue;
+import static org.junit.Assert.assertFalse;
+
+public class ControllerTurnsTest {
+    @Rule
+    public final JenkinsSessionRule sessions = new JenkinsSessionRule();
+
+    @Test
+    public void aTurnOutlastsARestartButNotItsBuild() throws Throwable {
+        sessions.then(jenkins -> {
+            WorkflowRun holder = Setup.start("semaphore 'holding'");
+            SemaphoreStep.waitForStart("holding/1", holder);
+            assertTrue(ControllerTurns.of(holder).take("template 1", "first"));
+        });
+        sessions.then(jenkins -> {
+            WorkflowRun holder = jenkins.jenkins.getItemByFullName("job-0", WorkflowJob.class).getLastBuild();
+            Turns other = ControllerTurns.of(Setup.start("echo 'other'"));
+            assertFalse(other.take("template 1", "second"));
+            assertTrue(other.take("template 2", "second"));
+            assertTrue(ControllerTurns.of(holder).take("template 1", "first"));
+
+            SemaphoreStep.success("holding/1", null);
+            jenkins.waitForCompletion(holder);
+
+            Setup.waitUntil(() -> other.take("template 1", "second"));
+        });
+    }
+}

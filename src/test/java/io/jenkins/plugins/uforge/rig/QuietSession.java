@@ -1,0 +1,44 @@
+package io.jenkins.plugins.uforge.rig;
+
+import io.jenkins.plugins.uforge.engine.operation.Credential;
+import java.io.IOException;
+import java.util.Optional;
+import io.jenkins.plugins.uforge.engine.operation.Reporter;
+import io.jenkins.plugins.uforge.engine.operation.Session;
+import io.jenkins.plugins.uforge.engine.operation.Timekeeper;
+import io.jenkins.plugins.uforge.engine.operation.Turns;
+import io.jenkins.plugins.uforge.engine.client.UForgeClient;
+import io.jenkins.plugins.uforge.engine.files.Workspace;
+
+/** Lets an operation that needs no files run outside any build. */
+public record QuietSession(UForgeClient client, Timekeeper time) implements Session {
+    @Override
+    public Reporter reporter() {
+        return line -> {};
+    }
+
+    @Override
+    public Turns turns() {
+        return Turns.inMemory();
+    }
+
+    @Override
+    public String owner() {
+        return "test";
+    }
+
+    @Override
+    public String run() {
+        return "test";
+    }
+
+    @Override
+    public Workspace workspace() throws IOException {
+        throw new IOException("This session has no workspace");
+    }
+
+    @Override
+    public Optional<Credential> credential() {
+        return Optional.empty();
+    }
+}
