@@ -96,6 +96,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.3</version>
         <configuration>
+          <!-- Short tests end before the optimising compiler pays off. -->
+          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
           <systemPropertyVariables>
             <uforge.contract>${uforge.contract}</uforge.contract>
           </systemPropertyVariables>

@@ -153,7 +153,7 @@ public class AgentTest extends PluginTest {
 
         JENKINS.disconnectSlave(agent);
         JENKINS.waitForMessage("Retrying", run);
-JENKINS.assertLogContains("The agent went offline during this step", run);
+        JENKINS.assertLogContains("The agent went offline during this step", run);
         agent.toComputer().connect(false).get();
 
         JENKINS.assertBuildStatusSuccess(JENKINS.waitForCompletion(run));

@@ -99,10 +99,18 @@ public class FormsTest extends PluginTest {
         assertThat(
                 ask("PublishImageStep/checkSettings", "account", "demo-aws", "value", "regoin=x"),
                 stringContainsInOrder("regoin", "is not a setting", "region", "is missing"));
-        assertThat(ask("PublishImageStep/checkSettings", "account", "demo-openstack", "value", "displayName=$NAME\npublicImage=$PUBLIC"),
-    allOf(containsString("keystoneDomain"), not(containsString("publicImage"))));
-assertEquals("<div/>", ask("PublishImageStep/checkSettings", "account", "demo-aws", "value", "$SETTINGS"));
-assertEquals("<div/>", ask("CreateCloudAccountStep/checkSettings", "platform", "Amazon", "value", "accountNumber=1"));
+        assertThat(
+                ask(
+                        "PublishImageStep/checkSettings",
+                        "account",
+                        "demo-openstack",
+                        "value",
+                        "displayName=$NAME\npublicImage=$PUBLIC"),
+                allOf(containsString("keystoneDomain"), not(containsString("publicImage"))));
+        assertEquals("<div/>", ask("PublishImageStep/checkSettings", "account", "demo-aws", "value", "$SETTINGS"));
+        assertEquals(
+                "<div/>",
+                ask("CreateCloudAccountStep/checkSettings", "platform", "Amazon", "value", "accountNumber=1"));
     }
 
     @Test

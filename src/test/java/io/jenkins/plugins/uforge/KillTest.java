@@ -47,13 +47,18 @@ public class KillTest {
         });
         interruptions.awaitAllStalled();
 
+        // Jenkins saves its queue up to a minute late, and after a kill runs a node block again if the queue still
+        // lists it.
+        controller.runRemotely(jenkins -> {
+            jenkins.jenkins.getQueue().save();
+        });
         controller.stopJenkinsForcibly();
         interruptions.endStalls();
         controller.startJenkins();
 
         interruptions.assertEachRanOnce(controller.runRemotely(jenkins -> {
             Clock.use(new TestClock().creep(true));
-            return Interruptions.finish(jenkins, cases);
+            return Interruptions.finish(cases);
         }));
     }
 

@@ -123,7 +123,8 @@ public class PagesTest extends PluginTest {
                 stringContainsInOrder(
                         "added\tgcc-c++", "removed\tgit", "upgraded\tnginx", "99.1", "changed\t/opt/site/a.txt"));
         assertThat(page(image).asNormalizedText(), containsString("/opt/site/a.txt\tsite\t1 B\t"));
-assertThat(text(image + "/sbom"),
+        assertThat(
+                text(image + "/sbom"),
                 stringContainsInOrder(
                         "CycloneDX",
                         "pkg:rpm/centos/nginx@99.1",

@@ -96,7 +96,7 @@ public class RestartTest {
             interruptions.awaitAllStalled();
         });
         interruptions.endStalls();
-        sessions.then(jenkins -> interruptions.assertEachRanOnce(Interruptions.finish(jenkins, interruptions.cases())));
+        sessions.then(jenkins -> interruptions.assertEachRanOnce(Interruptions.finish(interruptions.cases())));
     }
 
     private static WorkflowRun firstRun() {

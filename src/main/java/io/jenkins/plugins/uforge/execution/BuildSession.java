@@ -1,12 +1,11 @@
 package io.jenkins.plugins.uforge.execution;
 
-import hudson.remoting.Channel;
-import hudson.remoting.VirtualChannel;
-
 import edu.umd.cs.findbugs.annotations.CheckForNull;
 import hudson.FilePath;
 import hudson.model.Run;
 import hudson.model.TaskListener;
+import hudson.remoting.Channel;
+import hudson.remoting.VirtualChannel;
 import io.jenkins.plugins.uforge.Messages;
 import io.jenkins.plugins.uforge.credentials.Purpose;
 import io.jenkins.plugins.uforge.credentials.Secrets;

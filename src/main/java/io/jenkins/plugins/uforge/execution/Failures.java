@@ -1,11 +1,11 @@
 package io.jenkins.plugins.uforge.execution;
 
 import edu.umd.cs.findbugs.annotations.CheckForNull;
-import io.jenkins.plugins.uforge.Messages;
-
 import hudson.AbortException;
+import io.jenkins.plugins.uforge.Messages;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
+import java.nio.channels.ClosedChannelException;
 
 /** Jenkins prints an {@link AbortException} as its message alone, with no stack trace. */
 final class Failures {
@@ -14,7 +14,8 @@ final class Failures {
     /** A lost agent shows up as any of several exceptions. This is in words, with a cause that {@code retry} knows. */
     static Throwable ofAgent(Throwable failure, @CheckForNull BuildSession session) {
         return session != null && session.hasLostAgent()
-                ? new AbortException(Messages.Workspace_lost()).initCause(new ClosedChannelException().initCause(failure))
+                ? new AbortException(Messages.Workspace_lost())
+                        .initCause(new ClosedChannelException().initCause(failure))
                 : failure;
     }
 

@@ -129,7 +129,8 @@ public final class OperationExecution extends StepExecution {
             failure = e;
         }
         Throwable stopped = finish(failure != null || next != null && next.done());
-        if (workers.isShuttingDown() && stopped == null && !(failure instanceof UForgeException)) {
+        if (workers.isShuttingDown()) {
+            // An outcome given now might be stored but never acted on. The resumed step will reach it again.
             return;
         }
         if (stopped != null) {

@@ -56,8 +56,12 @@ public final class CloudCheck {
     }
 
     private static Setting anyValueIfVariable(Setting setting, Map<String, String> given) {
-        boolean variable = given.entrySet().stream().anyMatch(entry -> setting.isCalled(entry.getKey()) && entry.getValue().contains("$"));
-        return variable ? new Setting(setting.name(), setting.alias(), setting.need(), Setting.Type.TEXT, List.of(), "") : setting;
+        boolean variable = given.entrySet().stream()
+                .anyMatch(entry ->
+                        setting.isCalled(entry.getKey()) && entry.getValue().contains("$"));
+        return variable
+                ? new Setting(setting.name(), setting.alias(), setting.need(), Setting.Type.TEXT, List.of(), "")
+                : setting;
     }
 
     public FormValidation describe() {
@@ -66,12 +70,19 @@ public final class CloudCheck {
 
     public FormValidation check(String settings) {
         if (settings.lines().anyMatch(line -> line.matches("[^=]*\\$.*"))) {
-    // A variable may supply whole settings.
-    return FormValidation.ok();
-}
-try {
-    Map<String, String> given = Settings.withoutSecrets(new Parameters(Map.of("settings", settings)).map("settings"));
-    Settings.check(cloud.platformName(), known.stream().map(setting -> anyValueIfVariable(setting, given)).toList(), given, account);
+            // A variable may supply whole settings.
+            return FormValidation.ok();
+        }
+        try {
+            Map<String, String> given =
+                    Settings.withoutSecrets(new Parameters(Map.of("settings", settings)).map("settings"));
+            Settings.check(
+                    cloud.platformName(),
+                    known.stream()
+                            .map(setting -> anyValueIfVariable(setting, given))
+                            .toList(),
+                    given,
+                    account);
             return FormValidation.ok();
         } catch (UForgeException e) {
             // The list of settings, on the second line, is shown beside the account already.

@@ -1,13 +1,12 @@
 package io.jenkins.plugins.uforge.record;
 
-import io.jenkins.plugins.uforge.engine.Text;
-
 import edu.umd.cs.findbugs.annotations.CheckForNull;
 import hudson.Util;
 import hudson.model.ModelObject;
 import hudson.model.Run;
 import hudson.util.HttpResponses;
 import io.jenkins.plugins.uforge.Messages;
+import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.inventory.Changes;
 import io.jenkins.plugins.uforge.engine.inventory.Sbom;
 import io.jenkins.plugins.uforge.engine.operation.Activity;

@@ -146,7 +146,8 @@ public final class CreateCloudAccountStep extends UForgeStep {
             return new Form(item, server, url, credentialsId)
                     .validate(
                             catalogue ->
-                                    CloudCheck.ofPlatform(catalogue, platform).check(value), platform);
+                                    CloudCheck.ofPlatform(catalogue, platform).check(value),
+                            platform);
         }
 
         @POST

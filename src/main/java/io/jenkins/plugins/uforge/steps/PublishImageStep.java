@@ -129,7 +129,8 @@ public final class PublishImageStep extends ImageStep {
             return new Form(item, server, url, credentialsId)
                     .validate(
                             catalogue ->
-                                    CloudCheck.ofAccount(catalogue, account).check(value), account);
+                                    CloudCheck.ofAccount(catalogue, account).check(value),
+                            account);
         }
     }
 }

@@ -1,25 +1,26 @@
 package io.jenkins.plugins.uforge.bench;
 
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.Callable;
-import hudson.remoting.Channel;
-import hudson.slaves.DumbSlave;
-import java.time.Duration;
-import io.jenkins.plugins.uforge.simulator.Fault;
-import org.jvnet.hudson.test.JenkinsSessionRule;
-import java.nio.file.Path;
+import static org.junit.Assert.assertEquals;
+
 import hudson.model.Result;
-import org.junit.Rule;
-import io.jenkins.plugins.uforge.rig.Setup;
-import org.jvnet.hudson.test.SimpleCommandLauncher;
-import io.jenkins.plugins.uforge.simulator.Simulator;
-import org.junit.rules.TemporaryFolder;
-import org.junit.Test;
-import io.jenkins.plugins.uforge.engine.Text;
+import hudson.remoting.Channel;
 import hudson.remoting.Which;
+import hudson.slaves.DumbSlave;
+import io.jenkins.plugins.uforge.engine.Text;
+import io.jenkins.plugins.uforge.rig.Setup;
+import io.jenkins.plugins.uforge.simulator.Fault;
+import io.jenkins.plugins.uforge.simulator.Simulator;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jenkinsci.plugins.workflow.job.WorkflowJob;
 import org.jenkinsci.plugins.workflow.job.WorkflowRun;
-import static org.junit.Assert.assertEquals;
+import org.junit.Rule;
+import org.junit.Test;
+import org.junit.rules.TemporaryFolder;
+import org.jvnet.hudson.test.JenkinsSessionRule;
+import org.jvnet.hudson.test.SimpleCommandLauncher;
 
 /** What a controller and an agent pay, on the real clock. */
 public class JenkinsBench {
@@ -36,8 +37,13 @@ public class JenkinsBench {
         try (Simulator server = Simulator.builder().start()) {
             sessions.then(jenkins -> {
                 Setup.only(server.url());
-                DumbSlave agent = new DumbSlave("small", folder.newFolder().getPath(), new SimpleCommandLauncher(
-                        "\"%s/bin/java\" -Xmx64m -jar \"%s\"".formatted(System.getProperty("java.home"), Which.jarFile(hudson.remoting.Launcher.class))));
+                DumbSlave agent = new DumbSlave(
+                        "small",
+                        folder.newFolder().getPath(),
+                        new SimpleCommandLauncher("\"%s/bin/java\" -Xmx64m -jar \"%s\""
+                                .formatted(
+                                        System.getProperty("java.home"),
+                                        Which.jarFile(hudson.remoting.Launcher.class))));
                 jenkins.jenkins.addNode(agent);
                 jenkins.waitOnline(agent);
                 AtomicLong fromAgent = new AtomicLong();
@@ -47,22 +53,30 @@ public class JenkinsBench {
                         fromAgent.addAndGet(size);
                     }
                 });
-                WorkflowJob job = Setup.pipeline(Setup.CREATE + "node('small') { uforgeUploadSoftware name: \"large$BUILD_NUMBER\", files: 'large.bin' }");
+                WorkflowJob job = Setup.pipeline(Setup.CREATE
+                        + "node('small') { uforgeUploadSoftware name: \"large$BUILD_NUMBER\", files: 'large.bin' }");
                 Terminal terminal = new Terminal(server, folder.getRoot().toPath());
                 Path file = Path.of(agent.getWorkspaceFor(job).getRemote(), "large.bin");
                 terminal.writeLargeFile(file);
 
-                Report.race("Upload of 5 GiB, a whole build on an agent", () -> Report.seconds(() -> jenkins.buildAndAssertSuccess(job)), () -> terminal.uploadWithCurl(file));
+                Report.race(
+                        "Upload of 5 GiB, a whole build on an agent",
+                        () -> Report.seconds(() -> jenkins.buildAndAssertSuccess(job)),
+                        () -> terminal.uploadWithCurl(file));
 
                 assertEquals(6 * Terminal.LARGE, server.uploadedBytes());
-                Report.row("All that the agent sent the controller in those three builds", Text.bytes(fromAgent.get()), "");
+                Report.row(
+                        "All that the agent sent the controller in those three builds",
+                        Text.bytes(fromAgent.get()),
+                        "");
             });
         }
     }
 
     @Test
     public void aThousandWaitingBuilds() throws Throwable {
-        try (Simulator server = Simulator.builder().packageCount(100).start(); Simulator hung = Simulator.builder().packageCount(100).start()) {
+        try (Simulator server = Simulator.builder().packageCount(100).start();
+                Simulator hung = Simulator.builder().packageCount(100).start()) {
             server.holdJobs();
             hung.inject(Fault.STALL, "GET", ".*", Integer.MAX_VALUE);
             sessions.then(jenkins -> {
@@ -72,17 +86,29 @@ public class JenkinsBench {
                     job.scheduleBuild2(0).waitForStart();
                 }
                 awaitLong(() -> server.generations() == BUILDS);
-                Callable<?> another = () -> jenkins.buildAndAssertSuccess(Setup.pipeline("uforgeCleanup name: 'other', keep: 1"));
+                Callable<?> another =
+                        () -> jenkins.buildAndAssertSuccess(Setup.pipeline("uforgeCleanup name: 'other', keep: 1"));
                 double alone = Report.seconds(another);
-                WorkflowJob stuck = Setup.pipeline("uforgeCleanup name: 'a', keep: 1, credentialsId: 'uforge-key', url: '" + hung.url() + "'");
+                WorkflowJob stuck = Setup.pipeline(
+                        "uforgeCleanup name: 'a', keep: 1, credentialsId: 'uforge-key', url: '" + hung.url() + "'");
                 for (int i = 0; i < 20; i++) {
                     stuck.scheduleBuild2(0).waitForStart();
                 }
                 Setup.waitUntil(() -> hung.faultsFired() >= 6);
 
-                Report.row("Another build meanwhile, while 20 more hang on a second server", Report.format("%.2f s", Report.seconds(another)), Report.format("%.2f s with none hanging", alone));
-                Report.row("1,000 builds waiting for a generation, and those 20", Report.format("%d executors, %d threads of ours", jenkins.jenkins.toComputer().countBusy(),
-                        Thread.getAllStackTraces().keySet().stream().filter(thread -> thread.getName().startsWith("UForge")).count()), "");
+                Report.row(
+                        "Another build meanwhile, while 20 more hang on a second server",
+                        Report.format("%.2f s", Report.seconds(another)),
+                        Report.format("%.2f s with none hanging", alone));
+                Report.row(
+                        "1,000 builds waiting for a generation, and those 20",
+                        Report.format(
+                                "%d executors, %d threads of ours",
+                                jenkins.jenkins.toComputer().countBusy(),
+                                Thread.getAllStackTraces().keySet().stream()
+                                        .filter(thread -> thread.getName().startsWith("UForge"))
+                                        .count()),
+                        "");
                 for (WorkflowRun run : stuck.getBuilds()) {
                     run.doStop();
                     jenkins.waitForCompletion(run);
@@ -92,13 +118,23 @@ public class JenkinsBench {
                 WorkflowJob job = jenkins.jenkins.getItemByFullName("job-0", WorkflowJob.class);
                 server.releaseJobs();
                 awaitLong(() -> job.getBuilds().stream().noneMatch(WorkflowRun::isBuilding));
-                Report.row("The same 1,000 after a restart", Report.format("%,d succeeded, from %,d submissions",
-                        job.getBuilds().stream().filter(run -> run.getResult() == Result.SUCCESS).count(), server.generations()), "");
+                Report.row(
+                        "The same 1,000 after a restart",
+                        Report.format(
+                                "%,d succeeded, from %,d submissions",
+                                job.getBuilds().stream()
+                                        .filter(run -> run.getResult() == Result.SUCCESS)
+                                        .count(),
+                                server.generations()),
+                        "");
             });
         }
     }
 
     private static void awaitLong(Callable<Boolean> condition) {
-        org.awaitility.Awaitility.await().pollInterval(Duration.ofSeconds(1)).atMost(Duration.ofMinutes(15)).until(condition);
+        org.awaitility.Awaitility.await()
+                .pollInterval(Duration.ofSeconds(1))
+                .atMost(Duration.ofMinutes(15))
+                .until(condition);
     }
 }

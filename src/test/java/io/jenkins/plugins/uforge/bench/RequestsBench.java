@@ -1,36 +1,37 @@
 package io.jenkins.plugins.uforge.bench;
 
-import io.jenkins.plugins.uforge.engine.client.Auth;
-import java.util.concurrent.Callable;
-import io.jenkins.plugins.uforge.engine.workflow.Catalogue;
-import io.jenkins.plugins.uforge.engine.client.Connection;
-import java.time.Duration;
-import java.nio.file.Files;
-import io.jenkins.plugins.uforge.engine.workflow.GenerateImage;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Locale;
-import io.jenkins.plugins.uforge.engine.operation.Loop;
-import java.util.Map;
-import io.jenkins.plugins.uforge.engine.workflow.PackageSearch;
-import io.jenkins.plugins.uforge.engine.operation.Parameters;
-import io.jenkins.plugins.uforge.rig.QuietSession;
-import io.jenkins.plugins.uforge.engine.client.Route;
-import org.junit.Rule;
-import io.jenkins.plugins.uforge.simulator.Simulator;
-import io.jenkins.plugins.uforge.simulator.TemplateView;
-import org.junit.rules.TemporaryFolder;
-import org.junit.Test;
-import io.jenkins.plugins.uforge.rig.TestClock;
-import io.jenkins.plugins.uforge.engine.Text;
-import io.jenkins.plugins.uforge.engine.client.UForgeClient;
-import java.net.URI;
+import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.empty;
+import static org.hamcrest.Matchers.not;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
-import static org.hamcrest.MatcherAssert.assertThat;
-import static org.hamcrest.Matchers.not;
-import static org.hamcrest.Matchers.empty;
+
+import io.jenkins.plugins.uforge.engine.Text;
+import io.jenkins.plugins.uforge.engine.client.Auth;
+import io.jenkins.plugins.uforge.engine.client.Connection;
+import io.jenkins.plugins.uforge.engine.client.Route;
+import io.jenkins.plugins.uforge.engine.client.UForgeClient;
+import io.jenkins.plugins.uforge.engine.operation.Loop;
+import io.jenkins.plugins.uforge.engine.operation.Parameters;
+import io.jenkins.plugins.uforge.engine.workflow.Catalogue;
+import io.jenkins.plugins.uforge.engine.workflow.GenerateImage;
+import io.jenkins.plugins.uforge.engine.workflow.PackageSearch;
+import io.jenkins.plugins.uforge.rig.QuietSession;
+import io.jenkins.plugins.uforge.rig.TestClock;
+import io.jenkins.plugins.uforge.simulator.Simulator;
+import io.jenkins.plugins.uforge.simulator.TemplateView;
+import java.net.URI;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
+import org.junit.Rule;
+import org.junit.Test;
+import org.junit.rules.TemporaryFolder;
 
 /** How little is asked of the server. */
 public class RequestsBench {
@@ -61,13 +62,17 @@ public class RequestsBench {
                 return terminal.uforge("generate-image --format VirtualBox --reuse" + template);
             });
             Files.writeString(terminal.directory().resolve("hammr.yml"), STACK.formatted("2"));
-            Report.row("Unchanged re-run, with 10 MiB of software", ours, Terminal.HAMMR.isEmpty() ? NO_HAMMR : secondRun(server, () -> buildWithHammr(terminal)));
+            Report.row(
+                    "Unchanged re-run, with 10 MiB of software",
+                    ours,
+                    Terminal.HAMMR.isEmpty() ? NO_HAMMR : secondRun(server, () -> buildWithHammr(terminal)));
         }
     }
 
     @Test
     public void threeFormats() throws Exception {
-        try (Simulator server = Simulator.builder().jobDuration(Duration.ofSeconds(20)).start()) {
+        try (Simulator server =
+                Simulator.builder().jobDuration(Duration.ofSeconds(20)).start()) {
             Terminal terminal = withSoftware(server);
             String file = STACK + "  - {type: KVM, hardwareSettings: {memory: 1024}}\n  - {type: OpenStack QCOW2}\n";
             Files.writeString(terminal.directory().resolve("ours.yml"), file.formatted("1"));
@@ -84,21 +89,31 @@ public class RequestsBench {
             server.clearRequests();
             double hammr = Report.seconds(() -> buildWithHammr(terminal));
             assertEquals(6, server.generations());
-            Report.row(work, Report.format("%.1f s: %.2f times as fast", ours, hammr / ours),
-                    Report.format("%.1f s, with %d status requests in 60 s of generating", hammr, server.count("GET", STATUS)));
+            Report.row(
+                    work,
+                    Report.format("%.1f s: %.2f times as fast", ours, hammr / ours),
+                    Report.format(
+                            "%.1f s, with %d status requests in 60 s of generating",
+                            hammr, server.count("GET", STATUS)));
         }
     }
 
     @Test
     public void twoHundredPackages() throws Exception {
-        try (Simulator server = Simulator.builder().packageCount(60_000).latency(Duration.ofMillis(50)).start()) {
+        try (Simulator server = Simulator.builder()
+                .packageCount(60_000)
+                .latency(Duration.ofMillis(50))
+                .start()) {
             Terminal terminal = new Terminal(server, folder.getRoot().toPath());
             List<String> all = server.packageNames();
-            List<String> names = IntStream.range(0, 200).mapToObj(i -> all.get(i * all.size() / 200)).toList();
+            List<String> names = IntStream.range(0, 200)
+                    .mapToObj(i -> all.get(i * all.size() / 200))
+                    .toList();
             String template = terminal.template("1");
             server.clearRequests();
 
-            double ours = Report.seconds(() -> terminal.uforge("add-packages --packages " + String.join(",", names) + template));
+            double ours = Report.seconds(
+                    () -> terminal.uforge("add-packages --packages " + String.join(",", names) + template));
 
             int requests = server.requests().size();
             assertTrue(server.templates().get(0).packages().containsAll(names));
@@ -110,7 +125,10 @@ public class RequestsBench {
                 }
                 return null;
             });
-            Report.row("200 packages of 60,000, at 50 ms a round trip", Report.format("%.1f s, in %d requests", ours, requests), Report.format("%.1f s for the searches alone", singly));
+            Report.row(
+                    "200 packages of 60,000, at 50 ms a round trip",
+                    Report.format("%.1f s, in %d requests", ours, requests),
+                    Report.format("%.1f s for the searches alone", singly));
         }
     }
 
@@ -119,8 +137,11 @@ public class RequestsBench {
     public void polling() throws Exception {
         TestClock clock = new TestClock();
         try (Simulator server = Simulator.builder().clock(clock).start()) {
-            String template = new Terminal(server, folder.getRoot().toPath()).template("1").replaceAll("\\D", "");
-            for (io.jenkins.plugins.uforge.simulator.Progress progress : io.jenkins.plugins.uforge.simulator.Progress.values()) {
+            String template = new Terminal(server, folder.getRoot().toPath())
+                    .template("1")
+                    .replaceAll("\\D", "");
+            for (io.jenkins.plugins.uforge.simulator.Progress progress :
+                    io.jenkins.plugins.uforge.simulator.Progress.values()) {
                 int requests = 0;
                 long lateMillis = 0;
                 for (int end = 0; end < 20; end++) {
@@ -129,12 +150,19 @@ public class RequestsBench {
                     server.progress(progress);
                     server.clearRequests();
                     Instant due = clock.instant().plus(duration);
-                    Loop.run(new GenerateImage(new Parameters(Map.of("templateId", template, "format", "VirtualBox"))), new QuietSession(client(server), clock));
+                    Loop.run(
+                            new GenerateImage(new Parameters(Map.of("templateId", template, "format", "VirtualBox"))),
+                            new QuietSession(client(server), clock));
                     requests = Math.max(requests, server.count("GET", STATUS));
-                    lateMillis = Math.max(lateMillis, Duration.between(due, clock.instant()).toMillis());
+                    lateMillis = Math.max(
+                            lateMillis, Duration.between(due, clock.instant()).toMillis());
                 }
-                Report.row("A 30-minute generation, " + progress.name().toLowerCase(Locale.ROOT) + " progress",
-                        Report.format("at most %d status requests; the end noticed within %.1f s", requests, lateMillis / 1e3), "");
+                Report.row(
+                        "A 30-minute generation, " + progress.name().toLowerCase(Locale.ROOT) + " progress",
+                        Report.format(
+                                "at most %d status requests; the end noticed within %.1f s",
+                                requests, lateMillis / 1e3),
+                        "");
             }
         }
     }
@@ -148,7 +176,8 @@ public class RequestsBench {
     private static Void buildWithHammr(Terminal terminal) throws Exception {
         terminal.hammr("template create --force --file hammr.yml");
         List<TemplateView> templates = terminal.server().templates();
-        terminal.hammr("template build --file hammr.yml --id " + templates.get(templates.size() - 1).id());
+        terminal.hammr("template build --file hammr.yml --id "
+                + templates.get(templates.size() - 1).id());
         return null;
     }
 
@@ -157,10 +186,16 @@ public class RequestsBench {
         long bytes = server.uploadedBytes();
         int generations = server.generations();
         run.call();
-        return Text.bytes(server.uploadedBytes() - bytes) + " uploaded, " + Text.count(server.generations() - generations, "generation");
+        return Text.bytes(server.uploadedBytes() - bytes) + " uploaded, "
+                + Text.count(server.generations() - generations, "generation");
     }
 
     private static UForgeClient client(Simulator server) {
-        return new UForgeClient(new Connection(URI.create(server.url()), new Auth.ApiKey(Simulator.LOGIN, Simulator.PUBLIC_KEY, Simulator.SECRET_KEY), "the key", Route.DIRECT, false));
+        return new UForgeClient(new Connection(
+                URI.create(server.url()),
+                new Auth.ApiKey(Simulator.LOGIN, Simulator.PUBLIC_KEY, Simulator.SECRET_KEY),
+                "the key",
+                Route.DIRECT,
+                false));
     }
 }

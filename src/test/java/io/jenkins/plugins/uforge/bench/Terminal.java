@@ -1,34 +1,45 @@
 package io.jenkins.plugins.uforge.bench;
 
-import java.nio.file.Files;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Map;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.nio.file.Path;
-import io.jenkins.plugins.uforge.simulator.Simulator;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.Assert.assertEquals;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.jenkins.plugins.uforge.simulator.Simulator;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
 
 /** Runs our command line and the baselines' tools against one simulator. */
 record Terminal(Simulator server, Path directory) {
     static final long LARGE = 5L << 30;
     static final String HAMMR = System.getenv().getOrDefault("HAMMR", "");
 
-    private static final String CURL = "curl --silent --show-error --fail --noproxy '*' --user " + Simulator.LOGIN + ":" + Simulator.PASSWORD + " ";
+    private static final String CURL = "curl --silent --show-error --fail --noproxy '*' --user " + Simulator.LOGIN + ":"
+            + Simulator.PASSWORD + " ";
 
     /** Returns what the command printed. Its heap is 64 MiB. */
     JsonNode uforge(String arguments, String... javaOptions) throws Exception {
-        return new ObjectMapper().readTree(shell("'%s/bin/java' -Xmx64m -XX:+UseSerialGC %s -jar '%s' %s"
-                .formatted(System.getProperty("java.home"), String.join(" ", javaOptions), Path.of("engine/cli/target/uforge.jar").toAbsolutePath(), arguments)));
+        return new ObjectMapper()
+                .readTree(shell("'%s/bin/java' -Xmx64m -XX:+UseSerialGC %s -jar '%s' %s"
+                        .formatted(
+                                System.getProperty("java.home"),
+                                String.join(" ", javaOptions),
+                                Path.of("engine/cli/target/uforge.jar").toAbsolutePath(),
+                                arguments)));
     }
 
     /** Returns the option that names the new template. */
     String template(String version) throws Exception {
-        return " --template-id " + uforge("create-template --name bench --os CentOS --os-version 7 --version " + version).get("templateId").asText();
+        return " --template-id "
+                + uforge("create-template --name bench --os CentOS --os-version 7 --version " + version)
+                        .get("templateId")
+                        .asText();
     }
 
     void hammr(String arguments) throws Exception {
-        shell(HAMMR + " " + arguments + " --url $UFORGE_URL --user " + Simulator.LOGIN + " --password " + Simulator.PASSWORD);
+        shell(HAMMR + " " + arguments + " --url $UFORGE_URL --user " + Simulator.LOGIN + " --password "
+                + Simulator.PASSWORD);
     }
 
     void writeLargeFile(Path file) throws Exception {
@@ -39,7 +50,8 @@ record Terminal(Simulator server, Path directory) {
     /** Hashes the file and sends it to where our last upload went. */
     double uploadWithCurl(Path file) throws Exception {
         long before = server.uploadedBytes();
-        double seconds = Report.seconds(() -> shell("openssl dgst -sha256 '" + file + "' && " + CURL + "-X POST -T '" + file + "' " + last("POST", ".*/bin/.*")));
+        double seconds = Report.seconds(() -> shell("openssl dgst -sha256 '" + file + "' && " + CURL + "-X POST -T '"
+                + file + "' " + last("POST", ".*/bin/.*")));
         assertEquals(LARGE, server.uploadedBytes() - before);
         return seconds;
     }
@@ -51,10 +63,22 @@ record Terminal(Simulator server, Path directory) {
 
     String shell(String command) throws Exception {
         Path errors = directory.resolve("errors.log");
-        ProcessBuilder builder = new ProcessBuilder("bash", "-o", "pipefail", "-c", command).directory(directory.toFile()).redirectError(errors.toFile());
+        ProcessBuilder builder = new ProcessBuilder("bash", "-o", "pipefail", "-c", command)
+                .directory(directory.toFile())
+                .redirectError(errors.toFile());
         builder.environment().keySet().removeIf(name -> name.matches("(?i)UFORGE_.*|https?_proxy"));
-        builder.environment().putAll(Map.of("UFORGE_URL", server.url(), "UFORGE_LOGIN", Simulator.LOGIN, "UFORGE_PUBLIC_KEY", Simulator.PUBLIC_KEY,
-                "UFORGE_SECRET_KEY", Simulator.SECRET_KEY, "HOME", directory.toString()));
+        builder.environment()
+                .putAll(Map.of(
+                        "UFORGE_URL",
+                        server.url(),
+                        "UFORGE_LOGIN",
+                        Simulator.LOGIN,
+                        "UFORGE_PUBLIC_KEY",
+                        Simulator.PUBLIC_KEY,
+                        "UFORGE_SECRET_KEY",
+                        Simulator.SECRET_KEY,
+                        "HOME",
+                        directory.toString()));
         Process process = builder.start();
         process.getOutputStream().close();
         String output = new String(process.getInputStream().readAllBytes(), UTF_8);
@@ -64,6 +88,11 @@ record Terminal(Simulator server, Path directory) {
     }
 
     private String last(String method, String path) {
-        return server.url() + "/" + server.requests().stream().filter(request -> request.matches(method, path)).reduce((first, last) -> last).orElseThrow().path();
+        return server.url() + "/"
+                + server.requests().stream()
+                        .filter(request -> request.matches(method, path))
+                        .reduce((first, last) -> last)
+                        .orElseThrow()
+                        .path();
     }
 }

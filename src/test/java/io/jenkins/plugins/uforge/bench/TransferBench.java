@@ -1,18 +1,19 @@
 package io.jenkins.plugins.uforge.bench;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.Callable;
-import java.nio.file.Files;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import org.junit.Rule;
-import io.jenkins.plugins.uforge.simulator.Simulator;
-import org.junit.rules.TemporaryFolder;
-import org.junit.Test;
-import static org.junit.Assert.assertEquals;
 import static org.hamcrest.MatcherAssert.assertThat;
 import static org.hamcrest.Matchers.containsString;
+import static org.junit.Assert.assertEquals;
+
+import io.jenkins.plugins.uforge.simulator.Simulator;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.regex.Pattern;
+import org.junit.Rule;
+import org.junit.Test;
+import org.junit.rules.TemporaryFolder;
 
 /** Bytes through the command line. */
 public class TransferBench {
@@ -28,10 +29,18 @@ public class TransferBench {
             String template = terminal.template("1");
             AtomicInteger round = new AtomicInteger();
 
-            Report.race("Upload of 5 GiB, command line", () -> Report.seconds(() -> {
-                assertEquals(Terminal.LARGE, terminal.uforge("upload-software --files large.bin --name large" + round.incrementAndGet() + template).get("uploadedBytes").asLong());
-                return null;
-            }), () -> terminal.uploadWithCurl(file));
+            Report.race(
+                    "Upload of 5 GiB, command line",
+                    () -> Report.seconds(() -> {
+                        assertEquals(
+                                Terminal.LARGE,
+                                terminal.uforge("upload-software --files large.bin --name large"
+                                                + round.incrementAndGet() + template)
+                                        .get("uploadedBytes")
+                                        .asLong());
+                        return null;
+                    }),
+                    () -> terminal.uploadWithCurl(file));
         }
     }
 
@@ -39,10 +48,15 @@ public class TransferBench {
     public void download() throws Exception {
         try (Simulator server = Simulator.builder().imageSize(Terminal.LARGE).start()) {
             Terminal terminal = new Terminal(server, folder.getRoot().toPath());
-            String image = terminal.uforge("generate-image --format VirtualBox" + terminal.template("1")).get("imageId").asText();
+            String image = terminal.uforge("generate-image --format VirtualBox" + terminal.template("1"))
+                    .get("imageId")
+                    .asText();
 
-            Report.race("Download of 5 GiB",
-                    () -> timedDownload(terminal, () -> terminal.uforge("download-image --path image.bin --image-id " + image).toString()),
+            Report.race(
+                    "Download of 5 GiB",
+                    () -> timedDownload(
+                            terminal, () -> terminal.uforge("download-image --path image.bin --image-id " + image)
+                                    .toString()),
                     () -> timedDownload(terminal, () -> terminal.downloadWithCurl("image.bin")));
         }
     }
@@ -53,16 +67,27 @@ public class TransferBench {
             try (Simulator server = Simulator.builder().start()) {
                 Terminal terminal = new Terminal(server, folder.newFolder().toPath());
                 for (int i = 0; i < count; i++) {
-                    Files.writeString(Files.createDirectories(terminal.directory().resolve("site/" + i / 100)).resolve(i + ".txt"), "%1024d".formatted(i));
+                    Files.writeString(
+                            Files.createDirectories(terminal.directory().resolve("site/" + i / 100))
+                                    .resolve(i + ".txt"),
+                            "%1024d".formatted(i));
                 }
                 String template = terminal.template("1");
 
-                double seconds = Report.seconds(() -> terminal.uforge("upload-software --name site --files 'site/**'" + template, "-Xlog:gc:gc.log"));
+                double seconds = Report.seconds(() ->
+                        terminal.uforge("upload-software --name site --files 'site/**'" + template, "-Xlog:gc:gc.log"));
 
                 assertEquals(1024L * count, server.uploadedBytes());
-                int heap = Pattern.compile("->(\\d+)M").matcher(Files.readString(terminal.directory().resolve("gc.log"))).results()
-                        .mapToInt(match -> Integer.parseInt(match.group(1))).max().orElseThrow();
-                Report.row(Report.format("%,d files of 1 KiB", count), Report.format("%.1f s; at most %d MiB of heap after a collection", seconds, heap), "");
+                int heap = Pattern.compile("->(\\d+)M")
+                        .matcher(Files.readString(terminal.directory().resolve("gc.log")))
+                        .results()
+                        .mapToInt(match -> Integer.parseInt(match.group(1)))
+                        .max()
+                        .orElseThrow();
+                Report.row(
+                        Report.format("%,d files of 1 KiB", count),
+                        Report.format("%.1f s; at most %d MiB of heap after a collection", seconds, heap),
+                        "");
             }
         }
     }

@@ -1,15 +1,16 @@
 package io.jenkins.plugins.uforge.execution;
 
-import org.jvnet.hudson.test.JenkinsSessionRule;
-import org.junit.Rule;
-import org.jenkinsci.plugins.workflow.test.steps.SemaphoreStep;
-import io.jenkins.plugins.uforge.rig.Setup;
-import org.junit.Test;
+import static org.junit.Assert.assertFalse;
+import static org.junit.Assert.assertTrue;
+
 import io.jenkins.plugins.uforge.engine.operation.Turns;
+import io.jenkins.plugins.uforge.rig.Setup;
 import org.jenkinsci.plugins.workflow.job.WorkflowJob;
 import org.jenkinsci.plugins.workflow.job.WorkflowRun;
-import static org.junit.Assert.assertTrue;
-import static org.junit.Assert.assertFalse;
+import org.jenkinsci.plugins.workflow.test.steps.SemaphoreStep;
+import org.junit.Rule;
+import org.junit.Test;
+import org.jvnet.hudson.test.JenkinsSessionRule;
 
 public class ControllerTurnsTest {
     @Rule
@@ -23,7 +24,9 @@ public class ControllerTurnsTest {
             assertTrue(ControllerTurns.of(holder).take("template 1", "first"));
         });
         sessions.then(jenkins -> {
-            WorkflowRun holder = jenkins.jenkins.getItemByFullName("job-0", WorkflowJob.class).getLastBuild();
+            WorkflowRun holder = jenkins.jenkins
+                    .getItemByFullName("job-0", WorkflowJob.class)
+                    .getLastBuild();
             Turns other = ControllerTurns.of(Setup.start("echo 'other'"));
             assertFalse(other.take("template 1", "second"));
             assertTrue(other.take("template 2", "second"));

@@ -113,13 +113,14 @@ public final class Interruptions {
     }
 
     /** Runs in the controller. */
-    public static HashMap<String, String> finish(JenkinsRule jenkins, List<Case> cases) throws Exception {
+    public static HashMap<String, String> finish(List<Case> cases) throws Exception {
         HashMap<String, String> logs = new HashMap<>();
         for (Case each : cases) {
             WorkflowRun run = Jenkins.get()
                     .getItemByFullName(each.job(), WorkflowJob.class)
                     .getBuildByNumber(1);
-            logs.put(each.job(), JenkinsRule.getLog(jenkins.waitForCompletion(run)));
+            Setup.waitUntil(run, () -> !run.isLogUpdated());
+            logs.put(each.job(), JenkinsRule.getLog(run));
         }
         return logs;
     }

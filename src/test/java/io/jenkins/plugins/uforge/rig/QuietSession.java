@@ -1,14 +1,14 @@
 package io.jenkins.plugins.uforge.rig;
 
+import io.jenkins.plugins.uforge.engine.client.UForgeClient;
+import io.jenkins.plugins.uforge.engine.files.Workspace;
 import io.jenkins.plugins.uforge.engine.operation.Credential;
-import java.io.IOException;
-import java.util.Optional;
 import io.jenkins.plugins.uforge.engine.operation.Reporter;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.operation.Timekeeper;
 import io.jenkins.plugins.uforge.engine.operation.Turns;
-import io.jenkins.plugins.uforge.engine.client.UForgeClient;
-import io.jenkins.plugins.uforge.engine.files.Workspace;
+import java.io.IOException;
+import java.util.Optional;
 
 /** Lets an operation that needs no files run outside any build. */
 public record QuietSession(UForgeClient client, Timekeeper time) implements Session {

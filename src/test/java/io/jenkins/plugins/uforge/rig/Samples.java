@@ -20,7 +20,7 @@ public final class Samples {
     public static final List<String> FULL = List.of(
             "uforgeCreateTemplate arch: 'i386', " + CONNECTION
                     + "description: 'A <b>shop</b>', ifExists: 'keep', keyboard: 'fr', name: 'shop', org: 'default', os: 'CentOS', osVersion: '7', profile: 'Server', rootPasswordCredentialsId: 'root', server: 'test', sshKeys: 'ssh-rsa AAAA me', timezone: 'UTC', updateTo: 'now', version: '1.10'",
-            "uforgeAddPackages(packages: ['nginx', 'gcc-c++'], remove: ['postfix'], templateId: '12')",
+            "uforgeAddPackages packages: ['nginx', 'gcc-c++'], remove: ['postfix'], templateId: '12'",
             "uforgeUploadSoftware bootScript: 'firstboot', destination: '/srv', excludes: '*.map', extract: true, files: 'site/**', install: false, mode: '0755', name: 'site', overwrite: true, owner: 'a:b', version: '2'",
             "uforgeGenerateImage compress: false, diskSize: '8GB', dryRun: '$DRY', entrypoint: '/bin/sh', format: 'Docker', hwType: '9', memory: '2048', reuse: true, swapSize: '512', timeoutMinutes: 90",
             "uforgePublishImage account: 'demo-aws', imageId: '34', settings: [bucket: 'b', region: 'eu-west-1']",

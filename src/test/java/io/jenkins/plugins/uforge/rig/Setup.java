@@ -8,6 +8,7 @@ import com.cloudbees.plugins.credentials.SystemCredentialsProvider;
 import com.cloudbees.plugins.credentials.domains.Domain;
 import com.cloudbees.plugins.credentials.impl.UsernamePasswordCredentialsImpl;
 import hudson.FilePath;
+import hudson.model.Run;
 import hudson.util.Secret;
 import io.jenkins.plugins.uforge.config.UForgeConfiguration;
 import io.jenkins.plugins.uforge.config.UForgeServer;
@@ -27,6 +28,7 @@ import jenkins.model.Jenkins;
 import org.jenkinsci.plugins.workflow.cps.CpsFlowDefinition;
 import org.jenkinsci.plugins.workflow.job.WorkflowJob;
 import org.jenkinsci.plugins.workflow.job.WorkflowRun;
+import org.jvnet.hudson.test.JenkinsRule;
 
 /** What an administrator and a user would set up in the running Jenkins. */
 public final class Setup {
@@ -87,6 +89,15 @@ public final class Setup {
                 .pollInterval(Duration.ofMillis(20))
                 .atMost(Duration.ofMinutes(2))
                 .until(condition);
+    }
+
+    /** On giving up, shows how far the build came. */
+    public static void waitUntil(Run<?, ?> run, Callable<Boolean> condition) throws IOException {
+        try {
+            waitUntil(condition);
+        } catch (org.awaitility.core.ConditionTimeoutException e) {
+            throw new AssertionError(run + " is stuck:\n" + JenkinsRule.getLog(run), e);
+        }
     }
 
     /** The first block of that language in one of the project's documents. */

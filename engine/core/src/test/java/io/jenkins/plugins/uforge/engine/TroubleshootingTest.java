@@ -15,8 +15,9 @@ import org.junit.Test;
 
 public class TroubleshootingTest {
     @Test
-    public void everyHeadingIsMadeOfWordsThatTheEngineSays() throws IOException {
-        StringBuilder sources = new StringBuilder();
+    public void everyHeadingIsMadeOfWordsThatTheProductSays() throws IOException {
+        StringBuilder sources = new StringBuilder(
+                Files.readString(Path.of("../../src/main/resources/io/jenkins/plugins/uforge/Messages.properties")));
         try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
             for (Path file : files.filter(Files::isRegularFile).toList()) {
                 Pattern.compile("\"(?:[^\"\\\\\\n]++|\\\\.)*+\"")

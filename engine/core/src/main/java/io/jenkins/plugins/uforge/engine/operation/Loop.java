@@ -19,6 +19,11 @@ public final class Loop {
             abandon(operation, session, Activity.State.CANCELLED);
             throw e;
         } catch (IOException | RuntimeException e) {
+            // File I/O answers an interrupt with an exception of its own.
+            if (Thread.interrupted()) {
+                abandon(operation, session, Activity.State.CANCELLED);
+                throw (InterruptedException) new InterruptedException().initCause(e);
+            }
             abandon(operation, session, Activity.State.FAILED);
             throw e;
         }

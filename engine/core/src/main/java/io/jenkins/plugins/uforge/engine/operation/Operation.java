@@ -96,17 +96,22 @@ public abstract class Operation implements Serializable {
             return "";
         }
         abandoned = true;
+        // An interrupt that came just before would cut the cancellation short.
+        boolean interrupted = Thread.interrupted();
         session.client().limitCallsTo(CANCEL_CALL_LIMIT);
         try {
             return cancel(session, outcome);
         } catch (IOException e) {
             return "Cleaning up failed: " + Text.sentence(String.valueOf(e.getMessage()));
         } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+            interrupted = true;
             return "Cleaning up was interrupted.";
         } finally {
             session.client().limitCallsTo(session.client().connection().route().idleLimit());
             releaseTurns(session);
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
         }
     }
 

@@ -20,6 +20,7 @@ import io.jenkins.plugins.uforge.simulator.Fault;
 import io.jenkins.plugins.uforge.simulator.ImageView;
 import io.jenkins.plugins.uforge.simulator.JobState;
 import io.jenkins.plugins.uforge.simulator.PublicationView;
+import java.nio.channels.ClosedByInterruptException;
 import java.time.Duration;
 import java.util.List;
 import org.junit.Before;
@@ -56,6 +57,26 @@ public class CancelTest {
         assertEquals(
                 Activity.State.CANCELLED,
                 run.recall(Activity.Kind.IMAGE, image().id()).orElseThrow().state());
+    }
+
+    @Test
+    public void anInterruptThatFileIoAnswersStillCancels() throws Exception {
+        Operation generate = running(Steps.generate(template));
+        run.onRecord = () -> {
+            run.onRecord = () -> {};
+            Thread.currentThread().interrupt();
+            throw new ClosedByInterruptException();
+        };
+        assertThrows(InterruptedException.class, () -> run.run(generate));
+        assertEquals(JobState.CANCELLED, image().state());
+    }
+
+    @Test
+    public void aPendingInterruptDoesNotCutACancellationShort() throws Exception {
+        Operation generate = running(Steps.generate(template));
+        Thread.currentThread().interrupt();
+        generate.abandon(run, Activity.State.FAILED);
+        assertEquals(List.of(true, JobState.CANCELLED), List.of(Thread.interrupted(), image().state()));
     }
 
     @Test

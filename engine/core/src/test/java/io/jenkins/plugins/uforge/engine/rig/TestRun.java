@@ -33,6 +33,7 @@ public final class TestRun implements Session, Reporter {
     public final Map<String, Inventory> inventories = new ConcurrentHashMap<>();
     public Credential credential;
     public Workspace workspace;
+    public Hook onRecord = () -> {};
 
     private final Rig rig;
     private final String owner;
@@ -45,6 +46,11 @@ public final class TestRun implements Session, Reporter {
         this.run = run;
         this.client = new UForgeClient(connection);
         this.workspace = new LocalWorkspace(rig.workspace(), true);
+    }
+
+    /** Lets a test fail as a build's storage would. */
+    public interface Hook {
+        void run() throws IOException;
     }
 
     public Map<String, Object> run(Operation operation) throws IOException, InterruptedException {
@@ -131,7 +137,8 @@ public final class TestRun implements Session, Reporter {
     }
 
     @Override
-    public void record(Activity activity) {
+    public void record(Activity activity) throws IOException {
+        onRecord.run();
         activities.add(activity);
     }
 
