@@ -140,7 +140,7 @@ public final class OperationExecution extends StepExecution {
         } else if (next == null) {
             workers.runAside(() -> work(workers, true));
         } else if (next.done()) {
-            getContext().onSuccess(operation.result());
+            getContext().onSuccess(Objects.requireNonNull(operation).result());
         } else {
             proceed(workers, next);
         }

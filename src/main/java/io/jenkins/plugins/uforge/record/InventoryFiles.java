@@ -63,12 +63,10 @@ public record InventoryFiles(Run<?, ?> run, Endpoint endpoint) {
     }
 
     private static void write(Path file, Inventory inventory) throws IOException {
-        AtomicFileWriter writer = new AtomicFileWriter(file, UTF_8);
-        try {
-            writer.write(JSON.writeValueAsString(inventory));
+        String json = JSON.writeValueAsString(inventory);
+        try (AtomicFileWriter writer = new AtomicFileWriter(file, UTF_8)) {
+            writer.write(json);
             writer.commit();
-        } finally {
-            writer.abort();
         }
     }
 }
