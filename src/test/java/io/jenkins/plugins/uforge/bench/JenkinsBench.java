@@ -88,6 +88,8 @@ public class JenkinsBench {
                 awaitLong(() -> server.generations() == BUILDS);
                 Callable<?> another =
                         () -> jenkins.buildAndAssertSuccess(Setup.pipeline("uforgeCleanup name: 'other', keep: 1"));
+                // The first one waits for the last submissions to be saved.
+                another.call();
                 double alone = Report.seconds(another);
                 WorkflowJob stuck = Setup.pipeline(
                         "uforgeCleanup name: 'a', keep: 1, credentialsId: 'uforge-key', url: '" + hung.url() + "'");

@@ -9,13 +9,13 @@ import static org.junit.Assert.assertTrue;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.client.Auth;
 import io.jenkins.plugins.uforge.engine.client.Connection;
+import io.jenkins.plugins.uforge.engine.client.Resource;
 import io.jenkins.plugins.uforge.engine.client.Route;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.operation.Loop;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.workflow.Catalogue;
 import io.jenkins.plugins.uforge.engine.workflow.GenerateImage;
-import io.jenkins.plugins.uforge.engine.workflow.PackageSearch;
 import io.jenkins.plugins.uforge.rig.QuietSession;
 import io.jenkins.plugins.uforge.rig.TestClock;
 import io.jenkins.plugins.uforge.simulator.Simulator;
@@ -118,17 +118,25 @@ public class RequestsBench {
             int requests = server.requests().size();
             assertTrue(server.templates().get(0).packages().containsAll(names));
             UForgeClient client = client(server);
-            PackageSearch search = new PackageSearch(client, new Catalogue(client).system("CentOS", "7", "x86_64"));
+            Resource search = Resource.of(
+                    "distributions",
+                    new Catalogue(client).system("CentOS", "7", "x86_64").id(),
+                    "pkgs");
+            server.clearRequests();
             double singly = Report.seconds(() -> {
                 for (String name : names) {
-                    assertThat(search.matching(name), not(empty()));
+                    assertThat(
+                            client.get(search.with("query", "name=='" + name + "'"))
+                                    .all("pkgs/pkg"),
+                            not(empty()));
                 }
                 return null;
             });
             Report.row(
                     "200 packages of 60,000, at 50 ms a round trip",
                     Report.format("%.1f s, in %d requests", ours, requests),
-                    Report.format("%.1f s for the searches alone", singly));
+                    Report.format(
+                            "%.1f s, in %d requests", singly, server.requests().size()));
         }
     }
 

@@ -74,11 +74,12 @@ public class TransferBench {
                 }
                 String template = terminal.template("1");
 
-                double seconds = Report.seconds(() ->
-                        terminal.uforge("upload-software --name site --files 'site/**'" + template, "-Xlog:gc:gc.log"));
+                double seconds = Report.seconds(() -> terminal.uforge(
+                        "upload-software --name site --files 'site/**'" + template, "-Xms4m -Xlog:gc:gc.log"));
 
                 assertEquals(1024L * count, server.uploadedBytes());
-                int heap = Pattern.compile("->(\\d+)M")
+                // A heap that starts small is collected in full each time that it must grow, which shows what is live.
+                int heap = Pattern.compile("Pause Full.*->(\\d+)M")
                         .matcher(Files.readString(terminal.directory().resolve("gc.log")))
                         .results()
                         .mapToInt(match -> Integer.parseInt(match.group(1)))
@@ -86,7 +87,7 @@ public class TransferBench {
                         .orElseThrow();
                 Report.row(
                         Report.format("%,d files of 1 KiB", count),
-                        Report.format("%.1f s; at most %d MiB of heap after a collection", seconds, heap),
+                        Report.format("%.1f s; %d MiB of live heap", seconds, heap),
                         "");
             }
         }
