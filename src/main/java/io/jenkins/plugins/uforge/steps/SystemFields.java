@@ -1,0 +1,157 @@
+package io.jenkins.plugins.uforge.steps;
+
+import edu.umd.cs.findbugs.annotations.CheckForNull;
+import hudson.model.Item;
+import hudson.util.ComboBoxModel;
+import hudson.util.FormValidation;
+import io.jenkins.plugins.uforge.engine.Names;
+import io.jenkins.plugins.uforge.engine.client.Node;
+import io.jenkins.plugins.uforge.engine.workflow.Catalogue;
+import io.jenkins.plugins.uforge.forms.Form;
+import java.io.IOException;
+import java.util.stream.Stream;
+import org.kohsuke.accmod.Restricted;
+import org.kohsuke.accmod.restrictions.NoExternalUse;
+import org.kohsuke.stapler.AncestorInPath;
+import org.kohsuke.stapler.QueryParameter;
+import org.kohsuke.stapler.verb.POST;
+
+/** The form fields that choose a system and its profile, each narrowing the next. */
+@Restricted(NoExternalUse.class)
+public abstract class SystemFields extends UForgeStepDescriptor {
+    @POST
+    @Restricted(NoExternalUse.class)
+    public ComboBoxModel doFillOsItems(
+            @AncestorInPath @CheckForNull Item item,
+            @QueryParameter String server,
+            @QueryParameter String url,
+            @QueryParameter String credentialsId)
+            throws InterruptedException {
+        return new Form(item, server, url, credentialsId)
+                .offer(catalogue -> catalogue.systems().stream().map(Node::name));
+    }
+
+    @POST
+    @Restricted(NoExternalUse.class)
+    public FormValidation doCheckOs(
+            @AncestorInPath @CheckForNull Item item,
+            @QueryParameter String server,
+            @QueryParameter String url,
+            @QueryParameter String credentialsId,
+            @QueryParameter String value)
+            throws InterruptedException {
+        return new Form(item, server, url, credentialsId)
+                .validate(
+                        catalogue -> {
+                            Names.pick(
+                                    "system",
+                                    value,
+                                    catalogue.systems().stream()
+                                            .map(Node::name)
+                                            .distinct()
+                                            .toList(),
+                                    String::valueOf);
+                            return FormValidation.ok();
+                        },
+                        value);
+    }
+
+    @POST
+    @Restricted(NoExternalUse.class)
+    public ComboBoxModel doFillOsVersionItems(
+            @AncestorInPath @CheckForNull Item item,
+            @QueryParameter String server,
+            @QueryParameter String url,
+            @QueryParameter String credentialsId,
+            @QueryParameter String os)
+            throws InterruptedException {
+        return new Form(item, server, url, credentialsId)
+                .offer(catalogue -> systems(catalogue, os).map(system -> system.text("version")));
+    }
+
+    @POST
+    @Restricted(NoExternalUse.class)
+    public FormValidation doCheckOsVersion(
+            @AncestorInPath @CheckForNull Item item,
+            @QueryParameter String server,
+            @QueryParameter String url,
+            @QueryParameter String credentialsId,
+            @QueryParameter String value,
+            @QueryParameter String os,
+            @QueryParameter String arch)
+            throws InterruptedException {
+        return new Form(item, server, url, credentialsId)
+                .validate(
+                        catalogue -> FormValidation.ok(Catalogue.label(system(catalogue, os, value, arch))),
+                        value,
+                        os,
+                        archOrDefault(arch));
+    }
+
+    @POST
+    @Restricted(NoExternalUse.class)
+    public ComboBoxModel doFillArchItems(
+            @AncestorInPath @CheckForNull Item item,
+            @QueryParameter String server,
+            @QueryParameter String url,
+            @QueryParameter String credentialsId,
+            @QueryParameter String os)
+            throws InterruptedException {
+        return new Form(item, server, url, credentialsId)
+                .offer(catalogue -> systems(catalogue, os).map(system -> system.text("arch")));
+    }
+
+    @POST
+    @Restricted(NoExternalUse.class)
+    public ComboBoxModel doFillProfileItems(
+            @AncestorInPath @CheckForNull Item item,
+            @QueryParameter String server,
+            @QueryParameter String url,
+            @QueryParameter String credentialsId,
+            @QueryParameter String os,
+            @QueryParameter String osVersion,
+            @QueryParameter String arch)
+            throws InterruptedException {
+        return new Form(item, server, url, credentialsId)
+                .offer(catalogue -> catalogue.profiles(system(catalogue, os, osVersion, arch)).stream()
+                        .map(Node::name));
+    }
+
+    @POST
+    @Restricted(NoExternalUse.class)
+    public FormValidation doCheckProfile(
+            @AncestorInPath @CheckForNull Item item,
+            @QueryParameter String server,
+            @QueryParameter String url,
+            @QueryParameter String credentialsId,
+            @QueryParameter String value,
+            @QueryParameter String os,
+            @QueryParameter String osVersion,
+            @QueryParameter String arch)
+            throws InterruptedException {
+        return new Form(item, server, url, credentialsId)
+                .validate(
+                        catalogue -> {
+                            catalogue.profile(system(catalogue, os, osVersion, arch), value);
+                            return FormValidation.ok();
+                        },
+                        value,
+                        os,
+                        osVersion,
+                        archOrDefault(arch));
+    }
+
+    private static Stream<Node> systems(Catalogue catalogue, String os) throws IOException, InterruptedException {
+        return catalogue.systems().stream()
+                .filter(system -> !Form.isLiteral(os) || system.name().equalsIgnoreCase(os.strip()));
+    }
+
+    private static Node system(Catalogue catalogue, String os, String version, String arch)
+            throws IOException, InterruptedException {
+        return catalogue.system(os, version, archOrDefault(arch));
+    }
+
+    private static String archOrDefault(String arch) {
+        return arch.isBlank() ? "x86_64" : arch;
+    }
+}
