@@ -8,6 +8,8 @@ import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
 
 import com.cloudbees.hudson.plugins.folder.Folder;
+import com.cloudbees.plugins.credentials.CredentialsParameterDefinition;
+import com.cloudbees.plugins.credentials.CredentialsParameterValue;
 import com.cloudbees.plugins.credentials.CredentialsProvider;
 import com.cloudbees.plugins.credentials.CredentialsScope;
 import com.cloudbees.plugins.credentials.CredentialsStore;
@@ -15,17 +17,25 @@ import com.cloudbees.plugins.credentials.SystemCredentialsProvider;
 import com.cloudbees.plugins.credentials.domains.Domain;
 import com.cloudbees.plugins.credentials.domains.HostnameSpecification;
 import com.cloudbees.plugins.credentials.impl.BaseStandardCredentials;
+import hudson.model.Cause;
 import hudson.model.Computer;
 import hudson.model.Fingerprint;
+import hudson.model.FreeStyleProject;
 import hudson.model.Item;
+import hudson.model.ParametersAction;
+import hudson.model.ParametersDefinitionProperty;
 import hudson.model.User;
+import hudson.security.ACL;
+import hudson.security.ACLContext;
 import hudson.util.Secret;
+import io.jenkins.plugins.uforge.builders.CleanupBuilder;
 import io.jenkins.plugins.uforge.credentials.Purpose;
 import io.jenkins.plugins.uforge.credentials.UForgeApiKey;
 import io.jenkins.plugins.uforge.credentials.UForgeApiKeyImpl;
 import io.jenkins.plugins.uforge.rig.PluginTest;
 import io.jenkins.plugins.uforge.rig.Setup;
 import io.jenkins.plugins.uforge.simulator.Simulator;
+import io.jenkins.plugins.uforge.steps.CleanupStep;
 import java.util.List;
 import java.util.stream.StreamSupport;
 import jenkins.model.Jenkins;
@@ -104,6 +114,36 @@ public class CredentialsTest extends PluginTest {
 
         failed(plain.scheduleBuild2(0).get(), "were not found");
         JENKINS.buildAndAssertSuccess(trusted);
+    }
+
+    @Test
+    public void aFreestyleJobTakesAUsersOwnKeyAsAParameter() throws Exception {
+        JENKINS.jenkins.setSecurityRealm(JENKINS.createDummySecurityRealm());
+        User user = User.getById("owner", true);
+        try (ACLContext as = ACL.as(user)) {
+            CredentialsProvider.lookupStores(user)
+                    .iterator()
+                    .next()
+                    .addCredentials(Domain.global(), Setup.key(CredentialsScope.USER, "personal"));
+        }
+        CleanupStep step = new CleanupStep("shop", 1);
+        step.setCredentialsId("${KEY}");
+        FreeStyleProject project = JENKINS.createFreeStyleProject();
+        project.addProperty(new ParametersDefinitionProperty(
+                new CredentialsParameterDefinition("KEY", "", "", UForgeApiKey.class.getName(), true)));
+        project.getBuildersList().add(new CleanupBuilder(step));
+
+        JENKINS.assertBuildStatusSuccess(project.scheduleBuild2(
+                0,
+                new Cause.UserIdCause("owner"),
+                new ParametersAction(new CredentialsParameterValue("KEY", "personal", ""))));
+        failed(
+                project.scheduleBuild2(
+                                0,
+                                new Cause.UserIdCause("other"),
+                                new ParametersAction(new CredentialsParameterValue("KEY", "personal", "")))
+                        .get(),
+                "were not found");
     }
 
     @Test

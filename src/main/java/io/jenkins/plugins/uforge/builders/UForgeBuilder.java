@@ -1,5 +1,6 @@
 package io.jenkins.plugins.uforge.builders;
 
+import com.cloudbees.plugins.credentials.CredentialsParameterValue;
 import edu.umd.cs.findbugs.annotations.CheckForNull;
 import hudson.EnvVars;
 import hudson.Launcher;
@@ -7,6 +8,8 @@ import hudson.model.AbstractBuild;
 import hudson.model.AbstractProject;
 import hudson.model.BuildListener;
 import hudson.model.Descriptor;
+import hudson.model.ParametersAction;
+import hudson.model.Run;
 import hudson.tasks.BuildStepDescriptor;
 import hudson.tasks.Builder;
 import io.jenkins.plugins.uforge.execution.Freestyle;
@@ -27,8 +30,19 @@ public abstract class UForgeBuilder extends Builder implements StepHolder {
         EnvVars env = build.getEnvironment(listener);
         // Matrix axes are only among these. Parameters are in both, and a step's result outranks them.
         build.getBuildVariables().forEach(env::putIfAbsent);
-        Freestyle.run(getStep().request(env::expand), build, listener);
+        Freestyle.run(
+                getStep().request(text -> isCredentialsParameter(text, build) ? text : env.expand(text)),
+                build,
+                listener);
         return true;
+    }
+
+    /** The Credentials plugin resolves these itself, with the rights of the user who chose the value. */
+    private static boolean isCredentialsParameter(String text, Run<?, ?> build) {
+        ParametersAction parameters = build.getAction(ParametersAction.class);
+        return parameters != null
+                && text.matches("\\$\\{.+}")
+                && parameters.getParameter(text.substring(2, text.length() - 1)) instanceof CredentialsParameterValue;
     }
 
     /** Takes its form and help from the step. */
