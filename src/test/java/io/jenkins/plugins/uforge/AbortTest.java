@@ -12,10 +12,12 @@ import io.jenkins.plugins.uforge.simulator.Fault;
 import io.jenkins.plugins.uforge.simulator.ImageView;
 import io.jenkins.plugins.uforge.simulator.JobState;
 import io.jenkins.plugins.uforge.simulator.Simulator;
+import java.lang.reflect.Method;
 import java.util.List;
 import org.jenkinsci.plugins.workflow.job.WorkflowRun;
 import org.jenkinsci.plugins.workflow.steps.FlowInterruptedException;
 import org.jenkinsci.plugins.workflow.steps.StepExecution;
+import org.jenkinsci.plugins.workflow.steps.TimeoutStepExecution;
 import org.jenkinsci.plugins.workflow.test.steps.SemaphoreStep;
 import org.junit.Test;
 
@@ -35,15 +37,31 @@ public class AbortTest extends PluginTest {
 
     @Test
     public void aTimeoutBlockCancels() throws Exception {
+        WorkflowRun run = generating(Setup.CREATE + "timeout(time: 1, unit: 'HOURS') {" + Setup.GENERATE + "}");
+        StepExecution timeout = run.getExecution().getCurrentExecutions(false).get().stream()
+                .filter(TimeoutStepExecution.class::isInstance)
+                .findFirst()
+                .orElseThrow();
+
+        // That step's timer has no clock to inject, so this does what the timer would.
+        Method expire = TimeoutStepExecution.class.getDeclaredMethod("cancel");
+        expire.setAccessible(true);
+        expire.invoke(timeout);
+
+        assertCancelled(run, Result.ABORTED);
+        JENKINS.assertLogContains("Timeout has been exceeded", run);
+    }
+
+    @Test
+    public void failFastCancels() throws Exception {
         holdJobs();
-        // The branch that times out takes the other down with it, once the generation is known to be running.
         WorkflowRun run = Setup.start(Setup.CREATE + "parallel(failFast: true, a: {" + Setup.GENERATE
-                + "}, b: { semaphore 'running'; timeout(time: 1, unit: 'MILLISECONDS') { semaphore 'never' } })");
+                + "}, b: { semaphore 'running'; error 'broken' })");
         Setup.waitUntil(() -> !made(run, Activity.Kind.IMAGE).isEmpty());
 
         SemaphoreStep.success("running/1", null);
 
-        assertCancelled(run, Result.ABORTED);
+        assertCancelled(run, Result.FAILURE);
     }
 
     @Test
