@@ -173,7 +173,7 @@ public class SweepTest {
                 run.activities.stream()
                         .skip(firstRun.activities.size())
                         .toList()
-                        .forEach(firstRun::record);
+                        .forEach(firstRun.activities::add);
                 return operation.result();
             }
             if (down ? clean : next.save()) {
