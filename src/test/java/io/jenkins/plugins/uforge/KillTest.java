@@ -16,12 +16,7 @@ import org.jvnet.hudson.test.RealJenkinsRule;
 /** A controller in a process of its own, with real plugin class loaders, killed without warning. */
 public class KillTest {
     @Rule
-    public final RealJenkinsRule controller = new RealJenkinsRule()
-            .withTimeout(600)
-            .javaOptions(
-                    "-XX:TieredStopAtLevel=1",
-                    passOn("hudson.model.UpdateCenter.updateCenterUrl"),
-                    passOn("jenkins.model.Jenkins.slaveAgentPort"));
+    public final RealJenkinsRule controller = Setup.separateController();
 
     @Rule
     public final Servers servers = new Servers();
@@ -60,9 +55,5 @@ public class KillTest {
             Clock.use(new TestClock().creep(true));
             return Interruptions.finish(cases);
         }));
-    }
-
-    private static String passOn(String property) {
-        return "-D" + property + "=" + System.getProperty(property);
     }
 }

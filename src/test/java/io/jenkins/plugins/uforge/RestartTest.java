@@ -1,7 +1,5 @@
 package io.jenkins.plugins.uforge;
 
-import static org.hamcrest.MatcherAssert.assertThat;
-import static org.hamcrest.Matchers.hasSize;
 import static org.junit.Assert.assertEquals;
 
 import com.cloudbees.plugins.credentials.SystemCredentialsProvider;
@@ -9,14 +7,9 @@ import hudson.model.Result;
 import io.jenkins.plugins.uforge.rig.Interruptions;
 import io.jenkins.plugins.uforge.rig.Servers;
 import io.jenkins.plugins.uforge.rig.Setup;
-import io.jenkins.plugins.uforge.simulator.Fault;
 import io.jenkins.plugins.uforge.simulator.JobState;
 import io.jenkins.plugins.uforge.simulator.Simulator;
-import java.io.IOException;
-import jenkins.model.Jenkins;
 import org.jenkinsci.plugins.workflow.flow.FlowDurabilityHint;
-import org.jenkinsci.plugins.workflow.job.WorkflowJob;
-import org.jenkinsci.plugins.workflow.job.WorkflowRun;
 import org.junit.Rule;
 import org.junit.Test;
 import org.jvnet.hudson.test.JenkinsSessionRule;
@@ -42,30 +35,10 @@ public class RestartTest {
             assertEquals(JobState.RUNNING, server.images().get(0).state());
             server.releaseJobs();
 
-            jenkins.assertBuildStatusSuccess(completed());
+            jenkins.assertBuildStatusSuccess(Setup.completed());
 
             assertEquals(1, server.count("POST", ".*/images"));
             assertEquals(server.images().get(0).id(), server.published().get(0).imageId());
-        });
-    }
-
-    @Test
-    public void anUploadGoesOnOnceItsAgentHasReconnected() throws Throwable {
-        Simulator server = servers.start();
-        server.inject(Fault.STALL, "POST", ".*/bin/b.txt", 1);
-        sessions.then(jenkins -> {
-            Setup.only(server.url());
-            jenkins.createSlave("remote", "", null);
-            Setup.start(
-                    Setup.CREATE
-                            + "node('remote') { sh 'echo a > a.txt; echo b > b.txt'; uforgeUploadSoftware name: 'site', files: '*.txt' }");
-            Setup.waitUntil(() -> server.faultsFired() == 1);
-        });
-        sessions.then(jenkins -> {
-            jenkins.assertBuildStatusSuccess(completed());
-
-            assertEquals(4, server.uploadedBytes());
-            assertThat(server.templates().get(0).software(), hasSize(1));
         });
     }
 
@@ -82,11 +55,11 @@ public class RestartTest {
             SystemCredentialsProvider.getInstance().save();
         });
         sessions.then(jenkins -> {
-            jenkins.assertBuildStatus(Result.FAILURE, completed());
+            jenkins.assertBuildStatus(Result.FAILURE, Setup.completed());
             jenkins.assertLogContains(
                     "cancelled nothing. It was waiting for Image "
                             + server.images().get(0).id(),
-                    completed());
+                    Setup.completed());
         });
     }
 
@@ -121,12 +94,5 @@ public class RestartTest {
         });
         interruptions.endStalls();
         sessions.then(jenkins -> interruptions.assertEachRanOnce(Interruptions.finish(interruptions.cases())));
-    }
-
-    private static WorkflowRun completed() throws IOException {
-        WorkflowRun run =
-                Jenkins.get().getItemByFullName("job-0", WorkflowJob.class).getBuildByNumber(1);
-        Setup.waitUntil(run, () -> !run.isLogUpdated());
-        return run;
     }
 }

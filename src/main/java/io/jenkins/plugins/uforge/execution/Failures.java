@@ -11,11 +11,13 @@ import java.nio.channels.ClosedChannelException;
 final class Failures {
     private Failures() {}
 
-    /** A lost agent shows up as any of several exceptions. This is in words, with a cause that {@code retry} knows. */
+    /**
+     * A lost agent shows up as any of several exceptions, some of which a Pipeline cannot store. This one is in words,
+     * with a cause that {@code retry} knows.
+     */
     static Throwable ofAgent(Throwable failure, @CheckForNull BuildSession session) {
         return session != null && session.hasLostAgent()
-                ? new AbortException(Messages.Workspace_lost())
-                        .initCause(new ClosedChannelException().initCause(failure))
+                ? new AbortException(Messages.Workspace_lost()).initCause(new ClosedChannelException())
                 : failure;
     }
 

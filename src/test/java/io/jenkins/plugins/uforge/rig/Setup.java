@@ -24,11 +24,13 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import jenkins.model.Jenkins;
 import org.jenkinsci.plugins.workflow.cps.CpsFlowDefinition;
 import org.jenkinsci.plugins.workflow.job.WorkflowJob;
 import org.jenkinsci.plugins.workflow.job.WorkflowRun;
 import org.jvnet.hudson.test.JenkinsRule;
+import org.jvnet.hudson.test.RealJenkinsRule;
 
 /** What an administrator and a user would set up in the running Jenkins. */
 public final class Setup {
@@ -46,6 +48,25 @@ public final class Setup {
         SystemCredentialsProvider.getInstance().setDomainCredentialsMap(Map.of(Domain.global(), new ArrayList<>()));
         store(key(CredentialsScope.GLOBAL, KEY_ID));
         UForgeConfiguration.get().setServers(List.of(server("test", url)));
+    }
+
+    /** A controller in a process of its own, as quiet as the tests' own. */
+    public static RealJenkinsRule separateController() {
+        return new RealJenkinsRule()
+                .withTimeout(600)
+                .javaOptions("-XX:TieredStopAtLevel=1")
+                .javaOptions(
+                        Stream.of("hudson.model.UpdateCenter.updateCenterUrl", "jenkins.model.Jenkins.slaveAgentPort")
+                                .map(property -> "-D" + property + "=" + System.getProperty(property))
+                                .toArray(String[]::new));
+    }
+
+    /** Waits for the first build of the first Pipeline, which a restart may have interrupted. */
+    public static WorkflowRun completed() throws IOException {
+        WorkflowRun run =
+                Jenkins.get().getItemByFullName("job-0", WorkflowJob.class).getBuildByNumber(1);
+        waitUntil(run, () -> !run.isLogUpdated());
+        return run;
     }
 
     public static UForgeServer server(String name, String url) {
