@@ -14,22 +14,18 @@ public final class AddPackagesBuilder extends UForgeBuilder {
     private final AddPackagesStep step;
 
     @DataBoundConstructor
-    @Restricted(NoExternalUse.class)
     public AddPackagesBuilder(AddPackagesStep step) {
         this.step = step;
     }
 
     @Override
-    @Restricted(NoExternalUse.class)
     public AddPackagesStep getStep() {
         return step;
     }
 
     @Extension
     @Symbol("uforgeAddPackages")
-    @Restricted(NoExternalUse.class)
     public static final class DescriptorImpl extends BuilderDescriptor {
-        @Restricted(NoExternalUse.class)
         public DescriptorImpl() {
             super(AddPackagesStep.class);
         }

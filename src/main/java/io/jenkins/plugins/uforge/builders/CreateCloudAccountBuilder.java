@@ -14,22 +14,18 @@ public final class CreateCloudAccountBuilder extends UForgeBuilder {
     private final CreateCloudAccountStep step;
 
     @DataBoundConstructor
-    @Restricted(NoExternalUse.class)
     public CreateCloudAccountBuilder(CreateCloudAccountStep step) {
         this.step = step;
     }
 
     @Override
-    @Restricted(NoExternalUse.class)
     public CreateCloudAccountStep getStep() {
         return step;
     }
 
     @Extension
     @Symbol("uforgeCreateCloudAccount")
-    @Restricted(NoExternalUse.class)
     public static final class DescriptorImpl extends BuilderDescriptor {
-        @Restricted(NoExternalUse.class)
         public DescriptorImpl() {
             super(CreateCloudAccountStep.class);
         }

@@ -35,29 +35,24 @@ public final class AddPackagesStep extends TemplateStep {
     private String remove;
 
     @DataBoundConstructor
-    @Restricted(NoExternalUse.class)
     public AddPackagesStep() {}
 
     @CheckForNull
-    @Restricted(NoExternalUse.class)
     public String getPackages() {
         return packages;
     }
 
     @DataBoundSetter
-    @Restricted(NoExternalUse.class)
     public void setPackages(@CheckForNull Object packages) {
         this.packages = Values.text(packages);
     }
 
     @CheckForNull
-    @Restricted(NoExternalUse.class)
     public String getRemove() {
         return remove;
     }
 
     @DataBoundSetter
-    @Restricted(NoExternalUse.class)
     public void setRemove(@CheckForNull Object remove) {
         this.remove = Values.text(remove);
     }
@@ -68,23 +63,19 @@ public final class AddPackagesStep extends TemplateStep {
     }
 
     @Extension
-    @Restricted(NoExternalUse.class)
     public static final class DescriptorImpl extends UForgeStepDescriptor {
         @Override
-        @Restricted(NoExternalUse.class)
         public String getFunctionName() {
             return "uforgeAddPackages";
         }
 
         @Override
-        @Restricted(NoExternalUse.class)
         public String getDisplayName() {
             return Messages.AddPackages_displayName();
         }
 
         /** Names without a variable are checked even when others have one. */
         @POST
-        @Restricted(NoExternalUse.class)
         public FormValidation doCheckPackages(
                 @AncestorInPath @CheckForNull Item item,
                 @QueryParameter String server,

@@ -34,44 +34,37 @@ public final class CleanupStep extends UForgeStep {
     private String dryRun;
 
     @DataBoundConstructor
-    @Restricted(NoExternalUse.class)
     public CleanupStep(@CheckForNull Object name, @CheckForNull Object keep) {
         this.name = Values.text(name);
         this.keep = Values.text(keep);
     }
 
     @CheckForNull
-    @Restricted(NoExternalUse.class)
     public String getName() {
         return name;
     }
 
     @CheckForNull
-    @Restricted(NoExternalUse.class)
     public Object getKeep() {
         return Values.typed(keep);
     }
 
     @CheckForNull
-    @Restricted(NoExternalUse.class)
     public Object getIncludePublished() {
         return Values.typed(includePublished);
     }
 
     @DataBoundSetter
-    @Restricted(NoExternalUse.class)
     public void setIncludePublished(@CheckForNull Object includePublished) {
         this.includePublished = Values.unless(false, includePublished);
     }
 
     @CheckForNull
-    @Restricted(NoExternalUse.class)
     public Object getDryRun() {
         return Values.typed(dryRun);
     }
 
     @DataBoundSetter
-    @Restricted(NoExternalUse.class)
     public void setDryRun(@CheckForNull Object dryRun) {
         this.dryRun = Values.unless(false, dryRun);
     }
@@ -82,22 +75,18 @@ public final class CleanupStep extends UForgeStep {
     }
 
     @Extension
-    @Restricted(NoExternalUse.class)
     public static final class DescriptorImpl extends UForgeStepDescriptor {
         @Override
-        @Restricted(NoExternalUse.class)
         public String getFunctionName() {
             return "uforgeCleanup";
         }
 
         @Override
-        @Restricted(NoExternalUse.class)
         public String getDisplayName() {
             return Messages.Cleanup_displayName();
         }
 
         @POST
-        @Restricted(NoExternalUse.class)
         public FormValidation doCheckKeep(@AncestorInPath @CheckForNull Item item, @QueryParameter String value) {
             return Form.check(item, "keep", value, given -> given.count("keep", 0));
         }

@@ -40,44 +40,37 @@ public final class CreateCloudAccountStep extends UForgeStep {
     private String cloudCredentialsId;
 
     @DataBoundConstructor
-    @Restricted(NoExternalUse.class)
     public CreateCloudAccountStep(@CheckForNull Object name, @CheckForNull String platform) {
         this.name = Values.text(name);
         this.platform = Values.text(platform);
     }
 
     @CheckForNull
-    @Restricted(NoExternalUse.class)
     public String getName() {
         return name;
     }
 
     @CheckForNull
-    @Restricted(NoExternalUse.class)
     public String getPlatform() {
         return platform;
     }
 
     @CheckForNull
-    @Restricted(NoExternalUse.class)
     public Object getSettings() {
         return settings;
     }
 
     @DataBoundSetter
-    @Restricted(NoExternalUse.class)
     public void setSettings(@CheckForNull Object settings) {
         this.settings = Values.settings(settings);
     }
 
     @CheckForNull
-    @Restricted(NoExternalUse.class)
     public String getCloudCredentialsId() {
         return cloudCredentialsId;
     }
 
     @DataBoundSetter
-    @Restricted(NoExternalUse.class)
     public void setCloudCredentialsId(@CheckForNull String cloudCredentialsId) {
         this.cloudCredentialsId = Values.text(cloudCredentialsId);
     }
@@ -93,22 +86,18 @@ public final class CreateCloudAccountStep extends UForgeStep {
     }
 
     @Extension
-    @Restricted(NoExternalUse.class)
     public static final class DescriptorImpl extends UForgeStepDescriptor {
         @Override
-        @Restricted(NoExternalUse.class)
         public String getFunctionName() {
             return "uforgeCreateCloudAccount";
         }
 
         @Override
-        @Restricted(NoExternalUse.class)
         public String getDisplayName() {
             return Messages.CreateCloudAccount_displayName();
         }
 
         @POST
-        @Restricted(NoExternalUse.class)
         public ComboBoxModel doFillPlatformItems(
                 @AncestorInPath @CheckForNull Item item,
                 @QueryParameter String server,
@@ -120,7 +109,6 @@ public final class CreateCloudAccountStep extends UForgeStep {
         }
 
         @POST
-        @Restricted(NoExternalUse.class)
         public FormValidation doCheckPlatform(
                 @AncestorInPath @CheckForNull Item item,
                 @QueryParameter String server,
@@ -134,7 +122,6 @@ public final class CreateCloudAccountStep extends UForgeStep {
         }
 
         @POST
-        @Restricted(NoExternalUse.class)
         public FormValidation doCheckSettings(
                 @AncestorInPath @CheckForNull Item item,
                 @QueryParameter String server,
@@ -151,7 +138,6 @@ public final class CreateCloudAccountStep extends UForgeStep {
         }
 
         @POST
-        @Restricted(NoExternalUse.class)
         public ListBoxModel doFillCloudCredentialsIdItems(
                 @AncestorInPath @CheckForNull Item item,
                 @QueryParameter String server,

@@ -67,7 +67,6 @@ public final class CreateTemplateStep extends UForgeStep {
     private String ifExists;
 
     @DataBoundConstructor
-    @Restricted(NoExternalUse.class)
     public CreateTemplateStep(
             @CheckForNull Object name,
             @CheckForNull Object version,
@@ -80,145 +79,121 @@ public final class CreateTemplateStep extends UForgeStep {
     }
 
     @CheckForNull
-    @Restricted(NoExternalUse.class)
     public String getName() {
         return name;
     }
 
     @CheckForNull
-    @Restricted(NoExternalUse.class)
     public String getVersion() {
         return version;
     }
 
     @CheckForNull
-    @Restricted(NoExternalUse.class)
     public String getOs() {
         return os;
     }
 
     @CheckForNull
-    @Restricted(NoExternalUse.class)
     public String getOsVersion() {
         return osVersion;
     }
 
     @CheckForNull
-    @Restricted(NoExternalUse.class)
     public String getProfile() {
         return profile;
     }
 
     @DataBoundSetter
-    @Restricted(NoExternalUse.class)
     public void setProfile(@CheckForNull String profile) {
         this.profile = Values.text(profile);
     }
 
     @CheckForNull
-    @Restricted(NoExternalUse.class)
     public String getArch() {
         return arch;
     }
 
     @DataBoundSetter
-    @Restricted(NoExternalUse.class)
     public void setArch(@CheckForNull String arch) {
         this.arch = Values.text(arch);
     }
 
     @CheckForNull
-    @Restricted(NoExternalUse.class)
     public String getDescription() {
         return description;
     }
 
     @DataBoundSetter
-    @Restricted(NoExternalUse.class)
     public void setDescription(@CheckForNull String description) {
         this.description = Values.text(description);
     }
 
     @CheckForNull
-    @Restricted(NoExternalUse.class)
     public String getOrg() {
         return org;
     }
 
     @DataBoundSetter
-    @Restricted(NoExternalUse.class)
     public void setOrg(@CheckForNull String org) {
         this.org = Values.text(org);
     }
 
     @CheckForNull
-    @Restricted(NoExternalUse.class)
     public String getKeyboard() {
         return keyboard;
     }
 
     @DataBoundSetter
-    @Restricted(NoExternalUse.class)
     public void setKeyboard(@CheckForNull String keyboard) {
         this.keyboard = Values.text(keyboard);
     }
 
     @CheckForNull
-    @Restricted(NoExternalUse.class)
     public String getTimezone() {
         return timezone;
     }
 
     @DataBoundSetter
-    @Restricted(NoExternalUse.class)
     public void setTimezone(@CheckForNull String timezone) {
         this.timezone = Values.text(timezone);
     }
 
     @CheckForNull
-    @Restricted(NoExternalUse.class)
     public String getSshKeys() {
         return sshKeys;
     }
 
     @DataBoundSetter
-    @Restricted(NoExternalUse.class)
     public void setSshKeys(@CheckForNull Object sshKeys) {
         this.sshKeys = Values.text(sshKeys);
     }
 
     @CheckForNull
-    @Restricted(NoExternalUse.class)
     public String getRootPasswordCredentialsId() {
         return rootPasswordCredentialsId;
     }
 
     @DataBoundSetter
-    @Restricted(NoExternalUse.class)
     public void setRootPasswordCredentialsId(@CheckForNull String rootPasswordCredentialsId) {
         this.rootPasswordCredentialsId = Values.text(rootPasswordCredentialsId);
     }
 
     @CheckForNull
-    @Restricted(NoExternalUse.class)
     public String getUpdateTo() {
         return updateTo;
     }
 
     @DataBoundSetter
-    @Restricted(NoExternalUse.class)
     public void setUpdateTo(@CheckForNull String updateTo) {
         this.updateTo = Values.text(updateTo);
     }
 
     @CheckForNull
-    @Restricted(NoExternalUse.class)
     public String getIfExists() {
         return ifExists;
     }
 
     @DataBoundSetter
-    @Restricted(NoExternalUse.class)
     public void setIfExists(@CheckForNull String ifExists) {
         this.ifExists = Values.text(ifExists);
     }
@@ -234,34 +209,28 @@ public final class CreateTemplateStep extends UForgeStep {
     }
 
     @Extension
-    @Restricted(NoExternalUse.class)
     public static final class DescriptorImpl extends SystemFields {
         @Override
-        @Restricted(NoExternalUse.class)
         public String getFunctionName() {
             return "uforgeCreateTemplate";
         }
 
         @Override
-        @Restricted(NoExternalUse.class)
         public String getDisplayName() {
             return Messages.CreateTemplate_displayName();
         }
 
         @POST
-        @Restricted(NoExternalUse.class)
         public FormValidation doCheckVersion(@AncestorInPath @CheckForNull Item item, @QueryParameter String value) {
             return Form.check(item, "version", value, given -> given.required("version"));
         }
 
         @POST
-        @Restricted(NoExternalUse.class)
         public ComboBoxModel doFillIfExistsItems(@AncestorInPath @CheckForNull Item item) {
             return Form.choices(item, "reset", "keep", "replace", "fail");
         }
 
         @POST
-        @Restricted(NoExternalUse.class)
         public ListBoxModel doFillRootPasswordCredentialsIdItems(
                 @AncestorInPath @CheckForNull Item item,
                 @QueryParameter String server,

@@ -19,17 +19,14 @@ public final class DownloadImageStep extends ImageStep {
     private String path;
 
     @DataBoundConstructor
-    @Restricted(NoExternalUse.class)
     public DownloadImageStep() {}
 
     @CheckForNull
-    @Restricted(NoExternalUse.class)
     public String getPath() {
         return path;
     }
 
     @DataBoundSetter
-    @Restricted(NoExternalUse.class)
     public void setPath(@CheckForNull String path) {
         this.path = Values.text(path);
     }
@@ -40,16 +37,13 @@ public final class DownloadImageStep extends ImageStep {
     }
 
     @Extension
-    @Restricted(NoExternalUse.class)
     public static final class DescriptorImpl extends UForgeStepDescriptor {
         @Override
-        @Restricted(NoExternalUse.class)
         public String getFunctionName() {
             return "uforgeDownloadImage";
         }
 
         @Override
-        @Restricted(NoExternalUse.class)
         public String getDisplayName() {
             return Messages.DownloadImage_displayName();
         }

@@ -54,121 +54,101 @@ public final class GenerateImageStep extends TemplateStep {
     private String timeoutMinutes;
 
     @DataBoundConstructor
-    @Restricted(NoExternalUse.class)
     public GenerateImageStep(@CheckForNull String format) {
         this.format = Values.text(format);
     }
 
     @CheckForNull
-    @Restricted(NoExternalUse.class)
     public String getFormat() {
         return format;
     }
 
     @CheckForNull
-    @Restricted(NoExternalUse.class)
     public String getDiskSize() {
         return diskSize;
     }
 
     @DataBoundSetter
-    @Restricted(NoExternalUse.class)
     public void setDiskSize(@CheckForNull Object diskSize) {
         this.diskSize = Values.text(diskSize);
     }
 
     @CheckForNull
-    @Restricted(NoExternalUse.class)
     public Object getReuse() {
         return Values.typed(reuse);
     }
 
     @DataBoundSetter
-    @Restricted(NoExternalUse.class)
     public void setReuse(@CheckForNull Object reuse) {
         this.reuse = Values.unless(false, reuse);
     }
 
     @CheckForNull
-    @Restricted(NoExternalUse.class)
     public String getSwapSize() {
         return swapSize;
     }
 
     @DataBoundSetter
-    @Restricted(NoExternalUse.class)
     public void setSwapSize(@CheckForNull Object swapSize) {
         this.swapSize = Values.text(swapSize);
     }
 
     @CheckForNull
-    @Restricted(NoExternalUse.class)
     public String getMemory() {
         return memory;
     }
 
     @DataBoundSetter
-    @Restricted(NoExternalUse.class)
     public void setMemory(@CheckForNull Object memory) {
         this.memory = Values.text(memory);
     }
 
     @CheckForNull
-    @Restricted(NoExternalUse.class)
     public Object getCompress() {
         return Values.typed(compress);
     }
 
     @DataBoundSetter
-    @Restricted(NoExternalUse.class)
     public void setCompress(@CheckForNull Object compress) {
         this.compress = Values.text(compress);
     }
 
     @CheckForNull
-    @Restricted(NoExternalUse.class)
     public String getHwType() {
         return hwType;
     }
 
     @DataBoundSetter
-    @Restricted(NoExternalUse.class)
     public void setHwType(@CheckForNull Object hwType) {
         this.hwType = Values.text(hwType);
     }
 
     @CheckForNull
-    @Restricted(NoExternalUse.class)
     public String getEntrypoint() {
         return entrypoint;
     }
 
     @DataBoundSetter
-    @Restricted(NoExternalUse.class)
     public void setEntrypoint(@CheckForNull String entrypoint) {
         this.entrypoint = Values.text(entrypoint);
     }
 
     @CheckForNull
-    @Restricted(NoExternalUse.class)
     public Object getDryRun() {
         return Values.typed(dryRun);
     }
 
     @DataBoundSetter
-    @Restricted(NoExternalUse.class)
     public void setDryRun(@CheckForNull Object dryRun) {
         this.dryRun = Values.unless(false, dryRun);
     }
 
     @CheckForNull
-    @Restricted(NoExternalUse.class)
     public Object getTimeoutMinutes() {
         return Values.typed(timeoutMinutes);
     }
 
     @DataBoundSetter
-    @Restricted(NoExternalUse.class)
     public void setTimeoutMinutes(@CheckForNull Object timeoutMinutes) {
         this.timeoutMinutes = Values.text(timeoutMinutes);
     }
@@ -179,22 +159,18 @@ public final class GenerateImageStep extends TemplateStep {
     }
 
     @Extension
-    @Restricted(NoExternalUse.class)
     public static final class DescriptorImpl extends UForgeStepDescriptor {
         @Override
-        @Restricted(NoExternalUse.class)
         public String getFunctionName() {
             return "uforgeGenerateImage";
         }
 
         @Override
-        @Restricted(NoExternalUse.class)
         public String getDisplayName() {
             return Messages.GenerateImage_displayName();
         }
 
         @POST
-        @Restricted(NoExternalUse.class)
         public ComboBoxModel doFillFormatItems(
                 @AncestorInPath @CheckForNull Item item,
                 @QueryParameter String server,
@@ -206,7 +182,6 @@ public final class GenerateImageStep extends TemplateStep {
         }
 
         @POST
-        @Restricted(NoExternalUse.class)
         public FormValidation doCheckFormat(
                 @AncestorInPath @CheckForNull Item item,
                 @QueryParameter String server,
@@ -224,25 +199,21 @@ public final class GenerateImageStep extends TemplateStep {
         }
 
         @POST
-        @Restricted(NoExternalUse.class)
         public FormValidation doCheckDiskSize(@AncestorInPath @CheckForNull Item item, @QueryParameter String value) {
             return Form.check(item, "diskSize", value, given -> given.megabytes("diskSize", 1));
         }
 
         @POST
-        @Restricted(NoExternalUse.class)
         public FormValidation doCheckSwapSize(@AncestorInPath @CheckForNull Item item, @QueryParameter String value) {
             return Form.check(item, "swapSize", value, given -> given.megabytes("swapSize", 0));
         }
 
         @POST
-        @Restricted(NoExternalUse.class)
         public FormValidation doCheckMemory(@AncestorInPath @CheckForNull Item item, @QueryParameter String value) {
             return Form.check(item, "memory", value, given -> given.megabytes("memory", 1));
         }
 
         @POST
-        @Restricted(NoExternalUse.class)
         public ComboBoxModel doFillCompressItems(@AncestorInPath @CheckForNull Item item) {
             return Form.choices(item, "true", "false");
         }

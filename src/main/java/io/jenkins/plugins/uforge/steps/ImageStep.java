@@ -14,13 +14,11 @@ public abstract class ImageStep extends UForgeStep {
     private String imageId;
 
     @CheckForNull
-    @Restricted(NoExternalUse.class)
     public String getImageId() {
         return imageId;
     }
 
     @DataBoundSetter
-    @Restricted(NoExternalUse.class)
     public void setImageId(@CheckForNull Object imageId) {
         this.imageId = Values.text(imageId);
     }

@@ -35,37 +35,31 @@ public final class PublishImageStep extends ImageStep {
     private String timeoutMinutes;
 
     @DataBoundConstructor
-    @Restricted(NoExternalUse.class)
     public PublishImageStep(@CheckForNull Object account) {
         this.account = Values.text(account);
     }
 
     @CheckForNull
-    @Restricted(NoExternalUse.class)
     public String getAccount() {
         return account;
     }
 
     @CheckForNull
-    @Restricted(NoExternalUse.class)
     public Object getSettings() {
         return settings;
     }
 
     @DataBoundSetter
-    @Restricted(NoExternalUse.class)
     public void setSettings(@CheckForNull Object settings) {
         this.settings = Values.settings(settings);
     }
 
     @CheckForNull
-    @Restricted(NoExternalUse.class)
     public Object getTimeoutMinutes() {
         return Values.typed(timeoutMinutes);
     }
 
     @DataBoundSetter
-    @Restricted(NoExternalUse.class)
     public void setTimeoutMinutes(@CheckForNull Object timeoutMinutes) {
         this.timeoutMinutes = Values.text(timeoutMinutes);
     }
@@ -76,22 +70,18 @@ public final class PublishImageStep extends ImageStep {
     }
 
     @Extension
-    @Restricted(NoExternalUse.class)
     public static final class DescriptorImpl extends UForgeStepDescriptor {
         @Override
-        @Restricted(NoExternalUse.class)
         public String getFunctionName() {
             return "uforgePublishImage";
         }
 
         @Override
-        @Restricted(NoExternalUse.class)
         public String getDisplayName() {
             return Messages.PublishImage_displayName();
         }
 
         @POST
-        @Restricted(NoExternalUse.class)
         public ComboBoxModel doFillAccountItems(
                 @AncestorInPath @CheckForNull Item item,
                 @QueryParameter String server,
@@ -103,7 +93,6 @@ public final class PublishImageStep extends ImageStep {
         }
 
         @POST
-        @Restricted(NoExternalUse.class)
         public FormValidation doCheckAccount(
                 @AncestorInPath @CheckForNull Item item,
                 @QueryParameter String server,
@@ -117,7 +106,6 @@ public final class PublishImageStep extends ImageStep {
         }
 
         @POST
-        @Restricted(NoExternalUse.class)
         public FormValidation doCheckSettings(
                 @AncestorInPath @CheckForNull Item item,
                 @QueryParameter String server,

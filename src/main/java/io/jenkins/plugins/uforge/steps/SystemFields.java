@@ -20,7 +20,6 @@ import org.kohsuke.stapler.verb.POST;
 @Restricted(NoExternalUse.class)
 public abstract class SystemFields extends UForgeStepDescriptor {
     @POST
-    @Restricted(NoExternalUse.class)
     public ComboBoxModel doFillOsItems(
             @AncestorInPath @CheckForNull Item item,
             @QueryParameter String server,
@@ -32,7 +31,6 @@ public abstract class SystemFields extends UForgeStepDescriptor {
     }
 
     @POST
-    @Restricted(NoExternalUse.class)
     public FormValidation doCheckOs(
             @AncestorInPath @CheckForNull Item item,
             @QueryParameter String server,
@@ -57,7 +55,6 @@ public abstract class SystemFields extends UForgeStepDescriptor {
     }
 
     @POST
-    @Restricted(NoExternalUse.class)
     public ComboBoxModel doFillOsVersionItems(
             @AncestorInPath @CheckForNull Item item,
             @QueryParameter String server,
@@ -70,7 +67,6 @@ public abstract class SystemFields extends UForgeStepDescriptor {
     }
 
     @POST
-    @Restricted(NoExternalUse.class)
     public FormValidation doCheckOsVersion(
             @AncestorInPath @CheckForNull Item item,
             @QueryParameter String server,
@@ -89,7 +85,6 @@ public abstract class SystemFields extends UForgeStepDescriptor {
     }
 
     @POST
-    @Restricted(NoExternalUse.class)
     public ComboBoxModel doFillArchItems(
             @AncestorInPath @CheckForNull Item item,
             @QueryParameter String server,
@@ -102,7 +97,6 @@ public abstract class SystemFields extends UForgeStepDescriptor {
     }
 
     @POST
-    @Restricted(NoExternalUse.class)
     public ComboBoxModel doFillProfileItems(
             @AncestorInPath @CheckForNull Item item,
             @QueryParameter String server,
@@ -118,7 +112,6 @@ public abstract class SystemFields extends UForgeStepDescriptor {
     }
 
     @POST
-    @Restricted(NoExternalUse.class)
     public FormValidation doCheckProfile(
             @AncestorInPath @CheckForNull Item item,
             @QueryParameter String server,

@@ -38,61 +38,51 @@ public final class TemplateFileStep extends UForgeStep {
     private String timeoutMinutes;
 
     @DataBoundConstructor
-    @Restricted(NoExternalUse.class)
     public TemplateFileStep(@CheckForNull String file) {
         this.file = Values.text(file);
     }
 
     @CheckForNull
-    @Restricted(NoExternalUse.class)
     public String getFile() {
         return file;
     }
 
     @CheckForNull
-    @Restricted(NoExternalUse.class)
     public Object getPublish() {
         return Values.typed(publish);
     }
 
     @DataBoundSetter
-    @Restricted(NoExternalUse.class)
     public void setPublish(@CheckForNull Object publish) {
         this.publish = Values.unless(true, publish);
     }
 
     @CheckForNull
-    @Restricted(NoExternalUse.class)
     public String getIfExists() {
         return ifExists;
     }
 
     @DataBoundSetter
-    @Restricted(NoExternalUse.class)
     public void setIfExists(@CheckForNull String ifExists) {
         this.ifExists = Values.text(ifExists);
     }
 
     @CheckForNull
-    @Restricted(NoExternalUse.class)
     public Object getDryRun() {
         return Values.typed(dryRun);
     }
 
     @DataBoundSetter
-    @Restricted(NoExternalUse.class)
     public void setDryRun(@CheckForNull Object dryRun) {
         this.dryRun = Values.unless(false, dryRun);
     }
 
     @CheckForNull
-    @Restricted(NoExternalUse.class)
     public Object getTimeoutMinutes() {
         return Values.typed(timeoutMinutes);
     }
 
     @DataBoundSetter
-    @Restricted(NoExternalUse.class)
     public void setTimeoutMinutes(@CheckForNull Object timeoutMinutes) {
         this.timeoutMinutes = Values.text(timeoutMinutes);
     }
@@ -103,16 +93,13 @@ public final class TemplateFileStep extends UForgeStep {
     }
 
     @Extension
-    @Restricted(NoExternalUse.class)
     public static final class DescriptorImpl extends UForgeStepDescriptor {
         @Override
-        @Restricted(NoExternalUse.class)
         public String getFunctionName() {
             return "uforgeBuild";
         }
 
         @Override
-        @Restricted(NoExternalUse.class)
         public String getDisplayName() {
             return Messages.TemplateFile_displayName();
         }
@@ -123,13 +110,11 @@ public final class TemplateFileStep extends UForgeStep {
         }
 
         @POST
-        @Restricted(NoExternalUse.class)
         public FormValidation doCheckFile(@AncestorInPath @CheckForNull Item item, @QueryParameter String value) {
             return Form.check(item, "file", value, given -> given.required("file"));
         }
 
         @POST
-        @Restricted(NoExternalUse.class)
         public ComboBoxModel doFillIfExistsItems(@AncestorInPath @CheckForNull Item item) {
             return Form.choices(item, "fail", "replace");
         }

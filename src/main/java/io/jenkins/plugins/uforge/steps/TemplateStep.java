@@ -14,13 +14,11 @@ public abstract class TemplateStep extends UForgeStep {
     private String templateId;
 
     @CheckForNull
-    @Restricted(NoExternalUse.class)
     public String getTemplateId() {
         return templateId;
     }
 
     @DataBoundSetter
-    @Restricted(NoExternalUse.class)
     public void setTemplateId(@CheckForNull Object templateId) {
         this.templateId = Values.text(templateId);
     }
