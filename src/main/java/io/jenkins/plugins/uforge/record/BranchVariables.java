@@ -20,18 +20,17 @@ public final class BranchVariables extends StepEnvironmentContributor {
     public void buildEnvironmentFor(StepContext context, EnvVars env, TaskListener listener)
             throws IOException, InterruptedException {
         Run<?, ?> run = context.get(Run.class);
-        BuildRecord record = run == null ? null : run.getAction(BuildRecord.class);
-        if (record == null) {
+        List<Result> all = run == null ? List.of() : BuildRecord.peek(run).results();
+        if (all.isEmpty()) {
             return;
         }
         // Values that no step of ours produced come from withEnv or the like, and stay.
-        List<Result> all = record.results();
         env.entrySet()
                 .removeIf(entry -> entry.getKey().startsWith("UFORGE_")
                         && !entry.getValue().isEmpty()
                         && all.stream()
                                 .anyMatch(result -> result.value(entry.getKey()).equals(entry.getValue())));
-        record.scope(Position.of(context.get(FlowNode.class))).variables().forEach((name, value) -> {
+        Scope.at(Position.of(context.get(FlowNode.class)), all).variables().forEach((name, value) -> {
             if (!value.isEmpty()) {
                 env.putIfAbsent(name, value);
             }
