@@ -43,15 +43,7 @@ public final class CloudCheck {
                 cloud,
                 Node.create(),
                 cloud.accountSettings().stream()
-                        .map(it -> it.type() == Setting.Type.USER
-                                ? new Setting(
-                                        it.name(),
-                                        it.alias(),
-                                        Setting.Need.OPTIONAL,
-                                        it.type(),
-                                        it.choices(),
-                                        it.defaultValue())
-                                : it)
+                        .map(it -> it.type() == Setting.Type.USER ? it.needed(Setting.Need.OPTIONAL) : it)
                         .toList());
     }
 

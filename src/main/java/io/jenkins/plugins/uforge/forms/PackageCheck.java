@@ -5,6 +5,7 @@ import io.jenkins.plugins.uforge.Messages;
 import io.jenkins.plugins.uforge.engine.client.Node;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
+import io.jenkins.plugins.uforge.engine.workflow.AddPackages;
 import io.jenkins.plugins.uforge.engine.workflow.Catalogue;
 import io.jenkins.plugins.uforge.engine.workflow.PackageSearch;
 import java.io.IOException;
@@ -26,7 +27,7 @@ public record PackageCheck(Catalogue catalogue) {
     public FormValidation of(String packages, String templateId, Optional<Parameters> earlierTemplate)
             throws IOException, InterruptedException {
         List<String> names = new Parameters(Map.of("names", packages))
-                .list("names", "[,\\s]+").stream()
+                .list("names", AddPackages.SEPARATOR).stream()
                         .filter(Form::isLiteral)
                         .limit(MOST_NAMES)
                         .toList();
@@ -58,10 +59,13 @@ public record PackageCheck(Catalogue catalogue) {
         Parameters template = earlierTemplate.orElse(null);
         if (template != null
                 && templateId.isEmpty()
-                && Stream.of(template.text("os"), template.text("osVersion"), template.text("arch", "x86_64"))
+                && Stream.of(
+                                template.text("os"),
+                                template.text("osVersion"),
+                                template.text("arch", Catalogue.DEFAULT_ARCH))
                         .allMatch(Form::isLiteral)) {
-            return List.of(
-                    catalogue.system(template.text("os"), template.text("osVersion"), template.text("arch", "x86_64")));
+            return List.of(catalogue.system(
+                    template.text("os"), template.text("osVersion"), template.text("arch", Catalogue.DEFAULT_ARCH)));
         }
         return catalogue.systems().stream()
                 .filter(system -> !Catalogue.isWindows(system))

@@ -145,6 +145,6 @@ public abstract class SystemFields extends UForgeStepDescriptor {
     }
 
     private static String archOrDefault(String arch) {
-        return arch.isBlank() ? "x86_64" : arch;
+        return arch.isBlank() ? Catalogue.DEFAULT_ARCH : arch;
     }
 }

@@ -4,6 +4,7 @@ import edu.umd.cs.findbugs.annotations.CheckForNull;
 import hudson.Util;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
+import io.jenkins.plugins.uforge.engine.workflow.AddPackages;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -58,7 +59,7 @@ final class Values {
         Parameters parameters = new Parameters(Map.of(name, value));
         try {
             return switch (name) {
-                case "packages", "remove" -> new ArrayList<>(parameters.list(name, "[,\\s]+"));
+                case "packages", "remove" -> new ArrayList<>(parameters.list(name, AddPackages.SEPARATOR));
                 case "settings" -> new TreeMap<>(parameters.map(name));
                 default -> value;
             };

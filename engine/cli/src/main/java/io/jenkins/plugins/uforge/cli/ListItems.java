@@ -31,7 +31,7 @@ final class ListItems extends Operation {
         this.listing = listing;
         os = listing.needsSystem() ? given.required("os") : "";
         osVersion = listing.needsSystem() ? given.required("osVersion") : "";
-        arch = given.text("arch", "x86_64");
+        arch = given.text("arch", Catalogue.DEFAULT_ARCH);
         pattern = given.text("pattern", "*");
     }
 

@@ -60,7 +60,7 @@ public record Setting(String name, String alias, Need need, Type type, List<Stri
         return new Setting(name, hammrName, need, type, choices, defaultValue);
     }
 
-    Setting needed(Need when) {
+    public Setting needed(Need when) {
         return new Setting(name, alias, when, type, choices, defaultValue);
     }
 

@@ -17,6 +17,8 @@ import java.util.stream.Collectors;
 
 /** What a user can choose from on a server, and the look-ups from names to it. */
 public record Catalogue(UForgeClient client) {
+    public static final String DEFAULT_ARCH = "x86_64";
+
     public List<Node> systems() throws IOException, InterruptedException {
         return client.catalogue(client.user("distros"), "distributions/distribution").stream()
                 .filter(Catalogue::isUsable)

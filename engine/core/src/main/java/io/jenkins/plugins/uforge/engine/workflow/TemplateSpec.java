@@ -43,7 +43,7 @@ record TemplateSpec(
                 parameters.text("description"),
                 parameters.required("os"),
                 parameters.required("osVersion"),
-                parameters.text("arch", "x86_64"),
+                parameters.text("arch", Catalogue.DEFAULT_ARCH),
                 parameters.text("profile"),
                 parameters.text("org"),
                 InstallSettings.from(parameters),
