@@ -28,7 +28,6 @@
     <hpi.strictBundledArtifacts>true</hpi.strictBundledArtifacts>
     <spotless.check.skip>false</spotless.check.skip>
     <forkCount>2</forkCount>
-    <engine.sources>${project.build.directory}/generated-sources/engine</engine.sources>
     <uforge.contract>${project.basedir}/../shared/contract</uforge.contract>
   </properties>
 
@@ -165,34 +164,6 @@
   <build>
     <plugins>
       <plugin>
-        <!-- The engine knows nothing of Jenkins, so its classes are marked as not being API on their way in. -->
-        <artifactId>maven-antrun-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>restrict-engine</id>
-            <goals>
-              <goal>run</goal>
-            </goals>
-            <phase>generate-sources</phase>
-            <configuration>
-              <target>
-                <copy encoding="UTF-8" todir="${engine.sources}">
-                  <fileset dir="engine/core/src/main/java" />
-                  <filterchain>
-                    <replaceregex pattern="^public " replace="@org.kohsuke.accmod.Restricted(org.kohsuke.accmod.restrictions.NoExternalUse.class) public " />
-                  </filterchain>
-                </copy>
-                <delete>
-                  <fileset dir="${engine.sources}">
-                    <present present="srconly" targetdir="engine/core/src/main/java" />
-                  </fileset>
-                </delete>
-              </target>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>build-helper-maven-plugin</artifactId>
         <executions>
@@ -203,7 +174,7 @@
             </goals>
             <configuration>
               <sources>
-                <source>${engine.sources}</source>
+                <source>engine/core/src/main/java</source>
               </sources>
             </configuration>
           </execution>

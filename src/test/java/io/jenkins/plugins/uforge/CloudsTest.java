@@ -13,7 +13,7 @@ import com.cloudbees.plugins.credentials.CredentialsScope;
 import com.cloudbees.plugins.credentials.SecretBytes;
 import hudson.util.Secret;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
-import io.jenkins.plugins.uforge.record.Made;
+import io.jenkins.plugins.uforge.record.RecordItem;
 import io.jenkins.plugins.uforge.rig.PluginTest;
 import io.jenkins.plugins.uforge.rig.Setup;
 import io.jenkins.plugins.uforge.simulator.AccountView;
@@ -41,7 +41,7 @@ public class CloudsTest extends PluginTest {
         assertThat(
                 server.published().stream().map(PublicationView::account).toList(),
                 containsInAnyOrder("demo-aws", "demo-azure", "demo-docker"));
-        for (Made publication : made(run, Activity.Kind.PUBLICATION)) {
+        for (RecordItem publication : made(run, Activity.Kind.PUBLICATION)) {
             JENKINS.assertLogContains(": " + publication.getDetails().get("cloudId") + " is ready", run);
         }
         JENKINS.assertLogContains("acme/shop:1 is ready", run);
@@ -59,7 +59,8 @@ public class CloudsTest extends PluginTest {
                 "key.json",
                 SecretBytes.fromRawBytes("{\"k\": 1}".getBytes(UTF_8))));
 
-        WorkflowRun run = succeeds("""
+        WorkflowRun run = succeeds(
+                """
                 uforgeCreateCloudAccount name: 'a', platform: 'Amazon', cloudCredentialsId: 'aws', settings: [accountNumber: 1]
                 def again = uforgeCreateCloudAccount name: 'a', platform: 'Amazon', cloudCredentialsId: 'aws', settings: [accountNumber: 2]
                 echo "account ${again.accountId}"

@@ -29,7 +29,7 @@ import hudson.security.ACL;
 import hudson.security.ACLContext;
 import hudson.util.Secret;
 import io.jenkins.plugins.uforge.builders.CleanupBuilder;
-import io.jenkins.plugins.uforge.credentials.Purpose;
+import io.jenkins.plugins.uforge.credentials.CredentialsUse;
 import io.jenkins.plugins.uforge.credentials.UForgeApiKey;
 import io.jenkins.plugins.uforge.credentials.UForgeApiKeyImpl;
 import io.jenkins.plugins.uforge.rig.PluginTest;
@@ -159,7 +159,7 @@ public class CredentialsTest extends PluginTest {
     public void aVaultIsReadOnlyWhenAStepRuns() throws Exception {
         VaultKey key = new VaultKey();
         Setup.store(key);
-        Purpose.LOGIN.list(null, server.url(), "");
+        CredentialsUse.LOGIN.list(null, server.url(), "");
         assertEquals(0, key.reads);
 
         succeeds(LIST + "'vault'");

@@ -17,6 +17,7 @@ import io.jenkins.plugins.uforge.config.UForgeConfiguration;
 import io.jenkins.plugins.uforge.config.UForgeServer;
 import io.jenkins.plugins.uforge.credentials.UForgeApiKey;
 import io.jenkins.plugins.uforge.engine.operation.Inventory;
+import io.jenkins.plugins.uforge.engine.operation.MovedClasses;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Snapshots;
 import io.jenkins.plugins.uforge.execution.OperationExecution;
@@ -127,7 +128,7 @@ public class StoredFormsTest {
 
     /** Java silently drops a stored field that its class no longer has. */
     private static Object readStrictly(byte[] bytes) throws Exception {
-        try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes)) {
+        try (ObjectInputStream in = new MovedClasses(new ByteArrayInputStream(bytes)) {
             @Override
             protected Class<?> resolveClass(ObjectStreamClass stored) throws IOException, ClassNotFoundException {
                 Class<?> type = super.resolveClass(stored);

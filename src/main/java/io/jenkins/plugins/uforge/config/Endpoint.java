@@ -7,7 +7,7 @@ import hudson.model.Item;
 import hudson.model.Run;
 import hudson.util.FormValidation;
 import io.jenkins.plugins.uforge.Messages;
-import io.jenkins.plugins.uforge.credentials.Purpose;
+import io.jenkins.plugins.uforge.credentials.CredentialsUse;
 import io.jenkins.plugins.uforge.engine.Names;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.Connection;
@@ -86,12 +86,12 @@ public final class Endpoint implements Serializable {
     }
 
     public UForgeClient connect(Run<?, ?> run) throws UForgeException {
-        return connect(Purpose.LOGIN.find(credentialsId, run, url));
+        return connect(CredentialsUse.LOGIN.find(credentialsId, run, url));
     }
 
     /** For a form, whose permission the caller has checked. */
     public UForgeClient connect(@CheckForNull Item item) throws UForgeException {
-        return connect(Purpose.LOGIN.find(credentialsId, item, url));
+        return connect(CredentialsUse.LOGIN.find(credentialsId, item, url));
     }
 
     /** A bare URL takes the CA certificate and the transfer route of a server that has the same URL. */

@@ -11,14 +11,14 @@ import hudson.model.Item;
 import hudson.util.FormValidation;
 import hudson.util.ListBoxModel;
 import io.jenkins.plugins.uforge.Messages;
-import io.jenkins.plugins.uforge.credentials.Purpose;
+import io.jenkins.plugins.uforge.credentials.CredentialsUse;
 import io.jenkins.plugins.uforge.credentials.Secrets;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.Connection;
 import io.jenkins.plugins.uforge.engine.client.Tls;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
-import io.jenkins.plugins.uforge.engine.workflow.ConnectionTest;
+import io.jenkins.plugins.uforge.engine.workflow.check.ConnectionTest;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Locale;
@@ -140,7 +140,7 @@ public final class UForgeServer extends AbstractDescribableImpl<UForgeServer> {
 
         @POST
         public ListBoxModel doFillCredentialsIdItems(@QueryParameter String url, @QueryParameter String credentialsId) {
-            return Purpose.LOGIN.list(null, url, credentialsId);
+            return CredentialsUse.LOGIN.list(null, url, credentialsId);
         }
 
         @POST
@@ -154,7 +154,7 @@ public final class UForgeServer extends AbstractDescribableImpl<UForgeServer> {
             UForgeServer server = new UForgeServer("", url);
             server.setCaCertificate(caCertificate);
             try {
-                Connection connection = server.connect(url, Purpose.LOGIN.find(credentialsId, (Item) null, url));
+                Connection connection = server.connect(url, CredentialsUse.LOGIN.find(credentialsId, (Item) null, url));
                 UForgeClient client = new UForgeClient(connection);
                 client.limitCallsTo(TEST_LIMIT);
                 ConnectionTest test = ConnectionTest.run(client);

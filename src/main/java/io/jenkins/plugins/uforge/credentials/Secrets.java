@@ -26,7 +26,7 @@ public final class Secrets {
 
     private Secrets() {}
 
-    /** @param credentials found for {@link Purpose#LOGIN} */
+    /** @param credentials found for {@link CredentialsUse#LOGIN} */
     public static Auth auth(StandardCredentials credentials) throws UForgeException {
         if (credentials instanceof StandardUsernamePasswordCredentials user) {
             return new Auth.Password(user.getUsername(), user.getPassword().getPlainText());
@@ -43,7 +43,7 @@ public final class Secrets {
         throw new UForgeException(Messages.Credentials_incomplete(credentials.getId()));
     }
 
-    /** @param credentials found for {@link Purpose#SECRET} */
+    /** @param credentials found for {@link CredentialsUse#SECRET} */
     public static Credential credential(StandardCredentials credentials) throws IOException {
         if (credentials instanceof StandardUsernamePasswordCredentials user) {
             return new Credential(user.getUsername(), user.getPassword().getPlainText(), "");

@@ -9,7 +9,7 @@ import io.jenkins.plugins.uforge.engine.operation.Inventory;
 import io.jenkins.plugins.uforge.engine.operation.Reporter;
 import io.jenkins.plugins.uforge.record.BuildRecord;
 import io.jenkins.plugins.uforge.record.InventoryFiles;
-import io.jenkins.plugins.uforge.record.Made;
+import io.jenkins.plugins.uforge.record.RecordItem;
 import java.io.IOException;
 import java.util.List;
 
@@ -22,7 +22,7 @@ record BuildReporter(Run<?, ?> run, TaskListener listener, Endpoint endpoint) im
 
     @Override
     public void record(Activity activity) throws IOException {
-        BuildRecord.of(run).put(new Made(endpoint, activity));
+        BuildRecord.of(run).put(new RecordItem(endpoint, activity));
     }
 
     @Override

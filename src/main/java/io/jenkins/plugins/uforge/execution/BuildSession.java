@@ -7,7 +7,7 @@ import hudson.model.TaskListener;
 import hudson.remoting.Channel;
 import hudson.remoting.VirtualChannel;
 import io.jenkins.plugins.uforge.Messages;
-import io.jenkins.plugins.uforge.credentials.Purpose;
+import io.jenkins.plugins.uforge.credentials.CredentialsUse;
 import io.jenkins.plugins.uforge.credentials.Secrets;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
@@ -15,14 +15,14 @@ import io.jenkins.plugins.uforge.engine.files.LocalWorkspace;
 import io.jenkins.plugins.uforge.engine.files.Workspace;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Credential;
+import io.jenkins.plugins.uforge.engine.operation.Locks;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Reporter;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.operation.Timekeeper;
-import io.jenkins.plugins.uforge.engine.operation.Turns;
 import io.jenkins.plugins.uforge.record.BuildRecord;
-import io.jenkins.plugins.uforge.record.Made;
-import io.jenkins.plugins.uforge.record.Result;
+import io.jenkins.plugins.uforge.record.RecordItem;
+import io.jenkins.plugins.uforge.record.StepOutput;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -37,7 +37,7 @@ final class BuildSession implements Session {
     }
 
     private final Run<?, ?> run;
-    private final Binding binding;
+    private final StepConnection binding;
     private final WorkspaceSource workspace;
     private final UForgeClient client;
     private final Reporter reporter;
@@ -45,7 +45,7 @@ final class BuildSession implements Session {
     @CheckForNull
     private volatile VirtualChannel lastChannel;
 
-    BuildSession(Run<?, ?> run, TaskListener listener, Binding binding, WorkspaceSource workspace)
+    BuildSession(Run<?, ?> run, TaskListener listener, StepConnection binding, WorkspaceSource workspace)
             throws UForgeException {
         this.run = run;
         this.binding = binding;
@@ -60,7 +60,7 @@ final class BuildSession implements Session {
     /** Makes a finished operation's variables known to the steps after it. */
     void succeeded(Operation operation) throws IOException {
         if (!operation.variables().isEmpty()) {
-            BuildRecord.of(run).add(new Result(binding.endpoint, binding.position, operation.variables()));
+            BuildRecord.of(run).add(new StepOutput(binding.endpoint, binding.position, operation.variables()));
         }
     }
 
@@ -85,8 +85,8 @@ final class BuildSession implements Session {
     }
 
     @Override
-    public Turns turns() {
-        return ControllerTurns.of(run);
+    public Locks locks() {
+        return ControllerLocks.of(run);
     }
 
     @Override
@@ -114,18 +114,19 @@ final class BuildSession implements Session {
     public Optional<Credential> credential() throws IOException {
         return binding.secretId.isEmpty()
                 ? Optional.empty()
-                : Optional.of(Secrets.credential(Purpose.SECRET.find(binding.secretId, run, binding.endpoint.url())));
+                : Optional.of(
+                        Secrets.credential(CredentialsUse.SECRET.find(binding.secretId, run, binding.endpoint.url())));
     }
 
     @Override
     public Optional<Activity> recall(Activity.Kind kind, String id) {
         return madeHere()
                 .filter(made -> made.getKind() == kind && made.getId().equals(id))
-                .map(Made::activity)
+                .map(RecordItem::activity)
                 .findFirst();
     }
 
-    private Stream<Made> madeHere() {
+    private Stream<RecordItem> madeHere() {
         return BuildRecord.peek(run).getItems().stream()
                 .filter(made -> made.getServerUrl().equals(binding.endpoint.url()));
     }

@@ -4,7 +4,7 @@ import hudson.model.AbstractBuild;
 import hudson.model.TaskListener;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.operation.Loop;
-import io.jenkins.plugins.uforge.record.Position;
+import io.jenkins.plugins.uforge.record.BranchPath;
 import java.io.IOException;
 import org.kohsuke.accmod.Restricted;
 import org.kohsuke.accmod.restrictions.NoExternalUse;
@@ -14,10 +14,10 @@ import org.kohsuke.accmod.restrictions.NoExternalUse;
 public final class Freestyle {
     private Freestyle() {}
 
-    public static void run(Request request, AbstractBuild<?, ?> build, TaskListener listener)
+    public static void run(StepRequest request, AbstractBuild<?, ?> build, TaskListener listener)
             throws IOException, InterruptedException {
         try {
-            Request.Prepared prepared = request.prepare(build, Position.TOP);
+            StepRequest.Prepared prepared = request.prepare(build, BranchPath.TOP);
             BuildSession session = new BuildSession(build, listener, prepared.binding(), build::getWorkspace);
             Loop.run(prepared.operation(), session);
             session.succeeded(prepared.operation());

@@ -11,7 +11,7 @@ import io.jenkins.plugins.uforge.engine.operation.Loop;
 import io.jenkins.plugins.uforge.engine.operation.Next;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Snapshots;
-import io.jenkins.plugins.uforge.record.Position;
+import io.jenkins.plugins.uforge.record.BranchPath;
 import java.io.IOException;
 import java.util.Objects;
 import org.jenkinsci.plugins.workflow.graph.FlowNode;
@@ -30,7 +30,7 @@ import org.kohsuke.accmod.restrictions.NoExternalUse;
 public final class OperationExecution extends StepExecution {
     private static final long serialVersionUID = 1L;
 
-    private final Binding binding;
+    private final StepConnection binding;
     private volatile byte[] snapshot;
 
     @CheckForNull
@@ -52,16 +52,16 @@ public final class OperationExecution extends StepExecution {
     private transient volatile boolean resumed;
     private transient volatile boolean busy;
 
-    private OperationExecution(StepContext context, Request.Prepared prepared) throws IOException {
+    private OperationExecution(StepContext context, StepRequest.Prepared prepared) throws IOException {
         super(context);
         binding = prepared.binding();
         snapshot = Snapshots.of(prepared.operation());
     }
 
-    public static StepExecution of(StepContext context, Request request) throws IOException, InterruptedException {
+    public static StepExecution of(StepContext context, StepRequest request) throws IOException, InterruptedException {
         try {
             return new OperationExecution(
-                    context, request.prepare(context.get(Run.class), Position.of(context.get(FlowNode.class))));
+                    context, request.prepare(context.get(Run.class), BranchPath.of(context.get(FlowNode.class))));
         } catch (UForgeException e) {
             throw Failures.forUser(e);
         }

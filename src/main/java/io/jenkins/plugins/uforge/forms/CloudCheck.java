@@ -4,12 +4,12 @@ import hudson.util.FormValidation;
 import io.jenkins.plugins.uforge.Messages;
 import io.jenkins.plugins.uforge.engine.Names;
 import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.client.Node;
+import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
-import io.jenkins.plugins.uforge.engine.targets.Cloud;
+import io.jenkins.plugins.uforge.engine.resources.Catalogue;
+import io.jenkins.plugins.uforge.engine.targets.CloudType;
 import io.jenkins.plugins.uforge.engine.targets.Setting;
 import io.jenkins.plugins.uforge.engine.targets.Settings;
-import io.jenkins.plugins.uforge.engine.workflow.Catalogue;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -19,29 +19,30 @@ import org.kohsuke.accmod.restrictions.NoExternalUse;
 /** Tells a form which settings a cloud takes, and checks those that were typed. */
 @Restricted(NoExternalUse.class)
 public final class CloudCheck {
-    private final Cloud cloud;
-    private final Node account;
+    private final CloudType cloud;
+    private final Element account;
     private final List<Setting> known;
 
-    private CloudCheck(Cloud cloud, Node account, List<Setting> known) {
+    private CloudCheck(CloudType cloud, Element account, List<Setting> known) {
         this.cloud = cloud;
         this.account = account;
         this.known = known;
     }
 
     public static CloudCheck ofAccount(Catalogue catalogue, String name) throws IOException, InterruptedException {
-        Node account = Names.pick("account", name, catalogue.accounts(), Node::name);
-        Cloud cloud = Cloud.ofAccount(account).orElseThrow(() -> new UForgeException(Messages.Form_unknownCloud(name)));
+        Element account = Names.pick("account", name, catalogue.accounts(), Element::name);
+        CloudType cloud =
+                CloudType.ofAccount(account).orElseThrow(() -> new UForgeException(Messages.Form_unknownCloud(name)));
         return new CloudCheck(cloud, account, cloud.publishSettings());
     }
 
     /** The login is left optional, because the cloud's credentials can supply it. */
     public static CloudCheck ofPlatform(Catalogue catalogue, String name) throws IOException, InterruptedException {
-        Cloud cloud = Cloud.ofPlatform(catalogue.platform(name))
+        CloudType cloud = CloudType.ofPlatform(catalogue.platform(name))
                 .orElseThrow(() -> new UForgeException(Messages.Form_unknownCloud(name)));
         return new CloudCheck(
                 cloud,
-                Node.create(),
+                Element.create(),
                 cloud.accountSettings().stream()
                         .map(it -> it.type() == Setting.Type.USER ? it.needed(Setting.Need.OPTIONAL) : it)
                         .toList());

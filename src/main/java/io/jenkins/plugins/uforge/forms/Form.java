@@ -12,7 +12,7 @@ import io.jenkins.plugins.uforge.engine.client.ApiException;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
-import io.jenkins.plugins.uforge.engine.workflow.Catalogue;
+import io.jenkins.plugins.uforge.engine.resources.Catalogue;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Map;

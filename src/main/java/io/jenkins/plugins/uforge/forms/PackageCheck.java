@@ -2,12 +2,12 @@ package io.jenkins.plugins.uforge.forms;
 
 import hudson.util.FormValidation;
 import io.jenkins.plugins.uforge.Messages;
-import io.jenkins.plugins.uforge.engine.client.Node;
+import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
-import io.jenkins.plugins.uforge.engine.workflow.AddPackages;
-import io.jenkins.plugins.uforge.engine.workflow.Catalogue;
-import io.jenkins.plugins.uforge.engine.workflow.PackageSearch;
+import io.jenkins.plugins.uforge.engine.resources.Catalogue;
+import io.jenkins.plugins.uforge.engine.resources.PackageSearch;
+import io.jenkins.plugins.uforge.engine.workflow.packages.AddPackages;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,12 +31,12 @@ public record PackageCheck(Catalogue catalogue) {
                         .filter(Form::isLiteral)
                         .limit(MOST_NAMES)
                         .toList();
-        List<Node> systems = systems(templateId, earlierTemplate);
+        List<Element> systems = systems(templateId, earlierTemplate);
         if (names.isEmpty() || systems.isEmpty()) {
             return FormValidation.ok();
         }
         List<String> unknown = new ArrayList<>(names);
-        for (Node system : systems) {
+        for (Element system : systems) {
             unknown.removeAll(
                     new PackageSearch(catalogue.client(), system).find(unknown).keySet());
         }
@@ -50,7 +50,7 @@ public record PackageCheck(Catalogue catalogue) {
                 + (systems.size() == 1 ? "" : " " + Messages.Form_packagesNowhere()));
     }
 
-    private List<Node> systems(String templateId, Optional<Parameters> earlierTemplate)
+    private List<Element> systems(String templateId, Optional<Parameters> earlierTemplate)
             throws IOException, InterruptedException {
         UForgeClient client = catalogue.client();
         if (templateId.matches("\\d{1,19}")) {

@@ -20,7 +20,7 @@ public final class BranchVariables extends StepEnvironmentContributor {
     public void buildEnvironmentFor(StepContext context, EnvVars env, TaskListener listener)
             throws IOException, InterruptedException {
         Run<?, ?> run = context.get(Run.class);
-        List<Result> all = run == null ? List.of() : BuildRecord.peek(run).results();
+        List<StepOutput> all = run == null ? List.of() : BuildRecord.peek(run).results();
         if (all.isEmpty()) {
             return;
         }
@@ -30,7 +30,7 @@ public final class BranchVariables extends StepEnvironmentContributor {
                         && !entry.getValue().isEmpty()
                         && all.stream()
                                 .anyMatch(result -> result.value(entry.getKey()).equals(entry.getValue())));
-        Scope.at(Position.of(context.get(FlowNode.class)), all).variables().forEach((name, value) -> {
+        Scope.at(BranchPath.of(context.get(FlowNode.class)), all).variables().forEach((name, value) -> {
             if (!value.isEmpty()) {
                 env.putIfAbsent(name, value);
             }

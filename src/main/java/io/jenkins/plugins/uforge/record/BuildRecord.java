@@ -26,8 +26,8 @@ import org.kohsuke.stapler.export.ExportedBean;
 public final class BuildRecord implements RunAction2, EnvironmentContributingAction {
     private static final Object CREATION = new Object();
 
-    private final CopyOnWriteArrayList<Made> items = new CopyOnWriteArrayList<>();
-    private final CopyOnWriteArrayList<Result> results = new CopyOnWriteArrayList<>();
+    private final CopyOnWriteArrayList<RecordItem> items = new CopyOnWriteArrayList<>();
+    private final CopyOnWriteArrayList<StepOutput> results = new CopyOnWriteArrayList<>();
 
     /** Set by Jenkins before any use. */
     @Nullable
@@ -52,8 +52,8 @@ public final class BuildRecord implements RunAction2, EnvironmentContributingAct
     }
 
     /** Progress alone is not worth a write to disk. */
-    public void put(Made made) throws IOException {
-        Made before = replace(made);
+    public void put(RecordItem made) throws IOException {
+        RecordItem before = replace(made);
         if (before == null
                 || before.getState() != Activity.State.RUNNING
                 || made.getState() != Activity.State.RUNNING) {
@@ -61,30 +61,30 @@ public final class BuildRecord implements RunAction2, EnvironmentContributingAct
         }
     }
 
-    public void add(Result result) throws IOException {
+    public void add(StepOutput result) throws IOException {
         results.add(result);
         run.save();
     }
 
-    public Scope scope(Position position) {
+    public Scope scope(BranchPath position) {
         return Scope.at(position, results);
     }
 
     @Override
     public void buildEnvironment(Run<?, ?> build, EnvVars env) {
         // An empty value removes the variable.
-        env.overrideAll(scope(ScriptPosition.in(build)).variables());
+        env.overrideAll(scope(ScriptBranch.in(build)).variables());
     }
 
     @Exported(visibility = 2, inline = true)
-    public List<Made> getItems() {
+    public List<RecordItem> getItems() {
         return List.copyOf(items);
     }
 
     /** As a step after all others would see them. */
     @Exported(visibility = 2)
     public Map<String, String> getVariables() {
-        Map<String, String> variables = scope(Position.TOP).variables();
+        Map<String, String> variables = scope(BranchPath.TOP).variables();
         variables.values().removeIf(String::isEmpty);
         return variables;
     }
@@ -108,18 +108,18 @@ public final class BuildRecord implements RunAction2, EnvironmentContributingAct
 
     /** Null unless that is a finished image. */
     @CheckForNull
-    public ImagePage pageOf(Made made) {
+    public ImagePage pageOf(RecordItem made) {
         return made.isImage() ? new ImagePage(this, made) : null;
     }
 
     List<ImagePage> images() {
         return items.stream()
-                .filter(Made::isImage)
+                .filter(RecordItem::isImage)
                 .map(image -> new ImagePage(this, image))
                 .toList();
     }
 
-    List<Result> results() {
+    List<StepOutput> results() {
         return List.copyOf(results);
     }
 
@@ -149,9 +149,9 @@ public final class BuildRecord implements RunAction2, EnvironmentContributingAct
     }
 
     @CheckForNull
-    private synchronized Made replace(Made made) {
+    private synchronized RecordItem replace(RecordItem made) {
         for (int i = 0; i < items.size(); i++) {
-            Made known = items.get(i);
+            RecordItem known = items.get(i);
             if (known.isSameThing(made)) {
                 // Reusing an image that this very build generated must not hide that generation.
                 boolean repeat =

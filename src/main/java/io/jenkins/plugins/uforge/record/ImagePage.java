@@ -28,9 +28,9 @@ public final class ImagePage implements ModelObject {
     static final int BUILDS_SEARCHED = 20;
 
     private final BuildRecord record;
-    private final Made image;
+    private final RecordItem image;
 
-    ImagePage(BuildRecord record, Made image) {
+    ImagePage(BuildRecord record, RecordItem image) {
         this.record = record;
         this.image = image;
     }
@@ -40,7 +40,7 @@ public final class ImagePage implements ModelObject {
         return Messages.Image_displayName(image.getId(), image.getName());
     }
 
-    public Made getMade() {
+    public RecordItem getMade() {
         return image;
     }
 
@@ -57,12 +57,12 @@ public final class ImagePage implements ModelObject {
     public String getTemplateName() {
         return related(Activity.Kind.TEMPLATE)
                 .filter(it -> it.getId().equals(image.getTemplateId()))
-                .map(Made::getName)
+                .map(RecordItem::getName)
                 .findFirst()
                 .orElse("");
     }
 
-    public List<Made> getPublications() {
+    public List<RecordItem> getPublications() {
         return related(Activity.Kind.PUBLICATION)
                 .filter(it -> it.getState() == Activity.State.SUCCEEDED
                         && image.getId().equals(it.getDetails().get("imageId")))
@@ -136,7 +136,7 @@ public final class ImagePage implements ModelObject {
                 .limit(BUILDS_SEARCHED);
     }
 
-    private Stream<Made> related(Activity.Kind kind) {
+    private Stream<RecordItem> related(Activity.Kind kind) {
         return record.getItems().stream().filter(other -> other.getKind() == kind && other.isOnServerOf(image));
     }
 

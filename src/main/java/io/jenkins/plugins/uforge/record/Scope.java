@@ -14,8 +14,8 @@ import org.kohsuke.accmod.restrictions.NoExternalUse;
 
 /** The results that come before one point of a build, oldest first. */
 @Restricted(NoExternalUse.class)
-public record Scope(List<Result> results) {
-    static Scope at(Position position, List<Result> all) {
+public record Scope(List<StepOutput> results) {
+    static Scope at(BranchPath position, List<StepOutput> all) {
         return new Scope(all.stream()
                 .filter(result -> !result.position().isBeside(position))
                 .toList());
@@ -28,8 +28,8 @@ public record Scope(List<Result> results) {
     }
 
     /** The results that gave a variable its latest value. There are several after branches that each set it have joined. */
-    public List<Result> latest(String variable) {
-        List<Result> setters = results.stream()
+    public List<StepOutput> latest(String variable) {
+        List<StepOutput> setters = results.stream()
                 .filter(result -> result.names().contains(variable))
                 .toList();
         Set<String> seen = new HashSet<>();
@@ -43,22 +43,22 @@ public record Scope(List<Result> results) {
     Map<String, String> variables() {
         Map<String, String> variables = new TreeMap<>();
         results.stream().flatMap(result -> result.names().stream()).distinct().forEach(name -> {
-            List<Result> latest = latest(name);
+            List<StepOutput> latest = latest(name);
             variables.put(name, latest.size() == 1 ? latest.get(0).value(name) : "");
         });
         return variables;
     }
 
-    private static Stream<Result> latest(List<Result> candidates, int level) {
+    private static Stream<StepOutput> latest(List<StepOutput> candidates, int level) {
         if (candidates.isEmpty()) {
             return Stream.empty();
         }
-        Result last = candidates.get(candidates.size() - 1);
+        StepOutput last = candidates.get(candidates.size() - 1);
         if (last.position().depth() == level) {
             return Stream.of(last);
         }
         String parallel = last.position().parallel(level);
-        Map<String, List<Result>> byBranch = candidates.stream()
+        Map<String, List<StepOutput>> byBranch = candidates.stream()
                 .filter(result -> result.position().depth() > level
                         && result.position().parallel(level).equals(parallel))
                 .collect(Collectors.groupingBy(

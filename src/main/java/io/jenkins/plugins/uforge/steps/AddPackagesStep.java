@@ -11,7 +11,7 @@ import io.jenkins.plugins.uforge.Messages;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
-import io.jenkins.plugins.uforge.engine.workflow.AddPackages;
+import io.jenkins.plugins.uforge.engine.workflow.packages.AddPackages;
 import io.jenkins.plugins.uforge.forms.Form;
 import io.jenkins.plugins.uforge.forms.PackageCheck;
 import java.util.List;

@@ -8,7 +8,7 @@ import io.jenkins.plugins.uforge.Messages;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
-import io.jenkins.plugins.uforge.engine.workflow.Cleanup;
+import io.jenkins.plugins.uforge.engine.workflow.cleanup.Cleanup;
 import io.jenkins.plugins.uforge.forms.Form;
 import org.kohsuke.accmod.Restricted;
 import org.kohsuke.accmod.restrictions.NoExternalUse;

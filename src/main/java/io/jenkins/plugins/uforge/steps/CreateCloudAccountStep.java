@@ -7,12 +7,12 @@ import hudson.util.ComboBoxModel;
 import hudson.util.FormValidation;
 import hudson.util.ListBoxModel;
 import io.jenkins.plugins.uforge.Messages;
-import io.jenkins.plugins.uforge.credentials.Purpose;
+import io.jenkins.plugins.uforge.credentials.CredentialsUse;
 import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.client.Node;
+import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
-import io.jenkins.plugins.uforge.engine.workflow.CreateCloudAccount;
+import io.jenkins.plugins.uforge.engine.workflow.account.CreateCloudAccount;
 import io.jenkins.plugins.uforge.forms.CloudCheck;
 import io.jenkins.plugins.uforge.forms.Form;
 import java.io.Serializable;
@@ -105,7 +105,7 @@ public final class CreateCloudAccountStep extends UForgeStep {
                 @QueryParameter String credentialsId)
                 throws InterruptedException {
             return new Form(item, server, url, credentialsId)
-                    .offer(catalogue -> catalogue.platforms().stream().map(Node::name));
+                    .offer(catalogue -> catalogue.platforms().stream().map(Element::name));
         }
 
         @POST
@@ -143,7 +143,7 @@ public final class CreateCloudAccountStep extends UForgeStep {
                 @QueryParameter String server,
                 @QueryParameter String url,
                 @QueryParameter String cloudCredentialsId) {
-            return Purpose.SECRET.list(item, urlOf(server, url), cloudCredentialsId);
+            return CredentialsUse.SECRET.list(item, urlOf(server, url), cloudCredentialsId);
         }
     }
 }

@@ -7,11 +7,11 @@ import hudson.util.ComboBoxModel;
 import hudson.util.FormValidation;
 import hudson.util.ListBoxModel;
 import io.jenkins.plugins.uforge.Messages;
-import io.jenkins.plugins.uforge.credentials.Purpose;
+import io.jenkins.plugins.uforge.credentials.CredentialsUse;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
-import io.jenkins.plugins.uforge.engine.workflow.CreateTemplate;
+import io.jenkins.plugins.uforge.engine.workflow.template.CreateTemplate;
 import io.jenkins.plugins.uforge.forms.Form;
 import org.kohsuke.accmod.Restricted;
 import org.kohsuke.accmod.restrictions.NoExternalUse;
@@ -236,7 +236,7 @@ public final class CreateTemplateStep extends UForgeStep {
                 @QueryParameter String server,
                 @QueryParameter String url,
                 @QueryParameter String rootPasswordCredentialsId) {
-            return Purpose.SECRET.list(item, urlOf(server, url), rootPasswordCredentialsId);
+            return CredentialsUse.SECRET.list(item, urlOf(server, url), rootPasswordCredentialsId);
         }
     }
 }

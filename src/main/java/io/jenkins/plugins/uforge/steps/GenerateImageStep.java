@@ -7,10 +7,10 @@ import hudson.util.ComboBoxModel;
 import hudson.util.FormValidation;
 import io.jenkins.plugins.uforge.Messages;
 import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.client.Node;
+import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
-import io.jenkins.plugins.uforge.engine.workflow.GenerateImage;
+import io.jenkins.plugins.uforge.engine.workflow.image.GenerateImage;
 import io.jenkins.plugins.uforge.forms.Form;
 import org.kohsuke.accmod.Restricted;
 import org.kohsuke.accmod.restrictions.NoExternalUse;
@@ -178,7 +178,7 @@ public final class GenerateImageStep extends TemplateStep {
                 @QueryParameter String credentialsId)
                 throws InterruptedException {
             return new Form(item, server, url, credentialsId)
-                    .offer(catalogue -> catalogue.formats().stream().map(Node::name));
+                    .offer(catalogue -> catalogue.formats().stream().map(Element::name));
         }
 
         @POST

@@ -1,7 +1,7 @@
 package io.jenkins.plugins.uforge.steps;
 
 import edu.umd.cs.findbugs.annotations.CheckForNull;
-import io.jenkins.plugins.uforge.execution.Subject;
+import io.jenkins.plugins.uforge.execution.StepInput;
 import java.util.Optional;
 import org.kohsuke.accmod.Restricted;
 import org.kohsuke.accmod.restrictions.NoExternalUse;
@@ -24,7 +24,7 @@ public abstract class ImageStep extends UForgeStep {
     }
 
     @Override
-    final Optional<Subject> subject() {
-        return Optional.of(Subject.IMAGE);
+    final Optional<StepInput> subject() {
+        return Optional.of(StepInput.IMAGE);
     }
 }

@@ -7,10 +7,10 @@ import hudson.util.ComboBoxModel;
 import hudson.util.FormValidation;
 import io.jenkins.plugins.uforge.Messages;
 import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.client.Node;
+import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
-import io.jenkins.plugins.uforge.engine.workflow.PublishImage;
+import io.jenkins.plugins.uforge.engine.workflow.image.PublishImage;
 import io.jenkins.plugins.uforge.forms.CloudCheck;
 import io.jenkins.plugins.uforge.forms.Form;
 import java.io.Serializable;
@@ -89,7 +89,7 @@ public final class PublishImageStep extends ImageStep {
                 @QueryParameter String credentialsId)
                 throws InterruptedException {
             return new Form(item, server, url, credentialsId)
-                    .offer(catalogue -> catalogue.accounts().stream().map(Node::name));
+                    .offer(catalogue -> catalogue.accounts().stream().map(Element::name));
         }
 
         @POST

@@ -5,8 +5,8 @@ import hudson.model.Item;
 import hudson.util.ComboBoxModel;
 import hudson.util.FormValidation;
 import io.jenkins.plugins.uforge.engine.Names;
-import io.jenkins.plugins.uforge.engine.client.Node;
-import io.jenkins.plugins.uforge.engine.workflow.Catalogue;
+import io.jenkins.plugins.uforge.engine.client.Element;
+import io.jenkins.plugins.uforge.engine.resources.Catalogue;
 import io.jenkins.plugins.uforge.forms.Form;
 import java.io.IOException;
 import java.util.stream.Stream;
@@ -27,7 +27,7 @@ public abstract class SystemFields extends UForgeStepDescriptor {
             @QueryParameter String credentialsId)
             throws InterruptedException {
         return new Form(item, server, url, credentialsId)
-                .offer(catalogue -> catalogue.systems().stream().map(Node::name));
+                .offer(catalogue -> catalogue.systems().stream().map(Element::name));
     }
 
     @POST
@@ -45,7 +45,7 @@ public abstract class SystemFields extends UForgeStepDescriptor {
                                     "system",
                                     value,
                                     catalogue.systems().stream()
-                                            .map(Node::name)
+                                            .map(Element::name)
                                             .distinct()
                                             .toList(),
                                     String::valueOf);
@@ -108,7 +108,7 @@ public abstract class SystemFields extends UForgeStepDescriptor {
             throws InterruptedException {
         return new Form(item, server, url, credentialsId)
                 .offer(catalogue -> catalogue.profiles(system(catalogue, os, osVersion, arch)).stream()
-                        .map(Node::name));
+                        .map(Element::name));
     }
 
     @POST
@@ -134,12 +134,12 @@ public abstract class SystemFields extends UForgeStepDescriptor {
                         archOrDefault(arch));
     }
 
-    private static Stream<Node> systems(Catalogue catalogue, String os) throws IOException, InterruptedException {
+    private static Stream<Element> systems(Catalogue catalogue, String os) throws IOException, InterruptedException {
         return catalogue.systems().stream()
                 .filter(system -> !Form.isLiteral(os) || system.name().equalsIgnoreCase(os.strip()));
     }
 
-    private static Node system(Catalogue catalogue, String os, String version, String arch)
+    private static Element system(Catalogue catalogue, String os, String version, String arch)
             throws IOException, InterruptedException {
         return catalogue.system(os, version, archOrDefault(arch));
     }

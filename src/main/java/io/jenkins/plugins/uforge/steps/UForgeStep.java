@@ -5,8 +5,8 @@ import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.execution.OperationExecution;
-import io.jenkins.plugins.uforge.execution.Request;
-import io.jenkins.plugins.uforge.execution.Subject;
+import io.jenkins.plugins.uforge.execution.StepInput;
+import io.jenkins.plugins.uforge.execution.StepRequest;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
@@ -68,19 +68,19 @@ public abstract class UForgeStep extends Step {
         return OperationExecution.of(context, request(UnaryOperator.identity()));
     }
 
-    public final Request request(UnaryOperator<String> expander) {
+    public final StepRequest request(UnaryOperator<String> expander) {
         Map<String, Object> values = new HashMap<>();
         DescribableModel.uninstantiate2_(this).getArguments().forEach((name, value) -> {
             if (value != null) {
                 values.put(name, Values.expand(value, expander));
             }
         });
-        return new Request(values, subject(), secretParameter(), this::operation);
+        return new StepRequest(values, subject(), secretParameter(), this::operation);
     }
 
     abstract Operation operation(Parameters parameters) throws UForgeException;
 
-    Optional<Subject> subject() {
+    Optional<StepInput> subject() {
         return Optional.empty();
     }
 

@@ -13,10 +13,10 @@ import io.jenkins.plugins.uforge.Messages;
 import io.jenkins.plugins.uforge.config.Endpoint;
 import io.jenkins.plugins.uforge.config.UForgeConfiguration;
 import io.jenkins.plugins.uforge.config.UForgeServer;
-import io.jenkins.plugins.uforge.credentials.Purpose;
+import io.jenkins.plugins.uforge.credentials.CredentialsUse;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
-import io.jenkins.plugins.uforge.execution.Subject;
+import io.jenkins.plugins.uforge.execution.StepInput;
 import io.jenkins.plugins.uforge.forms.Form;
 import java.util.HashMap;
 import java.util.Map;
@@ -140,7 +140,7 @@ public abstract class UForgeStepDescriptor extends StepDescriptor implements Cus
             @QueryParameter String server,
             @QueryParameter String url,
             @QueryParameter String credentialsId) {
-        return Purpose.LOGIN.list(item, urlOf(server, url), credentialsId);
+        return CredentialsUse.LOGIN.list(item, urlOf(server, url), credentialsId);
     }
 
     @POST
@@ -168,7 +168,7 @@ public abstract class UForgeStepDescriptor extends StepDescriptor implements Cus
         }
         // Once bound, an empty ID could not be told from an omitted one.
         if (Values.text(value) == null
-                && Stream.of(Subject.values())
+                && Stream.of(StepInput.values())
                         .anyMatch(subject -> subject.parameter().equals(name))) {
             throw new AbortException(Messages.Subject_empty(name));
         }

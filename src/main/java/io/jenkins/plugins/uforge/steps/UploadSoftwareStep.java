@@ -9,7 +9,7 @@ import io.jenkins.plugins.uforge.Messages;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
-import io.jenkins.plugins.uforge.engine.workflow.UploadSoftware;
+import io.jenkins.plugins.uforge.engine.workflow.software.UploadSoftware;
 import io.jenkins.plugins.uforge.forms.Form;
 import org.kohsuke.accmod.Restricted;
 import org.kohsuke.accmod.restrictions.NoExternalUse;

@@ -4,7 +4,7 @@ import edu.umd.cs.findbugs.annotations.CheckForNull;
 import hudson.Util;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
-import io.jenkins.plugins.uforge.engine.workflow.AddPackages;
+import io.jenkins.plugins.uforge.engine.workflow.packages.AddPackages;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collection;

@@ -14,8 +14,8 @@ import io.jenkins.plugins.uforge.engine.client.Route;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.operation.Loop;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
-import io.jenkins.plugins.uforge.engine.workflow.Catalogue;
-import io.jenkins.plugins.uforge.engine.workflow.GenerateImage;
+import io.jenkins.plugins.uforge.engine.resources.Catalogue;
+import io.jenkins.plugins.uforge.engine.workflow.image.GenerateImage;
 import io.jenkins.plugins.uforge.rig.QuietSession;
 import io.jenkins.plugins.uforge.rig.TestClock;
 import io.jenkins.plugins.uforge.simulator.Simulator;
@@ -37,7 +37,8 @@ import org.junit.rules.TemporaryFolder;
 public class RequestsBench {
     private static final String NO_HAMMR = "hammr is not installed";
     private static final String STATUS = ".*/images/\\d+/status";
-    private static final String STACK = """
+    private static final String STACK =
+            """
             stack:
               name: bench
               version: "%s"

@@ -5,7 +5,7 @@ import hudson.model.Run;
 import hudson.security.AuthorizationStrategy;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.record.BuildRecord;
-import io.jenkins.plugins.uforge.record.Made;
+import io.jenkins.plugins.uforge.record.RecordItem;
 import io.jenkins.plugins.uforge.simulator.Simulator;
 import java.time.Duration;
 import java.util.List;
@@ -66,7 +66,7 @@ public abstract class PluginTest {
         return run;
     }
 
-    protected static List<Made> made(Run<?, ?> run, Activity.Kind kind) {
+    protected static List<RecordItem> made(Run<?, ?> run, Activity.Kind kind) {
         return BuildRecord.peek(run).getItems().stream()
                 .filter(made -> made.getKind() == kind)
                 .toList();

@@ -3,10 +3,10 @@ package io.jenkins.plugins.uforge.rig;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.files.Workspace;
 import io.jenkins.plugins.uforge.engine.operation.Credential;
+import io.jenkins.plugins.uforge.engine.operation.Locks;
 import io.jenkins.plugins.uforge.engine.operation.Reporter;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.operation.Timekeeper;
-import io.jenkins.plugins.uforge.engine.operation.Turns;
 import java.io.IOException;
 import java.util.Optional;
 
@@ -18,8 +18,8 @@ public record QuietSession(UForgeClient client, Timekeeper time) implements Sess
     }
 
     @Override
-    public Turns turns() {
-        return Turns.inMemory();
+    public Locks locks() {
+        return Locks.inMemory();
     }
 
     @Override

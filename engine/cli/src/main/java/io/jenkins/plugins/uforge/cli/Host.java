@@ -5,12 +5,12 @@ import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.files.LocalWorkspace;
 import io.jenkins.plugins.uforge.engine.files.Workspace;
 import io.jenkins.plugins.uforge.engine.operation.Credential;
+import io.jenkins.plugins.uforge.engine.operation.Locks;
 import io.jenkins.plugins.uforge.engine.operation.Loop;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Reporter;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.operation.Timekeeper;
-import io.jenkins.plugins.uforge.engine.operation.Turns;
 import java.io.IOException;
 import java.util.Map;
 import java.util.Optional;
@@ -27,7 +27,7 @@ record Host(Environment environment, Output output, Timekeeper time) {
                 new UForgeClient(connection),
                 time,
                 output,
-                Turns.inMemory(),
+                Locks.inMemory(),
                 UUID.randomUUID().toString(),
                 new LocalWorkspace(environment.directory(), false),
                 credential);
@@ -38,7 +38,7 @@ record Host(Environment environment, Output output, Timekeeper time) {
             UForgeClient client,
             Timekeeper time,
             Reporter reporter,
-            Turns turns,
+            Locks locks,
             String run,
             Workspace workspace,
             Optional<Credential> credential)

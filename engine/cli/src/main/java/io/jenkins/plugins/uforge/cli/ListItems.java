@@ -1,14 +1,14 @@
 package io.jenkins.plugins.uforge.cli;
 
 import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.client.Node;
+import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.operation.Next;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.operation.Session;
-import io.jenkins.plugins.uforge.engine.workflow.Catalogue;
-import io.jenkins.plugins.uforge.engine.workflow.PackageSearch;
+import io.jenkins.plugins.uforge.engine.resources.Catalogue;
+import io.jenkins.plugins.uforge.engine.resources.PackageSearch;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -48,7 +48,7 @@ final class ListItems extends Operation {
     protected Next advance(Session session) throws IOException, InterruptedException {
         UForgeClient client = session.client();
         Catalogue catalogue = new Catalogue(client);
-        List<Node> items =
+        List<Element> items =
                 switch (listing) {
                     case TEMPLATES -> client.list(client.user("appliances"), "appliances/appliance");
                     case OS -> catalogue.systems();
@@ -58,7 +58,7 @@ final class ListItems extends Operation {
                     case PACKAGES -> new PackageSearch(client, catalogue.system(os, osVersion, arch)).matching(pattern);
                 };
         items.stream()
-                .sorted(Comparator.comparing(Node::name, String.CASE_INSENSITIVE_ORDER))
+                .sorted(Comparator.comparing(Element::name, String.CASE_INSENSITIVE_ORDER))
                 .map(listing::row)
                 .forEach(rows::add);
         return Next.DONE;

@@ -1,6 +1,6 @@
 package io.jenkins.plugins.uforge.cli;
 
-import io.jenkins.plugins.uforge.engine.client.Node;
+import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import java.io.IOException;
 import java.util.LinkedHashMap;
@@ -39,7 +39,7 @@ enum Listing {
         return this == PROFILES || this == PACKAGES;
     }
 
-    Map<String, String> row(Node item) {
+    Map<String, String> row(Element item) {
         Map<String, String> row = new LinkedHashMap<>();
         columns.forEach((heading, path) -> row.put(heading, path.equals("id") ? item.id() : item.text(path)));
         return row;

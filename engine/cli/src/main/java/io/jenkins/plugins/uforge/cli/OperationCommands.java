@@ -4,17 +4,17 @@ import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.operation.Credential;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
-import io.jenkins.plugins.uforge.engine.targets.Cloud;
+import io.jenkins.plugins.uforge.engine.targets.CloudType;
 import io.jenkins.plugins.uforge.engine.targets.Setting;
-import io.jenkins.plugins.uforge.engine.templatefile.BuildTemplateFile;
-import io.jenkins.plugins.uforge.engine.workflow.AddPackages;
-import io.jenkins.plugins.uforge.engine.workflow.Cleanup;
-import io.jenkins.plugins.uforge.engine.workflow.CreateCloudAccount;
-import io.jenkins.plugins.uforge.engine.workflow.CreateTemplate;
-import io.jenkins.plugins.uforge.engine.workflow.DownloadImage;
-import io.jenkins.plugins.uforge.engine.workflow.GenerateImage;
-import io.jenkins.plugins.uforge.engine.workflow.PublishImage;
-import io.jenkins.plugins.uforge.engine.workflow.UploadSoftware;
+import io.jenkins.plugins.uforge.engine.templatefile.run.BuildTemplateFile;
+import io.jenkins.plugins.uforge.engine.workflow.account.CreateCloudAccount;
+import io.jenkins.plugins.uforge.engine.workflow.cleanup.Cleanup;
+import io.jenkins.plugins.uforge.engine.workflow.image.DownloadImage;
+import io.jenkins.plugins.uforge.engine.workflow.image.GenerateImage;
+import io.jenkins.plugins.uforge.engine.workflow.image.PublishImage;
+import io.jenkins.plugins.uforge.engine.workflow.packages.AddPackages;
+import io.jenkins.plugins.uforge.engine.workflow.software.UploadSoftware;
+import io.jenkins.plugins.uforge.engine.workflow.template.CreateTemplate;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -113,7 +113,7 @@ final class OperationCommands {
                 .required("account", "NAME", "One from 'uforge list accounts'.")
                 .settings("One of the cloud's settings.")
                 .optional("timeoutMinutes", "N", TIMEOUT)
-                .footer(settingsByCloud(Cloud::publishSettings))
+                .footer(settingsByCloud(CloudType::publishSettings))
                 .does(performing(PublishImage::new));
     }
 
@@ -126,7 +126,7 @@ final class OperationCommands {
                         "cloudSecretFile",
                         "FILE",
                         "Holds the cloud's password, key or token. Default: the value of UFORGE_CLOUD_SECRET.")
-                .footer(settingsByCloud(Cloud::accountSettings)
+                .footer(settingsByCloud(CloudType::accountSettings)
                         + "%n%nUFORGE_CLOUD_USER can stand in for the login or the key's ID.")
                 .does((given, host) -> {
                     Operation operation = Misuse.unless(() -> new CreateCloudAccount(given));
@@ -173,9 +173,9 @@ final class OperationCommands {
         host.output().json(host.run(Misuse.unless(() -> constructor.create(given)), credential));
     }
 
-    private static String settingsByCloud(Function<Cloud, List<Setting>> settings) {
+    private static String settingsByCloud(Function<CloudType, List<Setting>> settings) {
         StringBuilder text = new StringBuilder("%nSettings by cloud (* is always required):");
-        for (Cloud cloud : Cloud.values()) {
+        for (CloudType cloud : CloudType.values()) {
             String names = settings.apply(cloud).stream()
                     .filter(setting -> !setting.isSecret() && setting.need() != Setting.Need.IGNORED)
                     .map(setting -> setting.name() + (setting.need() == Setting.Need.ALWAYS ? "*" : ""))

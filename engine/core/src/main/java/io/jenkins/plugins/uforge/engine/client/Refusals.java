@@ -58,8 +58,9 @@ final class Refusals {
             return notAnApi(detail);
         }
         return switch (reply.status()) {
-            case 401 -> "UForge rejected " + connection.credentialsLabel() + " " + detail + " Check the login " + login
-                    + (connection.auth() instanceof Auth.ApiKey ? " and both keys." : " and the password.");
+            case 401 ->
+                "UForge rejected " + connection.credentialsLabel() + " " + detail + " Check the login " + login
+                        + (connection.auth() instanceof Auth.ApiKey ? " and both keys." : " and the password.");
             case 403 -> "UForge does not allow this for " + login + " " + detail;
             case 407 -> "The proxy refused the request " + detail + " Check the proxy's user name and password.";
             default -> (reply.status() >= 500 ? "UForge failed " : "UForge refused the request ") + detail;
@@ -72,7 +73,7 @@ final class Refusals {
 
     private String serverMessage(Reply reply) {
         try {
-            Node error = Xml.read(reply.body()).orElseGet(Node::create).child("localizedErrorMsg");
+            Element error = Xml.read(reply.body()).orElseGet(Element::create).child("localizedErrorMsg");
             return redactor.message(error.text(error.text("message").isBlank() ? "messageId" : "message"));
         } catch (UForgeException e) {
             return "";

@@ -61,12 +61,12 @@ public final class UForgeClient {
         return segments.length == 0 ? user : user.slash(segments);
     }
 
-    public Node get(Resource resource) throws IOException, InterruptedException {
+    public Element get(Resource resource) throws IOException, InterruptedException {
         return parse(resource, send(new HttpGet(), resource));
     }
 
     /** As {@link #get}, but empty if there is no such thing. */
-    public Optional<Node> find(Resource resource) throws IOException, InterruptedException {
+    public Optional<Element> find(Resource resource) throws IOException, InterruptedException {
         try {
             return Optional.of(get(resource));
         } catch (ApiException e) {
@@ -78,12 +78,12 @@ public final class UForgeClient {
     }
 
     /** Every item of a list that takes an offset, however the server pages it. */
-    public List<Node> list(Resource resource, String itemPath) throws IOException, InterruptedException {
+    public List<Element> list(Resource resource, String itemPath) throws IOException, InterruptedException {
         return pages(resource, itemPath, false);
     }
 
     /** As {@link #list}, by conditional GET, for lists that seldom change. */
-    public List<Node> catalogue(Resource resource, String itemPath) throws IOException, InterruptedException {
+    public List<Element> catalogue(Resource resource, String itemPath) throws IOException, InterruptedException {
         return pages(resource, itemPath, true);
     }
 
@@ -95,15 +95,15 @@ public final class UForgeClient {
                 new String(check("GET", resource, send(get, resource)).body(), UTF_8));
     }
 
-    public Node post(Resource resource, String root, Node body) throws IOException, InterruptedException {
+    public Element post(Resource resource, String root, Element body) throws IOException, InterruptedException {
         return parse("POST", resource, send(withBody(new HttpPost(), root, body), resource));
     }
 
-    public Node post(Resource resource) throws IOException, InterruptedException {
+    public Element post(Resource resource) throws IOException, InterruptedException {
         return parse("POST", resource, send(new HttpPost(), resource));
     }
 
-    public void put(Resource resource, String root, Node body) throws IOException, InterruptedException {
+    public void put(Resource resource, String root, Element body) throws IOException, InterruptedException {
         check("PUT", resource, send(withBody(new HttpPut(), root, body), resource));
     }
 
@@ -148,15 +148,15 @@ public final class UForgeClient {
                 .formatHex(Signer.hmac("HmacSHA256", connection.auth().secret(), secret), 0, 8);
     }
 
-    private List<Node> pages(Resource resource, String itemPath, boolean cached)
+    private List<Element> pages(Resource resource, String itemPath, boolean cached)
             throws IOException, InterruptedException {
         Set<Object> seen = new HashSet<>();
-        List<Node> items = new ArrayList<>();
+        List<Element> items = new ArrayList<>();
         int offset = 0;
         while (offset < MOST_LISTED) {
             Resource next = offset == 0 ? resource : resource.with("offset", Integer.toString(offset));
-            Node page = cached ? getIfChanged(next) : get(next);
-            List<Node> found = page.all(itemPath);
+            Element page = cached ? getIfChanged(next) : get(next);
+            List<Element> found = page.all(itemPath);
             int known = items.size();
             found.stream()
                     .filter(item -> seen.add(item.uri().isEmpty() ? item.tree() : item.uri()))
@@ -171,7 +171,7 @@ public final class UForgeClient {
                 "The list " + resource.path() + " has more than " + MOST_LISTED + " items. Narrow the search.");
     }
 
-    private Node getIfChanged(Resource resource) throws IOException, InterruptedException {
+    private Element getIfChanged(Resource resource) throws IOException, InterruptedException {
         CatalogueCache.Key key =
                 new CatalogueCache.Key(connection.base(), connection.auth().login(), resource);
         Reply known = CATALOGUES.get(key);
@@ -184,7 +184,7 @@ public final class UForgeClient {
         }
         Reply fresh = send(get, resource);
         Reply reply = known != null && fresh.status() == 304 ? known : fresh;
-        Node page = parse(resource, reply);
+        Element page = parse(resource, reply);
         CATALOGUES.put(key, reply);
         return page;
     }
@@ -212,19 +212,19 @@ public final class UForgeClient {
         return request instanceof HttpPost ? reply : Http.call(route, address(resource), request);
     }
 
-    private Node parse(Resource resource, Reply reply) throws UForgeException {
+    private Element parse(Resource resource, Reply reply) throws UForgeException {
         return parse("GET", resource, reply);
     }
 
-    private Node parse(String method, Resource resource, Reply reply) throws UForgeException {
-        Node node = reply.status() == 204
-                ? Node.create()
+    private Element parse(String method, Resource resource, Reply reply) throws UForgeException {
+        Element node = reply.status() == 204
+                ? Element.create()
                 : Xml.read(check(method, resource, reply).body()).orElseThrow(() -> refusals.foreign(resource));
         answered = true;
         return node;
     }
 
-    private static HttpRequestBase withBody(HttpEntityEnclosingRequestBase request, String root, Node body)
+    private static HttpRequestBase withBody(HttpEntityEnclosingRequestBase request, String root, Element body)
             throws UForgeException {
         request.setEntity(new ByteArrayEntity(Xml.write(root, body)));
         return request;

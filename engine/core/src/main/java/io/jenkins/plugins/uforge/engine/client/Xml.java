@@ -40,7 +40,7 @@ final class Xml {
     private Xml() {}
 
     /** The root element; empty if the body is no UForge document at all. */
-    static Optional<Node> read(byte[] body) throws UForgeException {
+    static Optional<Element> read(byte[] body) throws UForgeException {
         XMLStreamReader reader;
         boolean declaresType = false;
         try {
@@ -59,7 +59,7 @@ final class Xml {
                     "The server's reply has a DOCTYPE, which UForge never sends, so it was not read.");
         }
         try {
-            return Optional.of(new Node(MAPPER.readValue(reader, JsonNode.class)));
+            return Optional.of(new Element(MAPPER.readValue(reader, JsonNode.class)));
         } catch (IOException e) {
             // The parser's message is not passed on: it quotes the document, which may hold secrets.
             if (String.valueOf(e.getMessage()).contains("Element Depth")) {
@@ -72,7 +72,7 @@ final class Xml {
     }
 
     /** Written by hand, since Jackson would make the namespace the default one and leave type prefixes unbound. */
-    static byte[] write(String root, Node node) throws UForgeException {
+    static byte[] write(String root, Element node) throws UForgeException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try {
             XMLStreamWriter writer = OUTPUT.createXMLStreamWriter(bytes, UTF_8.name());
@@ -88,7 +88,7 @@ final class Xml {
         return bytes.toByteArray();
     }
 
-    private static void finishElement(XMLStreamWriter writer, String name, Node node)
+    private static void finishElement(XMLStreamWriter writer, String name, Element node)
             throws XMLStreamException, UForgeException {
         if (!node.type().isEmpty()) {
             writer.writeAttribute(
@@ -100,8 +100,8 @@ final class Xml {
         }
         writer.writeCharacters(node.text());
         for (String childName : node.names()) {
-            if (!childName.isEmpty() && !childName.equals(Node.TYPE)) {
-                for (Node child : node.all(childName)) {
+            if (!childName.isEmpty() && !childName.equals(Element.TYPE)) {
+                for (Element child : node.all(childName)) {
                     writer.writeStartElement(childName);
                     finishElement(writer, childName, child);
                 }

@@ -1,6 +1,6 @@
 package io.jenkins.plugins.uforge.engine.operation;
 
-import io.jenkins.plugins.uforge.engine.client.Node;
+import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.Resource;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.operation.Activity.State;
@@ -15,7 +15,7 @@ import java.util.stream.Stream;
  * @param message the current stage, or the reason for a failure
  */
 public record JobStatus(State state, int percent, String message) implements Serializable {
-    public static JobStatus of(Node status, UForgeClient client) {
+    public static JobStatus of(Element status, UForgeClient client) {
         State state = stateOf(status);
         Stream<String> fields =
                 state == State.FAILED ? Stream.of("message", "errorMessage", "detailedErrorMsg") : Stream.of("message");
@@ -27,14 +27,15 @@ public record JobStatus(State state, int percent, String message) implements Ser
     }
 
     /** The state of a listed image or publication, whose status may need a request of its own. */
-    public static State of(Node job, Resource resource, UForgeClient client) throws IOException, InterruptedException {
+    public static State of(Element job, Resource resource, UForgeClient client)
+            throws IOException, InterruptedException {
         return job.has("status")
                 ? stateOf(job.child("status"))
                 : client.find(resource.slash("status")).map(JobStatus::stateOf).orElse(State.CANCELLED);
     }
 
     /** Failed and cancelled jobs may be marked complete too, so the order of these tests matters. */
-    private static State stateOf(Node status) {
+    private static State stateOf(Element status) {
         if (status.flag("error")) {
             return State.FAILED;
         }

@@ -76,7 +76,7 @@ public abstract class Operation implements Serializable {
         try {
             Next next = attempt(session);
             if (next.done()) {
-                releaseTurns(session);
+                unlockAll(session);
             }
             // The deadline is judged only before a wait, so a job that ended during an outage still counts.
             return next.delay().isZero() ? next : withinTimeout(session, next);
@@ -108,7 +108,7 @@ public abstract class Operation implements Serializable {
             return "Cleaning up was interrupted.";
         } finally {
             session.client().limitCallsTo(session.client().connection().route().idleLimit());
-            releaseTurns(session);
+            unlockAll(session);
             if (interrupted) {
                 Thread.currentThread().interrupt();
             }
@@ -140,12 +140,12 @@ public abstract class Operation implements Serializable {
     }
 
     /** Takes the turn on a thing of this server. A phase that needs a turn takes it each time that it runs. */
-    protected final boolean takeTurn(Session session, String thing) throws IOException {
-        return session.turns().take(session.client().connection().base() + " " + thing, holder);
+    protected final boolean tryLock(Session session, String thing) throws IOException {
+        return session.locks().take(session.client().connection().base() + " " + thing, holder);
     }
 
-    protected final void releaseTurns(Session session) {
-        session.turns().release(holder);
+    protected final void unlockAll(Session session) {
+        session.locks().release(holder);
     }
 
     private Next attempt(Session session) throws IOException, InterruptedException {

@@ -1,5 +1,6 @@
 package io.jenkins.plugins.uforge.engine.operation;
 
+import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.files.Transfers;
 import io.jenkins.plugins.uforge.engine.files.Workspace;
@@ -14,10 +15,24 @@ public interface Session {
 
     Reporter reporter();
 
-    Turns turns();
+    Locks locks();
 
     /** Who owns what is created, the same from run to run: a job, or the command line. */
     String owner();
+
+    /** Whether the owner that a marker names is this one, perhaps under an earlier name or as another branch. */
+    default boolean isOwner(String markedOwner) {
+        return markedOwner.equals(owner());
+    }
+
+    /** The branch or pull request of the owner that is being built; empty if the owner has no branches. */
+    default String branch() {
+        return "";
+    }
+
+    default Holds holds() {
+        return Holds.NONE;
+    }
 
     /** Tells this run from every other. */
     String run();
@@ -26,6 +41,11 @@ public interface Session {
 
     /** The root password or cloud secret that the user named for this operation, if any. */
     Optional<Credential> credential() throws IOException, InterruptedException;
+
+    /** A further secret that the user named by its ID, such as a user's password. */
+    default Credential credential(String id) throws IOException, InterruptedException {
+        throw new UForgeException("There are no credentials '" + id + "'.");
+    }
 
     /** What this run has recorded about a thing on this server. */
     default Optional<Activity> recall(Activity.Kind kind, String id) {

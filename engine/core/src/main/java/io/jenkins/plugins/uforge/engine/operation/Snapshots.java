@@ -24,7 +24,7 @@ public final class Snapshots {
     }
 
     public static Operation restore(byte[] snapshot) throws IOException {
-        try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(snapshot))) {
+        try (ObjectInputStream in = new MovedClasses(new ByteArrayInputStream(snapshot))) {
             in.setObjectInputFilter(OUR_CLASSES);
             return (Operation) in.readObject();
         } catch (ClassNotFoundException e) {

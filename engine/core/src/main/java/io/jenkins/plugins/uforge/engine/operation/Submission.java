@@ -4,7 +4,7 @@ import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.ApiException;
-import io.jenkins.plugins.uforge.engine.client.Node;
+import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.Streaming;
 import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import java.io.IOException;
@@ -46,7 +46,7 @@ public final class Submission implements Serializable {
         List<String> matchingIds() throws IOException, InterruptedException;
 
         /** Makes any reads that the request needs, and returns the request itself. */
-        Streaming.Opener<Node> prepare() throws IOException, InterruptedException;
+        Streaming.Opener<Element> prepare() throws IOException, InterruptedException;
     }
 
     public Submission(Collection<String> existingIds) {
@@ -66,7 +66,7 @@ public final class Submission implements Serializable {
             throw new UForgeException(
                     lastFailure + " Gave up after " + Text.count(sends, "attempt") + "; nothing was created.");
         }
-        Streaming.Opener<Node> post = request.prepare();
+        Streaming.Opener<Element> post = request.prepare();
         certainlyUnsent = false;
         missingSince = null;
         try {

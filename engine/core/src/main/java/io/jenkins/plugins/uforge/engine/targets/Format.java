@@ -7,7 +7,7 @@ import static io.jenkins.plugins.uforge.engine.targets.Format.Trait.HARDWARE_VER
 import static io.jenkins.plugins.uforge.engine.targets.Format.Trait.MEMORY;
 
 import edu.umd.cs.findbugs.annotations.CheckForNull;
-import io.jenkins.plugins.uforge.engine.client.Node;
+import io.jenkins.plugins.uforge.engine.client.Element;
 import java.util.List;
 import java.util.Set;
 
@@ -17,7 +17,7 @@ import java.util.Set;
  * @param defaultName the format's name on a server as it is installed
  * @param cloud where it can be published, if anywhere
  */
-public record Format(String primitive, String defaultName, @CheckForNull Cloud cloud, Set<Trait> traits) {
+public record Format(String primitive, String defaultName, @CheckForNull CloudType cloud, Set<Trait> traits) {
     /** What a format needs beyond the common fields. */
     public enum Trait {
         COMPRESSED,
@@ -28,25 +28,25 @@ public record Format(String primitive, String defaultName, @CheckForNull Cloud c
     }
 
     public static final List<Format> ALL = List.of(
-            row("aws", "Amazon AWS", Cloud.AWS, EBS),
-            row("azure", "Microsoft Azure", Cloud.AZURE),
-            row("google", "Google Compute Engine", Cloud.GOOGLE, COMPRESSED),
-            row("openstackqcow2", "OpenStack QCOW2", Cloud.OPENSTACK),
-            row("openstackvmdk", "OpenStack VMDK", Cloud.OPENSTACK),
-            row("openstackvhd", "OpenStack VHD", Cloud.OPENSTACK),
-            row("openstackvdi", "OpenStack VDI", Cloud.OPENSTACK),
-            row("cloudstackqcow2", "CloudStack KVM (QCOW2)", Cloud.CLOUDSTACK, COMPRESSED, MEMORY),
-            row("cloudstackova", "CloudStack VMware (OVA)", Cloud.CLOUDSTACK, COMPRESSED, MEMORY),
-            row("cloudstackvhd", "CloudStack Citrix Xen (VHD)", Cloud.CLOUDSTACK, COMPRESSED, MEMORY),
-            row("cloudwatt", "Cloudwatt", Cloud.CLOUDWATT),
-            row("outscale", "Outscale", Cloud.OUTSCALE),
-            row("k5vmdk", "Fujitsu K5", Cloud.K5),
-            row("oracleraw", "Oracle Cloud", Cloud.ORACLE, COMPRESSED),
-            row("susecloud", "SUSE Cloud", Cloud.SUSE_CLOUD),
-            row("vcenter", "VMware vCenter", Cloud.VSPHERE, MEMORY, HARDWARE_VERSION),
-            row("vcloud", "VMware vCloud Director", Cloud.VCLOUD, MEMORY, HARDWARE_VERSION),
-            row("docker", "Docker", Cloud.DOCKER, COMPRESSED, ENTRYPOINT),
-            row("openshift", "OpenShift", Cloud.OPENSHIFT, COMPRESSED, ENTRYPOINT),
+            row("aws", "Amazon AWS", CloudType.AWS, EBS),
+            row("azure", "Microsoft Azure", CloudType.AZURE),
+            row("google", "Google Compute Engine", CloudType.GOOGLE, COMPRESSED),
+            row("openstackqcow2", "OpenStack QCOW2", CloudType.OPENSTACK),
+            row("openstackvmdk", "OpenStack VMDK", CloudType.OPENSTACK),
+            row("openstackvhd", "OpenStack VHD", CloudType.OPENSTACK),
+            row("openstackvdi", "OpenStack VDI", CloudType.OPENSTACK),
+            row("cloudstackqcow2", "CloudStack KVM (QCOW2)", CloudType.CLOUDSTACK, COMPRESSED, MEMORY),
+            row("cloudstackova", "CloudStack VMware (OVA)", CloudType.CLOUDSTACK, COMPRESSED, MEMORY),
+            row("cloudstackvhd", "CloudStack Citrix Xen (VHD)", CloudType.CLOUDSTACK, COMPRESSED, MEMORY),
+            row("cloudwatt", "Cloudwatt", CloudType.CLOUDWATT),
+            row("outscale", "Outscale", CloudType.OUTSCALE),
+            row("k5vmdk", "Fujitsu K5", CloudType.K5),
+            row("oracleraw", "Oracle Cloud", CloudType.ORACLE, COMPRESSED),
+            row("susecloud", "SUSE Cloud", CloudType.SUSE_CLOUD),
+            row("vcenter", "VMware vCenter", CloudType.VSPHERE, MEMORY, HARDWARE_VERSION),
+            row("vcloud", "VMware vCloud Director", CloudType.VCLOUD, MEMORY, HARDWARE_VERSION),
+            row("docker", "Docker", CloudType.DOCKER, COMPRESSED, ENTRYPOINT),
+            row("openshift", "OpenShift", CloudType.OPENSHIFT, COMPRESSED, ENTRYPOINT),
             row("ovf", "OVF or OVA", null, COMPRESSED, MEMORY, HARDWARE_VERSION),
             row("vmware", "VMware Server", null, COMPRESSED, MEMORY, HARDWARE_VERSION),
             row("vbox", "VirtualBox", null, COMPRESSED, MEMORY),
@@ -64,7 +64,7 @@ public record Format(String primitive, String defaultName, @CheckForNull Cloud c
             row("PXE", "PXE", null));
 
     /** The row for a server's target format. One that we do not know is taken for a virtual machine's disk. */
-    public static Format of(Node targetFormat) {
+    public static Format of(Element targetFormat) {
         String primitive = targetFormat.text("format/name");
         return ALL.stream()
                 .filter(row -> primitive.isEmpty()
@@ -78,7 +78,7 @@ public record Format(String primitive, String defaultName, @CheckForNull Cloud c
         return traits.contains(trait);
     }
 
-    private static Format row(String primitive, String defaultName, @CheckForNull Cloud cloud, Trait... traits) {
+    private static Format row(String primitive, String defaultName, @CheckForNull CloudType cloud, Trait... traits) {
         return new Format(primitive, defaultName, cloud, Set.of(traits));
     }
 }

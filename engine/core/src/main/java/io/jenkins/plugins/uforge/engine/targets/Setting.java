@@ -1,6 +1,6 @@
 package io.jenkins.plugins.uforge.engine.targets;
 
-import io.jenkins.plugins.uforge.engine.client.Node;
+import io.jenkins.plugins.uforge.engine.client.Element;
 import java.util.List;
 
 /**
@@ -85,7 +85,7 @@ public record Setting(String name, String alias, Need need, Type type, List<Stri
     }
 
     /** @param account the account being published to */
-    public boolean isRequired(Node account) {
+    public boolean isRequired(Element account) {
         boolean v3 = "v3".equalsIgnoreCase(account.text("keystoneVersion").strip());
         return need == Need.ALWAYS || need == (v3 ? Need.KEYSTONE_V3 : Need.KEYSTONE_V2);
     }

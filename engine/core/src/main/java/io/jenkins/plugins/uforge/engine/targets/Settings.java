@@ -3,7 +3,7 @@ package io.jenkins.plugins.uforge.engine.targets;
 import io.jenkins.plugins.uforge.engine.Names;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.client.Node;
+import io.jenkins.plugins.uforge.engine.client.Element;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,7 +24,7 @@ public final class Settings {
      * @throws UForgeException with every problem at once; it quotes no value, which might be a misplaced secret
      */
     public static Map<String, String> check(
-            String purpose, List<Setting> known, Map<String, String> given, Node account) throws UForgeException {
+            String purpose, List<Setting> known, Map<String, String> given, Element account) throws UForgeException {
         List<String> problems = new ArrayList<>();
         given.keySet().stream()
                 .filter(key -> known.stream().noneMatch(setting -> setting.isCalled(key)))
@@ -53,7 +53,7 @@ public final class Settings {
     /** Refuses any cloud's secret at once, before the settings can be saved with an operation. */
     public static Map<String, String> withoutSecrets(Map<String, String> given) throws UForgeException {
         List<String> secrets = given.keySet().stream()
-                .filter(key -> Stream.of(Cloud.values())
+                .filter(key -> Stream.of(CloudType.values())
                         .flatMap(cloud -> cloud.accountSettings().stream())
                         .anyMatch(setting -> setting.isSecret() && setting.isCalled(key)))
                 .toList();
@@ -66,7 +66,7 @@ public final class Settings {
     }
 
     /** A sentence that lists the settings. */
-    public static String describe(List<Setting> known, Node account) {
+    public static String describe(List<Setting> known, Element account) {
         String list = known.stream()
                 .filter(setting -> !setting.isSecret() && setting.need() != Setting.Need.IGNORED)
                 .map(setting -> setting.name() + (setting.isRequired(account) ? " (required)" : ""))
@@ -74,7 +74,7 @@ public final class Settings {
         return list.isEmpty() ? "There are no settings." : "The settings are: " + list + ".";
     }
 
-    private static Optional<String> problem(Setting setting, List<String> found, Node account) {
+    private static Optional<String> problem(Setting setting, List<String> found, Element account) {
         if (found.isEmpty()) {
             return Optional.of("is missing").filter(text -> setting.isRequired(account) && !setting.isSecret());
         }
@@ -96,9 +96,12 @@ public final class Settings {
         return switch (setting.type()) {
             case FLAG -> Text.flag(value).map(String::valueOf);
             case NUMBER -> Optional.of(value).filter(text -> text.matches("\\d{1,9}"));
-            default -> setting.choices().isEmpty()
-                    ? Optional.of(value)
-                    : setting.choices().stream().filter(value::equalsIgnoreCase).findFirst();
+            default ->
+                setting.choices().isEmpty()
+                        ? Optional.of(value)
+                        : setting.choices().stream()
+                                .filter(value::equalsIgnoreCase)
+                                .findFirst();
         };
     }
 }

@@ -8,9 +8,9 @@ import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertNotNull;
 import static org.junit.Assert.assertNull;
 
+import io.jenkins.plugins.uforge.engine.resources.Catalogue;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.Steps;
-import io.jenkins.plugins.uforge.engine.workflow.Catalogue;
 import io.jenkins.plugins.uforge.simulator.Exchange;
 import io.jenkins.plugins.uforge.simulator.Simulator;
 import java.net.URI;
@@ -65,7 +65,7 @@ public class CatalogueCacheTest {
     }
 
     private static List<String> formats(UForgeClient client) throws Exception {
-        return new Catalogue(client).formats().stream().map(Node::name).toList();
+        return new Catalogue(client).formats().stream().map(Element::name).toList();
     }
 
     private static CatalogueCache.Key key(String host, int page) {

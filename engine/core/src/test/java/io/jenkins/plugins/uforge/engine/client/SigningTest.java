@@ -3,11 +3,11 @@ package io.jenkins.plugins.uforge.engine.client;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertThrows;
 
+import io.jenkins.plugins.uforge.engine.resources.Templates;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.Steps;
 import io.jenkins.plugins.uforge.engine.rig.TestRun;
-import io.jenkins.plugins.uforge.engine.workflow.ConnectionTest;
-import io.jenkins.plugins.uforge.engine.workflow.Templates;
+import io.jenkins.plugins.uforge.engine.workflow.check.ConnectionTest;
 import io.jenkins.plugins.uforge.simulator.Simulator;
 import java.net.URI;
 import java.util.List;
@@ -75,7 +75,7 @@ public class SigningTest {
         TestRun run = rig.newRun();
         for (String text : Texts.arbitrary(2)) {
             String name = "[" + text + "]";
-            Node body = Node.create()
+            Element body = Element.create()
                     .with("distributionUri", "distributions/1")
                     .with("name", name)
                     .with("orgUri", "orgs/1")

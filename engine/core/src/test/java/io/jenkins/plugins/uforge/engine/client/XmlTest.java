@@ -21,14 +21,14 @@ public class XmlTest {
     public void anyTextSurvivesWritingAndReading() throws Exception {
         for (String text : Texts.arbitrary(3)) {
             String lines = text + "\r\n\t" + text;
-            Node written = Node.ofType("CredAccountK5")
+            Element written = Element.ofType("CredAccountK5")
                     .with("name", text)
-                    .with("list", Node.create().with("item", List.of(lines, text)));
-            Node read = Xml.read(Xml.write("credAccount", written)).orElseThrow();
+                    .with("list", Element.create().with("item", List.of(lines, text)));
+            Element read = Xml.read(Xml.write("credAccount", written)).orElseThrow();
             assertEquals(List.of("CredAccountK5", text), List.of(read.type(), read.name()));
             assertEquals(
                     List.of(lines, text),
-                    read.all("list/item").stream().map(Node::text).toList());
+                    read.all("list/item").stream().map(Element::text).toList());
         }
     }
 
@@ -38,7 +38,8 @@ public class XmlTest {
             assertThat(
                     assertThrows(
                                     UForgeException.class,
-                                    () -> Xml.write("appliance", Node.create().with("description", text)))
+                                    () -> Xml.write(
+                                            "appliance", Element.create().with("description", text)))
                             .getMessage(),
                     startsWith("The description holds a control character"));
         }
@@ -46,11 +47,12 @@ public class XmlTest {
 
     @Test
     public void readingTakesDirectChildrenInAnyOrderAndPassesOverTheUnknown() throws Exception {
-        Node user = read(ROOT
+        Element user = read(ROOT
                         + "<org><name>inner</name></org><a>1</a><new x='y'/><name>outer</name><a>2</a><on>1</on></u:user>")
                 .orElseThrow();
         assertEquals("outer", user.name());
-        assertEquals(List.of("1", "2"), user.all("a").stream().map(Node::text).toList());
+        assertEquals(
+                List.of("1", "2"), user.all("a").stream().map(Element::text).toList());
         assertEquals(List.of(true, false, false), List.of(user.flag("on"), user.flag("absent"), user.denies("absent")));
     }
 
@@ -100,7 +102,7 @@ public class XmlTest {
                 containsString("nested more than 64 deep"));
     }
 
-    private static Optional<Node> read(String text) throws UForgeException {
+    private static Optional<Element> read(String text) throws UForgeException {
         return Xml.read(text.getBytes(UTF_8));
     }
 }

@@ -7,7 +7,7 @@ import static org.hamcrest.Matchers.startsWith;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
 
-import io.jenkins.plugins.uforge.engine.client.Node;
+import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.operation.Next;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
@@ -148,7 +148,7 @@ public class ConcurrencyTest {
         client.post(
                 client.user("appliances", template, "images"),
                 "image",
-                Node.create().with("targetFormat", Node.create().with("name", Steps.OPENSTACK)));
+                Element.create().with("targetFormat", Element.create().with("name", Steps.OPENSTACK)));
     }
 
     /** Ticks the operations in turn, each in a run of its own, and gives one value of each result. */

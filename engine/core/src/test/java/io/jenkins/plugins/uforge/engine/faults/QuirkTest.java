@@ -54,7 +54,7 @@ public class QuirkTest {
 
     @Test
     public void aBuildAndItsRerun() throws Exception {
-        Story.stage(rig, quirk);
+        Scenario.stage(rig, quirk);
         rig.file("out/lib/a.rpm", "another");
         if (LOUD.containsKey(quirk)) {
             assertThat(

@@ -5,7 +5,7 @@ import static org.hamcrest.Matchers.hasItem;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertThrows;
 
-import io.jenkins.plugins.uforge.engine.operation.Turns;
+import io.jenkins.plugins.uforge.engine.operation.Locks;
 import io.jenkins.plugins.uforge.engine.rig.Manual;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.Steps;
@@ -29,20 +29,21 @@ public class RerunRepairsTest {
 
     @Test
     public void theMainJobKilledAfterAnyWrite() throws Exception {
-        Story.stage(rig);
+        Scenario.stage(rig);
         String expected = outcome(build(rig.newRun()));
         List<Exchange> requests = rig.server().requests();
         int[] writes = IntStream.range(0, requests.size())
                 .filter(i -> !requests.get(i).matches("GET", ".*"))
                 .toArray();
 
-        try (Tripwire tripwire = new Tripwire()) {
+        try (RequestBlocker tripwire = new RequestBlocker()) {
             for (int write : writes) {
-                Story.stage(rig);
+                Scenario.stage(rig);
                 tripwire.killBefore(write + 2);
                 assertThrows(
-                        Tripwire.Killed.class, () -> build(rig.newRun("job:shop", rig.connection(tripwire.route()))));
-                rig.turns = Turns.inMemory();
+                        RequestBlocker.Killed.class,
+                        () -> build(rig.newRun("job:shop", rig.connection(tripwire.route()))));
+                rig.locks = Locks.inMemory();
                 rig.clock.elapse(Duration.ofMinutes(1));
                 assertEquals("Killed after " + requests.get(write), expected, outcome(build(rig.newRun())));
             }

@@ -43,8 +43,8 @@ public class SecretsTest {
 
     @Test
     public void notWhileEveryOperationSucceeds() throws Exception {
-        for (Story story : Story.values()) {
-            Story.stage(rig);
+        for (Scenario story : Scenario.values()) {
+            Scenario.stage(rig);
             story.tell(rig, rig.connection(Route.DIRECT), story.steps.size(), (step, operation, run) -> {
                 run.credential = new Credential("ci", OWN_SECRET, "");
                 for (Next next = Next.NOW; !next.done(); rig.clock.elapse(next.delay())) {

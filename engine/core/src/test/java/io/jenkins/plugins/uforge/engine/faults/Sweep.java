@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
  */
 final class Sweep {
     private final Rig rig;
-    private final Story story;
+    private final Scenario story;
     private final Route route;
     private final List<Course> courses = new ArrayList<>();
     private final List<String> expected;
@@ -36,7 +36,7 @@ final class Sweep {
         Map<String, Object> drive(Operation operation, TestRun run, int nth) throws Exception;
     }
 
-    Sweep(Rig rig, Story story, Route route) throws Exception {
+    Sweep(Rig rig, Scenario story, Route route) throws Exception {
         this.rig = rig;
         this.story = story;
         this.route = route;
@@ -47,7 +47,7 @@ final class Sweep {
                 rig.clock.elapse(next.delay());
                 ticks++;
             }
-            boolean setUp = story.steps.get(step).name().equals(Story.Step.SET_UP);
+            boolean setUp = story.steps.get(step).name().equals(Scenario.Step.SET_UP);
             courses.add(
                     setUp ? new Course(List.of(), 0) : new Course(rig.server().requests(), ticks));
             return operation.result();
@@ -105,8 +105,8 @@ final class Sweep {
                 + 1;
     }
 
-    private List<String> tell(int length, Story.Driver driver) throws Exception {
-        Story.stage(rig);
+    private List<String> tell(int length, Scenario.Driver driver) throws Exception {
+        Scenario.stage(rig);
         try (Simulator server = rig.server()) {
             List<String> pictures = story.tell(rig, rig.connection(route), length, driver);
             assertEquals(List.of(), server.violations());

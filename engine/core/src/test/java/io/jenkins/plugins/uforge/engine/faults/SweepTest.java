@@ -33,12 +33,12 @@ public class SweepTest {
     public final Rig rig = new Rig();
 
     private final List<Sweep> sweeps = new ArrayList<>();
-    private Tripwire tripwire;
+    private RequestBlocker tripwire;
 
     @Before
     public void tellEachStoryUndisturbed() throws Exception {
-        tripwire = new Tripwire();
-        for (Story story : Story.values()) {
+        tripwire = new RequestBlocker();
+        for (Scenario story : Scenario.values()) {
             sweeps.add(new Sweep(rig, story, tripwire.route()));
         }
     }
@@ -163,7 +163,7 @@ public class SweepTest {
                 next = operation.tick(run);
                 // The write may have been the last request of its tick.
                 down |= tripwire.defuseIfNext();
-            } catch (Tripwire.Killed e) {
+            } catch (RequestBlocker.Killed e) {
                 next = Next.NOW;
                 down = true;
             }

@@ -5,9 +5,9 @@ import static org.junit.Assert.assertEquals;
 import io.jenkins.plugins.uforge.engine.client.Auth;
 import io.jenkins.plugins.uforge.engine.client.Connection;
 import io.jenkins.plugins.uforge.engine.client.Route;
+import io.jenkins.plugins.uforge.engine.operation.Locks;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
-import io.jenkins.plugins.uforge.engine.operation.Turns;
 import io.jenkins.plugins.uforge.simulator.Simulator;
 import io.jenkins.plugins.uforge.simulator.SimulatorBuilder;
 import java.io.IOException;
@@ -19,6 +19,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.rules.TemporaryFolder;
@@ -26,7 +28,9 @@ import org.junit.rules.TemporaryFolder;
 /** A simulator, a clock and a workspace for one test. Afterwards all traffic must have met the vendor's contract. */
 public final class Rig extends TemporaryFolder {
     public final SkippingClock clock = new SkippingClock();
-    public Turns turns = Turns.inMemory();
+    public Locks locks = Locks.inMemory();
+
+    final Set<BuildHolds.Hold> holds = ConcurrentHashMap.newKeySet();
 
     private final List<Simulator> started = new ArrayList<>();
     private int runs;
@@ -52,6 +56,14 @@ public final class Rig extends TemporaryFolder {
         return new Connection(URI.create(server().url()), key, "credentials 'test'", route, false);
     }
 
+    /** A run that holds what it takes until {@link TestRun#end}, as a Jenkins build does. It is called "shop #N". */
+    public TestRun newBuild() {
+        TestRun build = newRun();
+        build.holds = new BuildHolds(holds, "shop #" + build.run());
+        return build;
+    }
+
+    /** A run that holds nothing, as a command does. */
     public TestRun newRun() {
         return newRun("job:shop", connection(Route.DIRECT));
     }

@@ -10,14 +10,15 @@ import io.jenkins.plugins.uforge.engine.files.LocalWorkspace;
 import io.jenkins.plugins.uforge.engine.files.Workspace;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Credential;
+import io.jenkins.plugins.uforge.engine.operation.Holds;
 import io.jenkins.plugins.uforge.engine.operation.Inventory;
+import io.jenkins.plugins.uforge.engine.operation.Locks;
 import io.jenkins.plugins.uforge.engine.operation.Loop;
 import io.jenkins.plugins.uforge.engine.operation.Next;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Reporter;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.operation.Timekeeper;
-import io.jenkins.plugins.uforge.engine.operation.Turns;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +33,9 @@ public final class TestRun implements Session, Reporter {
     public final List<Activity> activities = new CopyOnWriteArrayList<>();
     public final Map<String, Inventory> inventories = new ConcurrentHashMap<>();
     public Credential credential;
+    public final Map<String, Credential> credentials = new ConcurrentHashMap<>();
+    public String branch = "";
+    public Holds holds = Holds.NONE;
     public Workspace workspace;
     public Hook onRecord = () -> {};
 
@@ -76,7 +80,31 @@ public final class TestRun implements Session, Reporter {
         TestRun resumed = new TestRun(rig, owner, run, client.connection());
         resumed.activities.addAll(activities);
         resumed.credential = credential;
+        resumed.credentials.putAll(credentials);
+        resumed.branch = branch;
+        resumed.holds = holds;
         return resumed;
+    }
+
+    /** Ends a build, which frees all that it holds. */
+    public void end() {
+        rig.holds.removeIf(
+                hold -> holds instanceof BuildHolds own && hold.build().equals(own.build()));
+    }
+
+    @Override
+    public Holds holds() {
+        return holds;
+    }
+
+    @Override
+    public String branch() {
+        return branch;
+    }
+
+    @Override
+    public Credential credential(String id) throws IOException, InterruptedException {
+        return credentials.containsKey(id) ? credentials.get(id) : Session.super.credential(id);
     }
 
     /** The message with which an operation fails. */
@@ -100,8 +128,8 @@ public final class TestRun implements Session, Reporter {
     }
 
     @Override
-    public Turns turns() {
-        return rig.turns;
+    public Locks locks() {
+        return rig.locks;
     }
 
     @Override

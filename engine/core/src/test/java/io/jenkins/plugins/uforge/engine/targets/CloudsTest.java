@@ -7,7 +7,7 @@ import static org.hamcrest.Matchers.stringContainsInOrder;
 import static org.junit.Assert.assertEquals;
 
 import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.client.Node;
+import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Credential;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.rig.Manual;
@@ -37,16 +37,16 @@ public class CloudsTest {
     @Rule
     public final Rig rig = new Rig();
 
-    private final Cloud cloud;
+    private final CloudType cloud;
     private TestRun run;
 
-    public CloudsTest(Cloud cloud) {
+    public CloudsTest(CloudType cloud) {
         this.cloud = cloud;
     }
 
     @Parameterized.Parameters(name = "{0}")
-    public static Cloud[] clouds() {
-        return Cloud.values();
+    public static CloudType[] clouds() {
+        return CloudType.values();
     }
 
     @Before
@@ -68,7 +68,7 @@ public class CloudsTest {
             Map<String, String> expected = values(cloud.accountSettings(), false);
             cloud.accountSettings().stream()
                     .filter(Setting::isSecret)
-                    .forEach(it -> expected.put(cloud == Cloud.GOOGLE ? "certificate" : it.name(), SECRET + alias));
+                    .forEach(it -> expected.put(cloud == CloudType.GOOGLE ? "certificate" : it.name(), SECRET + alias));
             assertEquals(expected, saved.get(0).values());
 
             Map<String, Object> result = run.run(
@@ -89,7 +89,7 @@ public class CloudsTest {
         String image = generate();
         run.credential = new Credential("ci", SECRET, "");
         for (List<Setting> settings : List.of(cloud.accountSettings(), cloud.publishSettings())) {
-            Node v3 = Node.create().with("keystoneVersion", "v3");
+            Element v3 = Element.create().with("keystoneVersion", "v3");
             Map<String, String> least = values(
                     settings.stream()
                             .filter(it -> it.isRequired(v3) && it.type() != Setting.Type.USER)
@@ -128,7 +128,7 @@ public class CloudsTest {
 
     private void assertRow(String heading, String... cells) throws IOException {
         List<String> rows = Manual.rows("formats-and-clouds.md", heading);
-        assertThat(rows, hasSize(Cloud.values().length));
+        assertThat(rows, hasSize(CloudType.values().length));
         assertThat(rows, hasItem("| " + cloud.platformName() + " | " + String.join(" | ", cells) + " |"));
     }
 

@@ -4,12 +4,12 @@ import static org.hamcrest.MatcherAssert.assertThat;
 import static org.hamcrest.Matchers.hasItem;
 import static org.junit.Assert.assertEquals;
 
-import io.jenkins.plugins.uforge.engine.client.Node;
+import io.jenkins.plugins.uforge.engine.client.Element;
+import io.jenkins.plugins.uforge.engine.resources.Catalogue;
 import io.jenkins.plugins.uforge.engine.rig.Manual;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.Steps;
 import io.jenkins.plugins.uforge.engine.rig.TestRun;
-import io.jenkins.plugins.uforge.engine.workflow.Catalogue;
 import io.jenkins.plugins.uforge.simulator.ImageView;
 import java.io.IOException;
 import java.time.Duration;
@@ -29,9 +29,9 @@ public class FormatsTest {
         rig.start(server -> server.jobDuration(Duration.ZERO));
         String template = rig.template();
         TestRun run = rig.newRun();
-        List<Node> formats = new Catalogue(run.client()).formats();
+        List<Element> formats = new Catalogue(run.client()).formats();
         assertEquals(Format.ALL, formats.stream().map(Format::of).toList());
-        for (Node format : formats) {
+        for (Element format : formats) {
             run.run(Steps.generate(template, "format", format.name(), "hwType", 9, "entrypoint", "[\"/bin/sh\"]"));
         }
 

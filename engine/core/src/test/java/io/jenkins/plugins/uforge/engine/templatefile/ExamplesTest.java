@@ -8,6 +8,7 @@ import static org.junit.Assert.assertEquals;
 
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.TestRun;
+import io.jenkins.plugins.uforge.engine.templatefile.run.BuildTemplateFile;
 import io.jenkins.plugins.uforge.simulator.TemplateView;
 import java.nio.file.Files;
 import java.nio.file.Path;

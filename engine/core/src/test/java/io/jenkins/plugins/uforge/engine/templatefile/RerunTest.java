@@ -13,15 +13,15 @@ import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertNotEquals;
 
-import io.jenkins.plugins.uforge.engine.client.Node;
+import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.Route;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.TestRun;
-import io.jenkins.plugins.uforge.engine.workflow.Cleanup;
-import io.jenkins.plugins.uforge.engine.workflow.UploadSoftware;
+import io.jenkins.plugins.uforge.engine.workflow.cleanup.Cleanup;
+import io.jenkins.plugins.uforge.engine.workflow.software.UploadSoftware;
 import io.jenkins.plugins.uforge.simulator.SoftwareView;
 import io.jenkins.plugins.uforge.simulator.TemplateView;
 import java.io.IOException;
@@ -125,7 +125,7 @@ public class RerunTest {
         client.post(
                 client.user("mysoftware"),
                 "mySoftware",
-                Node.create().with("name", "app").with("version", "2.0"));
+                Element.create().with("name", "app").with("version", "2.0"));
         assertThat(
                 failure(FILE, "ifExists", "replace"),
                 containsString("bundle 'app' 2.0 exists but was not made by this plugin"));
@@ -133,7 +133,7 @@ public class RerunTest {
         client.post(
                 client.user("appliances"),
                 "appliance",
-                Node.create()
+                Element.create()
                         .with("distributionUri", "distributions/1")
                         .with("name", "shop")
                         .with("orgUri", "orgs/1")

@@ -1,6 +1,7 @@
 package io.jenkins.plugins.uforge.engine.templatefile;
 
 import io.jenkins.plugins.uforge.engine.rig.Rig;
+import io.jenkins.plugins.uforge.engine.templatefile.run.BuildTemplateFile;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;

@@ -16,6 +16,7 @@ import com.sun.net.httpserver.HttpServer;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.TestRun;
+import io.jenkins.plugins.uforge.engine.templatefile.run.BuildTemplateFile;
 import io.jenkins.plugins.uforge.simulator.ImportView;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -7,6 +7,7 @@ import static org.junit.Assert.assertEquals;
 
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
+import io.jenkins.plugins.uforge.engine.templatefile.run.BuildTemplateFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

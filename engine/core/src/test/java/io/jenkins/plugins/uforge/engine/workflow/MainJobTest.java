@@ -9,6 +9,11 @@ import static org.junit.Assert.assertFalse;
 
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.TestRun;
+import io.jenkins.plugins.uforge.engine.workflow.image.GenerateImage;
+import io.jenkins.plugins.uforge.engine.workflow.image.PublishImage;
+import io.jenkins.plugins.uforge.engine.workflow.packages.AddPackages;
+import io.jenkins.plugins.uforge.engine.workflow.software.UploadSoftware;
+import io.jenkins.plugins.uforge.engine.workflow.template.CreateTemplate;
 import io.jenkins.plugins.uforge.simulator.TemplateView;
 import java.util.List;
 import java.util.Map;

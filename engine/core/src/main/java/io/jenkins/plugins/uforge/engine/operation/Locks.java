@@ -1,0 +1,35 @@
+package io.jenkins.plugins.uforge.engine.operation;
+
+import java.io.IOException;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Lets one operation at a time work on a thing, because the API has neither preconditions nor idempotency keys. */
+public interface Locks {
+    /** Takes the lock unless another holder has it. It never blocks, and a holder may take its lock again. */
+    boolean take(String key, String holder) throws IOException;
+
+    /** Releases every lock of that holder. */
+    void release(String holder);
+
+    /** The build that has a lock, named as a log would name it; empty if that is not known. */
+    default String describeHolder(String key) {
+        return "";
+    }
+
+    /** Locks that last as long as this process. */
+    static Locks inMemory() {
+        Map<String, String> holders = new ConcurrentHashMap<>();
+        return new Locks() {
+            @Override
+            public boolean take(String key, String holder) {
+                return holders.computeIfAbsent(key, free -> holder).equals(holder);
+            }
+
+            @Override
+            public void release(String holder) {
+                holders.values().removeIf(holder::equals);
+            }
+        };
+    }
+}

@@ -1,0 +1,146 @@
+package io.jenkins.plugins.uforge.engine.resources;
+
+import io.jenkins.plugins.uforge.engine.Names;
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.client.Element;
+import io.jenkins.plugins.uforge.engine.client.Resource;
+import io.jenkins.plugins.uforge.engine.client.UForgeClient;
+import io.jenkins.plugins.uforge.engine.targets.CloudType;
+import io.jenkins.plugins.uforge.engine.targets.Setting;
+import java.io.IOException;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** What a user can choose from on a server, and the look-ups from names to it. */
+public record Catalogue(UForgeClient client) {
+    public static final String DEFAULT_ARCH = "x86_64";
+
+    public List<Element> systems() throws IOException, InterruptedException {
+        return client.catalogue(client.user("distros"), "distributions/distribution").stream()
+                .filter(Catalogue::isUsable)
+                .toList();
+    }
+
+    public List<Element> profiles(Element system) throws IOException, InterruptedException {
+        return client.catalogue(
+                Resource.of("distributions", system.id(), "profiles"), "distribProfiles/distribProfile");
+    }
+
+    /** The formats that this user may generate. */
+    public List<Element> formats() throws IOException, InterruptedException {
+        return allFormats().stream().filter(Catalogue::isUsable).toList();
+    }
+
+    public List<Element> platforms() throws IOException, InterruptedException {
+        return client.catalogue(client.user("targetplatforms"), "targetPlatforms/targetPlatform").stream()
+                .filter(Catalogue::isUsable)
+                .toList();
+    }
+
+    /** Never cached, and never to be saved: an account may be listed with its secrets. */
+    public List<Element> accounts() throws IOException, InterruptedException {
+        List<Element> accounts = client.list(client.user("accounts"), "credAccounts/credAccount");
+        for (Element account : accounts) {
+            CloudType.ofAccount(account).stream()
+                    .flatMap(cloud -> cloud.accountSettings().stream())
+                    .filter(Setting::isSecret)
+                    .forEach(secret -> client.hide(account.text(secret.name())));
+        }
+        return accounts;
+    }
+
+    public Element system(String name, String version, String arch) throws IOException, InterruptedException {
+        List<Element> named = narrow("system", name, systems(), "name");
+        String system = named.get(0).name();
+        List<Element> versioned = narrow(system + " version", version, named, "version");
+        return narrow(system + " " + version + " architecture", arch, versioned, "arch")
+                .get(0);
+    }
+
+    public Element systemOf(Element template) throws IOException, InterruptedException {
+        String id = template.idAt("distributionUri");
+        Optional<Element> listed =
+                systems().stream().filter(system -> system.id().equals(id)).findFirst();
+        return listed.isPresent() ? listed.get() : client.get(Resource.of("distributions", id));
+    }
+
+    /** @param name empty for the only profile, or else Minimal */
+    public Element profile(Element system, String name) throws IOException, InterruptedException {
+        List<Element> profiles = profiles(system);
+        if (name.isEmpty() && profiles.size() == 1) {
+            return profiles.get(0);
+        }
+        return Names.pick(label(system) + " profile", name.isEmpty() ? "Minimal" : name, profiles, Element::name);
+    }
+
+    /** @param name empty for the user's default organisation */
+    public Element organisation(String name) throws IOException, InterruptedException {
+        List<Element> orgs = client.get(client.user("orgs")).all("orgs/org");
+        if (!name.isEmpty()) {
+            return Names.pick("organisation", name, orgs, Element::name);
+        }
+        return orgs.stream()
+                .max(Comparator.comparing(org -> org.flag("defaultOrg")))
+                .orElseThrow(
+                        () -> new UForgeException("This user belongs to no organisation. Ask a UForge administrator."));
+    }
+
+    /** By the format's name on the server, else by its primitive's where only one format has that. */
+    public Element format(String name) throws IOException, InterruptedException {
+        List<Element> all = allFormats();
+        List<Element> usable = all.stream().filter(Catalogue::isUsable).toList();
+        if (Names.matching(name, usable, Element::name).isEmpty()) {
+            if (!Names.matching(name, all, Element::name).isEmpty()) {
+                throw new UForgeException(
+                        "This user has no access to the format '" + name + "'. Ask a UForge administrator for it.");
+            }
+            List<Element> byPrimitive = Names.matching(name, usable, format -> format.text("format/name"));
+            if (byPrimitive.size() == 1) {
+                return byPrimitive.get(0);
+            }
+        }
+        return Names.pick("format", name, usable, Element::name);
+    }
+
+    /** By the platform's name on the server, else by its usual name or its type. */
+    public Element platform(String name) throws IOException, InterruptedException {
+        List<Element> platforms = platforms();
+        Optional<CloudType> cloud = CloudType.named(name);
+        List<Element> ofCloud = platforms.stream()
+                .filter(platform ->
+                        cloud.isPresent() && CloudType.ofPlatform(platform).equals(cloud))
+                .toList();
+        return Names.matching(name, platforms, Element::name).isEmpty() && ofCloud.size() == 1
+                ? ofCloud.get(0)
+                : Names.pick("platform", name, platforms, Element::name);
+    }
+
+    public static boolean isWindows(Element system) {
+        return "windows".equalsIgnoreCase(system.text("family")) || "Windows".equals(system.name());
+    }
+
+    public static String label(Element system) {
+        return system.name() + " " + system.text("version") + " " + system.text("arch");
+    }
+
+    private List<Element> allFormats() throws IOException, InterruptedException {
+        return client.catalogue(client.user("targetformats"), "targetFormats/targetFormat");
+    }
+
+    private static boolean isUsable(Element item) {
+        return !item.denies("access") && !item.denies("active");
+    }
+
+    private static List<Element> narrow(String kind, String wanted, List<Element> systems, String field)
+            throws UForgeException {
+        Set<String> values = systems.stream().map(system -> system.text(field)).collect(Collectors.toSet());
+        String value = Names.pick(kind, wanted, values, Function.identity());
+        return systems.stream()
+                .filter(system -> system.text(field).equals(value))
+                .toList();
+    }
+}

@@ -1,0 +1,169 @@
+package io.jenkins.plugins.uforge.engine.templatefile.pack;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.jenkins.plugins.uforge.engine.Progress;
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.client.Route;
+import io.jenkins.plugins.uforge.engine.client.Streaming;
+import io.jenkins.plugins.uforge.engine.files.LocalFile;
+import io.jenkins.plugins.uforge.engine.files.LocalWorkspace;
+import io.jenkins.plugins.uforge.engine.files.PartialFile;
+import io.jenkins.plugins.uforge.engine.files.Workspace;
+import io.jenkins.plugins.uforge.engine.resources.Marker;
+import io.jenkins.plugins.uforge.engine.templatefile.parse.Document;
+import io.jenkins.plugins.uforge.engine.templatefile.parse.Item;
+import io.jenkins.plugins.uforge.engine.templatefile.parse.Section;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.Serializable;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.zip.GZIPOutputStream;
+import org.apache.tools.tar.TarEntry;
+import org.apache.tools.tar.TarOutputStream;
+
+/**
+ * Packs a template file and its sources for import. Our markers travel in the descriptions, so the template and its
+ * bundles are known for ours from the moment that they exist, whatever becomes of this run.
+ *
+ * @param os the server's spelling of the keys of {@code stack.os}
+ * @param templateMarker the fields of the template's marker
+ * @param bundleMarker those that all bundles' markers share
+ */
+public record Archive(
+        String file,
+        PartialFile target,
+        Map<String, String> os,
+        Map<String, String> templateMarker,
+        Map<String, String> bundleMarker,
+        Route route)
+        implements Workspace.Task<Archive.Packed> {
+    /** How the names of our temporary files start. */
+    public static final String PREFIX = ".uforge-import-";
+
+    /** An archive, and the hashes of what really went into it. */
+    public record Packed(LocalFile archive, Content content) implements Serializable {}
+
+    @Override
+    public Packed run(LocalWorkspace workspace, Consumer<Progress> progress) throws IOException, InterruptedException {
+        TemplateFile template = TemplateFile.read(workspace, file);
+        template.top().problems().throwIfAny();
+        Content content;
+        try (OutputStream out = workspace.write(target.partialPath());
+                TarOutputStream tar = new TarOutputStream(
+                        new BufferedOutputStream(
+                                new GZIPOutputStream(out, Streaming.BUFFER_BYTES), Streaming.BUFFER_BYTES),
+                        UTF_8.name())) {
+            keepPrivate(workspace.resolve(target.partialPath()));
+            tar.setLongFileMode(TarOutputStream.LONGFILE_GNU);
+            tar.setBigNumberMode(TarOutputStream.BIGNUMBER_STAR);
+            Map<String, String> hashes = new HashMap<>();
+            for (Map.Entry<String, Source> entry : template.layout().entries().entrySet()) {
+                hashes.put(entry.getKey(), add(tar, entry.getKey(), entry.getValue(), workspace));
+            }
+            content = template.content(hashes);
+            byte[] text = finished(template, content).bytes();
+            begin(tar, new TarEntry(template.document().entryName()), text.length);
+            tar.write(text);
+            tar.closeEntry();
+        }
+        return new Packed(LocalFile.measure(workspace, target.partialPath(), "the archive of " + file), content);
+    }
+
+    private Document finished(TemplateFile template, Content content) {
+        Section stack = template.top().section("stack");
+        new TreeMap<>(os).forEach((key, value) -> {
+            if (!stack.section("os").get(key).text().equals(value)) {
+                stack.section("os").set(key, value);
+            }
+        });
+        mark(stack, templateMarker, templateMarker.get(Marker.CONTENT));
+        for (int i = 0; i < content.bundles().size(); i++) {
+            mark(
+                    template.layout().bundles().get(i).section(),
+                    bundleMarker,
+                    content.bundles().get(i).hash());
+        }
+        // The server reads neither, and both may hold a cloud's secrets.
+        Map<String, Item> top = template.document().root().members();
+        top.replace("builders", Item.empty(Item.Kind.NULL, 0));
+        top.remove("accounts");
+        return template.document();
+    }
+
+    private static void mark(Section section, Map<String, String> fields, String hash) {
+        Marker marker = Marker.pending(section.text("description"), section.text("name"), section.text("version"));
+        for (Map.Entry<String, String> field : new TreeMap<>(fields).entrySet()) {
+            marker = marker.with(field.getKey(), field.getValue());
+        }
+        section.set("description", marker.with(Marker.CONTENT, hash).description());
+    }
+
+    /** Returns the content's hash; empty for a folder. */
+    private String add(TarOutputStream tar, String path, Source source, LocalWorkspace workspace)
+            throws IOException, InterruptedException {
+        if (source.isFolder(workspace)) {
+            begin(tar, new TarEntry(path + "/"), 0);
+            tar.closeEntry();
+            return "";
+        }
+        if (source.isUrl()) {
+            // An entry's size comes before its content.
+            PartialFile download = download(target);
+            try (OutputStream out = workspace.write(download.partialPath())) {
+                source.copy(workspace, route, out);
+            }
+            return add(tar, path, new Source(download.partialPath(), source.line()), workspace);
+        }
+        Path local = workspace.resolve(source.location());
+        long size = Files.size(local);
+        TarEntry entry = new TarEntry(path);
+        entry.setMode(source.mode(workspace));
+        begin(tar, entry, size);
+        try {
+            String hash = source.copy(workspace, route, tar);
+            tar.closeEntry();
+            return hash;
+        } catch (IOException e) {
+            if (Files.size(local) != size) {
+                throw changed(file);
+            }
+            throw e;
+        }
+    }
+
+    public static UForgeException changed(String file) {
+        return new UForgeException("'" + file
+                + "' or its sources changed after they were checked. Finish writing files before this step.");
+    }
+
+    /** Removes all that packing writes. */
+    public static void discard(PartialFile target, Workspace workspace) throws IOException, InterruptedException {
+        target.discard(workspace);
+        download(target).discard(workspace);
+    }
+
+    private static PartialFile download(PartialFile target) {
+        return new PartialFile(target.path() + "-source");
+    }
+
+    private static void begin(TarOutputStream tar, TarEntry entry, long size) throws IOException {
+        entry.setSize(size);
+        tar.putNextEntry(entry);
+    }
+
+    private static void keepPrivate(Path path) throws IOException {
+        PosixFileAttributeView view = Files.getFileAttributeView(path, PosixFileAttributeView.class);
+        if (view != null) {
+            view.setPermissions(PosixFilePermissions.fromString("rw-------"));
+        }
+    }
+}

@@ -1,0 +1,259 @@
+package io.jenkins.plugins.uforge.engine.templatefile.pack;
+
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.files.FindFiles;
+import io.jenkins.plugins.uforge.engine.files.LocalWorkspace;
+import io.jenkins.plugins.uforge.engine.templatefile.parse.Item;
+import io.jenkins.plugins.uforge.engine.templatefile.parse.Section;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Gives each source of a stack its path in the archive, and rewrites the stack to name those paths. They are the
+ * paths that hammr chooses, oddities included, since its archives are the only ones that servers are known to take.
+ */
+final class Layout {
+    /** An entry of {@code bundles}, and the paths that belong to it. */
+    record Bundle(String name, String version, Section section, Set<String> paths) {}
+
+    private static final int DEEPEST_FOLDER = 40;
+
+    private final LocalWorkspace workspace;
+    private final String file;
+    private final Map<String, Source> entries = new LinkedHashMap<>();
+    private final List<Bundle> bundles = new ArrayList<>();
+    /** Paths that the stack names, as opposed to those that only came along inside a folder. */
+    private final Set<String> named = new HashSet<>();
+
+    private Set<String> bundlePaths = new HashSet<>();
+    private int files;
+
+    Layout(LocalWorkspace workspace, String file) {
+        this.workspace = workspace;
+        this.file = file;
+    }
+
+    Map<String, Source> entries() {
+        return entries;
+    }
+
+    List<Bundle> bundles() {
+        return bundles;
+    }
+
+    void add(Section stack) throws IOException, InterruptedException {
+        for (Section script : stack.list("config")) {
+            script.required("source");
+            addSingle(script, "source", "config/");
+        }
+        for (Section bundle : stack.list("bundles")) {
+            addBundle(bundle);
+        }
+        bundlePaths = new HashSet<>();
+        addSingle(stack, "source_logo", "logo/");
+    }
+
+    private void addBundle(Section section) throws IOException, InterruptedException {
+        bundlePaths = new HashSet<>();
+        Bundle bundle = new Bundle(section.required("name"), section.required("version"), section, bundlePaths);
+        if (bundles.stream()
+                .anyMatch(it -> it.name().equals(bundle.name()) && it.version().equals(bundle.version()))) {
+            section.problem(
+                    "name", "The bundle '" + bundle.name() + "' " + bundle.version() + " is listed twice. Remove one.");
+            return;
+        }
+        bundles.add(bundle);
+        section.text("description");
+        if (!section.has("files")) {
+            section.missing("files");
+        }
+        String home = "bundles/" + safe(bundle.name()) + "/";
+        for (Section entry : section.list("files")) {
+            addFile(entry, home + safe(bundle.version()) + "/", "");
+        }
+        addSingle(section.section("license"), "source", home);
+        addSingle(section, "sourceLogo", home);
+    }
+
+    private void addSingle(Section section, String key, String folder) throws IOException, InterruptedException {
+        if (!section.text(key).isEmpty()) {
+            section.problems().check(section.line(key), () -> {
+                Source source = Source.of(section.text(key), section.line(key), workspace, file);
+                if (source.isFolder(workspace) || source.baseName().isEmpty()) {
+                    throw new UForgeException("'" + key + "' must name a file here, not a folder.");
+                }
+                String path = folder + safe(source.baseName());
+                if (!named.contains(path) || !isSame(entries.get(path), source)) {
+                    claim(path, source);
+                }
+                bundlePaths.add(path);
+                section.set(key, path);
+                return path;
+            });
+        }
+    }
+
+    private void addFile(Section entry, String root, String parent) throws IOException, InterruptedException {
+        String name = safe(entry.required("name").replaceAll(".*[/\\\\]", ""));
+        if (!checkFile(entry, parent.isEmpty()) || entry.required("source").isEmpty()) {
+            return;
+        }
+        entry.problems().check(entry.line("source"), () -> {
+            Source source = Source.of(entry.text("source"), entry.line("source"), workspace, file);
+            List<Section> listed = entry.list("files");
+            if (!listed.isEmpty() && !source.isFolder(workspace)) {
+                throw new UForgeException("This entry lists 'files', so its 'source' must be a folder.");
+            }
+            if (!entry.text("name").isEmpty()) {
+                place(entry, source, root + slashed(parent) + name);
+            }
+            for (Section child : listed) {
+                addFile(child, root, parent + name);
+            }
+            if (source.isFolder(workspace)) {
+                addFolder(
+                        entry,
+                        source,
+                        root,
+                        parent + (source.baseName().matches("\\.\\.?") ? name : source.baseName()));
+            }
+            return source;
+        });
+    }
+
+    /** Tells whether the entry has content of its own, which a package from the repository has not. */
+    private static boolean checkFile(Section entry, boolean top) throws IOException, InterruptedException {
+        String tag = entry.choice("tag", "softwarefile", "ospkg", "bootscript");
+        entry.choice("bootType", "firstboot", "everyboot");
+        entry.flags("extract", "install");
+        entry.numbers("bootOrder");
+        boolean plain = tag.isEmpty() || tag.equals("softwarefile");
+        if (!plain && !top) {
+            entry.problem(
+                    "tag",
+                    "A file tagged '" + tag + "' cannot be inside a folder. Move it to the bundle's own 'files'.");
+        }
+        for (String key : List.of("bootOrder", "bootType")) {
+            if (entry.has(key) && !tag.equals("bootscript")) {
+                entry.problem(key, "'" + key + "' needs 'tag: bootscript'.");
+            }
+        }
+        for (String key : List.of("ownerGroup", "rights", "symlink", "files")) {
+            if (!plain
+                    && !(entry.get(key).text().isEmpty()
+                            && entry.get(key).items().isEmpty())) {
+                entry.problem(key, "'" + key + "' does not apply to a file tagged '" + tag + "'. Remove it.");
+            }
+        }
+        return !tag.equals("ospkg");
+    }
+
+    /** Lists all of a folder that its entry does not list already. */
+    private void addFolder(Section folder, Source source, String root, String parent) throws IOException {
+        Set<String> listed = folder.list("files").stream()
+                .map(entry -> safe(entry.text("name").replaceAll(".*[/\\\\]", "")))
+                .collect(Collectors.toSet());
+        if (!folder.has("files")) {
+            folder.item().members().put("files", Item.empty(Item.Kind.LIST, source.line()));
+        }
+        for (String name : namesIn(source)) {
+            if (!listed.contains(safe(name))) {
+                Section entry =
+                        new Section(folder.label(), Item.empty(Item.Kind.MAP, source.line()), folder.problems());
+                entry.set("name", name);
+                entry.item().members().put("files", Item.empty(Item.Kind.LIST, source.line()));
+                place(entry, source.child(name), root + slashed(parent) + safe(name));
+                folder.get("files").items().add(entry.item());
+                if (source.child(name).isFolder(workspace)) {
+                    // hammr joins the names of nested folders without a slash.
+                    addFolder(entry, source.child(name), root, parent + name);
+                }
+            }
+        }
+    }
+
+    private void place(Section entry, Source source, String path) throws IOException {
+        claim(path, source);
+        entry.set("source", path);
+        addContents(path, source, 0);
+    }
+
+    private void claim(String path, Source source) throws UForgeException {
+        if (Stream.of(path.split("[/\\\\]", -1)).anyMatch(segment -> segment.matches("\\.\\.?"))
+                || path.endsWith("/")) {
+            throw new UForgeException(
+                    "'" + path
+                            + "' cannot be a path in the archive. Use names other than '.' and '..', without a trailing slash.");
+        }
+        if (!named.add(path)) {
+            throw new UForgeException("This file and one from line "
+                    + entries.get(path).line() + " would both be packed as '" + path + "'. Rename one.");
+        }
+        if (++files > FindFiles.MOST_FILES) {
+            throw tooMany();
+        }
+        entries.put(path, source);
+        bundlePaths.add(path);
+    }
+
+    /** A folder's entry is followed by all that is below it, under the real names. */
+    private void addContents(String path, Source source, int depth) throws IOException {
+        if (depth > DEEPEST_FOLDER) {
+            throw new UForgeException("Folders are nested more than " + DEEPEST_FOLDER + " deep. Flatten them.");
+        }
+        if (entries.size() > 10 * FindFiles.MOST_FILES) {
+            throw tooMany();
+        }
+        for (String name : source.isFolder(workspace) ? namesIn(source) : List.<String>of()) {
+            Source child = source.child(name);
+            if (child.isFolder(workspace) && realPath(source).startsWith(realPath(child))) {
+                throw new UForgeException(
+                        "The link '" + child.location() + "' leads back to a folder above it. Remove it.");
+            }
+            entries.putIfAbsent(path + "/" + name, child);
+            bundlePaths.add(path + "/" + name);
+            addContents(path + "/" + name, child, depth + 1);
+        }
+    }
+
+    private List<String> namesIn(Source folder) throws IOException {
+        try (Stream<Path> children = Files.list(workspace.resolve(folder.location()))) {
+            return children.map(child -> String.valueOf(child.getFileName()))
+                    .filter(name -> !name.startsWith(Archive.PREFIX))
+                    .sorted()
+                    .toList();
+        }
+    }
+
+    private boolean isSame(Source one, Source other) throws IOException {
+        return one.isUrl() || other.isUrl()
+                ? one.location().equals(other.location())
+                : realPath(one).equals(realPath(other));
+    }
+
+    private Path realPath(Source source) throws IOException {
+        return workspace.resolve(source.location()).toRealPath();
+    }
+
+    private static UForgeException tooMany() {
+        return new UForgeException("The sources hold more than " + FindFiles.MOST_FILES
+                + " files. Give one archive with 'extract' instead.");
+    }
+
+    private static String slashed(String parent) {
+        return parent.isEmpty() ? "" : parent + "/";
+    }
+
+    private static String safe(String name) {
+        return name.replace(' ', '_');
+    }
+}

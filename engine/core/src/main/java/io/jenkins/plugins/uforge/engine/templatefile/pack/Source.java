@@ -1,0 +1,136 @@
+package io.jenkins.plugins.uforge.engine.templatefile.pack;
+
+import io.jenkins.plugins.uforge.engine.Digests;
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.client.Address;
+import io.jenkins.plugins.uforge.engine.client.Route;
+import io.jenkins.plugins.uforge.engine.client.Streaming;
+import io.jenkins.plugins.uforge.engine.files.LocalWorkspace;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermission;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
+
+/**
+ * Where an archive's entry comes from: a path in the workspace, or an HTTP URL that is fetched from there.
+ *
+ * @param location never quoted if it is a URL, which may hold a token
+ */
+record Source(String location, int line) {
+    private static final int PLAIN = 0644;
+    private static final int EXECUTABLE = 0755;
+
+    /** A source as a user typed it, if it exists. Like hammr's, a path starts at the working directory. */
+    static Source of(String typed, int line, LocalWorkspace workspace, String templateFile) throws IOException {
+        Source source = new Source(typed, line);
+        if (source.isUrl()) {
+            source.uri();
+            return source;
+        }
+        String path = typed.replace('\\', '/');
+        if (!Files.exists(workspace.resolve(path))) {
+            String beside = templateFile.replaceAll("[^/\\\\]*$", "") + path;
+            throw new UForgeException("There is no file '" + typed + "'. Sources are relative to " + workspace.root()
+                    + ", not to the template file"
+                    + (Files.exists(workspace.resolve(beside)) ? ": write '" + beside + "'." : "."));
+        }
+        return new Source(path, line);
+    }
+
+    boolean isUrl() {
+        return location.matches("(?i)[a-z][a-z0-9+.-]+://.*|(file|jar):.*");
+    }
+
+    boolean isFolder(LocalWorkspace workspace) throws IOException {
+        return !isUrl() && Files.isDirectory(workspace.resolve(location));
+    }
+
+    /** Empty after a trailing slash. */
+    String baseName() {
+        String path = isUrl() ? location.replaceAll("[?#].*", "") : location;
+        return path.substring(path.lastIndexOf('/') + 1);
+    }
+
+    Source child(String name) {
+        return new Source(location + (location.endsWith("/") ? "" : "/") + name, line);
+    }
+
+    int mode(LocalWorkspace workspace) throws IOException {
+        PosixFileAttributeView view =
+                isUrl() ? null : Files.getFileAttributeView(workspace.resolve(location), PosixFileAttributeView.class);
+        return view != null && view.readAttributes().permissions().contains(PosixFilePermission.OWNER_EXECUTE)
+                ? EXECUTABLE
+                : PLAIN;
+    }
+
+    /** Copies the content, and returns its SHA-256. */
+    String copy(LocalWorkspace workspace, Route route, OutputStream out) throws IOException, InterruptedException {
+        MessageDigest digest = Digests.sha256();
+        if (isUrl()) {
+            download(route, new DigestOutputStream(out, digest));
+        } else if (Files.isRegularFile(workspace.resolve(location))) {
+            try (InputStream in = workspace.read(location)) {
+                byte[] buffer = new byte[32 << 10];
+                for (int length = in.read(buffer); length >= 0; length = in.read(buffer)) {
+                    if (Thread.interrupted()) {
+                        throw new InterruptedException();
+                    }
+                    digest.update(buffer, 0, length);
+                    out.write(buffer, 0, length);
+                }
+            }
+        } else {
+            throw new UForgeException("'" + location + "' is not a regular file. Remove it from the sources.");
+        }
+        return Digests.hex(digest);
+    }
+
+    private void download(Route route, OutputStream out) throws IOException, InterruptedException {
+        Address address = new Address(uri(), "");
+        String failure;
+        try {
+            int status = Streaming.download(route, address, () -> out, new Unwatched())
+                    .status();
+            if (status == 200) {
+                return;
+            }
+            failure = "HTTP " + status + ".";
+        } catch (UForgeException e) {
+            failure = e.getMessage();
+        }
+        throw new UForgeException("Cannot download '" + baseName() + "' from " + address + ": " + failure
+                + " Check the URL, or download the file in an earlier step and give its path.");
+    }
+
+    private URI uri() throws UForgeException {
+        UForgeException refusal =
+                new UForgeException("A source URL must be a valid http or https one, without a user name."
+                        + " Download the file in an earlier step and give its path.");
+        try {
+            URI uri = new URI(location.replace(" ", "%20"));
+            if (!location.matches("(?i)https?://.*")
+                    || uri.getHost() == null
+                    || uri.getUserInfo() != null
+                    || uri.getPort() > 0xFFFF) {
+                throw refusal;
+            }
+            return uri;
+        } catch (URISyntaxException e) {
+            throw refusal;
+        }
+    }
+
+    private static final class Unwatched implements Streaming.Observer {
+        @Override
+        public void begin(long total) {}
+
+        @Override
+        public void passed(byte[] buffer, int length) {}
+    }
+}

@@ -1,0 +1,89 @@
+package io.jenkins.plugins.uforge.engine.templatefile.pack;
+
+import io.jenkins.plugins.uforge.engine.templatefile.parse.Section;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * What must be known of a file's {@code stack} to look its names up. The server interprets the rest, so keys that we
+ * do not know are neither checked nor dropped. Text is empty where the file is at fault.
+ *
+ * @param sized whether it gives a disk size
+ */
+public record Stack(String name, String version, Os os, List<Located> packages, boolean sized) implements Serializable {
+    /** A name and its line. */
+    public record Located(String text, int line) implements Serializable {}
+
+    /** A system and its profile. */
+    public record Os(String name, String version, String arch, Located profile, int line) implements Serializable {}
+
+    private static final int SMALLEST_DISK = 128;
+
+    static Stack read(Section stack) throws IOException, InterruptedException {
+        if (!stack.has("os")) {
+            stack.missing("os");
+        }
+        stack.text("description");
+        Section os = stack.section("os");
+        Section installation = stack.section("installation");
+        checkInstallation(installation);
+        for (Section script : stack.list("config")) {
+            script.required("name");
+            script.required("frequency");
+            script.choice("frequency", "firstboot", "everyboot");
+            script.numbers("order");
+        }
+        return new Stack(
+                stack.required("name"),
+                stack.required("version"),
+                new Os(
+                        os.required("name"),
+                        os.required("version"),
+                        os.required("arch"),
+                        new Located(os.text("profile"), os.line("profile")),
+                        os.line()),
+                packages(os),
+                installation.has("diskSize") || installation.has("partitioning"));
+    }
+
+    /** Those that can be looked up by name; one of a given build or architecture is left to the server. */
+    private static List<Located> packages(Section os) {
+        List<Located> names = new ArrayList<>();
+        for (Section pkg : os.list("pkgs")) {
+            String name = pkg.has("fullName") ? "" : pkg.required("name");
+            if (!name.isEmpty() && !pkg.has("arch")) {
+                names.add(new Located(name, pkg.line("name")));
+            }
+        }
+        return names;
+    }
+
+    private static void checkInstallation(Section installation) throws IOException, InterruptedException {
+        installation.megabytes("diskSize", SMALLEST_DISK);
+        installation.megabytes("swapSize", 0);
+        installation.flags("firewall", "displayLicense");
+        installation.section("rootUser").flags("setPassword", "disablePasswordLogin", "encrypted");
+        installation.section("rootUser").text("password");
+        for (Section user : installation.list("users")) {
+            user.required("name");
+            user.text("password");
+            user.flags("systemUser", "disablePasswordLogin", "encrypted");
+            user.numbers("userId");
+        }
+        for (Section group : installation.list("groups")) {
+            group.required("name");
+            group.flags("systemGroup");
+            group.numbers("groupId");
+        }
+        for (Section disk : installation.section("partitioning").list("disks")) {
+            disk.megabytes("size", 0);
+            for (Section partition : disk.list("partitions")) {
+                partition.numbers("number");
+                partition.megabytes("size", 0);
+                partition.flags("grow");
+            }
+        }
+    }
+}

@@ -1,0 +1,123 @@
+package io.jenkins.plugins.uforge.engine.templatefile.pack;
+
+import io.jenkins.plugins.uforge.engine.Progress;
+import io.jenkins.plugins.uforge.engine.Text;
+import io.jenkins.plugins.uforge.engine.client.Route;
+import io.jenkins.plugins.uforge.engine.client.UForgeClient;
+import io.jenkins.plugins.uforge.engine.files.LocalWorkspace;
+import io.jenkins.plugins.uforge.engine.files.Workspace;
+import io.jenkins.plugins.uforge.engine.operation.Session;
+import io.jenkins.plugins.uforge.engine.templatefile.parse.Document;
+import io.jenkins.plugins.uforge.engine.templatefile.parse.Problems;
+import io.jenkins.plugins.uforge.engine.templatefile.parse.Section;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** A template file that has been read and laid out, where its sources are. */
+public record TemplateFile(Document document, Section top, Stack stack, Layout layout) {
+    static TemplateFile read(LocalWorkspace workspace, String file) throws IOException, InterruptedException {
+        Problems problems = new Problems(file);
+        Document document = Document.read(workspace, file, problems);
+        Section top = new Section("The file", document.root(), problems);
+        if (!top.has("stack")) {
+            top.missing("stack");
+        }
+        // One slip of indentation would otherwise give an image that silently lacks a whole section.
+        Stream.of("os", "installation", "bundles", "config")
+                .filter(top::has)
+                .forEach(key -> top.problem(key, "'" + key + "' belongs under 'stack'. Move it there."));
+        if (top.section("stack").has("builders")) {
+            top.section("stack").problem("builders", "'builders' belongs at the top, beside 'stack'. Move it there.");
+        }
+        Layout layout = new Layout(workspace, file);
+        layout.add(top.section("stack"));
+        return new TemplateFile(document, top, Stack.read(top.section("stack")), layout);
+    }
+
+    Content content(Map<String, String> hashes) {
+        return Content.of(top.section("stack"), layout, hashes);
+    }
+
+    /** All that leaves the workspace when a file is checked. It holds no secret. */
+    public record Summary(Stack stack, List<BuilderSpec> builders, Content content, Problems problems)
+            implements Serializable {
+        public Summary keyed(UForgeClient client) {
+            return new Summary(stack, builders, content.keyed(client), problems);
+        }
+    }
+
+    /** Checks a file as far as that needs no server, and hashes its sources. */
+    public record Inspect(String file, boolean publish, Route route) implements Workspace.Task<Summary> {
+        @Override
+        public Summary run(LocalWorkspace workspace, Consumer<Progress> progress)
+                throws IOException, InterruptedException {
+            TemplateFile template = read(workspace, file);
+            Section top = template.top();
+            if (!top.keys().contains("builders") && top.misspelling("builders").isPresent()) {
+                top.missing("builders");
+            }
+            List<BuilderSpec> builders = new ArrayList<>();
+            for (Section builder : top.list("builders")) {
+                builders.add(BuilderSpec.read(builder, workspace, publish));
+            }
+            return new Summary(
+                    template.stack(), builders, template.content(hashes(template, workspace)), top.problems());
+        }
+
+        private Map<String, String> hashes(TemplateFile template, LocalWorkspace workspace)
+                throws IOException, InterruptedException {
+            Map<String, String> byLocation = new HashMap<>();
+            Map<String, String> byPath = new HashMap<>();
+            for (Map.Entry<String, Source> entry : template.layout().entries().entrySet()) {
+                Source source = entry.getValue();
+                if (!byLocation.containsKey(source.location())) {
+                    Optional<String> hash = template.top()
+                            .problems()
+                            .check(
+                                    source.line(),
+                                    () -> source.isFolder(workspace)
+                                            ? ""
+                                            : source.copy(workspace, route, OutputStream.nullOutputStream()));
+                    byLocation.put(source.location(), hash.orElse(""));
+                }
+                byPath.put(entry.getKey(), byLocation.get(source.location()));
+            }
+            return byPath;
+        }
+    }
+
+    /** Hides a file's passwords in a server's message, which may quote what it could not import. */
+    public record Mask(String file, String message) implements Workspace.Task<String> {
+        @Override
+        public String run(LocalWorkspace workspace, Consumer<Progress> progress) throws IOException {
+            return Document.read(workspace, file, new Problems(file))
+                    .root()
+                    .secrets()
+                    .map(Text::oneLine)
+                    .filter(secret -> !secret.isEmpty())
+                    .sorted(Comparator.comparing(String::length).reversed())
+                    .reduce(message, (masked, secret) -> masked.replace(secret, "****"));
+        }
+    }
+
+    /** How a workspace reaches source URLs. The proxy's password stays off agents. */
+    public static Route route(Session session) throws IOException, InterruptedException {
+        Route route = session.client().connection().route();
+        Route.Proxy proxy = route.proxy();
+        return proxy == null || !session.workspace().isRemote()
+                ? route
+                : new Route(
+                        route.caCertificate(),
+                        new Route.Proxy(proxy.host(), proxy.port(), "", "", proxy.exempt()),
+                        route.idleLimit());
+    }
+}

@@ -1,0 +1,59 @@
+package io.jenkins.plugins.uforge.engine.templatefile.parse;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.jenkins.plugins.uforge.engine.Text;
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.files.LocalWorkspace;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+
+/** A YAML or JSON file as data. It may hold passwords, so it stays where the file is and is never saved. */
+public record Document(Item root, boolean json) {
+    public static final int LARGEST = 2 << 20;
+    static final int DEEPEST = 50;
+
+    public static Document read(LocalWorkspace workspace, String file, Problems problems) throws IOException {
+        if (!Files.isRegularFile(workspace.resolve(file))) {
+            throw new UForgeException(
+                    "There is no file '" + file + "'. Paths are relative to " + workspace.root() + ".");
+        }
+        byte[] bytes;
+        try (InputStream in = workspace.read(file)) {
+            bytes = in.readNBytes(LARGEST + 1);
+        }
+        if (bytes.length > LARGEST) {
+            throw new UForgeException("'" + file + "' is larger than " + Text.bytes(LARGEST)
+                    + ", the limit for a template file. Check that it is the right file.");
+        }
+        String text = Decoder.decode(file, bytes);
+        boolean json = file.matches("(?i).*\\.json")
+                || !file.matches("(?i).*\\.ya?ml") && text.strip().startsWith("{");
+        Item root = json ? JsonSyntax.read(file, text, problems) : YamlSyntax.read(file, text, problems);
+        if (root.kind() != Item.Kind.MAP) {
+            throw Problems.fatal(
+                    file,
+                    root.line(),
+                    (root.kind() == Item.Kind.NULL ? "The file is empty." : "The file holds no keys.")
+                            + " A template file has 'stack' and 'builders' at its top.");
+        }
+        return new Document(root, json);
+    }
+
+    /** Adds a member as a reader meets it. Most readers let a repeated key silently hide the first. */
+    static void put(Item map, String key, int line, Item value, Problems problems) {
+        if (map.members().put(key, value) != null) {
+            problems.add(line, "'" + key + "' is given twice. Remove one.");
+        }
+    }
+
+    /** Its name in an archive. */
+    public String entryName() {
+        return json ? "template.json" : "template.yml";
+    }
+
+    public byte[] bytes() throws IOException {
+        return (json ? JsonSyntax.write(root) : YamlSyntax.write(root)).getBytes(UTF_8);
+    }
+}

@@ -1,0 +1,196 @@
+package io.jenkins.plugins.uforge.engine.templatefile.run;
+
+import edu.umd.cs.findbugs.annotations.Nullable;
+import io.jenkins.plugins.uforge.engine.Text;
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.operation.Activity;
+import io.jenkins.plugins.uforge.engine.operation.Next;
+import io.jenkins.plugins.uforge.engine.operation.Operation;
+import io.jenkins.plugins.uforge.engine.operation.Parameters;
+import io.jenkins.plugins.uforge.engine.operation.Session;
+import io.jenkins.plugins.uforge.engine.operation.Variables;
+import io.jenkins.plugins.uforge.engine.templatefile.pack.TemplateFile;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Checks a template file, imports it, then generates and publishes all its builders at the same time. */
+public final class BuildTemplateFile extends Operation {
+    private static final long serialVersionUID = 1L;
+
+    private enum Phase {
+        READ,
+        PLAN,
+        IMPORT,
+        BUILD
+    }
+
+    private final String file;
+    private final boolean publish;
+    private final boolean replace;
+    private final boolean dryRun;
+    private final Duration timeout;
+    private final ArrayList<Plan.Target> targets = new ArrayList<>();
+    private final ArrayList<BuilderRun> lanes = new ArrayList<>();
+    private Phase phase = Phase.READ;
+    private String templateId = "";
+
+    /** Set on entering PLAN. */
+    @Nullable
+    private TemplateFile.Summary summary;
+
+    /** Set on entering IMPORT. */
+    @Nullable
+    private ImportTemplate importing;
+
+    public BuildTemplateFile(Parameters parameters) throws UForgeException {
+        file = parameters.required("file");
+        publish = parameters.flag("publish").orElse(true);
+        replace = parameters.choice("ifExists", "fail", "replace").equals("replace");
+        dryRun = parameters.flag("dryRun").orElse(false);
+        timeout = parameters.timeout();
+    }
+
+    @Override
+    public String status() {
+        return switch (phase) {
+            case READ, PLAN -> "checking " + file;
+            case IMPORT -> importing.status();
+            case BUILD ->
+                running().isEmpty()
+                        ? "building " + file
+                        : running().stream().map(Operation::status).collect(Collectors.joining("; "));
+        };
+    }
+
+    @Override
+    public boolean movesFiles() {
+        return phase == Phase.READ || phase == Phase.IMPORT && importing.movesFiles();
+    }
+
+    @Override
+    protected Optional<Duration> timeout() {
+        return Optional.of(timeout);
+    }
+
+    @Override
+    protected Next advance(Session session) throws IOException, InterruptedException {
+        return switch (phase) {
+            case READ -> read(session);
+            case PLAN -> plan(session);
+            case IMPORT -> importTemplate(session);
+            case BUILD -> build(session);
+        };
+    }
+
+    @Override
+    protected String cancel(Session session, Activity.State outcome) throws IOException, InterruptedException {
+        return phase == Phase.IMPORT
+                ? importing.abandon(session, outcome)
+                : ParallelCancel.of(running(), session, outcome);
+    }
+
+    private Next read(Session session) throws IOException, InterruptedException {
+        summary = session.workspace()
+                .call(new TemplateFile.Inspect(file, publish, TemplateFile.route(session)))
+                .keyed(session.client());
+        phase = Phase.PLAN;
+        return Next.NOW;
+    }
+
+    private Next plan(Session session) throws IOException, InterruptedException {
+        Planner planner = new Planner(session.client(), summary);
+        Plan plan = planner.plan();
+        planner.warnings().forEach(warning -> session.reporter().warn(Text.oneLine(warning)));
+        if (plan.targets().isEmpty()) {
+            session.reporter().warn(file + " has no builders, so it makes a template but no image.");
+        }
+        if (dryRun) {
+            session.reporter()
+                    .log("Checked " + file + ": template " + plan.label() + " on " + plan.system() + ", with "
+                            + Text.count(plan.targets().size(), "builder") + ". Nothing was created.");
+            return finish();
+        }
+        targets.addAll(plan.targets());
+        importing = new ImportTemplate(file, plan, replace);
+        phase = Phase.IMPORT;
+        // An operation is saved before its first tick, or a restart would lose the holder of its turns.
+        return Next.SAVE;
+    }
+
+    private Next importTemplate(Session session) throws IOException, InterruptedException {
+        Next next = importing.tick(session);
+        if (!next.done()) {
+            return next;
+        }
+        templateId = String.valueOf(importing.result().get("templateId"));
+        targets.forEach(target -> lanes.add(new BuilderRun(target, templateId)));
+        phase = Phase.BUILD;
+        return Next.SAVE;
+    }
+
+    /** Ticks one builder, so that what it asks to have saved is saved before any of them goes on. */
+    private Next build(Session session) throws IOException, InterruptedException {
+        BuilderRun lane = earliest().orElse(null);
+        if (lane == null) {
+            return finish();
+        }
+        boolean save =
+                !lane.due().isAfter(session.time().instant()) && lane.tick(session, timeout.minus(elapsed(session)));
+        Instant now = session.time().instant();
+        Instant due = earliest().map(BuilderRun::due).filter(now::isBefore).orElse(now);
+        return new Next(false, save, Duration.between(now, due));
+    }
+
+    private Optional<BuilderRun> earliest() {
+        return IntStream.range(0, lanes.size())
+                .filter(i -> lanes.subList(0, i).stream().noneMatch(earlier -> earlier.blocks(lanes.get(i))))
+                .mapToObj(lanes::get)
+                .filter(lane -> !lane.isOver())
+                .min(Comparator.comparing(BuilderRun::due));
+    }
+
+    private List<Operation> running() {
+        return lanes.stream().flatMap(lane -> lane.running().stream()).toList();
+    }
+
+    private Next finish() throws UForgeException {
+        List<String> failures = lanes.stream()
+                .map(BuilderRun::failure)
+                .filter(it -> !it.isEmpty())
+                .toList();
+        if (!failures.isEmpty()) {
+            throw new UForgeException(failures.size() + " of " + Text.count(lanes.size(), "builder") + " of " + file
+                    + " failed:\n" + String.join("\n", failures));
+        }
+        returns("templateId", templateId);
+        returns("images", gather(BuilderRun::generation));
+        returns("publications", gather(BuilderRun::publication));
+        if (!dryRun) {
+            sets(Variables.TEMPLATE_ID, templateId);
+            sets(Variables.APPLIANCE_ID, templateId);
+        }
+        return Next.DONE;
+    }
+
+    /** The results in file order. As with the vendor's plugin, each variable gets the last value that there is. */
+    private ArrayList<Map<String, Object>> gather(Function<BuilderRun, Optional<Operation>> stage) {
+        ArrayList<Map<String, Object>> results = new ArrayList<>();
+        lanes.stream().flatMap(lane -> stage.apply(lane).stream()).forEach(operation -> {
+            results.add(operation.result());
+            operation
+                    .variables()
+                    .forEach((name, value) ->
+                            sets(name, value.isEmpty() ? variables().getOrDefault(name, "") : value));
+        });
+        return results;
+    }
+}

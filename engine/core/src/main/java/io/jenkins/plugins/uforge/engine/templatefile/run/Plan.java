@@ -1,0 +1,26 @@
+package io.jenkins.plugins.uforge.engine.templatefile.run;
+
+import io.jenkins.plugins.uforge.engine.templatefile.pack.Content;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A template file with every name looked up.
+ *
+ * @param os the server's spelling of the keys of {@code stack.os}
+ */
+record Plan(String name, String version, String system, Map<String, String> os, Content content, List<Target> targets)
+        implements Serializable {
+    /**
+     * An image to generate, and where to publish it.
+     *
+     * @param account empty if it is not published
+     */
+    record Target(int line, String format, Map<String, String> options, String account, Map<String, String> settings)
+            implements Serializable {}
+
+    String label() {
+        return "'" + name + "' " + version;
+    }
+}

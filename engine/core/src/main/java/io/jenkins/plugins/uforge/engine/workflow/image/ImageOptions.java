@@ -1,0 +1,129 @@
+package io.jenkins.plugins.uforge.engine.workflow.image;
+
+import edu.umd.cs.findbugs.annotations.CheckForNull;
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.client.Element;
+import io.jenkins.plugins.uforge.engine.operation.Parameters;
+import io.jenkins.plugins.uforge.engine.operation.Reporter;
+import io.jenkins.plugins.uforge.engine.targets.Format;
+import io.jenkins.plugins.uforge.engine.targets.Format.Trait;
+import java.io.Serializable;
+import java.util.Objects;
+import java.util.Optional;
+
+/**
+ * How to generate an image. Sizes are in MB; null and empty text mean the default.
+ *
+ * @param disableRootLogin for Amazon only; template files can set it
+ */
+public record ImageOptions(
+        String format,
+        @CheckForNull Integer diskSize,
+        @CheckForNull Integer swapSize,
+        @CheckForNull Integer memory,
+        @CheckForNull Boolean compress,
+        String hwType,
+        String entrypoint,
+        @CheckForNull Boolean disableRootLogin,
+        boolean dryRun)
+        implements Serializable {
+    private static final int DEFAULT_MEMORY = 1024;
+    /** A smaller number is surely meant as GB. */
+    private static final int SMALLEST_DISK = 128;
+
+    private static final int SMALLEST_MEMORY = 64;
+
+    public static ImageOptions from(Parameters parameters) throws UForgeException {
+        return new ImageOptions(
+                parameters.required("format"),
+                parameters.megabytes("diskSize", SMALLEST_DISK),
+                parameters.megabytes("swapSize", 0),
+                parameters.megabytes("memory", SMALLEST_MEMORY),
+                parameters.flag("compress").orElse(null),
+                parameters.matching("hwType", "\\d{1,2}", "a VMware hardware version, such as 4, 7 or 9"),
+                parameters.text("entrypoint"),
+                parameters.flag("disableRootLogin").orElse(null),
+                parameters.flag("dryRun").orElse(false));
+    }
+
+    /** Checks what can be checked without a template. */
+    public void check(Element targetFormat, boolean windows) throws UForgeException {
+        if (Format.of(targetFormat).is(Trait.ENTRYPOINT) && (windows || entrypoint.isEmpty())) {
+            throw new UForgeException("The format '" + targetFormat.name() + "' needs "
+                    + (windows
+                            ? "a Linux template."
+                            : "an 'entrypoint', such as [\"/usr/sbin/nginx\", \"-g\", \"daemon off;\"]."));
+        }
+    }
+
+    /** These options with the defaults of the format and the template, and without what does not apply. */
+    ImageOptions resolve(Element targetFormat, Element installProfile, Reporter reporter) throws UForgeException {
+        Format row = Format.of(targetFormat);
+        Integer templateDisk = size(installProfile, "partitionTable/disks/disk/size")
+                .or(() -> size(installProfile, "diskSize"))
+                .orElse(null);
+        // As the vendor's client does: sizes apply to basic partitioning only, and the template's serve if none is
+        // given.
+        boolean basic = !installProfile.denies("partitionAuto");
+        boolean sized = diskSize != null || swapSize != null;
+        Integer disk = diskSize == null && (!sized || row.is(Trait.EBS)) ? templateDisk : diskSize;
+        if (row.is(Trait.EBS) && disk == null) {
+            throw new UForgeException(
+                    "The format '" + targetFormat.name() + "' needs a 'diskSize' for its EBS volume.");
+        }
+        if (sized && !basic) {
+            reporter.warn(
+                    "diskSize and swapSize do not apply, since the template leaves partitioning to the first boot.");
+        }
+        Integer ram = applicable("memory", memory, row, Trait.MEMORY, reporter);
+        return new ImageOptions(
+                targetFormat.name(),
+                basic || row.is(Trait.EBS) ? disk : null,
+                basic ? (sized ? swapSize : size(installProfile, "swapSize").orElse(null)) : null,
+                ram == null && row.is(Trait.MEMORY)
+                        ? size(installProfile, "memorySize").orElse(DEFAULT_MEMORY)
+                        : ram,
+                Objects.requireNonNullElse(compress, row.is(Trait.COMPRESSED)),
+                Objects.toString(applicable("hwType", hwType, row, Trait.HARDWARE_VERSION, reporter), ""),
+                Objects.toString(applicable("entrypoint", entrypoint, row, Trait.ENTRYPOINT, reporter), ""),
+                applicable("disableRootLogin", disableRootLogin, row, Trait.EBS, reporter),
+                dryRun);
+    }
+
+    /** The request for resolved options. The format goes back whole, as the vendor's client sends it. */
+    Element body(Element targetFormat) {
+        boolean ebs = Format.of(targetFormat).is(Trait.EBS);
+        Element installProfile = Element.create()
+                .with("diskSize", diskSize)
+                .with("hwType", hwType.isEmpty() ? null : hwType)
+                .with("memorySize", memory)
+                .with(
+                        "rootUser",
+                        disableRootLogin == null
+                                ? null
+                                : Element.create().with("disablePasswordLogin", disableRootLogin))
+                .with("swapSize", swapSize);
+        return Element.create()
+                .with("compress", compress)
+                .with("ebs", ebs ? Boolean.TRUE : null)
+                .with("ebsVolumeSize", ebs ? diskSize : null)
+                .with("targetFormat", targetFormat)
+                .with("installProfile", installProfile)
+                .with("simulated", dryRun ? Boolean.TRUE : null)
+                .with("entrypoint", entrypoint.isEmpty() ? null : entrypoint);
+    }
+
+    /** One set of options may serve several formats in parallel, so a surplus one only warns. */
+    @CheckForNull
+    private <T> T applicable(String name, @CheckForNull T value, Format row, Trait trait, Reporter reporter) {
+        if (!row.is(trait) && !Objects.toString(value, "").isEmpty()) {
+            reporter.warn(name + " does not apply to the format '" + format + "'.");
+        }
+        return row.is(trait) ? value : null;
+    }
+
+    private static Optional<Integer> size(Element installProfile, String path) {
+        long size = installProfile.number(path, 0);
+        return size > 0 && size <= Integer.MAX_VALUE ? Optional.of((int) size) : Optional.empty();
+    }
+}

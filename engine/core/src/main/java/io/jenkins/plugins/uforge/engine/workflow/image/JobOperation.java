@@ -1,0 +1,210 @@
+package io.jenkins.plugins.uforge.engine.workflow.image;
+
+import edu.umd.cs.findbugs.annotations.CheckForNull;
+import edu.umd.cs.findbugs.annotations.Nullable;
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.client.ApiException;
+import io.jenkins.plugins.uforge.engine.operation.Activity;
+import io.jenkins.plugins.uforge.engine.operation.Activity.State;
+import io.jenkins.plugins.uforge.engine.operation.JobStatus;
+import io.jenkins.plugins.uforge.engine.operation.Next;
+import io.jenkins.plugins.uforge.engine.operation.Operation;
+import io.jenkins.plugins.uforge.engine.operation.RemoteJob;
+import io.jenkins.plugins.uforge.engine.operation.Session;
+import io.jenkins.plugins.uforge.engine.operation.Submission;
+import io.jenkins.plugins.uforge.engine.resources.Templates;
+import java.io.IOException;
+import java.io.Serializable;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The life of a generation or a publication: note what exists, submit once, wait, and cancel if abandoned. The
+ * template's turn is held from the noting until the job's ID is saved, so no other build's job can be taken for ours.
+ */
+abstract class JobOperation extends Operation {
+    private static final long serialVersionUID = 1L;
+
+    private enum Phase {
+        NOTE,
+        SUBMIT,
+        REFUSED,
+        WAIT,
+        FINISH
+    }
+
+    private final Duration timeout;
+    private Phase phase = Phase.NOTE;
+    private String id = "";
+
+    /** Set on entering SUBMIT. */
+    @Nullable
+    private Submission submission;
+
+    /** Set on entering REFUSED. */
+    @Nullable
+    private Refusal refusal;
+
+    /** Null until a job is accepted, and for good if none was needed. */
+    @CheckForNull
+    private RemoteJob job;
+
+    JobOperation(Duration timeout) {
+        this.timeout = timeout;
+    }
+
+    /** Checks the request, once, and returns the ID of the template that it concerns. */
+    abstract String prepare(Session session) throws IOException, InterruptedException;
+
+    /** Last checks with the turn in hand. Returns what to do instead of submitting, if anything. */
+    abstract Optional<Next> beforeSubmitting(Session session) throws IOException, InterruptedException;
+
+    abstract Submission.Request request(Session session);
+
+    /** Returns if the request is worth making again, and otherwise throws. */
+    abstract void refused(Session session, ApiException cause, List<String> newIds)
+            throws IOException, InterruptedException;
+
+    abstract RemoteJob follow(Session session);
+
+    abstract Activity activity(JobStatus status, Duration age);
+
+    /** Gathers the result of a job that succeeded. */
+    abstract Next finish(Session session, Duration age) throws IOException, InterruptedException;
+
+    abstract String describe();
+
+    /** The job's ID; empty until it is known. */
+    final String id() {
+        return id;
+    }
+
+    /** Goes straight to the result of an earlier job. */
+    final Next finishWith(String existingId) {
+        id = existingId;
+        return enter(Phase.FINISH);
+    }
+
+    @Override
+    public final String status() {
+        return job == null ? describe() : "waiting for " + job;
+    }
+
+    @Override
+    protected final Optional<Duration> timeout() {
+        return phase == Phase.FINISH ? Optional.empty() : Optional.of(timeout);
+    }
+
+    @Override
+    protected final boolean awaitsJob() {
+        return phase == Phase.WAIT;
+    }
+
+    @Override
+    protected final Next advance(Session session) throws IOException, InterruptedException {
+        if (phase == Phase.FINISH) {
+            return finish(session, job == null ? Duration.ZERO : job.age(session));
+        }
+        if (job != null) {
+            return await(session, job);
+        }
+        if (!tryLock(session, Templates.lockName(prepare(session)))) {
+            return Next.AWAIT_LOCK;
+        }
+        return switch (phase) {
+            case SUBMIT -> submit(session);
+            case REFUSED -> reconsider(session);
+            default -> note(session);
+        };
+    }
+
+    @Override
+    protected final String cancel(Session session, State outcome) throws IOException, InterruptedException {
+        if (phase == Phase.SUBMIT && !settleSubmission(session)) {
+            return "The request may have started a job, which was not cancelled: check in UForge.";
+        }
+        RemoteJob running = job;
+        if (running == null) {
+            return "";
+        }
+        String note = running.cancel(session);
+        session.reporter().record(activity(running.status(), running.age(session)));
+        return note;
+    }
+
+    /** Takes up a job whose ID we never learnt. False if it cannot be told whether there is one, or will be. */
+    private boolean settleSubmission(Session session) throws IOException, InterruptedException {
+        try {
+            submission.adopt(request(session)).ifPresent(adopted -> accept(session, adopted));
+            return job != null || !submission.mayStillArrive(session);
+        } catch (UForgeException e) {
+            return false;
+        }
+    }
+
+    private Next note(Session session) throws IOException, InterruptedException {
+        Optional<Next> instead = beforeSubmitting(session);
+        if (instead.isPresent()) {
+            unlockAll(session);
+            return instead.get();
+        }
+        submission = new Submission(request(session).matchingIds());
+        return enter(Phase.SUBMIT);
+    }
+
+    private Next submit(Session session) throws IOException, InterruptedException {
+        Optional<String> accepted;
+        try {
+            accepted = submission.attempt(session, request(session));
+        } catch (ApiException e) {
+            refusal = new Refusal(e.getMessage(), e.status(), e.serverMessage());
+            // Saved before the turn can go, or a restart would adopt the next build's job.
+            return enter(Phase.REFUSED);
+        }
+        if (accepted.isEmpty()) {
+            return Next.after(Duration.ofSeconds(5));
+        }
+        accept(session, accepted.get());
+        return Next.SAVE;
+    }
+
+    private Next reconsider(Session session) throws IOException, InterruptedException {
+        ApiException cause = new ApiException(refusal.message(), refusal.status(), refusal.serverMessage());
+        if (cause.status() == 401) {
+            throw cause;
+        }
+        refused(session, cause, submission.newAmong(request(session).matchingIds()));
+        unlockAll(session);
+        phase = Phase.NOTE;
+        return new Next(false, true, Duration.ofSeconds(5));
+    }
+
+    private void accept(Session session, String jobId) {
+        id = jobId;
+        job = follow(session);
+        phase = Phase.WAIT;
+    }
+
+    private Next await(Session session, RemoteJob running) throws IOException, InterruptedException {
+        unlockAll(session);
+        if (running.status().message().isEmpty()) {
+            // On record before the first poll, which may meet an outage.
+            session.reporter().record(activity(running.status(), running.age(session)));
+        }
+        Next next = running.poll(session);
+        if (next.done()) {
+            return enter(Phase.FINISH);
+        }
+        session.reporter().record(activity(running.status(), running.age(session)));
+        return next;
+    }
+
+    private Next enter(Phase next) {
+        phase = next;
+        return Next.SAVE;
+    }
+
+    /** An exception's plain values, without its stack trace. */
+    private record Refusal(String message, int status, String serverMessage) implements Serializable {}
+}

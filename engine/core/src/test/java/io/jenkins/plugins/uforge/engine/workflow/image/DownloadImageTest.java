@@ -1,0 +1,120 @@
+package io.jenkins.plugins.uforge.engine.workflow.image;
+
+import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.containsString;
+import static org.hamcrest.Matchers.endsWith;
+import static org.hamcrest.Matchers.startsWith;
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertFalse;
+
+import io.jenkins.plugins.uforge.engine.client.Auth;
+import io.jenkins.plugins.uforge.engine.client.Connection;
+import io.jenkins.plugins.uforge.engine.client.Route;
+import io.jenkins.plugins.uforge.engine.operation.Operation;
+import io.jenkins.plugins.uforge.engine.rig.Agent;
+import io.jenkins.plugins.uforge.engine.rig.Rig;
+import io.jenkins.plugins.uforge.engine.rig.Steps;
+import io.jenkins.plugins.uforge.engine.rig.TestRun;
+import io.jenkins.plugins.uforge.simulator.Fault;
+import io.jenkins.plugins.uforge.simulator.Quirk;
+import io.jenkins.plugins.uforge.simulator.Simulator;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.Rule;
+import org.junit.Test;
+
+public class DownloadImageTest {
+    @Rule
+    public final Rig rig = new Rig();
+
+    @Test
+    public void writesTheImageUnderTheServersNameOrTheGivenOne() throws Exception {
+        String image = generate();
+        String sha256 = rig.server().imageContent().sha256();
+        assertEquals(
+                Map.of("path", "shop_1.0_vbox.tar.gz", "size", 262_144L, "sha256", sha256),
+                rig.newRun().run(Steps.download(image)));
+        assertEquals("a/b/shop_1.0_vbox.tar.gz", rig.newRun().id("path", Steps.download(image, "path", "a/b/")));
+        assertEquals(
+                sha256,
+                HexFormat.of()
+                        .formatHex(MessageDigest.getInstance("SHA-256")
+                                .digest(Files.readAllBytes(rig.workspace().resolve("a/b/shop_1.0_vbox.tar.gz")))));
+        assertEquals(List.of("a", "shop_1.0_vbox.tar.gz"), rig.files());
+    }
+
+    @Test
+    public void aDamagedDownloadLeavesTheOldFileAndNothingElse() throws Exception {
+        for (Quirk checksums : List.of(Quirk.CONCRETE_ROOTS, Quirk.MD5_ONLY)) {
+            rig.start(server -> server.quirks(checksums)).corruptNextDownload();
+            Path old = rig.file("image.tgz", "old");
+            assertThat(
+                    rig.newRun().failure(Steps.download(generate(), "path", "image.tgz")),
+                    containsString("is damaged: its " + (checksums == Quirk.MD5_ONLY ? "MD5" : "SHA-256")));
+            assertEquals("old", Files.readString(old));
+            assertEquals(List.of("image.tgz"), rig.files());
+        }
+    }
+
+    @Test
+    public void aPageInPlaceOfTheImageIsNotKept() throws Exception {
+        rig.server().inject(Fault.reply(200, Map.of(), "Sign in"), "GET", ".*/downloads", 1);
+        assertThat(rig.newRun().failure(Steps.download(generate())), containsString("its length is 7, not 262144"));
+        assertEquals(List.of(), rig.files());
+    }
+
+    @Test
+    public void bytesLostOnTheWayToAnAgentAreNoticed() throws Exception {
+        Auth password = new Auth.Password(Simulator.LOGIN, Simulator.PASSWORD);
+        TestRun run = rig.newRun(
+                "job:shop",
+                new Connection(URI.create(rig.server().url()), password, "the password", Route.DIRECT, false));
+        Agent agent = new Agent(rig);
+        agent.losesWrites = true;
+        run.workspace = agent;
+        assertThat(run.failure(Steps.download(generate())), startsWith("The workspace holds 0 of the 262144 bytes"));
+        assertEquals(List.of(), rig.files());
+    }
+
+    @Test
+    public void twoBranchesNeverWriteOneFileAtOnce() throws Exception {
+        String image = generate();
+        TestRun run = rig.newRun();
+        Operation first = Steps.download(image);
+        Operation second = Steps.download(image);
+        rig.server().inject(Fault.TRUNCATED, "GET", ".*/downloads", 1);
+        assertFalse(first.tick(run).done());
+        assertFalse(second.tick(run).done());
+        assertEquals(1, rig.server().count("GET", ".*/downloads"));
+        assertEquals(run.run(first), run.run(second));
+    }
+
+    @Test
+    public void whatCannotBeDownloadedSaysWhy() throws Exception {
+        assertThat(
+                rig.refusal(Steps.download(generate("compress", false))),
+                endsWith("Generate it with compress set to true."));
+        assertThat(
+                rig.refusal(Steps.download(generate("format", "Docker", "entrypoint", "[]"))),
+                containsString("Use 'docker pull registry.uforge.invalid/shop:"));
+        assertThat(rig.refusal(Steps.download("999")), startsWith("There is no image with ID 999"));
+        assertThat(rig.refusal(Steps.download(generate(), "path", "../x")), containsString("is outside the workspace"));
+        assertEquals(0, rig.server().count("GET", ".*/downloads"));
+    }
+
+    private String generate(Object... more) throws Exception {
+        return rig.newRun()
+                .id(
+                        "imageId",
+                        Steps.generate(
+                                rig.template(),
+                                Stream.concat(Stream.of("format", "VirtualBox"), Stream.of(more))
+                                        .toArray()));
+    }
+}

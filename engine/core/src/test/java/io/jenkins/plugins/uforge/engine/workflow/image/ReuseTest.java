@@ -1,0 +1,200 @@
+package io.jenkins.plugins.uforge.engine.workflow.image;
+
+import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.hasItem;
+import static org.hamcrest.Matchers.startsWith;
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertNotEquals;
+import static org.junit.Assert.assertThrows;
+
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.client.UForgeClient;
+import io.jenkins.plugins.uforge.engine.operation.Credential;
+import io.jenkins.plugins.uforge.engine.operation.Operation;
+import io.jenkins.plugins.uforge.engine.rig.Rig;
+import io.jenkins.plugins.uforge.engine.rig.Steps;
+import io.jenkins.plugins.uforge.engine.rig.TestRun;
+import io.jenkins.plugins.uforge.simulator.Fault;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.junit.Before;
+import org.junit.Rule;
+import org.junit.Test;
+
+/** An image is reused when nothing that shapes it has changed, and only then. */
+public class ReuseTest {
+    @Rule
+    public final Rig rig = new Rig();
+
+    /** A job's parameters, as names and values for each step. */
+    private record Job(List<?> create, List<?> packages, List<?> upload, List<?> generate, String rootPassword) {}
+
+    private static final Job USUAL = change("");
+
+    @Before
+    public void writeAFile() throws IOException {
+        rig.start(server -> server.jobDuration(Duration.ZERO));
+        rig.file("out/a", "one");
+    }
+
+    @Test
+    public void eachChangedParameterMakesANewImageAndTheOldOneStaysUsable() throws Exception {
+        String original = build(USUAL);
+        for (Job changed : List.of(
+                change("create", "profile", "Server"),
+                change("create", "keyboard", "fr"),
+                change("create", "timezone", "Asia/Tokyo"),
+                change("create", "sshKeys", "ssh-rsa AAAA"),
+                change("packages", "packages", "nginx git"),
+                change("packages", "remove", "postfix"),
+                change("upload", "destination", "/srv"),
+                change("upload", "name", "renamed"),
+                change("generate", "format", "VMware Server"),
+                change("generate", "diskSize", "9GB"),
+                change("generate", "swapSize", 256),
+                change("generate", "memory", 4096),
+                change("generate", "compress", false),
+                change("generate", "hwType", 9))) {
+            assertNewAndThenReused(changed.toString(), changed);
+        }
+        assertEquals(original, build(USUAL));
+    }
+
+    @Test
+    public void soDoContentPasswordEntryPointSystemAndPackageDate() throws Exception {
+        build(USUAL);
+        rig.file("out/a", "two");
+        assertNewAndThenReused("content", USUAL);
+        for (String value : List.of("first-secret", "second-secret")) {
+            assertNewAndThenReused("password", new Job(List.of(), List.of(), List.of(), List.of(), value));
+            assertNewAndThenReused("entry point", change("generate", "format", "Docker", "entrypoint", value));
+        }
+        assertNewAndThenReused("date", change("create", "updateTo", "2019-06-30"));
+        build(change("create", "updateTo", "2019-06-30", "ifExists", "replace", "os", "Debian", "osVersion", 9));
+        assertEquals(
+                List.of("Debian 9", 8),
+                List.of(rig.server().templates().get(0).os(), rig.server().generations()));
+    }
+
+    @Test
+    public void anOsUpdateCountsOnlyOnceUpdateToReachesIt() throws Exception {
+        String original = build(USUAL);
+        rig.clock.elapse(Duration.ofDays(3));
+        rig.server().releasePackage("nginx", "99");
+        assertEquals(original, build(USUAL));
+        assertEquals(original, build(change("create", "description", "Reworded")));
+
+        rig.clock.elapse(Duration.ofDays(1));
+        assertNotEquals(original, build(change("create", "updateTo", "now")));
+        assertThat(rig.server().images().get(1).packages(), hasItem(startsWith("nginx-99")));
+    }
+
+    @Test
+    public void aDeletedFailedOrDryImageIsNotReusedAndNoneIsUnasked() throws Exception {
+        build(change("generate", "dryRun", true));
+        rig.server().failNextGeneration("broken");
+        assertThrows(UForgeException.class, () -> build(USUAL));
+        String image = build(USUAL);
+        assertEquals(3, rig.server().generations());
+
+        UForgeClient client = rig.newRun().client();
+        client.delete(client.user("appliances", rig.server().templates().get(0).id(), "images", image));
+        assertNewAndThenReused("deleted", USUAL);
+        build(change("generate", "reuse", false));
+        assertEquals(5, rig.server().generations());
+    }
+
+    @Test
+    public void doubtMeansANewImageAndSaysWhy() throws Exception {
+        build(USUAL);
+        String template = rig.server().templates().get(0).id();
+        rig.server().addProject(template, "WordPress");
+        TestRun run = rig.newRun();
+        for (int i = 0; i < 2; i++) {
+            assertEquals(
+                    false,
+                    run.run(Steps.generate(template, "format", "OVF or OVA", "reuse", true))
+                            .get("reused"));
+        }
+        assertThat(run.log, hasItem(startsWith("No image can be reused: the template has catalogue projects")));
+    }
+
+    @Test
+    public void aFirstBootPackageFromTheVendorsStudioIsADoubt() throws Exception {
+        String template = rig.template();
+        TestRun run = rig.newRun();
+        run.run(Steps.generate(template));
+        String xml = run.client().document(run.client().user("appliances", template), false);
+        rig.server()
+                .inject(
+                        Fault.reply(
+                                200, Map.of(), xml.replace("<orgUri>", "<oasPackageUri>oas/1</oasPackageUri><orgUri>")),
+                        "GET",
+                        ".*/appliances/" + template,
+                        1000);
+        assertEquals(false, run.run(Steps.generate(template, "reuse", true)).get("reused"));
+    }
+
+    @Test
+    public void anImageWhoseTemplateChangedMeanwhileIsNotRemembered() throws Exception {
+        rig.server().jobDuration(Duration.ofSeconds(1));
+        String template = rig.template();
+        TestRun run = rig.newRun();
+        Operation generate = Steps.generate(template, "reuse", true);
+        run.tickUntil(generate, () -> rig.server().count("GET", ".*/status") > 0);
+        run.run(Steps.packages(template, "packages", "git"));
+        run.run(generate);
+
+        run.run(Steps.packages(template, "remove", "git"));
+        assertEquals(false, run.run(Steps.generate(template, "reuse", true)).get("reused"));
+    }
+
+    @Test
+    public void theMarkerKeepsTheSixteenNewest() throws Exception {
+        String template = rig.template();
+        for (int disk = 1; disk <= 17; disk++) {
+            rig.newRun().run(Steps.generate(template, "diskSize", disk + "GB"));
+        }
+        assertEquals(
+                true,
+                rig.newRun()
+                        .run(Steps.generate(template, "diskSize", "2GB", "reuse", true))
+                        .get("reused"));
+        assertEquals(
+                false,
+                rig.newRun()
+                        .run(Steps.generate(template, "diskSize", "1GB", "reuse", true))
+                        .get("reused"));
+    }
+
+    private void assertNewAndThenReused(String what, Job job) throws Exception {
+        int generations = rig.server().generations();
+        String image = build(job);
+        assertEquals(what, generations + 1, rig.server().generations());
+        assertEquals(what, image, build(job));
+        assertEquals(what, generations + 1, rig.server().generations());
+    }
+
+    private static Job change(String step, Object... pairs) {
+        Function<String, List<?>> of = name -> name.equals(step) ? List.of(pairs) : List.of();
+        return new Job(of.apply("create"), of.apply("packages"), of.apply("upload"), of.apply("generate"), "");
+    }
+
+    private String build(Job job) throws Exception {
+        TestRun run = rig.newRun();
+        run.credential = job.rootPassword().isEmpty() ? null : new Credential("", job.rootPassword(), "");
+        String template = run.id("templateId", Steps.create(job.create().toArray()));
+        run.run(Steps.packages(template, after(job.packages(), "packages", "nginx")));
+        run.run(Steps.upload(template, job.upload().toArray()));
+        return run.id(
+                "imageId", Steps.generate(template, after(job.generate(), "format", "OVF or OVA", "reuse", true)));
+    }
+
+    private static Object[] after(List<?> changes, Object... usual) {
+        return Stream.concat(Stream.of(usual), changes.stream()).toArray();
+    }
+}

@@ -1,0 +1,76 @@
+package io.jenkins.plugins.uforge.execution;
+
+import io.jenkins.plugins.uforge.Messages;
+import io.jenkins.plugins.uforge.config.Endpoint;
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.operation.Activity;
+import io.jenkins.plugins.uforge.engine.operation.Variables;
+import io.jenkins.plugins.uforge.record.BuildRecord;
+import io.jenkins.plugins.uforge.record.RecordItem;
+import io.jenkins.plugins.uforge.record.Scope;
+import io.jenkins.plugins.uforge.record.StepOutput;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.kohsuke.accmod.Restricted;
+import org.kohsuke.accmod.restrictions.NoExternalUse;
+
+/** The kind of thing that a step works on, and that an earlier step can therefore supply. */
+@Restricted(NoExternalUse.class)
+public enum StepInput {
+    TEMPLATE("templateId", Variables.TEMPLATE_ID, "uforgeCreateTemplate"),
+    IMAGE("imageId", Variables.IMAGE_ID, "uforgeGenerateImage");
+
+    private final String parameter;
+    private final String variable;
+    private final String maker;
+
+    StepInput(String parameter, String variable, String maker) {
+        this.parameter = parameter;
+        this.variable = variable;
+        this.maker = maker;
+    }
+
+    /** A thing's ID, and its endpoint if the build knows that. */
+    record Found(String id, Optional<Endpoint> endpoint) {}
+
+    public String parameter() {
+        return parameter;
+    }
+
+    /** The latest one before this point, on the server that the step names, if it names one. */
+    Found latest(Scope scope, Optional<Endpoint> named) throws UForgeException {
+        List<StepOutput> latest = named.map(scope::on).orElse(scope).latest(variable);
+        if (latest.isEmpty()) {
+            throw new UForgeException(Messages.Subject_none(parameter, maker));
+        }
+        if (latest.size() > 1) {
+            throw new UForgeException(Messages.Subject_several(
+                    parameter,
+                    latest.stream()
+                            .map(result -> result.value(variable))
+                            .sorted()
+                            .collect(Collectors.joining(", "))));
+        }
+        return new Found(
+                latest.get(0).value(variable),
+                named.or(() -> Optional.of(latest.get(0).endpoint())));
+    }
+
+    Found given(String id, BuildRecord record, Optional<Endpoint> named) throws UForgeException {
+        if (id.isEmpty()) {
+            // Falling back would act on some other thing, such as the last real image after a dry run.
+            throw new UForgeException(Messages.Subject_empty(parameter));
+        }
+        List<Endpoint> known = record.getItems().stream()
+                .filter(made -> this == TEMPLATE
+                        ? made.getTemplateId().equals(id)
+                        : made.getKind() == Activity.Kind.IMAGE && made.getId().equals(id))
+                .map(RecordItem::endpoint)
+                .toList();
+        if (named.isEmpty() && known.stream().map(Endpoint::url).distinct().count() > 1) {
+            throw new UForgeException(Messages.Subject_onSeveralServers(parameter, id));
+        }
+        return new Found(id, named.or(() -> known.stream().findFirst()));
+    }
+}

@@ -1,0 +1,53 @@
+package io.jenkins.plugins.uforge.execution;
+
+import hudson.model.Run;
+import io.jenkins.plugins.uforge.config.Endpoint;
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.operation.Operation;
+import io.jenkins.plugins.uforge.engine.operation.Parameters;
+import io.jenkins.plugins.uforge.record.BranchPath;
+import io.jenkins.plugins.uforge.record.BuildRecord;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.kohsuke.accmod.Restricted;
+import org.kohsuke.accmod.restrictions.NoExternalUse;
+
+/**
+ * What a step asks for, before the build has filled in what it leaves out.
+ *
+ * @param values the parameters that were given
+ * @param secretParameter the parameter that names a root password or a cloud secret; empty if the step has none
+ */
+@Restricted(NoExternalUse.class)
+public record StepRequest(
+        Map<String, Object> values, Optional<StepInput> subject, String secretParameter, Constructor constructor) {
+    /** Makes an operation, which checks its parameters. */
+    public interface Constructor {
+        Operation create(Parameters parameters) throws UForgeException;
+    }
+
+    /** An operation that is ready for its first tick. */
+    record Prepared(Operation operation, StepConnection binding) {}
+
+    /** Makes no request and waits for nothing, so it may run on the Pipeline's own thread. */
+    Prepared prepare(Run<?, ?> run, BranchPath position) throws UForgeException {
+        Parameters given = new Parameters(values);
+        Map<String, Object> complete = new HashMap<>(values);
+        Optional<Endpoint> endpoint = Endpoint.named(given.text("server"), given.text("url"));
+        if (subject.isPresent()) {
+            BuildRecord record = BuildRecord.peek(run);
+            String parameter = subject.get().parameter();
+            StepInput.Found found = values.containsKey(parameter)
+                    ? subject.get().given(given.text(parameter), record, endpoint)
+                    : subject.get().latest(record.scope(position), endpoint);
+            complete.put(parameter, found.id());
+            endpoint = found.endpoint();
+        }
+        Operation operation = constructor.create(new Parameters(complete));
+        Endpoint chosen = endpoint.isPresent() ? endpoint.get() : Endpoint.byDefault();
+        return new Prepared(
+                operation,
+                new StepConnection(chosen.as(given.text("credentialsId")), given.text(secretParameter), position));
+    }
+}

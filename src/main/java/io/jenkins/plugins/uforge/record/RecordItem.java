@@ -1,0 +1,145 @@
+package io.jenkins.plugins.uforge.record;
+
+import io.jenkins.plugins.uforge.Messages;
+import io.jenkins.plugins.uforge.config.Endpoint;
+import io.jenkins.plugins.uforge.engine.Progress;
+import io.jenkins.plugins.uforge.engine.Text;
+import io.jenkins.plugins.uforge.engine.operation.Activity;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.Map;
+import java.util.TreeMap;
+import org.kohsuke.accmod.Restricted;
+import org.kohsuke.accmod.restrictions.NoExternalUse;
+import org.kohsuke.stapler.export.Exported;
+import org.kohsuke.stapler.export.ExportedBean;
+
+/** One thing that a build made or is making. Not a Java record, because XStream cannot read those back. */
+@ExportedBean(defaultVisibility = 3)
+@Restricted(NoExternalUse.class)
+public final class RecordItem {
+    private final Endpoint endpoint;
+    private final Activity.Kind kind;
+    private final String id;
+    private final String templateId;
+    private final String name;
+    private final Activity.State state;
+    private final int percent;
+    private final String message;
+    private final long durationMillis;
+    private final TreeMap<String, String> details;
+
+    public RecordItem(Endpoint endpoint, Activity activity) {
+        this.endpoint = endpoint;
+        kind = activity.kind();
+        id = activity.id();
+        templateId = activity.templateId();
+        name = activity.name();
+        state = activity.state();
+        percent = activity.percent();
+        message = activity.message();
+        durationMillis = activity.elapsed().toMillis();
+        details = new TreeMap<>(activity.details());
+    }
+
+    public Endpoint endpoint() {
+        return endpoint;
+    }
+
+    public Activity activity() {
+        return new Activity(
+                kind, id, templateId, name, state, percent, message, Duration.ofMillis(durationMillis), getDetails());
+    }
+
+    @Exported
+    public String getServerUrl() {
+        return endpoint.url();
+    }
+
+    @Exported
+    public Activity.Kind getKind() {
+        return kind;
+    }
+
+    @Exported
+    public String getId() {
+        return id;
+    }
+
+    @Exported
+    public String getTemplateId() {
+        return templateId;
+    }
+
+    @Exported
+    public String getName() {
+        return name;
+    }
+
+    @Exported
+    public Activity.State getState() {
+        return state;
+    }
+
+    @Exported
+    public int getPercent() {
+        return percent;
+    }
+
+    @Exported
+    public String getMessage() {
+        return message;
+    }
+
+    @Exported
+    public long getDurationMillis() {
+        return durationMillis;
+    }
+
+    @Exported
+    public Map<String, String> getDetails() {
+        return Collections.unmodifiableMap(details);
+    }
+
+    public String getKindName() {
+        return switch (kind) {
+            case TEMPLATE -> Messages.Kind_template();
+            case SOFTWARE -> Messages.Kind_software();
+            case IMAGE -> Messages.Kind_image();
+            case DRY_RUN -> Messages.Kind_dryRun();
+            case PUBLICATION -> Messages.Kind_publication();
+            case ACCOUNT -> Messages.Kind_account();
+            case DOWNLOAD -> Messages.Kind_download();
+        };
+    }
+
+    public String getSizeText() {
+        String size = details.getOrDefault("size", "0");
+        return size.equals("0") ? "" : Text.bytes(Long.parseLong(size));
+    }
+
+    public String getDurationText() {
+        return durationMillis == 0 ? "" : Text.duration(Duration.ofMillis(durationMillis));
+    }
+
+    public String getTimeLeft() {
+        return new Progress(name, message, percent, Duration.ofMillis(durationMillis), false).timeLeft();
+    }
+
+    boolean isImage() {
+        return kind == Activity.Kind.IMAGE && state == Activity.State.SUCCEEDED;
+    }
+
+    boolean isOnServerOf(RecordItem other) {
+        return getServerUrl().equals(other.getServerUrl());
+    }
+
+    /** Software may be attached to several templates, and an image downloaded to several paths. */
+    boolean isSameThing(RecordItem other) {
+        return kind == other.kind
+                && id.equals(other.id)
+                && templateId.equals(other.templateId)
+                && isOnServerOf(other)
+                && (kind != Activity.Kind.DOWNLOAD || name.equals(other.name));
+    }
+}
