@@ -17,7 +17,8 @@ import java.util.stream.Collectors;
 /**
  * The tag at the end of a description that says that we made a template or a component:
  * {@code [uforge-images/1 id=12 owner=job:shop run=7.m5x ready=true]}. It names the ID of what it sits on, so a
- * clone's copy does not count. Until that ID is known, the name and version stand in for it.
+ * clone's copy does not count. Until that ID is known, the name and version stand in for it. A field that only one
+ * class uses is declared there; its name is made of lower-case letters.
  *
  * @param text the user's part of the description
  */
@@ -33,6 +34,8 @@ public record Marker(String text, Map<String, String> fields) {
     public static final String ROOT = "root";
     /** Fingerprints of images, newest first. */
     public static final String IMAGES = "images";
+    /** A digest of the base template that a template was cloned from. */
+    public static final String BASE = "base";
 
     private static final String ID = "id";
     private static final String START = "[uforge-images/1 ";
@@ -73,6 +76,9 @@ public record Marker(String text, Map<String, String> fields) {
 
     /** A copy with that field set, or removed if the value is empty. */
     public Marker with(String field, String value) {
+        if (!field.matches("[a-z]+")) {
+            throw new IllegalArgumentException("Not a field name: " + field);
+        }
         Map<String, String> changed = new LinkedHashMap<>(fields);
         changed.compute(field, (key, old) -> value.isEmpty() ? null : value);
         return new Marker(text, changed);

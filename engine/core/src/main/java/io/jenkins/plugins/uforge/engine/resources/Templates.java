@@ -11,6 +11,7 @@ import io.jenkins.plugins.uforge.engine.operation.JobStatus;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -78,6 +79,14 @@ public record Templates(Session session) {
 
     public List<Element> versionsOf(String name) throws IOException, InterruptedException {
         return search(Fiql.like("name", name), name).toList();
+    }
+
+    /** The templates that serve one requested version, whoever owns them, in the order of their slots. */
+    public List<Element> siblings(String name, String version) throws IOException, InterruptedException {
+        return search(Fiql.nameAndVersion(name, version + "*"), name)
+                .filter(it -> Slot.of(it).version().equals(version))
+                .sorted(Comparator.comparingInt(it -> Slot.of(it).number()))
+                .toList();
     }
 
     public Resource osProfile(Element template) throws UForgeException {
