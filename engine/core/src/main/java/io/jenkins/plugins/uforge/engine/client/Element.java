@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * An XML element. Reading is tolerant: every field is optional, and unknown ones are kept, so that an element can be
@@ -16,6 +18,10 @@ import java.util.Map;
  */
 public final class Element {
     static final String TYPE = "xsi:type";
+
+    private static final Pattern AROUND_PATH = Pattern.compile("^\\w+://[^/]*|/*(?:[?#;].*)?$");
+    private static final Pattern API_ROOT = Pattern.compile("(?:^|/)((?:users|orgs|distributions)/.*)");
+    private static final Pattern WHOLE_NUMBER = Pattern.compile("([-+]?\\d{1,18})(?:\\.\\d*)?");
 
     private final JsonNode tree;
 
@@ -32,7 +38,7 @@ public final class Element {
         return create().with(TYPE, xsiType);
     }
 
-    /** A copy with that child set: a node, a value as text, or a list of either. Null changes nothing. */
+    /** A copy with that child set: an element, a value as text, or a list of either. Null changes nothing. */
     public Element with(String name, @CheckForNull Object value) {
         if (value == null) {
             return this;
@@ -84,47 +90,61 @@ public final class Element {
         return found.stream().map(Element::new).toList();
     }
 
+    /** This element's own text, exactly as it was written. */
     public String text() {
         return tree.isObject() ? tree.path("").asText("") : tree.asText("");
     }
 
-    /** The text at that path; empty if absent. */
+    /** The text at that path, without outer spaces; empty if absent. */
     public String text(String path) {
-        return child(path).text();
+        return child(path).text().strip();
     }
 
     /** The flag at that path; false if absent. */
     public boolean flag(String path) {
-        return text(path).strip().matches("true|1");
+        return text(path).matches("(?i)true|1|yes");
     }
 
     /** Whether the flag is there and false. */
     public boolean denies(String path) {
-        return text(path).strip().matches("false|0");
+        return text(path).matches("(?i)false|0|no");
     }
 
     public long number(String path, long otherwise) {
-        String text = text(path).strip();
-        return text.matches("-?\\d{1,18}") ? Long.parseLong(text) : otherwise;
+        Matcher number = WHOLE_NUMBER.matcher(text(path));
+        return number.matches() ? Long.parseLong(number.group(1)) : otherwise;
     }
 
     public String name() {
         return text("name");
     }
 
+    /** The URI in the server's own spelling, to send back. To compare URIs, use {@link #uriAt}. */
     public String uri() {
-        return text("uri").strip();
+        return text("uri");
+    }
+
+    /** The URI at that path, in its {@link #relative} form. */
+    public String uriAt(String path) {
+        return relative(text(path));
+    }
+
+    /** A URI without its server, base path, query and trailing slash: {@code users/me/appliances/5}. */
+    public static String relative(String uri) {
+        String path = AROUND_PATH.matcher(uri.strip()).replaceAll("");
+        Matcher root = API_ROOT.matcher(path);
+        return root.find() ? root.group(1) : path;
     }
 
     /** The {@code dbId}, else the end of the URI; empty if neither is a number. */
     public String id() {
-        String id = text("dbId").strip();
+        String id = text("dbId");
         return id.matches("\\d{1,19}") ? id : idAt("uri");
     }
 
     /** The number that ends a URI. Requests are built from such IDs, so a server's URI is never followed. */
     public String idAt(String path) {
-        String uri = text(path).strip().replaceAll("/$", "");
+        String uri = uriAt(path);
         String last = uri.substring(uri.lastIndexOf('/') + 1);
         return last.matches("\\d{1,19}") ? last : "";
     }
@@ -151,6 +171,6 @@ public final class Element {
                     .arrayNode()
                     .addAll(items.stream().map(Element::treeOf).toList());
         }
-        return value instanceof Element node ? node.tree : JsonNodeFactory.instance.textNode(value.toString());
+        return value instanceof Element element ? element.tree : JsonNodeFactory.instance.textNode(value.toString());
     }
 }

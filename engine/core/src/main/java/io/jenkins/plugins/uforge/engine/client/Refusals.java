@@ -1,16 +1,16 @@
 package io.jenkins.plugins.uforge.engine.client;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
-import java.time.Duration;
-import java.time.Instant;
-import java.util.Date;
-import java.util.Set;
-import org.apache.http.client.utils.DateUtils;
+import java.util.regex.Pattern;
 
 /** Turns an unsuccessful answer into an exception that names the cause and the cure. */
 final class Refusals {
-    private static final Set<Integer> PASSING = Set.of(429, 502, 503, 504);
+
+    private static final Pattern BARE_ACKNOWLEDGEMENT =
+            Pattern.compile("(?i)\\s*+(?:ok|true|success|deleted|\\{})?\\s*");
 
     private final Connection connection;
     private final Redactor redactor;
@@ -25,9 +25,12 @@ final class Refusals {
         String said = serverMessage(reply);
         String detail = "(HTTP " + status + " on " + method + " " + resource.path() + ")"
                 + (said.isEmpty() ? "." : ": " + Text.sentence(said));
-        if (PASSING.contains(status)) {
+        if (status == 500 && method.equals("GET")) {
+            return new UnavailableException(UnavailableException.Kind.FAULTY, explain(reply, said, detail));
+        }
+        if (reply.isUnavailable()) {
             return new UnavailableException(
-                    UnavailableException.Kind.INTERRUPTED, "UForge is unavailable " + detail, retryAfter(reply));
+                    UnavailableException.Kind.INTERRUPTED, "UForge is unavailable " + detail, reply.delayAskedFor());
         }
         return new ApiException(explain(reply, said, detail), status, said);
     }
@@ -41,6 +44,12 @@ final class Refusals {
     UnavailableException absent(String method, Resource resource) {
         return new UnavailableException(
                 UnavailableException.Kind.FOREIGN, notAnApi("(HTTP 404 on " + method + " " + resource.path() + ")."));
+    }
+
+    /** Whether a success is UForge's own. Any other page, such as a maintenance page, says nothing about a write. */
+    boolean isAcknowledgement(Reply reply) throws UForgeException {
+        return Xml.read(reply.body()).isPresent()
+                || BARE_ACKNOWLEDGEMENT.matcher(new String(reply.body(), UTF_8)).matches();
     }
 
     /** A 404 without UForge's own error, which may come from anything at that address. */
@@ -78,14 +87,5 @@ final class Refusals {
         } catch (UForgeException e) {
             return "";
         }
-    }
-
-    private static Duration retryAfter(Reply reply) {
-        String value = reply.retryAfter().strip();
-        if (value.matches("\\d{1,9}")) {
-            return Duration.ofSeconds(Long.parseLong(value));
-        }
-        Date date = DateUtils.parseDate(value);
-        return date == null ? Duration.ZERO : Duration.between(Instant.now(), date.toInstant());
     }
 }

@@ -8,16 +8,13 @@ import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import org.apache.http.client.methods.HttpGet;
 import org.apache.http.client.methods.HttpPost;
 import org.apache.http.entity.ContentProducer;
 import org.apache.http.entity.EntityTemplate;
 
-/** Uploads and downloads in constant memory. It needs no key and no XML parser, so it also runs on an agent. */
+/** Uploads in constant memory. It needs no key and no XML parser, so it also runs on an agent. */
 public final class Streaming {
     public static final int BUFFER_BYTES = 256 << 10;
-
-    private static final int MOST_REDIRECTS = 5;
 
     private Streaming() {}
 
@@ -61,51 +58,13 @@ public final class Streaming {
         }
     }
 
-    /** Follows redirects. The reply has a body only if it is a refusal. */
+    /** See {@link StreamingDownload#download}. */
     public static Reply download(Route route, Address first, Opener<OutputStream> target, Observer observer)
             throws IOException, InterruptedException {
-        Address address = first;
-        for (int redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
-            Reply reply = fetch(route, address, target, observer);
-            if (!reply.isRedirect()) {
-                return reply;
-            }
-            address = address.redirectedTo(reply.location());
-        }
-        throw new UForgeException("The server redirected the download more than " + MOST_REDIRECTS + " times.");
+        return StreamingDownload.download(route, first, target, observer);
     }
 
-    private static Reply fetch(Route route, Address address, Opener<OutputStream> target, Observer observer)
-            throws IOException, InterruptedException {
-        HttpGet get = new HttpGet();
-        try (Watchdog watchdog = new Watchdog(get, route.idleLimit())) {
-            return transfer(() -> Http.exchange(route, address, get, watchdog, response -> {
-                if (response.getStatusLine().getStatusCode() != 200) {
-                    return Reply.read(response);
-                }
-                InputStream in = response.getEntity().getContent();
-                OutputStream out = locally(target);
-                try {
-                    observer.begin(response.getEntity().getContentLength());
-                    copy(
-                            Long.MAX_VALUE,
-                            (buffer, most) -> in.read(buffer, 0, most),
-                            (buffer, length) -> locally(() -> {
-                                out.write(buffer, 0, length);
-                                return length;
-                            }),
-                            observer,
-                            watchdog);
-                } finally {
-                    closeLocally(out);
-                }
-                return Reply.of(response, new byte[0]);
-            }));
-        }
-    }
-
-    private static long copy(long most, Source source, Sink sink, Observer observer, Watchdog watchdog)
-            throws IOException {
+    static long copy(long most, Source source, Sink sink, Observer observer, Watchdog watchdog) throws IOException {
         byte[] buffer = new byte[(int) Math.min(BUFFER_BYTES, most)];
         long copied = 0;
         while (copied < most) {
@@ -121,7 +80,7 @@ public final class Streaming {
         return copied;
     }
 
-    private static Reply transfer(Opener<Reply> exchange) throws IOException, InterruptedException {
+    static Reply transfer(Opener<Reply> exchange) throws IOException, InterruptedException {
         try {
             return exchange.open();
         } catch (UncheckedIOException e) {
@@ -135,7 +94,7 @@ public final class Streaming {
     }
 
     /** Carries a failure of the disk or the agent past the HTTP client, which would take it for the network's. */
-    private static <T> T locally(Opener<T> action) {
+    static <T> T locally(Opener<T> action) {
         try {
             return action.open();
         } catch (IOException e) {
@@ -145,18 +104,18 @@ public final class Streaming {
         }
     }
 
-    private static void closeLocally(Closeable stream) {
+    static void closeLocally(Closeable stream) {
         locally(() -> {
             stream.close();
             return stream;
         });
     }
 
-    private interface Source {
+    interface Source {
         int read(byte[] buffer, int most) throws IOException;
     }
 
-    private interface Sink {
+    interface Sink {
         void write(byte[] buffer, int length) throws IOException;
     }
 

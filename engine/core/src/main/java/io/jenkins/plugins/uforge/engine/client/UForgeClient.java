@@ -20,8 +20,8 @@ import org.apache.http.client.methods.HttpRequestBase;
 import org.apache.http.entity.ByteArrayEntity;
 
 /**
- * Authenticated calls to one server. Each is made once: a passing failure is thrown as {@link UnavailableException},
- * and only the caller knows whether it is safe to try again.
+ * Authenticated calls to one server. A write is made once: a passing failure is thrown as {@link
+ * UnavailableException}, and only the caller knows whether it is safe to try again.
  */
 public final class UForgeClient {
     private static final String XML = "application/xml";
@@ -70,7 +70,7 @@ public final class UForgeClient {
         try {
             return Optional.of(get(resource));
         } catch (ApiException e) {
-            if (e.status() == 404) {
+            if (e.status() == 404 || e.status() == 410) {
                 return Optional.empty();
             }
             throw e;
@@ -119,6 +119,15 @@ public final class UForgeClient {
         }
     }
 
+    /** As {@link #delete}, and then reads back that the thing is gone. Use it for every deletion that is reported. */
+    public void deleteAndConfirm(Resource resource) throws IOException, InterruptedException {
+        delete(resource);
+        if (find(resource).isPresent()) {
+            throw UnavailableException.notApplied(
+                    "UForge accepted the deletion of " + resource.path() + ", but it is still there.");
+        }
+    }
+
     /** Where to stream a transfer. Pass its answer to {@link #check}. */
     public Address address(Resource resource) {
         return Signer.address(connection.base(), connection.auth(), resource);
@@ -128,6 +137,9 @@ public final class UForgeClient {
     public Reply check(String method, Resource resource, Reply reply) throws UForgeException {
         if (!reply.isSuccess()) {
             throw refusals.of(method, resource, reply);
+        }
+        if (!method.equals("GET") && !refusals.isAcknowledgement(reply)) {
+            throw refusals.foreign(resource);
         }
         return reply;
     }
@@ -159,7 +171,7 @@ public final class UForgeClient {
             List<Element> found = page.all(itemPath);
             int known = items.size();
             found.stream()
-                    .filter(item -> seen.add(item.uri().isEmpty() ? item.tree() : item.uri()))
+                    .filter(item -> seen.add(item.uri().isEmpty() ? item.tree() : item.uriAt("uri")))
                     .forEach(items::add);
             offset += found.size();
             // A page with nothing new also ends the list, since some lists have no total.
@@ -199,6 +211,10 @@ public final class UForgeClient {
             request.setHeader("Content-Type", XML);
         }
         Reply reply = Http.call(route, address(resource), request);
+        if (reply.status() == 500 && request instanceof HttpGet) {
+            // UForge is known to fail now and then for no reason. Asking again here saves redoing a whole tick.
+            reply = Http.call(route, address(resource), request);
+        }
         if (!refusals.isAnonymous404(reply)) {
             return reply;
         }
@@ -217,11 +233,11 @@ public final class UForgeClient {
     }
 
     private Element parse(String method, Resource resource, Reply reply) throws UForgeException {
-        Element node = reply.status() == 204
+        Element element = reply.status() == 204
                 ? Element.create()
                 : Xml.read(check(method, resource, reply).body()).orElseThrow(() -> refusals.foreign(resource));
         answered = true;
-        return node;
+        return element;
     }
 
     private static HttpRequestBase withBody(HttpEntityEnclosingRequestBase request, String root, Element body)

@@ -16,7 +16,9 @@ public final class UnavailableException extends UForgeException {
         /** The attempt hung or was a broken transfer: too costly to repeat often. The server may have acted. */
         COSTLY,
         /** Something answered that is not UForge: a wrong URL, or a maintenance page. */
-        FOREIGN
+        FOREIGN,
+        /** UForge answered, but failed a read or ignored a write. That may be for good, so patience is short. */
+        FAULTY
     }
 
     private final Kind kind;
@@ -30,6 +32,11 @@ public final class UnavailableException extends UForgeException {
         super(message);
         this.kind = kind;
         this.retryAfter = retryAfter;
+    }
+
+    /** For a write that was acknowledged, but that a read-back does not show. It is made again a few times. */
+    public static UnavailableException notApplied(String message) {
+        return new UnavailableException(Kind.FAULTY, message);
     }
 
     public Kind kind() {

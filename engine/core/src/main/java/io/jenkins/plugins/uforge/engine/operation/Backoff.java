@@ -19,9 +19,11 @@ final class Backoff implements Serializable {
     /** A server that has never answered is more likely a wrong URL than an outage. */
     private static final Duration FIRST_CONTACT_PATIENCE = Duration.ofSeconds(15);
 
+    private static final Duration FAULTY_PATIENCE = Duration.ofSeconds(45);
     private static final Duration FIRST_DELAY = Duration.ofMillis(500);
     private static final Duration LONGEST_DELAY = Duration.ofSeconds(14);
     private static final int MOST_COSTLY_ATTEMPTS = 3;
+    private static final int MOST_FOREIGN_FIRST_ANSWERS = 3;
 
     /** Not saved: time that a controller spent down is not the server's outage. */
     @CheckForNull
@@ -29,12 +31,14 @@ final class Backoff implements Serializable {
 
     private transient int failures;
     private transient int costlyFailures;
+    private transient boolean hasBeenFaulty;
     private boolean contacted;
 
     void reset() {
         since = null;
         failures = 0;
         costlyFailures = 0;
+        hasBeenFaulty = false;
     }
 
     void noteContact(boolean answered) {
@@ -44,7 +48,10 @@ final class Backoff implements Serializable {
     /** @param untilTimeout whether a job is running, which is worth waiting for as long as the timeout allows */
     Duration delayAfter(UnavailableException failure, Session session, boolean untilTimeout) throws UForgeException {
         Instant now = session.time().instant();
-        Instant first = since == null ? now : since;
+        // A server that comes back from an outage may fail at first, and gets its full time for that.
+        boolean faulty = failure.kind() == Kind.FAULTY;
+        Instant first = since == null || faulty && !hasBeenFaulty ? now : since;
+        hasBeenFaulty |= faulty;
         since = first;
         failures++;
         costlyFailures += failure.kind() == Kind.COSTLY ? 1 : 0;
@@ -62,12 +69,13 @@ final class Backoff implements Serializable {
     }
 
     private void giveUpIfHopeless(UnavailableException failure, Duration outage) throws UForgeException {
-        if (!contacted && failure.kind() == Kind.FOREIGN) {
+        if (!contacted && failure.kind() == Kind.FOREIGN && failures >= MOST_FOREIGN_FIRST_ANSWERS) {
             throw new UForgeException(failure.getMessage());
         }
         boolean wrongUrlLikely = !contacted && failure.kind() == Kind.UNREACHABLE;
-        if (costlyFailures >= MOST_COSTLY_ATTEMPTS
-                || outage.compareTo(wrongUrlLikely ? FIRST_CONTACT_PATIENCE : PATIENCE) > 0) {
+        Duration patience =
+                wrongUrlLikely ? FIRST_CONTACT_PATIENCE : failure.kind() == Kind.FAULTY ? FAULTY_PATIENCE : PATIENCE;
+        if (costlyFailures >= MOST_COSTLY_ATTEMPTS || outage.compareTo(patience) > 0) {
             throw new UForgeException(failure.getMessage() + " Gave up after " + Text.count(failures, "attempt") + "."
                     + (wrongUrlLikely ? " Check the URL, and that the server is up." : ""));
         }

@@ -5,6 +5,7 @@ import io.jenkins.plugins.uforge.engine.Names;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -13,6 +14,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -24,6 +27,9 @@ import java.util.stream.Stream;
 public final class Parameters {
     private static final Pattern SIZE =
             Pattern.compile("(\\d{1,9}(?:\\.\\d{1,6})?)\\s*(?:([MGT])(?:I?B)?)?", Pattern.CASE_INSENSITIVE);
+    /** In UTF-8, and as it looks when that was read as Latin-1. */
+    private static final Pattern BYTE_ORDER_MARK = Pattern.compile("\\uFEFF|\\u00EF\\u00BB\\u00BF");
+
     private static final int DEFAULT_TIMEOUT_MINUTES = 240;
 
     private final Map<String, ?> values;
@@ -34,7 +40,12 @@ public final class Parameters {
 
     /** The value as text; empty if absent. */
     public String text(String name) {
-        return Objects.toString(values.get(name), "").strip();
+        return plain(values.get(name)).strip();
+    }
+
+    /** The names that were given. */
+    public Set<String> names() {
+        return new TreeSet<>(values.keySet());
     }
 
     public String text(String name, String otherwise) {
@@ -117,7 +128,7 @@ public final class Parameters {
     /** A list, or text split where the separator matches; without blanks and repeats. */
     public List<String> list(String name, String separator) {
         Stream<?> items = values.get(name) instanceof Collection<?> list ? list.stream() : Stream.of(text(name));
-        return items.flatMap(item -> Stream.of(Objects.toString(item, "").split(separator)))
+        return items.flatMap(item -> Stream.of(plain(item).split(separator)))
                 .map(String::strip)
                 .filter(item -> !item.isEmpty())
                 .distinct()
@@ -128,7 +139,7 @@ public final class Parameters {
     public Map<String, String> map(String name) throws UForgeException {
         Map<String, String> map = new LinkedHashMap<>();
         if (values.get(name) instanceof Map<?, ?> given) {
-            given.forEach((key, value) -> map.put(String.valueOf(key).strip(), Objects.toString(value, "")));
+            given.forEach((key, value) -> map.put(plain(key).strip(), plain(value)));
             return map;
         }
         List<String> lines =
@@ -146,7 +157,32 @@ public final class Parameters {
         return map;
     }
 
+    /** A list of maps, or one map; empty if absent. Errors quote no value, since it might be a misplaced secret. */
+    public List<Parameters> entries(String name) throws UForgeException {
+        if (text(name).isEmpty()) {
+            return List.of();
+        }
+        Collection<?> items = values.get(name) instanceof Collection<?> list ? list : List.of(values.get(name));
+        List<Parameters> entries = new ArrayList<>();
+        for (Object item : items) {
+            if (!(item instanceof Map<?, ?> given)) {
+                throw new UForgeException(
+                        "'" + name + "' must be a list of maps, such as [[name: 'a'], [name: 'b']], but entry "
+                                + (entries.size() + 1) + " is not a map.");
+            }
+            Map<String, Object> entry = new HashMap<>();
+            given.forEach((key, value) -> entry.put(plain(key).strip(), value));
+            entries.add(new Parameters(entry));
+        }
+        return entries;
+    }
+
     public UForgeException invalid(String name, String expected) {
         return new UForgeException("'" + name + "' must be " + expected + ", not '" + Text.oneLine(text(name)) + "'.");
+    }
+
+    /** Text that was read from a file may start with a byte-order mark, and so may each line of joined files. */
+    private static String plain(@CheckForNull Object value) {
+        return BYTE_ORDER_MARK.matcher(Objects.toString(value, "")).replaceAll("");
     }
 }

@@ -3,6 +3,7 @@ package io.jenkins.plugins.uforge.engine.operation;
 import io.jenkins.plugins.uforge.engine.Progress;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 
 /** Where an operation tells what it is doing. Text may come from the server, so it must be shown as plain text. */
 public interface Reporter {
@@ -28,6 +29,11 @@ public interface Reporter {
 
     /** The hashes of a component's files, which not every server keeps. */
     default void uploaded(String softwareId, List<Inventory.UploadedFile> files) throws IOException {}
+
+    /** The files of a component, if {@link #uploaded} was told them by this run or a recent one. */
+    default Optional<List<Inventory.UploadedFile>> uploadedFiles(String softwareId) throws IOException {
+        return Optional.empty();
+    }
 
     default void inventory(String imageId, Inventory inventory) throws IOException {}
 }

@@ -2,6 +2,7 @@ package io.jenkins.plugins.uforge.engine.operation;
 
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
+import io.jenkins.plugins.uforge.engine.files.Downloads;
 import io.jenkins.plugins.uforge.engine.files.Transfers;
 import io.jenkins.plugins.uforge.engine.files.Workspace;
 import java.io.IOException;
@@ -50,6 +51,10 @@ public interface Session {
     /** What this run has recorded about a thing on this server. */
     default Optional<Activity> recall(Activity.Kind kind, String id) {
         return Optional.empty();
+    }
+
+    default Downloads downloads() throws IOException, InterruptedException {
+        return new Downloads(client(), workspace(), reporter()::progress);
     }
 
     default Transfers transfers() throws IOException, InterruptedException {

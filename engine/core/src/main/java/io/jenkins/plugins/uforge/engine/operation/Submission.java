@@ -18,7 +18,7 @@ import java.util.Optional;
 
 /**
  * Posts a request that creates something, at most once. The IDs that exist are noted first, so that after a lost
- * reply or a restart a single new match can be adopted. That is sound only while the caller holds the turn, and only
+ * reply or a restart a single new match can be adopted. That is sound only while the caller holds the lock, and only
  * if this object was saved before the first {@link #attempt}.
  */
 public final class Submission implements Serializable {
@@ -41,7 +41,7 @@ public final class Submission implements Serializable {
     private String lastFailure = "";
 
     /** What is being created. */
-    public interface Request {
+    public interface Creation {
         /** The IDs of all that this request could have created. */
         List<String> matchingIds() throws IOException, InterruptedException;
 
@@ -49,15 +49,18 @@ public final class Submission implements Serializable {
         Streaming.Opener<Element> prepare() throws IOException, InterruptedException;
     }
 
+    /** The earlier name of {@link Creation}. */
+    public interface Request extends Creation {}
+
     public Submission(Collection<String> existingIds) {
         knownIds = new HashSet<>(existingIds);
     }
 
     /** The new ID; empty if it is too early to tell whether an earlier attempt arrived. */
-    public Optional<String> attempt(Session session, Request request) throws IOException, InterruptedException {
+    public Optional<String> attempt(Session session, Creation creation) throws IOException, InterruptedException {
         boolean inDoubt = !certainlyUnsent;
         if (inDoubt) {
-            Optional<String> adopted = adopt(request);
+            Optional<String> adopted = adopt(creation);
             if (adopted.isPresent() || !hasSettled(session)) {
                 return adopted;
             }
@@ -66,7 +69,7 @@ public final class Submission implements Serializable {
             throw new UForgeException(
                     lastFailure + " Gave up after " + Text.count(sends, "attempt") + "; nothing was created.");
         }
-        Streaming.Opener<Element> post = request.prepare();
+        Streaming.Opener<Element> post = creation.prepare();
         certainlyUnsent = false;
         missingSince = null;
         try {
@@ -77,7 +80,7 @@ public final class Submission implements Serializable {
             throw e;
         } catch (ApiException e) {
             // The refusal may be because our earlier attempt has arrived after all.
-            Optional<String> adopted = inDoubt ? adopt(request) : Optional.empty();
+            Optional<String> adopted = inDoubt ? adopt(creation) : Optional.empty();
             if (adopted.isPresent()) {
                 return adopted;
             }
@@ -88,8 +91,8 @@ public final class Submission implements Serializable {
     }
 
     /** What we may have created without learning its ID. */
-    public Optional<String> adopt(Request request) throws IOException, InterruptedException {
-        List<String> fresh = certainlyUnsent ? List.of() : newAmong(request.matchingIds());
+    public Optional<String> adopt(Creation creation) throws IOException, InterruptedException {
+        List<String> fresh = certainlyUnsent ? List.of() : newAmong(creation.matchingIds());
         if (fresh.size() > 1) {
             throw new UForgeException(
                     "The reply to our request was lost, and the server now has several that could be ours ("

@@ -10,35 +10,57 @@ import io.jenkins.plugins.uforge.engine.targets.Setting;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BinaryOperator;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** What a user can choose from on a server, and the look-ups from names to it. */
-public record Catalogue(UForgeClient client) {
+/**
+ * What a user can choose from on a server, and the look-ups from names to it. The server lists a system, a format or a
+ * platform once for each of the user's organisations, and only one of those entries is offered.
+ *
+ * @param organisationId whose entry to take; empty for the first that can be used
+ */
+public record Catalogue(UForgeClient client, String organisationId) {
     public static final String DEFAULT_ARCH = "x86_64";
 
+    private static final Pattern ORGANISATION = Pattern.compile("\\borgs/(\\d+)");
+
+    public Catalogue(UForgeClient client) {
+        this(client, "");
+    }
+
+    /** The catalogue of the organisation that a template belongs to. */
+    public Catalogue of(Element template) {
+        return new Catalogue(client, template.idAt("orgUri"));
+    }
+
+    /** The catalogue of an {@link #organisation}. */
+    public Catalogue in(Element organisation) {
+        return new Catalogue(client, organisation.id());
+    }
+
     public List<Element> systems() throws IOException, InterruptedException {
-        return client.catalogue(client.user("distros"), "distributions/distribution").stream()
-                .filter(Catalogue::isUsable)
-                .toList();
+        return usable(oncePerName(allSystems(), Catalogue::label));
     }
 
     public List<Element> profiles(Element system) throws IOException, InterruptedException {
-        return client.catalogue(
-                Resource.of("distributions", system.id(), "profiles"), "distribProfiles/distribProfile");
+        return usable(client.catalogue(
+                Resource.of("distributions", system.id(), "profiles"), "distribProfiles/distribProfile"));
     }
 
     /** The formats that this user may generate. */
     public List<Element> formats() throws IOException, InterruptedException {
-        return allFormats().stream().filter(Catalogue::isUsable).toList();
+        return usable(allFormats());
     }
 
     public List<Element> platforms() throws IOException, InterruptedException {
-        return client.catalogue(client.user("targetplatforms"), "targetPlatforms/targetPlatform").stream()
-                .filter(Catalogue::isUsable)
-                .toList();
+        return usable(oncePerName(
+                client.catalogue(client.user("targetplatforms"), "targetPlatforms/targetPlatform"), Element::name));
     }
 
     /** Never cached, and never to be saved: an account may be listed with its secrets. */
@@ -64,7 +86,7 @@ public record Catalogue(UForgeClient client) {
     public Element systemOf(Element template) throws IOException, InterruptedException {
         String id = template.idAt("distributionUri");
         Optional<Element> listed =
-                systems().stream().filter(system -> system.id().equals(id)).findFirst();
+                allSystems().stream().filter(system -> system.id().equals(id)).findFirst();
         return listed.isPresent() ? listed.get() : client.get(Resource.of("distributions", id));
     }
 
@@ -92,11 +114,12 @@ public record Catalogue(UForgeClient client) {
     /** By the format's name on the server, else by its primitive's where only one format has that. */
     public Element format(String name) throws IOException, InterruptedException {
         List<Element> all = allFormats();
-        List<Element> usable = all.stream().filter(Catalogue::isUsable).toList();
+        List<Element> usable = usable(all);
         if (Names.matching(name, usable, Element::name).isEmpty()) {
             if (!Names.matching(name, all, Element::name).isEmpty()) {
-                throw new UForgeException(
-                        "This user has no access to the format '" + name + "'. Ask a UForge administrator for it.");
+                throw new UForgeException("This user has no access to the format '" + name
+                        + "'. Ask a UForge administrator for it, or use another. "
+                        + Names.choices(name, usable.stream().map(Element::name).toList()));
             }
             List<Element> byPrimitive = Names.matching(name, usable, format -> format.text("format/name"));
             if (byPrimitive.size() == 1) {
@@ -120,7 +143,7 @@ public record Catalogue(UForgeClient client) {
     }
 
     public static boolean isWindows(Element system) {
-        return "windows".equalsIgnoreCase(system.text("family")) || "Windows".equals(system.name());
+        return "windows".equalsIgnoreCase(system.text("family")) || "Windows".equalsIgnoreCase(system.name());
     }
 
     public static String label(Element system) {
@@ -128,7 +151,37 @@ public record Catalogue(UForgeClient client) {
     }
 
     private List<Element> allFormats() throws IOException, InterruptedException {
-        return client.catalogue(client.user("targetformats"), "targetFormats/targetFormat");
+        return oncePerName(client.catalogue(client.user("targetformats"), "targetFormats/targetFormat"), Element::name);
+    }
+
+    private List<Element> allSystems() throws IOException, InterruptedException {
+        return client.catalogue(client.user("distros"), "distributions/distribution");
+    }
+
+    /** Two entries of one name within one organisation both stay, since those really are ambiguous. */
+    private List<Element> oncePerName(List<Element> entries, Function<Element, String> name) {
+        Comparator<Element> preference = Comparator.comparing((Element entry) ->
+                        !organisationId.isEmpty() && organisationOf(entry).equals(organisationId))
+                .thenComparing(Catalogue::isUsable);
+        Map<String, Element> chosen =
+                entries.stream().collect(Collectors.toMap(name, Function.identity(), BinaryOperator.maxBy(preference)));
+        return entries.stream()
+                .filter(entry -> {
+                    Element best = chosen.get(name.apply(entry));
+                    return entry == best
+                            || !organisationOf(best).isEmpty()
+                                    && organisationOf(entry).equals(organisationOf(best));
+                })
+                .toList();
+    }
+
+    private static String organisationOf(Element entry) {
+        Matcher id = ORGANISATION.matcher(entry.uriAt("uri") + " " + entry.uriAt("parentUri"));
+        return id.find() ? id.group(1) : "";
+    }
+
+    private static List<Element> usable(List<Element> entries) {
+        return entries.stream().filter(Catalogue::isUsable).toList();
     }
 
     private static boolean isUsable(Element item) {

@@ -37,6 +37,11 @@ public record PackageSearch(UForgeClient client, Element system) {
                 .toList();
     }
 
+    /** Every build of a package, for any architecture. */
+    public List<Element> builds(String name) throws IOException, InterruptedException {
+        return Names.matching(name, search(Fiql.like("name", name), false), Element::name);
+    }
+
     /** The URIs of the names that the repository has for this architecture. */
     public Map<String, String> find(List<String> names) throws IOException, InterruptedException {
         Map<String, String> uris = new HashMap<>();

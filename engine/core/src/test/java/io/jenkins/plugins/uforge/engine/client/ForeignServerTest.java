@@ -10,7 +10,7 @@ import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertThrows;
 
 import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.files.Transfers;
+import io.jenkins.plugins.uforge.engine.files.Downloads;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.Steps;
 import io.jenkins.plugins.uforge.simulator.Fault;
@@ -54,9 +54,9 @@ public class ForeignServerTest {
     @Test
     public void redirectsNeitherLoopNorLeaveHttps() throws Exception {
         try (Stub loop = new Stub(302, Map.of("Location", "/again"), "")) {
-            Transfers transfers = new Transfers(loop.client(), rig.newRun().workspace(), progress -> {});
+            Downloads downloads = new Downloads(loop.client(), rig.newRun().workspace(), progress -> {});
             assertThat(
-                    assertThrows(UForgeException.class, () -> transfers.download(Resource.of("x"), "x", "", false))
+                    assertThrows(UForgeException.class, () -> downloads.download(Resource.of("x"), "x", "", false))
                             .getMessage(),
                     containsString("more than 5 times"));
             assertThat(loop.seen, hasSize(6));

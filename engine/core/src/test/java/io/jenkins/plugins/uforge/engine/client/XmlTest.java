@@ -25,7 +25,9 @@ public class XmlTest {
                     .with("name", text)
                     .with("list", Element.create().with("item", List.of(lines, text)));
             Element read = Xml.read(Xml.write("credAccount", written)).orElseThrow();
-            assertEquals(List.of("CredAccountK5", text), List.of(read.type(), read.name()));
+            assertEquals(
+                    List.of("CredAccountK5", text),
+                    List.of(read.type(), read.child("name").text()));
             assertEquals(
                     List.of(lines, text),
                     read.all("list/item").stream().map(Element::text).toList());

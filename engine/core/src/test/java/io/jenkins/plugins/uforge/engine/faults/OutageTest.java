@@ -103,9 +103,7 @@ public class OutageTest {
                 401,
                 "UForge rejected credentials 'test'",
                 403,
-                "UForge does not allow this for 'guest'",
-                500,
-                "UForge failed");
+                "UForge does not allow this for 'guest'");
         for (Map.Entry<Integer, String> refusal : messages.entrySet()) {
             rig.server().clearRequests();
             rig.server().injectAt(Fault.reply(refusal.getKey(), Map.of(), "<html>No</html>"), 1);

@@ -1,105 +1,164 @@
 package io.jenkins.plugins.uforge.engine.faults;
 
-import io.jenkins.plugins.uforge.engine.client.Connection;
+import static org.junit.Assert.assertFalse;
+
 import io.jenkins.plugins.uforge.engine.operation.Credential;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.Steps;
-import io.jenkins.plugins.uforge.engine.rig.TestRun;
-import io.jenkins.plugins.uforge.engine.templatefile.run.BuildTemplateFile;
-import io.jenkins.plugins.uforge.engine.workflow.account.CreateCloudAccount;
 import io.jenkins.plugins.uforge.simulator.Quirk;
+import io.jenkins.plugins.uforge.simulator.SimulatorBuilder;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 
-/** Steps of consecutive builds, on a server that starts empty. Between them the stories use every operation. */
-enum Scenario {
-    MAIN_JOB(
-            new Step("create template", ids -> Steps.create("updateTo", "2019-06-30")),
-            new Step(
-                    "add packages",
-                    ids -> Steps.packages(ids.get("templateId"), "packages", "nginx, gcc-c++", "remove", "postfix")),
-            new Step("upload software", ids -> Steps.upload(ids.get("templateId"))),
-            new Step("generate image", ids -> Steps.generate(ids.get("templateId"), "compress", true, "reuse", true)),
-            new Step("publish image", ids -> Steps.publish(ids.get("imageId"))),
-            new Step("download image", ids -> Steps.download(ids.get("imageId"), "path", "image.tgz")),
-            new Step("create account", ids -> Steps.account()),
-            new Step("update account", ids -> Steps.account("settings", "login=other"))),
-    CHANGES(
-            Step.NEW_TEMPLATE,
-            new Step(Step.SET_UP, ids -> Steps.upload(ids.get("templateId"), "version", "2", "files", "out/a.rpm")),
-            new Step(
-                    "replace that version",
-                    ids -> Steps.upload(ids.get("templateId"), "version", "2", "files", "out/b.txt")),
-            new Step("clean up", ids -> Steps.cleanup(0))),
-    RERUNS(
-            Step.NEW_TEMPLATE,
-            new Step("reset template", ids -> Steps.create("profile", "Server")),
-            new Step("replace template", ids -> Steps.create("ifExists", "replace", "os", "Debian", "osVersion", 9))),
-    TEMPLATE_FILE(new Step("build template file", ids -> new BuildTemplateFile(Rig.given("file", "template.yml"))));
+/** Steps of consecutive builds, on a server that starts empty. Between them the scenarios use every operation. */
+final class Scenario {
+    final String name;
+    final List<Step> steps = new ArrayList<>();
 
-    private static final String FILE =
-            """
-            stack:
-              name: shop
-              version: 1
-              os: {name: CentOS, version: 7, arch: x86_64, profile: Minimal}
-            builders:
-              - {type: Outscale, account: {name: demo-outscale}, region: eu-west-2}
-            """;
+    private final List<Quirk> quirks = new ArrayList<>();
+    private final List<Probe> probes = new ArrayList<>();
+    private final List<Action> pending = new ArrayList<>();
+    private UnaryOperator<SimulatorBuilder> server = UnaryOperator.identity();
 
-    final List<Step> steps;
-
-    Scenario(Step... steps) {
-        this.steps = List.of(steps);
-    }
-
-    record Step(String name, Recipe recipe) {
-        /** The name of a step that another story disturbs already. */
-        static final String SET_UP = "set up";
-
-        static final Step NEW_TEMPLATE = new Step(SET_UP, ids -> Steps.create());
-    }
+    /** @param before what happens, undisturbed, between the previous step and this one */
+    record Step(String name, List<Action> before, Recipe recipe, boolean fails) {}
 
     interface Recipe {
-        Operation make(Map<String, String> ids) throws IOException;
+        Operation make(Play play) throws Exception;
     }
 
-    /** Takes an operation to its end, and returns its result. */
-    interface Driver {
-        Map<String, Object> drive(int step, Operation operation, TestRun run) throws Exception;
+    interface Action {
+        void perform(Play play) throws Exception;
     }
 
-    /** Starts a server of its own for one telling. Jobs last a few polls. */
+    interface Probe {
+        Object read(Play play) throws Exception;
+    }
+
+    Scenario(String name) {
+        this.name = name;
+    }
+
+    /** The scenarios of the areas, or with the names, that the system property {@code sweep} lists; else all. */
+    static List<Scenario> chosen() {
+        Map<String, List<Scenario>> areas = new TreeMap<>(Map.of(
+                "templates", TemplateScenarios.all(),
+                "software", SoftwareScenarios.all(),
+                "images", ImageScenarios.all(),
+                "template-files", TemplateFileScenarios.all(),
+                "check", CheckScenarios.all(),
+                "packages", PackageScenarios.all(),
+                "accounts", AccountScenarios.all()));
+        List<String> wanted = List.of(System.getProperty("sweep", "").split(","));
+        List<Scenario> chosen = new ArrayList<>();
+        areas.forEach((area, scenarios) -> scenarios.stream()
+                .filter(it -> !isLimited() || wanted.contains(area) || wanted.contains(it.name))
+                .forEach(chosen::add));
+        assertFalse("No scenario or area is called " + wanted + ". Areas: " + areas.keySet(), chosen.isEmpty());
+        return chosen;
+    }
+
+    static boolean isLimited() {
+        return System.getProperty("sweep") != null;
+    }
+
+    /** Starts a server whose jobs last a few polls, and leaves just two small files in the workspace. */
     static void stage(Rig rig, Quirk... quirks) throws IOException {
-        rig.start(server -> server.quirks(quirks)
-                .jobDuration(Duration.ofMillis(150))
-                .imageSize(4096)
-                .packageCount(1));
-        Files.deleteIfExists(rig.workspace().resolve("image.tgz"));
+        stage(rig, server -> server.quirks(quirks));
+    }
+
+    private static void stage(Rig rig, UnaryOperator<SimulatorBuilder> settings) throws IOException {
+        rig.reset();
+        rig.start(server -> settings.apply(
+                server.jobDuration(Duration.ofMillis(150)).imageSize(4096).packageCount(1)));
         rig.file("out/a.rpm", "package");
         rig.file("out/b.txt", "text");
-        rig.file("template.yml", FILE);
     }
 
-    /** Runs the first steps, and gives each one's result with all that the server and the workspace then hold. */
-    List<String> tell(Rig rig, Connection connection, int length, Driver driver) throws Exception {
-        TestRun run = rig.newRun("job:shop", connection);
-        StateSnapshot picture = new StateSnapshot(rig);
-        Map<String, String> ids = new HashMap<>();
-        List<String> pictures = new ArrayList<>();
-        for (int step = 0; step < length; step++) {
-            Operation operation = steps.get(step).recipe().make(ids);
-            run.credential = operation instanceof CreateCloudAccount ? new Credential("ci", "cloud-s3cret", "") : null;
-            Map<String, Object> result = driver.drive(step, operation, run);
-            result.forEach((key, value) -> ids.put(key, value.toString()));
-            pictures.add(picture.take(result));
-        }
-        return pictures;
+    void start(Rig rig) throws IOException {
+        stage(rig, settings -> server.apply(settings.quirks(quirks.toArray(Quirk[]::new))));
+    }
+
+    Scenario quirks(Quirk... more) {
+        quirks.addAll(List.of(more));
+        return this;
+    }
+
+    Scenario server(UnaryOperator<SimulatorBuilder> settings) {
+        server = settings;
+        return this;
+    }
+
+    /** Adds to what must be the same after each step, with and without a fault. */
+    Scenario comparing(Probe probe) {
+        probes.add(probe);
+        return this;
+    }
+
+    List<Probe> probes() {
+        return probes;
+    }
+
+    /** Does anything at this point, undisturbed. */
+    Scenario then(Action action) {
+        pending.add(action);
+        return this;
+    }
+
+    Scenario file(String path, String content) {
+        return then(play -> play.rig.file(path, content));
+    }
+
+    /** The secret that the following steps of this build name; null for none. */
+    Scenario credential(Credential credential) {
+        return then(play -> play.run.credential = credential);
+    }
+
+    Scenario credential(String id, Credential credential) {
+        return then(play -> play.run.credentials.put(id, credential));
+    }
+
+    /** Ends the build, and gives the following steps to a new one. */
+    Scenario nextBuild() {
+        return then(play -> {
+            play.run.end();
+            play.startBuild();
+        });
+    }
+
+    /** Gives the following steps to a new build, while the earlier one keeps what it holds. */
+    Scenario overlappingBuild() {
+        return then(Play::startBuild);
+    }
+
+    /** Runs an operation undisturbed, since another scenario disturbs it already. */
+    Scenario setUp(Recipe recipe) {
+        return then(play -> play.remember(play.run.run(recipe.make(play))));
+    }
+
+    Scenario withTemplate() {
+        return setUp(play -> Steps.create());
+    }
+
+    /** An operation that is disturbed at every point. */
+    Scenario step(String title, Recipe recipe) {
+        return add(title, recipe, false);
+    }
+
+    /** As {@link #step}, for an operation that must fail and leave the same state each time. */
+    Scenario failingStep(String title, Recipe recipe) {
+        return add(title, recipe, true);
+    }
+
+    private Scenario add(String title, Recipe recipe, boolean fails) {
+        steps.add(new Step(title, List.copyOf(pending), recipe, fails));
+        pending.clear();
+        return this;
     }
 }

@@ -21,6 +21,7 @@ import io.jenkins.plugins.uforge.engine.rig.Agent;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.Steps;
 import io.jenkins.plugins.uforge.engine.rig.TestRun;
+import io.jenkins.plugins.uforge.engine.workflow.template.CreateTemplate;
 import io.jenkins.plugins.uforge.simulator.Fault;
 import io.jenkins.plugins.uforge.simulator.Simulator;
 import io.jenkins.plugins.uforge.simulator.TemplateView;
@@ -43,10 +44,11 @@ public class SecretsTest {
 
     @Test
     public void notWhileEveryOperationSucceeds() throws Exception {
-        for (Scenario story : Scenario.values()) {
-            Scenario.stage(rig);
-            story.tell(rig, rig.connection(Route.DIRECT), story.steps.size(), (step, operation, run) -> {
-                run.credential = new Credential("ci", OWN_SECRET, "");
+        for (Scenario scenario : Scenario.chosen()) {
+            new Play(rig, scenario, Route.DIRECT).firstSteps(scenario.steps.size(), (step, operation, run) -> {
+                if (run.credential != null || operation instanceof CreateTemplate) {
+                    run.credential = new Credential("ci", OWN_SECRET, "");
+                }
                 for (Next next = Next.NOW; !next.done(); rig.clock.elapse(next.delay())) {
                     next = operation.tick(run);
                     kept.append(new String(Snapshots.of(operation), ISO_8859_1));

@@ -9,7 +9,6 @@ import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.TestRun;
 import io.jenkins.plugins.uforge.simulator.Exchange;
-import io.jenkins.plugins.uforge.simulator.Simulator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -18,12 +17,12 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
- * Tells a story once undisturbed, and then again for each n with every step disturbed at its nth point. Each step must
- * end exactly as it did undisturbed, so all the steps can share one telling.
+ * Plays a scenario once undisturbed, and then again for each n with every step disturbed at its nth point. Each step must
+ * end exactly as it did undisturbed, so all the steps can share one play.
  */
 final class Sweep {
     private final Rig rig;
-    private final Scenario story;
+    private final Scenario scenario;
     private final Route route;
     private final List<Course> courses = new ArrayList<>();
     private final List<String> expected;
@@ -36,20 +35,21 @@ final class Sweep {
         Map<String, Object> drive(Operation operation, TestRun run, int nth) throws Exception;
     }
 
-    Sweep(Rig rig, Scenario story, Route route) throws Exception {
+    Sweep(Rig rig, Scenario scenario, Route route) throws Exception {
         this.rig = rig;
-        this.story = story;
+        this.scenario = scenario;
         this.route = route;
-        expected = tell(story.steps.size(), (step, operation, run) -> {
+        expected = play(scenario.steps.size(), (step, operation, run) -> {
             rig.server().clearRequests();
             int ticks = 1;
-            for (Next next = operation.tick(run); !next.done(); next = operation.tick(run)) {
-                rig.clock.elapse(next.delay());
-                ticks++;
+            try {
+                for (Next next = operation.tick(run); !next.done(); next = operation.tick(run)) {
+                    rig.clock.elapse(next.delay());
+                    ticks++;
+                }
+            } finally {
+                courses.add(new Course(rig.server().requests(), ticks));
             }
-            boolean setUp = story.steps.get(step).name().equals(Scenario.Step.SET_UP);
-            courses.add(
-                    setUp ? new Course(List.of(), 0) : new Course(rig.server().requests(), ticks));
             return operation.result();
         });
     }
@@ -78,14 +78,17 @@ final class Sweep {
         for (int i = 0; lengthFor(points, i) > 0; i++) {
             int round = i;
             List<String> places = new ArrayList<>();
-            List<String> actual = tell(lengthFor(points, round), (step, operation, run) -> {
+            List<String> actual = play(lengthFor(points, round), (step, operation, run) -> {
                 int nth = round < points.get(step).length ? points.get(step)[round] : 0;
                 places.add(what + " at point " + nth + " of '"
-                        + story.steps.get(step).name() + "'");
+                        + scenario.steps.get(step).name() + "'");
                 cases.addAndGet(nth > 0 ? 1 : 0);
                 try {
                     return nth > 0 ? disturbance.drive(operation, run, nth) : run.run(operation);
-                } catch (UForgeException e) {
+                } catch (UForgeException | AssertionError e) {
+                    if (e instanceof UForgeException && scenario.steps.get(step).fails()) {
+                        throw e;
+                    }
                     throw new AssertionError(places.get(step) + ": " + e.getMessage(), e);
                 }
             });
@@ -96,7 +99,7 @@ final class Sweep {
         return cases.get();
     }
 
-    /** A telling stops after the last step that still has a point to disturb. */
+    /** A play stops after the last step that still has a point to disturb. */
     private static int lengthFor(List<int[]> points, int round) {
         return IntStream.range(0, points.size())
                         .filter(step -> round < points.get(step).length)
@@ -105,12 +108,7 @@ final class Sweep {
                 + 1;
     }
 
-    private List<String> tell(int length, Scenario.Driver driver) throws Exception {
-        Scenario.stage(rig);
-        try (Simulator server = rig.server()) {
-            List<String> pictures = story.tell(rig, rig.connection(route), length, driver);
-            assertEquals(List.of(), server.violations());
-            return pictures;
-        }
+    private List<String> play(int length, Play.Driver driver) throws Exception {
+        return new Play(rig, scenario, route).firstSteps(length, driver);
     }
 }

@@ -1,11 +1,10 @@
 package io.jenkins.plugins.uforge.engine.faults;
 
-import static org.hamcrest.MatcherAssert.assertThat;
-import static org.hamcrest.Matchers.hasItem;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertTrue;
 
+import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.Route;
 import io.jenkins.plugins.uforge.engine.client.Stalls;
 import io.jenkins.plugins.uforge.engine.operation.Next;
@@ -23,37 +22,49 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.junit.After;
+import org.junit.AfterClass;
 import org.junit.Before;
 import org.junit.Rule;
 import org.junit.Test;
+import org.junit.runners.model.MultipleFailureException;
 
-/** Every fault at every request and a restart at every point, with the counts that the manual states. */
+/**
+ * Every fault at every request and a restart at every point, with the counts that the manual states. To sweep only
+ * some areas or scenarios, list them: {@code -Dsweep=software,reset-template}.
+ */
 public class SweepTest {
+    private static final List<String> ROWS = new ArrayList<>();
+
     @Rule
     public final Rig rig = new Rig();
 
-    private final List<Sweep> sweeps = new ArrayList<>();
-    private RequestBlocker tripwire;
+    private RequestBlocker blocker;
 
     @Before
-    public void tellEachStoryUndisturbed() throws Exception {
-        tripwire = new RequestBlocker();
-        for (Scenario story : Scenario.values()) {
-            sweeps.add(new Sweep(rig, story, tripwire.route()));
+    public void takeAPort() throws IOException {
+        blocker = new RequestBlocker();
+    }
+
+    @AfterClass
+    public static void theManualStatesTheCounts() throws IOException {
+        if (!Scenario.isLimited()) {
+            assertTrue(
+                    "docs/guarantees.md should have these rows:\n" + String.join("\n", ROWS),
+                    Manual.rows("guarantees.md", "Fault cases").containsAll(ROWS));
         }
     }
 
     @After
     public void freeThePort() throws IOException {
-        tripwire.close();
+        blocker.close();
     }
 
     @Test
     public void refusedConnection() throws Exception {
         sweep("Refused connection", Sweep::atEveryRequest, (operation, run, nth) -> {
-            tripwire.refuse(nth);
+            blocker.refuse(nth);
             Map<String, Object> result = run.run(operation);
-            assertFalse(tripwire.isArmed());
+            assertFalse(blocker.isArmed());
             return result;
         });
     }
@@ -114,7 +125,7 @@ public class SweepTest {
     public void killWithinATick() throws Exception {
         // A kill after a read leaves the same state behind as one after the write before it.
         sweep("Kill right after a write", Sweep::atEveryWrite, (operation, run, nth) -> {
-            tripwire.killBefore(nth + 1);
+            blocker.killBefore(nth + 1);
             return resuming(operation, run, 0, false);
         });
     }
@@ -125,10 +136,17 @@ public class SweepTest {
 
     private void sweep(String what, Points points, Sweep.Disturbance disturbance) throws Exception {
         int cases = 0;
-        for (Sweep sweep : sweeps) {
-            cases += points.sweep(sweep, what, disturbance);
+        List<Throwable> failures = new ArrayList<>();
+        for (Scenario scenario : Scenario.chosen()) {
+            try {
+                cases += points.sweep(new Sweep(rig, scenario, blocker.route()), what, disturbance);
+            } catch (AssertionError | UForgeException e) {
+                failures.add(new AssertionError("Scenario " + scenario.name + ": " + e.getMessage(), e));
+                blocker.refuse(0);
+            }
         }
-        assertThat(Manual.rows("guarantees.md", "Fault cases"), hasItem("| " + what + " | " + cases + " |"));
+        MultipleFailureException.assertEmpty(failures);
+        ROWS.add("| " + what + " | " + cases + " |");
     }
 
     private Sweep.Disturbance injecting(Fault fault) {
@@ -162,7 +180,7 @@ public class SweepTest {
             try {
                 next = operation.tick(run);
                 // The write may have been the last request of its tick.
-                down |= tripwire.defuseIfNext();
+                down |= blocker.defuseIfNext();
             } catch (RequestBlocker.Killed e) {
                 next = Next.NOW;
                 down = true;

@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,6 +48,19 @@ public final class Rig extends TemporaryFolder {
         return server;
     }
 
+    /** Begins afresh: no server, no file in the workspace, no lock and no hold. */
+    public void reset() throws IOException {
+        stopServers();
+        locks = Locks.inMemory();
+        holds.clear();
+        runs = 0;
+        try (Stream<Path> files = Files.walk(workspace())) {
+            for (Path file : files.skip(1).sorted(Comparator.reverseOrder()).toList()) {
+                Files.delete(file);
+            }
+        }
+    }
+
     public Simulator server() {
         return started.isEmpty() ? start(UnaryOperator.identity()) : started.get(started.size() - 1);
     }
@@ -58,7 +72,11 @@ public final class Rig extends TemporaryFolder {
 
     /** A run that holds what it takes until {@link TestRun#end}, as a Jenkins build does. It is called "shop #N". */
     public TestRun newBuild() {
-        TestRun build = newRun();
+        return newBuild("job:shop", connection(Route.DIRECT));
+    }
+
+    public TestRun newBuild(String owner, Connection connection) {
+        TestRun build = newRun(owner, connection);
         build.holds = new BuildHolds(holds, "shop #" + build.run());
         return build;
     }
@@ -121,10 +139,18 @@ public final class Rig extends TemporaryFolder {
 
     @Override
     protected void after() {
+        try {
+            stopServers();
+        } finally {
+            super.after();
+        }
+    }
+
+    private void stopServers() {
         List<String> violations =
                 started.stream().flatMap(server -> server.violations().stream()).toList();
         started.forEach(Simulator::close);
-        super.after();
+        started.clear();
         assertEquals(List.of(), violations);
     }
 }

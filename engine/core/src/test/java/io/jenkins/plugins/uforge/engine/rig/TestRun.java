@@ -32,6 +32,7 @@ public final class TestRun implements Session, Reporter {
     public final List<String> log = new CopyOnWriteArrayList<>();
     public final List<Activity> activities = new CopyOnWriteArrayList<>();
     public final Map<String, Inventory> inventories = new ConcurrentHashMap<>();
+    public final Map<String, List<Inventory.UploadedFile>> uploads = new ConcurrentHashMap<>();
     public Credential credential;
     public final Map<String, Credential> credentials = new ConcurrentHashMap<>();
     public String branch = "";
@@ -79,6 +80,7 @@ public final class TestRun implements Session, Reporter {
     public TestRun restarted() {
         TestRun resumed = new TestRun(rig, owner, run, client.connection());
         resumed.activities.addAll(activities);
+        resumed.uploads.putAll(uploads);
         resumed.credential = credential;
         resumed.credentials.putAll(credentials);
         resumed.branch = branch;
@@ -178,5 +180,15 @@ public final class TestRun implements Session, Reporter {
     @Override
     public void inventory(String imageId, Inventory inventory) {
         inventories.put(imageId, inventory);
+    }
+
+    @Override
+    public void uploaded(String softwareId, List<Inventory.UploadedFile> files) {
+        uploads.put(softwareId, List.copyOf(files));
+    }
+
+    @Override
+    public Optional<List<Inventory.UploadedFile>> uploadedFiles(String softwareId) {
+        return Optional.ofNullable(uploads.get(softwareId));
     }
 }

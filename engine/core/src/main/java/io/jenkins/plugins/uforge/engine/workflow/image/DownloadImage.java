@@ -3,9 +3,10 @@ package io.jenkins.plugins.uforge.engine.workflow.image;
 import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.client.BoundedCall;
 import io.jenkins.plugins.uforge.engine.client.Element;
+import io.jenkins.plugins.uforge.engine.files.Downloads;
 import io.jenkins.plugins.uforge.engine.files.PartialFile;
-import io.jenkins.plugins.uforge.engine.files.Transfers;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Next;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
@@ -56,7 +57,7 @@ public final class DownloadImage extends Operation {
         }
         file = target;
         String md5 = image.text("md5sum").strip();
-        Transfers.Received received = session.transfers()
+        Downloads.Received received = session.downloads()
                 .download(
                         images.resource(templateId, imageId).slash("downloads"),
                         target.partialPath(),
@@ -86,10 +87,10 @@ public final class DownloadImage extends Operation {
 
     @Override
     protected String cancel(Session session, Activity.State outcome) throws IOException, InterruptedException {
-        if (file != null) {
-            file.discard(session.workspace());
-        }
-        return "";
+        PartialFile partial = file;
+        return partial == null || BoundedCall.finishes(() -> partial.discard(session.workspace()))
+                ? ""
+                : "The agent did not answer, so '" + partial.partialPath() + "' may be left in the workspace.";
     }
 
     private void requireDownloadable(Element image) throws UForgeException {

@@ -1,0 +1,54 @@
+package io.jenkins.plugins.uforge.engine.files;
+
+import io.jenkins.plugins.uforge.engine.Progress;
+import io.jenkins.plugins.uforge.engine.client.Address;
+import io.jenkins.plugins.uforge.engine.client.Connection;
+import io.jenkins.plugins.uforge.engine.client.Route;
+import io.jenkins.plugins.uforge.engine.client.UForgeClient;
+import io.jenkins.plugins.uforge.engine.client.UnavailableException;
+import io.jenkins.plugins.uforge.engine.client.UnavailableException.Kind;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.function.Consumer;
+
+/**
+ * Decides where a transfer runs. A remote workspace is handed one signed URL and streams by itself; where that would
+ * take a password, or is not wanted, the bytes pass through this process.
+ */
+record TransferRouter(UForgeClient client, Workspace workspace, Consumer<Progress> progress) {
+    <T extends Serializable> T run(Transfer<T> transfer, Address address) throws IOException, InterruptedException {
+        Connection connection = client.connection();
+        if (!workspace.isRemote()) {
+            return workspace.call(new AtWorkspace<>(transfer, connection.route(), address), progress);
+        }
+        if (!connection.delegatesTransfers()) {
+            return transfer.run(connection.route(), address, workspace, progress);
+        }
+        try {
+            return workspace.call(new AtWorkspace<>(transfer, connection.routeWithoutPassword(), address), progress);
+        } catch (UnavailableException e) {
+            if (e.kind() != Kind.UNREACHABLE) {
+                throw e;
+            }
+            // If this fails too, the server is down, and the agent is not to blame.
+            client.get(client.user());
+            throw new UnavailableException(
+                    Kind.COSTLY,
+                    "The agent cannot reach UForge, though the controller can. " + e.getMessage()
+                            + " Set transferVia to 'controller' in the server's settings.");
+        }
+    }
+
+    interface Transfer<T extends Serializable> extends Serializable {
+        T run(Route route, Address address, Workspace workspace, Consumer<Progress> progress)
+                throws IOException, InterruptedException;
+    }
+
+    private record AtWorkspace<T extends Serializable>(Transfer<T> transfer, Route route, Address address)
+            implements Workspace.Task<T> {
+        @Override
+        public T run(LocalWorkspace workspace, Consumer<Progress> progress) throws IOException, InterruptedException {
+            return transfer.run(route, address, workspace, progress);
+        }
+    }
+}
