@@ -1,56 +1,116 @@
 package io.jenkins.plugins.uforge.engine.workflow.template;
 
 import io.jenkins.plugins.uforge.engine.Names;
+import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
+import io.jenkins.plugins.uforge.engine.operation.Session;
+import io.jenkins.plugins.uforge.engine.resources.InstallProfiles;
+import io.jenkins.plugins.uforge.engine.resources.Marker;
+import io.jenkins.plugins.uforge.engine.resources.Templates;
+import io.jenkins.plugins.uforge.engine.resources.TimeZones;
+import java.io.IOException;
 import java.io.Serializable;
 import java.security.SecureRandom;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** The answers to all that an image would otherwise ask at first boot. Empty means the default. */
-record InstallSettings(String keyboard, String timezone, List<String> sshKeys) implements Serializable {
-    private static final List<String> KEYBOARDS =
-            List.of(("ar-azerty ar-azerty-digits ar-digits ar-qwerty ar-qwerty-digits be-latin1 ben ben-probhat "
-                            + "bg-bds-utf8 bg-pho-utf8 br-abnt2 cf croat cz-lat2 cz-us-qwertz de de-latin1 de-latin1-nodeadkeys dev dk "
-                            + "dk-latin1 dvorak es et fi fi-latin1 fr fr-ch fr-ch-latin1 fr-latin1 fr-latin9 fr-pc gr guj gur hu hu101 ie "
-                            + "is-latin1 it it-ibm it2 jp106 ko la-latin1 mk-utf nl no pl2 pt-latin1 ro ro-cedilla ro-std ro-std-cedilla ru "
-                            + "sg sg-latin1 sk-qwerty sloven sr-cy sr-latin1 sv-latin1 tj tml-inscript tml-uni trq ua-utf uk us us-acentos")
-                    .split(" "));
+/**
+ * How the job wants the system in the image set up. An empty value is one that the job did not give.
+ *
+ * @param firewall "true", "false" or empty
+ */
+record InstallSettings(
+        String keyboard,
+        String timezone,
+        List<String> sshKeys,
+        List<OsUser> users,
+        String firewall,
+        String selinux,
+        List<String> kernelParameters)
+        implements Serializable {
 
-    private static final List<String> SCHEMA_ORDER =
-            List.of(("dbId activationKey applianceUri diskSize firewallAuto firewallEnabled groups hwType "
-                            + "internetSettingsAuto kernelParameters keyboard keyboardAuto memorySize nics partitionAuto partitionTable "
-                            + "rootUser runSysprep skipLicenses swapSize timezone timezoneAuto updateTools uri users vagrantUser welcomeMsg "
-                            + "seLinuxMode")
-                    .split(" "));
-
-    private static final SecureRandom RANDOM = new SecureRandom();
+    InstallSettings {
+        // Release 1.0 stored only the first three.
+        users = Objects.requireNonNullElse(users, List.of());
+        firewall = Objects.requireNonNullElse(firewall, "");
+        selinux = Objects.requireNonNullElse(selinux, "");
+        kernelParameters = Objects.requireNonNullElse(kernelParameters, List.of());
+    }
 
     static InstallSettings from(Parameters parameters) throws UForgeException {
         String keyboard = parameters.text("keyboard");
         String timezone = parameters.text("timezone");
-        List<String> sshKeys = parameters.list("sshKeys", "\\R").stream()
-                .filter(line -> !line.startsWith("#"))
-                .toList();
-        for (int i = 0; i < sshKeys.size(); i++) {
-            // The text is not quoted: it might be a private key.
-            if (!sshKeys.get(i).matches("(.* )?(ssh|ecdsa|sk)-\\S+ \\S+( .*)?")) {
-                throw new UForgeException(
-                        "Entry " + (i + 1)
-                                + " of 'sshKeys' is not a public key. Give the line of a .pub file, such as 'ssh-ed25519 AAAA...'.");
-            }
-        }
         return new InstallSettings(
-                keyboard.isEmpty() ? "" : Names.pick("keyboard", keyboard, KEYBOARDS, Function.identity()),
+                keyboard.isEmpty()
+                        ? ""
+                        : Names.pick("keyboard", keyboard, InstallProfiles.KEYBOARDS, Function.identity()),
                 timezone.isEmpty()
                         ? ""
                         : Names.pick("time zone", timezone, ZoneId.getAvailableZoneIds(), Function.identity()),
-                sshKeys);
+                SshKeys.from(parameters),
+                OsUser.allFrom(parameters),
+                parameters.flag("firewall").map(String::valueOf).orElse(""),
+                parameters.choice("selinux", "enforcing", "permissive", "disabled"),
+                kernelParameters(parameters));
+    }
+
+    /** Refuses what the system cannot take, and missing credentials, before anything is created. */
+    void check(Session session, boolean windows) throws IOException, InterruptedException {
+        Set<String> linuxOnly = new TreeSet<>();
+        Map.of(
+                        "keyboard",
+                        keyboard.isEmpty(),
+                        "sshKeys",
+                        sshKeys.isEmpty(),
+                        "users",
+                        users.isEmpty(),
+                        "firewall",
+                        firewall.isEmpty(),
+                        "selinux",
+                        selinux.isEmpty(),
+                        "kernelParameters",
+                        kernelParameters.isEmpty())
+                .forEach((name, absent) -> {
+                    if (!absent) {
+                        linuxOnly.add(name);
+                    }
+                });
+        if (windows && !linuxOnly.isEmpty()) {
+            throw new UForgeException("A Windows template takes no " + Names.quoted(linuxOnly)
+                    + ", since UForge sets those on Linux only. Remove them.");
+        }
+        Passwords.of(session, users);
+        String doubt = TimeZones.doubt(zoneToSend(), session.time().instant());
+        if (!doubt.isEmpty()) {
+            session.reporter().warn(doubt);
+        }
+    }
+
+    /**
+     * Writes the install profile and reads it back.
+     *
+     * @param base the install profile of the base template, to which the job adds
+     * @return the marker, with a digest of the passwords and with what a later run needs to undo these settings
+     */
+    Marker writeTo(Templates templates, Element template, Marker marker, boolean windows, Optional<Element> base)
+            throws IOException, InterruptedException {
+        return new InstallProfileWriter(templates, template, this, windows).write(marker, base);
+    }
+
+    String zoneToSend() {
+        return timezone.isEmpty() || TimeZones.isUtc(timezone) ? TimeZones.LISTED_UTC : timezone;
     }
 
     boolean needsLinux() {
@@ -75,7 +135,7 @@ record InstallSettings(String keyboard, String timezone, List<String> sshKeys) i
                     .with("keyboardAuto", true)
                     .with("rootUser", root(rootPassword));
         }
-        return profile.inOrder(SCHEMA_ORDER);
+        return profile.inOrder(InstallProfileWriter.SCHEMA_ORDER);
     }
 
     private Element root(String password) {
@@ -83,7 +143,7 @@ record InstallSettings(String keyboard, String timezone, List<String> sshKeys) i
                 .mapToObj(i -> Element.create().with("name", "key-" + (i + 1)).with("publicKey", sshKeys.get(i)))
                 .toList();
         byte[] random = new byte[24];
-        RANDOM.nextBytes(random);
+        new SecureRandom().nextBytes(random);
         return Element.create()
                 .with("disablePasswordLogin", password.isEmpty())
                 .with("encrypted", false)
@@ -92,5 +152,18 @@ record InstallSettings(String keyboard, String timezone, List<String> sshKeys) i
                 .with("password", password.isEmpty() ? Base64.getUrlEncoder().encodeToString(random) : password)
                 .with("passwordAuto", true)
                 .with("sshKeys", Element.create().with("sshKey", keys));
+    }
+
+    private static List<String> kernelParameters(Parameters parameters) throws UForgeException {
+        List<String> words = new ArrayList<>();
+        for (String word : parameters.list("kernelParameters", ",?(\\s+|$)")) {
+            if (word.matches(".*=.*,.*") || word.contains("\"") || !word.equals(Text.oneLine(word))) {
+                throw new UForgeException(
+                        "The kernel parameter '" + Text.oneLine(word)
+                                + "' cannot be sent: UForge separates parameters with commas, so a value can hold no comma, quote or space. Put spaces between parameters, and set such a value from a boot script.");
+            }
+            Stream.of(word.split(",")).filter(part -> !part.isEmpty()).forEach(words::add);
+        }
+        return List.copyOf(words);
     }
 }

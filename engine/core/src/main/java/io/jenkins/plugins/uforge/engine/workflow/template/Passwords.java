@@ -1,0 +1,65 @@
+package io.jenkins.plugins.uforge.engine.workflow.template;
+
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.client.UForgeClient;
+import io.jenkins.plugins.uforge.engine.operation.Credential;
+import io.jenkins.plugins.uforge.engine.operation.Session;
+import java.io.IOException;
+import java.security.SecureRandom;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** The passwords that a job names. They are looked up when needed and never saved. An empty one was not given. */
+final class Passwords {
+    private static final SecureRandom RANDOM = new SecureRandom();
+
+    private final String root;
+    private final Map<String, String> byUser = new TreeMap<>();
+
+    private Passwords(String root) {
+        this.root = root;
+    }
+
+    static Passwords of(Session session, List<OsUser> users) throws IOException, InterruptedException {
+        Passwords passwords =
+                new Passwords(session.credential().map(Credential::secret).orElse(""));
+        for (OsUser user : users) {
+            if (!user.passwordCredentialsId().isEmpty()) {
+                String secret = session.credential(user.passwordCredentialsId()).secret();
+                if (secret.isEmpty()) {
+                    throw new UForgeException("The password of the user '" + user.name()
+                            + "' is empty. Correct the credentials '" + user.passwordCredentialsId() + "'.");
+                }
+                passwords.byUser.put(user.name(), secret);
+            }
+        }
+        return passwords;
+    }
+
+    /** The server wants a password even where login with it is off, so that gets one that nobody learns. */
+    static String orRandom(String password) {
+        byte[] random = new byte[24];
+        RANDOM.nextBytes(random);
+        return password.isEmpty() ? Base64.getUrlEncoder().encodeToString(random) : password;
+    }
+
+    String root() {
+        return root;
+    }
+
+    String of(OsUser user) {
+        return byUser.getOrDefault(user.name(), "");
+    }
+
+    /** Changes whenever a password does. For root's alone it is the digest that release 1.0 stored. */
+    String digest(UForgeClient client) {
+        String all = root
+                + byUser.entrySet().stream()
+                        .map(entry -> "\0" + entry.getKey() + "\0" + entry.getValue())
+                        .collect(Collectors.joining());
+        return all.isEmpty() ? "" : client.keyedDigest(all);
+    }
+}

@@ -1,0 +1,76 @@
+package io.jenkins.plugins.uforge.engine.workflow.template;
+
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.client.Element;
+import io.jenkins.plugins.uforge.engine.operation.Parameters;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** Public keys, as lines of an authorized_keys file. */
+final class SshKeys {
+    /** Options, type and key. The comment after them means nothing. */
+    private static final Pattern KEY =
+            Pattern.compile("((?:.*?\\s)?(?:ssh|ecdsa|sk)-\\S+\\s+\\S+)(\\s.*)?", Pattern.DOTALL);
+
+    private SshKeys() {}
+
+    static List<String> from(Parameters parameters) throws UForgeException {
+        List<String> keys = parameters.list("sshKeys", "\\R").stream()
+                .filter(line -> !line.startsWith("#"))
+                .toList();
+        for (int i = 0; i < keys.size(); i++) {
+            // The text is not quoted: it might be a private key.
+            if (!KEY.matcher(keys.get(i)).matches()) {
+                throw new UForgeException(
+                        "Entry " + (i + 1)
+                                + " of 'sshKeys' is not a public key. Give the line of a .pub file, such as 'ssh-rsa AAAA...'.");
+            }
+        }
+        return keys;
+    }
+
+    static List<String> of(Element user) {
+        return user.all("sshKeys/sshKey").stream()
+                .map(key -> key.text("publicKey"))
+                .toList();
+    }
+
+    static Element toElement(List<String> keys) {
+        return Element.create()
+                .with(
+                        "sshKey",
+                        IntStream.range(0, keys.size())
+                                .mapToObj(i -> Element.create()
+                                        .with("name", "key-" + (i + 1))
+                                        .with("publicKey", keys.get(i)))
+                                .toList());
+    }
+
+    /** Those of the first keys that are not among the second. */
+    static List<String> missing(List<String> keys, List<String> among) {
+        List<String> present = among.stream().map(SshKeys::meaning).toList();
+        return keys.stream().filter(key -> !present.contains(meaning(key))).toList();
+    }
+
+    /** Enough to recognise a key by: its type and its last characters. */
+    static String label(String key) {
+        String[] words = meaning(key).split(" ");
+        String last = words[words.length - 1];
+        return (words.length > 1 ? words[words.length - 2] : "") + " ..."
+                + last.substring(Math.max(0, last.length() - 8));
+    }
+
+    /** A sentence of advice if any of the keys is of a type that the vendor does not list; else empty. */
+    static String advice(List<String> keys) {
+        return keys.stream().allMatch(key -> key.matches("(?s)ssh-(rsa|dss)\\s.*"))
+                ? ""
+                : " The vendor lists only keys that begin with ssh-rsa or ssh-dss. Make one with 'ssh-keygen -t rsa -b 4096'.";
+    }
+
+    private static String meaning(String key) {
+        Matcher parts = KEY.matcher(key.strip());
+        return (parts.matches() ? parts.group(1) : key.strip()).replaceAll("\\s+", " ");
+    }
+}
