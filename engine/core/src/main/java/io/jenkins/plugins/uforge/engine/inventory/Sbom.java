@@ -11,44 +11,81 @@ import java.io.IOException;
 import java.net.URLEncoder;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.LinkedHashSet;
-import java.util.Locale;
-import java.util.Set;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.UUID;
 
 /** An image's inventory as a CycloneDX 1.5 document in JSON. */
 public final class Sbom {
     private static final ObjectMapper JSON = new ObjectMapper();
+    private static final String IMAGE_REF = "image";
+    private static final String SYSTEM_REF = "operating-system";
 
     private Sbom() {}
 
     /** @param templateName empty if it is not known */
     public static String of(String templateName, Activity image, Inventory inventory, Instant built)
             throws IOException {
+        ScannerNames system = ScannerNames.of(inventory.system(), inventory.systemVersion());
+        // By bom-ref, since the schema refuses a repeated one.
+        Map<String, ObjectNode> packages = new LinkedHashMap<>();
+        for (Inventory.OsPackage pkg : inventory.packages()) {
+            String purl = purl(system, pkg);
+            packages.put(
+                    purl,
+                    component("library", pkg.name())
+                            .put("version", Versions.label(pkg))
+                            .put("purl", purl));
+        }
+        Map<String, ObjectNode> files = new LinkedHashMap<>();
+        inventory.files().forEach(file -> files.put("file:" + file.softwareId() + ":" + file.path(), file(file)));
+
         ObjectNode bom = JSON.createObjectNode()
                 .put("bomFormat", "CycloneDX")
                 .put("specVersion", "1.5")
+                .put("serialNumber", "")
                 .put("version", 1);
-        ObjectNode metadata = bom.putObject("metadata")
-                .put("timestamp", built.truncatedTo(ChronoUnit.SECONDS).toString());
-        ArrayNode properties = metadata.putObject("component")
-                .put("type", "application")
-                .put("name", templateName.isEmpty() ? "template " + image.templateId() : templateName)
-                .put("version", image.id())
-                .putArray("properties");
-        properties.addObject().put("name", "uforge:templateId").put("value", image.templateId());
-        properties.addObject().put("name", "uforge:format").put("value", image.name());
+        ObjectNode root = component(
+                        "application", templateName.isEmpty() ? "template " + image.templateId() : templateName)
+                .put("bom-ref", IMAGE_REF)
+                .put("version", image.id());
+        property(root, "uforge:templateId", image.templateId());
+        property(root, "uforge:format", image.name());
+        bom.putObject("metadata")
+                .put("timestamp", built.truncatedTo(ChronoUnit.SECONDS).toString())
+                .set("component", root);
 
-        // The schema refuses a repeated component.
-        Set<ObjectNode> components = new LinkedHashSet<>();
-        components.add(component("operating-system", inventory.system()).put("version", inventory.systemVersion()));
-        inventory
-                .packages()
-                .forEach(pkg -> components.add(component("library", pkg.name())
-                        .put("version", Versions.label(pkg))
-                        .put("purl", purl(inventory, pkg))));
-        inventory.files().forEach(file -> components.add(file(file)));
-        bom.putArray("components").addAll(components);
+        ArrayNode components = bom.putArray("components").add(system(system, inventory));
+        packages.forEach((ref, component) -> components.add(component.put("bom-ref", ref)));
+        files.forEach((ref, component) -> components.add(component.put("bom-ref", ref)));
+        ArrayNode dependencies = bom.putArray("dependencies");
+        ArrayNode ofImage = dependencies
+                .addObject()
+                .put("ref", IMAGE_REF)
+                .putArray("dependsOn")
+                .add(SYSTEM_REF);
+        files.keySet().forEach(ofImage::add);
+        packages.keySet()
+                .forEach(dependencies.addObject().put("ref", SYSTEM_REF).putArray("dependsOn")::add);
+
+        // Derived from the content, so that the same document always has the same number.
+        bom.put("serialNumber", "urn:uuid:" + UUID.nameUUIDFromBytes(JSON.writeValueAsBytes(bom)));
         return JSON.writerWithDefaultPrettyPrinter().writeValueAsString(bom);
+    }
+
+    /** Trivy reads the name, and Syft, which reads for Grype, lets its own properties override it. */
+    private static ObjectNode system(ScannerNames system, Inventory inventory) {
+        ObjectNode component = component("operating-system", system.family())
+                .put("bom-ref", SYSTEM_REF)
+                .put("version", system.version())
+                .put("description", (inventory.system() + " " + inventory.systemVersion()).strip());
+        property(component, "syft:distro:id", system.osReleaseId());
+        property(component, "syft:distro:versionID", system.version());
+        return component;
+    }
+
+    private static void property(ObjectNode component, String name, String value) {
+        component.withArray("properties").addObject().put("name", name).put("value", value);
     }
 
     private static ObjectNode file(Inventory.UploadedFile file) {
@@ -67,13 +104,12 @@ public final class Sbom {
     }
 
     /** Scanners match on this. A Debian epoch is part of the version, and an RPM's is a qualifier. */
-    private static String purl(Inventory inventory, Inventory.OsPackage pkg) {
-        String vendor = inventory.system().toLowerCase(Locale.ROOT).replaceAll("\\s+", "-");
-        boolean deb = vendor.matches("debian|ubuntu");
-        return "pkg:" + (deb ? "deb" : "rpm") + "/" + encode(vendor) + "/" + encode(pkg.name()) + "@"
+    private static String purl(ScannerNames system, Inventory.OsPackage pkg) {
+        boolean deb = system.usesDeb();
+        return "pkg:" + (deb ? "deb" : "rpm") + "/" + encode(system.namespace()) + "/" + encode(pkg.name()) + "@"
                 + encode(deb ? Versions.label(pkg) : Versions.withoutEpoch(pkg)) + "?"
                 + (pkg.arch().isEmpty() ? "" : "arch=" + encode(pkg.arch()) + "&")
-                + "distro=" + encode(vendor + "-" + inventory.systemVersion())
+                + "distro=" + encode(system.osReleaseId() + "-" + system.version())
                 + (deb || Versions.epoch(pkg).equals("0") ? "" : "&epoch=" + encode(pkg.epoch()));
     }
 

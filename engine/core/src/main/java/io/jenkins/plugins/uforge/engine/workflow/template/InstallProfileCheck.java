@@ -149,12 +149,7 @@ record InstallProfileCheck(Session session, Element template, Element before, El
                 && wanted.flag("disablePasswordLogin") != found.flag("disablePasswordLogin")) {
             return Optional.of("password login (disablePasswordLogin " + wanted.text("disablePasswordLogin") + ")");
         }
-        if (!wanted.flag("disablePasswordLogin")
-                && isReadable(wanted)
-                && isReadable(found)
-                && !wanted.text("password")
-                        .strip()
-                        .equals(found.text("password").strip())) {
+        if (hasOtherPassword(wanted, found)) {
             return Optional.of("password");
         }
         if (wanted.has("sudo") && wanted.number("sudo", 0) != found.number("sudo", 0)) {
@@ -163,14 +158,21 @@ record InstallProfileCheck(Session session, Element template, Element before, El
         String shell = found.text("shell").isBlank()
                 ? "/bin/bash"
                 : found.text("shell").strip();
-        if (wanted.has("shell")
-                && !wanted.text("shell").isBlank()
-                && !wanted.text("shell").strip().equals(shell)) {
+        if (!wanted.text("shell").isBlank() && !wanted.text("shell").strip().equals(shell)) {
             return Optional.of("shell " + wanted.text("shell"));
         }
         return wanted.has("secondaryGroups") && !groups(wanted).equals(groups(found))
                 ? Optional.of("groups [" + wanted.text("secondaryGroups") + "]")
                 : Optional.empty();
+    }
+
+    private static boolean hasOtherPassword(Element wanted, Element found) {
+        return !wanted.flag("disablePasswordLogin")
+                && isReadable(wanted)
+                && isReadable(found)
+                && !wanted.text("password")
+                        .strip()
+                        .equals(found.text("password").strip());
     }
 
     private static Set<String> groups(Element user) {
