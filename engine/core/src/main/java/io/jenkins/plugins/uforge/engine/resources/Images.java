@@ -8,18 +8,56 @@ import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.JobStatus;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import java.io.IOException;
+import java.math.BigInteger;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Finds an image from its ID alone, although the API files it under its template. */
+/** Reads images, and finds one from its ID alone although the API files it under its template. */
 public record Images(Session session) {
+    /** For anything that the server dates and numbers. */
+    public static final Comparator<Element> NEWEST_FIRST = Comparator.comparing(
+                    (Element it) -> Dates.parse(it.text("created")).orElse(Instant.MIN))
+            .thenComparing(it -> new BigInteger("0" + it.id()))
+            .reversed();
+
     private static final Pattern PATH = Pattern.compile("appliances/(\\d+)/images/(\\d+)");
 
     /** The image that a publication was made from. */
     public static String idOf(Element publication) {
-        Matcher path = PATH.matcher(publication.text("imageUri") + " " + publication.uri());
-        return path.find() ? path.group(2) : "";
+        return partOfPath(publication, 2);
+    }
+
+    /** The template that an image or a publication is filed under. */
+    public static String templateIdOf(Element thing) {
+        String id = partOfPath(thing, 1);
+        return id.isEmpty() ? thing.idAt("parentUri") : id;
+    }
+
+    /** The images of those templates in any state, newest first. */
+    public List<StoredImage> of(Collection<Element> holders) throws IOException, InterruptedException {
+        List<StoredImage> images = new ArrayList<>();
+        for (Element template : holders) {
+            for (Element listed : new Templates(session).images(template.id())) {
+                images.add(complete(template, listed));
+            }
+        }
+        images.sort(Comparator.comparing(StoredImage::element, NEWEST_FIRST));
+        return images;
+    }
+
+    /** A listed image, with whatever the list left out. */
+    public StoredImage complete(Element template, Element listed) throws IOException, InterruptedException {
+        Resource resource = resource(template.id(), listed.id());
+        Element image = listed.has("targetFormat")
+                ? listed
+                : session.client().find(resource).orElse(listed);
+        return new StoredImage(template, image, JobStatus.of(image, resource, session.client()));
     }
 
     public String templateOf(String imageId) throws IOException, InterruptedException {
@@ -29,9 +67,9 @@ public record Images(Session session) {
         }
         UForgeClient client = session.client();
         return client.get(client.user("images")).all("images/image").stream()
-                .map(image -> PATH.matcher(image.uri()))
-                .filter(path -> path.find() && path.group(2).equals(imageId))
-                .map(path -> path.group(1))
+                .filter(image -> image.id().equals(imageId))
+                .map(Images::templateIdOf)
+                .filter(id -> !id.isEmpty())
                 .findFirst()
                 .orElseThrow(() -> missing(imageId));
     }
@@ -55,6 +93,11 @@ public record Images(Session session) {
             throw new UForgeException("Image " + imageId + " cannot be " + deed + ": " + obstacle + ".");
         }
         return image;
+    }
+
+    private static String partOfPath(Element thing, int group) {
+        Matcher path = PATH.matcher(thing.text("imageUri") + " " + thing.uri());
+        return path.find() ? path.group(group) : "";
     }
 
     private UForgeException missing(String imageId) {

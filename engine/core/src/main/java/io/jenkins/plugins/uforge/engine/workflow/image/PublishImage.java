@@ -29,6 +29,9 @@ import java.util.Optional;
 public final class PublishImage extends JobOperation {
     private static final long serialVersionUID = 1L;
 
+    /** The detail of an activity that tells the same run where a publication went. */
+    static final String TARGET_DIGEST = "targetDigest";
+
     private final String imageId;
     private final LinkedHashMap<String, String> settings;
     private String account;

@@ -1,15 +1,22 @@
 package io.jenkins.plugins.uforge.engine.workflow.image;
 
+import io.jenkins.plugins.uforge.engine.Digests;
 import io.jenkins.plugins.uforge.engine.Names;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
 import io.jenkins.plugins.uforge.engine.targets.CloudType;
 import io.jenkins.plugins.uforge.engine.targets.Format;
+import io.jenkins.plugins.uforge.engine.targets.Setting;
 import io.jenkins.plugins.uforge.engine.targets.Settings;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * An account that suits a format, with checked settings. It is never saved, since the account may hold secrets.
@@ -17,6 +24,10 @@ import java.util.Map;
  * @param settings under the schema's names, in its order
  */
 public record PublishTarget(CloudType cloud, Element account, Map<String, String> settings) {
+    /** Names of places that every cloud reads without regard to case. A tag or a blob is not among them. */
+    private static final Set<String> CASELESS =
+            Set.of("region", "publishLocation", "bucketLocation", "storageClass", "zoneName", "esxHost");
+
     public static PublishTarget resolve(
             Catalogue catalogue, Element targetFormat, String accountName, Map<String, String> given)
             throws IOException, InterruptedException {
@@ -52,6 +63,47 @@ public record PublishTarget(CloudType cloud, Element account, Map<String, String
         return body;
     }
 
+    /** Equal for two targets whose account and settings mean the same. No secret goes into it. */
+    String digest() {
+        List<String> parts = new ArrayList<>(List.of(account.id()));
+        cloud.accountSettings().stream()
+                .filter(setting -> !setting.isSecret())
+                .forEach(setting -> parts.add(meaning(setting, account.text(setting.name()))));
+        cloud.publishSettings().stream()
+                .filter(setting -> setting.need() != Setting.Need.IGNORED)
+                .forEach(setting -> parts.add(meaning(setting, settings.getOrDefault(setting.name(), ""))));
+        return Digests.ofParts(parts).substring(0, 12);
+    }
+
+    /** Whether every setting that a publication needs is known, which it may not be from a server's echo. */
+    boolean isComplete() {
+        return !settings.isEmpty()
+                && cloud.publishSettings().stream()
+                        .noneMatch(setting -> setting.isRequired(account) && !settings.containsKey(setting.name()));
+    }
+
+    /**
+     * Digests of the names in the cloud that a later publication can take over, such as a tag or a blob. There are none
+     * where each publication gets an ID of its own.
+     */
+    List<String> places() {
+        List<String> names =
+                switch (cloud) {
+                    case AZURE ->
+                        List.of(
+                                values("storageAccount", "container", "blob"),
+                                values("subscriptionId", "resourceGroup", "displayName"));
+                    case ORACLE -> List.of(values("domainName", "displayName"));
+                    case VCLOUD -> List.of(values("hostname", "organizationName", "catalogName", "displayName"));
+                    case VSPHERE -> List.of(values("hostname", "displayName"));
+                    default -> cloud.isRegistry() ? List.of(pullReference()) : List.of();
+                };
+        return names.stream()
+                .map(name ->
+                        Digests.ofParts(List.of(name.toLowerCase(Locale.ROOT))).substring(0, 6))
+                .toList();
+    }
+
     /** What to pull from a registry; empty for other clouds. */
     String pullReference() {
         if (!cloud.isRegistry()) {
@@ -63,6 +115,20 @@ public record PublishTarget(CloudType cloud, Element account, Map<String, String
         boolean dockerHub = host.isEmpty() || host.matches("(?i)(.*\\.)?docker\\.(io|com)");
         return (dockerHub ? "" : host + "/") + settings.get("namespace") + "/" + settings.get("repositoryName") + ":"
                 + settings.get("tagName");
+    }
+
+    private String values(String... names) {
+        return Stream.of(names)
+                .map(name -> settings.getOrDefault(name, account.text(name).strip()))
+                .collect(Collectors.joining("/"));
+    }
+
+    private static String meaning(Setting setting, String text) {
+        String value = text.isBlank() ? setting.defaultValue() : text.strip().replaceAll("\\R", "\n");
+        if (setting.type() == Setting.Type.FLAG) {
+            return Boolean.toString(value.matches("(?i)true|1"));
+        }
+        return CASELESS.contains(setting.name()) ? value.toLowerCase(Locale.ROOT) : value;
     }
 
     private static UForgeException mismatch(Element targetFormat, Element account, List<Element> suitable) {

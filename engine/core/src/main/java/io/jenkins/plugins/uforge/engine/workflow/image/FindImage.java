@@ -1,0 +1,199 @@
+package io.jenkins.plugins.uforge.engine.workflow.image;
+
+import io.jenkins.plugins.uforge.engine.Text;
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.client.Element;
+import io.jenkins.plugins.uforge.engine.operation.Activity;
+import io.jenkins.plugins.uforge.engine.operation.Activity.Kind;
+import io.jenkins.plugins.uforge.engine.operation.Activity.State;
+import io.jenkins.plugins.uforge.engine.operation.Next;
+import io.jenkins.plugins.uforge.engine.operation.Operation;
+import io.jenkins.plugins.uforge.engine.operation.Parameters;
+import io.jenkins.plugins.uforge.engine.operation.Session;
+import io.jenkins.plugins.uforge.engine.operation.Variables;
+import io.jenkins.plugins.uforge.engine.resources.Images;
+import io.jenkins.plugins.uforge.engine.resources.Slot;
+import io.jenkins.plugins.uforge.engine.resources.StoredImage;
+import io.jenkins.plugins.uforge.engine.resources.Templates;
+import java.io.IOException;
+import java.io.Serializable;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Returns an earlier image with its publications, and makes it the image for the steps that follow. */
+public final class FindImage extends Operation {
+    private static final long serialVersionUID = 1L;
+
+    private static final String FOUND = "found";
+
+    private final ImageSearch search;
+    /** The build that the candidates come from; empty to search the template. */
+    private final String source;
+
+    private final ArrayList<Candidate> candidates;
+    private String templateId = "";
+    private String imageId = "";
+
+    /**
+     * An image in the record of another build.
+     *
+     * @param cloudIds what that build's successful publications of it returned, by their IDs
+     */
+    public record Candidate(String imageId, String templateId, String format, Map<String, String> cloudIds)
+            implements Serializable {
+        public Candidate {
+            cloudIds = Map.copyOf(cloudIds);
+        }
+    }
+
+    public FindImage(Parameters parameters) throws UForgeException {
+        this(parameters, "", List.of());
+        if (search.name().isEmpty() || search.version().isEmpty()) {
+            throw new UForgeException(
+                    "Give the template's 'name' and 'version', or in Jenkins the 'job' that built it.");
+        }
+    }
+
+    private FindImage(Parameters parameters, String source, List<Candidate> candidates) throws UForgeException {
+        search = new ImageSearch(
+                optional(parameters, "name"),
+                optional(parameters, "version"),
+                optional(parameters, "format"),
+                optional(parameters, "account"));
+        this.source = source;
+        this.candidates = new ArrayList<>(candidates);
+    }
+
+    /**
+     * Chooses among the images of another build, which the parameters only narrow.
+     *
+     * @param source that build as a log would name it: "shop #12"
+     * @param candidates in the order in which it made them
+     */
+    public static FindImage among(Parameters parameters, String source, List<Candidate> candidates)
+            throws UForgeException {
+        return new FindImage(parameters, source, candidates);
+    }
+
+    @Override
+    public String status() {
+        return "finding an image of " + (source.isEmpty() ? "'" + search.name() + "' " + search.version() : source);
+    }
+
+    @Override
+    protected Next advance(Session session) throws IOException, InterruptedException {
+        if (imageId.isEmpty()) {
+            StoredImage image =
+                    source.isEmpty() ? search.inTemplate(session) : search.among(candidates, source, session);
+            templateId = image.template().id();
+            imageId = image.id();
+        }
+        // A clean-up looks at the holds and deletes under this lock, so what exists now will stay.
+        if (!tryLock(session, Templates.lockName(templateId))) {
+            return Next.AWAIT_LOCK;
+        }
+        session.holds().take(Kind.IMAGE, imageId);
+        Images images = new Images(session);
+        Element element = images.finished(templateId, imageId, "used");
+        report(session, new StoredImage(new Templates(session).get(templateId), element, State.SUCCEEDED));
+        return Next.DONE;
+    }
+
+    private void report(Session session, StoredImage image) throws IOException, InterruptedException {
+        List<FoundPublication> publications = publicationsOf(session, image);
+        String name = Text.oneLine(image.template().name());
+        String version = Text.oneLine(Slot.of(image.template()).version());
+        ImageFacts facts = new ImageFacts(image.template(), imageId, image.format(), image.element());
+        recordOnce(
+                session,
+                Activity.succeeded(
+                        Kind.TEMPLATE,
+                        templateId,
+                        templateId,
+                        name,
+                        Duration.ZERO,
+                        Map.of(
+                                "version",
+                                version,
+                                "os",
+                                Text.oneLine(image.template().text("distributionName")),
+                                FOUND,
+                                "true")));
+        recordOnce(session, facts.activity(Duration.ZERO, FOUND, true));
+        for (FoundPublication publication : publications) {
+            recordOnce(session, publication.activity(templateId));
+        }
+        facts.result().forEach(this::returns);
+        returns("name", name);
+        returns("version", version);
+        returns(
+                "publications",
+                new ArrayList<>(
+                        publications.stream().map(FoundPublication::describe).toList()));
+        sets(Variables.TEMPLATE_ID, templateId);
+        sets(Variables.APPLIANCE_ID, templateId);
+        facts.variables().forEach(this::sets);
+        session.reporter()
+                .log("Found image " + imageId + " (" + image.format() + ") of '" + name + "' " + version
+                        + (source.isEmpty() ? "" : " from " + source) + ", with "
+                        + Text.count(publications.size(), "publication"));
+        publications.forEach(publication -> publication.log(session.reporter()));
+        singleOut(session, publications);
+    }
+
+    /** The successful ones, oldest first. */
+    private List<FoundPublication> publicationsOf(Session session, StoredImage image)
+            throws IOException, InterruptedException {
+        Publications publications = new Publications(session);
+        Map<String, String> recorded = new HashMap<>();
+        candidates.forEach(candidate -> recorded.putAll(candidate.cloudIds()));
+        List<FoundPublication> found = new ArrayList<>();
+        for (StoredPublication stored : publications.of(List.of(image))) {
+            if (stored.state() == State.SUCCEEDED && search.isToAccount(stored)) {
+                found.add(
+                        0,
+                        new FoundPublication(
+                                stored,
+                                recorded.getOrDefault(stored.id(), stored.cloudId()),
+                                recorded.containsKey(stored.id()),
+                                publications.overwritten(image.template(), stored)));
+            }
+        }
+        return found;
+    }
+
+    private void singleOut(Session session, List<FoundPublication> publications) {
+        List<FoundPublication> choices = FoundPublication.choices(publications);
+        Optional<FoundPublication> only =
+                Optional.of(choices).filter(it -> it.size() == 1).map(it -> it.get(0));
+        String publishId = only.map(it -> it.stored().id()).orElse("");
+        String cloudId = only.map(FoundPublication::cloudId).orElse("");
+        returns("publishId", publishId);
+        returns("cloudId", cloudId);
+        returns("account", only.map(it -> it.stored().accountName()).orElse(""));
+        sets(Variables.PUBLISH_ID, publishId);
+        sets(Variables.CLOUD_ID, cloudId);
+        if (choices.size() > 1) {
+            session.reporter()
+                    .log(Variables.CLOUD_ID + " is not set, since several publications match."
+                            + " Narrow them with 'account', or choose from the returned 'publications'.");
+        }
+    }
+
+    /** What this run made itself is on record already, with more to tell. */
+    private static void recordOnce(Session session, Activity activity) throws IOException {
+        if (session.recall(activity.kind(), activity.id())
+                .filter(seen -> seen.state() == State.SUCCEEDED)
+                .isEmpty()) {
+            session.reporter().record(activity);
+        }
+    }
+
+    private static String optional(Parameters parameters, String name) throws UForgeException {
+        return parameters.text(name).isEmpty() ? "" : parameters.required(name);
+    }
+}

@@ -1,0 +1,77 @@
+package io.jenkins.plugins.uforge.engine.workflow.image;
+
+import io.jenkins.plugins.uforge.engine.operation.Activity;
+import io.jenkins.plugins.uforge.engine.operation.Activity.Kind;
+import io.jenkins.plugins.uforge.engine.operation.Reporter;
+import io.jenkins.plugins.uforge.engine.targets.CloudType;
+import io.jenkins.plugins.uforge.engine.workflow.image.Publications.Overwritten;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A successful publication of an image that {@link FindImage} has found.
+ *
+ * @param ofSource whether the build that the user named made or reused it
+ */
+record FoundPublication(StoredPublication stored, String cloudId, boolean ofSource, Overwritten overwritten) {
+    /**
+     * Those that the user can mean. The named build's own come before others, and the newest stands for all that went
+     * to the same target.
+     *
+     * @param publications oldest first
+     */
+    static List<FoundPublication> choices(List<FoundPublication> publications) {
+        List<FoundPublication> standing = publications.stream()
+                .filter(it -> it.overwritten != Overwritten.YES)
+                .toList();
+        boolean anyOfSource = standing.stream().anyMatch(FoundPublication::ofSource);
+        Map<String, FoundPublication> byTarget = new LinkedHashMap<>();
+        standing.stream()
+                .filter(it -> it.ofSource || !anyOfSource)
+                .forEach(it -> byTarget.put(
+                        it.stored.target().map(PublishTarget::digest).orElse(it.stored.id()), it));
+        return List.copyOf(byTarget.values());
+    }
+
+    Map<String, Object> describe() {
+        Map<String, Object> map = new LinkedHashMap<>();
+        map.put("imageId", stored.imageId());
+        map.put("publishId", stored.id());
+        map.put("cloudId", cloudId);
+        map.put("account", stored.accountName());
+        map.put("settings", stored.settings());
+        map.put("overwritten", overwritten == Overwritten.YES);
+        return map;
+    }
+
+    Activity activity(String templateId) {
+        return Activity.succeeded(
+                Kind.PUBLICATION,
+                stored.id(),
+                templateId,
+                stored.accountName(),
+                Duration.ZERO,
+                Map.of(
+                        "imageId",
+                        stored.imageId(),
+                        "platform",
+                        stored.cloud().map(CloudType::platformName).orElse(""),
+                        "cloudId",
+                        cloudId,
+                        "found",
+                        "true"));
+    }
+
+    void log(Reporter reporter) {
+        String subject = "Publication " + stored.id() + " to '" + stored.accountName() + "'"
+                + (cloudId.isEmpty() ? "" : " (cloud ID " + cloudId + ")");
+        if (overwritten == Overwritten.NO) {
+            reporter.log(subject);
+        } else {
+            reporter.warn(subject + (overwritten == Overwritten.YES ? " has" : " may have")
+                    + " been overwritten by another image. Publish this image again before relying on it.");
+        }
+    }
+}

@@ -1,0 +1,98 @@
+package io.jenkins.plugins.uforge.engine.workflow.image;
+
+import io.jenkins.plugins.uforge.engine.Names;
+import io.jenkins.plugins.uforge.engine.client.Element;
+import io.jenkins.plugins.uforge.engine.client.UForgeClient;
+import io.jenkins.plugins.uforge.engine.operation.Session;
+import io.jenkins.plugins.uforge.engine.resources.Images;
+import io.jenkins.plugins.uforge.engine.resources.Slot;
+import io.jenkins.plugins.uforge.engine.resources.StoredImage;
+import io.jenkins.plugins.uforge.engine.resources.Templates;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/**
+ * The rows of {@code list images} and {@code list publications}, newest first.
+ *
+ * @param name a template's; empty for all
+ * @param version as jobs ask for it, so that it covers the siblings; empty for all
+ */
+public record ImageListing(Session session, String name, String version) {
+    public static final List<String> IMAGE_COLUMNS =
+            List.of("id", "templateId", "name", "version", "format", "state", "size", "created");
+    public static final List<String> PUBLICATION_COLUMNS =
+            List.of("id", "imageId", "name", "version", "account", "state", "cloudId", "created");
+
+    public List<Map<String, String>> images() throws IOException, InterruptedException {
+        Map<String, Element> templates = templates();
+        UForgeClient client = session.client();
+        List<Map<String, String>> rows = new ArrayList<>();
+        for (Element listed : client.get(client.user("images")).all("images/image").stream()
+                .sorted(Images.NEWEST_FIRST)
+                .toList()) {
+            Element template = templates.get(Images.templateIdOf(listed));
+            if (template != null) {
+                StoredImage image = new Images(session).complete(template, listed);
+                rows.add(row(
+                        IMAGE_COLUMNS,
+                        image.id(),
+                        template.id(),
+                        template.name(),
+                        Slot.of(template).version(),
+                        image.format(),
+                        image.condition(),
+                        Long.toString(image.bytes()),
+                        listed.text("created")));
+            }
+        }
+        return rows;
+    }
+
+    public List<Map<String, String>> publications() throws IOException, InterruptedException {
+        Map<String, Element> templates = templates();
+        Publications publications = new Publications(session);
+        List<Map<String, String>> rows = new ArrayList<>();
+        for (Element listed : publications.listed()) {
+            Element template = templates.get(Images.templateIdOf(listed));
+            if (template != null) {
+                StoredPublication publication = publications.read(template.id(), listed);
+                rows.add(row(
+                        PUBLICATION_COLUMNS,
+                        publication.id(),
+                        publication.imageId(),
+                        template.name(),
+                        Slot.of(template).version(),
+                        publication.accountName(),
+                        publication.state().name().toLowerCase(Locale.ROOT),
+                        publication.cloudId(),
+                        listed.text("created")));
+            }
+        }
+        return rows;
+    }
+
+    private Map<String, Element> templates() throws IOException, InterruptedException {
+        UForgeClient client = session.client();
+        List<Element> named = name.isEmpty()
+                ? client.list(client.user("appliances"), "appliances/appliance")
+                : new Templates(session).versionsOf(name);
+        List<Element> chosen = version.isEmpty()
+                ? named
+                : Names.matching(version, named, it -> Slot.of(it).version());
+        return chosen.stream().collect(Collectors.toMap(Element::id, Function.identity(), (first, second) -> first));
+    }
+
+    private static Map<String, String> row(List<String> columns, String... values) {
+        Map<String, String> row = new LinkedHashMap<>();
+        for (int i = 0; i < values.length; i++) {
+            row.put(columns.get(i), values[i].strip());
+        }
+        return row;
+    }
+}

@@ -1,0 +1,175 @@
+package io.jenkins.plugins.uforge.engine.workflow.image;
+
+import io.jenkins.plugins.uforge.engine.Names;
+import io.jenkins.plugins.uforge.engine.Text;
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.client.Element;
+import io.jenkins.plugins.uforge.engine.client.UForgeClient;
+import io.jenkins.plugins.uforge.engine.operation.Activity.State;
+import io.jenkins.plugins.uforge.engine.operation.Session;
+import io.jenkins.plugins.uforge.engine.resources.HandOut;
+import io.jenkins.plugins.uforge.engine.resources.Images;
+import io.jenkins.plugins.uforge.engine.resources.Slot;
+import io.jenkins.plugins.uforge.engine.resources.StoredImage;
+import io.jenkins.plugins.uforge.engine.resources.Templates;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * What a user asks {@link FindImage} for, and the choice of the one image that it means. Empty text narrows nothing.
+ */
+record ImageSearch(String name, String version, String format, String account) implements Serializable {
+    /** The image that the latest build of the template handed out, or else its newest good one. */
+    StoredImage inTemplate(Session session) throws IOException, InterruptedException {
+        Templates templates = new Templates(session);
+        List<Element> siblings = templates.siblings(name, version);
+        String subject = "the template '" + name + "' " + version;
+        if (siblings.isEmpty()) {
+            throw unknownTemplate(templates);
+        }
+        List<StoredImage> good = new Images(session)
+                .of(siblings).stream().filter(StoredImage::isGood).toList();
+        if (good.isEmpty()) {
+            throw new UForgeException("There is no image of " + subject + ". Generate one first.");
+        }
+        List<StoredImage> matches = narrow(good, subject, session);
+        HandOut latest = HandOut.latest(siblings);
+        List<StoredImage> handedOut =
+                matches.stream().filter(image -> latest.has(image.id())).toList();
+        return single(handedOut.isEmpty() ? matches : handedOut, subject);
+    }
+
+    /** The image that a build handed out last. If that one is gone, no other takes its place. */
+    StoredImage among(List<FindImage.Candidate> candidates, String source, Session session)
+            throws IOException, InterruptedException {
+        if (candidates.isEmpty()) {
+            throw new UForgeException(source + " has no image on this server. Name a build that generated one.");
+        }
+        List<StoredImage> images = new ArrayList<>();
+        for (FindImage.Candidate candidate : candidates) {
+            StoredImage image = lookUp(candidate, session);
+            // A deleted template cannot be told from the one that is meant, so its image stays a match.
+            if (image.template().name().isEmpty() || isMeant(image.template())) {
+                images.add(0, image);
+            }
+        }
+        if (images.isEmpty()) {
+            throw new UForgeException(source + " has no image of a template with that 'name' and 'version'."
+                    + " Correct them, or leave them out.");
+        }
+        StoredImage image = single(narrow(images, source, session), source);
+        if (!image.isGood()) {
+            throw new UForgeException("Image " + image.id() + " (" + image.format() + ") of " + source
+                    + " no longer exists on the server. Name another build, or build it again.");
+        }
+        return image;
+    }
+
+    boolean isToAccount(StoredPublication publication) {
+        return account.isEmpty() || account.equalsIgnoreCase(publication.accountName());
+    }
+
+    /** An image that is gone comes back as cancelled, with what the build's record says of it. */
+    private static StoredImage lookUp(FindImage.Candidate candidate, Session session)
+            throws IOException, InterruptedException {
+        Images images = new Images(session);
+        Element template = session.client()
+                .find(new Templates(session).resource(candidate.templateId()))
+                .orElse(Element.create());
+        Optional<Element> image = session.client().find(images.resource(candidate.templateId(), candidate.imageId()));
+        Element recorded = Element.create()
+                .with("dbId", candidate.imageId())
+                .with("targetFormat", Element.create().with("name", candidate.format()));
+        return image.isPresent()
+                ? images.complete(template, image.get())
+                : new StoredImage(template, recorded, State.CANCELLED);
+    }
+
+    private boolean isMeant(Element template) {
+        return (name.isEmpty() || name.equalsIgnoreCase(template.name().strip()))
+                && (version.isEmpty()
+                        || version.equalsIgnoreCase(Slot.of(template).version().strip()));
+    }
+
+    private List<StoredImage> narrow(List<StoredImage> images, String subject, Session session)
+            throws IOException, InterruptedException {
+        List<StoredImage> ofFormat = images.stream()
+                .filter(image -> format.isEmpty() || image.hasFormat(format))
+                .toList();
+        if (ofFormat.isEmpty()) {
+            throw new UForgeException("There is no image of " + subject + " in the format '" + format + "'. "
+                    + Names.choices(
+                            format, images.stream().map(StoredImage::format).toList()));
+        }
+        return account.isEmpty() ? ofFormat : publishedToAccount(ofFormat, subject, session);
+    }
+
+    private List<StoredImage> publishedToAccount(List<StoredImage> images, String subject, Session session)
+            throws IOException, InterruptedException {
+        List<StoredPublication> done = new ArrayList<>(new Publications(session)
+                .of(images.stream().filter(StoredImage::isGood).toList()));
+        done.removeIf(publication -> publication.state() != State.SUCCEEDED);
+        Set<String> published = done.stream()
+                .filter(this::isToAccount)
+                .map(StoredPublication::imageId)
+                .collect(Collectors.toSet());
+        List<StoredImage> matches =
+                images.stream().filter(image -> published.contains(image.id())).toList();
+        if (matches.isEmpty() && images.stream().allMatch(StoredImage::isGood)) {
+            throw new UForgeException("No image of " + subject + " has been published to the account '" + account
+                    + "'. "
+                    + Names.choices(
+                            account,
+                            done.stream().map(StoredPublication::accountName).toList()));
+        }
+        return matches.isEmpty()
+                ? images.stream().filter(image -> !image.isGood()).toList()
+                : matches;
+    }
+
+    /** The first, unless they differ in format or in template. */
+    private static StoredImage single(List<StoredImage> images, String subject) throws UForgeException {
+        Map<String, StoredImage> kinds = new LinkedHashMap<>();
+        images.forEach(image -> kinds.putIfAbsent(image.formatKey() + origin(image), image));
+        if (kinds.size() > 1) {
+            boolean formatsDiffer =
+                    images.stream().map(StoredImage::formatKey).distinct().count() > 1;
+            throw new UForgeException("Several images of " + subject + " match: "
+                    + kinds.values().stream()
+                            .map(image -> image.id() + " (" + image.format() + origin(image) + ")")
+                            .collect(Collectors.joining(", "))
+                    + ". Choose one with " + (formatsDiffer ? "'format' or 'account'." : "'name' and 'version'."));
+        }
+        return images.get(0);
+    }
+
+    private static String origin(StoredImage image) {
+        Element template = image.template();
+        return template.name().isEmpty()
+                ? ", deleted"
+                : Text.oneLine(
+                        ", '" + template.name() + "' " + Slot.of(template).version());
+    }
+
+    private UForgeException unknownTemplate(Templates templates) throws IOException, InterruptedException {
+        List<String> versions = templates.versionsOf(name).stream()
+                .map(template -> Slot.of(template).version())
+                .toList();
+        if (!versions.isEmpty()) {
+            return new UForgeException(
+                    "The template '" + name + "' has no version " + version + ". " + Names.choices(version, versions));
+        }
+        UForgeClient client = templates.session().client();
+        List<String> names = client.list(client.user("appliances"), "appliances/appliance").stream()
+                .map(Element::name)
+                .toList();
+        return new UForgeException("Unknown template '" + name + "'. " + Names.choices(name, names));
+    }
+}
