@@ -27,6 +27,7 @@
     <jenkins.version>${jenkins.baseline}.3</jenkins.version>
     <hpi.strictBundledArtifacts>true</hpi.strictBundledArtifacts>
     <spotless.check.skip>false</spotless.check.skip>
+    <skipTests>false</skipTests>
     <forkCount>2</forkCount>
     <uforge.contract>${project.basedir}/../shared/contract</uforge.contract>
   </properties>
@@ -105,7 +106,33 @@
     </dependency>
     <dependency>
       <groupId>org.jenkins-ci.plugins</groupId>
+      <artifactId>branch-api</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jenkins-ci.plugins</groupId>
       <artifactId>cloudbees-folder</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jenkins-ci.plugins</groupId>
+      <artifactId>pipeline-build-step</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jenkins-ci.plugins</groupId>
+      <artifactId>pipeline-input-step</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jenkins-ci.plugins</groupId>
+      <artifactId>scm-api</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jenkins-ci.plugins</groupId>
+      <artifactId>scm-api</artifactId>
+      <classifier>tests</classifier>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -132,6 +159,11 @@
     <dependency>
       <groupId>org.jenkins-ci.plugins.workflow</groupId>
       <artifactId>workflow-job</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jenkins-ci.plugins.workflow</groupId>
+      <artifactId>workflow-multibranch</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -179,13 +211,14 @@
             </configuration>
           </execution>
           <execution>
-            <id>add-simulator</id>
+            <id>add-simulator-and-testkit</id>
             <goals>
               <goal>add-test-source</goal>
             </goals>
             <configuration>
               <sources>
                 <source>engine/simulator/src/main/java</source>
+                <source>engine/core/src/testkit/java</source>
               </sources>
             </configuration>
           </execution>
@@ -207,6 +240,57 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <dependencies>
+          <dependency>
+            <groupId>org.ow2.asm</groupId>
+            <artifactId>asm-tree</artifactId>
+            <version>9.8</version>
+          </dependency>
+        </dependencies>
+        <executions>
+          <execution>
+            <id>restrict-engine</id>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <phase>compile</phase>
+            <configuration>
+              <target>
+                <java classpathref="maven.plugin.classpath" failonerror="true" fork="true" sourcefile="${project.basedir}/src/build/java/RestrictEngine.java">
+                  <arg value="${project.build.outputDirectory}" />
+                </java>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <!-- A POM of hpi packaging can have no modules, so the engine's own build is called. -->
+        <artifactId>maven-invoker-plugin</artifactId>
+        <version>3.9.1</version>
+        <executions>
+          <execution>
+            <id>verify-engine</id>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <pom>engine/pom.xml</pom>
+              <goals>
+                <goal>verify</goal>
+              </goals>
+              <properties>
+                <skipTests>${skipTests}</skipTests>
+                <uforge.contract>${uforge.contract}</uforge.contract>
+              </properties>
+              <noLog>true</noLog>
+              <streamLogs>true</streamLogs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <systemPropertyVariables>
@@ -218,11 +302,23 @@
         </configuration>
       </plugin>
       <plugin>
+        <groupId>com.diffplug.spotless</groupId>
+        <artifactId>spotless-maven-plugin</artifactId>
+        <configuration>
+          <java>
+            <includes>
+              <include>src/*/java/**/*.java</include>
+            </includes>
+          </java>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-checkstyle-plugin</artifactId>
         <version>3.6.0</version>
         <configuration>
           <configLocation>engine/checkstyle.xml</configLocation>
           <sourceDirectories>
+            <sourceDirectory>src/build/java</sourceDirectory>
             <sourceDirectory>src/main/java</sourceDirectory>
             <sourceDirectory>src/test/java</sourceDirectory>
           </sourceDirectories>
