@@ -1,18 +1,11 @@
 package io.jenkins.plugins.uforge.engine.resources;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.jenkins.plugins.uforge.engine.Digests;
 import io.jenkins.plugins.uforge.engine.client.Element;
-import java.net.URLDecoder;
-import java.net.URLEncoder;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /**
  * The tag at the end of a description that says that we made a template or a component:
@@ -28,6 +21,8 @@ public record Marker(String text, Map<String, String> fields) {
     public static final String RUN = "run";
     /** Present once a template is set up, or a component's files are all there. */
     public static final String READY = "ready";
+    /** A template's name as the job spelt it, for a server that spells it otherwise. */
+    public static final String NAME = "name";
     /** A hash of a component's files, or of the template file that a template was imported from. */
     public static final String CONTENT = "content";
     /** A keyed digest of the root password. */
@@ -37,36 +32,28 @@ public record Marker(String text, Map<String, String> fields) {
     /** A digest of the base template that a template was cloned from. */
     public static final String BASE = "base";
 
+    /** Present if the tag stands before the user's text, because the server cuts long descriptions short. */
+    static final String FIRST = "first";
+
     private static final String ID = "id";
-    private static final String START = "[uforge-images/1 ";
-    private static final Pattern FIELD = Pattern.compile("([a-z]+)=([A-Za-z0-9.*_:/,+%-]*)");
 
     /** A marker for something that has no ID yet. */
     public static Marker pending(String text, String name, String version) {
-        return new Marker(text, Map.of(ID, pendingId(name, version)));
+        return new Marker(text, Map.of(ID, pendingId(Spelling.fold(name), Spelling.foldVersion(version))));
     }
 
     /** The marker of a template or component, if it has one of its own. */
     public static Optional<Marker> of(Element thing) {
-        String description = thing.text("description").strip();
-        int start = description.lastIndexOf(START);
-        if (start < 0 || !description.endsWith("]")) {
-            return Optional.empty();
-        }
-        Map<String, String> fields = new LinkedHashMap<>();
-        for (String field : description
-                .substring(start + START.length(), description.length() - 1)
-                .split(" ")) {
-            Matcher parts = FIELD.matcher(field);
-            if (!parts.matches() || field.matches(".*%(?!\\p{XDigit}{2}).*")) {
-                return Optional.empty();
-            }
-            fields.put(parts.group(1), URLDecoder.decode(parts.group(2), UTF_8));
-        }
-        Marker marker = new Marker(description.substring(0, start).strip(), fields);
-        boolean own = marker.get(ID).equals(thing.id())
-                || marker.get(ID).equals(pendingId(thing.name(), thing.text("version")));
-        return own ? Optional.of(marker) : Optional.empty();
+        String name = thing.name();
+        String version = thing.text("version");
+        List<String> ownIds = List.of(
+                thing.id(),
+                pendingId(Spelling.fold(name), Spelling.foldVersion(version)),
+                // As release 1.0 wrote it.
+                pendingId(name, version));
+        return MarkerSyntax.read(thing.text("description")).stream()
+                .filter(marker -> !marker.get(ID).isEmpty() && ownIds.contains(marker.get(ID)))
+                .reduce((first, second) -> second);
     }
 
     /** The field's value; empty if absent. */
@@ -88,20 +75,22 @@ public record Marker(String text, Map<String, String> fields) {
         return !get(READY).isEmpty();
     }
 
+    /** A copy that belongs to that ID, and so survives a change of name or version. */
+    public Marker on(String id) {
+        return with(ID, id);
+    }
+
     public Marker readyAs(String id) {
-        return with(ID, id).with(READY, "true");
+        return on(id).with(READY, "true");
     }
 
     /** The whole description. */
     public String description() {
-        String tag = fields.entrySet().stream()
-                .map(field -> field.getKey() + "="
-                        + URLEncoder.encode(field.getValue(), UTF_8)
-                                .replace("%3A", ":")
-                                .replace("%2F", "/")
-                                .replace("%2C", ","))
-                .collect(Collectors.joining(" ", START, "]"));
-        return text.isEmpty() ? tag : text + "\n" + tag;
+        String tag = MarkerSyntax.write(fields);
+        if (text.isEmpty()) {
+            return tag;
+        }
+        return get(FIRST).isEmpty() ? text + "\n" + tag : tag + "\n" + text;
     }
 
     private static String pendingId(String name, String version) {

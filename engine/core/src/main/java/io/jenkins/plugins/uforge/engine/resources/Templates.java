@@ -2,7 +2,6 @@ package io.jenkins.plugins.uforge.engine.resources;
 
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.Element;
-import io.jenkins.plugins.uforge.engine.client.Fiql;
 import io.jenkins.plugins.uforge.engine.client.Resource;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
@@ -11,12 +10,8 @@ import io.jenkins.plugins.uforge.engine.operation.JobStatus;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Reads and writes templates, which the API calls appliances. Writers hold the template's {@link #lockName}. */
 public record Templates(Session session) {
@@ -24,13 +19,27 @@ public record Templates(Session session) {
         return "template " + id;
     }
 
-    /** The turn for creating a template. It is taken before that of an ID, never after. */
+    /** The lock for creating a template. It is taken before that of an ID, never after. */
     public static String lockName(UForgeClient client, String name, String version) {
         return "template of " + client.user() + " " + name + " " + version;
     }
 
     public static String label(Element template) {
-        return "'" + template.name() + "' " + template.text("version") + " (ID " + template.id() + ")";
+        return "'" + nameOf(template) + "' " + Slot.serverVersionOf(template) + " (ID " + template.id() + ")";
+    }
+
+    /** A template's name, in the job's spelling even if the server has another. */
+    public static String nameOf(Element template) {
+        return TemplateSearch.nameOf(template);
+    }
+
+    /** The marker of a template that we made. */
+    public static Marker markerOf(Element template) throws UForgeException {
+        return Marker.of(template)
+                .orElseThrow(
+                        () -> new UForgeException(
+                                "The template " + label(template)
+                                        + " has lost the marker at the end of its description. Delete it in UForge, and run the build again."));
     }
 
     public Resource resource(String id) {
@@ -43,13 +52,22 @@ public record Templates(Session session) {
                         + client().connection().auth().user() + "'. It may have been deleted or replaced."));
     }
 
-    /** A template that is about to be changed or generated: whole, and not reset by another run since ours saw it. */
+    /**
+     * A template that is about to be changed or generated: whole, and not reset by another run since ours saw it. This
+     * build holds it from now on.
+     */
     public Element open(String id) throws IOException, InterruptedException {
         Element template = get(id);
+        if (Slot.of(template).isRetired()) {
+            throw new UForgeException("The template " + label(template)
+                    + " has been replaced, and is kept only for its images. Use the ID of its successor.");
+        }
         String expected = session.recall(Activity.Kind.TEMPLATE, id)
                 .map(seen -> seen.details().get(Activity.RESET_BY))
                 .orElse("");
-        return whole(expected.isEmpty() ? template : resetBy(expected, template));
+        whole(expected.isEmpty() ? template : resetBy(expected, template));
+        session.holds().take(Activity.Kind.TEMPLATE, id);
+        return template;
     }
 
     /** The template, unless a run other than that one was the last to reset it. */
@@ -57,7 +75,7 @@ public record Templates(Session session) {
         if (!run.equals(Marker.of(template).map(it -> it.get(Marker.RUN)).orElse(""))) {
             throw new UForgeException(
                     "Another run has reset the template " + label(template) + " since this build set it up. "
-                            + "Give concurrent builds their own versions, or disable concurrent builds.");
+                            + "Commands and other controllers cannot see what a build holds, so give them another version.");
         }
         return template;
     }
@@ -71,22 +89,23 @@ public record Templates(Session session) {
         return template;
     }
 
+    /** The templates of a name that have that version or could be its siblings. */
+    public TemplateSearch search(String name, String version) throws IOException, InterruptedException {
+        return TemplateSearch.run(client(), name, version);
+    }
+
+    /** The very template that has that version on the server. */
     public Optional<Element> find(String name, String version) throws IOException, InterruptedException {
-        return search(Fiql.nameAndVersion(name, version), name)
-                .filter(it -> it.text("version").equals(version))
-                .findFirst();
+        return search(name, version).at(version);
     }
 
     public List<Element> versionsOf(String name) throws IOException, InterruptedException {
-        return search(Fiql.like("name", name), name).toList();
+        return search(name, "").found();
     }
 
-    /** The templates that serve one requested version, whoever owns them, in the order of their slots. */
+    /** See {@link TemplateSearch#siblings}. */
     public List<Element> siblings(String name, String version) throws IOException, InterruptedException {
-        return search(Fiql.nameAndVersion(name, version + "*"), name)
-                .filter(it -> Slot.of(it).version().equals(version))
-                .sorted(Comparator.comparingInt(it -> Slot.of(it).number()))
-                .toList();
+        return search(name, version).siblings(version);
     }
 
     public Resource osProfile(Element template) throws UForgeException {
@@ -159,70 +178,63 @@ public record Templates(Session session) {
         }
     }
 
+    /** Says which other builds hold a template, if any do. It costs no request. */
+    public Optional<String> otherHold(String id) {
+        List<String> holders = session.holds().otherHolders(Activity.Kind.TEMPLATE, id);
+        return holders.isEmpty()
+                ? Optional.empty()
+                : Optional.of(String.join(" and ", holders) + (holders.size() == 1 ? " holds it" : " hold it"));
+    }
+
+    /** Says why a template is not free: another build holds it, or a job is running on it. */
+    public Optional<String> otherUse(String id) throws IOException, InterruptedException {
+        Optional<String> hold = otherHold(id);
+        return hold.isPresent() ? hold : runningJob(id);
+    }
+
+    /** Deletes a template with its images, confirms that, and logs it. */
+    public void delete(Element template, String reason) throws IOException, InterruptedException {
+        // Without "force", the server itself refuses if a job has started from elsewhere.
+        client().deleteAndConfirm(resource(template.id()));
+        session.holds().release(Activity.Kind.TEMPLATE, template.id());
+        session.reporter().log("Deleted the template " + label(template) + ": " + reason);
+    }
+
     /** Changes the description alone. */
     public void mark(Element template, Marker marker) throws IOException, InterruptedException {
-        save(template, marker.description(), software(template.id()), projects(template.id()));
+        trySave(template, marker, software(template.id()), projects(template.id()));
+    }
+
+    /** Sets the marker and both lists, and tells whether the server let go of all other software. */
+    public boolean trySave(Element template, Marker marker, List<Element> software, List<Element> projects)
+            throws IOException, InterruptedException {
+        return new TemplateWriter(this)
+                .write(template.with("description", marker.description()), software, projects)
+                .isEmpty();
     }
 
     /** Attaches a component in place of any other version of it, and leaves all other software alone. */
     public void attach(Element template, Element component) throws IOException, InterruptedException {
+        new TemplateWriter(this).detachByDeleting(template, tryAttach(template, component));
+    }
+
+    /**
+     * As {@link #attach}, but it deletes nothing.
+     *
+     * @return the other versions that the server would not detach
+     */
+    public List<Element> tryAttach(Element template, Element component) throws IOException, InterruptedException {
         List<Element> attached = software(template.id());
-        List<Element> wanted = new ArrayList<>(attached);
-        wanted.removeIf(other -> other.name().equals(component.name()));
-        wanted.add(component);
-        if (!ids(wanted).equals(ids(attached))) {
-            save(template, template.text("description"), wanted, projects(template.id()));
-        }
-    }
-
-    /** Sends everything and reads it back, since no source says whether a PUT merges or replaces. */
-    public void save(Element template, String description, List<Element> software, List<Element> projects)
-            throws IOException, InterruptedException {
-        String id = template.id();
-        Element body = template.with("description", description)
-                .with("mySoftwareList", Element.create().with("mySoftware", references(software)))
-                .with("projects", Element.create().with("project", references(projects)))
-                .inOrder(List.of(
-                        "description",
-                        "distributionUri",
-                        "mySoftwareList",
-                        "name",
-                        "orgUri",
-                        "projects",
-                        "uri",
-                        "version"));
-        client().put(resource(id), "appliance", body);
-        if (!Marker.of(get(id))
-                .map(Marker::fields)
-                .equals(Marker.of(template.with("description", description)).map(Marker::fields))) {
-            throw new UForgeException("The server did not keep the end of the description of template "
-                    + label(template) + ". Use a shorter description.");
-        }
-        List<Element> kept = software(id);
-        if (!ids(kept).equals(ids(software))) {
-            throw new UForgeException("The server did not take the software list of template " + label(template)
-                    + ": it has [" + names(kept) + "] instead of [" + names(software)
-                    + "]. Use a new version, or ifExists 'replace'.");
-        }
-    }
-
-    private Stream<Element> search(String query, String name) throws IOException, InterruptedException {
-        return client().list(client().user("appliances").with("query", query), "appliances/appliance").stream()
-                .filter(it -> it.name().equals(name));
-    }
-
-    private static List<Element> references(List<Element> bundles) {
-        return bundles.stream()
-                .map(bundle -> bundle.inOrder(List.of("name", "version", "uri")))
+        List<Element> versions = attached.stream()
+                .filter(other -> other.name().equals(component.name()))
                 .toList();
-    }
-
-    private static Set<String> ids(List<Element> things) {
-        return things.stream().map(Element::id).collect(Collectors.toSet());
-    }
-
-    private static String names(List<Element> software) {
-        return software.stream().map(it -> it.name() + " " + it.text("version")).collect(Collectors.joining(", "));
+        if (versions.size() == 1 && versions.get(0).id().equals(component.id())) {
+            return List.of();
+        }
+        List<Element> wanted = new ArrayList<>(attached);
+        wanted.removeIf(versions::contains);
+        wanted.add(component);
+        return new TemplateWriter(this).write(template, wanted, projects(template.id()));
     }
 
     private UForgeClient client() {

@@ -5,10 +5,8 @@ import edu.umd.cs.findbugs.annotations.Nullable;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.ApiException;
 import io.jenkins.plugins.uforge.engine.client.Element;
-import io.jenkins.plugins.uforge.engine.client.Resource;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
-import io.jenkins.plugins.uforge.engine.operation.Credential;
 import io.jenkins.plugins.uforge.engine.operation.Next;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
@@ -148,7 +146,10 @@ public final class CreateTemplate extends Operation {
     /** The first write of a reset stamps the template, so other runs notice even if this one gets no further. */
     private Next clear(Templates templates) throws IOException, InterruptedException {
         Element template = templates.get(id);
-        templates.save(template, claimed(marker(template), templates.session()).description(), List.of(), List.of());
+        if (!templates.trySave(template, claimed(marker(template), templates.session()), List.of(), List.of())) {
+            throw new UForgeException("The server did not take the software list of template "
+                    + Templates.label(template) + ". Use a new version, or ifExists 'replace'.");
+        }
         phase = Phase.PROFILE;
         return Next.NOW;
     }
@@ -170,18 +171,12 @@ public final class CreateTemplate extends Operation {
 
     private Next applySettings(Templates templates) throws IOException, InterruptedException {
         Session session = templates.session();
-        UForgeClient client = session.client();
         Element template = stillOurs(templates);
         if (date != null) {
             date.applyTo(templates, id);
         }
-        String password = session.credential().map(Credential::secret).orElse("");
-        Resource installProfile = templates.installProfile(template);
-        Element settings = spec.install().applyTo(client.get(installProfile), resolved.windows(), password);
-        client.hide(settings.text("rootUser/password"));
-        client.put(installProfile, "installProfile", settings);
-        Marker marker = marker(template)
-                .with(Marker.ROOT, password.isEmpty() ? "" : client.keyedDigest(password))
+        Marker marker = spec.install()
+                .writeTo(templates, template, marker(template), resolved.windows(), Optional.empty())
                 .readyAs(id);
         templates.mark(template, marker);
         return finish(session, template.with("description", marker.description()));

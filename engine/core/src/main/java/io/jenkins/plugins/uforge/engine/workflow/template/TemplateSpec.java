@@ -57,11 +57,9 @@ record TemplateSpec(
         Element system = catalogue.system(os, osVersion, arch);
         Element osProfile = catalogue.profile(system, profile);
         boolean windows = Catalogue.isWindows(system);
-        // Looked up on every system, so that missing credentials fail before anything is created.
-        boolean hasRootPassword = session.credential().isPresent();
-        if (windows && (install.needsLinux() || hasRootPassword || !updateTo.isEmpty())) {
-            throw new UForgeException(
-                    "A Windows template takes no keyboard, sshKeys, root password or updateTo. Remove them.");
+        install.check(session, windows);
+        if (windows && !updateTo.isEmpty()) {
+            throw new UForgeException("A Windows template takes no 'updateTo', since it has no packages. Remove it.");
         }
         return new Resolved(
                 system.id(),

@@ -34,7 +34,7 @@ import org.junit.Rule;
 import org.junit.Test;
 
 public class CreateTemplateTest {
-    private static final String KEY = "ssh-ed25519 AAAAC3Nza me@example.com";
+    private static final String KEY = "ssh-rsa AAAAB3Nza me@example.com";
 
     @Rule
     public final Rig rig = new Rig();
@@ -58,7 +58,7 @@ public class CreateTemplateTest {
         assertFalse(only().asksAtBoot());
         assertThat(
                 only().installProfile(),
-                allOf(hasEntry("rootUser.disablePasswordLogin", "true"), hasEntry("timezone", "UTC")));
+                allOf(hasEntry("rootUser.disablePasswordLogin", "true"), hasEntry("timezone", "Atlantic/Reykjavik")));
         assertThat(only().installProfile().get("rootUser.password"), matchesPattern(".{32}"));
     }
 

@@ -1,0 +1,106 @@
+package io.jenkins.plugins.uforge.engine.resources;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URLDecoder;
+import java.net.URLEncoder;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Writes a marker's tag, and reads it even if the server has changed its case, spaces or escapes, or cut its end. */
+final class MarkerSyntax {
+    /** Comma-separated lists whose loss costs a generation at most. They come last, so that a cut takes them first. */
+    private static final List<String> EXPENDABLE = List.of("dates", "handed", "images", "published");
+
+    private static final String START = "[uforge-images/1 ";
+    private static final Pattern TAG =
+            Pattern.compile("\\[\\s*uforge-images/1(?=[\\s\\h])([^\\[\\]]*+)(]|\\z)", Pattern.CASE_INSENSITIVE);
+    private static final Pattern FIELD = Pattern.compile("([a-z]+)=((?:[A-Za-z0-9.*_:/,+-]|%\\p{XDigit}{2})*+)");
+    private static final Pattern ESCAPE_OR_CAPITAL = Pattern.compile("%..|[A-Z]");
+
+    private MarkerSyntax() {}
+
+    static String write(Map<String, String> fields) {
+        return fields.keySet().stream()
+                .sorted(Comparator.comparingInt(EXPENDABLE::indexOf))
+                .map(name -> name + "=" + encode(fields.get(name)))
+                .collect(Collectors.joining(" ", START, "]"));
+    }
+
+    /** Every tag in a description, each with the text around it. */
+    static List<Marker> read(String description) {
+        List<Marker> asWritten = tags(description);
+        return asWritten.isEmpty() || isCut(description) ? tags(Spelling.unescape(description)) : asWritten;
+    }
+
+    /** Whether a description ends in the middle of a tag. */
+    static boolean isCutShort(String description) {
+        return isCut(Spelling.unescape(description));
+    }
+
+    /** The fields without which a template could be mistaken for another. */
+    static Map<String, String> essentials(Marker marker) {
+        Map<String, String> fields = new HashMap<>(marker.fields());
+        EXPENDABLE.forEach(fields::remove);
+        return fields;
+    }
+
+    private static boolean isCut(String description) {
+        return TAG.matcher(description).results().anyMatch(tag -> tag.group(2).isEmpty());
+    }
+
+    private static List<Marker> tags(String description) {
+        return TAG.matcher(description)
+                .results()
+                .map(tag -> new Marker(around(tag, description), fields(tag)))
+                .filter(marker -> !marker.fields().isEmpty())
+                .toList();
+    }
+
+    private static String around(MatchResult tag, String description) {
+        String before = description.substring(0, tag.start()).strip();
+        return (before + "\n" + description.substring(tag.end()).strip()).strip();
+    }
+
+    /** Empty if any field is malformed. */
+    private static Map<String, String> fields(MatchResult tag) {
+        // Values are written without capitals, so a change of case can be undone.
+        String body = tag.group().contains("uforge-images")
+                ? tag.group(1)
+                : tag.group(1).toLowerCase(Locale.ROOT);
+        Map<String, String> fields = new LinkedHashMap<>();
+        for (String field : (tag.group(2).isEmpty() ? withoutCutEntry(body) : body).split("[\\s\\h]+")) {
+            var parts = FIELD.matcher(field);
+            if (parts.matches()) {
+                fields.put(parts.group(1), URLDecoder.decode(parts.group(2), UTF_8));
+            } else if (!field.isEmpty()) {
+                return Map.of();
+            }
+        }
+        return fields;
+    }
+
+    private static String withoutCutEntry(String body) {
+        int space = body.lastIndexOf(' ');
+        boolean inList = EXPENDABLE.contains(body.substring(space + 1).split("=", 2)[0]);
+        return body.substring(0, Math.max(0, inList ? Math.max(space, body.lastIndexOf(',')) : space));
+    }
+
+    private static String encode(String value) {
+        return ESCAPE_OR_CAPITAL
+                .matcher(URLEncoder.encode(value, UTF_8))
+                .replaceAll(found -> found.group().length() > 1
+                        ? found.group()
+                        : "%" + Integer.toHexString(found.group().charAt(0)))
+                .replace("%3A", ":")
+                .replace("%2F", "/")
+                .replace("%2C", ",");
+    }
+}
