@@ -19,8 +19,8 @@ import org.kohsuke.accmod.Restricted;
 import org.kohsuke.accmod.restrictions.NoExternalUse;
 
 /**
- * Whose turn it is, among all builds of this controller. It is kept on disk: a Pipeline that was stopped in the middle
- * of a submission must still hold its turn when it resumes, or it could take another build's job for its own.
+ * Whose lock it is, among all builds of this controller. It is kept on disk: a Pipeline that was stopped in the middle
+ * of a submission must still hold its lock when it resumes, or it could take another build's job for its own.
  */
 @Extension
 @Restricted(NoExternalUse.class)
@@ -29,12 +29,13 @@ public final class ControllerLocks {
 
     private final XmlFile file =
             new XmlFile(new File(Jenkins.get().getRootDir(), ControllerLocks.class.getName() + ".xml"));
-    private final Map<String, Turn> locks = new HashMap<>();
+    private final Map<String, Lock> locks = new HashMap<>();
 
     public ControllerLocks() {
         try {
-            if (file.exists() && file.read() instanceof Turn[] stored) {
-                Stream.of(stored).forEach(turn -> locks.put(turn.key, turn));
+            XmlFile source = file.exists() ? file : LegacyNames.locksFile();
+            if (source.exists() && source.read() instanceof Lock[] stored) {
+                Stream.of(stored).forEach(lock -> locks.put(lock.key, lock));
             }
         } catch (IOException e) {
             LOGGER.log(Level.WARNING, e, () -> "Cannot read " + file);
@@ -46,7 +47,7 @@ public final class ControllerLocks {
         return new Locks() {
             @Override
             public boolean take(String key, String holder) throws IOException {
-                Turn current = all.claim(new Turn(key, holder, run.getExternalizableId()));
+                Lock current = all.claim(new Lock(key, holder, run.getExternalizableId()));
                 if (!current.holder.equals(holder) && !isBuilding(current.build)) {
                     all.release(current.holder);
                 }
@@ -60,8 +61,8 @@ public final class ControllerLocks {
         };
     }
 
-    private synchronized Turn claim(Turn wanted) throws IOException {
-        Turn current = locks.putIfAbsent(wanted.key, wanted);
+    private synchronized Lock claim(Lock wanted) throws IOException {
+        Lock current = locks.putIfAbsent(wanted.key, wanted);
         if (current != null) {
             return current;
         }
@@ -71,7 +72,7 @@ public final class ControllerLocks {
 
     private synchronized void release(String holder) {
         try {
-            if (locks.values().removeIf(turn -> turn.holder.equals(holder))) {
+            if (locks.values().removeIf(lock -> lock.holder.equals(holder))) {
                 save();
             }
         } catch (IOException e) {
@@ -80,7 +81,7 @@ public final class ControllerLocks {
     }
 
     private void save() throws IOException {
-        file.write(locks.values().toArray(Turn[]::new));
+        file.write(locks.values().toArray(Lock[]::new));
     }
 
     /** The asking build may have no right to see the other. */
@@ -92,12 +93,12 @@ public final class ControllerLocks {
         }
     }
 
-    private static final class Turn {
+    static final class Lock {
         private final String key;
         private final String holder;
         private final String build;
 
-        Turn(String key, String holder, String build) {
+        Lock(String key, String holder, String build) {
             this.key = key;
             this.holder = holder;
             this.build = build;

@@ -1,0 +1,24 @@
+package io.jenkins.plugins.uforge.execution;
+
+import io.jenkins.plugins.uforge.config.Endpoint;
+import io.jenkins.plugins.uforge.record.BranchPath;
+import java.io.Serializable;
+
+/** {@link StepConnection} as release 1.0 stored it. See {@link LegacyNames}. */
+final class Binding implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final Endpoint endpoint;
+    private final String secretId;
+    private final BranchPath position;
+
+    private Binding(Endpoint endpoint, String secretId, BranchPath position) {
+        this.endpoint = endpoint;
+        this.secretId = secretId;
+        this.position = position;
+    }
+
+    private Object readResolve() {
+        return new StepConnection(endpoint, secretId, position);
+    }
+}

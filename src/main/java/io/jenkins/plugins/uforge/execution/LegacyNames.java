@@ -1,0 +1,38 @@
+package io.jenkins.plugins.uforge.execution;
+
+import hudson.XmlFile;
+import hudson.init.InitMilestone;
+import hudson.init.Initializer;
+import hudson.model.Run;
+import hudson.util.XStream2;
+import io.jenkins.plugins.uforge.record.RecordItem;
+import io.jenkins.plugins.uforge.record.StepOutput;
+import java.io.File;
+import jenkins.model.Jenkins;
+import org.kohsuke.accmod.Restricted;
+import org.kohsuke.accmod.restrictions.NoExternalUse;
+
+/**
+ * The class names that release 1.0 wrote to XML. A running Pipeline's {@code program.dat} takes no aliases, so {@link
+ * Binding} and {@code Position} still exist, and turn into their successors as they are read.
+ */
+@Restricted(NoExternalUse.class)
+public final class LegacyNames {
+    private static final String PLUGIN = "io.jenkins.plugins.uforge.";
+    private static final String LOCKS = PLUGIN + "execution.ControllerTurns";
+
+    private LegacyNames() {}
+
+    @Initializer(before = InitMilestone.PLUGINS_STARTED)
+    public static void addAliases() {
+        Run.XSTREAM2.addCompatibilityAlias(PLUGIN + "record.Made", RecordItem.class);
+        Run.XSTREAM2.addCompatibilityAlias(PLUGIN + "record.Result", StepOutput.class);
+    }
+
+    static XmlFile locksFile() {
+        XStream2 xstream = new XStream2();
+        xstream.addCompatibilityAlias(LOCKS + "$Turn", ControllerLocks.Lock.class);
+        xstream.addCompatibilityAlias(LOCKS + "$Turn-array", ControllerLocks.Lock[].class);
+        return new XmlFile(xstream, new File(Jenkins.get().getRootDir(), LOCKS + ".xml"));
+    }
+}
