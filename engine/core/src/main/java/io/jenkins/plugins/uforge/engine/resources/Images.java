@@ -5,6 +5,7 @@ import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.Resource;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
+import io.jenkins.plugins.uforge.engine.operation.Activity.State;
 import io.jenkins.plugins.uforge.engine.operation.JobStatus;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import java.io.IOException;
@@ -49,6 +50,17 @@ public record Images(Session session) {
         }
         images.sort(Comparator.comparing(StoredImage::element, NEWEST_FIRST));
         return images;
+    }
+
+    /** A template's images of one format in any state. No state is read for the others. */
+    public List<StoredImage> of(Element template, Element format) throws IOException, InterruptedException {
+        List<StoredImage> images = new ArrayList<>();
+        for (Element listed : new Templates(session).images(template.id())) {
+            if (!listed.has("targetFormat") || new StoredImage(template, listed, State.RUNNING).hasFormat(format)) {
+                images.add(complete(template, listed));
+            }
+        }
+        return images.stream().filter(image -> image.hasFormat(format)).toList();
     }
 
     /** A listed image, with whatever the list left out. */

@@ -1,12 +1,12 @@
 package io.jenkins.plugins.uforge.engine.workflow.image;
 
+import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.ApiException;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.Resource;
 import io.jenkins.plugins.uforge.engine.client.Streaming;
-import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Activity.State;
 import io.jenkins.plugins.uforge.engine.operation.JobStatus;
@@ -15,25 +15,30 @@ import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.operation.RemoteJob;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.operation.Submission;
-import io.jenkins.plugins.uforge.engine.operation.Variables;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
+import io.jenkins.plugins.uforge.engine.resources.HandOut;
 import io.jenkins.plugins.uforge.engine.resources.Images;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
 import io.jenkins.plugins.uforge.engine.resources.Quotas;
+import io.jenkins.plugins.uforge.engine.resources.Slot;
+import io.jenkins.plugins.uforge.engine.resources.StoredImage;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 
 /** Generates an image from a template, or with {@code reuse} returns one that nothing could tell from it. */
 public final class GenerateImage extends JobOperation {
     private static final long serialVersionUID = 1L;
 
     private static final Duration BUSY_INTERVAL = Duration.ofSeconds(10);
-    private static final int MOST_EXTRA_RETRIES = 2;
+    private static final Duration LOCK_INTERVAL = Duration.ofSeconds(1);
 
     private final String templateId;
     private final boolean reuse;
@@ -44,6 +49,16 @@ public final class GenerateImage extends JobOperation {
     private boolean reused;
     private int extraRetries;
     private String fingerprint = "";
+
+    /** The sibling that has the reused image; null if the image is this template's. */
+    @CheckForNull
+    private String siblingId;
+
+    /** See {@link HandOut#order}; 0 in an operation that release 1.0 began. */
+    private long order;
+
+    /** Whether the marker has all that it needs to say of the image. */
+    private boolean marked;
 
     public GenerateImage(Parameters parameters) throws UForgeException {
         super(parameters.timeout());
@@ -64,7 +79,7 @@ public final class GenerateImage extends JobOperation {
             Templates templates = new Templates(session);
             Catalogue catalogue = new Catalogue(session.client());
             Element template = templates.get(templateId);
-            Element format = catalogue.format(options.format());
+            Element format = catalogue.of(template).format(options.format());
             options.check(format, Catalogue.isWindows(catalogue.systemOf(template)));
             options = options.resolve(
                     format, session.client().get(templates.installProfile(template)), session.reporter());
@@ -78,42 +93,93 @@ public final class GenerateImage extends JobOperation {
         Templates templates = new Templates(session);
         Element template = templates.open(templateId);
         templates.osProfile(template);
-        for (Element image : sameFormat(templates)) {
-            if (templates.imageState(templateId, image) == State.RUNNING) {
+        Element format = format(session, template);
+        for (StoredImage image : new Images(session).of(template, format)) {
+            if (image.state() == State.RUNNING) {
                 queue(session, "image " + image.id());
                 return Optional.of(Next.after(BUSY_INTERVAL));
             }
         }
-        softwareIds.clear();
-        templates.software(templateId).forEach(software -> softwareIds.add(software.id()));
         if (options.dryRun()) {
             return Optional.empty();
         }
-        Fingerprint shape = new Fingerprint(templates, template, body(session));
-        fingerprint = shape.value();
-        if (reuse && fingerprint.isEmpty()) {
-            session.reporter().log("No image can be reused: " + shape.doubt());
+        softwareIds.clear();
+        templates.software(templateId).forEach(software -> softwareIds.add(software.id()));
+        TemplateContents contents = TemplateContents.read(templates, template).orElse(null);
+        String doubt = contents == null ? "the template was not made by this plugin" : contents.doubt();
+        fingerprint = doubt.isEmpty() ? new Fingerprint(session.client()).of(contents, options, format) : "";
+        marked = contents == null;
+        List<Element> relatives = marked ? List.of() : templates.versionsOf(template.name());
+        HandOut latest = HandOut.latest(relatives);
+        order = latest.nextOrder(session.time().instant());
+        if (!reuse) {
+            return Optional.empty();
         }
-        Optional<String> existing = reuse && !fingerprint.isEmpty() ? reusable(templates, template) : Optional.empty();
-        reused = existing.isPresent();
-        return existing.map(this::finishWith);
+        if (!doubt.isEmpty()) {
+            session.reporter().log("No image can be reused: " + doubt);
+            return Optional.empty();
+        }
+        Optional<StoredImage> equal = equalImage(templates, contents, format, relatives);
+        return equal.isPresent() ? Optional.of(takeUp(session, equal.get(), contents, latest)) : Optional.empty();
+    }
+
+    private Optional<StoredImage> equalImage(
+            Templates templates, TemplateContents contents, Element format, List<Element> relatives)
+            throws IOException, InterruptedException {
+        String version = Slot.of(contents.template()).version();
+        List<Element> siblings = relatives.stream()
+                .filter(it -> Slot.of(it).version().equals(version))
+                .toList();
+        Set<String> fingerprints = new HashSet<>(Set.of(fingerprint));
+        if (RememberedImages.anyFromFirstRelease(siblings)) {
+            fingerprints.addAll(FirstFingerprint.of(templates, contents, options.body(format)));
+        }
+        return RememberedImages.find(templates.session(), siblings, fingerprints);
+    }
+
+    private Next takeUp(Session session, StoredImage image, TemplateContents contents, HandOut latest)
+            throws IOException, InterruptedException {
+        String holderId = image.template().id();
+        // A clean-up looks at the holds and deletes under the lock of the image's own template.
+        if (!holderId.equals(templateId)
+                && (!tryLock(session, Templates.lockName(holderId))
+                        || session.client()
+                                .find(new Images(session).resource(holderId, image.id()))
+                                .isEmpty())) {
+            return Next.after(LOCK_INTERVAL);
+        }
+        session.holds().take(Activity.Kind.IMAGE, image.id());
+        siblingId = holderId.equals(templateId) ? null : holderId;
+        reused = true;
+        marked = latest.has(image.id())
+                && latest.equals(HandOut.of(contents.template()))
+                && latest.isCurrent(contents.marker());
+        return finishWith(image.id());
     }
 
     @Override
-    Submission.Request request(Session session) {
+    boolean beforePolling(Session session) throws IOException {
+        session.holds().take(Activity.Kind.IMAGE, id());
+        return true;
+    }
+
+    @Override
+    Submission.Creation request(Session session) {
         Templates templates = new Templates(session);
-        return new Submission.Request() {
+        return new Submission.Creation() {
             @Override
             public List<String> matchingIds() throws IOException, InterruptedException {
-                return sameFormat(templates).stream()
-                        .filter(image -> image.flag("simulated") == options.dryRun())
-                        .map(Element::id)
-                        .toList();
+                Element template = templates.get(templateId);
+                return new Images(session)
+                        .of(template, format(session, template)).stream()
+                                .filter(image -> image.element().flag("simulated") == options.dryRun())
+                                .map(StoredImage::id)
+                                .toList();
             }
 
             @Override
             public Streaming.Opener<Element> prepare() throws IOException, InterruptedException {
-                Element body = body(session);
+                Element body = options.body(format(session, templates.get(templateId)));
                 return () ->
                         session.client().post(templates.resource(templateId).slash("images"), "image", body);
             }
@@ -156,103 +222,78 @@ public final class GenerateImage extends JobOperation {
 
     @Override
     Next finish(Session session, Duration age) throws IOException, InterruptedException {
-        boolean remembers = !reused && !fingerprint.isEmpty();
-        if (remembers && !tryLock(session, Templates.lockName(templateId))) {
+        if (options.dryRun()) {
+            reportDryRun(session, age);
+            return Next.DONE;
+        }
+        if (!marked && !tryLock(session, Templates.lockName(templateId))) {
             return Next.AWAIT_LOCK;
         }
-        Element image = options.dryRun()
-                ? Element.create()
-                : session.client().get(new Images(session).resource(templateId, id()));
-        if (remembers) {
-            optionally(session, "This image cannot be reused later", () -> remember(session));
-            unlockAll(session);
+        Templates templates = new Templates(session);
+        String holderId = Objects.requireNonNullElse(siblingId, templateId);
+        Element image = session.client().get(new Images(session).resource(holderId, id()));
+        ImageFacts facts = new ImageFacts(templates.get(holderId), id(), options.format(), image);
+        if (!marked) {
+            Extra.attempt(session, "Later runs may not find this image", () -> extraRetries++, () -> mark(templates));
+            marked = true;
         }
-        if (!options.dryRun() && session.reporter().keepsInventories()) {
-            optionally(session, "The image's contents were not recorded", () -> session.reporter()
-                    .inventory(id(), Inventories.read(new Templates(session), templateId, id(), softwareIds)));
+        unlockAll(session);
+        if (session.reporter().keepsInventories()) {
+            Extra.attempt(
+                    session, "The image's contents were not recorded", () -> extraRetries++, () -> session.reporter()
+                            .inventory(id(), Inventories.read(templates, holderId, id(), softwareIds)));
         }
-        report(session, image, age);
+        facts.result().forEach(this::returns);
+        returns("reused", reused);
+        facts.variables().forEach(this::sets);
+        session.reporter().record(facts.activity(age, "reused", reused));
+        session.reporter()
+                .log(subject() + " of template " + holderId
+                        + (reused ? " is reused, since nothing has changed" : " is ready after " + Text.duration(age))
+                        + (facts.size() > 0 ? ": " + Text.bytes(facts.size()) : ""));
         return Next.DONE;
     }
 
-    private void report(Session session, Element image, Duration age) throws IOException {
-        String fileName = Text.oneLine(image.text("fileName"));
-        String registeringName = Text.oneLine(image.text("registeringName"));
-        long size = image.number("fileSize", 0);
-        returns("templateId", templateId);
-        returns("imageId", options.dryRun() ? "" : id());
-        returns("format", options.format());
-        returns("uri", image.uri());
-        returns("fileName", fileName);
-        returns("fileSize", size);
-        returns("registeringName", registeringName);
-        returns("reused", reused);
-        session.reporter()
-                .record(Activity.succeeded(
-                        kind(),
-                        id(),
-                        templateId,
-                        options.format(),
-                        age,
-                        options.dryRun()
-                                ? Map.of()
-                                : Map.of(
-                                        "fileName",
-                                        fileName,
-                                        "size",
-                                        Long.toString(size),
-                                        "registeringName",
-                                        registeringName,
-                                        "reused",
-                                        Boolean.toString(reused))));
-        if (options.dryRun()) {
-            session.reporter().log(subject() + " passed; it made no image");
-            return;
-        }
-        sets(Variables.IMAGE_ID, id());
-        sets(Variables.REGISTERING_NAME, registeringName);
-        sets(Variables.PUBLISH_ID, "");
-        sets(Variables.CLOUD_ID, "");
-        session.reporter()
-                .log(subject() + " of template " + templateId
-                        + (reused ? " is reused, since nothing has changed" : " is ready after " + Text.duration(age))
-                        + (size > 0 ? ": " + Text.bytes(size) : ""));
+    private void reportDryRun(Session session, Duration age) throws IOException {
+        Element template = Element.create().with("dbId", templateId);
+        new ImageFacts(template, "", options.format(), Element.create())
+                .result()
+                .forEach(this::returns);
+        returns("reused", false);
+        session.reporter().record(Activity.succeeded(kind(), id(), templateId, options.format(), age, Map.of()));
+        session.reporter().log(subject() + " passed; it made no image");
     }
 
-    private Optional<String> reusable(Templates templates, Element template) throws IOException, InterruptedException {
-        List<String> ids = Fingerprint.images(Marker.of(template).orElseThrow(), fingerprint);
-        for (Element image : sameFormat(templates)) {
-            if (ids.contains(image.id())
-                    && !image.flag("simulated")
-                    && templates.imageState(templateId, image) == State.SUCCEEDED) {
-                return Optional.of(image.id());
-            }
+    /** Notes that the image was handed out, and the fingerprint of a new one. */
+    private void mark(Templates templates) throws IOException, InterruptedException {
+        Session session = templates.session();
+        Element template = templates.get(templateId);
+        Marker marker = Marker.of(template).orElse(null);
+        if (marker == null) {
+            return;
         }
-        return Optional.empty();
+        if (!reused && !fingerprint.isEmpty()) {
+            marker = withFingerprint(templates, template).orElse(marker);
+        }
+        long ownOrder = order > 0 ? order : session.time().instant().getEpochSecond();
+        templates.mark(template, HandOut.of(template).plus(marker, session, ownOrder, id(), options.format()));
     }
 
     /** The server may read the template at any time during a generation, so it must be the same at both ends. */
-    private void remember(Session session) throws IOException, InterruptedException {
-        Templates templates = new Templates(session);
-        Element template = templates.get(templateId);
-        if (new Fingerprint(templates, template, body(session)).value().equals(fingerprint)) {
-            templates.mark(template, Fingerprint.remember(Marker.of(template).orElseThrow(), id(), fingerprint));
+    private Optional<Marker> withFingerprint(Templates templates, Element template)
+            throws IOException, InterruptedException {
+        TemplateContents contents = TemplateContents.read(templates, template)
+                .filter(it -> it.doubt().isEmpty())
+                .orElse(null);
+        if (contents == null) {
+            return Optional.empty();
         }
-    }
-
-    /** The image has been paid for, so no extra may fail the step, or hold it up for long. */
-    private void optionally(Session session, String consequence, Extra extra)
-            throws UnavailableException, InterruptedException {
-        try {
-            extra.run();
-        } catch (IOException e) {
-            if (e instanceof UnavailableException passing
-                    && passing.retryAfter().compareTo(BUSY_INTERVAL) <= 0
-                    && extraRetries++ < MOST_EXTRA_RETRIES) {
-                throw passing;
-            }
-            session.reporter().warn(consequence + ". " + e.getMessage());
-        }
+        Element format = format(templates.session(), template);
+        String now = new Fingerprint(templates.session().client()).of(contents, options, format);
+        boolean unchanged = fingerprint.length() == FirstFingerprint.LENGTH
+                ? FirstFingerprint.of(templates, contents, options.body(format)).contains(fingerprint)
+                : fingerprint.equals(now);
+        return unchanged ? Optional.of(RememberedImages.plus(templates, contents, id(), now)) : Optional.empty();
     }
 
     private void queue(Session session, String other) {
@@ -264,14 +305,8 @@ public final class GenerateImage extends JobOperation {
         queued = true;
     }
 
-    private List<Element> sameFormat(Templates templates) throws IOException, InterruptedException {
-        return templates.images(templateId).stream()
-                .filter(image -> image.text("targetFormat/name").equals(options.format()))
-                .toList();
-    }
-
-    private Element body(Session session) throws IOException, InterruptedException {
-        return options.body(new Catalogue(session.client()).format(options.format()));
+    private Element format(Session session, Element template) throws IOException, InterruptedException {
+        return new Catalogue(session.client()).of(template).format(options.format());
     }
 
     private String subject() {
@@ -280,9 +315,5 @@ public final class GenerateImage extends JobOperation {
 
     private Activity.Kind kind() {
         return options.dryRun() ? Activity.Kind.DRY_RUN : Activity.Kind.IMAGE;
-    }
-
-    private interface Extra {
-        void run() throws IOException, InterruptedException;
     }
 }

@@ -8,8 +8,10 @@ import io.jenkins.plugins.uforge.engine.operation.Reporter;
 import io.jenkins.plugins.uforge.engine.targets.Format;
 import io.jenkins.plugins.uforge.engine.targets.Format.Trait;
 import java.io.Serializable;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * How to generate an image. Sizes are in MB; null and empty text mean the default.
@@ -111,6 +113,13 @@ public record ImageOptions(
                 .with("installProfile", installProfile)
                 .with("simulated", dryRun ? Boolean.TRUE : null)
                 .with("entrypoint", entrypoint.isEmpty() ? null : entrypoint);
+    }
+
+    /** What resolved options add to a fingerprint. */
+    List<String> values() {
+        return Stream.<Object>of(diskSize, swapSize, memory, compress, hwType, entrypoint, disableRootLogin)
+                .map(String::valueOf)
+                .toList();
     }
 
     /** One set of options may serve several formats in parallel, so a surplus one only warns. */

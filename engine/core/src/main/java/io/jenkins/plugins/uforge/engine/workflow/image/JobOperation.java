@@ -21,7 +21,7 @@ import java.util.Optional;
 
 /**
  * The life of a generation or a publication: note what exists, submit once, wait, and cancel if abandoned. The
- * template's turn is held from the noting until the job's ID is saved, so no other build's job can be taken for ours.
+ * template's lock is held from the noting until the job's ID is saved, so no other build's job can be taken for ours.
  */
 abstract class JobOperation extends Operation {
     private static final long serialVersionUID = 1L;
@@ -50,6 +50,9 @@ abstract class JobOperation extends Operation {
     @CheckForNull
     private RemoteJob job;
 
+    /** Whether the job is another run's, which this one waits for and must never cancel. */
+    private boolean joined;
+
     JobOperation(Duration timeout) {
         this.timeout = timeout;
     }
@@ -57,14 +60,17 @@ abstract class JobOperation extends Operation {
     /** Checks the request, once, and returns the ID of the template that it concerns. */
     abstract String prepare(Session session) throws IOException, InterruptedException;
 
-    /** Last checks with the turn in hand. Returns what to do instead of submitting, if anything. */
+    /** Last checks with the lock in hand. Returns what to do instead of submitting, if anything. */
     abstract Optional<Next> beforeSubmitting(Session session) throws IOException, InterruptedException;
 
-    abstract Submission.Request request(Session session);
+    abstract Submission.Creation request(Session session);
 
     /** Returns if the request is worth making again, and otherwise throws. */
     abstract void refused(Session session, ApiException cause, List<String> newIds)
             throws IOException, InterruptedException;
+
+    /** Called before each poll, the first time with the lock still in hand. False if it has to wait for a lock. */
+    abstract boolean beforePolling(Session session) throws IOException, InterruptedException;
 
     abstract RemoteJob follow(Session session);
 
@@ -84,6 +90,18 @@ abstract class JobOperation extends Operation {
     final Next finishWith(String existingId) {
         id = existingId;
         return enter(Phase.FINISH);
+    }
+
+    /** Waits for a job that another run started. */
+    final Next join(Session session, String runningId) {
+        accept(session, runningId);
+        joined = true;
+        return Next.SAVE;
+    }
+
+    /** Whether this operation started its job itself. */
+    final boolean submitted() {
+        return job != null && !joined;
     }
 
     @Override
@@ -128,6 +146,11 @@ abstract class JobOperation extends Operation {
         if (running == null) {
             return "";
         }
+        if (joined && running.status().state() == State.RUNNING) {
+            JobStatus left = new JobStatus(outcome, running.status().percent(), "Left to the run that started it");
+            session.reporter().record(activity(left, running.age(session)));
+            return "The job was not cancelled, since another run started it.";
+        }
         String note = running.cancel(session);
         session.reporter().record(activity(running.status(), running.age(session)));
         return note;
@@ -159,7 +182,7 @@ abstract class JobOperation extends Operation {
             accepted = submission.attempt(session, request(session));
         } catch (ApiException e) {
             refusal = new Refusal(e.getMessage(), e.status(), e.serverMessage());
-            // Saved before the turn can go, or a restart would adopt the next build's job.
+            // Saved before the lock can go, or a restart would adopt the next build's job.
             return enter(Phase.REFUSED);
         }
         if (accepted.isEmpty()) {
@@ -187,17 +210,39 @@ abstract class JobOperation extends Operation {
     }
 
     private Next await(Session session, RemoteJob running) throws IOException, InterruptedException {
-        unlockAll(session);
         if (running.status().message().isEmpty()) {
             // On record before the first poll, which may meet an outage.
             session.reporter().record(activity(running.status(), running.age(session)));
         }
-        Next next = running.poll(session);
+        if (!beforePolling(session)) {
+            return Next.AWAIT_LOCK;
+        }
+        unlockAll(session);
+        Next next;
+        try {
+            next = running.poll(session);
+        } catch (UForgeException e) {
+            if (joined && running.status().state() == State.CANCELLED) {
+                return startOver(session, running, e);
+            }
+            throw e;
+        }
         if (next.done()) {
             return enter(Phase.FINISH);
         }
         session.reporter().record(activity(running.status(), running.age(session)));
         return next;
+    }
+
+    /** Aborting the run that started a job must not fail the runs that joined it. */
+    private Next startOver(Session session, RemoteJob cancelled, UForgeException cause) throws IOException {
+        session.reporter().record(activity(cancelled.status(), cancelled.age(session)));
+        session.reporter().log(cause.getMessage() + " Starting another.");
+        id = "";
+        job = null;
+        joined = false;
+        phase = Phase.NOTE;
+        return new Next(false, true, Duration.ofSeconds(5));
     }
 
     private Next enter(Phase next) {

@@ -1,5 +1,6 @@
 package io.jenkins.plugins.uforge.engine.workflow.image;
 
+import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.ApiException;
@@ -7,6 +8,7 @@ import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.Resource;
 import io.jenkins.plugins.uforge.engine.client.Streaming;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
+import io.jenkins.plugins.uforge.engine.operation.Activity.State;
 import io.jenkins.plugins.uforge.engine.operation.JobStatus;
 import io.jenkins.plugins.uforge.engine.operation.Next;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
@@ -16,16 +18,19 @@ import io.jenkins.plugins.uforge.engine.operation.Submission;
 import io.jenkins.plugins.uforge.engine.operation.Variables;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
 import io.jenkins.plugins.uforge.engine.resources.Images;
+import io.jenkins.plugins.uforge.engine.resources.StoredImage;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import io.jenkins.plugins.uforge.engine.targets.Settings;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
-/** Publishes an image to a cloud with a saved account. */
+/** Publishes an image to a cloud with a saved account, or with {@code reuse} takes up an equal publication. */
 public final class PublishImage extends JobOperation {
     private static final long serialVersionUID = 1L;
 
@@ -34,16 +39,24 @@ public final class PublishImage extends JobOperation {
 
     private final String imageId;
     private final LinkedHashMap<String, String> settings;
+    private final boolean reuse;
     private String account;
     private String templateId = "";
     private String platform = "";
     private String pullReference = "";
+    private int extraRetries;
+    private boolean noted;
+
+    /** Null until a request has been prepared, and in an operation that release 1.0 began. */
+    @CheckForNull
+    private PublicationNote note;
 
     public PublishImage(Parameters parameters) throws UForgeException {
         super(parameters.timeout());
         imageId = parameters.id("imageId");
         account = parameters.required("account");
         settings = new LinkedHashMap<>(Settings.withoutSecrets(parameters.map("settings")));
+        reuse = parameters.flag("reuse").orElse(false);
     }
 
     @Override
@@ -66,20 +79,56 @@ public final class PublishImage extends JobOperation {
     }
 
     @Override
-    Optional<Next> beforeSubmitting(Session session) {
-        return Optional.empty();
+    Optional<Next> beforeSubmitting(Session session) throws IOException, InterruptedException {
+        session.holds().take(Activity.Kind.IMAGE, imageId);
+        Element image = new Images(session).finished(templateId, imageId, "published");
+        PublishTarget target = target(session, image);
+        note = new PublicationNote("", target.digest(), target.places());
+        if (!reuse) {
+            return Optional.empty();
+        }
+        StoredImage stored = new StoredImage(new Templates(session).get(templateId), image, State.SUCCEEDED);
+        return new Publications(session).reusable(stored, target).map(equal -> takeUp(session, equal));
+    }
+
+    private Next takeUp(Session session, StoredPublication equal) {
+        if (equal.state() == State.SUCCEEDED) {
+            return finishWith(equal.id());
+        }
+        session.reporter().log("Joining publication " + equal.id() + ", which is already running with these settings");
+        return join(session, equal.id());
+    }
+
+    /** The note is written before the lock goes, so that the next run to look can join this publication. */
+    @Override
+    boolean beforePolling(Session session) throws IOException, InterruptedException {
+        PublicationNote asked = note;
+        if (noted || asked == null || !submitted()) {
+            return true;
+        }
+        if (!tryLock(session, Templates.lockName(templateId))) {
+            return false;
+        }
+        Extra.attempt(
+                session,
+                "Later runs may not recognise this publication",
+                () -> extraRetries++,
+                () -> new PublicationNote(id(), asked.digest(), asked.places())
+                        .writeTo(new Templates(session), templateId));
+        noted = true;
+        return true;
     }
 
     @Override
-    Submission.Request request(Session session) {
-        return new Submission.Request() {
+    Submission.Creation request(Session session) {
+        return new Submission.Creation() {
             @Override
             public List<String> matchingIds() throws IOException, InterruptedException {
                 return new Templates(session)
                         .publications(templateId).stream()
                                 .filter(publication -> Images.idOf(publication).equals(imageId))
-                                .filter(publication ->
-                                        List.of("", account).contains(publication.text("credAccount/name")))
+                                .filter(publication -> Stream.of("", account)
+                                        .anyMatch(publication.text("credAccount/name")::equalsIgnoreCase))
                                 .map(Element::id)
                                 .toList();
             }
@@ -87,7 +136,10 @@ public final class PublishImage extends JobOperation {
             @Override
             public Streaming.Opener<Element> prepare() throws IOException, InterruptedException {
                 Element image = new Images(session).finished(templateId, imageId, "published");
-                Element body = target(session, image).body(image.uri().replaceAll("/images/\\d+$", ""), image.uri());
+                String uri = image.uri().isEmpty()
+                        ? new Images(session).resource(templateId, imageId).path()
+                        : image.uriAt("uri");
+                Element body = target(session, image).body(uri.replaceAll("/images/\\d+$", ""), uri);
                 return () -> session.client().post(publications(session), "publishImage", body);
             }
         };
@@ -121,7 +173,7 @@ public final class PublishImage extends JobOperation {
                 status.percent(),
                 status.message(),
                 age,
-                Map.of("imageId", imageId, "platform", platform));
+                details());
     }
 
     @Override
@@ -136,20 +188,25 @@ public final class PublishImage extends JobOperation {
         returns("publishId", id());
         returns("cloudId", cloudId);
         returns("account", account);
+        returns("reused", !submitted());
         sets(Variables.PUBLISH_ID, id());
         sets(Variables.CLOUD_ID, cloudId);
+        Map<String, String> details = details();
+        details.put("cloudId", cloudId);
+        details.put("reused", Boolean.toString(!submitted()));
         session.reporter()
-                .record(Activity.succeeded(
-                        Activity.Kind.PUBLICATION,
-                        id(),
-                        templateId,
-                        account,
-                        age,
-                        Map.of("imageId", imageId, "platform", platform, "cloudId", cloudId)));
+                .record(Activity.succeeded(Activity.Kind.PUBLICATION, id(), templateId, account, age, details));
         session.reporter()
-                .log(subject() + " is done after " + Text.duration(age)
+                .log(subject()
+                        + (submitted() ? " is done after " + Text.duration(age) : " is reused")
                         + (cloudId.isEmpty() ? "; the server gave no cloud ID" : ": cloud ID " + cloudId));
         return Next.DONE;
+    }
+
+    private Map<String, String> details() {
+        Map<String, String> details = new HashMap<>(Map.of("imageId", imageId, "platform", platform));
+        Optional.ofNullable(note).ifPresent(asked -> details.put(TARGET_DIGEST, asked.digest()));
+        return details;
     }
 
     private PublishTarget target(Session session, Element image) throws IOException, InterruptedException {

@@ -1,0 +1,131 @@
+package io.jenkins.plugins.uforge.engine.workflow.image;
+
+import io.jenkins.plugins.uforge.engine.Digests;
+import io.jenkins.plugins.uforge.engine.client.Element;
+import io.jenkins.plugins.uforge.engine.client.UForgeClient;
+import io.jenkins.plugins.uforge.engine.resources.Marker;
+import io.jenkins.plugins.uforge.engine.resources.PackageDate;
+import io.jenkins.plugins.uforge.engine.resources.Slot;
+import io.jenkins.plugins.uforge.engine.resources.Templates;
+import io.jenkins.plugins.uforge.engine.resources.TimeZones;
+import io.jenkins.plugins.uforge.engine.workflow.image.TemplateContents.Software;
+import io.jenkins.plugins.uforge.engine.workflow.software.Artifact;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * The fingerprint as release 1.0 computed it, so that the images that it remembered are still reused. Nothing that goes
+ * into this hash may change.
+ */
+final class FirstFingerprint {
+    static final int LENGTH = 20;
+
+    private static final Pattern BOOKKEEPING =
+            Pattern.compile("created|dbId|digest|lastModified|status|uploadedTime|uri|.*Uris?");
+
+    private final UForgeClient client;
+    private final List<String> parts = new ArrayList<>(List.of("1"));
+
+    private FirstFingerprint(UForgeClient client) {
+        this.client = client;
+    }
+
+    /** What 1.0 would have noted for the same image. There are several, as it spelt some settings another way. */
+    static Set<String> of(Templates templates, TemplateContents contents, Element request)
+            throws IOException, InterruptedException {
+        UForgeClient client = templates.session().client();
+        Element settings = client.get(templates.installProfile(contents.template()));
+        Meaning meaning = new Meaning(client::keyedDigest);
+        // It saw nothing of a base, or of users to which the server only links.
+        if (!contents.marker().get(Marker.BASE).isEmpty()
+                || contents.bootScriptCount() > 0
+                || !meaning.of(settings).equals(meaning.of(contents.settings()))) {
+            return Set.of();
+        }
+        Stream<Element> utc = TimeZones.isUtc(settings.text("timezone"))
+                ? Stream.of("UTC", "Etc/UTC", "GMT").map(zone -> settings.with("timezone", zone))
+                : Stream.empty();
+        return Stream.concat(Stream.of(settings), utc)
+                .map(spelling -> new FirstFingerprint(client).hash(contents, spelling, request))
+                .collect(Collectors.toSet());
+    }
+
+    private String hash(TemplateContents contents, Element settings, Element request) {
+        add(request.with("targetFormat", request.child("targetFormat").inOrder(List.of("name", "format"))));
+        parts.add(contents.marker().get(Marker.ROOT));
+        addSystem(contents);
+        Element root = settings.child("rootUser");
+        add(root.flag("disablePasswordLogin") ? settings.with("rootUser", root.without("password")) : settings);
+        sorted(contents.software(), Software::component).forEach(this::addSoftware);
+        return Digests.ofParts(parts).substring(0, LENGTH);
+    }
+
+    private void addSystem(TemplateContents contents) {
+        Element template = contents.template();
+        Element profile = contents.osProfile();
+        parts.addAll(List.of(
+                template.name(),
+                Slot.of(template).version(),
+                template.text("distributionUri"),
+                profile.name(),
+                profile.text("standardProfileUri"),
+                profile.text("excludeDocs")));
+        if (contents.windows()) {
+            return;
+        }
+        parts.add(PackageDate.of(template).map(it -> it.instant().toString()).orElse(""));
+        for (Element pkg : sorted(contents.packages(), Function.identity())) {
+            add(pkg.inOrder(
+                    pkg.flag("sticky")
+                            ? List.of("name", "arch", "epoch", "version", "release", "fullName")
+                            : List.of("name", "arch")));
+        }
+    }
+
+    private void addSoftware(Software software) {
+        parts.add(software.content());
+        add(software.component().without("description", "revision", "size", "installedSize"));
+        for (Element artifact : software.artifacts().stream()
+                .sorted(Comparator.comparing(Artifact::place))
+                .toList()) {
+            add(artifact);
+            if (!Software.hasChecksum(artifact)) {
+                parts.add(artifact.text("uploadedTime"));
+            }
+        }
+    }
+
+    private void add(Element element) {
+        parts.add(element.text());
+        for (String name : new TreeSet<>(element.names())) {
+            if (!name.isEmpty() && !BOOKKEEPING.matcher(name).matches()) {
+                for (Element child : element.all(name)) {
+                    parts.add("<" + name);
+                    add(
+                            name.equals("password")
+                                    ? Element.create().with("digest-of", client.keyedDigest(child.text()))
+                                    : child);
+                    parts.add(">");
+                }
+            }
+        }
+    }
+
+    private static <T> List<T> sorted(List<T> things, Function<T, Element> element) {
+        return things.stream()
+                .sorted(Comparator.comparing(
+                        element,
+                        Comparator.comparing(Element::name)
+                                .thenComparing(it -> it.text("arch"))
+                                .thenComparing(it -> it.text("version"))))
+                .toList();
+    }
+}
