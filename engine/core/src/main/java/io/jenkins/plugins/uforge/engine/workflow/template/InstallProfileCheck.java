@@ -2,6 +2,7 @@ package io.jenkins.plugins.uforge.engine.workflow.template;
 
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.Element;
+import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.InstallProfiles.Accounts;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
@@ -200,7 +201,7 @@ record InstallProfileCheck(Session session, Element template, Element before, El
     }
 
     private UForgeException failure(String what, String advice) {
-        return new UForgeException(what + " in the install profile of template " + Templates.label(template)
+        return UnavailableException.notApplied(what + " in the install profile of template " + Templates.label(template)
                 + ", so the image would be wrong."
                 + (advice.isEmpty() ? " Run the build again, and if it recurs, run uforgeCheckServer." : advice));
     }

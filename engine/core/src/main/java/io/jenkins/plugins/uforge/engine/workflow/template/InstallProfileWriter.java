@@ -28,7 +28,7 @@ import java.util.stream.Stream;
  * puts that back.
  */
 final class InstallProfileWriter {
-    static final List<String> SCHEMA_ORDER =
+    private static final List<String> SCHEMA_ORDER =
             List.of(("dbId activationKey applianceUri diskSize firewallAuto firewallEnabled groups hwType "
                             + "internetSettingsAuto kernelParameters keyboard keyboardAuto memorySize nics partitionAuto partitionTable "
                             + "rootUser runSysprep skipLicenses swapSize timezone timezoneAuto updateTools uri users vagrantUser welcomeMsg "

@@ -12,10 +12,8 @@ import io.jenkins.plugins.uforge.engine.resources.Templates;
 import io.jenkins.plugins.uforge.engine.resources.TimeZones;
 import java.io.IOException;
 import java.io.Serializable;
-import java.security.SecureRandom;
 import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -23,7 +21,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -111,47 +108,6 @@ record InstallSettings(
 
     String zoneToSend() {
         return timezone.isEmpty() || TimeZones.isUtc(timezone) ? TimeZones.LISTED_UTC : timezone;
-    }
-
-    boolean needsLinux() {
-        return !keyboard.isEmpty() || !sshKeys.isEmpty();
-    }
-
-    /**
-     * The server's profile with our answers. All of it goes back, in case a PUT replaces.
-     *
-     * @param rootPassword empty for a random one that nobody learns, with password login off
-     */
-    Element applyTo(Element current, boolean windows, String rootPassword) {
-        Element profile = current.with("firewallAuto", true)
-                .with("firewallEnabled", current.flag("firewallEnabled"))
-                .with("internetSettingsAuto", true)
-                .with("partitionAuto", true)
-                .with("skipLicenses", true)
-                .with("timezone", timezone.isEmpty() ? "UTC" : timezone)
-                .with("timezoneAuto", true);
-        if (!windows) {
-            profile = profile.with("keyboard", keyboard.isEmpty() ? "us" : keyboard)
-                    .with("keyboardAuto", true)
-                    .with("rootUser", root(rootPassword));
-        }
-        return profile.inOrder(InstallProfileWriter.SCHEMA_ORDER);
-    }
-
-    private Element root(String password) {
-        List<Element> keys = IntStream.range(0, sshKeys.size())
-                .mapToObj(i -> Element.create().with("name", "key-" + (i + 1)).with("publicKey", sshKeys.get(i)))
-                .toList();
-        byte[] random = new byte[24];
-        new SecureRandom().nextBytes(random);
-        return Element.create()
-                .with("disablePasswordLogin", password.isEmpty())
-                .with("encrypted", false)
-                .with("fullName", "root")
-                .with("name", "root")
-                .with("password", password.isEmpty() ? Base64.getUrlEncoder().encodeToString(random) : password)
-                .with("passwordAuto", true)
-                .with("sshKeys", Element.create().with("sshKey", keys));
     }
 
     private static List<String> kernelParameters(Parameters parameters) throws UForgeException {
