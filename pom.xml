@@ -28,6 +28,7 @@
     <hpi.strictBundledArtifacts>true</hpi.strictBundledArtifacts>
     <spotless.check.skip>false</spotless.check.skip>
     <skipTests>false</skipTests>
+    <useBeta>true</useBeta>
     <forkCount>2</forkCount>
     <uforge.contract>${project.basedir}/../shared/contract</uforge.contract>
   </properties>
