@@ -20,7 +20,9 @@ public enum CloudType {
             "Amazon",
             "aws",
             "Aws",
-            List.of(required("region"), optional("bucket").needed(Need.IGNORED)),
+            List.of(
+                    required("region").obeying(ValueRule.AMAZON_REGION),
+                    optional("bucket").needed(Need.IGNORED)),
             List.of(
                     user("accessKeyId"),
                     required("accountNumber"),
@@ -31,10 +33,10 @@ public enum CloudType {
             "azure",
             "Azure",
             List.of(
-                    required("storageAccount"),
-                    required("container"),
-                    optional("resourceGroup"),
-                    required("blob"),
+                    required("storageAccount").obeying(ValueRule.AZURE_STORAGE_ACCOUNT),
+                    required("container").obeying(ValueRule.AZURE_CONTAINER),
+                    optional("resourceGroup").obeying(ValueRule.AZURE_RESOURCE_GROUP),
+                    required("blob").obeying(ValueRule.AZURE_BLOB),
                     required("displayName"),
                     optional("region")),
             List.of(
@@ -60,7 +62,7 @@ public enum CloudType {
             "cloudwatt",
             "Cloudwatt",
             List.of(
-                    optional("displayName"),
+                    optional("displayName").obeying(ValueRule.OPENSTACK_IMAGE),
                     optional("keystoneDomain"),
                     optional("keystoneProject"),
                     flag("publicImage"),
@@ -70,20 +72,23 @@ public enum CloudType {
             "Docker",
             "docker",
             "Docker",
-            List.of(required("namespace"), required("repositoryName"), required("tagName")),
+            List.of(
+                    required("namespace").obeying(ValueRule.REGISTRY_PATH),
+                    required("repositoryName").obeying(ValueRule.REGISTRY_PATH),
+                    required("tagName").obeying(ValueRule.REGISTRY_TAG)),
             List.of(required("endpointUrl"), user("login"), secret("password"))),
     GOOGLE(
             "Google Compute Engine",
             "google",
             "Google",
             List.of(
-                    required("bucket"),
-                    required("bucketLocation"),
-                    required("diskNamePrefix"),
+                    required("bucket").obeying(ValueRule.GOOGLE_BUCKET),
+                    required("bucketLocation").obeying(ValueRule.GOOGLE_LOCATION),
+                    required("diskNamePrefix").obeying(ValueRule.GOOGLE_DISK_PREFIX),
                     optional("description"),
-                    required("projectId"),
-                    required("storageClass"),
-                    required("zoneName").alias("computeZone")),
+                    required("projectId").obeying(ValueRule.GOOGLE_PROJECT),
+                    required("storageClass").obeying(ValueRule.GOOGLE_STORAGE_CLASS),
+                    required("zoneName").obeying(ValueRule.GOOGLE_ZONE).alias("computeZone")),
             List.of(required("cert").holding(Type.KEY_FILE))),
     K5(
             "K5",
@@ -93,13 +98,16 @@ public enum CloudType {
                     required("publishLocation").alias("region"),
                     required("keystoneDomain").alias("domain"),
                     required("keystoneProject").alias("project"),
-                    required("displayName")),
+                    required("displayName").obeying(ValueRule.OPENSTACK_IMAGE)),
             List.of(user("login"), secret("password"))),
     OPENSHIFT(
             "OpenShift",
             "openshift",
             "OpenShift",
-            List.of(required("namespace"), required("repositoryName"), required("tagName")),
+            List.of(
+                    required("namespace").obeying(ValueRule.OPENSHIFT_PROJECT),
+                    required("repositoryName").obeying(ValueRule.REGISTRY_PATH),
+                    required("tagName").obeying(ValueRule.REGISTRY_TAG)),
             List.of(required("registryUrl"), secret("token"))),
     OPENSTACK(
             "OpenStack",
@@ -108,7 +116,7 @@ public enum CloudType {
             List.of(
                     optional("keystoneDomain").needed(Need.KEYSTONE_V3),
                     optional("keystoneProject").needed(Need.KEYSTONE_V3),
-                    required("displayName"),
+                    required("displayName").obeying(ValueRule.OPENSTACK_IMAGE),
                     flag("publicImage"),
                     optional("tenantName").needed(Need.KEYSTONE_V2)),
             List.of(
@@ -127,7 +135,7 @@ public enum CloudType {
             "Outscale",
             "outscale",
             "Outscale",
-            List.of(optional("bucket"), required("region")),
+            List.of(optional("bucket"), required("region").obeying(ValueRule.AMAZON_REGION)),
             List.of(
                     user("accessKeyId").alias("accessKey"),
                     optional("accountNumber"),
@@ -140,7 +148,7 @@ public enum CloudType {
             List.of(
                     required("keystoneDomain"),
                     required("keystoneProject"),
-                    required("displayName"),
+                    required("displayName").obeying(ValueRule.OPENSTACK_IMAGE),
                     flag("publicImage"),
                     required("tenantName")),
             List.of(
@@ -152,7 +160,10 @@ public enum CloudType {
             "VMware vCloud Director",
             "vclouddirector",
             "VCloudDirector",
-            List.of(required("catalogName"), required("displayName"), required("vdcName")),
+            List.of(
+                    required("catalogName"),
+                    required("displayName").obeying(ValueRule.VCLOUD_NAME),
+                    required("vdcName")),
             List.of(
                     required("hostname"),
                     required("organizationName"),
@@ -165,7 +176,11 @@ public enum CloudType {
             "VMware vCenter",
             "vsphere",
             "VSphere",
-            List.of(required("datastore"), required("displayName"), required("esxHost"), optional("network")),
+            List.of(
+                    required("datastore"),
+                    required("displayName").obeying(ValueRule.VSPHERE_NAME),
+                    required("esxHost"),
+                    optional("network")),
             List.of(
                     required("hostname"),
                     user("login"),

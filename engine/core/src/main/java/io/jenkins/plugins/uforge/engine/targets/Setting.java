@@ -10,7 +10,12 @@ import java.util.List;
  * @param alias hammr's name for it; empty if it is the same
  * @param choices the values that it takes; empty if any will do
  */
-public record Setting(String name, String alias, Need need, Type type, List<String> choices, String defaultValue) {
+public record Setting(
+        String name, String alias, Need need, Type type, List<String> choices, String defaultValue, ValueRule rule) {
+    public Setting(String name, String alias, Need need, Type type, List<String> choices, String defaultValue) {
+        this(name, alias, need, type, choices, defaultValue, ValueRule.ANY);
+    }
+
     /** When a setting must be given. */
     public enum Need {
         ALWAYS,
@@ -57,23 +62,27 @@ public record Setting(String name, String alias, Need need, Type type, List<Stri
     }
 
     Setting alias(String hammrName) {
-        return new Setting(name, hammrName, need, type, choices, defaultValue);
+        return new Setting(name, hammrName, need, type, choices, defaultValue, rule);
     }
 
     public Setting needed(Need when) {
-        return new Setting(name, alias, when, type, choices, defaultValue);
+        return new Setting(name, alias, when, type, choices, defaultValue, rule);
     }
 
     Setting holding(Type content) {
-        return new Setting(name, alias, need, content, choices, defaultValue);
+        return new Setting(name, alias, need, content, choices, defaultValue, rule);
     }
 
     Setting oneOf(String... values) {
-        return new Setting(name, alias, need, type, List.of(values), defaultValue);
+        return new Setting(name, alias, need, type, List.of(values), defaultValue, rule);
     }
 
     Setting orElse(String value) {
-        return new Setting(name, alias, need, type, choices, value);
+        return new Setting(name, alias, need, type, choices, value, rule);
+    }
+
+    Setting obeying(ValueRule cloudRule) {
+        return new Setting(name, alias, need, type, choices, defaultValue, cloudRule);
     }
 
     public boolean isSecret() {

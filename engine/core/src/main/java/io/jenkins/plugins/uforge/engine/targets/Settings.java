@@ -58,9 +58,10 @@ public final class Settings {
                         .anyMatch(setting -> setting.isSecret() && setting.isCalled(key)))
                 .toList();
         if (!secrets.isEmpty()) {
-            throw new UForgeException(
-                    "Secrets are refused in 'settings' (" + Names.quoted(secrets)
-                            + "), where logs and build records would show them. They come from the account's cloud credentials.");
+            throw new UForgeException("Secrets are refused in 'settings' (" + Names.quoted(secrets)
+                    + "). They come from the account's cloud credentials. If a job or a command has run with this secret,"
+                    + " Jenkins has already stored it with the step's arguments, or the shell in its history,"
+                    + " so change it in the cloud.");
         }
         return given;
     }
@@ -80,6 +81,9 @@ public final class Settings {
         }
         if (found.size() > 1) {
             return Optional.of("is given twice, with different values");
+        }
+        if (!setting.rule().allows(found.get(0))) {
+            return Optional.of(setting.rule().demand());
         }
         if (normalise(setting, found.get(0)).isPresent()) {
             return Optional.empty();

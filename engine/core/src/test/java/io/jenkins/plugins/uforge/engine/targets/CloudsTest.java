@@ -76,10 +76,21 @@ public class CloudsTest {
             PublicationView publication = rig.server().published().get(alias ? 1 : 0);
             assertEquals(values(cloud.publishSettings(), false), publication.settings());
             String cloudId = cloud.isRegistry()
-                    ? "example.invalid:5000/my-namespace/my-repositoryName:my-tagName"
+                    ? "example.invalid:5000/" + (cloud == CloudType.DOCKER ? "web-shop" : "web-team")
+                            + "/web-shop:feature-login"
                     : publication.cloudId();
             assertEquals(
-                    Map.of("imageId", image, "publishId", publication.id(), "cloudId", cloudId, "account", "cloud"),
+                    Map.of(
+                            "imageId",
+                            image,
+                            "publishId",
+                            publication.id(),
+                            "cloudId",
+                            cloudId,
+                            "account",
+                            "cloud",
+                            "reused",
+                            false),
                     result);
         }
     }
@@ -174,6 +185,9 @@ public class CloudsTest {
     }
 
     private static String value(Setting setting) {
+        if (setting.rule() != ValueRule.ANY) {
+            return setting.rule().example();
+        }
         if (setting.name().endsWith("Url")) {
             return "https://example.invalid:5000/v2";
         }
