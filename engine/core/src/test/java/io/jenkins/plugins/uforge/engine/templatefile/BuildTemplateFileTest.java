@@ -108,7 +108,8 @@ public class BuildTemplateFileTest {
 
     @Test
     public void buildersOfOneFormatFollowEachOther() throws Exception {
-        Map<String, Object> result = rig.newRun().run(build(rig, STACK + ONE_BUILDER + "- type: vbox\n"));
+        Map<String, Object> result =
+                rig.newRun().run(build(rig, STACK + ONE_BUILDER + "- {type: vbox, hardwareSettings: {memory: 2GB}}\n"));
         assertEquals(rig.server().images().stream().map(ImageView::id).toList(), column(result, "images", "imageId"));
         assertEquals(List.of(JobState.COMPLETE, JobState.COMPLETE), states());
     }
@@ -188,14 +189,11 @@ public class BuildTemplateFileTest {
     @Test
     public void aPasswordThatTheServerQuotesIsMasked() throws Exception {
         Samples.sources(rig);
-        // The server names the package that it cannot find.
-        String stack = STACK.replace("Minimal}", "Minimal, pkgs: [{fullName: " + PASSWORD + "}]}");
+        // The server quotes the date that it cannot read.
+        String stack = STACK.replace("Minimal}", "Minimal, updateTo: " + PASSWORD + "}");
         assertThat(
                 rig.newRun().failure(build(rig, stack + CONTENTS)),
-                allOf(
-                        containsString("failed on the server"),
-                        containsString("Package ****"),
-                        not(containsString(PASSWORD))));
+                allOf(containsString("failed on the server"), containsString("****"), not(containsString(PASSWORD))));
     }
 
     private List<JobState> states() {

@@ -2,11 +2,14 @@ package io.jenkins.plugins.uforge.engine.templatefile;
 
 import static org.hamcrest.MatcherAssert.assertThat;
 import static org.hamcrest.Matchers.containsString;
+import static org.hamcrest.Matchers.hasItem;
 import static org.hamcrest.Matchers.hasSize;
+import static org.hamcrest.Matchers.not;
 import static org.junit.Assert.assertEquals;
 
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
+import io.jenkins.plugins.uforge.engine.rig.TestRun;
 import io.jenkins.plugins.uforge.engine.templatefile.run.BuildTemplateFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -35,9 +38,7 @@ public class VendorSamplesTest {
 
     private static final Cure OPENSTACK =
             new Cure("Change it to one of 'OpenStack QCOW2'", "\"openstack\"", "\"OpenStack QCOW2\"");
-    private static final Cure TENANT = renamed("tenant", "tenantName");
-    private static final Cure IMAGE_NAME = renamed("imageName", "displayName");
-    private static final Cure KEYSTONE = added("tenantName", "keystoneDomain", "keystoneProject");
+    private static final Cure KEYSTONE = added("tenant", "keystoneDomain", "keystoneProject");
     private static final Cure AZURE = added("storageAccount", "container", "blob", "displayName");
 
     /** What an error must say, and the change that it asks for. */
@@ -62,23 +63,21 @@ public class VendorSamplesTest {
                 sample("base-template"),
                 sample("bundles-template"),
                 sample("config-template"),
-                sample("full-openstack-builder", OPENSTACK, TENANT, IMAGE_NAME, KEYSTONE),
+                sample("full-openstack-builder", OPENSTACK, KEYSTONE),
                 sample("gce-builder"),
                 sample(
                         "generate-only-builder",
                         OPENSTACK,
-                        new Cure("'region' is missing", "\"ami\"", "\"ami\", \"region\": \"x\"")),
+                        new Cure("'region' is missing", "\"ami\"", "\"ami\", \"region\": \"eu-west-1\"")),
                 sample("installation-base-template"),
                 sample("installation-partitioning-1-template"),
                 sample("installation-rootuser-template"),
                 sample("installation-usersgroups-template"),
-                sample("openstack-builder", KEYSTONE),
+                sample("openstack-builder", added("tenantName", "keystoneDomain", "keystoneProject")),
                 sample("os-pkgs-template"),
                 sample(
                         "publish-builder",
                         OPENSTACK,
-                        TENANT,
-                        IMAGE_NAME,
                         KEYSTONE,
                         renamed("s3bucket", "bucket"),
                         renamed("location", "region"),
@@ -97,7 +96,9 @@ public class VendorSamplesTest {
             assertThat(rig.newRun().failure(json(text)), containsString(cure.advice()));
             text = text.replace(cure.from(), cure.to());
         }
-        rig.newRun().run(json(text));
+        TestRun run = rig.newRun();
+        run.run(json(text));
+        assertThat(run.log, not(hasItem(containsString("is not a known"))));
 
         assertThat(rig.server().templates(), hasSize(1));
         int builders = text.contains("\"builders\"")
@@ -152,7 +153,7 @@ public class VendorSamplesTest {
         return new Cure(
                 Stream.of(keys).map(key -> "'" + key + "' is missing").collect(Collectors.joining("; ")),
                 '"' + beside + '"',
-                Stream.of(keys).map(key -> '"' + key + "\": \"x\", ").collect(Collectors.joining())
+                Stream.of(keys).map(key -> '"' + key + "\": \"abc\", ").collect(Collectors.joining())
                         + '"'
                         + beside
                         + '"');

@@ -11,8 +11,10 @@ import io.jenkins.plugins.uforge.engine.files.LocalWorkspace;
 import io.jenkins.plugins.uforge.engine.files.PartialFile;
 import io.jenkins.plugins.uforge.engine.files.Workspace;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
+import io.jenkins.plugins.uforge.engine.resources.TimeZones;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Document;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Item;
+import io.jenkins.plugins.uforge.engine.templatefile.parse.Placeholders;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Section;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -39,7 +41,7 @@ import org.apache.tools.tar.TarOutputStream;
  * @param bundleMarker those that all bundles' markers share
  */
 public record Archive(
-        String file,
+        FileInput input,
         PartialFile target,
         Map<String, String> os,
         Map<String, String> templateMarker,
@@ -54,7 +56,7 @@ public record Archive(
 
     @Override
     public Packed run(LocalWorkspace workspace, Consumer<Progress> progress) throws IOException, InterruptedException {
-        TemplateFile template = TemplateFile.read(workspace, file);
+        TemplateFile template = TemplateFile.read(workspace, input.file(), new Placeholders(input.variables()));
         template.top().problems().throwIfAny();
         Content content;
         try (OutputStream out = workspace.write(target.partialPath());
@@ -75,7 +77,8 @@ public record Archive(
             tar.write(text);
             tar.closeEntry();
         }
-        return new Packed(LocalFile.measure(workspace, target.partialPath(), "the archive of " + file), content);
+        return new Packed(
+                LocalFile.measure(workspace, target.partialPath(), "the archive of " + input.file()), content);
     }
 
     private Document finished(TemplateFile template, Content content) {
@@ -85,6 +88,10 @@ public record Archive(
                 stack.section("os").set(key, value);
             }
         });
+        Section installation = stack.section("installation");
+        if (TimeZones.isUtc(installation.get("timezone").text())) {
+            installation.set("timezone", TimeZones.LISTED_UTC);
+        }
         mark(stack, templateMarker, templateMarker.get(Marker.CONTENT));
         for (int i = 0; i < content.bundles().size(); i++) {
             mark(
@@ -134,7 +141,7 @@ public record Archive(
             return hash;
         } catch (IOException e) {
             if (Files.size(local) != size) {
-                throw changed(file);
+                throw changed(input.file());
             }
             throw e;
         }

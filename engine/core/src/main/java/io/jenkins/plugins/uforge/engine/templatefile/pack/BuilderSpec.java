@@ -1,10 +1,8 @@
 package io.jenkins.plugins.uforge.engine.templatefile.pack;
 
 import edu.umd.cs.findbugs.annotations.CheckForNull;
-import io.jenkins.plugins.uforge.engine.files.LocalWorkspace;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.targets.CloudType;
-import io.jenkins.plugins.uforge.engine.templatefile.parse.Document;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Item;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.JsonSyntax;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Problems;
@@ -12,9 +10,11 @@ import io.jenkins.plugins.uforge.engine.templatefile.parse.Section;
 import io.jenkins.plugins.uforge.engine.workflow.image.ImageOptions;
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -25,24 +25,37 @@ import java.util.stream.Stream;
  * @param options the parameters of a generation, but for its format
  * @param accounts those that it may mean: one, or all of an accounts file; none if it is not to be published
  * @param keys every other key, with its value only if some cloud has such a setting
+ * @param problems its own, which count only if it is chosen
  */
 public record BuilderSpec(
-        Stack.Located type, Map<String, String> options, List<Account> accounts, Map<String, Stack.Located> keys)
+        Stack.Located type,
+        Map<String, String> options,
+        List<Account> accounts,
+        Map<String, Stack.Located> keys,
+        Problems problems)
         implements Serializable {
+    public BuilderSpec {
+        problems = Objects.requireNonNullElseGet(problems, () -> new Problems(""));
+    }
 
     /** A saved account's name, and the platform that the file gives for it. */
     public record Account(String name, String type, int line) implements Serializable {}
 
     private static final Set<String> OWN_KEYS =
             Set.of("type", "hardwareSettings", "installation", "entrypoint", "disableRootLogin", "account");
+    private static final Map<String, List<String>> GROUPS =
+            Map.of("installation", List.of("diskSize", "swapSize"), "hardwareSettings", List.of("memory", "hwType"));
+    /** Keys that hammr's manual still shows, with the settings that they stand for. */
+    public static final Map<String, String> SYNONYMS = Map.of("tenant", "tenantName", "imageName", "displayName");
 
-    static BuilderSpec read(Section builder, LocalWorkspace workspace, boolean publish)
+    /** @param accounts null if nothing is published */
+    static BuilderSpec read(Section entry, @CheckForNull AccountReader accounts)
             throws IOException, InterruptedException {
+        Section builder =
+                new Section(entry.label(), entry.item(), entry.problems().apart());
         Map<String, String> options = new LinkedHashMap<>();
         Map<String, Stack.Located> keys = new LinkedHashMap<>();
-        Map<String, List<String>> groups = Map.of(
-                "installation", List.of("diskSize", "swapSize"), "hardwareSettings", List.of("memory", "hwType"));
-        for (Map.Entry<String, List<String>> group : new TreeMap<>(groups).entrySet()) {
+        for (Map.Entry<String, List<String>> group : new TreeMap<>(GROUPS).entrySet()) {
             Section section = builder.section(group.getKey());
             for (String key : section.keys()) {
                 if (group.getValue().contains(key)) {
@@ -54,17 +67,37 @@ public record BuilderSpec(
         }
         option(builder, "disableRootLogin", options);
         options.put("entrypoint", entrypoint(builder));
+        options.values().removeIf(String::isEmpty);
         for (String key : builder.keys()) {
             if (!OWN_KEYS.contains(key)) {
-                boolean setting = Stream.of(CloudType.values()).anyMatch(cloud -> isSetting(cloud, key));
+                boolean setting = SYNONYMS.containsKey(key)
+                        || Stream.of(CloudType.values()).anyMatch(cloud -> isSetting(cloud, key));
                 keys.put(key, new Stack.Located(setting ? builder.text(key) : "", builder.line(key)));
             }
         }
         return new BuilderSpec(
                 new Stack.Located(builder.required("type"), builder.line("type")),
                 options,
-                publish && builder.has("account") ? accounts(builder, workspace) : List.of(),
-                keys);
+                accounts != null && builder.has("account") ? accounts.accountsOf(builder) : List.of(),
+                keys,
+                builder.problems());
+    }
+
+    /** A sentence, after a space, on what a key that does not apply could be meant as; empty if nothing is near. */
+    public static String hint(String path, @CheckForNull CloudType cloud) {
+        String group = path.replaceAll("\\..*", "");
+        String key = path.substring(path.indexOf('.') + 1);
+        for (Map.Entry<String, List<String>> home : GROUPS.entrySet()) {
+            if (home.getValue().contains(key)) {
+                return " It belongs under '" + home.getKey() + "'.";
+            }
+        }
+        List<String> known = new ArrayList<>(GROUPS.containsKey(group) ? GROUPS.get(group) : OWN_KEYS);
+        if (cloud != null && !GROUPS.containsKey(group)) {
+            cloud.publishSettings().forEach(setting -> known.addAll(List.of(setting.name(), setting.alias())));
+        }
+        known.removeIf(String::isEmpty);
+        return Problems.suggestion(key, known);
     }
 
     public static boolean isSetting(@CheckForNull CloudType cloud, String key) {
@@ -74,10 +107,25 @@ public record BuilderSpec(
     /** Each is checked alone, so that each mistake is reported with its own line. */
     private static void option(Section section, String key, Map<String, String> options)
             throws IOException, InterruptedException {
-        String value = section.text(key);
+        // hammr's manual explains a hardware version in place: "7 (ESXi>4.x)".
+        String value =
+                key.equals("hwType") ? section.text(key).replaceFirst("(?<=\\d) *\\(.*\\)$", "") : section.text(key);
         section.problems()
                 .check(section.line(key), () -> ImageOptions.from(new Parameters(Map.of("format", "any", key, value))))
-                .ifPresent(valid -> options.put(key, value));
+                .ifPresent(valid -> options.put(key, spelling(key, valid, value)));
+    }
+
+    /** One spelling for each meaning, so that builders that want the same image can be told. */
+    private static String spelling(String key, ImageOptions valid, String value) {
+        return Objects.toString(
+                switch (key) {
+                    case "diskSize" -> valid.diskSize();
+                    case "swapSize" -> valid.swapSize();
+                    case "memory" -> valid.memory();
+                    case "disableRootLogin" -> valid.disableRootLogin();
+                    default -> value;
+                },
+                "");
     }
 
     /** Without quotes around it, the exec form is a list. */
@@ -94,36 +142,5 @@ public record BuilderSpec(
             words.items().add(new Item(Item.Kind.TEXT, word.line(), word.text()));
         }
         return JsonSyntax.write(words);
-    }
-
-    private static List<Account> accounts(Section builder, LocalWorkspace workspace)
-            throws IOException, InterruptedException {
-        int line = builder.line("account");
-        if (!builder.get("account").text().isBlank()) {
-            return List.of(new Account(builder.text("account"), "", line));
-        }
-        Section account = builder.section("account");
-        if (account.has("name") || !account.has("file")) {
-            String name = account.required("name");
-            return name.isEmpty() ? List.of() : List.of(new Account(name, "", account.line("name")));
-        }
-        String file = account.required("file");
-        return builder.problems()
-                .check(account.line("file"), () -> listed(workspace, file, line))
-                .orElse(List.of());
-    }
-
-    private static List<Account> listed(LocalWorkspace workspace, String file, int line) throws IOException {
-        Problems problems = new Problems(file);
-        Section top =
-                new Section("The file", Document.read(workspace, file, problems).root(), problems);
-        List<Account> accounts = top.list("accounts").stream()
-                .map(account -> new Account(account.required("name"), account.text("type"), line))
-                .toList();
-        if (accounts.isEmpty()) {
-            top.missing("accounts");
-        }
-        problems.throwIfAny();
-        return accounts;
     }
 }

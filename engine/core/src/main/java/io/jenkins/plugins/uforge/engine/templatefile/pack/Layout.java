@@ -34,6 +34,7 @@ final class Layout {
     /** Paths that the stack names, as opposed to those that only came along inside a folder. */
     private final Set<String> named = new HashSet<>();
 
+    private final Set<String> bootScripts = new HashSet<>();
     private Set<String> bundlePaths = new HashSet<>();
     private int files;
 
@@ -50,10 +51,15 @@ final class Layout {
         return bundles;
     }
 
+    boolean isBootScript(String path) {
+        return bootScripts.contains(path);
+    }
+
     void add(Section stack) throws IOException, InterruptedException {
         for (Section script : stack.list("config")) {
             script.required("source");
             addSingle(script, "source", "config/");
+            bootScripts.add(script.get("source").text());
         }
         for (Section bundle : stack.list("bundles")) {
             addBundle(bundle);
@@ -115,6 +121,9 @@ final class Layout {
             }
             if (!entry.text("name").isEmpty()) {
                 place(entry, source, root + slashed(parent) + name);
+            }
+            if (entry.text("tag").equals("bootscript")) {
+                bootScripts.add(entry.text("source"));
             }
             for (Section child : listed) {
                 addFile(child, root, parent + name);
@@ -195,8 +204,10 @@ final class Layout {
                             + "' cannot be a path in the archive. Use names other than '.' and '..', without a trailing slash.");
         }
         if (!named.add(path)) {
-            throw new UForgeException("This file and one from line "
-                    + entries.get(path).line() + " would both be packed as '" + path + "'. Rename one.");
+            throw new UForgeException(
+                    "'" + source.name() + "' and '" + entries.get(path).name() + "' (line "
+                            + entries.get(path).line() + ") would both be packed as '" + path
+                            + "'. Rename one, or give their folder as one archive with 'extract'.");
         }
         if (++files > FindFiles.MOST_FILES) {
             throw tooMany();

@@ -1,10 +1,14 @@
 package io.jenkins.plugins.uforge.engine.templatefile.pack;
 
 import io.jenkins.plugins.uforge.engine.Digests;
+import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.Address;
+import io.jenkins.plugins.uforge.engine.client.Reply;
 import io.jenkins.plugins.uforge.engine.client.Route;
 import io.jenkins.plugins.uforge.engine.client.Streaming;
+import io.jenkins.plugins.uforge.engine.client.StreamingDownload;
+import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import io.jenkins.plugins.uforge.engine.files.LocalWorkspace;
 import java.io.IOException;
 import java.io.InputStream;
@@ -35,6 +39,10 @@ record Source(String location, int line) {
         }
         String path = typed.replace('\\', '/');
         if (!Files.exists(workspace.resolve(path))) {
+            if (path.matches("/.*|[A-Za-z]:/.*")) {
+                throw new UForgeException("There is no file '" + typed + "' on the machine that holds the workspace."
+                        + " Correct the path, or put the file there in an earlier step.");
+            }
             String beside = templateFile.replaceAll("[^/\\\\]*$", "") + path;
             throw new UForgeException("There is no file '" + typed + "'. Sources are relative to " + workspace.root()
                     + ", not to the template file"
@@ -93,19 +101,27 @@ record Source(String location, int line) {
 
     private void download(Route route, OutputStream out) throws IOException, InterruptedException {
         Address address = new Address(uri(), "");
-        String failure;
+        String failed = "Cannot download '" + baseName() + "' from " + address + ": ";
+        String cure = " Check the URL, or download the file in an earlier step and give its path.";
+        Reply reply;
         try {
-            int status = Streaming.download(route, address, () -> out, new Unwatched())
-                    .status();
-            if (status == 200) {
-                return;
-            }
-            failure = "HTTP " + status + ".";
+            reply = StreamingDownload.download(route, address, () -> out, new Unwatched());
+        } catch (UnavailableException e) {
+            throw new UnavailableException(e.kind(), failed + Text.sentence(e.getMessage()));
         } catch (UForgeException e) {
-            failure = e.getMessage();
+            throw new UForgeException(failed + e.getMessage() + cure);
         }
-        throw new UForgeException("Cannot download '" + baseName() + "' from " + address + ": " + failure
-                + " Check the URL, or download the file in an earlier step and give its path.");
+        if (reply.status() != 200) {
+            String message = failed + "HTTP " + reply.status() + ".";
+            throw reply.passingFailure(message)
+                    .map(UForgeException.class::cast)
+                    .orElseGet(() -> new UForgeException(message + cure));
+        }
+    }
+
+    /** How messages name it. */
+    String name() {
+        return isUrl() ? baseName() : location;
     }
 
     private URI uri() throws UForgeException {

@@ -3,16 +3,22 @@ package io.jenkins.plugins.uforge.engine.templatefile.pack;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Section;
 import java.io.IOException;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * What must be known of a file's {@code stack} to look its names up. The server interprets the rest, so keys that we
- * do not know are neither checked nor dropped. Text is empty where the file is at fault.
+ * do not know are sent as they are. Text is empty where the file is at fault.
  *
+ * @param packages those given by name alone
  * @param sized whether it gives a disk size
  */
-public record Stack(String name, String version, Os os, List<Located> packages, boolean sized) implements Serializable {
+public record Stack(String name, String version, Os os, List<Located> packages, boolean sized, List<Pin> pins)
+        implements Serializable {
+    public Stack {
+        pins = Objects.requireNonNullElse(pins, List.of());
+    }
+
     /** A name and its line. */
     public record Located(String text, int line) implements Serializable {}
 
@@ -35,6 +41,10 @@ public record Stack(String name, String version, Os os, List<Located> packages, 
             script.choice("frequency", "firstboot", "everyboot");
             script.numbers("order");
         }
+        List<Pin> packages = os.list("pkgs").stream()
+                .map(Pin::read)
+                .filter(it -> !(it.name() + it.fullName()).isEmpty())
+                .toList();
         return new Stack(
                 stack.required("name"),
                 stack.required("version"),
@@ -44,20 +54,12 @@ public record Stack(String name, String version, Os os, List<Located> packages, 
                         os.required("arch"),
                         new Located(os.text("profile"), os.line("profile")),
                         os.line()),
-                packages(os),
-                installation.has("diskSize") || installation.has("partitioning"));
-    }
-
-    /** Those that can be looked up by name; one of a given build or architecture is left to the server. */
-    private static List<Located> packages(Section os) {
-        List<Located> names = new ArrayList<>();
-        for (Section pkg : os.list("pkgs")) {
-            String name = pkg.has("fullName") ? "" : pkg.required("name");
-            if (!name.isEmpty() && !pkg.has("arch")) {
-                names.add(new Located(name, pkg.line("name")));
-            }
-        }
-        return names;
+                packages.stream()
+                        .filter(Pin::isNameAlone)
+                        .map(it -> new Located(it.name(), it.line()))
+                        .toList(),
+                installation.has("diskSize") || installation.has("partitioning"),
+                packages.stream().filter(it -> !it.isNameAlone()).toList());
     }
 
     private static void checkInstallation(Section installation) throws IOException, InterruptedException {

@@ -8,25 +8,24 @@ import io.jenkins.plugins.uforge.engine.files.LocalWorkspace;
 import io.jenkins.plugins.uforge.engine.files.Workspace;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Document;
+import io.jenkins.plugins.uforge.engine.templatefile.parse.Placeholders;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Problems;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Section;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** A template file that has been read and laid out, where its sources are. */
 public record TemplateFile(Document document, Section top, Stack stack, Layout layout) {
-    static TemplateFile read(LocalWorkspace workspace, String file) throws IOException, InterruptedException {
+    static TemplateFile read(LocalWorkspace workspace, String file, Placeholders placeholders)
+            throws IOException, InterruptedException {
         Problems problems = new Problems(file);
-        Document document = Document.read(workspace, file, problems);
+        Document document = Document.read(workspace, file, placeholders, problems);
         Section top = new Section("The file", document.root(), problems);
         if (!top.has("stack")) {
             top.missing("stack");
@@ -38,9 +37,11 @@ public record TemplateFile(Document document, Section top, Stack stack, Layout l
         if (top.section("stack").has("builders")) {
             top.section("stack").problem("builders", "'builders' belongs at the top, beside 'stack'. Move it there.");
         }
+        Stack stack = Stack.read(top.section("stack"));
+        KnownKeys.check(document.root(), problems);
         Layout layout = new Layout(workspace, file);
         layout.add(top.section("stack"));
-        return new TemplateFile(document, top, Stack.read(top.section("stack")), layout);
+        return new TemplateFile(document, top, stack, layout);
     }
 
     Content content(Map<String, String> hashes) {
@@ -56,50 +57,35 @@ public record TemplateFile(Document document, Section top, Stack stack, Layout l
     }
 
     /** Checks a file as far as that needs no server, and hashes its sources. */
-    public record Inspect(String file, boolean publish, Route route) implements Workspace.Task<Summary> {
+    public record Inspect(FileInput input, boolean publish, Route route) implements Workspace.Task<Summary> {
         @Override
         public Summary run(LocalWorkspace workspace, Consumer<Progress> progress)
                 throws IOException, InterruptedException {
-            TemplateFile template = read(workspace, file);
+            Placeholders placeholders = new Placeholders(input.variables());
+            TemplateFile template = read(workspace, input.file(), placeholders);
             Section top = template.top();
             if (!top.keys().contains("builders") && top.misspelling("builders").isPresent()) {
                 top.missing("builders");
             }
             List<BuilderSpec> builders = new ArrayList<>();
             for (Section builder : top.list("builders")) {
-                builders.add(BuilderSpec.read(builder, workspace, publish));
+                builders.add(BuilderSpec.read(builder, publish ? new AccountReader(workspace, placeholders) : null));
             }
+            top.problems().warn(placeholders.warnings());
             return new Summary(
-                    template.stack(), builders, template.content(hashes(template, workspace)), top.problems());
-        }
-
-        private Map<String, String> hashes(TemplateFile template, LocalWorkspace workspace)
-                throws IOException, InterruptedException {
-            Map<String, String> byLocation = new HashMap<>();
-            Map<String, String> byPath = new HashMap<>();
-            for (Map.Entry<String, Source> entry : template.layout().entries().entrySet()) {
-                Source source = entry.getValue();
-                if (!byLocation.containsKey(source.location())) {
-                    Optional<String> hash = template.top()
-                            .problems()
-                            .check(
-                                    source.line(),
-                                    () -> source.isFolder(workspace)
-                                            ? ""
-                                            : source.copy(workspace, route, OutputStream.nullOutputStream()));
-                    byLocation.put(source.location(), hash.orElse(""));
-                }
-                byPath.put(entry.getKey(), byLocation.get(source.location()));
-            }
-            return byPath;
+                    template.stack(),
+                    builders,
+                    template.content(new SourceHashes(template, workspace, route).byPath()),
+                    top.problems());
         }
     }
 
     /** Hides a file's passwords in a server's message, which may quote what it could not import. */
-    public record Mask(String file, String message) implements Workspace.Task<String> {
+    public record Mask(FileInput input, String message) implements Workspace.Task<String> {
         @Override
         public String run(LocalWorkspace workspace, Consumer<Progress> progress) throws IOException {
-            return Document.read(workspace, file, new Problems(file))
+            return Document.read(
+                            workspace, input.file(), new Placeholders(input.variables()), new Problems(input.file()))
                     .root()
                     .secrets()
                     .map(Text::oneLine)

@@ -14,7 +14,8 @@ public record Document(Item root, boolean json) {
     public static final int LARGEST = 2 << 20;
     static final int DEEPEST = 50;
 
-    public static Document read(LocalWorkspace workspace, String file, Problems problems) throws IOException {
+    public static Document read(LocalWorkspace workspace, String file, Placeholders placeholders, Problems problems)
+            throws IOException {
         if (!Files.isRegularFile(workspace.resolve(file))) {
             throw new UForgeException(
                     "There is no file '" + file + "'. Paths are relative to " + workspace.root() + ".");
@@ -38,7 +39,7 @@ public record Document(Item root, boolean json) {
                     (root.kind() == Item.Kind.NULL ? "The file is empty." : "The file holds no keys.")
                             + " A template file has 'stack' and 'builders' at its top.");
         }
-        return new Document(root, json);
+        return new Document(placeholders.fill(root, "", problems), json);
     }
 
     /** Adds a member as a reader meets it. Most readers let a repeated key silently hide the first. */

@@ -78,11 +78,14 @@ public final class Item {
         return Digests.ofParts(parts);
     }
 
+    static boolean isSecret(String key) {
+        return key.matches("(?i)(?!set|disable).*(password|secret|token|activationKey|privateKey).*");
+    }
+
     /** The values at any depth whose keys speak of a secret. */
     public Stream<String> secrets() {
         Stream<String> own = members.entrySet().stream()
-                .filter(member -> member.getKey()
-                        .matches("(?i)(?!set|disable).*(password|secret|token|activationKey|privateKey).*"))
+                .filter(member -> isSecret(member.getKey()))
                 .map(member -> member.getValue().text.strip())
                 .filter(secret -> !secret.isEmpty());
         return Stream.concat(

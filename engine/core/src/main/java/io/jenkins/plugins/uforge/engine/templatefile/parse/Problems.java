@@ -1,5 +1,6 @@
 package io.jenkins.plugins.uforge.engine.templatefile.parse;
 
+import io.jenkins.plugins.uforge.engine.Names;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.ApiException;
@@ -7,12 +8,15 @@ import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** All that is wrong with a template file, gathered so that one run reports it all. */
 public final class Problems implements Serializable {
@@ -24,6 +28,7 @@ public final class Problems implements Serializable {
 
     private final String file;
     private final ArrayList<Problem> found = new ArrayList<>();
+    private ArrayList<String> warnings = new ArrayList<>();
 
     /** Something that may be refused. */
     public interface Check<T> {
@@ -51,7 +56,50 @@ public final class Problems implements Serializable {
                                     ? " Remove the ``` lines around it."
                                     : " Replace the no-break spaces with plain ones."));
         }
-        return fatal(file, line, verdict + " " + cure);
+        boolean bare = text.lines().skip(Math.max(0, line - 1)).limit(1).anyMatch(it -> it.contains("${"));
+        return fatal(file, line, verdict + " " + cure + (bare ? " A value with ${...} may need quotes." : ""));
+    }
+
+    /** A sentence, after a space, that offers the nearest choice; empty if none is near. */
+    public static String suggestion(String given, Collection<String> choices) {
+        return Names.near(given, choices).stream()
+                .findFirst()
+                .map(near -> " Did you mean '" + near + "'?")
+                .orElse("");
+    }
+
+    /** Notes what is probably a mistake, but may be meant. */
+    public void warn(int line, String message) {
+        warnings.add(new Problem(line, message).in(file));
+    }
+
+    public void warn(List<String> lines) {
+        warnings.addAll(lines);
+    }
+
+    /** Without repeats, which YAML aliases would give. */
+    public List<String> warnings() {
+        List<String> all = warnings.stream().distinct().toList();
+        return all.size() <= MOST_SHOWN
+                ? all
+                : Stream.concat(
+                                all.stream().limit(MOST_SHOWN),
+                                Stream.of(file + " has " + Text.count(all.size() - MOST_SHOWN, "more warning") + "."))
+                        .toList();
+    }
+
+    public boolean isEmpty() {
+        return found.isEmpty();
+    }
+
+    /** An empty list for a part of the same file, whose problems may turn out not to matter. */
+    public Problems apart() {
+        return new Problems(file);
+    }
+
+    public void addAll(Problems part) {
+        found.addAll(part.found);
+        warnings.addAll(part.warnings);
     }
 
     public void add(int line, String message) {
@@ -72,7 +120,7 @@ public final class Problems implements Serializable {
 
     public Problems copy() {
         Problems copy = new Problems(file);
-        copy.found.addAll(found);
+        copy.addAll(this);
         return copy;
     }
 
@@ -87,6 +135,11 @@ public final class Problems implements Serializable {
                     + (lines.size() > MOST_SHOWN ? ", of which these are the first" : "") + ":\n"
                     + lines.stream().limit(MOST_SHOWN).collect(Collectors.joining("\n")));
         }
+    }
+
+    private Object readResolve() {
+        warnings = Objects.requireNonNullElseGet(warnings, ArrayList::new);
+        return this;
     }
 
     private record Problem(int line, String message) implements Serializable {

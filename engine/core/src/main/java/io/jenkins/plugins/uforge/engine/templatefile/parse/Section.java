@@ -46,6 +46,10 @@ public record Section(String label, Item item, Problems problems) {
         problems.add(line(key), message);
     }
 
+    public void warn(String key, String message) {
+        problems.warn(line(key), message);
+    }
+
     /** Empty if absent. */
     public String text(String key) {
         if (get(key).kind() == Item.Kind.LIST || get(key).kind() == Item.Kind.MAP) {

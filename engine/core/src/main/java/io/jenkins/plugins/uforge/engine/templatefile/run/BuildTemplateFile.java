@@ -9,14 +9,18 @@ import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.operation.Variables;
+import io.jenkins.plugins.uforge.engine.templatefile.pack.FileInput;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.TemplateFile;
+import io.jenkins.plugins.uforge.engine.templatefile.parse.Placeholders;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -37,9 +41,14 @@ public final class BuildTemplateFile extends Operation {
     private final boolean publish;
     private final boolean replace;
     private final boolean dryRun;
+    private final boolean reuse;
     private final Duration timeout;
     private final ArrayList<Plan.Target> targets = new ArrayList<>();
+    /** The builders' runs. Running builds have stored the field under this name. */
     private final ArrayList<BuilderRun> lanes = new ArrayList<>();
+
+    private LinkedHashMap<String, String> placeholders;
+    private BuilderChoice choice;
     private Phase phase = Phase.READ;
     private String templateId = "";
 
@@ -56,7 +65,10 @@ public final class BuildTemplateFile extends Operation {
         publish = parameters.flag("publish").orElse(true);
         replace = parameters.choice("ifExists", "fail", "replace").equals("replace");
         dryRun = parameters.flag("dryRun").orElse(false);
+        reuse = parameters.flag("reuse").orElse(false);
         timeout = parameters.timeout();
+        placeholders = new LinkedHashMap<>(Placeholders.given(parameters));
+        choice = BuilderChoice.from(parameters);
     }
 
     @Override
@@ -93,23 +105,22 @@ public final class BuildTemplateFile extends Operation {
 
     @Override
     protected String cancel(Session session, Activity.State outcome) throws IOException, InterruptedException {
-        return phase == Phase.IMPORT
-                ? importing.abandon(session, outcome)
-                : ParallelCancel.of(running(), session, outcome);
+        if (phase == Phase.IMPORT) {
+            return importing.abandon(session, outcome);
+        }
+        return running().isEmpty() ? "" : ParallelCancel.of(running(), session, outcome) + results();
     }
 
     private Next read(Session session) throws IOException, InterruptedException {
         summary = session.workspace()
-                .call(new TemplateFile.Inspect(file, publish, TemplateFile.route(session)))
+                .call(new TemplateFile.Inspect(input(), publish, TemplateFile.route(session)))
                 .keyed(session.client());
         phase = Phase.PLAN;
         return Next.NOW;
     }
 
     private Next plan(Session session) throws IOException, InterruptedException {
-        Planner planner = new Planner(session.client(), summary);
-        Plan plan = planner.plan();
-        planner.warnings().forEach(warning -> session.reporter().warn(Text.oneLine(warning)));
+        Plan plan = new Planner(session.client(), summary).plan(choice, session.reporter());
         if (plan.targets().isEmpty()) {
             session.reporter().warn(file + " has no builders, so it makes a template but no image.");
         }
@@ -120,9 +131,9 @@ public final class BuildTemplateFile extends Operation {
             return finish();
         }
         targets.addAll(plan.targets());
-        importing = new ImportTemplate(file, plan, replace);
+        importing = new ImportTemplate(input(), plan, replace, reuse);
         phase = Phase.IMPORT;
-        // An operation is saved before its first tick, or a restart would lose the holder of its turns.
+        // An operation is saved before its first tick, or a restart would lose the holder of its locks.
         return Next.SAVE;
     }
 
@@ -139,12 +150,13 @@ public final class BuildTemplateFile extends Operation {
 
     /** Ticks one builder, so that what it asks to have saved is saved before any of them goes on. */
     private Next build(Session session) throws IOException, InterruptedException {
-        BuilderRun lane = earliest().orElse(null);
-        if (lane == null) {
+        BuilderRun builder = earliest().orElse(null);
+        if (builder == null) {
             return finish();
         }
-        boolean save =
-                !lane.due().isAfter(session.time().instant()) && lane.tick(session, timeout.minus(elapsed(session)));
+        boolean save = !builder.due().isAfter(session.time().instant())
+                && builder.tick(session, timeout.minus(elapsed(session)), reuse);
+        lanes.subList(lanes.indexOf(builder) + 1, lanes.size()).forEach(later -> later.follow(builder));
         Instant now = session.time().instant();
         Instant due = earliest().map(BuilderRun::due).filter(now::isBefore).orElse(now);
         return new Next(false, save, Duration.between(now, due));
@@ -154,12 +166,12 @@ public final class BuildTemplateFile extends Operation {
         return IntStream.range(0, lanes.size())
                 .filter(i -> lanes.subList(0, i).stream().noneMatch(earlier -> earlier.blocks(lanes.get(i))))
                 .mapToObj(lanes::get)
-                .filter(lane -> !lane.isOver())
+                .filter(builder -> !builder.isOver())
                 .min(Comparator.comparing(BuilderRun::due));
     }
 
     private List<Operation> running() {
-        return lanes.stream().flatMap(lane -> lane.running().stream()).toList();
+        return lanes.stream().flatMap(builder -> builder.running().stream()).toList();
     }
 
     private Next finish() throws UForgeException {
@@ -169,7 +181,7 @@ public final class BuildTemplateFile extends Operation {
                 .toList();
         if (!failures.isEmpty()) {
             throw new UForgeException(failures.size() + " of " + Text.count(lanes.size(), "builder") + " of " + file
-                    + " failed:\n" + String.join("\n", failures));
+                    + " failed:\n" + String.join("\n", failures) + results());
         }
         returns("templateId", templateId);
         returns("images", gather(BuilderRun::generation));
@@ -181,10 +193,31 @@ public final class BuildTemplateFile extends Operation {
         return Next.DONE;
     }
 
+    /** Lines, for the end of an error, on what has been paid for. */
+    private String results() {
+        String made = lanes.stream()
+                .map(BuilderRun::results)
+                .filter(it -> !it.isEmpty())
+                .collect(Collectors.joining("\n"));
+        return made.isEmpty()
+                ? ""
+                : "\nThese were made from template " + templateId + ", and a run with 'reuse' takes them up:\n" + made;
+    }
+
+    private FileInput input() {
+        return new FileInput(file, placeholders);
+    }
+
+    private Object readResolve() {
+        placeholders = Objects.requireNonNullElseGet(placeholders, LinkedHashMap::new);
+        choice = Objects.requireNonNullElse(choice, BuilderChoice.ALL);
+        return this;
+    }
+
     /** The results in file order. As with the vendor's plugin, each variable gets the last value that there is. */
     private ArrayList<Map<String, Object>> gather(Function<BuilderRun, Optional<Operation>> stage) {
         ArrayList<Map<String, Object>> results = new ArrayList<>();
-        lanes.stream().flatMap(lane -> stage.apply(lane).stream()).forEach(operation -> {
+        lanes.stream().flatMap(builder -> stage.apply(builder).stream()).forEach(operation -> {
             results.add(operation.result());
             operation
                     .variables()

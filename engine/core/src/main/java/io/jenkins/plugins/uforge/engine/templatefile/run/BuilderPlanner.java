@@ -12,39 +12,31 @@ import io.jenkins.plugins.uforge.engine.targets.Format;
 import io.jenkins.plugins.uforge.engine.targets.Setting;
 import io.jenkins.plugins.uforge.engine.targets.Settings;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.BuilderSpec;
+import io.jenkins.plugins.uforge.engine.templatefile.pack.Stack;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Problems;
 import io.jenkins.plugins.uforge.engine.workflow.image.ImageOptions;
 import io.jenkins.plugins.uforge.engine.workflow.image.PublishTarget;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
 /** Looks up a builder's format and account, and checks its settings. */
-record BuilderPlanner(Catalogue catalogue, Problems problems, List<String> warnings) {
-    /** Types of early hammr releases that are not the name of a primitive format, with the primitive. */
-    private static final Map<String, String> OLD_TYPES = Map.of(
-            "ami", "aws",
-            "gce", "google",
-            "vcd", "vcloud",
-            "vsphere", "vcenter",
-            "cloudstack-qcow2", "cloudstackqcow2",
-            "cloudstack-vhd", "cloudstackvhd",
-            "cloudstack-ova", "cloudstackova");
-
+record BuilderPlanner(Catalogue catalogue, Problems problems) {
     /** Keys of early hammr releases, with today's. */
-    private static final Map<String, String> OLD_KEYS =
-            Map.of("tenant", "tenantName", "imageName", "displayName", "s3bucket", "bucket", "location", "region");
+    private static final Map<String, String> OLD_KEYS = Map.of("s3bucket", "bucket", "location", "region");
 
     /** @param sized whether the stack gives a disk size */
     Optional<Plan.Target> plan(BuilderSpec builder, boolean windows, boolean sized)
             throws IOException, InterruptedException {
+        problems.addAll(builder.problems());
         int line = builder.type().line();
         String type = builder.type().text();
-        Element format =
-                type.isEmpty() ? null : problems.check(line, () -> format(type)).orElse(null);
+        Element format = type.isEmpty()
+                ? null
+                : problems.check(line, () -> new BuilderTypes(catalogue).format(type))
+                        .orElse(null);
         CloudType cloud = format == null
                 ? CloudType.named(type).orElse(null)
                 : Format.of(format).cloud();
@@ -72,43 +64,45 @@ record BuilderPlanner(Catalogue catalogue, Problems problems, List<String> warni
         return Optional.of(new Plan.Target(line, format.name(), options, account, settings));
     }
 
-    private Element format(String type) throws IOException, InterruptedException {
-        List<Element> formats = catalogue.formats();
-        String primitive = OLD_TYPES.getOrDefault(type.toLowerCase(Locale.ROOT), type);
-        CloudType cloud = CloudType.named(type).orElse(null);
-        List<Element> meant = Names.matching(primitive, formats, format -> format.text("format/name"));
-        if (meant.isEmpty() && cloud != null) {
-            meant = formats.stream()
-                    .filter(format -> Format.of(format).cloud() == cloud)
-                    .toList();
-        }
-        if (meant.isEmpty() || !Names.matching(type, formats, Element::name).isEmpty()) {
-            return catalogue.format(type);
-        }
-        if (meant.size() > 1) {
-            throw new UForgeException("The type '" + type + "' now stands for several formats. Change it to one of "
-                    + Names.quoted(meant.stream().map(Element::name).toList()) + ".");
-        }
-        return meant.get(0);
-    }
-
     /** hammr passes over keys that it does not know, so they only warn. */
     private Map<String, String> settings(BuilderSpec builder, @CheckForNull CloudType cloud) {
         Map<String, String> settings = new LinkedHashMap<>();
         builder.keys().forEach((key, value) -> {
             String successor = OLD_KEYS.getOrDefault(key, "");
-            if (BuilderSpec.isSetting(cloud, key)) {
-                settings.put(key, value.text());
+            String synonym = BuilderSpec.SYNONYMS.getOrDefault(key, key);
+            if (cloud != null && BuilderSpec.isSetting(cloud, key)) {
+                settings.put(key, checked(builder, cloud, key, value));
+            } else if (cloud != null
+                    && BuilderSpec.isSetting(cloud, synonym)
+                    && !builder.keys().containsKey(synonym)) {
+                settings.put(synonym, checked(builder, cloud, synonym, value));
             } else if (!successor.isEmpty()
                     && BuilderSpec.isSetting(cloud, successor)
                     && !builder.accounts().isEmpty()) {
                 problems.add(value.line(), "'" + key + "' is obsolete. Change it to '" + successor + "'.");
             } else {
-                warnings.add("'" + key + "' on line " + value.line() + " does not apply to the type '"
-                        + builder.type().text() + "', and is ignored.");
+                problems.warn(List.of("'" + key + "' on line " + value.line() + " does not apply to the type '"
+                        + builder.type().text() + "', and is ignored." + BuilderSpec.hint(key, cloud)));
             }
         });
         return settings;
+    }
+
+    /** Reports a value that the cloud would refuse at its own line, and stands in for it so that it is reported once. */
+    private String checked(BuilderSpec builder, CloudType cloud, String key, Stack.Located value) {
+        for (Setting setting : cloud.publishSettings()) {
+            if (setting.isCalled(key)
+                    && !builder.accounts().isEmpty()
+                    && !value.text().isEmpty()
+                    && !setting.rule().allows(value.text())) {
+                problems.add(
+                        value.line(),
+                        "Publishing to " + cloud.platformName() + ": '" + key + "' "
+                                + setting.rule().demand() + ".");
+                return setting.rule().example();
+            }
+        }
+        return value.text();
     }
 
     private String account(BuilderSpec builder, Element format, Map<String, String> settings)

@@ -41,7 +41,29 @@ final class BuilderRun implements Serializable {
 
     /** UForge generates one image of a format at a time. */
     boolean blocks(BuilderRun later) {
-        return !isOver() && finished.isEmpty() && target.format().equals(later.target.format());
+        return !isOver()
+                && (finished.isEmpty() ? target.format().equals(later.target.format()) : target.isSameAs(later.target));
+    }
+
+    /** Takes over what an earlier builder has made, or failed to make, of all that both would do alike. */
+    void follow(BuilderRun earlier) {
+        if (isOver() || running != null || !target.hasSameImageAs(earlier.target)) {
+            return;
+        }
+        int shared = target.isSameAs(earlier.target) ? 2 : 1;
+        earlier.finished.stream().limit(shared).skip(finished.size()).forEach(finished::add);
+        if (!earlier.failure.isEmpty() && earlier.finished.size() < shared && !isOver()) {
+            failure = label() + ": It shares the work of the builder on line " + earlier.target.line()
+                    + ", which failed.";
+        }
+    }
+
+    /** What it has made so far, with IDs; empty if nothing. */
+    String results() {
+        return generation()
+                .map(image -> label() + ": image " + image.result().get("imageId")
+                        + publication().map(it -> describe(it.result())).orElse(""))
+                .orElse("");
     }
 
     Instant due() {
@@ -66,18 +88,18 @@ final class BuilderRun implements Serializable {
     }
 
     /** Ticks once, and tells whether the state must be saved before the next tick. */
-    boolean tick(Session session, Duration timeLeft) throws IOException, InterruptedException {
+    boolean tick(Session session, Duration timeLeft, boolean reuse) throws IOException, InterruptedException {
         Operation operation = running;
         if (operation == null) {
-            // Saved before it can take a turn, which outlasts a restart.
-            running = start(timeLeft);
+            // Saved before it can take a lock, which outlasts a restart.
+            running = start(timeLeft, reuse);
             return true;
         }
         Next next;
         try {
             next = operation.tick(session);
         } catch (UForgeException e) {
-            failure = "'" + target.format() + "' (line " + target.line() + "): " + e.getMessage();
+            failure = label() + ": " + e.getMessage();
             running = null;
             session.reporter().log("Failed: " + failure);
             return true;
@@ -90,9 +112,20 @@ final class BuilderRun implements Serializable {
         return next.save() || next.done();
     }
 
-    private Operation start(Duration timeLeft) throws UForgeException {
+    private String label() {
+        return "'" + target.format() + "' (line " + target.line() + ")";
+    }
+
+    private static String describe(Map<String, Object> publication) {
+        Object cloudId = publication.get("cloudId");
+        return ", publication " + publication.get("publishId") + " to '" + publication.get("account") + "'"
+                + ("".equals(cloudId) ? "" : " with the cloud ID " + cloudId);
+    }
+
+    private Operation start(Duration timeLeft, boolean reuse) throws UForgeException {
         // Rounded up, so that the step's own timeout comes first.
-        Map<String, Object> values = new HashMap<>(Map.of("timeoutMinutes", Math.max(0, timeLeft.toMinutes()) + 1));
+        Map<String, Object> values =
+                new HashMap<>(Map.of("timeoutMinutes", Math.max(0, timeLeft.toMinutes()) + 1, "reuse", reuse));
         if (finished.isEmpty()) {
             values.putAll(target.options());
             values.put("templateId", templateId);

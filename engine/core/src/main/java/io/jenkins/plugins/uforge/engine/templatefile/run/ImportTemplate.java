@@ -4,6 +4,7 @@ import edu.umd.cs.findbugs.annotations.Nullable;
 import io.jenkins.plugins.uforge.engine.Digests;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.ApiException;
+import io.jenkins.plugins.uforge.engine.client.BoundedCall;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.files.PartialFile;
@@ -19,12 +20,14 @@ import io.jenkins.plugins.uforge.engine.resources.Quotas;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.Archive;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.Content;
+import io.jenkins.plugins.uforge.engine.templatefile.pack.FileInput;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.TemplateFile;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -45,7 +48,9 @@ final class ImportTemplate extends Operation {
     private final String file;
     private final Plan plan;
     private final boolean replace;
+    private final boolean reuse;
     private final Submission submission = new Submission(List.of());
+    private Map<String, String> placeholders;
     private Phase phase = Phase.DECIDE;
     private Bundles.Verdict verdict = new Bundles.Verdict(false, Map.of());
     private ImportJob ticket = new ImportJob("");
@@ -57,8 +62,10 @@ final class ImportTemplate extends Operation {
     @Nullable
     private RemoteJob job;
 
-    ImportTemplate(String file, Plan plan, boolean replace) {
-        this.file = file;
+    ImportTemplate(FileInput input, Plan plan, boolean replace, boolean reuse) {
+        this.file = input.file();
+        this.placeholders = input.variables();
+        this.reuse = reuse;
         this.plan = plan;
         this.replace = replace;
     }
@@ -95,8 +102,10 @@ final class ImportTemplate extends Operation {
     /** The API cannot cancel an import. */
     @Override
     protected String cancel(Session session, Activity.State ending) throws IOException, InterruptedException {
-        if (phase == Phase.UPLOAD) {
-            Archive.discard(archive(session), session.workspace());
+        if (phase == Phase.UPLOAD
+                && !BoundedCall.finishes(() -> Archive.discard(archive(session), session.workspace()))) {
+            return "The agent did not answer, so '" + archive(session).partialPath()
+                    + "' may be left in the workspace.";
         }
         return phase == Phase.WAIT && job.status().state() == Activity.State.RUNNING
                 ? "Import " + ticket.id() + " cannot be cancelled; the next run takes it up."
@@ -159,7 +168,7 @@ final class ImportTemplate extends Operation {
             queued = true;
             return Optional.of(Next.after(RECHECK));
         }
-        if (!replace
+        if ((!replace || reuse)
                 && imported == Activity.State.SUCCEEDED
                 && marker.get(Marker.CONTENT).equals(plan.content().stack())
                 && bundles(session).attachedTo(id).isPresent()) {
@@ -189,7 +198,7 @@ final class ImportTemplate extends Operation {
     private Next upload(Session session) throws IOException, InterruptedException {
         Optional<String> accepted;
         try {
-            accepted = submission.attempt(session, new Upload(session, file, plan, ticket, archive(session)));
+            accepted = submission.attempt(session, new Upload(session, input(), plan, ticket, archive(session)));
         } catch (ApiException e) {
             throw masked(session, Quotas.explain(e, session.client(), 0, Quotas.TEMPLATES));
         } finally {
@@ -256,7 +265,7 @@ final class ImportTemplate extends Operation {
     }
 
     private UForgeException masked(Session session, UForgeException failure) throws IOException, InterruptedException {
-        return new UForgeException(session.workspace().call(new TemplateFile.Mask(file, failure.getMessage())));
+        return new UForgeException(session.workspace().call(new TemplateFile.Mask(input(), failure.getMessage())));
     }
 
     /** Named after the turn that guards it, so that a later run overwrites what a killed one left. */
@@ -265,6 +274,15 @@ final class ImportTemplate extends Operation {
         List<String> lockName =
                 List.of(client.connection().base().toString(), Templates.lockName(client, plan.name(), plan.version()));
         return new PartialFile(Archive.PREFIX + Digests.ofParts(lockName).substring(0, 12));
+    }
+
+    private FileInput input() {
+        return new FileInput(file, placeholders);
+    }
+
+    private Object readResolve() {
+        placeholders = Objects.requireNonNullElse(placeholders, Map.of());
+        return this;
     }
 
     private Bundles bundles(Session session) {

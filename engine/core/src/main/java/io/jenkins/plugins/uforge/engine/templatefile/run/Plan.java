@@ -18,7 +18,15 @@ record Plan(String name, String version, String system, Map<String, String> os, 
      * @param account empty if it is not published
      */
     record Target(int line, String format, Map<String, String> options, String account, Map<String, String> settings)
-            implements Serializable {}
+            implements Serializable {
+        boolean hasSameImageAs(Target other) {
+            return options.equals(other.options);
+        }
+
+        boolean isSameAs(Target other) {
+            return hasSameImageAs(other) && account.equals(other.account) && settings.equals(other.settings);
+        }
+    }
 
     String label() {
         return "'" + name + "' " + version;

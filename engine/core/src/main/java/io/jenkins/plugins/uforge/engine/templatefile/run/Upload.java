@@ -8,6 +8,7 @@ import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.operation.Submission;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.Archive;
+import io.jenkins.plugins.uforge.engine.templatefile.pack.FileInput;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.TemplateFile;
 import java.io.IOException;
 import java.util.HashMap;
@@ -15,8 +16,8 @@ import java.util.List;
 import java.util.Map;
 
 /** Packs the archive and sends it to an import. */
-record Upload(Session session, String file, Plan plan, ImportJob ticket, PartialFile target)
-        implements Submission.Request {
+record Upload(Session session, FileInput input, Plan plan, ImportJob ticket, PartialFile target)
+        implements Submission.Creation {
     @Override
     public List<String> matchingIds() throws IOException, InterruptedException {
         return ticket.hasArchive(session.client()) ? List.of(ticket.id()) : List.of();
@@ -29,12 +30,12 @@ record Upload(Session session, String file, Plan plan, ImportJob ticket, Partial
         template.put(Marker.RUN, session.run());
         template.put(Marker.CONTENT, plan.content().stack());
         Archive.Packed packed = session.workspace()
-                .call(new Archive(file, target, plan.os(), template, shared, TemplateFile.route(session)));
+                .call(new Archive(input, target, plan.os(), template, shared, TemplateFile.route(session)));
         if (!packed.content().keyed(session.client()).equals(plan.content())) {
-            throw Archive.changed(file);
+            throw Archive.changed(input.file());
         }
         session.reporter()
-                .log("Importing " + plan.label() + " from " + file + " ("
+                .log("Importing " + plan.label() + " from " + input.file() + " ("
                         + Text.bytes(packed.archive().size()) + ")");
         return () -> {
             session.transfers()
