@@ -1,11 +1,15 @@
 package io.jenkins.plugins.uforge.execution;
 
 import hudson.FilePath;
+import hudson.remoting.RemoteInputStream;
 import hudson.remoting.VirtualChannel;
 import io.jenkins.plugins.uforge.engine.Progress;
+import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.files.LocalWorkspace;
+import io.jenkins.plugins.uforge.engine.files.Payload;
 import io.jenkins.plugins.uforge.engine.files.Workspace;
 import java.io.File;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -40,6 +44,26 @@ record AgentWorkspace(FilePath root) implements Workspace {
     }
 
     @Override
+    public InputStream read(Payload payload) throws IOException, InterruptedException {
+        return new FilterInputStream(call(new Open(payload))) {
+            /** The channel wraps what went wrong on the agent, such as a file that changed. */
+            @Override
+            public int read(byte[] buffer, int offset, int most) throws IOException {
+                try {
+                    return super.read(buffer, offset, most);
+                } catch (IOException e) {
+                    for (Throwable cause = e; cause != null; cause = cause.getCause()) {
+                        if (cause instanceof UForgeException explained) {
+                            throw explained;
+                        }
+                    }
+                    throw e;
+                }
+            }
+        };
+    }
+
+    @Override
     public OutputStream write(String path) throws IOException, InterruptedException {
         return resolve(path).write();
     }
@@ -52,6 +76,14 @@ record AgentWorkspace(FilePath root) implements Workspace {
         @Override
         public String run(LocalWorkspace workspace, Consumer<Progress> progress) throws IOException {
             return workspace.resolve(path).toString();
+        }
+    }
+
+    /** A greedy stream is pushed to us, so it does not cost a round trip for each read. */
+    private record Open(Payload payload) implements Task<RemoteInputStream> {
+        @Override
+        public RemoteInputStream run(LocalWorkspace workspace, Consumer<Progress> progress) throws IOException {
+            return new RemoteInputStream(payload.open(workspace), RemoteInputStream.Flag.GREEDY);
         }
     }
 

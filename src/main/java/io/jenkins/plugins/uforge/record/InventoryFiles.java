@@ -8,12 +8,10 @@ import hudson.model.Run;
 import hudson.util.AtomicFileWriter;
 import io.jenkins.plugins.uforge.config.Endpoint;
 import io.jenkins.plugins.uforge.engine.Digests;
-import io.jenkins.plugins.uforge.engine.inventory.Hashes;
 import io.jenkins.plugins.uforge.engine.operation.Inventory;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.kohsuke.accmod.Restricted;
@@ -22,6 +20,7 @@ import org.kohsuke.accmod.restrictions.NoExternalUse;
 /** The contents of a build's images, one JSON file each in the build's directory. They are too large for {@code build.xml}. */
 @Restricted(NoExternalUse.class)
 public record InventoryFiles(Run<?, ?> run, Endpoint endpoint) {
+    private static final int MOST_BUILDS_BACK = 20;
     private static final ObjectMapper JSON =
             new ObjectMapper().disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
 
@@ -29,16 +28,21 @@ public record InventoryFiles(Run<?, ?> run, Endpoint endpoint) {
         write(file("software", softwareId), new Inventory("", "", List.of(), files));
     }
 
-    /** Hashes that the server does not keep are filled in from this build's uploads. */
-    public void saveImage(String imageId, Inventory inventory) throws IOException {
-        List<Inventory.UploadedFile> uploaded = new ArrayList<>();
-        for (String softwareId : inventory.files().stream()
-                .map(Inventory.UploadedFile::softwareId)
-                .distinct()
-                .toList()) {
-            read(file("software", softwareId)).ifPresent(upload -> uploaded.addAll(upload.files()));
+    /** The files of a component that this build or a recent one of its job uploaded or attached. */
+    public Optional<List<Inventory.UploadedFile>> upload(String softwareId) throws IOException {
+        Run<?, ?> build = run;
+        for (int back = 0; build != null && back <= MOST_BUILDS_BACK; back++) {
+            Optional<Inventory> upload = read(new InventoryFiles(build, endpoint).file("software", softwareId));
+            if (upload.isPresent()) {
+                return upload.map(Inventory::files);
+            }
+            build = build.getPreviousBuild();
         }
-        write(file("image", imageId), Hashes.complete(inventory, uploaded));
+        return Optional.empty();
+    }
+
+    public void saveImage(String imageId, Inventory inventory) throws IOException {
+        write(file("image", imageId), inventory);
     }
 
     boolean hasImage(String imageId) {

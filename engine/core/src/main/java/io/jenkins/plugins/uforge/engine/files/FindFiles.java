@@ -3,96 +3,143 @@ package io.jenkins.plugins.uforge.engine.files;
 import io.jenkins.plugins.uforge.engine.Names;
 import io.jenkins.plugins.uforge.engine.Progress;
 import io.jenkins.plugins.uforge.engine.UForgeException;
-import java.io.File;
+import io.jenkins.plugins.uforge.engine.files.Selection.Remark;
+import io.jenkins.plugins.uforge.engine.files.TreeWalk.Found;
+import io.jenkins.plugins.uforge.engine.files.TreeWalk.Kind;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
+import java.util.NavigableMap;
+import java.util.SortedSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.apache.tools.ant.DirectoryScanner;
-import org.apache.tools.ant.types.selectors.SelectorUtils;
 
 /**
- * Lists and hashes the files that Ant globs select, sorted by path. A file's path is kept from its glob's first
- * wildcard on. Ant's default excludes, such as {@code .git}, apply as they do everywhere in Jenkins.
+ * Lists and hashes what Ant globs select. A path is kept from its glob's first wildcard on. A link is followed if
+ * that can be done, and else kept as a link and never read.
+ *
+ * @param defaultExcludes whether Ant's default excludes, such as {@code .git}, apply as they do elsewhere in Jenkins
+ * @param preserve whether modes are read in full, and links stay links
+ * @param contentNeeded a regular expression for the paths whose links are followed even so
  */
-public record FindFiles(List<String> globs, List<String> excludes) implements Workspace.Task<ArrayList<LocalFile>> {
+public record FindFiles(
+        List<String> globs, List<String> excludes, boolean defaultExcludes, boolean preserve, String contentNeeded)
+        implements Workspace.Task<Selection> {
     public static final int MOST_FILES = 50_000;
+    /** With folders and links. */
+    static final int MOST_ENTRIES = 2 * MOST_FILES;
 
     @Override
-    public ArrayList<LocalFile> run(LocalWorkspace workspace, Consumer<Progress> progress)
+    public Selection run(LocalWorkspace workspace, Consumer<Progress> progress)
             throws IOException, InterruptedException {
-        SortedMap<String, String> sources = new TreeMap<>();
+        NavigableMap<String, Found> entries = new TreeMap<>();
+        Map<Remark, SortedSet<String>> remarks = new EnumMap<>(Remark.class);
         for (String glob : globs) {
-            for (Map.Entry<String, String> match : select(workspace, glob).entrySet()) {
-                String other = sources.put(match.getKey(), match.getValue());
-                if (other != null && !other.equals(match.getValue())) {
-                    throw new UForgeException(
-                            "'" + other + "' and '" + match.getValue() + "' would both be installed as '"
-                                    + match.getKey()
-                                    + "'. Paths are kept from the first wildcard on, so use one glob whose wildcard comes earlier.");
+            for (Found found : select(workspace, glob, remarks)) {
+                Found other = entries.put(found.path(), found);
+                if (other != null && !other.source().equals(found.source()) && !(isFolder(other) && isFolder(found))) {
+                    throw clash(other, found);
                 }
             }
-            if (sources.size() > MOST_FILES) {
+            boolean tooMany =
+                    entries.size() > MOST_FILES && only(Kind.FILE, entries).size() > MOST_FILES;
+            if (tooMany || entries.size() > MOST_ENTRIES) {
                 throw new UForgeException("'" + glob + "' selects more than " + MOST_FILES
-                        + " files. Upload one archive with extract instead.");
+                        + (tooMany ? " files" : " folders and links") + ". Upload one archive with extract instead.");
             }
         }
-        ArrayList<LocalFile> files = new ArrayList<>();
-        for (Map.Entry<String, String> source : sources.entrySet()) {
-            files.add(LocalFile.measure(workspace, source.getValue(), source.getKey()));
+        if (globs.size() > 1) {
+            reconcile(entries);
         }
-        return files;
+        // Another glob may have named what one of them passed over.
+        SortedSet<String> dropped = remarks.get(Remark.DEFAULT_EXCLUDE);
+        if (dropped != null) {
+            entries.values().forEach(found -> dropped.remove(found.source()));
+        }
+        remarks.values().removeIf(SortedSet::isEmpty);
+        return new Selection(
+                FileHasher.hash(only(Kind.FILE, entries)),
+                treeEntries(Kind.LINK, entries),
+                treeEntries(Kind.EMPTY_FOLDER, entries),
+                treeEntries(Kind.FILLED_FOLDER, entries),
+                remarks);
     }
 
-    /** Sources by their kept paths. */
-    private Map<String, String> select(LocalWorkspace workspace, String typed) throws IOException {
-        String glob = slashed(typed).replaceAll("/$", "/**");
-        int wildcard = glob.replace('?', '*').indexOf('*');
-        String fixed = glob.substring(0, glob.lastIndexOf('/', wildcard < 0 ? glob.length() : wildcard) + 1);
-        String pattern = glob.substring(fixed.length());
-        if (List.of(pattern.split("/")).contains("..")) {
-            throw LocalWorkspace.outside(typed);
-        }
-        Path base = workspace.resolve(fixed);
-        Map<String, String> found = new HashMap<>();
-        for (String path : Files.isDirectory(base) ? scan(base, pattern, wildcard >= 0) : List.<String>of()) {
-            String source = fixed + path;
-            if (!isExcluded(source) && Files.isRegularFile(workspace.resolve(source))) {
-                found.put(path, source);
+    boolean keepsLink(String path) {
+        return preserve && !path.matches(contentNeeded);
+    }
+
+    private List<Found> select(LocalWorkspace workspace, String typed, Map<Remark, SortedSet<String>> remarks)
+            throws IOException, InterruptedException {
+        Glob glob = new Glob(typed, excludes, defaultExcludes);
+        Path base = workspace.resolve(glob.fixed());
+        List<String> dropped = new ArrayList<>();
+        TreeWalk walk = new TreeWalk(this, workspace, glob, (remark, source) -> {
+            remarks.computeIfAbsent(remark, none -> new TreeSet<>()).add(source);
+            if (remark == Remark.DEFAULT_EXCLUDE) {
+                dropped.add(source);
             }
-        }
+        });
+        List<Found> found = Files.isDirectory(base) ? walk.from(base) : List.of();
         if (found.isEmpty()) {
             throw new UForgeException("No file matches '" + typed + "'"
-                    + (excludes.isEmpty() ? "" : " outside the excludes") + ". " + hint(base, fixed, pattern));
+                    + (excludes.isEmpty() ? "" : " outside the excludes") + ". "
+                    + (dropped.isEmpty()
+                            ? hint(base, glob.fixed(), glob.pattern())
+                            : "Ant's default excludes drop " + Selection.named(new TreeSet<>(dropped))
+                                    + ". Set defaultExcludes to false to keep them."));
         }
         return found;
     }
 
-    private static List<String> scan(Path base, String pattern, boolean wildcard) {
-        DirectoryScanner scanner = new DirectoryScanner();
-        scanner.setBasedir(base.toFile());
-        scanner.setIncludes(new String[] {pattern});
-        scanner.setMaxLevelsOfSymlinks(1);
-        if (wildcard) {
-            scanner.addDefaultExcludes();
+    /** One glob may put something below a path where another found an empty folder, a file or a link. */
+    private static void reconcile(NavigableMap<String, Found> entries) throws UForgeException {
+        for (Found found : List.copyOf(entries.values())) {
+            Map.Entry<String, Found> next = entries.ceilingEntry(found.path() + "/");
+            if (next == null || !next.getKey().startsWith(found.path() + "/")) {
+                continue;
+            }
+            if (!isFolder(found)) {
+                throw clash(found, next.getValue());
+            }
+            if (found.kind() == Kind.EMPTY_FOLDER) {
+                entries.remove(found.path());
+            }
         }
-        scanner.scan();
-        return Stream.of(scanner.getIncludedFiles())
-                .map(path -> path.replace(File.separatorChar, '/'))
-                .toList();
     }
 
-    private boolean isExcluded(String source) {
-        return excludes.stream()
-                .map(exclude -> slashed(exclude).replaceAll("/$", "/**").replace('/', File.separatorChar))
-                .anyMatch(exclude -> SelectorUtils.matchPath(exclude, source.replace('/', File.separatorChar)));
+    private static UForgeException clash(Found first, Found second) {
+        return new UForgeException("'" + first.source() + "' and '" + second.source() + "' would both be installed as '"
+                + first.path()
+                + "'. Paths are kept from the first wildcard on, so use one glob whose wildcard comes earlier.");
+    }
+
+    private static boolean isFolder(Found found) {
+        return found.kind() == Kind.EMPTY_FOLDER || found.kind() == Kind.FILLED_FOLDER;
+    }
+
+    private static List<Found> only(Kind kind, Map<String, Found> entries) {
+        List<Found> chosen = new ArrayList<>();
+        for (Found found : entries.values()) {
+            if (found.kind() == kind) {
+                chosen.add(found);
+            }
+        }
+        return chosen;
+    }
+
+    private static List<TreeEntry> treeEntries(Kind kind, Map<String, Found> entries) {
+        return only(kind, entries).stream()
+                .map(it -> kind == Kind.LINK
+                        ? TreeEntry.link(it.path(), it.target())
+                        : TreeEntry.folder(it.path(), it.mode()))
+                .toList();
     }
 
     private static String hint(Path base, String fixed, String pattern) throws IOException {
@@ -108,9 +155,5 @@ public record FindFiles(List<String> globs, List<String> excludes) implements Wo
             }
             return "In '" + (fixed.isEmpty() ? "." : fixed) + "': " + Names.choices(pattern, names);
         }
-    }
-
-    private static String slashed(String glob) {
-        return glob.replace('\\', '/').replaceAll("^(\\./)+", "");
     }
 }

@@ -3,6 +3,8 @@ package io.jenkins.plugins.uforge.engine.files;
 import io.jenkins.plugins.uforge.engine.Progress;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
+import java.io.FileInputStream;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -24,19 +26,38 @@ import java.util.function.Consumer;
 public record LocalWorkspace(Path root, boolean confined) implements Workspace {
     /** The file that a user's path names, which need not exist. */
     public Path resolve(String path) throws IOException {
-        Path resolved;
+        Path resolved = unchecked(path);
+        if (confined && (root.getFileSystem().getPath(path).getRoot() != null || !isInside(resolved))) {
+            throw outside(path);
+        }
+        return resolved;
+    }
+
+    /** As {@link #resolve}, without the system calls that tell whether the path stays inside. */
+    Path unchecked(String path) throws UForgeException {
         try {
-            Path relative = root.getFileSystem().getPath(path);
-            if (confined
-                    && (relative.getRoot() != null
-                            || !isInside(root.resolve(relative).normalize()))) {
-                throw outside(path);
-            }
-            resolved = root.resolve(relative).normalize();
+            return root.resolve(path).normalize();
         } catch (InvalidPathException e) {
             throw new UForgeException("'" + Text.oneLine(path) + "' is not a valid path here: " + e.getReason() + ".");
         }
-        return resolved;
+    }
+
+    /** Whether a path that has no links in it may be read. */
+    boolean contains(Path real) throws IOException {
+        return !confined || real.startsWith(root.toRealPath());
+    }
+
+    /** The older stream opens a small file in half the time, but only the newer says why one cannot be opened. */
+    static InputStream open(Path file) throws IOException {
+        try {
+            return new FileInputStream(file.toFile());
+        } catch (FileNotFoundException e) {
+            try {
+                return Files.newInputStream(file);
+            } catch (FileSystemException cause) {
+                throw unusable(cause);
+            }
+        }
     }
 
     /** Whether a path stays in the workspace once its links are followed. */
@@ -61,6 +82,12 @@ public record LocalWorkspace(Path root, boolean confined) implements Workspace {
                 + "' is outside the workspace. Use a relative path without '..' or links that lead out of it.");
     }
 
+    private static UForgeException unusable(FileSystemException e) {
+        String reason = Objects.requireNonNullElse(e.getReason(), e.getClass().getSimpleName());
+        return new UForgeException(
+                "Cannot use the file " + e.getFile() + " (" + reason + "). Check that it exists, and its permissions.");
+    }
+
     @Override
     public boolean isRemote() {
         return false;
@@ -75,16 +102,18 @@ public record LocalWorkspace(Path root, boolean confined) implements Workspace {
             Thread.interrupted();
             throw new InterruptedException();
         } catch (FileSystemException e) {
-            String reason =
-                    Objects.requireNonNullElse(e.getReason(), e.getClass().getSimpleName());
-            throw new UForgeException("Cannot use the file " + e.getFile() + " (" + reason
-                    + "). Check that it exists, and its permissions.");
+            throw unusable(e);
         }
     }
 
     @Override
     public InputStream read(String path) throws IOException {
         return Files.newInputStream(resolve(path));
+    }
+
+    @Override
+    public InputStream read(Payload payload) throws IOException {
+        return payload.open(this);
     }
 
     @Override

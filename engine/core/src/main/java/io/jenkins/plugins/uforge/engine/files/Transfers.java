@@ -1,6 +1,8 @@
 package io.jenkins.plugins.uforge.engine.files;
 
+import io.jenkins.plugins.uforge.engine.Digests;
 import io.jenkins.plugins.uforge.engine.Progress;
+import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.client.Address;
 import io.jenkins.plugins.uforge.engine.client.Reply;
 import io.jenkins.plugins.uforge.engine.client.Resource;
@@ -8,25 +10,38 @@ import io.jenkins.plugins.uforge.engine.client.Route;
 import io.jenkins.plugins.uforge.engine.client.Streaming;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import java.io.IOException;
+import java.io.Serializable;
+import java.security.MessageDigest;
 import java.util.List;
 import java.util.function.Consumer;
 
 /** Sends files from a workspace to the server. */
 public record Transfers(UForgeClient client, Workspace workspace, Consumer<Progress> progress) {
     public void upload(LocalFile file, Resource target) throws IOException, InterruptedException {
-        client.check(
-                "POST",
-                target,
-                new TransferRouter(client, workspace, progress).run(new Upload(file), client.address(target)));
+        run(new Upload(file, file.path(), false), target);
     }
 
-    private record Upload(LocalFile file) implements TransferRouter.Transfer<Reply> {
+    /** @return the archive's SHA-256, which is taken on the way to save a pass over its files */
+    public String upload(TreeArchive archive, Resource target) throws IOException, InterruptedException {
+        return run(new Upload(archive, Text.count(archive.files().size(), "file"), true), target);
+    }
+
+    private String run(Upload upload, Resource target) throws IOException, InterruptedException {
+        Sent sent = new TransferRouter(client, workspace, progress).run(upload, client.address(target));
+        client.check("POST", target, sent.reply());
+        return sent.sha256();
+    }
+
+    private record Sent(Reply reply, String sha256) implements Serializable {}
+
+    private record Upload(Payload payload, String subject, boolean hashed) implements TransferRouter.Transfer<Sent> {
         @Override
-        public Reply run(Route route, Address address, Workspace workspace, Consumer<Progress> progress)
+        public Sent run(Route route, Address address, Workspace workspace, Consumer<Progress> progress)
                 throws IOException, InterruptedException {
-            Meter meter = new Meter("Uploading " + file.path(), progress, List.of());
-            return Streaming.upload(
-                    route, address, file.size(), () -> new UnchangedStream(workspace.read(file.source()), file), meter);
+            MessageDigest sha256 = Digests.sha256();
+            Meter meter = new Meter("Uploading " + subject, progress, hashed ? List.of(sha256) : List.of());
+            Reply reply = Streaming.upload(route, address, payload.size(), () -> workspace.read(payload), meter);
+            return new Sent(reply, hashed ? Digests.hex(sha256) : "");
         }
     }
 }

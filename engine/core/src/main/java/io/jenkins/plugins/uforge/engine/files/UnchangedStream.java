@@ -6,7 +6,10 @@ import java.io.InputStream;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
 
-/** Withholds a file's last bytes if it has changed since it was hashed, so that the server never holds it whole. */
+/**
+ * The bytes of a file that were hashed. It withholds the last of them if the file has changed since, so that the
+ * server never holds it whole.
+ */
 final class UnchangedStream extends CheckedInputStream {
     private final LocalFile file;
     private long bytes;
@@ -18,9 +21,12 @@ final class UnchangedStream extends CheckedInputStream {
 
     @Override
     public int read(byte[] buffer, int offset, int most) throws IOException {
-        int length = super.read(buffer, offset, most);
-        bytes += Math.max(0, length);
-        if (bytes >= file.size() && getChecksum().getValue() != file.crc()) {
+        if (bytes == file.size()) {
+            return -1;
+        }
+        int length = super.read(buffer, offset, (int) Math.min(most, file.size() - bytes));
+        bytes += length;
+        if (length < 0 || bytes == file.size() && getChecksum().getValue() != file.crc()) {
             throw new UForgeException("'" + file.source()
                     + "' changed while it was being uploaded. Finish writing files before this step.");
         }

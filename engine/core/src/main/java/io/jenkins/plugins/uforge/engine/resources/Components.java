@@ -4,15 +4,32 @@ import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.Fiql;
 import io.jenkins.plugins.uforge.engine.client.Resource;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
+import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
-/** Reads and writes software components, which the API calls "my software". Writers hold the name's {@link #lockName}. */
+/** Reads and writes software components, which the API calls "my software". */
 public record Components(UForgeClient client) {
-    /** It is taken before a template's turn, never after. */
+    private static final String LIST = "mySoftwareList/mySoftware";
+
+    /** The lock for creating, attaching, renaming or deleting a component of that name. */
     public String lockName(String name) {
-        return "software of " + client.user() + " " + name;
+        return "software of " + client.user() + " " + Spelling.fold(name);
+    }
+
+    /** The lock for sending that content. It lasts as long as the upload, and holds up no other content. */
+    public String uploadLockName(String name, String content) {
+        return lockName(name) + " with content " + content;
+    }
+
+    public String uploadLockName(Element component) {
+        return uploadLockName(
+                component.name(),
+                SoftwareMarker.of(component).map(SoftwareMarker::content).orElse(""));
     }
 
     public Resource resource(String id) {
@@ -23,29 +40,92 @@ public record Components(UForgeClient client) {
         return client.get(resource(id));
     }
 
+    /** The component of exactly that name and version, else one of ours that the server spells otherwise. */
     public Optional<Element> find(String name, String version) throws IOException, InterruptedException {
         Resource search = client.user("mysoftware").with("query", Fiql.nameAndVersion(name, version));
-        Optional<Element> listed = client.list(search, "mySoftwareList/mySoftware").stream()
-                .filter(it -> it.name().equals(name) && it.text("version").equals(version))
-                .findFirst();
-        return listed.isPresent() ? client.find(resource(listed.get().id())) : listed;
+        List<Element> candidates = client.list(search, LIST).stream()
+                .filter(it -> alike(it.name(), name) && alike(it.text("version"), version))
+                .sorted(Comparator.comparing(it -> !isSpelt(it, name, version)))
+                .toList();
+        for (Element listed : candidates) {
+            Optional<Element> found = client.find(resource(listed.id()))
+                    .filter(it -> isSpelt(it, name, version) || Marker.of(it).isPresent());
+            if (found.isPresent()) {
+                return found;
+            }
+        }
+        return Optional.empty();
     }
 
-    public Element create(String name, String version, Marker marker, String location)
+    /**
+     * The components with an automatic version that we uploaded for templates of one name, attached or not. Release
+     * 1.0 did not record the template, so its components count if both their owner and their name are those of the
+     * templates and their software.
+     */
+    public List<Element> automaticFor(String templateName, Collection<Element> templates, Collection<Element> software)
+            throws IOException, InterruptedException {
+        List<String> owners = templates.stream()
+                .flatMap(template -> Marker.of(template).stream())
+                .map(marker -> marker.get(Marker.OWNER))
+                .toList();
+        List<Element> found = new ArrayList<>();
+        for (Element listed : client.list(client.user("mysoftware"), LIST)) {
+            Element component = listed.has("description")
+                    ? listed
+                    : client.find(resource(listed.id())).orElse(listed);
+            boolean ours = SoftwareMarker.of(component)
+                    .filter(it -> it.isFromFirstRelease()
+                            ? owners.contains(it.marker().get(Marker.OWNER))
+                                    && software.stream()
+                                            .anyMatch(used -> used.name().equals(component.name()))
+                            : it.isFor(templateName))
+                    .isPresent();
+            if (ours && SoftwareMarker.hasAutomaticVersion(component)) {
+                found.add(component);
+            }
+        }
+        return found;
+    }
+
+    /** The bytes that a component takes on the server. */
+    public long size(Element component) throws IOException, InterruptedException {
+        long size = component.number("size", 0);
+        return size > 0
+                ? size
+                : artifacts(component.id()).stream()
+                        .mapToLong(artifact -> artifact.number("size", 0))
+                        .sum();
+    }
+
+    /** @return the new component's ID */
+    public String create(String name, String version, Marker marker, String location)
             throws IOException, InterruptedException {
         Element body = Element.create()
                 .with("name", name)
                 .with("version", version)
                 .with("description", marker.description())
                 .with("defaultInstallLocation", location.isEmpty() ? null : location);
-        return client.post(client.user("mysoftware"), "mySoftware", body);
+        String id = client.post(client.user("mysoftware"), "mySoftware", body).id();
+        if (id.isEmpty()) {
+            throw UnavailableException.notApplied("UForge accepted the software '" + name + "', but gave it no ID.");
+        }
+        return id;
     }
 
-    /** Writes the fields of a component that we set. */
+    /** Writes the fields of a component that we set, and confirms its version and marker. */
     public void save(Element component) throws IOException, InterruptedException {
         List<String> fields =
                 List.of("name", "version", "description", "defaultInstallLocation", "installLocation", "uri");
         client.put(resource(component.id()), "mySoftware", component.inOrder(fields));
+        Element kept = get(component.id());
+        if (!alike(kept.text("version"), component.text("version"))) {
+            throw UnavailableException.notApplied("The server did not give software " + component.id() + " the version "
+                    + component.text("version") + ". Use a new version, or leave it out.");
+        }
+        if (!Marker.of(kept).map(Marker::fields).equals(Marker.of(component).map(Marker::fields))) {
+            throw UnavailableException.notApplied(
+                    "The server did not keep the description of software " + component.id() + ".");
+        }
     }
 
     public List<Element> artifacts(String id) throws IOException, InterruptedException {
@@ -57,5 +137,14 @@ public record Components(UForgeClient client) {
         return client.get(resource(id).slash("appliances")).all("appliances/appliance").stream()
                 .map(Element::id)
                 .toList();
+    }
+
+    /** Whether two names or versions differ only in how a server may spell them. */
+    public static boolean alike(String one, String other) {
+        return Spelling.fold(one).equals(Spelling.fold(other));
+    }
+
+    private static boolean isSpelt(Element component, String name, String version) {
+        return component.name().equals(name) && component.text("version").equals(version);
     }
 }

@@ -2,6 +2,7 @@ package io.jenkins.plugins.uforge.engine.rig;
 
 import io.jenkins.plugins.uforge.engine.Progress;
 import io.jenkins.plugins.uforge.engine.files.LocalWorkspace;
+import io.jenkins.plugins.uforge.engine.files.Payload;
 import io.jenkins.plugins.uforge.engine.files.Workspace;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -47,6 +48,15 @@ public final class Agent implements Workspace {
     public InputStream read(String path) throws IOException {
         relayedStreams++;
         return files.read(path);
+    }
+
+    @Override
+    public InputStream read(Payload payload) throws IOException {
+        try (ObjectOutputStream channel = new ObjectOutputStream(received)) {
+            channel.writeObject(payload);
+        }
+        relayedStreams++;
+        return files.read(payload);
     }
 
     @Override

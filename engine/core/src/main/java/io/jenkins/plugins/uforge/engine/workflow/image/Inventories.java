@@ -4,9 +4,8 @@ import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.operation.Inventory;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
-import io.jenkins.plugins.uforge.engine.resources.Components;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
-import io.jenkins.plugins.uforge.engine.workflow.software.Artifact;
+import io.jenkins.plugins.uforge.engine.workflow.software.SoftwareFiles;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,19 +28,9 @@ final class Inventories {
                         pkg.name(), pkg.text("epoch"), pkg.text("version"), pkg.text("release"), pkg.text("arch")))
                 .distinct()
                 .toList();
-        Components components = new Components(client);
         List<Inventory.UploadedFile> files = new ArrayList<>();
         for (String id : softwareIds) {
-            String name = components.get(id).name();
-            for (Element artifact : components.artifacts(id)) {
-                files.add(new Inventory.UploadedFile(
-                        id,
-                        name,
-                        Artifact.place(artifact),
-                        artifact.number("size", 0),
-                        artifact.text("sha256sum").strip(),
-                        artifact.text("md5sum").strip()));
-            }
+            files.addAll(SoftwareFiles.read(templates.session(), id));
         }
         return new Inventory(system.name(), system.text("version"), packages, files);
     }

@@ -2,8 +2,6 @@ package io.jenkins.plugins.uforge.engine.workflow.software;
 
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.files.LocalFile;
-import io.jenkins.plugins.uforge.engine.files.Workspace;
-import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Locale;
@@ -12,6 +10,7 @@ import java.util.Locale;
  * A file and how it is to be installed. Empty text leaves the choice to the server.
  *
  * @param location the directory in the image
+ * @param packed whether it travels in the tree's archive, and not as an artifact of its own
  */
 public record Artifact(
         LocalFile file,
@@ -21,17 +20,22 @@ public record Artifact(
         String owner,
         String mode,
         String bootType,
-        int bootOrder)
+        int bootOrder,
+        boolean packed)
         implements Serializable {
     /** Where an artifact lands, which tells it from the others of its component. */
     public static String place(Element listed) {
         return place(listed.text("installLocation"), listed.name());
     }
 
-    private static String place(String location, String name) {
-        return location.isEmpty()
-                ? name
-                : location.replaceAll("[/\\\\]$", "") + (location.contains("\\") ? "\\" : "/") + name;
+    static String place(String location, String name) {
+        if (location.isEmpty()) {
+            return name;
+        }
+        int end = location.length() - (location.endsWith("/") || location.endsWith("\\") ? 1 : 0);
+        return location.substring(0, end)
+                .concat(location.indexOf('\\') < 0 ? "/" : "\\")
+                .concat(name);
     }
 
     public String place() {
@@ -64,22 +68,11 @@ public record Artifact(
                 : body.with("bootOrder", bootOrder).with("bootType", bootType);
     }
 
-    /** Whether nothing that the server reports contradicts this artifact. */
-    boolean agreesWith(Element listed, Workspace workspace) throws IOException, InterruptedException {
-        boolean options = listed.number("size", file.size()) == file.size()
-                && (!listed.has("install") || listed.flag("install") == install)
-                && (!listed.has("extract") || listed.flag("extract") == extract)
-                && agrees(owner, listed.text("ownerGroup"))
-                && agrees(mode, listed.text("rights"));
-        String sha256 = listed.text("sha256sum").strip();
-        String md5 = listed.text("md5sum").strip();
-        return options
-                && (sha256.isEmpty()
-                        ? md5.isEmpty() || md5.equalsIgnoreCase(file.md5(workspace))
-                        : sha256.equalsIgnoreCase(file.sha256()));
+    Artifact withPacked(boolean inArchive) {
+        return new Artifact(file, location, install, extract, owner, mode, bootType, bootOrder, inArchive);
     }
 
-    private static boolean agrees(String wanted, String reported) {
-        return wanted.isEmpty() || reported.isEmpty() || wanted.equals(reported);
+    Artifact withBootOrder(int order) {
+        return new Artifact(file, location, install, extract, owner, mode, bootType, order, packed);
     }
 }

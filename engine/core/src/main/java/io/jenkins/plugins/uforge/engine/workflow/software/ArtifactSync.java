@@ -1,92 +1,69 @@
 package io.jenkins.plugins.uforge.engine.workflow.software;
 
+import io.jenkins.plugins.uforge.engine.Text;
+import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.ApiException;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.Resource;
-import io.jenkins.plugins.uforge.engine.client.UForgeClient;
-import io.jenkins.plugins.uforge.engine.files.Transfers;
-import io.jenkins.plugins.uforge.engine.files.Workspace;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Components;
-import io.jenkins.plugins.uforge.engine.resources.Quotas;
 import java.io.IOException;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 
 /**
- * Makes a component hold exactly the wanted artifacts, one file a call. What is still to do is worked out from the
+ * Makes a component hold exactly the wanted artifacts, one upload a call. What is still to do is worked out from the
  * server, so nothing needs saving from file to file.
  */
 final class ArtifactSync {
     private final String componentId;
-    private final Deque<Artifact> missing = new ArrayDeque<>();
-    private final Deque<String> surplusIds = new ArrayDeque<>();
-    private final List<String> unconfirmed = new ArrayList<>();
+    private final List<Parcel> wanted;
+    private final Deque<Parcel> missing;
+    private final Deque<Element> surplus;
 
-    /**
-     * Compares the server's artifacts with the wanted ones.
-     *
-     * @param sent whether all were sent, so that an artifact may merely not be flagged as uploaded yet
-     */
-    ArtifactSync(Session session, String componentId, List<Artifact> wanted, boolean sent)
-            throws IOException, InterruptedException {
+    ArtifactSync(String componentId, List<Parcel> wanted, Matching matching) {
         this.componentId = componentId;
-        Map<String, Artifact> unmatched = new LinkedHashMap<>();
-        wanted.forEach(artifact -> unmatched.put(artifact.place(), artifact));
-        Workspace workspace = session.workspace();
-        for (Element listed : new Components(session.client()).artifacts(componentId)) {
-            // Where we left the location to the server, it may report the one that it chose.
-            Artifact artifact = unmatched.getOrDefault(Artifact.place(listed), unmatched.get(listed.name()));
-            boolean pending = sent && listed.denies("uploaded");
-            if (artifact != null
-                    && (pending || (sent || listed.flag("uploaded")) && artifact.agreesWith(listed, workspace))) {
-                unmatched.remove(artifact.place());
-                if (pending) {
-                    unconfirmed.add(artifact.place());
-                }
-            } else {
-                surplusIds.add(listed.id());
-            }
-        }
-        missing.addAll(unmatched.values());
+        this.wanted = wanted;
+        missing = new ArrayDeque<>(matching.missing());
+        surplus = new ArrayDeque<>(matching.surplus());
     }
 
     boolean isDone() {
-        return missing.isEmpty() && surplusIds.isEmpty();
+        return missing.isEmpty() && surplus.isEmpty();
     }
 
-    /** Files that were sent, but that the server has not flagged as uploaded. */
-    List<String> unconfirmed() {
-        return unconfirmed;
-    }
-
-    List<Artifact> missing() {
-        return List.copyOf(missing);
-    }
-
-    /** Clears away what is wrong and sends one file. After a failure this object is stale. */
+    /** Clears away what is wrong and makes one upload. After a failure this object is stale. */
     void sendNext(Session session) throws IOException, InterruptedException {
-        UForgeClient client = session.client();
-        Resource artifacts = new Components(client).resource(componentId).slash("artifacts");
-        while (!surplusIds.isEmpty()) {
-            client.delete(artifacts.slash(surplusIds.remove()));
+        Resource artifacts =
+                new Components(session.client()).resource(componentId).slash("artifacts");
+        while (!surplus.isEmpty()) {
+            Element artifact = surplus.remove();
+            session.client().deleteAndConfirm(artifacts.slash(artifact.id()));
+            session.reporter()
+                    .log("Deleted the unfinished, damaged or unwanted upload '" + Text.oneLine(artifact.name())
+                            + "' from software " + componentId);
         }
         if (missing.isEmpty()) {
             return;
         }
-        Artifact artifact = missing.remove();
-        Transfers transfers = session.transfers();
+        Parcel parcel = missing.remove();
         try {
-            String id = client.post(artifacts, artifact.rootElement(), artifact.body())
-                    .id();
-            transfers.upload(
-                    artifact.file(), artifacts.slash(id, "bin", artifact.file().fileName()));
+            parcel.send(session, artifacts);
         } catch (ApiException e) {
-            throw Quotas.explain(e, client, artifact.file().size(), Quotas.DISK);
+            throw e.status() == 400 || e.status() == 409 ? explained(e, parcel) : e;
         }
+    }
+
+    private UForgeException explained(ApiException refusal, Parcel parcel) {
+        String name = parcel.artifact().file().fileName();
+        for (Parcel other : wanted.subList(0, wanted.indexOf(parcel))) {
+            if (other.artifact().file().fileName().equalsIgnoreCase(name)) {
+                return new UForgeException(refusal.getMessage() + " The server may allow a file name only once, and "
+                        + other.label() + " and " + parcel.label()
+                        + " both go singly. Leave pack out, or upload them in steps of their own.");
+            }
+        }
+        return refusal;
     }
 }

@@ -1,19 +1,21 @@
 package io.jenkins.plugins.uforge.engine.workflow.software;
 
 import edu.umd.cs.findbugs.annotations.CheckForNull;
-import io.jenkins.plugins.uforge.engine.Digests;
-import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.files.LocalFile;
+import io.jenkins.plugins.uforge.engine.files.FindFiles;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
+import io.jenkins.plugins.uforge.engine.resources.SoftwareMarker;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 
 /**
  * The software that a job asks for. Empty text means the default.
  *
+ * @param mode octal digits, or {@link #PRESERVE}
  * @param install null to install native packages and copy all else
+ * @param pack null to pack what would be slow or incomplete otherwise
  */
 record SoftwareSpec(
         String name,
@@ -26,11 +28,11 @@ record SoftwareSpec(
         String owner,
         String mode,
         String bootScript,
-        boolean overwrite)
+        boolean overwrite,
+        @CheckForNull Boolean pack,
+        boolean keepDefaultExcludes)
         implements Serializable {
-    /** Changes whenever the hash would come to cover something else, so that old and new never collide. */
-    private static final String HASH_RECIPE = "h1";
-
+    private static final String PRESERVE = "preserve";
     private static final String GLOB_SEPARATOR = "[,\\r\\n]";
 
     static SoftwareSpec from(Parameters parameters) throws UForgeException {
@@ -49,10 +51,13 @@ record SoftwareSpec(
                 parameters.flag("extract").orElse(false),
                 parameters.matching("owner", "[^\\s:]+(:[^\\s:]+)?", "user:group, such as root:root"),
                 parameters
-                        .matching("mode", "[0-7]{3,4}", "octal digits, such as '0755'")
+                        .matching("mode", "[0-7]{3,4}|(?i)" + PRESERVE, "octal digits, such as '0755', or 'preserve'")
+                        .toLowerCase(Locale.ROOT)
                         .replaceAll("^0(?=...)", ""),
                 parameters.choice("bootScript", "firstboot", "everyboot"),
-                parameters.flag("overwrite").orElse(false));
+                parameters.flag("overwrite").orElse(false),
+                parameters.flag("pack").orElse(null),
+                !parameters.flag("defaultExcludes").orElse(true));
         boolean fileOptions = spec.extract || Boolean.TRUE.equals(spec.install) || !(spec.owner + spec.mode).isEmpty();
         if (!spec.bootScript.isEmpty() && fileOptions) {
             throw new UForgeException(
@@ -61,12 +66,39 @@ record SoftwareSpec(
         return spec;
     }
 
-    static String contentHash(List<Artifact> artifacts) {
-        return HASH_RECIPE + "-"
-                + Digests.ofParts(artifacts.stream()
-                                .flatMap(artifact -> artifact.identity().stream())
-                                .toList())
-                        .substring(0, 32);
+    String versionOf(String content) {
+        return version.isEmpty() ? SoftwareMarker.automaticVersion(content) : version;
+    }
+
+    boolean preserves() {
+        return mode.equals(PRESERVE);
+    }
+
+    /** The mode of every file; empty if each has its own, or the server's. */
+    String commonMode() {
+        return preserves() ? "" : mode;
+    }
+
+    boolean installs(String path) {
+        return install == null ? bootScript.isEmpty() && FileKinds.isPackage(path) : install;
+    }
+
+    /** Whether a link would not do at that path, because the server has to read the file. */
+    boolean needsContent(String path) {
+        return !bootScript.isEmpty()
+                || installs(path) && FileKinds.isPackage(path)
+                || extract && FileKinds.isArchive(path);
+    }
+
+    FindFiles search(boolean windows) {
+        List<String> needed = new ArrayList<>();
+        if (!Boolean.FALSE.equals(install)) {
+            needed.add(FileKinds.PACKAGE);
+        }
+        if (extract) {
+            needed.add(FileKinds.ARCHIVE);
+        }
+        return new FindFiles(globs, excludes, !keepDefaultExcludes, preserves() && !windows, String.join("|", needed));
     }
 
     /** The directory that paths start from; empty for the server's default. */
@@ -79,34 +111,5 @@ record SoftwareSpec(
                     + (windows ? "C:\\apps" : "/opt/app") + ", not '" + destination + "'.");
         }
         return windows ? destination.replace('/', '\\') : destination;
-    }
-
-    List<Artifact> artifacts(List<LocalFile> files, boolean windows) throws UForgeException {
-        String root = root(windows);
-        List<Artifact> artifacts = new ArrayList<>();
-        for (LocalFile file : files) {
-            if (!file.path().equals(Text.oneLine(file.path()))
-                    || !file.fileName().equals(file.fileName().strip())) {
-                throw new UForgeException("The name of '" + Text.oneLine(file.source())
-                        + "' has control characters or outer spaces. Rename or exclude it.");
-            }
-            if (root.isEmpty() && !file.directory().isEmpty()) {
-                throw new UForgeException("'" + file.path()
-                        + "' is in a directory, so a Windows template needs a 'destination', such as C:\\apps.");
-            }
-            String location =
-                    file.directory().isEmpty() ? root : root.replaceAll("[/\\\\]$", "") + "/" + file.directory();
-            boolean nativePackage = bootScript.isEmpty() && file.path().matches("(?i).*\\.(rpm|deb)");
-            artifacts.add(new Artifact(
-                    file,
-                    windows ? location.replace('/', '\\') : location,
-                    install == null ? nativePackage : install,
-                    extract,
-                    owner,
-                    mode,
-                    bootScript,
-                    artifacts.size()));
-        }
-        return artifacts;
     }
 }

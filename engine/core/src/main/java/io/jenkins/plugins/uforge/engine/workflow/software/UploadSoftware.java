@@ -5,18 +5,17 @@ import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.ApiException;
 import io.jenkins.plugins.uforge.engine.client.Element;
-import io.jenkins.plugins.uforge.engine.files.FindFiles;
+import io.jenkins.plugins.uforge.engine.files.Selection;
+import io.jenkins.plugins.uforge.engine.files.TreeEntry;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
-import io.jenkins.plugins.uforge.engine.operation.Inventory;
 import io.jenkins.plugins.uforge.engine.operation.Next;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
-import io.jenkins.plugins.uforge.engine.operation.Reporter;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.operation.Variables;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
 import io.jenkins.plugins.uforge.engine.resources.Components;
-import io.jenkins.plugins.uforge.engine.resources.Marker;
+import io.jenkins.plugins.uforge.engine.resources.SoftwareMarker;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
 import java.time.Duration;
@@ -24,17 +23,18 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 
 /**
  * Uploads files as a software component and attaches it. Software is addressed by content, so what the server holds
  * already is not sent again. Other content under a given version is uploaded beside the old and swapped in once it
- * is whole, so no template ever holds a partial upload.
+ * is whole, so no template ever holds a partial upload. While another build relies on the old, it stays beside it.
  */
 public final class UploadSoftware extends Operation {
     private static final long serialVersionUID = 1L;
 
     private static final Duration CONFIRMATION_LIMIT = Duration.ofMinutes(10);
-    private static final int SHORT_HASH_LENGTH = 15;
 
     private enum Phase {
         SCAN,
@@ -48,14 +48,19 @@ public final class UploadSoftware extends Operation {
     private final String templateId;
     private final SoftwareSpec spec;
     private final ArrayList<Artifact> artifacts = new ArrayList<>();
+    private ArrayList<TreeEntry> entries = new ArrayList<>();
     private Phase phase = Phase.SCAN;
+    private String templateName = "";
     private String root = "";
     private String content = "";
     private String version = "";
     private String id = "";
     private long uploadedBytes;
 
-    /** Not saved: it is worked out again after a restart or a failure. */
+    /** These are not saved: they are worked out again after a restart or a failure. */
+    @CheckForNull
+    private transient List<Parcel> parcels;
+
     @CheckForNull
     private transient ArtifactSync sync;
 
@@ -65,6 +70,13 @@ public final class UploadSoftware extends Operation {
     public UploadSoftware(Parameters parameters) throws UForgeException {
         templateId = parameters.id("templateId");
         spec = SoftwareSpec.from(parameters);
+    }
+
+    /** Release 1.0 stored neither of these. */
+    private Object readResolve() {
+        entries = Objects.requireNonNullElseGet(entries, ArrayList::new);
+        templateName = Objects.requireNonNullElse(templateName, "");
+        return this;
     }
 
     @Override
@@ -80,11 +92,19 @@ public final class UploadSoftware extends Operation {
     @Override
     protected Next advance(Session session) throws IOException, InterruptedException {
         Components components = new Components(session.client());
-        if (phase != Phase.SCAN && !tryLock(session, components.lockName(spec.name()))) {
+        String upload = components.uploadLockName(spec.name(), content);
+        List<String> locks =
+                switch (phase) {
+                    case SCAN -> List.of();
+                    case SEND, SEAL -> List.of(upload);
+                    case CLAIM, SWAP -> List.of(upload, components.lockName(spec.name()));
+                    case ATTACH -> List.of(upload, components.lockName(spec.name()), Templates.lockName(templateId));
+                };
+        if (!lockAll(session, locks)) {
             return Next.AWAIT_LOCK;
         }
         return switch (phase) {
-            case SCAN -> scan(session);
+            case SCAN -> scan(session, components);
             case CLAIM -> claim(session, components);
             case SEND -> send(session);
             case SEAL -> seal(session, components);
@@ -93,72 +113,130 @@ public final class UploadSoftware extends Operation {
         };
     }
 
-    private Next scan(Session session) throws IOException, InterruptedException {
-        boolean windows =
-                Catalogue.isWindows(new Catalogue(session.client()).systemOf(new Templates(session).open(templateId)));
+    /** All or none, so that no order of taking them can deadlock. */
+    private boolean lockAll(Session session, List<String> names) throws IOException {
+        for (String name : names) {
+            if (!tryLock(session, name)) {
+                unlockAll(session);
+                sync = null;
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private Next scan(Session session, Components components) throws IOException, InterruptedException {
+        Element template = new Templates(session).open(templateId);
+        boolean windows = Catalogue.isWindows(new Catalogue(session.client()).systemOf(template));
+        templateName = Templates.nameOf(template);
         root = spec.root(windows);
-        artifacts.addAll(
-                spec.artifacts(session.workspace().call(new FindFiles(spec.globs(), spec.excludes())), windows));
-        content = SoftwareSpec.contentHash(artifacts);
-        version = spec.version().isEmpty() ? content.substring(0, SHORT_HASH_LENGTH) : spec.version();
+        Selection selection = session.workspace().call(spec.search(windows));
+        Placement placement = new Placement(spec, selection, windows);
+        Contents found = new Contents(placement.artifacts(), placement.entries());
+        adopt(spec.bootScript().isEmpty() ? found : inBootOrder(session, components, template, found));
+        new Omissions(spec, selection, placement, windows, session.reporter()).report();
+        content = contents().hash();
+        version = spec.versionOf(content);
         phase = Phase.CLAIM;
         return Next.NOW;
+    }
+
+    private Contents inBootOrder(Session session, Components components, Element template, Contents found)
+            throws IOException, InterruptedException {
+        BootOrder order = BootOrder.in(session, template, spec.name());
+        // Release 1.0 began every step at 0. After scripts for other boots that does no harm, so its upload serves.
+        boolean inOrderAlready = order.first() == 0
+                || !order.follows(spec.bootScript())
+                        && components
+                                .find(spec.name(), spec.versionOf(found.hash()))
+                                .flatMap(SoftwareMarker::of)
+                                .filter(it ->
+                                        it.isFromFirstRelease() && it.content().equals(found.hash()))
+                                .isPresent();
+        return inOrderAlready ? found : found.bootingFrom(order.first());
     }
 
     /** Chooses the component to fill: the wanted version, or one beside it while that holds something else. */
     private Next claim(Session session, Components components) throws IOException, InterruptedException {
         Element existing = components.find(spec.name(), version).orElse(null);
-        if (existing != null && holdsOurContent(existing)) {
-            boolean sealed = Marker.of(existing).orElseThrow().isReady();
-            ArtifactSync state = new ArtifactSync(session, existing.id(), artifacts, sealed);
-            if (!sealed || state.isDone() && state.unconfirmed().isEmpty()) {
-                return begin(session, existing.id(), state, sealed ? Phase.ATTACH : Phase.SEND);
-            }
+        SoftwareMarker marker = existing == null ? null : ours(existing).orElse(null);
+        if (marker != null && !marker.isSealed()) {
+            return begin(session, existing.id(), new Matching(session, existing.id(), marker, parcels(), false));
         }
-        if (existing != null) {
-            requireReplaceable(existing, components);
+        if (marker != null && serves(session, existing, marker)) {
+            id = existing.id();
+            session.holds().take(Activity.Kind.SOFTWARE, id);
+            phase = Phase.ATTACH;
+            return Next.SAVE;
         }
-        String stagingVersion = version + "-" + content.substring(0, SHORT_HASH_LENGTH);
-        Element target = components
-                .find(spec.name(), stagingVersion)
-                .filter(this::holdsOurContent)
-                .orElse(null);
-        if (target == null) {
-            target = create(session, components, existing == null ? version : stagingVersion);
+        if (existing != null && !hasOurFiles(existing)) {
+            new Replacement(session, spec, templateId, existing).requireAllowed();
         }
-        return begin(session, target.id(), new ArtifactSync(session, target.id(), artifacts, false), Phase.SEND);
+        String side = SoftwareMarker.sideVersion(version, content, contents().isPacked());
+        Element beside = components.find(spec.name(), side).orElse(null);
+        marker = beside == null ? null : ours(beside).orElse(null);
+        String target = marker != null ? beside.id() : create(session, components, existing == null ? version : side);
+        return begin(
+                session, target, new Matching(session, target, marker, parcels(), marker != null && marker.isSealed()));
     }
 
-    private Element create(Session session, Components components, String as) throws IOException, InterruptedException {
-        Marker marker = Marker.pending("", spec.name(), as)
-                .with(Marker.OWNER, session.owner())
-                .with(Marker.CONTENT, content);
+    /** Whether a sealed component with our content is intact. Files that 1.0 sent singly need not be packed now. */
+    private boolean serves(Session session, Element component, SoftwareMarker marker)
+            throws IOException, InterruptedException {
+        boolean sentSingly = marker.isFromFirstRelease() && !marker.isPacked() && spec.pack() == null;
+        if (!sentSingly && marker.isPacked() != contents().isPacked()) {
+            return false;
+        }
+        List<Parcel> wanted = sentSingly ? contents().unpacked().parcels(spec, root, content) : parcels();
+        Matching matching = new Matching(session, component.id(), marker, wanted, true);
+        if (!matching.isComplete() || matching.unconfirmed().isPresent()) {
+            return false;
+        }
+        matching.warnings().forEach(session.reporter()::warn);
+        return true;
+    }
+
+    private String create(Session session, Components components, String as) throws IOException, InterruptedException {
+        SoftwareMarker marker = SoftwareMarker.pending(spec.name(), as, session.owner(), content, templateName);
         try {
-            return components.create(spec.name(), as, marker, root);
+            return components.create(spec.name(), as, marker.marker(), root);
         } catch (ApiException e) {
             // A request whose reply was lost may have arrived after we last looked.
             return components
                     .find(spec.name(), as)
-                    .filter(this::holdsOurContent)
-                    .orElseThrow(() -> e);
+                    .filter(found -> ours(found).isPresent())
+                    .orElseThrow(() -> e)
+                    .id();
         }
     }
 
-    private Next begin(Session session, String componentId, ArtifactSync state, Phase next) {
+    private Next begin(Session session, String componentId, Matching matching) throws IOException {
         id = componentId;
-        sync = state;
-        uploadedBytes = bytes(state.missing());
-        if (!state.missing().isEmpty()) {
+        session.holds().take(Activity.Kind.SOFTWARE, id);
+        sync = new ArtifactSync(id, parcels(), matching);
+        List<Parcel> missing = matching.missing();
+        uploadedBytes =
+                missing.stream().mapToLong(it -> it.artifact().file().size()).sum();
+        if (!missing.isEmpty()) {
             session.reporter()
-                    .log("Uploading " + Text.count(state.missing().size(), "file") + " (" + Text.bytes(uploadedBytes)
+                    .log("Uploading "
+                            + Text.count(
+                                    missing.stream().mapToInt(Parcel::fileCount).sum(), "file") + " ("
+                            + Text.bytes(uploadedBytes)
+                            + (missing.stream().anyMatch(Parcel::isArchive) ? ", packed" : "")
                             + ") as '" + spec.name() + "' " + version);
         }
-        phase = next;
+        phase = Phase.SEND;
+        // An upload can take long, and other content of this name need not wait for it.
+        unlockAll(session);
+        lockAll(session, List.of(new Components(session.client()).uploadLockName(spec.name(), content)));
         return Next.SAVE;
     }
 
     private Next send(Session session) throws IOException, InterruptedException {
-        ArtifactSync state = sync == null ? new ArtifactSync(session, id, artifacts, false) : sync;
+        ArtifactSync state = sync == null
+                ? new ArtifactSync(id, parcels(), new Matching(session, id, null, parcels(), false))
+                : sync;
         sync = null;
         if (state.isDone()) {
             phase = Phase.SEAL;
@@ -170,79 +248,84 @@ public final class UploadSoftware extends Operation {
     }
 
     private Next seal(Session session, Components components) throws IOException, InterruptedException {
-        ArtifactSync state = new ArtifactSync(session, id, artifacts, true);
-        if (!state.isDone()) {
-            String file = state.missing().stream()
-                    .findFirst()
-                    .map(artifact -> "'" + artifact.file().path() + "'")
-                    .orElse("the list of files");
-            throw new UForgeException("The server's copy of " + file + " differs from what was sent, so '" + spec.name()
-                    + "' was not attached. Run the build again.");
-        }
-        if (!state.unconfirmed().isEmpty()) {
-            return awaitConfirmation(session, state.unconfirmed().get(0));
-        }
         Element component = components.get(id);
-        Marker marker = Marker.of(component)
+        SoftwareMarker marker = SoftwareMarker.of(component)
                 .orElseThrow(
                         () -> new UForgeException("The server did not keep the description of software " + id + "."));
-        components.save(component.with("description", marker.readyAs(id).description()));
-        phase = component.text("version").equals(version) ? Phase.ATTACH : Phase.SWAP;
+        Matching matching = new Matching(session, id, marker, parcels(), true);
+        if (!matching.isComplete()) {
+            throw new UForgeException(matching.fault() + ", so '" + spec.name()
+                    + "' was not attached. Run the build again; if that fails alike, run uforgeCheckServer.");
+        }
+        Optional<Parcel> unconfirmed = matching.unconfirmed();
+        if (unconfirmed.isPresent()) {
+            return awaitConfirmation(session, unconfirmed.get());
+        }
+        SoftwareMarker sealed =
+                marker.sealed(id, matching.archiveField(), contents().firstBootOrder());
+        if (!sealed.equals(marker)) {
+            components.save(component
+                    .with("name", spec.name())
+                    .with("description", sealed.marker().description()));
+        }
+        matching.warnings().forEach(session.reporter()::warn);
+        phase = Components.alike(component.text("version"), version) ? Phase.ATTACH : Phase.SWAP;
         return Next.SAVE;
     }
 
-    private Next awaitConfirmation(Session session, String place) throws UForgeException {
+    private Next awaitConfirmation(Session session, Parcel parcel) throws UForgeException {
         Instant now = session.time().instant();
         Instant since = sentAt == null ? now : sentAt;
         sentAt = since;
         if (now.isAfter(since.plus(CONFIRMATION_LIMIT))) {
-            throw new UForgeException("The server has not confirmed the upload of '" + place + "' after "
+            throw new UForgeException("The server has not confirmed the upload of " + parcel.label() + " after "
                     + Text.duration(CONFIRMATION_LIMIT) + ". Run the build again.");
         }
         return Next.after(Duration.ofSeconds(2));
     }
 
-    /** Moves each template from the old content to the new, since deleting the old would detach it from them. */
+    /** Gives our component the wanted version, unless the one that has it must stay. */
     private Next swap(Session session, Components components) throws IOException, InterruptedException {
-        Element replacement = components.get(id);
+        Element component = components.get(id);
         Element old = components
                 .find(spec.name(), version)
                 .filter(found -> !found.id().equals(id))
                 .orElse(null);
-        if (old != null) {
-            requireReplaceable(old, components);
-            Templates templates = new Templates(session);
-            for (String user : components.users(old.id())) {
-                if (!tryLock(session, Templates.lockName(user))) {
-                    // Waiting with other templates' turns in hand could deadlock.
-                    unlockAll(session);
-                    return Next.AWAIT_LOCK;
-                }
-                templates.attach(user.equals(templateId) ? templates.open(user) : templates.get(user), replacement);
+        Optional<String> obstacle = session.holds().otherHolders(Activity.Kind.SOFTWARE, id).stream()
+                .findFirst()
+                .map(build -> build + " uses it under that version");
+        if (old != null && obstacle.isEmpty()) {
+            Replacement replacement = new Replacement(session, spec, templateId, old);
+            if (!hasOurFiles(old)) {
+                replacement.requireAllowed();
             }
-            session.client().delete(components.resource(old.id()));
+            if (!lockAll(session, replacement.lockNames())) {
+                return Next.after(Duration.ofSeconds(1));
+            }
+            obstacle = tryLock(session, components.uploadLockName(old))
+                    ? replacement.obstacle(hasOurFiles(old))
+                    : Optional.of("it is being uploaded");
+            if (obstacle.isEmpty()) {
+                replacement.replaceWith(component);
+            }
+            obstacle = obstacle.map(reason -> version + " holds something else, and " + reason);
         }
-        components.save(replacement.with("version", version));
-        if (!components.get(id).text("version").equals(version)) {
-            throw new UForgeException("The server did not give software " + id + " the version " + version
-                    + ". Use a new version, or leave it out.");
+        if (obstacle.isEmpty()) {
+            components.save(component.with("name", spec.name()).with("version", version));
+        } else {
+            session.reporter()
+                    .log("The server keeps this '" + spec.name() + "' as " + component.text("version") + ": "
+                            + obstacle.get());
         }
-        unlockAll(session);
         phase = Phase.ATTACH;
         return Next.SAVE;
     }
 
     private Next attach(Session session, Components components) throws IOException, InterruptedException {
-        if (!tryLock(session, Templates.lockName(templateId))) {
-            return Next.AWAIT_LOCK;
-        }
         Templates templates = new Templates(session);
+        session.holds().take(Activity.Kind.SOFTWARE, id);
         templates.attach(templates.open(templateId), components.get(id));
-        return finish(session);
-    }
-
-    private Next finish(Session session) throws IOException {
-        ArrayList<Map<String, Object>> files = new ArrayList<>();
+        ArrayList<Map<String, Object>> files = new ArrayList<>(artifacts.size());
         artifacts.forEach(artifact -> files.add(artifact.file().describe()));
         returns("templateId", templateId);
         returns("softwareId", id);
@@ -250,62 +333,53 @@ public final class UploadSoftware extends Operation {
         returns("files", files);
         returns("uploadedBytes", uploadedBytes);
         sets(Variables.SOFTWARE_ID, id);
-        Reporter reporter = session.reporter();
-        reporter.uploaded(
-                id,
-                artifacts.stream()
-                        .map(it -> new Inventory.UploadedFile(
-                                id,
-                                spec.name(),
-                                it.place(),
-                                it.file().size(),
-                                it.file().sha256(),
-                                ""))
-                        .toList());
-        reporter.record(Activity.succeeded(
-                Activity.Kind.SOFTWARE,
-                id,
-                templateId,
-                spec.name(),
-                elapsed(session),
-                Map.of(
-                        "version",
-                        version,
-                        "fileCount",
-                        Integer.toString(files.size()),
-                        "size",
-                        Long.toString(bytes(artifacts)),
-                        "uploadedBytes",
-                        Long.toString(uploadedBytes))));
-        reporter.log("Attached software '" + spec.name() + "' " + version + " (ID " + id + ") to template " + templateId
-                + (uploadedBytes == 0 ? "; nothing needed uploading" : ""));
+        if (session.reporter().keepsInventories()) {
+            session.reporter().uploaded(id, SoftwareFiles.of(id, spec.name(), artifacts));
+        }
+        Map<String, String> details = Map.of(
+                "version", version,
+                "fileCount", Integer.toString(files.size()),
+                "size", Long.toString(contents().bytes()),
+                "uploadedBytes", Long.toString(uploadedBytes));
+        session.reporter()
+                .record(Activity.succeeded(
+                        Activity.Kind.SOFTWARE, id, templateId, spec.name(), elapsed(session), details));
+        session.reporter()
+                .log("Attached software '" + spec.name() + "' " + version + " (ID " + id + ") to template " + templateId
+                        + (uploadedBytes == 0 ? "; nothing needed uploading" : ""));
         return Next.DONE;
     }
 
-    private boolean holdsOurContent(Element component) {
-        return Marker.of(component)
-                .filter(marker -> marker.get(Marker.CONTENT).equals(content))
-                .isPresent();
+    private void adopt(Contents found) {
+        artifacts.clear();
+        artifacts.addAll(found.artifacts());
+        entries = new ArrayList<>(found.entries());
     }
 
-    private void requireReplaceable(Element component, Components components) throws IOException, InterruptedException {
-        if (spec.overwrite()) {
-            return;
-        }
-        List<String> others = components.users(component.id()).stream()
-                .filter(user -> !user.equals(templateId))
-                .toList();
-        if (Marker.of(component).isEmpty() || !others.isEmpty()) {
-            throw new UForgeException(
-                    "The software '" + spec.name() + "' " + version + " exists with other content, and "
-                            + (others.isEmpty()
-                                    ? "was not uploaded by this plugin"
-                                    : "other templates use it (" + String.join(", ", others) + ")")
-                            + ". Use another version, leave the version out, or set overwrite.");
-        }
+    private Contents contents() {
+        return new Contents(artifacts, entries);
     }
 
-    private static long bytes(List<Artifact> files) {
-        return files.stream().mapToLong(artifact -> artifact.file().size()).sum();
+    private List<Parcel> parcels() {
+        List<Parcel> known = parcels == null ? contents().parcels(spec, root, content) : parcels;
+        parcels = known;
+        return known;
+    }
+
+    /** The component's marker, if it is for our content. */
+    private Optional<SoftwareMarker> ours(Element component) {
+        return SoftwareMarker.of(component).filter(marker -> marker.content().equals(content));
+    }
+
+    /** Whether a component is for the same files, though perhaps at another place in the boot order. */
+    private boolean hasOurFiles(Element component) {
+        return ours(component).isPresent()
+                || !spec.bootScript().isEmpty()
+                        && SoftwareMarker.of(component)
+                                .filter(it -> it.content()
+                                        .equals(contents()
+                                                .bootingFrom(it.firstBootOrder())
+                                                .hash()))
+                                .isPresent();
     }
 }

@@ -48,7 +48,7 @@ public class UploadSoftwareTest {
         rig.file("out/lib/my app+1.rpm", "");
         rig.file("out/lib/a.txt", "abc");
         rig.file("out/skip.log", "log");
-        Map<String, Object> result = upload("excludes", "**/*.log");
+        Map<String, Object> result = upload("excludes", "**/*.log", "pack", false);
 
         assertEquals(
                 List.of("/opt/app a.txt false", "/opt/app/lib a.txt false", "/opt/app/lib my app+1.rpm true"),
@@ -210,7 +210,7 @@ public class UploadSoftwareTest {
         assertEquals("", artifacts().get(0).installLocation());
         rig.file("out/bin/b.exe", "b");
         assertThat(rig.refusal(Steps.upload(template)), containsString("needs a 'destination'"));
-        upload("destination", "C:/apps");
+        upload("destination", "C:/apps", "pack", false);
         assertEquals(
                 List.of("C:\\apps", "C:\\apps\\bin"),
                 artifacts().stream().map(ArtifactView::installLocation).toList());

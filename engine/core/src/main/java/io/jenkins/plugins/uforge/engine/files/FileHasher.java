@@ -1,0 +1,70 @@
+package io.jenkins.plugins.uforge.engine.files;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.jenkins.plugins.uforge.engine.Digests;
+import io.jenkins.plugins.uforge.engine.client.Streaming;
+import java.io.IOException;
+import java.io.InputStream;
+import java.security.MessageDigest;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import java.util.zip.CRC32C;
+
+/** Reads each file once, for its checksums and for what its first bytes tell. */
+final class FileHasher {
+    private static final int TAR_MAGIC_OFFSET = 257;
+    private static final byte[] TAR_MAGIC = "ustar".getBytes(ISO_8859_1);
+    /** Of gzip, bzip2, xz and zip. */
+    private static final List<byte[]> MAGICS = Stream.of("\037\213", "BZh", "\3757zXZ", "PK\003\004")
+            .map(magic -> magic.getBytes(ISO_8859_1))
+            .toList();
+
+    private final byte[] buffer = new byte[Streaming.BUFFER_BYTES];
+    private final MessageDigest sha256 = Digests.sha256();
+
+    static List<Selection.File> hash(List<TreeWalk.Found> files) throws IOException, InterruptedException {
+        FileHasher hasher = new FileHasher();
+        List<Selection.File> hashed = new ArrayList<>(files.size());
+        for (TreeWalk.Found found : files) {
+            try (InputStream in = LocalWorkspace.open(found.file())) {
+                hashed.add(hasher.hash(in, found.source(), found.path(), found.mode()));
+            }
+        }
+        return hashed;
+    }
+
+    Selection.File hash(InputStream in, String source, String path, int mode) throws IOException, InterruptedException {
+        CRC32C crc = new CRC32C();
+        int length = in.read(buffer);
+        boolean archive = startsAnArchive(length);
+        boolean endsInCr = Shebang.endsInCr(buffer, length);
+        long size = 0;
+        for (; length >= 0; length = in.read(buffer)) {
+            if (Thread.interrupted()) {
+                throw new InterruptedException();
+            }
+            sha256.update(buffer, 0, length);
+            crc.update(buffer, 0, length);
+            size += length;
+        }
+        LocalFile file = new LocalFile(source, path, size, Digests.hex(sha256), crc.getValue());
+        return new Selection.File(file, mode, archive, endsInCr);
+    }
+
+    private boolean startsAnArchive(int length) {
+        for (byte[] magic : MAGICS) {
+            if (holds(magic, 0, length)) {
+                return true;
+            }
+        }
+        return holds(TAR_MAGIC, TAR_MAGIC_OFFSET, length);
+    }
+
+    private boolean holds(byte[] magic, int offset, int length) {
+        return offset + magic.length <= length
+                && Arrays.equals(buffer, offset, offset + magic.length, magic, 0, magic.length);
+    }
+}

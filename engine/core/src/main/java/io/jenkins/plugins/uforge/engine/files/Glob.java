@@ -1,0 +1,118 @@
+package io.jenkins.plugins.uforge.engine.files;
+
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import java.io.File;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.tools.ant.DirectoryScanner;
+import org.apache.tools.ant.types.selectors.SelectorUtils;
+import org.apache.tools.ant.types.selectors.TokenizedPath;
+import org.apache.tools.ant.types.selectors.TokenizedPattern;
+
+/** One Ant glob with the excludes that apply to it. Paths start from its fixed part, and have forward slashes. */
+final class Glob {
+    private static final String ANY_DEPTH = "**/";
+    private static final String ALL_BELOW = "/**";
+
+    private final String fixed;
+    private final String pattern;
+    private final TokenizedPattern include;
+    private final List<TokenizedPattern> excludes;
+    private final NamePatterns defaultExcludes = new NamePatterns();
+    private final NamePatterns defaultExcludedTrees = new NamePatterns();
+
+    Glob(String typed, List<String> excludes, boolean useDefaultExcludes) throws UForgeException {
+        String glob = normal(typed);
+        int wildcard = glob.replace('?', '*').indexOf('*');
+        fixed = glob.substring(0, glob.lastIndexOf('/', wildcard < 0 ? glob.length() : wildcard) + 1);
+        pattern = glob.substring(fixed.length());
+        if (List.of(pattern.split("/")).contains("..")) {
+            throw LocalWorkspace.outside(typed);
+        }
+        include = new TokenizedPattern(forAnt(pattern));
+        this.excludes = excludes.stream()
+                .map(exclude -> new TokenizedPattern(forAnt(normal(exclude))))
+                .toList();
+        if (useDefaultExcludes && wildcard >= 0) {
+            // Each is a name at any depth, so names are matched: whole paths would cost more than reading the files.
+            for (String exclude : DirectoryScanner.getDefaultExcludes()) {
+                String name = exclude.replace(ANY_DEPTH, "").replace(ALL_BELOW, "");
+                defaultExcludes.add(name);
+                if (exclude.endsWith(ALL_BELOW)) {
+                    defaultExcludedTrees.add(name);
+                }
+            }
+        }
+    }
+
+    /** The directory before the first wildcard: empty, or ending in a slash. */
+    String fixed() {
+        return fixed;
+    }
+
+    String pattern() {
+        return pattern;
+    }
+
+    boolean isLiteral() {
+        return !SelectorUtils.hasWildcards(pattern);
+    }
+
+    boolean matches(String path) {
+        return pattern.equals("**") || isLiteral() || include.matchPath(tokens(path), true);
+    }
+
+    boolean mayMatchBelow(String folder) {
+        TokenizedPath tokens = tokens(folder);
+        return include.matchStartOf(tokens, true)
+                && (include.containsPattern("**") || include.depth() > tokens.depth());
+    }
+
+    boolean excludes(String path) {
+        return !excludes.isEmpty() && excludes.stream().anyMatch(it -> it.matchPath(tokens(fixed + path), true));
+    }
+
+    boolean excludesAllBelow(String folder) {
+        return excludes.stream().anyMatch(it -> it.endsWith("**") && it.matchPath(tokens(fixed + folder), true));
+    }
+
+    boolean isDefaultExclude(String name) {
+        return defaultExcludes.match(name);
+    }
+
+    boolean isDefaultExcludedTree(String name) {
+        return defaultExcludedTrees.match(name);
+    }
+
+    private static String normal(String glob) {
+        return glob.replace('\\', '/').replaceAll("^(\\./)+", "").replaceAll("/$", ALL_BELOW);
+    }
+
+    private static TokenizedPath tokens(String path) {
+        return new TokenizedPath(forAnt(path));
+    }
+
+    private static String forAnt(String path) {
+        return path.replace('/', File.separatorChar);
+    }
+
+    private static final class NamePatterns {
+        private final Set<String> literals = new HashSet<>();
+        private final List<String> wildcards = new ArrayList<>();
+
+        void add(String pattern) {
+            (SelectorUtils.hasWildcards(pattern) ? wildcards : literals).add(pattern);
+        }
+
+        boolean match(String name) {
+            for (String wildcard : wildcards) {
+                if (SelectorUtils.match(wildcard, name)) {
+                    return true;
+                }
+            }
+            return literals.contains(name);
+        }
+    }
+}

@@ -1,0 +1,49 @@
+package io.jenkins.plugins.uforge.engine.files;
+
+import java.io.Serializable;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedSet;
+import java.util.stream.Collectors;
+
+/**
+ * What globs select in a workspace. Each list is sorted by path.
+ *
+ * @param emptyFolders those with nothing selected in them
+ * @param filledFolders those with something selected in them, if their modes were asked for
+ * @param remarks what does not arrive as it is, by its path in the workspace
+ */
+public record Selection(
+        List<File> files,
+        List<TreeEntry> links,
+        List<TreeEntry> emptyFolders,
+        List<TreeEntry> filledFolders,
+        Map<Remark, SortedSet<String>> remarks)
+        implements Serializable {
+    /** The mode of a file on a system that has none. */
+    public static final int NO_MODE = -1;
+
+    private static final int MOST_NAMED = 20;
+
+    /** @param archive whether it starts as an archive does */
+    public record File(LocalFile file, int mode, boolean archive, boolean shebangEndsInCr) implements Serializable {}
+
+    /** Why something does not arrive as it is. */
+    public enum Remark {
+        DEFAULT_EXCLUDE,
+        /** It leads nowhere, out of the workspace, or to a folder that it is in. */
+        LINK_NOT_COPIED,
+        /** Such a link to a folder, which the glob would look into but does not select itself. */
+        LINK_NOT_SEARCHED,
+        UNREADABLE_FOLDER,
+        /** A socket, a pipe or a device. */
+        SPECIAL_FILE
+    }
+
+    /** Paths for one line of a log. */
+    public static String named(Collection<String> paths) {
+        return paths.stream().limit(MOST_NAMED).map(path -> "'" + path + "'").collect(Collectors.joining(", "))
+                + (paths.size() > MOST_NAMED ? " and " + (paths.size() - MOST_NAMED) + " more" : "");
+    }
+}

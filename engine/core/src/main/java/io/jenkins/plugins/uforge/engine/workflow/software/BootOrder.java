@@ -1,0 +1,88 @@
+package io.jenkins.plugins.uforge.engine.workflow.software;
+
+import io.jenkins.plugins.uforge.engine.client.Element;
+import io.jenkins.plugins.uforge.engine.operation.Activity;
+import io.jenkins.plugins.uforge.engine.operation.Session;
+import io.jenkins.plugins.uforge.engine.resources.Components;
+import io.jenkins.plugins.uforge.engine.resources.SoftwareMarker;
+import io.jenkins.plugins.uforge.engine.resources.Templates;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Where a step's boot scripts go among those that a template has. The server orders them by one number each, whichever
+ * component they are in.
+ *
+ * @param preceding the scripts that must run before
+ * @param present the number of the step's first script, if the template kept it from an earlier run; else 0
+ */
+record BootOrder(List<Element> preceding, int present) {
+    /**
+     * All scripts precede, unless the template has this step's software already: then those that followed it still do,
+     * so that running the same steps again changes nothing. What this run has attached precedes in any case.
+     */
+    static BootOrder in(Session session, Element template, String name) throws IOException, InterruptedException {
+        Templates templates = new Templates(session);
+        Components components = new Components(session.client());
+        List<Element> preceding = new ArrayList<>(template.all("bootScripts/bootScript"));
+        if (template.has("bootScriptUris/uri")) {
+            preceding.addAll(session.client()
+                    .get(templates.resource(template.id()).slash("bootscripts"))
+                    .all("bootScripts/bootScript"));
+        }
+        List<Element> software = templates.software(template.id());
+        Position own = Position.LAST;
+        for (Element component : software) {
+            if (Components.alike(component.name(), name)
+                    && SoftwareMarker.of(components.get(component.id())).isPresent()) {
+                own = Position.of(component, scripts(components, component));
+            }
+        }
+        for (Element component : software) {
+            List<Element> scripts =
+                    Components.alike(component.name(), name) ? List.of() : scripts(components, component);
+            if (Position.of(component, scripts).isBefore(own)
+                    || session.recall(Activity.Kind.SOFTWARE, component.id()).isPresent()) {
+                preceding.addAll(scripts);
+            }
+        }
+        return new BootOrder(preceding, own.order() == Position.LAST.order() ? 0 : own.order());
+    }
+
+    int first() {
+        return preceding.stream().mapToInt(script -> number(script) + 1).reduce(present, Math::max);
+    }
+
+    /** Whether a script that runs at the same boots precedes. */
+    boolean follows(String bootType) {
+        return preceding.stream()
+                .map(script -> Comparison.skeleton(script.text("bootType")))
+                .anyMatch(type -> type.isEmpty() || type.equals(bootType));
+    }
+
+    private static List<Element> scripts(Components components, Element component)
+            throws IOException, InterruptedException {
+        return components.artifacts(component.id()).stream()
+                .filter(artifact -> artifact.has("bootType") || artifact.has("bootOrder"))
+                .toList();
+    }
+
+    private static int number(Element script) {
+        return (int) Math.max(0, Math.min(script.number("bootOrder", 0), Integer.MAX_VALUE / 2));
+    }
+
+    /** Release 1.0 began every component at 0, so of two that begin alike the older comes first. */
+    private record Position(int order, long id) {
+        static final Position LAST = new Position(Integer.MAX_VALUE, Long.MAX_VALUE);
+
+        static Position of(Element component, List<Element> scripts) {
+            return new Position(
+                    scripts.stream().mapToInt(BootOrder::number).min().orElse(LAST.order), component.number("dbId", 0));
+        }
+
+        boolean isBefore(Position other) {
+            return order < other.order || order == other.order && id < other.id;
+        }
+    }
+}

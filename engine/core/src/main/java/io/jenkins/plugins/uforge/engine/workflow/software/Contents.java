@@ -1,0 +1,98 @@
+package io.jenkins.plugins.uforge.engine.workflow.software;
+
+import io.jenkins.plugins.uforge.engine.Digests;
+import io.jenkins.plugins.uforge.engine.files.LocalFile;
+import io.jenkins.plugins.uforge.engine.files.TreeArchive;
+import io.jenkins.plugins.uforge.engine.files.TreeEntry;
+import io.jenkins.plugins.uforge.engine.resources.SoftwareMarker;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * All that a component is to put in the image.
+ *
+ * @param entries its folders and links
+ */
+record Contents(List<Artifact> artifacts, List<TreeEntry> entries) {
+    /** Changes whenever the hash would come to mean something else, so that old and new never collide. */
+    private static final String HASH_RECIPE = "h1";
+
+    /**
+     * It covers what the image gets, and not how that travels. What release 1.0 could not send counts only where it
+     * is present, so the hash of all that it could send is unchanged.
+     */
+    String hash() {
+        List<String> parts = new ArrayList<>();
+        for (Artifact artifact : artifacts) {
+            parts.addAll(artifact.identity());
+        }
+        for (TreeEntry entry : entries) {
+            parts.addAll(List.of("entry", entry.path(), entry.target(), Integer.toOctalString(entry.mode())));
+        }
+        if (firstBootOrder() != 0) {
+            parts.addAll(List.of("bootOrder", Integer.toString(firstBootOrder())));
+        }
+        return HASH_RECIPE + "-" + Digests.ofParts(parts).substring(0, 32);
+    }
+
+    boolean isPacked() {
+        return !entries.isEmpty() || artifacts.stream().anyMatch(Artifact::packed);
+    }
+
+    int firstBootOrder() {
+        return artifacts.isEmpty() ? 0 : artifacts.get(0).bootOrder();
+    }
+
+    long bytes() {
+        long bytes = 0;
+        for (Artifact artifact : artifacts) {
+            bytes += artifact.file().size();
+        }
+        return bytes;
+    }
+
+    Contents bootingFrom(int first) {
+        int shift = first - firstBootOrder();
+        return new Contents(
+                artifacts.stream()
+                        .map(artifact -> artifact.withBootOrder(artifact.bootOrder() + shift))
+                        .toList(),
+                entries);
+    }
+
+    /** The same files, each as an artifact of its own. */
+    Contents unpacked() {
+        return new Contents(
+                artifacts.stream().map(artifact -> artifact.withPacked(false)).toList(), entries);
+    }
+
+    /** What is uploaded: the archive, if there is one, and then each file that is not in it. */
+    List<Parcel> parcels(SoftwareSpec spec, String root, String hash) {
+        List<Parcel> parcels = new ArrayList<>();
+        List<TreeArchive.Member> members = new ArrayList<>();
+        for (Artifact artifact : artifacts) {
+            if (artifact.packed()) {
+                int mode = artifact.mode().isEmpty() ? Placement.DEFAULT_MODE : Integer.parseInt(artifact.mode(), 8);
+                members.add(new TreeArchive.Member(artifact.file(), mode));
+            } else {
+                parcels.add(new Parcel(artifact, null));
+            }
+        }
+        if (isPacked()) {
+            String owner = spec.owner().isEmpty() ? "root" : spec.owner();
+            TreeArchive archive = new TreeArchive(members, entries, owner.contains(":") ? owner : owner + ":root");
+            LocalFile file = new LocalFile("", archiveName(hash), archive.size(), "", 0);
+            // The owner and mode are given here too, for a server that sets its own on what it unpacks.
+            parcels.add(
+                    0,
+                    new Parcel(
+                            new Artifact(file, root, false, true, spec.owner(), spec.commonMode(), "", 0, false),
+                            archive));
+        }
+        return parcels;
+    }
+
+    static String archiveName(String hash) {
+        return "files-" + SoftwareMarker.automaticVersion(hash) + ".tar";
+    }
+}

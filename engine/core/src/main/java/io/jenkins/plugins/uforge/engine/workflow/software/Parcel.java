@@ -1,0 +1,84 @@
+package io.jenkins.plugins.uforge.engine.workflow.software;
+
+import edu.umd.cs.findbugs.annotations.CheckForNull;
+import io.jenkins.plugins.uforge.engine.client.ApiException;
+import io.jenkins.plugins.uforge.engine.client.Resource;
+import io.jenkins.plugins.uforge.engine.client.UnavailableException;
+import io.jenkins.plugins.uforge.engine.files.Payload;
+import io.jenkins.plugins.uforge.engine.files.TreeArchive;
+import io.jenkins.plugins.uforge.engine.operation.Session;
+import io.jenkins.plugins.uforge.engine.resources.Quotas;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+
+/** One upload: a file, or the archive of a tree. What it learns on the way is not saved, and can be worked out again. */
+final class Parcel {
+    private final Artifact artifact;
+    private final Map<String, String> checksums = new HashMap<>();
+    private String sentAs = "";
+
+    @CheckForNull
+    private final TreeArchive archive;
+
+    Parcel(Artifact artifact, @CheckForNull TreeArchive archive) {
+        this.artifact = artifact;
+        this.archive = archive;
+        if (archive == null) {
+            checksums.put(Checksum.SHA_256, artifact.file().sha256());
+        }
+    }
+
+    Artifact artifact() {
+        return artifact;
+    }
+
+    boolean isArchive() {
+        return archive != null;
+    }
+
+    int fileCount() {
+        return archive == null ? 1 : archive.files().size();
+    }
+
+    String label() {
+        return archive == null ? "'" + artifact.file().path() + "'" : "the archive of the files";
+    }
+
+    /** The ID of the artifact that it was last sent to; empty if it has not been sent since the last restart. */
+    String sentAs() {
+        return sentAs;
+    }
+
+    boolean knows(String algorithm) {
+        return checksums.containsKey(algorithm);
+    }
+
+    String checksum(String algorithm, Session session) throws IOException, InterruptedException {
+        if (!knows(algorithm)) {
+            Payload payload = archive == null ? artifact.file() : archive;
+            checksums.put(algorithm, payload.checksum(algorithm, session.workspace()));
+        }
+        return checksums.get(algorithm);
+    }
+
+    void send(Session session, Resource artifacts) throws IOException, InterruptedException {
+        try {
+            String id = session.client()
+                    .post(artifacts, artifact.rootElement(), artifact.body())
+                    .id();
+            if (id.isEmpty()) {
+                throw UnavailableException.notApplied("UForge accepted " + label() + ", but gave it no ID.");
+            }
+            Resource target = artifacts.slash(id, "bin", artifact.file().fileName());
+            if (archive == null) {
+                session.transfers().upload(artifact.file(), target);
+            } else {
+                checksums.put(Checksum.SHA_256, session.transfers().upload(archive, target));
+            }
+            sentAs = id;
+        } catch (ApiException e) {
+            throw Quotas.explain(e, session.client(), artifact.file().size(), Quotas.DISK);
+        }
+    }
+}

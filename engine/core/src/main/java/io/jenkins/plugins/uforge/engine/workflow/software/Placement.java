@@ -1,0 +1,164 @@
+package io.jenkins.plugins.uforge.engine.workflow.software;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.jenkins.plugins.uforge.engine.Text;
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.files.LocalFile;
+import io.jenkins.plugins.uforge.engine.files.Selection;
+import io.jenkins.plugins.uforge.engine.files.TreeEntry;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Decides where each selected thing lands in the image, with which mode, and whether it travels in the archive. */
+final class Placement {
+    static final int DEFAULT_MODE = 0755;
+
+    /** Each file that goes singly costs two requests. */
+    private static final int MOST_SINGLE_FILES = 10;
+
+    private static final int MOST_OWNER_BYTES = 32;
+
+    private final SoftwareSpec spec;
+    private final Selection selection;
+    private final boolean windows;
+    private final String root;
+    private final List<TreeEntry> carriable = new ArrayList<>();
+    private final boolean packs;
+
+    Placement(SoftwareSpec spec, Selection selection, boolean windows) throws UForgeException {
+        this.spec = spec;
+        this.selection = selection;
+        this.windows = windows;
+        root = spec.root(windows);
+        for (TreeEntry link : selection.links()) {
+            if (spec.needsContent(link.path())) {
+                throw new UForgeException("'" + Text.oneLine(link.path()) + "' is a link that cannot be followed, to '"
+                        + Text.oneLine(link.target()) + "', and the server needs the file itself."
+                        + " Copy the file into the workspace, or exclude the link.");
+            }
+        }
+        if (spec.bootScript().isEmpty() && !root.isEmpty()) {
+            chooseEntries();
+        }
+        packs = choosePacking();
+    }
+
+    boolean packs() {
+        return packs;
+    }
+
+    /** The folders and links that the archive has. */
+    List<TreeEntry> entries() {
+        return packs ? carriable : List.of();
+    }
+
+    /** Whether the image has that folder already, so that it is left as it is. */
+    boolean isStandard(TreeEntry folder) {
+        return !windows && SystemFolders.isStandard(root + "/" + folder.path());
+    }
+
+    List<Artifact> artifacts() throws UForgeException {
+        for (TreeEntry entry : entries()) {
+            requirePlainName(entry.path(), entry.path());
+        }
+        if (packs
+                && Stream.of(spec.owner().split(":"))
+                        .anyMatch(name -> name.getBytes(UTF_8).length > MOST_OWNER_BYTES)) {
+            throw new UForgeException(
+                    "A name in 'owner' is longer than the " + MOST_OWNER_BYTES + " bytes that Linux allows.");
+        }
+        // The files of a folder share these, which keeps a large tree small.
+        Map<String, String> locations = new HashMap<>();
+        Map<Integer, String> modes = new HashMap<>();
+        List<Artifact> artifacts = new ArrayList<>();
+        for (Selection.File found : selection.files()) {
+            LocalFile file = found.file();
+            requirePlainName(file.path(), file.source());
+            if (root.isEmpty() && !file.directory().isEmpty()) {
+                throw new UForgeException("'" + file.path()
+                        + "' is in a directory, so a Windows template needs a 'destination', such as C:\\apps.");
+            }
+            artifacts.add(new Artifact(
+                    file,
+                    locations.computeIfAbsent(file.directory(), this::location),
+                    spec.installs(file.path()),
+                    spec.extract(),
+                    spec.owner(),
+                    keepsMode(found) ? modes.computeIfAbsent(found.mode(), "%03o"::formatted) : spec.commonMode(),
+                    spec.bootScript(),
+                    artifacts.size(),
+                    packs && isCopied(found)));
+        }
+        return artifacts;
+    }
+
+    /** Whether the file itself lands in the image, and is not something for the server to install, run or unpack. */
+    boolean isCopied(Selection.File found) {
+        String path = found.file().path();
+        return spec.bootScript().isEmpty()
+                && !(spec.installs(path) && FileKinds.isInstallable(path))
+                && !(spec.extract() && (found.archive() || FileKinds.isArchive(path)));
+    }
+
+    private boolean keepsMode(Selection.File found) {
+        return spec.preserves() && !windows && found.mode() != Selection.NO_MODE && isCopied(found);
+    }
+
+    private void chooseEntries() {
+        for (TreeEntry folder : selection.filledFolders()) {
+            if (modeOf(folder) != DEFAULT_MODE && !SystemFolders.mayExist(root + "/" + folder.path())) {
+                carriable.add(folder);
+            }
+        }
+        for (TreeEntry folder : selection.emptyFolders()) {
+            if (!isStandard(folder)) {
+                carriable.add(TreeEntry.folder(folder.path(), modeOf(folder)));
+            }
+        }
+        if (!windows) {
+            carriable.addAll(selection.links());
+        }
+    }
+
+    private int modeOf(TreeEntry folder) {
+        return spec.preserves() && !windows && folder.mode() != Selection.NO_MODE ? folder.mode() : DEFAULT_MODE;
+    }
+
+    private boolean choosePacking() {
+        int copied = 0;
+        boolean folders = false;
+        for (Selection.File found : selection.files()) {
+            if (isCopied(found)) {
+                copied++;
+                folders |= found.file().path().indexOf('/') >= 0;
+            }
+        }
+        Boolean given = spec.pack();
+        if (given != null) {
+            return given && copied + carriable.size() > 0;
+        }
+        // Where the server chooses the directory, nothing says that it would choose the same for an archive.
+        return !root.isEmpty() && (folders || copied > MOST_SINGLE_FILES || !carriable.isEmpty());
+    }
+
+    private String location(String directory) {
+        String location = directory.isEmpty() ? root : root.replaceAll("[/\\\\]$", "") + "/" + directory;
+        return windows ? location.replace('/', '\\') : location;
+    }
+
+    private static void requirePlainName(String path, String source) throws UForgeException {
+        boolean simple = true;
+        for (int i = 0; i < path.length() && simple; i++) {
+            simple = path.charAt(i) > ' ' && path.charAt(i) <= '~';
+        }
+        String name = simple ? "" : path.substring(path.lastIndexOf('/') + 1);
+        if (!simple && !(path.equals(Text.oneLine(path)) && name.equals(name.strip()))) {
+            throw new UForgeException("The name of '" + Text.oneLine(source)
+                    + "' has control characters or outer spaces. Rename or exclude it.");
+        }
+    }
+}

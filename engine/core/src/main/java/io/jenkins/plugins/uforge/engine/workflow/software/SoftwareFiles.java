@@ -1,0 +1,153 @@
+package io.jenkins.plugins.uforge.engine.workflow.software;
+
+import io.jenkins.plugins.uforge.engine.Text;
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.client.Element;
+import io.jenkins.plugins.uforge.engine.client.Resource;
+import io.jenkins.plugins.uforge.engine.files.ArchiveIndex;
+import io.jenkins.plugins.uforge.engine.operation.Inventory.UploadedFile;
+import io.jenkins.plugins.uforge.engine.operation.Session;
+import io.jenkins.plugins.uforge.engine.resources.Components;
+import io.jenkins.plugins.uforge.engine.resources.SoftwareMarker;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * The files that a component puts in an image. The server lists a packed tree as one archive, and may leave out paths
+ * and checksums, so the list that an upload recorded comes first. Without one, the archive is read back.
+ */
+public final class SoftwareFiles {
+    /** An inventory is not worth a long download. */
+    private static final long MOST_BYTES_READ_BACK = 1L << 30;
+
+    private final Session session;
+    private final Components components;
+    private final Element component;
+    private final Set<UploadedFile> recorded = new LinkedHashSet<>();
+    private final Map<Long, List<UploadedFile>> recordedBySize = new HashMap<>();
+
+    private SoftwareFiles(Session session, String id) throws IOException, InterruptedException {
+        this.session = session;
+        components = new Components(session.client());
+        component = components.get(id);
+        for (UploadedFile file : session.reporter().uploadedFiles(id).orElse(List.of())) {
+            if (Components.alike(file.software(), component.name())) {
+                recorded.add(file);
+                recordedBySize
+                        .computeIfAbsent(file.size(), none -> new ArrayList<>())
+                        .add(file);
+            }
+        }
+    }
+
+    /** Sorted by path. */
+    public static List<UploadedFile> read(Session session, String id) throws IOException, InterruptedException {
+        return new SoftwareFiles(session, id).list();
+    }
+
+    static List<UploadedFile> of(String id, String name, List<Artifact> artifacts) {
+        return artifacts.stream()
+                .map(it -> new UploadedFile(
+                        id, name, it.place(), it.file().size(), it.file().sha256(), ""))
+                .toList();
+    }
+
+    private List<UploadedFile> list() throws IOException, InterruptedException {
+        boolean known = !recorded.isEmpty();
+        List<Element> artifacts = components.artifacts(component.id());
+        // A directory may have its file's name by chance, but hardly every one.
+        boolean withNames = artifacts.stream()
+                .allMatch(it -> it.text("installLocation").replace('\\', '/').endsWith("/" + it.name()));
+        List<UploadedFile> files = new ArrayList<>();
+        Element archive = null;
+        for (Element artifact : artifacts) {
+            if (isOurArchive(artifact)) {
+                archive = artifact;
+            } else {
+                files.add(single(artifact, directory(artifact, withNames)));
+            }
+        }
+        if (archive != null) {
+            files.addAll(known ? recorded : readBack(archive, directory(archive, withNames)));
+        }
+        files.sort(Comparator.comparing(UploadedFile::path));
+        return files;
+    }
+
+    private boolean isOurArchive(Element artifact) {
+        return SoftwareMarker.of(component)
+                .filter(SoftwareMarker::isPacked)
+                .filter(marker -> marker.vouchesFor(Checksum.of(artifact).hex())
+                        || Comparison.spellings(artifact)
+                                .anyMatch(Comparison.skeleton(Contents.archiveName(marker.content()))::equals))
+                .isPresent();
+    }
+
+    private String directory(Element artifact, boolean withName) {
+        String location = artifact.text("installLocation");
+        if (location.isEmpty()) {
+            return component.text(component.has("installLocation") ? "installLocation" : "defaultInstallLocation");
+        }
+        return withName
+                ? location.substring(0, location.length() - artifact.name().length())
+                : location;
+    }
+
+    private UploadedFile single(Element artifact, String directory) {
+        UploadedFile listed = asListed(artifact, directory);
+        Optional<UploadedFile> own = recordedBySize.getOrDefault(listed.size(), List.of()).stream()
+                .filter(it ->
+                        (listed.sha256().isEmpty() || it.sha256().equals(listed.sha256())) && recorded.contains(it))
+                .min(Comparator.comparing((UploadedFile it) -> !it.path().equals(listed.path()))
+                        .thenComparing(it -> !it.path().endsWith(artifact.name()))
+                        .thenComparing(it -> !FileKinds.isPackage(it.path())));
+        own.ifPresent(recorded::remove);
+        return own.map(it -> new UploadedFile(
+                        it.softwareId(), it.software(), it.path(), it.size(), it.sha256(), listed.md5()))
+                .orElse(listed);
+    }
+
+    private UploadedFile asListed(Element artifact, String directory) {
+        return new UploadedFile(
+                component.id(),
+                component.name(),
+                Artifact.place(directory, artifact.name()),
+                artifact.number("size", 0),
+                Checksum.sha256(artifact),
+                Checksum.md5(artifact));
+    }
+
+    private List<UploadedFile> readBack(Element archive, String directory) throws IOException, InterruptedException {
+        String reason = "It is larger than " + Text.bytes(MOST_BYTES_READ_BACK) + ".";
+        if (archive.number("size", 0) <= MOST_BYTES_READ_BACK) {
+            Resource bytes =
+                    components.resource(component.id()).slash("artifacts", archive.id(), "bin", archive.name());
+            try {
+                return ArchiveIndex.download(session.client(), bytes).stream()
+                        .map(file -> new UploadedFile(
+                                component.id(),
+                                component.name(),
+                                Artifact.place(
+                                        directory,
+                                        directory.contains("\\") ? file.path().replace('/', '\\') : file.path()),
+                                file.size(),
+                                file.sha256(),
+                                ""))
+                        .toList();
+            } catch (UForgeException e) {
+                reason = e.getMessage();
+            }
+        }
+        session.reporter()
+                .warn("The image's contents list the archive of '" + component.name()
+                        + "' in place of its files, which another build uploaded. " + reason);
+        return List.of(asListed(archive, directory));
+    }
+}
