@@ -1,75 +1,177 @@
 package io.jenkins.plugins.uforge.engine.resources;
 
-import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.ApiException;
 import io.jenkins.plugins.uforge.engine.client.Element;
-import io.jenkins.plugins.uforge.engine.operation.Parameters;
+import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import java.io.IOException;
 import java.io.Serializable;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 
 /** The date at which a template's OS packages resolve. */
 public record PackageDate(Instant instant) implements Serializable {
-    /** Reads {@code updateTo}; null if it is absent. */
-    @CheckForNull
-    public static PackageDate from(Parameters parameters, Instant now) throws UForgeException {
-        String text = parameters.text("updateTo");
-        if (text.isEmpty()) {
-            return null;
-        }
-        return text.equalsIgnoreCase("now")
-                ? new PackageDate(now.truncatedTo(ChronoUnit.SECONDS))
-                : parse(text).orElseThrow(() -> parameters.invalid("updateTo", "'now' or a date such as 2019-06-30"));
+    /** The marker's field for the date that a template was meant to get, if that has a fraction of a second. */
+    private static final String MEANT = "date";
+
+    private static final DateTimeFormatter VENDOR_FORM =
+            DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss", Locale.ROOT).withZone(ZoneOffset.UTC);
+    private static final Duration WIDEST_ZONE = Duration.ofHours(14);
+
+    /** A date that a user gave; empty if the text is none. */
+    public static Optional<PackageDate> parse(String text) {
+        return Dates.parse(text).map(PackageDate::new);
     }
 
+    /** The present, without the fraction of a second that a server may not take. */
+    public static PackageDate now(Instant now) {
+        return new PackageDate(now.truncatedTo(ChronoUnit.SECONDS));
+    }
+
+    /**
+     * A template's date. A server may date a new template more finely than it lets us date a sibling, so a sibling
+     * that lacks only the fraction of a second counts as having the same date.
+     */
     public static Optional<PackageDate> of(Element template) {
-        return parse(template.text("lastPkgUpdate").strip());
+        return onServer(template).map(actual -> Marker.of(template)
+                .flatMap(marker -> decode(marker.get(MEANT)))
+                .filter(meant -> meant.isReachedBy(actual))
+                .orElse(actual));
     }
 
-    /** No source gives the format of {@code at}, so each plausible one is tried until the date is seen to move. */
-    public void applyTo(Templates templates, String id) throws IOException, InterruptedException {
-        Element template = templates.get(id);
-        if (of(template).equals(Optional.of(this))) {
+    /** Reads what {@link #encoded} wrote. */
+    public static Optional<PackageDate> decode(String text) {
+        return text.matches("-?[0-9a-z]{1,10}")
+                ? Optional.of(new PackageDate(Instant.ofEpochMilli(Long.parseLong(text, Character.MAX_RADIX))))
+                : Optional.empty();
+    }
+
+    /** A short form, for a marker. */
+    public String encoded() {
+        return Long.toString(instant.toEpochMilli(), Character.MAX_RADIX);
+    }
+
+    public Marker writeTo(Marker marker) {
+        return marker.with(MEANT, instant.getNano() == 0 ? "" : encoded());
+    }
+
+    public boolean isAfter(PackageDate other) {
+        return instant.isAfter(other.instant);
+    }
+
+    /**
+     * Gives a template this date. No source settles the format of {@code at}, so each plausible one is tried until the
+     * date reads back. If none does better, a date that the server has rounded to a day is accepted with a warning.
+     */
+    public void applyTo(Templates templates, Element template) throws IOException, InterruptedException {
+        Optional<PackageDate> before = onServer(template);
+        if (before.filter(this::isReachedBy).isPresent()) {
             return;
         }
-        String refusal = "";
-        for (String at : List.of(
-                instant.toString(),
-                LocalDate.ofInstant(instant, ZoneOffset.UTC).toString(),
-                Long.toString(instant.toEpochMilli()))) {
+        Attempts attempts = new Attempts(templates, template);
+        Deque<String> forms = forms();
+        String rounded = "";
+        while (!forms.isEmpty()) {
+            String form = forms.remove();
+            PackageDate result = attempts.send(form).orElse(null);
+            if (result != null && isReachedBy(result)) {
+                return;
+            }
+            if (result != null && rounded.isEmpty() && isRoundedTo(result, before)) {
+                rounded = form;
+                Duration shift = Duration.between(instant, result.instant);
+                if (form.equals(VENDOR_FORM.format(instant)) && shift.abs().compareTo(WIDEST_ZONE) <= 0) {
+                    // This form has no time zone, and the server may have read it in its own.
+                    forms.addFirst(VENDOR_FORM.format(instant.minus(shift)));
+                }
+            }
+        }
+        PackageDate nearest = (rounded.isEmpty() ? Optional.<PackageDate>empty() : attempts.send(rounded))
+                .filter(result -> isRoundedTo(result, before))
+                .orElseThrow(() -> attempts.failure(this));
+        templates
+                .session()
+                .reporter()
+                .warn("The server gave template " + Templates.label(template) + " the package date " + nearest
+                        + " instead of " + this + ".");
+    }
+
+    @Override
+    public String toString() {
+        return VENDOR_FORM.format(instant) + " UTC";
+    }
+
+    private Deque<String> forms() {
+        Deque<String> forms = new ArrayDeque<>(List.of(instant.toString(), Long.toString(instant.toEpochMilli())));
+        if (instant.getNano() == 0) {
+            forms.addFirst(VENDOR_FORM.format(instant));
+        } else {
+            forms.addLast(VENDOR_FORM.format(instant));
+        }
+        forms.addLast(LocalDate.ofInstant(instant, ZoneOffset.UTC).toString());
+        return forms;
+    }
+
+    private boolean isReachedBy(PackageDate actual) {
+        return equals(actual) || now(instant).equals(actual);
+    }
+
+    /** A date that has not moved at all shows an ignored write, unless it is the start of this day somewhere. */
+    private boolean isRoundedTo(PackageDate result, Optional<PackageDate> before) {
+        Duration distance = Duration.between(instant, result.instant).abs();
+        return before.equals(Optional.of(result))
+                ? distance.toDays() == 0 && result.instant.getEpochSecond() % 900 == 0
+                : distance.compareTo(WIDEST_ZONE.plusDays(1)) <= 0;
+    }
+
+    private static Optional<PackageDate> onServer(Element template) {
+        return parse(template.text("lastPkgUpdate"));
+    }
+
+    /** Requests to move one template's date, and what the server made of them. */
+    private static final class Attempts {
+        private final Templates templates;
+        private final Element template;
+        private String refusal = "";
+        private boolean worthRepeating;
+
+        Attempts(Templates templates, Element template) {
+            this.templates = templates;
+            this.template = template;
+        }
+
+        /** The template's date afterwards; empty if the request was refused. */
+        Optional<PackageDate> send(String at) throws IOException, InterruptedException {
             try {
                 templates
                         .session()
                         .client()
                         .put(templates.osProfile(template).slash("updates").with("at", at));
             } catch (ApiException e) {
-                if (e.status() != 400 && e.status() != 500) {
+                if (e.status() != 400 && e.status() != 422 && e.status() != 500) {
                     throw e;
                 }
-                refusal = " " + e.getMessage();
-                continue;
+                refusal = refusal.isEmpty() ? " " + e.getMessage() : refusal;
+                worthRepeating |= e.status() == 500;
+                return Optional.empty();
             }
-            if (of(templates.get(id)).filter(this::isWithinADayOf).isPresent()) {
-                return;
-            }
+            worthRepeating = true;
+            return onServer(templates.get(template.id()));
         }
-        throw new UForgeException("The server did not move the package date of template " + Templates.label(template)
-                + " to " + instant + "." + refusal);
-    }
 
-    /** The server may round to a date in its own time zone. */
-    private boolean isWithinADayOf(PackageDate other) {
-        return Duration.between(instant, other.instant).abs().toHours() <= 24 + 14;
-    }
-
-    private static Optional<PackageDate> parse(String text) {
-        return Dates.parse(text).map(PackageDate::new);
+        UForgeException failure(PackageDate wanted) {
+            String message = "The server did not move the package date of template " + Templates.label(template)
+                    + " to " + wanted + "." + refusal;
+            return worthRepeating ? UnavailableException.notApplied(message) : new UForgeException(message);
+        }
     }
 }

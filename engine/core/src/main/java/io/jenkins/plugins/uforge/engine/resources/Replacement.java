@@ -8,6 +8,7 @@ import io.jenkins.plugins.uforge.engine.operation.Holds;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /**
  * Puts a whole, staged template in another's place. The old one is renamed aside, the new one takes its version, and
@@ -49,7 +50,12 @@ public record Replacement(Templates templates) {
      * @return the templates of that name and version as they are afterwards
      */
     public TemplateSearch repair(String name, String version) throws IOException, InterruptedException {
-        TemplateSearch search = templates.search(name, version);
+        return repair(templates.search(name, version), name, version);
+    }
+
+    /** The same, for a caller that has just searched. */
+    public TemplateSearch repair(TemplateSearch search, String name, String version)
+            throws IOException, InterruptedException {
         boolean changed = false;
         for (Element template : search.siblings(version)) {
             if (Slot.of(template).isRetired()) {
@@ -105,12 +111,9 @@ public record Replacement(Templates templates) {
         boolean unwanted = images.isEmpty() || !marker.get(DOOMED).isEmpty();
         Optional<String> use = unwanted ? use(id, images) : Optional.empty();
         if (unwanted && use.isEmpty()) {
-            templates.delete(
-                    retired,
-                    "it has been replaced"
-                            + (images.isEmpty()
-                                    ? ""
-                                    : ". Its " + Text.count(images.size(), "image") + " went with it"));
+            String ids = images.stream().map(Element::id).collect(Collectors.joining(", "));
+            String gone = ". With it went " + Text.count(images.size(), "image") + " (" + ids + ")";
+            templates.delete(retired, "it has been replaced" + (images.isEmpty() ? "" : gone));
         } else if (!marker.get(LEFT).isEmpty()) {
             // Its images no longer need its software, which could never be cleaned up while it is attached.
             templates.trySave(retired, marker.with(LEFT, "").readyAs(id), List.of(), List.of());

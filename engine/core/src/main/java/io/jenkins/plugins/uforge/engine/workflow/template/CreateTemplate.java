@@ -5,7 +5,6 @@ import edu.umd.cs.findbugs.annotations.Nullable;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.ApiException;
 import io.jenkins.plugins.uforge.engine.client.Element;
-import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Next;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
@@ -15,22 +14,33 @@ import io.jenkins.plugins.uforge.engine.operation.Variables;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
 import io.jenkins.plugins.uforge.engine.resources.PackageDate;
 import io.jenkins.plugins.uforge.engine.resources.Quotas;
+import io.jenkins.plugins.uforge.engine.resources.Replacement;
+import io.jenkins.plugins.uforge.engine.resources.Slot;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
+import io.jenkins.plugins.uforge.engine.workflow.template.SiblingChoice.Choice;
+import io.jenkins.plugins.uforge.engine.workflow.template.SiblingChoice.Verdict;
 import java.io.IOException;
+import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Creates a template, or brings the one of that name and version back to what the job says now. */
+/**
+ * Gives a build a template that holds what the job says now and nothing else. A free sibling is reset in place where
+ * that is possible. Otherwise a new template is made, and takes the old one's place only once it is whole.
+ */
 public final class CreateTemplate extends Operation {
     private static final long serialVersionUID = 1L;
 
     private enum Phase {
         DECIDE,
+        CHECK_UPDATES,
         CREATE,
         CLEAR,
         PROFILE,
-        SETTINGS
+        SETTINGS,
+        SWAP
     }
 
     private final TemplateSpec spec;
@@ -38,195 +48,299 @@ public final class CreateTemplate extends Operation {
     private Phase phase = Phase.DECIDE;
     private String id = "";
     private String outcome = "Created";
+    private TemplatePlan plan;
+    private SiblingWait siblingWait = new SiblingWait();
+
+    /** The sibling whose updates are counted. */
+    private String lastBuiltId = "";
 
     /** Set by the first phase. */
     @Nullable
     private TemplateSpec.Resolved resolved;
 
+    /** Null to leave the date that the server gives. */
     @CheckForNull
     private PackageDate date;
 
     public CreateTemplate(Parameters parameters) throws UForgeException {
         spec = TemplateSpec.from(parameters);
         ifExists = parameters.choice("ifExists", "reset", "keep", "replace", "fail");
+        plan = TemplatePlan.inFirstSlot(spec.version());
     }
 
     @Override
     public String status() {
-        return "creating the template '" + spec.name() + "' " + spec.version();
+        return (siblingWait.isWaiting() ? "waiting for" : "creating") + " the template '" + spec.name() + "' "
+                + spec.version();
     }
 
     @Override
     protected Next advance(Session session) throws IOException, InterruptedException {
+        Templates templates = new Templates(session);
+        if (!siblingWait.isOver(templates)) {
+            return SiblingWait.ASK_AGAIN;
+        }
         if (resolved == null) {
             resolved = spec.resolve(session);
-            date = resolved.date();
         }
-        if (!tryLock(session, Templates.lockName(session.client(), spec.name(), spec.version()))
-                || !id.isEmpty() && !tryLock(session, Templates.lockName(id))) {
+        if (!takeLocks(session)) {
             return Next.AWAIT_LOCK;
         }
-        Templates templates = new Templates(session);
+        TemplateSetup setup = new TemplateSetup(templates, spec, resolved, plan);
         return switch (phase) {
-            case DECIDE -> decide(templates);
-            case CREATE -> create(templates);
-            case CLEAR -> clear(templates);
-            case PROFILE -> installOsProfile(templates);
-            case SETTINGS -> applySettings(templates);
+            case DECIDE -> decide(templates, setup);
+            case CHECK_UPDATES -> checkUpdates(templates, setup);
+            case CREATE -> create(templates, setup);
+            case CLEAR -> clear(templates, setup);
+            case PROFILE -> {
+                setup.installOsProfile(id);
+                yield enter(Phase.SETTINGS);
+            }
+            case SETTINGS -> {
+                Element template = setup.applySettings(id, date);
+                yield plan.staged() ? enter(Phase.SWAP) : finish(session, template);
+            }
+            case SWAP -> swap(templates);
         };
     }
 
-    private Next decide(Templates templates) throws IOException, InterruptedException {
+    /** A staged template that will never be whole would only use up the quota. */
+    @Override
+    protected String cancel(Session session, Activity.State ending) throws IOException, InterruptedException {
+        if (plan.staged() && !id.isEmpty() && phase != Phase.DECIDE && tryLock(session, versionLock(session))) {
+            new Replacement(new Templates(session)).repair(spec.name(), spec.version());
+        }
+        return "";
+    }
+
+    private boolean takeLocks(Session session) throws IOException {
+        if (needsVersionLock() && !tryLock(session, versionLock(session))) {
+            // Whoever has it may be waiting for the lock on our template.
+            unlockAll(session);
+            return false;
+        }
+        return lockTemplate(session, id) && lockTemplate(session, plan.oldId());
+    }
+
+    /** Other builds go ahead as soon as our marker tells them all that they need, so that siblings are set up side by side. */
+    private boolean needsVersionLock() {
+        return phase != Phase.PROFILE && phase != Phase.SETTINGS
+                || plan.staged()
+                || date == null
+                || spec.updateRule().isPresent();
+    }
+
+    private Next decide(Templates templates, TemplateSetup setup) throws IOException, InterruptedException {
         Session session = templates.session();
-        Element existing = templates.find(spec.name(), spec.version()).orElse(null);
-        if (existing == null) {
-            id = "";
-            return enter(Phase.CREATE);
+        SiblingChoice siblings = new SiblingChoice(templates, spec, resolved, ifExists);
+        Choice choice = siblings.choose(candidate -> lockTemplate(session, candidate));
+        siblingWait.passOver(siblings.busy());
+        id = choice.template().id();
+        if (choice.verdict() == Verdict.LOCKED) {
+            return Next.AWAIT_LOCK;
         }
-        if (!existing.id().equals(id)) {
-            // Look again once this template's turn is ours.
-            id = existing.id();
-            return Next.NOW;
+        if (choice.verdict() == Verdict.WAIT) {
+            return await(templates, "Waiting until the template is set up");
         }
-        Element template = templates.get(id);
-        switch (new ExistingTemplate(templates, template).decide(ifExists, resolved)) {
-            case KEEP -> {
-                outcome = "Kept as it is:";
-                return finish(session, Templates.whole(template));
-            }
-            case REPLACE -> {
-                outcome = "Replaced";
-                session.client().delete(templates.resource(id));
-                id = "";
-                return enter(Phase.CREATE);
-            }
-            default -> {
-                outcome = "Reset";
-                date = date != null || resolved.windows()
-                        ? date
-                        : PackageDate.of(template).orElse(null);
-                return enter(Phase.CLEAR);
-            }
+        if (choice.verdict() == Verdict.KEEP) {
+            outcome = "Kept as it is:";
+            session.holds().take(Activity.Kind.TEMPLATE, id);
+            return finish(session, Templates.whole(choice.template()));
         }
+        if (choice.verdict() == Verdict.CREATE
+                && ifExists.equals("replace")
+                && siblingWait.hasPassedOver()
+                && !setup.hasRoomForTwo()) {
+            // With the last place taken by a sibling, no later build could replace anything.
+            return await(templates, SiblingWait.QUOTA);
+        }
+        TemplatePlanner planner = new TemplatePlanner(templates, spec, resolved, choice, siblings.earlierBuilds());
+        plan = planner.plan();
+        date = planner.date(ifExists.equals("replace")).orElse(null);
+        lastBuiltId = planner.lastBuiltId(Optional.ofNullable(date));
+        if (!id.isEmpty()) {
+            session.holds().take(Activity.Kind.TEMPLATE, id);
+        }
+        outcome = choice.verdict() == Verdict.CREATE
+                ? "Created"
+                : choice.verdict() == Verdict.RESET ? "Reset" : "Replaced";
+        id = plan.staged() ? "" : id;
+        return spec.updateRule().isPresent() ? enter(Phase.CHECK_UPDATES) : begin(session);
+    }
+
+    private Next checkUpdates(Templates templates, TemplateSetup setup) throws IOException, InterruptedException {
+        Session session = templates.session();
+        UpdateCheck.Claim claim = lastBuiltId.equals(id) ? setup::claim : null;
+        PackageDate chosen = new UpdateCheck(templates, spec.updateRule().orElseThrow(), lastBuiltId, claim)
+                .choose(Optional.ofNullable(date), plan.dates().latest());
+        date = chosen;
+        begin(session);
+        // The date may be the start of the next second, and a server might refuse one in the future.
+        Duration ahead = Duration.between(session.time().instant(), chosen.instant());
+        return new Next(false, true, ahead.isNegative() || ahead.toSeconds() > 0 ? Duration.ZERO : ahead);
+    }
+
+    private Next begin(Session session) {
+        // A date that merely follows the base is not the branch's own.
+        if (date != null && !(spec.hasBase() && spec.updateTo().isEmpty())) {
+            plan = plan.withDates(plan.dates().with(session.branch(), date));
+        }
+        return enter(id.isEmpty() ? Phase.CREATE : Phase.CLEAR);
     }
 
     /** Name and version are unique, and the marker names this run, so an earlier attempt is easy to recognise. */
-    private Next create(Templates templates) throws IOException, InterruptedException {
+    private Next create(Templates templates, TemplateSetup setup) throws IOException, InterruptedException {
         Session session = templates.session();
-        Optional<Element> existing = templates.find(spec.name(), spec.version());
-        if (existing.isPresent()) {
-            id = existing.get().id();
-            boolean ours = Marker.of(templates.get(id))
-                    .filter(marker -> marker.get(Marker.RUN).equals(session.run()))
-                    .isPresent();
-            return enter(ours ? Phase.PROFILE : Phase.DECIDE);
-        }
-        Element body = Element.create()
-                .with(
-                        "description",
-                        claimed(Marker.pending("", spec.name(), spec.version()), session)
-                                .description())
-                .with("distributionUri", resolved.systemUri())
-                .with("name", spec.name())
-                .with("orgUri", resolved.orgUri())
-                .with("version", spec.version());
-        try {
-            id = session.client()
-                    .post(session.client().user("appliances"), "appliance", body)
-                    .id();
-        } catch (ApiException e) {
-            if (templates.find(spec.name(), spec.version()).isPresent()) {
-                return Next.NOW;
+        String version = plan.slotWhileMade().serverVersion();
+        Element existing = templates.find(spec.name(), version).orElse(null);
+        if (existing != null) {
+            boolean ours = Marker.of(existing)
+                    .map(marker -> marker.get(Marker.RUN).equals(session.run()))
+                    // A clone starts without a marker of its own.
+                    .orElse(plan.staged());
+            if (!ours) {
+                return startOver();
             }
-            throw Quotas.explain(e, session.client(), 0, Quotas.TEMPLATES);
+            id = existing.id();
+        } else {
+            try {
+                id = setup.create();
+            } catch (ApiException e) {
+                return templates.find(spec.name(), version).isPresent() ? Next.NOW : refused(templates, e);
+            }
         }
-        return enter(Phase.PROFILE);
+        session.holds().take(Activity.Kind.TEMPLATE, id);
+        return spec.hasBase() ? enter(Phase.CLEAR) : claimed(session, Phase.PROFILE);
     }
 
-    /** The first write of a reset stamps the template, so other runs notice even if this one gets no further. */
-    private Next clear(Templates templates) throws IOException, InterruptedException {
-        Element template = templates.get(id);
-        if (!templates.trySave(template, claimed(marker(template), templates.session()), List.of(), List.of())) {
-            throw new UForgeException("The server did not take the software list of template "
-                    + Templates.label(template) + ". Use a new version, or ifExists 'replace'.");
+    private Next refused(Templates templates, ApiException cause) throws IOException, InterruptedException {
+        UForgeException refusal = Quotas.explain(cause, templates.session().client(), 0, Quotas.TEMPLATES);
+        if (refusal == cause) {
+            throw cause;
         }
-        phase = Phase.PROFILE;
-        return Next.NOW;
+        if (!plan.oldId().isEmpty()) {
+            throw new UForgeException(
+                    refusal.getMessage() + " The template " + Templates.label(templates.get(plan.oldId()))
+                            + " and its images stay until its successor is whole, so the quota needs room for both.");
+        }
+        if (!siblingWait.hasPassedOver()) {
+            throw refusal;
+        }
+        return await(templates, SiblingWait.QUOTA);
     }
 
-    private Next installOsProfile(Templates templates) throws IOException, InterruptedException {
-        UForgeClient client = templates.session().client();
-        Element template = stillOurs(templates);
-        if (!template.idAt("osProfileUri").isEmpty()) {
-            client.delete(templates.osProfile(template));
-        }
-        client.post(
-                templates.resource(id).slash("osprofile"),
-                resolved.windows() ? "windowsProfile" : "linuxProfile",
-                Element.create()
-                        .with("name", resolved.profileName())
-                        .with("standardProfileUri", resolved.profileUri()));
-        return enter(Phase.SETTINGS);
-    }
-
-    private Next applySettings(Templates templates) throws IOException, InterruptedException {
+    private Next clear(Templates templates, TemplateSetup setup) throws IOException, InterruptedException {
         Session session = templates.session();
-        Element template = stillOurs(templates);
-        if (date != null) {
-            date.applyTo(templates, id);
+        String difference;
+        if (spec.hasBase()) {
+            BaseTemplate base = BaseTemplate.read(templates, resolved.baseId(), resolved.windows());
+            boolean changed = !base.digest().equals(plan.baseDigest());
+            difference = setup.restore(id, base);
+            if (changed) {
+                // Nobody can tell which state of the base this template has, so it must match no other.
+                plan = plan.withBaseDigest(BaseDigest.of(List.of(session.run(), id)));
+            }
+        } else {
+            difference = setup.clear(id);
         }
-        Marker marker = spec.install()
-                .writeTo(templates, template, marker(template), resolved.windows(), Optional.empty())
-                .readyAs(id);
-        templates.mark(template, marker);
-        return finish(session, template.with("description", marker.description()));
+        if (difference.isEmpty()) {
+            return claimed(session, spec.hasBase() ? Phase.SETTINGS : Phase.PROFILE);
+        }
+        if (plan.staged()) {
+            throw new UForgeException("The server's clone of the base template '" + spec.base() + "' "
+                    + spec.baseVersion() + " differs from it in its " + difference
+                    + ". If the base was being changed, run the build again.");
+        }
+        session.reporter()
+                .log("The " + difference + " of template " + id
+                        + " cannot be reset, so a new template takes its place");
+        plan = plan.stagedInPlaceOf(id);
+        id = "";
+        return enter(Phase.CREATE);
+    }
+
+    private Next swap(Templates templates) throws IOException, InterruptedException {
+        Session session = templates.session();
+        Replacement replacement = new Replacement(templates);
+        boolean takenUpMeanwhile = templates.otherHold(plan.oldId()).isPresent();
+        if (!takenUpMeanwhile && ifExists.equals("replace")) {
+            replacement.swap(id, plan.oldId(), plan.slot());
+        } else if (!takenUpMeanwhile) {
+            replacement.swapKeepingImages(id, plan.oldId(), plan.slot());
+        }
+        session.holds().release(Activity.Kind.TEMPLATE, plan.oldId());
+        return takenUpMeanwhile ? startOver() : finish(session, Templates.resetBy(session.run(), templates.get(id)));
     }
 
     private Next finish(Session session, Element template) throws IOException {
+        String serverVersion = Slot.serverVersionOf(template);
         returns("templateId", id);
         returns("name", spec.name());
         returns("version", spec.version());
+        returns("serverVersion", serverVersion);
         returns("uri", template.uri());
         sets(Variables.TEMPLATE_ID, id);
         sets(Variables.APPLIANCE_ID, id);
-        String resetBy =
-                Marker.of(template).map(marker -> marker.get(Marker.RUN)).orElse("");
+        Map<String, String> details = new HashMap<>(Map.of("version", spec.version(), "os", resolved.systemLabel()));
+        details.put(
+                Activity.RESET_BY,
+                Marker.of(template).map(it -> it.get(Marker.RUN)).orElse(""));
+        if (!serverVersion.equals(spec.version())) {
+            details.put("serverVersion", serverVersion);
+        }
         session.reporter()
-                .record(Activity.succeeded(
-                        Activity.Kind.TEMPLATE,
-                        id,
-                        id,
-                        spec.name(),
-                        elapsed(session),
-                        Map.of("version", spec.version(), "os", resolved.systemLabel(), Activity.RESET_BY, resetBy)));
-        session.reporter().log(outcome + " template " + Templates.label(template) + " on " + resolved.systemLabel());
+                .record(Activity.succeeded(Activity.Kind.TEMPLATE, id, id, spec.name(), elapsed(session), details));
+        siblingWait.explain(session, serverVersion);
+        session.reporter()
+                .log(outcome + " template " + Templates.label(template) + " on " + resolved.systemLabel()
+                        + (plan.baseDigest().isEmpty()
+                                ? ""
+                                : ", from the base '" + spec.base() + "' " + spec.baseVersion()));
         return Next.DONE;
     }
 
-    /** Another controller takes no turns, and a kill can take this operation back to before it gave up its own. */
-    private Element stillOurs(Templates templates) throws IOException, InterruptedException {
-        Element template = templates.get(id);
-        marker(template);
-        return Templates.resetBy(templates.session().run(), template);
+    private Next await(Templates templates, String reason) {
+        unlockAll(templates.session());
+        startOver();
+        return siblingWait.start(templates.session(), reason);
     }
 
-    private Marker claimed(Marker marker, Session session) {
-        return new Marker(spec.description(), marker.fields())
-                .with(Marker.OWNER, session.owner())
-                .with(Marker.RUN, session.run())
-                .with(Marker.READY, "");
+    private Next startOver() {
+        id = "";
+        plan = TemplatePlan.inFirstSlot(spec.version());
+        return enter(Phase.DECIDE);
     }
 
-    private static Marker marker(Element template) throws UForgeException {
-        return Marker.of(template)
-                .orElseThrow(
-                        () -> new UForgeException(
-                                "The template " + Templates.label(template)
-                                        + " has lost the marker at the end of its description. Delete it in UForge, and use a shorter description."));
+    /** Goes on from a template whose marker says that it is ours. */
+    private Next claimed(Session session, Phase next) throws IOException {
+        phase = next;
+        if (!needsVersionLock()) {
+            unlockAll(session);
+            lockTemplate(session, id);
+        }
+        return Next.SAVE;
     }
 
     private Next enter(Phase next) {
         phase = next;
         return Next.SAVE;
+    }
+
+    private boolean lockTemplate(Session session, String templateId) throws IOException {
+        return templateId.isEmpty() || tryLock(session, Templates.lockName(templateId));
+    }
+
+    private String versionLock(Session session) {
+        return Templates.lockName(session.client(), spec.name(), spec.version());
+    }
+
+    /** Release 1.0 knew only the first slot. */
+    private Object readResolve() {
+        if (plan == null) {
+            plan = TemplatePlan.inFirstSlot(spec.version());
+            siblingWait = new SiblingWait();
+            lastBuiltId = "";
+        }
+        return this;
     }
 }

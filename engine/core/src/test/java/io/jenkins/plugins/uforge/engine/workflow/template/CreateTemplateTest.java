@@ -48,12 +48,23 @@ public class CreateTemplateTest {
 
         String id = only().id();
         assertEquals(
-                Map.of("templateId", id, "name", "shop", "version", "1.0", "uri", "users/guest/appliances/" + id),
+                Map.of(
+                        "templateId",
+                        id,
+                        "name",
+                        "shop",
+                        "version",
+                        "1.0",
+                        "serverVersion",
+                        "1.0",
+                        "uri",
+                        "users/guest/appliances/" + id),
                 result);
         assertEquals(Map.of("UFORGE_TEMPLATE_ID", id, "UFORGE_APPLIANCE_ID", id), create.variables());
         assertEquals(List.of("CentOS 7", "Minimal"), List.of(only().os(), only().profile()));
         assertEquals(
-                "Our shop\n[uforge-images/1 id=" + id + " owner=job:shop run=" + run.run() + " ready=true]",
+                "Our shop\n[uforge-images/1 id=" + id + " owner=job:shop run=" + run.run()
+                        + " name=shop version=1.0 seq=1 ready=true]",
                 only().description());
         assertFalse(only().asksAtBoot());
         assertThat(
@@ -150,15 +161,12 @@ public class CreateTemplateTest {
     }
 
     @Test
-    public void aResetNeedsTheSameOwnerAndSystemAndNoRunningJob() throws Exception {
-        String id = rig.template();
+    public void aResetNeedsTheSameOwnerAndSystem() throws Exception {
+        rig.template();
         assertThat(rig.refusal(otherJob(), Steps.create()), containsString("belongs to job:shop, so it is not reset"));
         assertThat(
                 rig.refusal(Steps.create("os", "Debian", "osVersion", 9)),
                 containsString("is on another system (CentOS 7 x86_64)"));
-        rig.newRun().tickUntil(Steps.generate(id), () -> rig.server().count("GET", ".*/status") > 0);
-        assertThat(rig.refusal(Steps.create()), containsString("cannot be reset while image"));
-        assertThat(rig.refusal(Steps.create("ifExists", "replace")), containsString("cannot be replaced while image"));
     }
 
     @Test

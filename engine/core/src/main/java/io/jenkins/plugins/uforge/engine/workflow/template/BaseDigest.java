@@ -1,0 +1,88 @@
+package io.jenkins.plugins.uforge.engine.workflow.template;
+
+import io.jenkins.plugins.uforge.engine.Digests;
+import io.jenkins.plugins.uforge.engine.client.Element;
+import io.jenkins.plugins.uforge.engine.client.UForgeClient;
+import io.jenkins.plugins.uforge.engine.resources.Components;
+import io.jenkins.plugins.uforge.engine.resources.Marker;
+import io.jenkins.plugins.uforge.engine.resources.Templates;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * A hash of everything in a base template that shapes an image, but for its package date. While it stays the same, a
+ * clone can be reset in place and its images reused. Fields that we do not know count too, and order does not.
+ */
+final class BaseDigest {
+    private static final int LENGTH = 16;
+    private static final Pattern IRRELEVANT =
+            Pattern.compile("created|dbId|description|digest|lastModified|status|uploadedTime|uri|.*Uris?");
+
+    private final BaseTemplate base;
+    private final UForgeClient client;
+    private final List<String> facts = new ArrayList<>();
+
+    BaseDigest(BaseTemplate base) {
+        this.base = base;
+        this.client = base.templates().session().client();
+    }
+
+    static String of(List<String> facts) {
+        return Digests.ofParts(facts).substring(0, LENGTH);
+    }
+
+    String value() throws IOException, InterruptedException {
+        Element template = base.template();
+        addOrigin(template);
+        Element osProfile = client.get(base.templates().osProfile(template));
+        facts.add("system " + template.idAt("distributionUri") + " " + osProfile.idAt("standardProfileUri") + " "
+                + osProfile.flag("excludeDocs") + " " + template.idAt("oasPackageUri"));
+        template.all("confMgmtPlatformUris/uri").forEach(uri -> facts.add(Element.relative(uri.text())));
+        facts.add("settings " + hash(base.installProfile()));
+        base.parts().packages().forEach(pkg -> facts.add("package " + TemplateParts.packageKey(pkg)));
+        base.parts().projects().forEach(project -> facts.add("project " + project.id() + " " + hash(project)));
+        base.parts().bootScripts().orElse(List.of()).forEach(script -> addFile("boot script", script));
+        Components components = new Components(client);
+        for (Element software : base.parts().software()) {
+            String place = "software " + software.id();
+            facts.add(place + " " + hash(software.without("revision", "size", "installedSize")));
+            components.artifacts(software.id()).forEach(artifact -> addFile(place, artifact));
+        }
+        return of(facts.stream().sorted().toList());
+    }
+
+    /** Stands in for what the server does not show, such as passwords. */
+    private void addOrigin(Element template) {
+        Marker marker = Marker.of(template).orElse(null);
+        if (marker == null || !marker.get(Marker.CONTENT).isEmpty()) {
+            facts.add("template " + template.id());
+        }
+        if (marker != null) {
+            Stream.of(Marker.CONTENT, Marker.ROOT, Marker.BASE).forEach(it -> facts.add(it + " " + marker.get(it)));
+        } else if (base.hidesItsPassword() || base.parts().bootScripts().isEmpty()) {
+            facts.add("changed " + Templates.label(template) + template.text("revision") + template.text("lastModified")
+                    + base.installProfile().text("lastModified"));
+        }
+    }
+
+    private void addFile(String place, Element file) {
+        boolean hasChecksum = !(file.text("sha256sum") + file.text("md5sum")).isEmpty();
+        facts.add(place + " " + hash(file) + (hasChecksum ? "" : " " + file.id() + " " + file.text("uploadedTime")));
+    }
+
+    private String hash(Element element) {
+        List<String> children = new ArrayList<>(List.of(element.text().strip()));
+        for (String name : element.names()) {
+            if (name.equals("password")) {
+                // The digest is public, so it must not let anyone test guesses. A disabled login's is random anew.
+                children.add(element.flag("disablePasswordLogin") ? "" : client.keyedDigest(element.text(name)));
+            } else if (!name.isEmpty() && !IRRELEVANT.matcher(name).matches()) {
+                element.all(name).forEach(child -> children.add(name + "=" + hash(child)));
+            }
+        }
+        return of(children.stream().sorted().toList());
+    }
+}

@@ -1,0 +1,82 @@
+package io.jenkins.plugins.uforge.engine.workflow.template;
+
+import io.jenkins.plugins.uforge.engine.client.ApiException;
+import io.jenkins.plugins.uforge.engine.client.Element;
+import io.jenkins.plugins.uforge.engine.resources.Templates;
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * The lists that make up a template.
+ *
+ * @param bootScripts empty if the server will not list them
+ */
+record TemplateParts(
+        List<Element> packages, List<Element> software, List<Element> projects, Optional<List<Element>> bootScripts) {
+    static TemplateParts read(Templates templates, Element template, boolean windows)
+            throws IOException, InterruptedException {
+        return new TemplateParts(
+                windows ? List.of() : templates.packages(template),
+                templates.software(template.id()),
+                templates.projects(template.id()),
+                bootScripts(templates, template.id()));
+    }
+
+    /** Unless it is pinned, a package's version follows from the date, whichever build was added. */
+    static String packageKey(Element pkg) {
+        return key(pkg, "name", "arch") + (pkg.flag("sticky") ? " " + key(pkg, "epoch", "version", "release") : "");
+    }
+
+    TemplateParts withPackages(List<Element> changed) {
+        return new TemplateParts(changed, software, projects, bootScripts);
+    }
+
+    /** Names the lists that differ; empty if none does. */
+    String differenceFrom(TemplateParts other) {
+        Map<String, List<String>> theirs = other.keys();
+        return keys().entrySet().stream()
+                .filter(list -> !list.getValue().equals(theirs.get(list.getKey())))
+                .map(Map.Entry::getKey)
+                .sorted()
+                .collect(Collectors.joining(" and "));
+    }
+
+    private Map<String, List<String>> keys() {
+        return Map.of(
+                "packages", sorted(packages, TemplateParts::packageKey),
+                "software", sorted(software, it -> key(it, "name", "version")),
+                "catalogue projects", sorted(projects, it -> key(it, "name", "version")),
+                "boot scripts", sorted(bootScripts.orElse(List.of()), it -> key(it, "name", "bootType")));
+    }
+
+    private static Optional<List<Element>> bootScripts(Templates templates, String id)
+            throws IOException, InterruptedException {
+        try {
+            Element list =
+                    templates.session().client().get(templates.resource(id).slash("bootscripts"));
+            return Optional.of(list.all("bootScripts/bootScript"));
+        } catch (ApiException e) {
+            if (e.status() == 401) {
+                throw e;
+            }
+            return Optional.empty();
+        }
+    }
+
+    private static List<String> sorted(List<Element> items, Function<Element, String> key) {
+        return items.stream().map(key).sorted().toList();
+    }
+
+    private static String key(Element item, String... fields) {
+        return Stream.of(fields)
+                .map(item::text)
+                .collect(Collectors.joining(" "))
+                .toLowerCase(Locale.ROOT);
+    }
+}
