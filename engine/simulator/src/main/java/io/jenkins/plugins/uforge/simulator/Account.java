@@ -11,9 +11,16 @@ import java.util.Set;
 /**
  * A cloud account.
  *
+ * @param organisation whose platform it was made for; empty if that was given by name alone
  * @param certificate Google's key, which is its only credential
  */
-record Account(Stamp stamp, String name, Cloud cloud, Map<String, String> values, Optional<Certificate> certificate) {
+record Account(
+        Stamp stamp,
+        String name,
+        Cloud cloud,
+        Optional<Organisation> organisation,
+        Map<String, String> values,
+        Optional<Certificate> certificate) {
 
     /** A key file, with its content in Base64. */
     record Certificate(String name, String content) {
@@ -41,12 +48,13 @@ record Account(Stamp stamp, String name, Cloud cloud, Map<String, String> values
     }
 
     /** Reads a new account, or new values for a stored one, which keeps the secrets that the body leaves out. */
-    static Account read(Stamp stamp, Xml body, Optional<Account> stored) {
+    static Account read(Stamp stamp, Xml body, Optional<Account> stored, Settings settings) {
         Cloud cloud = Cloud.ofAccount(body);
         if (stored.filter(account -> account.cloud != cloud).isPresent()) {
             throw Refusal.invalid("An account cannot move to another cloud");
         }
-        if (!body.require("targetPlatform/name").equals(cloud.platformName())) {
+        if (!settings.isSameName(
+                Quirk.CATALOGUE_NAMES_UPPER_CASE, cloud.platformName(), body.require("targetPlatform/name"))) {
             throw Refusal.invalid("The target platform of a " + cloud.accountType() + " is " + cloud.platformName());
         }
         Map<String, String> values = Field.readAll(
@@ -56,7 +64,12 @@ record Account(Stamp stamp, String name, Cloud cloud, Map<String, String> values
         }
         Optional<Certificate> certificate =
                 cloud == Cloud.GOOGLE ? Optional.of(readCertificate(body, stored)) : Optional.empty();
-        return new Account(stamp, body.require("name"), cloud, values, certificate);
+        String given = body.require("name");
+        String name = stored.map(Account::name)
+                .filter(old -> settings.isSameName(Quirk.OWN_NAMES_UPPER_CASE, old, given))
+                .orElse(given);
+        return new Account(
+                stamp, name, cloud, body.text("targetPlatform/uri").flatMap(Organisation::owning), values, certificate);
     }
 
     private static Certificate readCertificate(Xml body, Optional<Account> stored) {
@@ -77,7 +90,7 @@ record Account(Stamp stamp, String name, Cloud cloud, Map<String, String> values
                 .add("name", name)
                 .add("parentUri", settings.userUri())
                 .add("uri", uri(settings))
-                .add(cloud.toPlatformXml())
+                .add(cloud.toPlatformXml(organisation.orElse(Organisation.DEMO)))
                 .add("secretsMissing", !withSecrets);
         // The vendor's client fails on an AWS account without this wrapper, empty though it is.
         if (cloud == Cloud.AWS || cloud == Cloud.GOOGLE) {

@@ -27,12 +27,14 @@ final class AccountRoutes {
     }
 
     private Reply create(Request request) {
-        return Reply.created(save(Account.read(state.stamp(), request.xml("credAccount"), Optional.empty())));
+        return Reply.created(
+                save(Account.read(state.stamp(), request.xml("credAccount"), Optional.empty(), state.settings())));
     }
 
     private Reply update(Request request) {
         Account stored = account(request);
-        return Reply.ok(save(Account.read(stored.stamp(), request.xml("credAccount"), Optional.of(stored))));
+        return Reply.ok(
+                save(Account.read(stored.stamp(), request.xml("credAccount"), Optional.of(stored), state.settings())));
     }
 
     private Xml save(Account account) {

@@ -10,11 +10,13 @@ final class Api {
     private final Router router = new Router();
     private final Authenticator authenticator;
     private final Representation representation;
+    private final Rewording rewording;
 
     Api(State state) {
         this.state = state;
         authenticator = new Authenticator(state.settings(), state.entitlements());
-        representation = new Representation(state.settings());
+        rewording = new Rewording(state.settings());
+        representation = new Representation(state.settings(), rewording);
         new UserRoutes(state).addTo(router);
         new CatalogueRoutes(state).addTo(router);
         new AccountRoutes(state).addTo(router);
@@ -31,6 +33,11 @@ final class Api {
 
     Route route(String method, Target target) {
         return router.find(method, target);
+    }
+
+    /** The request in the server's own words, since a server takes back whatever it has said. */
+    Request understand(Request request) {
+        return request.withBody(rewording.undo(request.body()));
     }
 
     Reply answer(Route route, Request request) throws IOException {

@@ -2,10 +2,12 @@ package io.jenkins.plugins.uforge.simulator;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -15,20 +17,22 @@ import org.apache.tools.tar.TarEntry;
 import org.apache.tools.tar.TarInputStream;
 
 /**
- * What is kept of an imported .tar.gz.
+ * An imported .tar.gz.
  *
  * @param templateName the entry that holds the template; empty if there is none
  */
-record Archive(Map<String, Content> entries, String templateName, String templateText) {
+record Archive(Map<String, StoredFile> entries, Set<String> folders, String templateName, String templateText) {
+    static final Archive EMPTY = new Archive(Map.of(), Set.of(), "", "");
+
     private static final Set<String> TEMPLATE_NAMES = Set.of("template.yml", "template.json");
     private static final int MAX_TEMPLATE_BYTES = 16 << 20;
     private static final int BUFFER_BYTES = 64 << 10;
 
     /** Empty if the stream does not hold a whole archive. */
-    static Optional<Archive> read(InputStream in, Settings settings) {
+    static Optional<Archive> read(InputStream in, FileStore store) {
         try (GZIPInputStream gzip = new GZIPInputStream(in, BUFFER_BYTES);
                 TarInputStream tar = new TarInputStream(gzip, UTF_8.name())) {
-            Archive archive = unpack(tar, settings);
+            Archive archive = unpack(tar, store);
             // The checksum comes last, after the padding that the tar reader leaves unread.
             gzip.transferTo(OutputStream.nullOutputStream());
             return Optional.of(archive);
@@ -37,27 +41,35 @@ record Archive(Map<String, Content> entries, String templateName, String templat
         }
     }
 
-    private static Archive unpack(TarInputStream tar, Settings settings) throws IOException {
-        Map<String, Content> entries = new LinkedHashMap<>();
+    private static Archive unpack(TarInputStream tar, FileStore store) throws IOException {
+        Map<String, StoredFile> entries = new LinkedHashMap<>();
+        Set<String> folders = new HashSet<>();
         String templateName = "";
         String templateText = "";
         for (TarEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {
             String name = entry.getName().replaceAll("^\\./|/$", "");
-            try (Digester digester = new Digester(settings)) {
-                if (TEMPLATE_NAMES.contains(name)) {
-                    byte[] bytes = tar.readNBytes(MAX_TEMPLATE_BYTES);
-                    digester.write(bytes);
-                    templateName = name;
-                    templateText = new String(bytes, UTF_8);
-                }
-                entries.put(name, digester.consume(tar));
+            InputStream content = tar;
+            if (TEMPLATE_NAMES.contains(name)) {
+                byte[] bytes = tar.readNBytes(MAX_TEMPLATE_BYTES);
+                content = new ByteArrayInputStream(bytes);
+                templateName = name;
+                templateText = new String(bytes, UTF_8);
+            } else if (entry.isDirectory()) {
+                folders.add(name);
             }
+            entries.put(name, store.keep(content));
         }
-        return new Archive(Collections.unmodifiableMap(entries), templateName, templateText);
+        return new Archive(entries, folders, templateName, templateText);
     }
 
-    Content entry(String source) {
+    StoredFile entry(String source) {
         return Optional.ofNullable(entries.get(source))
                 .orElseThrow(() -> Refusal.invalid("The archive has no entry " + source));
+    }
+
+    Map<String, Content> contents() {
+        Map<String, Content> contents = new LinkedHashMap<>();
+        entries.forEach((name, file) -> contents.put(name, file.content()));
+        return Collections.unmodifiableMap(contents);
     }
 }

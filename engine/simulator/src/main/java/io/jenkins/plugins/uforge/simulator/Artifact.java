@@ -1,27 +1,38 @@
 package io.jenkins.plugins.uforge.simulator;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
 /**
- * A file of a software component.
+ * A file of a software component, or a boot script of a template.
  *
  * @param declared the size and checksums that the client announced, by field
- * @param content present once it is uploaded
+ * @param upload present once it is uploaded
  */
 record Artifact(
         Stamp stamp,
-        String softwareUri,
         ArtifactKind kind,
         Map<String, String> values,
         Map<String, String> declared,
-        Optional<Content> content) {
+        Optional<Upload> upload) {
+    static final String DEFAULT_MODE = "755";
+    static final String DEFAULT_OWNER = "root:root";
+
     private static final List<Field> DECLARATIONS =
             List.of(Field.number("size"), Field.optional("sha256sum"), Field.optional("md5sum"));
 
-    static Artifact read(Stamp stamp, Software software, Xml body) {
+    /**
+     * What arrived.
+     *
+     * @param rpmName what the file calls itself, if it is an RPM to install
+     * @param parentPath the folder artifact that holds it in the image; only imports make those
+     */
+    record Upload(StoredFile file, Optional<String> rpmName, boolean folder, Optional<String> parentPath) {}
+
+    static Artifact read(Stamp stamp, Xml body) {
         ArtifactKind kind = ArtifactKind.of(body);
         Map<String, String> values = Field.readAll(kind.fields(), body, Map.of());
         if (kind == ArtifactKind.BOOT_SCRIPT
@@ -31,17 +42,27 @@ record Artifact(
         if (values.get("name").contains("/")) {
             throw Refusal.invalid("An artifact's name is a file name, not a path: " + values.get("name"));
         }
-        return new Artifact(
-                stamp, software.uri(), kind, values, Field.readAll(DECLARATIONS, body, Map.of()), Optional.empty());
+        if (!values.getOrDefault("rights", DEFAULT_MODE).matches("0?[0-7]{1,4}")) {
+            throw Refusal.invalid("rights must be an octal mode such as 644, not '" + values.get("rights") + "'");
+        }
+        return new Artifact(stamp, kind, values, Field.readAll(DECLARATIONS, body, Map.of()), Optional.empty());
     }
 
-    Artifact uploaded(Content received) {
+    Artifact uploaded(StoredFile file) {
+        return uploaded(file, false, Optional.empty());
+    }
+
+    Artifact uploaded(StoredFile file, boolean folder, Optional<String> parentPath) {
+        Content received = file.content();
         checkDeclared("size", Long.toString(received.size()));
         checkDeclared("sha256sum", received.sha256());
         if (!received.md5().isEmpty()) {
             checkDeclared("md5sum", received.md5());
         }
-        return new Artifact(stamp, softwareUri, kind, values, declared, Optional.of(received));
+        Optional<String> rpmName = isInstalled() && name().endsWith(".rpm")
+                ? Optional.of(RpmHeader.fileName(name(), file))
+                : Optional.empty();
+        return new Artifact(stamp, kind, values, declared, Optional.of(new Upload(file, rpmName, folder, parentPath)));
     }
 
     private void checkDeclared(String field, String actual) {
@@ -50,29 +71,92 @@ record Artifact(
         }
     }
 
+    /** As it was sent. */
     String name() {
         return values.get("name");
     }
 
+    String listedName(Settings settings) {
+        return upload.flatMap(Upload::rpmName)
+                .filter(name -> settings.has(Quirk.RPM_NAMED_FROM_HEADER))
+                .orElse(name());
+    }
+
+    private Optional<Content> content() {
+        return upload.map(arrived -> arrived.file().content());
+    }
+
     long size() {
-        return content.map(Content::size).orElse(0L);
+        return content().map(Content::size).orElse(0L);
     }
 
     boolean awaitsUpload() {
-        return content.isEmpty() && kind != ArtifactKind.OS_PACKAGE;
+        return upload.isEmpty() && kind != ArtifactKind.OS_PACKAGE;
     }
 
-    Xml toXml(Settings settings) {
-        String uri = softwareUri + "/artifacts/" + stamp.id();
-        String fileName = settings.has(Quirk.BINARY_URI_WITHOUT_NAME) ? "" : "/" + Urls.encodeSegment(name());
-        Xml xml = stamp.begin(Xml.typed("softwareArtifact", kind.xsiType()));
-        content.ifPresent(received -> received.addChecksumTo(xml, settings));
-        return xml.add("size", content.isPresent() ? size() : Long.parseLong(declared.getOrDefault("size", "0")))
-                .add("uploaded", content.isPresent())
+    private boolean isPackage() {
+        return kind == ArtifactKind.FILE && name().matches("(?i).*\\.(rpm|deb)");
+    }
+
+    /** Whether it is installed instead of copied. As in the vendor's interface, a package is unless told otherwise. */
+    boolean isInstalled() {
+        return isPackage() && Boolean.parseBoolean(values.getOrDefault("install", "true"));
+    }
+
+    /** The folder of the image that it goes in. */
+    String folder(String ofSoftware) {
+        return Optional.ofNullable(values.get("installLocation"))
+                .or(() -> upload.flatMap(Upload::parentPath))
+                .orElse(ofSoftware);
+    }
+
+    Xml toXml(String softwareUri, Settings settings) {
+        return addFields(Xml.typed("softwareArtifact", kind.xsiType()), softwareUri, "/artifacts/", settings);
+    }
+
+    Xml toBootScriptXml(String templateUri, Settings settings) {
+        return addFields(Xml.of("bootScript"), templateUri, "/bootscripts/", settings);
+    }
+
+    private Xml addFields(Xml xml, String parentUri, String collection, Settings settings) {
+        String uri = parentUri + collection + stamp.id();
+        String fileName =
+                settings.has(Quirk.BINARY_URI_WITHOUT_NAME) ? "" : "/" + Urls.encodeSegment(listedName(settings));
+        stamp.begin(xml);
+        content().ifPresent(received -> Digester.addChecksums(xml, received, settings));
+        xml.add("size", upload.isPresent() ? size() : Long.parseLong(declared.getOrDefault("size", "0")))
+                .add("uploaded", upload.isPresent())
                 .add("uri", uri)
                 .add("binaryUri", uri + "/bin" + fileName)
-                .add("parentUri", softwareUri)
-                .addAll(values);
+                .add("parentUri", parentUri);
+        Map<String, String> shown = shown(settings);
+        kind.fields().forEach(field -> xml.add(field.name(), shown.get(field.name())));
+        return xml;
+    }
+
+    private Map<String, String> shown(Settings settings) {
+        Map<String, String> shown = new HashMap<>(values);
+        String listedName = listedName(settings);
+        if (!listedName.equals(name())) {
+            List.of("name", "fullName", "origName").forEach(field -> shown.put(field, listedName));
+        }
+        if (settings.has(Quirk.INSTALL_TRUE_FOR_PLAIN_FILES) && !isPackage()) {
+            shown.put("install", "true");
+        }
+        if (settings.has(Quirk.DEFAULTS_SPELT_OUT)) {
+            shown.putIfAbsent("rights", DEFAULT_MODE);
+            shown.putIfAbsent("ownerGroup", DEFAULT_OWNER);
+        }
+        if (settings.has(Quirk.MODES_WITH_LEADING_ZERO)) {
+            shown.computeIfPresent("rights", (field, mode) -> mode.length() == 3 ? "0" + mode : mode);
+        }
+        if (settings.has(Quirk.INSTALL_LOCATION_OMITTED)) {
+            shown.remove("installLocation");
+        } else if (settings.has(Quirk.INSTALL_LOCATION_WITH_NAME) || settings.has(Quirk.INSTALL_LOCATION_WITH_SLASH)) {
+            String ending = "/" + (settings.has(Quirk.INSTALL_LOCATION_WITH_NAME) ? listedName : "");
+            shown.computeIfPresent("installLocation", (field, folder) -> folder.replaceFirst("/$", "") + ending);
+        }
+        return shown;
     }
 
     ArtifactView view() {
@@ -82,8 +166,8 @@ record Artifact(
                 name(),
                 values.getOrDefault("installLocation", ""),
                 size(),
-                content.map(Content::sha256).orElse(""),
-                content.isPresent(),
+                content().map(Content::sha256).orElse(""),
+                upload.isPresent(),
                 Map.copyOf(values));
     }
 }

@@ -2,8 +2,8 @@ package io.jenkins.plugins.uforge.simulator;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** The files of a software component, and their upload. */
@@ -21,28 +21,32 @@ final class ArtifactRoutes {
         router.get(ARTIFACTS, Access.TEMPLATES, this::list);
         router.post(ARTIFACTS, Access.SOFTWARE, this::create);
         router.delete(ARTIFACTS, Access.SOFTWARE, this::deleteAll);
-        router.get(ARTIFACT, Access.TEMPLATES, request -> Reply.ok(render(artifact(request))));
+        router.get(ARTIFACT, Access.TEMPLATES, request -> Reply.ok(render(request, artifact(request))));
         router.delete(ARTIFACT, Access.SOFTWARE, this::delete);
+        router.get(ARTIFACT + "/bin", Access.TEMPLATES, this::download);
+        router.get(ARTIFACT + "/bin/{fileName}", Access.TEMPLATES, this::download);
         router.upload(ARTIFACT + "/bin/{fileName}", Access.SOFTWARE, this::upload);
     }
 
     private Reply list(Request request) {
         Software software = state.software(request);
         Optional<String> name = request.parameter("filename");
-        Collection<Artifact> artifacts = name.isPresent() ? software.artifactsNamed(name.get()) : software.artifacts();
-        return Reply.ok(Listing.whole("softwareArtifacts", artifacts, this::render));
+        List<Artifact> artifacts = software.artifacts().stream()
+                .filter(artifact -> name.isEmpty() || name.get().equals(artifact.listedName(state.settings())))
+                .toList();
+        return Reply.ok(Listing.whole("softwareArtifacts", artifacts, artifact -> render(request, artifact)));
     }
 
     private Reply create(Request request) {
         Software software = state.software(request);
         Xml body = request.xml("softwareFile", "bootScript", "osPackage", "softwareArtifact");
-        Artifact artifact = Artifact.read(state.stamp(), software, body);
+        Artifact artifact = Artifact.read(state.stamp(), body);
         if (state.settings().has(Quirk.ARTIFACT_NAMES_UNIQUE)
                 && !software.artifactsNamed(artifact.name()).isEmpty()) {
             throw Refusal.duplicate("Artifact " + artifact.name());
         }
         software.put(artifact);
-        return Reply.created(render(artifact));
+        return Reply.created(render(request, artifact));
     }
 
     private Reply upload(Request request) throws IOException {
@@ -52,28 +56,36 @@ final class ArtifactRoutes {
         if (state.read(() -> artifact(request)).kind() == ArtifactKind.OS_PACKAGE) {
             throw Refusal.invalid("An osPackage refers to a repository, so it takes no upload");
         }
-        try (InputStream body = state.receive(request);
-                Digester digester = new Digester(state.settings())) {
-            Content content = digester.consume(body);
-            return state.read(() -> store(request, content));
+        try (InputStream body = state.receive(request)) {
+            StoredFile file = state.files().keep(body);
+            return state.read(() -> store(request, file));
         }
     }
 
-    private Reply store(Request request, Content content) {
+    private Reply download(Request request) {
+        Artifact artifact = artifact(request);
+        StoredFile file = artifact.upload()
+                .map(Artifact.Upload::file)
+                .filter(stored -> stored.source().isPresent())
+                .orElseThrow(() -> Refusal.notFound("The content of " + artifact.name()));
+        return Reply.raw(200, Map.of("Content-Type", "application/octet-stream"), new ImageFile(file, false));
+    }
+
+    private Reply store(Request request, StoredFile file) {
         // Looked up again, because it may have been deleted during the transfer.
         Artifact before = artifact(request);
-        Artifact after = before.uploaded(content);
+        Artifact after = before.uploaded(file);
         Quota disk = state.quotas().disk();
         disk.check(after.size() - before.size());
         disk.add(after.size() - before.size());
         state.software(request).put(after);
-        return Reply.created(render(state.settings().has(Quirk.UPLOADED_ONLY_LATER) ? before : after));
+        return Reply.created(render(request, state.settings().has(Quirk.UPLOADED_ONLY_LATER) ? before : after));
     }
 
     private Reply delete(Request request) {
         Artifact artifact = artifact(request);
         remove(state.software(request), artifact);
-        return Reply.ok(render(artifact));
+        return Reply.ok(render(request, artifact));
     }
 
     private Reply deleteAll(Request request) {
@@ -91,7 +103,7 @@ final class ArtifactRoutes {
         return state.software(request).artifact(request);
     }
 
-    private Xml render(Artifact artifact) {
-        return artifact.toXml(state.settings());
+    private Xml render(Request request, Artifact artifact) {
+        return artifact.toXml(state.software(request).uri(), state.settings());
     }
 }

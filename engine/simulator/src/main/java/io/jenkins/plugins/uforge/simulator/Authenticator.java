@@ -28,6 +28,9 @@ final class Authenticator {
         if (access == Access.ANYONE || hasDownloadKey) {
             return;
         }
+        if (access == Access.DOWNLOAD && settings.has(Quirk.DOWNLOAD_NEEDS_KEY)) {
+            throw unauthenticated("A download needs the image's key");
+        }
         if (request.parameter("apiKey").isPresent()) {
             checkSignature(request);
             require("api_key_access");

@@ -1,6 +1,7 @@
 package io.jenkins.plugins.uforge.simulator;
 
 import java.util.List;
+import java.util.Optional;
 
 /** Reads one of a template file's {@code bundles} as a software component, which it does not store. */
 final class BundleImporter {
@@ -22,16 +23,21 @@ final class BundleImporter {
         software.update(Xml.of("mySoftware")
                 .add("description", bundle.text("description").orElse(null))
                 .add("defaultInstallLocation", bundle.text("destination").orElse(null)));
-        addFiles(bundle, software);
+        addFiles(bundle, Optional.empty(), software);
         return software;
     }
 
     /** A folder and the files in it each become an artifact. */
-    private void addFiles(Section parent, Software software) {
+    private void addFiles(Section parent, Optional<String> parentPath, Software software) {
         for (Section file : parent.list("files")) {
-            Artifact artifact = Artifact.read(state.stamp(), software, toXml(file));
-            software.put(artifact.awaitsUpload() ? artifact.uploaded(archive.entry(file.require("source"))) : artifact);
-            addFiles(file, software);
+            Artifact artifact = Artifact.read(state.stamp(), toXml(file));
+            if (artifact.awaitsUpload()) {
+                String source = file.require("source");
+                artifact = artifact.uploaded(
+                        archive.entry(source), archive.folders().contains(source), parentPath);
+            }
+            software.put(artifact);
+            addFiles(file, Optional.of(artifact.folder(software.folder()) + "/" + artifact.name()), software);
         }
     }
 

@@ -3,6 +3,7 @@ package io.jenkins.plugins.uforge.simulator;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Distributions with their profiles and packages, formats and platforms. */
 final class CatalogueRoutes {
@@ -50,7 +51,10 @@ final class CatalogueRoutes {
     }
 
     private Xml platforms(Request request) {
-        return new Listing(request, settings).list("targetPlatforms", List.of(Cloud.values()), Cloud::toPlatformXml);
+        List<Xml> platforms = catalogue.organisations().stream()
+                .flatMap(organisation -> Stream.of(Cloud.values()).map(cloud -> cloud.toPlatformXml(organisation)))
+                .toList();
+        return new Listing(request, settings).list("targetPlatforms", platforms, Function.identity());
     }
 
     private Reply profilePackages(Request request) {

@@ -225,14 +225,14 @@ enum Cloud {
         return this == DOCKER || this == OPENSHIFT;
     }
 
-    Xml toPlatformXml() {
-        int id = ordinal() + 1;
+    Xml toPlatformXml(Organisation organisation) {
+        long id = organisation.idOf(ordinal() + 1L);
         return Xml.of("targetPlatform")
                 .add("dbId", id)
                 .add("name", platformName)
                 .add("type", platformType)
                 .add("access", true)
                 .add("active", true)
-                .add("uri", Catalogue.ORG_URI + "/targetplatforms/" + id);
+                .add("uri", organisation.uri() + "/targetplatforms/" + id);
     }
 }

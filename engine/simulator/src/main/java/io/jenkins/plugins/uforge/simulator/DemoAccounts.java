@@ -25,7 +25,7 @@ final class DemoAccounts {
         String key = Base64.getEncoder().encodeToString(Simulator.CLOUD_SECRET.getBytes(UTF_8));
         Optional<Account.Certificate> certificate =
                 cloud == Cloud.GOOGLE ? Optional.of(new Account.Certificate("key.json", key)) : Optional.empty();
-        return new Account(stamp, name, cloud, values, certificate);
+        return new Account(stamp, name, cloud, Optional.empty(), values, certificate);
     }
 
     private static String value(String account, String field) {

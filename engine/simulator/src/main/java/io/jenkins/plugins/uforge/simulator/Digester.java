@@ -2,8 +2,6 @@ package io.jenkins.plugins.uforge.simulator;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -12,15 +10,24 @@ import java.util.Optional;
 
 /** A sink that keeps only the size and the hashes of what is written to it. */
 final class Digester extends OutputStream {
-    private static final int BUFFER_BYTES = 64 << 10;
+    /** MD5 more than doubles the cost of a transfer, so large files go without. */
+    private static final long LARGEST_WITH_MD5 = 16 << 20;
 
     private final MessageDigest sha256 = digest("SHA-256");
-    private final Optional<MessageDigest> md5;
+    private final boolean alwaysMd5;
+    private Optional<MessageDigest> md5 = Optional.of(digest("MD5"));
     private long size;
 
     Digester(Settings settings) {
-        // MD5 would more than double the cost of a transfer, so it runs only if it will be reported.
-        md5 = settings.has(Quirk.MD5_ONLY) ? Optional.of(digest("MD5")) : Optional.empty();
+        alwaysMd5 = settings.has(Quirk.MD5_ONLY);
+    }
+
+    /** Adds the checksums that this server reports. */
+    static void addChecksums(Xml xml, Content content, Settings settings) {
+        if (!settings.has(Quirk.NO_CHECKSUMS)) {
+            xml.add("md5sum", content.md5().isEmpty() ? null : content.md5())
+                    .add("sha256sum", settings.has(Quirk.MD5_ONLY) ? null : content.sha256());
+        }
     }
 
     static String sha256(String text) {
@@ -35,19 +42,13 @@ final class Digester extends OutputStream {
     @Override
     public void write(byte[] bytes, int offset, int length) {
         sha256.update(bytes, offset, length);
+        if (size + length > LARGEST_WITH_MD5 && !alwaysMd5) {
+            md5 = Optional.empty();
+        }
         if (md5.isPresent()) {
             md5.get().update(bytes, offset, length);
         }
         size += length;
-    }
-
-    /** Reads the stream to its end. */
-    Content consume(InputStream in) throws IOException {
-        byte[] buffer = new byte[BUFFER_BYTES];
-        for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-            write(buffer, 0, count);
-        }
-        return finish();
     }
 
     Content finish() {

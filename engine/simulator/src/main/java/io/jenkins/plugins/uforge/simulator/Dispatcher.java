@@ -4,13 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpHandler;
+import com.sun.net.httpserver.HttpsExchange;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 
@@ -51,8 +51,9 @@ final class Dispatcher implements HttpHandler {
     private void serve(HttpExchange http) throws IOException, InterruptedException {
         Target target = Target.of(http.getRequestURI());
         Route route = api.route(http.getRequestMethod(), target);
-        Request request = read(http, target, route);
-        Exchange exchange = request.toExchange();
+        Request sent = read(http, target, route);
+        Exchange exchange = sent.toExchange();
+        Request request = api.understand(sent);
         Faults.Firing firing = faults.next(exchange);
         Fault.Effect effect = firing.fault().effect();
         long number = log.arrived(exchange);
@@ -61,8 +62,7 @@ final class Dispatcher implements HttpHandler {
         TimeUnit.NANOSECONDS.sleep(latency.toNanos());
         interfere(firing, Fault.Effect.DROP, Fault.Effect.STALL);
 
-        Optional<Reply> substitute = firing.fault().substitute();
-        Reply reply = substitute.isPresent() ? substitute.get() : api.answer(route, request);
+        Reply reply = answer(route, request, firing.fault());
         // Left unread, the rest of a refused upload would reset the connection before the client saw why.
         request.stream().transferTo(OutputStream.nullOutputStream());
         Exchange answered = exchange.answered(reply.status());
@@ -73,12 +73,36 @@ final class Dispatcher implements HttpHandler {
         send(http, reply, effect == Fault.Effect.TRUNCATE);
     }
 
+    private Reply answer(Route route, Request request, Fault fault) throws IOException {
+        if (fault.effect() == Fault.Effect.IGNORE_WRITE && !request.method().equals("GET")) {
+            return pretend(request);
+        }
+        if (fault.effect() == Fault.Effect.REPLY) {
+            return Reply.of(fault.page().orElseThrow());
+        }
+        Reply reply = api.answer(route, request);
+        return fault.page().map(Reply::of).orElse(reply);
+    }
+
+    private static Reply pretend(Request request) {
+        if (request.method().equals("DELETE")) {
+            return Reply.empty(204);
+        }
+        return Reply.raw(
+                request.method().equals("POST") ? 201 : 200,
+                Map.of("Content-Type", "application/xml"),
+                Payload.of(request.body()));
+    }
+
     private static Request read(HttpExchange http, Target target, Route route) throws IOException {
         Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         http.getRequestHeaders().forEach((name, values) -> headers.put(name, String.join(", ", values)));
         InputStream stream = http.getRequestBody();
         return new Request(
                 http.getRequestMethod(),
+                (http instanceof HttpsExchange ? "https://" : "http://")
+                        + headers.getOrDefault("Host", "127.0.0.1")
+                        + Target.BASE,
                 target,
                 Collections.unmodifiableMap(headers),
                 route.path().variables(target.segments()),

@@ -22,7 +22,7 @@ final class DownloadRoutes {
         if (key.isPresent() && !key.get().equals(image.downloadKey())) {
             throw Refusal.forbidden("The download key is wrong or has been used");
         }
-        if (!image.isDownloadable()) {
+        if (!image.isDownloadable(state.settings())) {
             throw Refusal.invalid("Only a compressed image file that was generated successfully can be downloaded");
         }
         if (key.isPresent()) {
@@ -41,8 +41,6 @@ final class DownloadRoutes {
                 "Content-Disposition",
                 "attachment; filename=\"" + image.fileName() + "\"");
         return Reply.raw(
-                200,
-                headers,
-                new ImageFile(state.imageFile().size(), state.mishaps().takeCorruptDownload()));
+                200, headers, new ImageFile(image.file(), state.mishaps().takeCorruptDownload()));
     }
 }

@@ -10,10 +10,25 @@ public final class Fault {
     public static final Fault DROP = new Fault("DROP", Effect.DROP, null);
 
     /** 503 with an empty body; the server does not act. */
-    public static final Fault UNAVAILABLE = new Fault("UNAVAILABLE", Effect.REPLY, Reply.empty(503));
+    public static final Fault UNAVAILABLE = new Fault("UNAVAILABLE", Effect.REPLY, new Page(503, Map.of(), ""));
 
     /** 502 with a proxy's HTML page; the server does not act. */
-    public static final Fault BAD_GATEWAY = new Fault("BAD_GATEWAY", Effect.REPLY, Reply.html(502, "Bad Gateway"));
+    public static final Fault BAD_GATEWAY = new Fault("BAD_GATEWAY", Effect.REPLY, Page.html(502, "Bad Gateway"));
+
+    /** 500 with the web container's HTML page; the server does not act. */
+    public static final Fault SERVER_ERROR =
+            new Fault("SERVER_ERROR", Effect.REPLY, Page.html(500, "Internal Server Error"));
+
+    /** The server acts, then answers 500. */
+    public static final Fault SERVER_ERROR_AFTER =
+            new Fault("SERVER_ERROR_AFTER", Effect.REPLY_AFTER, Page.html(500, "Internal Server Error"));
+
+    /** 200 with a proxy's HTML page; the server does not act. */
+    public static final Fault MAINTENANCE_PAGE =
+            new Fault("MAINTENANCE_PAGE", Effect.REPLY, Page.html(200, "Down for maintenance"));
+
+    /** A write is answered as a success, with the request's own body, but has no effect. A read is served as usual. */
+    public static final Fault IGNORED_WRITE = new Fault("IGNORED_WRITE", Effect.IGNORE_WRITE, null);
 
     /** The server acts, then the connection is closed. */
     public static final Fault LOST_REPLY = new Fault("LOST_REPLY", Effect.LOSE_REPLY, null);
@@ -27,41 +42,57 @@ public final class Fault {
     /** The server acts, then hangs until faults are cleared or it is closed. */
     public static final Fault STALL_AFTER = new Fault("STALL_AFTER", Effect.STALL_AFTER, null);
 
-    enum Effect {
+    /** The request is served as usual. */
+    public static final Fault NONE = new Fault("NONE", Effect.NONE, null);
+
+    /** What a fault does to a request. */
+    public enum Effect {
         NONE,
         DROP,
         REPLY,
+        IGNORE_WRITE,
         STALL,
+        REPLY_AFTER,
         LOSE_REPLY,
         TRUNCATE,
         STALL_AFTER
     }
 
-    static final Fault NONE = new Fault("NONE", Effect.NONE, null);
+    /** An answer that does not come from the API. */
+    public record Page(int status, Map<String, String> headers, String body) {
+        /** A page as a proxy or the web container gives it. */
+        public static Page html(int status, String title) {
+            return new Page(
+                    status,
+                    Map.of("Content-Type", "text/html"),
+                    "<!DOCTYPE html>\n<html><body><h1>" + status + " " + title + "</h1><hr></body></html>\n");
+        }
+    }
 
     private final String name;
     private final Effect effect;
 
     @CheckForNull
-    private final Reply reply;
+    private final Page page;
 
-    private Fault(String name, Effect effect, @CheckForNull Reply reply) {
+    private Fault(String name, Effect effect, @CheckForNull Page page) {
         this.name = name;
         this.effect = effect;
-        this.reply = reply;
+        this.page = page;
     }
 
     /** This reply is given in place of the server's, which does not act. */
     public static Fault reply(int status, Map<String, String> headers, String body) {
-        return new Fault("REPLY_" + status, Effect.REPLY, Reply.raw(status, headers, Payload.of(body)));
+        return new Fault("REPLY_" + status, Effect.REPLY, new Page(status, Map.copyOf(headers), body));
     }
 
-    Effect effect() {
+    public Effect effect() {
         return effect;
     }
 
-    Optional<Reply> substitute() {
-        return Optional.ofNullable(reply);
+    /** What the client gets in place of the server's reply, if anything. */
+    public Optional<Page> page() {
+        return Optional.ofNullable(page);
     }
 
     @Override

@@ -77,7 +77,7 @@ final class FiqlParser {
         }
         return new Fiql.Comparison(
                 field,
-                new Glob(value, settings.has(Quirk.FIQL_IGNORES_CASE)),
+                new Glob(value, settings.has(Quirk.FIQL_IGNORES_CASE) || settings.has(Quirk.OWN_NAMES_UPPER_CASE)),
                 match.group(2).equals("="));
     }
 

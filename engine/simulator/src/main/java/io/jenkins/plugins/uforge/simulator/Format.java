@@ -13,12 +13,20 @@ import java.util.Set;
  * @param primitive what decides its behaviour
  * @param access whether the user may generate it
  */
-record Format(long id, String name, String primitive, Optional<Cloud> cloud, boolean access) {
+record Format(
+        Organisation organisation, long id, String name, String primitive, Optional<Cloud> cloud, boolean access) {
     private static final Set<String> NEED_MEMORY = Set.of(
             "cloudstackqcow2 cloudstackova cloudstackvhd vcenter vcloud ovf vmware vbox kvm qcow2 vhd hyper-v xen xenserver vagrant"
                     .split(" "));
 
-    static List<Format> stock() {
+    static List<Format> stock(Organisation organisation) {
+        return stock().stream()
+                .map(format -> new Format(
+                        organisation, organisation.idOf(format.id), format.name, format.primitive, format.cloud, true))
+                .toList();
+    }
+
+    private static List<Format> stock() {
         List<Format> formats = new ArrayList<>();
         add(formats, "Amazon AWS", "aws", Cloud.AWS);
         add(formats, "Microsoft Azure", "azure", Cloud.AZURE);
@@ -58,15 +66,20 @@ record Format(long id, String name, String primitive, Optional<Cloud> cloud, boo
     }
 
     private static void add(List<Format> formats, String name, String primitive, @CheckForNull Cloud cloud) {
-        formats.add(new Format(formats.size() + 1L, name, primitive, Optional.ofNullable(cloud), true));
+        formats.add(
+                new Format(Organisation.DEMO, formats.size() + 1L, name, primitive, Optional.ofNullable(cloud), true));
     }
 
     Format renamed(String newName) {
-        return new Format(id, newName, primitive, cloud, access);
+        return new Format(organisation, id, newName, primitive, cloud, access);
     }
 
     Format denied() {
-        return new Format(id, name, primitive, cloud, false);
+        return new Format(organisation, id, name, primitive, cloud, false);
+    }
+
+    String uri() {
+        return organisation.uri() + "/targetformats/" + id;
     }
 
     boolean needsMemory() {
@@ -96,6 +109,6 @@ record Format(long id, String name, String primitive, Optional<Cloud> cloud, boo
                 .add("credAccountType", cloud.flatMap(Cloud::platformType).orElse(null))
                 .add("access", access)
                 .add("active", true)
-                .add("uri", Catalogue.ORG_URI + "/targetformats/" + id);
+                .add("uri", uri());
     }
 }

@@ -23,7 +23,9 @@ record Generation(
     static Generation read(Request request, Template template, Catalogue catalogue) {
         Xml body = request.xml("image");
         String name = body.require("targetFormat/name");
-        Format format = catalogue.format(name).orElseThrow(() -> Refusal.invalid("No target format is named " + name));
+        Format format = catalogue.format(
+                body.child("targetFormat").orElseThrow(),
+                template.distribution().organisation());
         if (!format.access()) {
             throw Refusal.forbidden("You have no access to the target format " + name);
         }

@@ -11,7 +11,8 @@ final class Image {
     private final Template template;
     private final Generation generation;
     private final Job job;
-    private final Content file;
+    private final StoredFile file;
+    private final ImageFiles files;
     private final Label label;
     private final int revision;
     private final List<OsProfile.Installed> packages;
@@ -19,7 +20,8 @@ final class Image {
     private final Map<Long, Publication> publications = new LinkedHashMap<>();
     private int downloads;
 
-    Image(Stamp stamp, Template template, Generation generation, Job job, Content file) {
+    Image(Stamp stamp, Template template, Generation generation, Job job, StoredFile file, ImageFiles files) {
+        this.files = files;
         this.stamp = stamp;
         this.template = template;
         this.generation = generation;
@@ -49,6 +51,14 @@ final class Image {
         return generation;
     }
 
+    StoredFile file() {
+        return file;
+    }
+
+    ImageFiles files() {
+        return files;
+    }
+
     Job job() {
         return job;
     }
@@ -62,7 +72,7 @@ final class Image {
     }
 
     long diskUsage() {
-        return generation.simulated() ? 0 : file.size();
+        return generation.simulated() ? 0 : file.content().size();
     }
 
     boolean hasRunningJob() {
@@ -76,8 +86,9 @@ final class Image {
         return job.hasSucceeded() && !generation.simulated();
     }
 
-    boolean isDownloadable() {
-        return exists() && generation.compress() && !generation.format().isRegistryImage();
+    boolean isDownloadable(Settings settings) {
+        boolean pxe = generation.format().primitive().equals("PXE") && settings.has(Quirk.PXE_NOT_DOWNLOADABLE);
+        return !pxe && exists() && generation.compress() && !generation.format().isRegistryImage();
     }
 
     String fileName() {
@@ -109,17 +120,17 @@ final class Image {
 
     Xml toXml(Settings settings, boolean withStatus) {
         boolean exists = exists();
-        long size = exists ? file.size() : 0;
+        long size = exists ? file.content().size() : 0;
         Xml xml = stamp.begin(Xml.of("image"));
         if (exists) {
-            file.addChecksumTo(xml, settings);
+            Digester.addChecksums(xml, file.content(), settings);
         }
         xml.add("size", size);
         if (withStatus) {
             xml.add(toStatusXml());
         }
         xml.add("parentUri", template.uri()).add("compress", generation.compress());
-        if (exists && isDownloadable()) {
+        if (exists && isDownloadable(settings)) {
             xml.add("downloadKey", downloadKey())
                     .add("downloadUri", uri() + "/downloads/" + fileName() + "?downloadId=" + downloadKey());
         }

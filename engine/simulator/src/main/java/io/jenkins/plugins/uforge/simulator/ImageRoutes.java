@@ -1,5 +1,6 @@
 package io.jenkins.plugins.uforge.simulator;
 
+import java.io.IOException;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -22,10 +23,7 @@ final class ImageRoutes {
         router.get(IMAGES + "/statuses", Access.TEMPLATES, this::statuses);
         router.get(Router.IMAGE, Access.TEMPLATES, request -> Reply.ok(render(state.image(request))));
         router.delete(Router.IMAGE, Access.TEMPLATES, this::delete);
-        router.get(
-                Router.IMAGE + "/status",
-                Access.TEMPLATES,
-                request -> Reply.ok(state.image(request).toStatusXml()));
+        router.get(Router.IMAGE + "/status", Access.TEMPLATES, this::status);
         router.delete(Router.IMAGE + "/status", Access.GENERATE, this::cancel);
         router.get(
                 Router.IMAGE + "/pkgs",
@@ -43,14 +41,24 @@ final class ImageRoutes {
                         Refusal.Reason.BUSY, "An image of this format is already being generated for this template");
             }
         }
+        ImageFiles files = new ImageFiles(template, state.settings());
+        StoredFile file = state.placeholderImage();
+        Optional<String> problem = generation.failure(template);
+        if (format.primitive().equals("targz") && !generation.simulated()) {
+            try {
+                file = state.files().keep(Long.MAX_VALUE, files::writeArchive);
+            } catch (IOException e) {
+                problem = Optional.of(e.getMessage());
+            }
+        }
         if (!generation.simulated()) {
             state.quotas().generations().check(1);
-            state.quotas().disk().check(state.imageFile().size());
+            state.quotas().disk().check(file.content().size());
             state.quotas().generations().add(1);
         }
-        Optional<String> failure = state.mishaps().takeGenerationFailure(format).or(() -> generation.failure(template));
-        Job job = state.jobs().start(Job.Kind.GENERATION, failure);
-        Image image = new Image(state.stamp(), template, generation, job, state.imageFile());
+        Optional<String> asked = state.mishaps().takeGenerationFailure(format);
+        Job job = state.jobs().start(Job.Kind.GENERATION, asked.isPresent() ? asked : problem);
+        Image image = new Image(state.stamp(), template, generation, job, file, files);
         state.add(image);
         return Reply.created(render(image));
     }
@@ -61,7 +69,7 @@ final class ImageRoutes {
     }
 
     private Reply listAll(Request request) {
-        List<String> wanted = request.parameters("img");
+        List<String> wanted = request.uris("img");
         List<Image> images = state.images().values().stream()
                 .filter(image -> wanted.isEmpty() || wanted.contains(image.uri()))
                 .toList();
@@ -71,6 +79,12 @@ final class ImageRoutes {
     private Reply statuses(Request request) {
         return Reply.ok(
                 Listing.whole("statuses", state.template(request).images().values(), Image::toStatusXml));
+    }
+
+    private Reply status(Request request) {
+        Image image = state.image(request);
+        image.job().poll();
+        return Reply.ok(image.toStatusXml());
     }
 
     private Reply cancel(Request request) {

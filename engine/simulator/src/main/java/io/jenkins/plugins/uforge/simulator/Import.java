@@ -1,6 +1,5 @@
 package io.jenkins.plugins.uforge.simulator;
 
-import java.util.Map;
 import java.util.Optional;
 
 /** A ticket for importing a template archive, and what came of it. */
@@ -8,7 +7,7 @@ final class Import {
     private final Stamp stamp;
     private final String uri;
     private final Options options;
-    private Archive archive = new Archive(Map.of(), "", "");
+    private Archive archive = Archive.EMPTY;
     private Optional<Job> job = Optional.empty();
     private Optional<Template> template = Optional.empty();
 
@@ -47,6 +46,11 @@ final class Import {
         return stamp.id();
     }
 
+    Xml poll() {
+        job.ifPresent(Job::poll);
+        return toStatusXml();
+    }
+
     Xml toStatusXml() {
         return job.map(started -> started.toXml(uri)).orElseGet(() -> Xml.of("status")
                 .add("complete", false)
@@ -72,7 +76,7 @@ final class Import {
     ImportView view() {
         return new ImportView(
                 stamp.idText(),
-                archive.entries(),
+                archive.contents(),
                 archive.templateText(),
                 template.map(made -> made.stamp().idText()).orElse(""),
                 job.flatMap(Job::failure).orElse(""));

@@ -25,7 +25,7 @@ final class ImportRoutes {
         router.get(
                 IMPORT + "/status",
                 Access.TEMPLATES,
-                request -> Reply.ok(ticket(request).toStatusXml()));
+                request -> Reply.ok(ticket(request).poll()));
     }
 
     private Reply list(Request request) {
@@ -47,7 +47,7 @@ final class ImportRoutes {
     private Reply upload(Request request) throws IOException {
         state.change(() -> ticket(request).checkUnused());
         try (InputStream body = state.receive(request)) {
-            Optional<Archive> archive = Archive.read(body, state.settings());
+            Optional<Archive> archive = Archive.read(body, state.files());
             // Takes the rest, and throws if it was the transfer that broke and not the archive.
             body.transferTo(OutputStream.nullOutputStream());
             return state.read(() -> run(ticket(request), archive));

@@ -30,6 +30,7 @@ final class Job {
     private final Duration duration;
     private final Optional<String> failure;
     private Optional<Integer> cancelledAt = Optional.empty();
+    private boolean polled;
 
     Job(Jobs jobs, long number, Kind kind, Duration duration, Optional<String> failure) {
         this.jobs = jobs;
@@ -63,6 +64,15 @@ final class Job {
         return failure;
     }
 
+    /** Notes a request for the status alone. */
+    void poll() {
+        boolean first = !polled;
+        polled = true;
+        if (first && jobs.settings().has(Quirk.STATUS_POLL_500)) {
+            throw new Refusal(Refusal.Reason.INTERNAL, "An internal error has occurred");
+        }
+    }
+
     void cancel() {
         if (!isRunning()) {
             throw Refusal.conflict(kind.title + " has already ended, so it cannot be cancelled");
@@ -86,14 +96,20 @@ final class Job {
                 .add("cancelled", state == JobState.CANCELLED)
                 .add("complete", complete)
                 .add("detailedError", failed)
-                .add("detailedErrorMsg", failed ? "The simulator has no log to show for this job." : null)
+                .add("detailedErrorMsg", failed ? failureLog() : null)
                 .add("error", failed)
-                .add("errorMessage", failed ? failure.orElseThrow() : null)
+                .add("errorMessage", failed ? failure.orElseThrow().split("\n", 2)[0] : null)
                 .add("message", message(state, percentage))
                 .add("parentUri", parentUri)
                 .add("percentage", percentage)
                 .add("published", succeeded && kind == Kind.PUBLICATION)
                 .add("uri", parentUri + "/status");
+    }
+
+    /** The lines of the failure after its first. */
+    private String failureLog() {
+        String[] parts = failure.orElseThrow().split("\n", 2);
+        return parts.length == 2 ? parts[1] : "The simulator has no log to show for this job.";
     }
 
     private String message(JobState state, int percentage) {

@@ -7,10 +7,11 @@ record Label(String name, String version) {
         return new Label(body.require("name"), body.require("version"));
     }
 
-    /** This with whatever part the body gives. */
-    Label updatedBy(Xml body) {
+    /** This with whatever part the body gives. A name that is only sent back as it was listed does not change. */
+    Label updatedBy(Xml body, Settings settings) {
+        String given = body.child("name").isPresent() ? body.require("name") : name;
         return new Label(
-                body.child("name").isPresent() ? body.require("name") : name,
+                settings.isSameName(Quirk.OWN_NAMES_UPPER_CASE, name, given) ? name : given,
                 body.child("version").isPresent() ? body.require("version") : version);
     }
 

@@ -25,6 +25,11 @@ final class Listing {
         query = request.parameter("query")
                 .filter(text -> !text.isEmpty())
                 .map(text -> FiqlParser.parse(text, settings));
+        if (settings.has(Quirk.OFFSET_NEEDS_COUNT)
+                && request.parameter("offset").isPresent()
+                && request.parameter("count").isEmpty()) {
+            throw Refusal.invalid("offset needs count");
+        }
     }
 
     /** A list that takes no paging parameters. Like all lists, it is wrapped twice. */

@@ -21,7 +21,7 @@ final class OsImporter {
         Distribution distribution = template.distribution();
         String name = os.require("profile");
         Profile standard = distribution
-                .profile(each -> each.name().equals(name))
+                .profile(each -> each.active() && each.name().equals(name))
                 .orElseThrow(() -> Refusal.notFound("Profile " + name + " of " + distribution.fullName()));
         OsProfile profile = new OsProfile(stamp, template.uri(), standard);
         for (Section wanted : os.list("pkgs")) {
@@ -41,7 +41,7 @@ final class OsImporter {
         Optional<String> fullName = wanted.text("fullName");
         if (fullName.isPresent()) {
             return repository.all().stream()
-                    .filter(pkg -> pkg.fullName().equals(fullName.get()))
+                    .filter(pkg -> pkg.isNamed(fullName.get()))
                     .findFirst()
                     .orElseThrow(() -> Refusal.notFound("Package " + fullName.get()));
         }

@@ -89,6 +89,21 @@ final class OsProfile {
         return installed;
     }
 
+    /** What would change in an image if the date moved. Pinned packages never do. */
+    List<PackageUpdate> updates(Instant from, Instant to, Settings settings) {
+        Repository repository = standard.distribution().repository();
+        if (!repository.hasBuildsAfter(from)) {
+            return List.of();
+        }
+        return resolve(from).stream()
+                .filter(installed -> installed.level() == 0 || !settings.has(Quirk.UPDATES_IGNORE_DEPENDENCIES))
+                .map(Installed::pkg)
+                .filter(pkg -> !isPinned(pkg))
+                .map(pkg -> new PackageUpdate(pkg, repository.buildsAfter(pkg, to)))
+                .filter(update -> !update.builds().isEmpty())
+                .toList();
+    }
+
     Xml toPackagesXml() {
         return Pkg.list(packages.values().stream().map(pkg -> pkg.toXml(isPinned(pkg))));
     }

@@ -1,5 +1,6 @@
 package io.jenkins.plugins.uforge.simulator;
 
+import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +29,7 @@ final class OsProfileRoutes {
                 Access.TEMPLATES,
                 request -> Reply.ok(linuxProfile(request).toPackagesXml()));
         router.put(PROFILE + "/pkgs", Access.TEMPLATES, this::changePackages);
+        router.get(PROFILE + "/updates", Access.TEMPLATES, this::updates);
         router.put(PROFILE + "/updates", Access.TEMPLATES, this::movePackageDate);
     }
 
@@ -38,6 +40,9 @@ final class OsProfileRoutes {
         Profile standard = template.distribution()
                 .profile(each -> each.uri().equals(uri))
                 .orElseThrow(() -> Refusal.invalid(uri + " is not a profile of the template's distribution"));
+        if (!standard.active()) {
+            throw Refusal.invalid("The profile " + standard.name() + " is not active");
+        }
         if (!standard.xsiType().equalsIgnoreCase(body.type().isEmpty() ? body.name() : body.type())) {
             throw Refusal.invalid("This template needs a " + standard.xsiType());
         }
@@ -49,7 +54,7 @@ final class OsProfileRoutes {
         if (settings.has(Quirk.OS_PROFILE_MOVES_PACKAGE_DATE)) {
             template.packageDate(settings.now());
         }
-        template.touch(settings.now());
+        template.touchPart();
         return Reply.created(profile.toXml());
     }
 
@@ -57,7 +62,7 @@ final class OsProfileRoutes {
         OsProfile profile = profile(request);
         Template template = state.template(request);
         template.osProfile(Optional.empty());
-        template.touch(settings.now());
+        template.touchPart();
         return Reply.ok(profile.toXml());
     }
 
@@ -87,17 +92,33 @@ final class OsProfileRoutes {
             }
         }
         profile.replace(List.copyOf(after.values()));
-        template.touch(settings.now());
+        template.touchPart();
         return Reply.ok(profile.toPackagesXml());
+    }
+
+    private Reply updates(Request request) {
+        OsProfile profile = linuxProfile(request);
+        if (settings.has(Quirk.NO_UPDATE_LIST)) {
+            throw Refusal.notFound("Resource " + request.target().path());
+        }
+        Instant from = date(request, "from").orElse(state.template(request).packageDate());
+        Instant to = date(request, "to").or(() -> date(request, "at")).orElseGet(settings::now);
+        return Reply.ok(Xml.of("osUpdates")
+                .addList(
+                        "availUpdates",
+                        profile.updates(from, to, settings).stream().map(update -> update.toXml(to)))
+                .add("osReleaseDate", Distribution.RELEASED));
+    }
+
+    private Optional<Instant> date(Request request, String parameter) {
+        return request.parameter(parameter).map(text -> PackageDates.parseAt(text, settings));
     }
 
     private Reply movePackageDate(Request request) {
         linuxProfile(request);
         Template template = state.template(request);
-        template.packageDate(request.parameter("at")
-                .map(text -> PackageDates.parseAt(text, settings))
-                .orElseGet(settings::now));
-        template.touch(settings.now());
+        template.packageDate(date(request, "at").orElseGet(settings::now));
+        template.touchPart();
         return Reply.ok(template.toXml());
     }
 

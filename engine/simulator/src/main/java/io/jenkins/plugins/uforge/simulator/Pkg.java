@@ -4,7 +4,15 @@ import java.time.Instant;
 import java.util.stream.Stream;
 
 /** One build of a package in a distribution's repository. */
-record Pkg(long id, String parentUri, String name, String version, String arch, String type, Instant built) {
+record Pkg(
+        long id,
+        String parentUri,
+        String name,
+        String version,
+        String arch,
+        String type,
+        Instant built,
+        boolean security) {
     static final String RELEASE = "1";
     private static final long SIZE = 250_000;
 
@@ -21,6 +29,11 @@ record Pkg(long id, String parentUri, String name, String version, String arch, 
         return type.equals("DEB")
                 ? name + "_" + version + "-" + RELEASE + "_" + arch + ".deb"
                 : name + "-" + version + "-" + RELEASE + "." + arch + ".rpm";
+    }
+
+    /** Whether this is its full name, in which the vendor's manual also puts a dash before the architecture. */
+    boolean isNamed(String text) {
+        return text.equals(fullName()) || text.equals(fullName().replace("." + arch + ".rpm", "-" + arch + ".rpm"));
     }
 
     Xml toXml() {

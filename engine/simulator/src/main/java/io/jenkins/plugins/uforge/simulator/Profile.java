@@ -3,7 +3,7 @@ package io.jenkins.plugins.uforge.simulator;
 import java.util.List;
 
 /** A standard selection of a distribution's packages, from which a template starts. */
-record Profile(long id, Distribution distribution, String name, List<String> packageNames) {
+record Profile(long id, Distribution distribution, String name, List<String> packageNames, boolean active) {
 
     String uri() {
         return distribution.uri() + "/profiles/" + id;
@@ -23,7 +23,7 @@ record Profile(long id, Distribution distribution, String name, List<String> pac
     Xml toXml() {
         return Xml.typed("distribProfile", xsiType())
                 .add("dbId", id)
-                .add("active", true)
+                .add("active", active)
                 .add("distributionUri", distribution.uri())
                 .add("name", name)
                 .add("uri", uri())

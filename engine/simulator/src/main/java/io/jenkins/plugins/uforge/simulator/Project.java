@@ -4,7 +4,7 @@ package io.jenkins.plugins.uforge.simulator;
 record Project(long id, String name) {
 
     String uri() {
-        return Catalogue.ORG_URI + "/projects/" + id;
+        return Organisation.DEMO.uri() + "/projects/" + id;
     }
 
     Xml toXml() {

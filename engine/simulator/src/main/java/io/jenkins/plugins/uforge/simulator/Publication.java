@@ -42,7 +42,7 @@ record Publication(Stamp stamp, Image image, Account account, Map<String, String
                 .add("version", image.label().version())
                 .add("cloudId", cloudId(settings).orElse(null))
                 .add("imageUri", image.uri())
-                .addAll(values);
+                .addAll(settings.has(Quirk.PUBLICATION_SETTINGS_OMITTED) ? Map.of() : values);
     }
 
     PublicationView view(Settings settings) {

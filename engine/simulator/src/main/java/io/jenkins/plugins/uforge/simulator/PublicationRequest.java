@@ -45,9 +45,13 @@ final class PublicationRequest {
         }
         Xml given = body.child("credAccount").orElseThrow(() -> Refusal.invalid("The publishImage has no credAccount"));
         boolean saved = given.child("uri").isPresent() || given.child("dbId").isPresent();
-        Account account = saved ? savedAccount(given) : Account.read(state.stamp(), given, Optional.empty());
+        Account account =
+                saved ? savedAccount(given) : Account.read(state.stamp(), given, Optional.empty(), state.settings());
         if (account.cloud() != cloud || Cloud.ofAccount(given) != cloud) {
             throw Refusal.invalid(format.name() + " images need a " + cloud.accountType());
+        }
+        if (account.organisation().orElse(format.organisation()) != format.organisation()) {
+            throw Refusal.invalid("The account is for a platform of another organization");
         }
         return account;
     }
@@ -69,6 +73,10 @@ final class PublicationRequest {
 
     private static void requireAllOf(Xml listed, Xml given) {
         for (Xml field : listed.children()) {
+            if (field.text().equals("false")) {
+                // A flag that is left out is false.
+                continue;
+            }
             requireAllOf(
                     field,
                     given.child(field.name())

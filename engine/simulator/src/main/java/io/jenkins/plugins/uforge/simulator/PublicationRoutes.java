@@ -21,10 +21,7 @@ final class PublicationRoutes {
         router.post(Router.IMAGE + "/pimages", Access.PUBLISH, this::publish);
         router.get(PUBLICATION, Access.USER, request -> Reply.ok(render(publication(request))));
         router.delete(PUBLICATION, Access.PUBLISH, this::delete);
-        router.get(
-                PUBLICATION + "/status",
-                Access.PUBLISH,
-                request -> Reply.ok(publication(request).toStatusXml()));
+        router.get(PUBLICATION + "/status", Access.PUBLISH, this::status);
         router.delete(PUBLICATION + "/cancel", Access.PUBLISH, this::cancel);
     }
 
@@ -40,7 +37,7 @@ final class PublicationRoutes {
     }
 
     private Reply listAll(Request request) {
-        List<String> wanted = request.parameters("img");
+        List<String> wanted = request.uris("img");
         return list(state.publications()
                 .filter(each -> wanted.isEmpty()
                         || wanted.contains(each.uri())
@@ -56,6 +53,12 @@ final class PublicationRoutes {
         boolean withStatus = !state.settings().has(Quirk.LISTS_WITHOUT_STATUS);
         return Reply.ok(Listing.whole(
                 "publishImages", publications.toList(), each -> each.toXml(state.settings(), withStatus)));
+    }
+
+    private Reply status(Request request) {
+        Publication publication = publication(request);
+        publication.job().poll();
+        return Reply.ok(publication.toStatusXml());
     }
 
     private Reply cancel(Request request) {

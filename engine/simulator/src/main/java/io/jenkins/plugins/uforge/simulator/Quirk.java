@@ -1,5 +1,11 @@
 package io.jenkins.plugins.uforge.simulator;
 
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
 /**
  * Another plausible reading of something that the vendor's documentation leaves open. Without quirks the simulator
  * follows the likeliest reading.
@@ -59,7 +65,7 @@ public enum Quirk {
     DELETE_ANSWERS_200,
     /** Artifacts and images come without checksums. */
     NO_CHECKSUMS,
-    /** Artifacts and images come with an MD5 sum instead of a SHA-256 one. */
+    /** Artifacts and images come with an MD5 sum alone. */
     MD5_ONLY,
     /** The reply to an upload says {@code uploaded} is false; only a later read says true. */
     UPLOADED_ONLY_LATER,
@@ -78,5 +84,161 @@ public enum Quirk {
     /** Publishing needs the whole account as listed, not just a reference to it. */
     PUBLISH_NEEDS_WHOLE_ACCOUNT,
     /** A finished publication has no {@code cloudId}. */
-    NO_CLOUD_ID
+    NO_CLOUD_ID,
+    /** Publications come without the settings that they were made with. */
+    PUBLICATION_SETTINGS_OMITTED,
+    /** An RPM that is to be installed is listed under the name in its header, such as {@code a-1.0-1.noarch.rpm}. */
+    RPM_NAMED_FROM_HEADER,
+    /** An RPM is listed under the name that it was sent with. */
+    RPM_KEEPS_ITS_NAME,
+    /** Every artifact that is not a package says that {@code install} is true, which has no effect on it. */
+    INSTALL_TRUE_FOR_PLAIN_FILES,
+    /** An artifact's {@code install} comes back as it was sent. */
+    INSTALL_AS_SENT,
+    /** One software component can hold several artifacts of one name. */
+    ARTIFACT_NAMES_REPEAT,
+    /** Artifacts come without their {@code installLocation}. */
+    INSTALL_LOCATION_OMITTED,
+    /** An artifact's {@code installLocation} ends with its file name. */
+    INSTALL_LOCATION_WITH_NAME,
+    /** An artifact's {@code installLocation} ends with a slash. */
+    INSTALL_LOCATION_WITH_SLASH,
+    /** A mode that was sent as {@code 644} comes back as {@code 0644}. */
+    MODES_WITH_LEADING_ZERO,
+    /** A file that was sent without a mode or an owner comes back with {@code 755} and {@code root:root}. */
+    DEFAULTS_SPELT_OUT,
+    /** Checksums come in upper case. */
+    CHECKSUMS_UPPER_CASE,
+    /** An archive stays in the image beside what was extracted from it. */
+    EXTRACT_KEEPS_ARCHIVE,
+    /** What is extracted gets the artifact's mode and owner, not those in the archive. */
+    EXTRACT_DROPS_MODES,
+    /** Only the time zones that the vendor lists are accepted. They are all Area/City, so {@code UTC} is refused. */
+    ONLY_LISTED_TIME_ZONES,
+    /** Any text is accepted as a time zone. */
+    ANY_TIME_ZONE,
+    /** An SSH key that is neither {@code ssh-rsa} nor {@code ssh-dss} is dropped without a word. */
+    OTHER_SSH_KEYS_DROPPED,
+    /** An SSH key that is neither {@code ssh-rsa} nor {@code ssh-dss} is refused with 400. */
+    OTHER_SSH_KEYS_REFUSED,
+    /** SSH keys of every type are kept. */
+    ANY_SSH_KEY,
+    /** SSH keys come back without their comment. */
+    SSH_KEY_COMMENTS_STRIPPED,
+    /** The passwords of an install profile come back hashed, and marked {@code encrypted}. */
+    PASSWORDS_HASHED,
+    /** The passwords of an install profile do not come back. */
+    PASSWORDS_OMITTED,
+    /** A Windows install profile refuses firewall, SELinux, licence and SSH settings, as it does users and keyboards. */
+    WINDOWS_REFUSES_LINUX_SETTINGS,
+    /** A Windows install profile stores firewall, SELinux, licence and SSH settings, to no effect. */
+    WINDOWS_IGNORES_LINUX_SETTINGS,
+    /** An install profile only links to its users, groups and network interfaces, and its PUT ignores them. */
+    USERS_ONLY_BY_LINK,
+    /** The user is in two organisations, each with its own systems, formats and platforms, which cannot be mixed. */
+    SEVERAL_ORGANISATIONS,
+    /** Each Linux system also lists profiles that are not {@code active}, one of them a second "Minimal". */
+    INACTIVE_PROFILES,
+    /** A list refuses {@code offset} without {@code count}. */
+    OFFSET_NEEDS_COUNT,
+    /** The names of systems, profiles, formats and platforms come in upper case. */
+    CATALOGUE_NAMES_UPPER_CASE,
+    /** The names of templates, software and accounts come in upper case, and queries ignore case. */
+    OWN_NAMES_UPPER_CASE,
+    /** {@code updates?at=} takes only the WADL's form of a date, such as {@code 2019-06-10 08:00:00}. */
+    UPDATE_AT_WADL_FORM_ONLY,
+    /** {@code updates?at=} takes a date in any of the forms. */
+    UPDATE_AT_ANY_FORM,
+    /** Templates come without {@code nbUpdates} and {@code nbSecurityUpdates}. */
+    NO_UPDATE_COUNTS,
+    /** The list of a profile's updates is answered 404. */
+    NO_UPDATE_LIST,
+    /** Updates of packages that are only dependencies are neither counted nor listed. */
+    UPDATES_IGNORE_DEPENDENCIES,
+    /** Dates come in the server's own zone, such as {@code 2019-06-10T10:00:00.000+02:00}. */
+    DATES_WITH_OFFSET,
+    /** Dates come in whole seconds. */
+    DATES_WITHOUT_MILLIS,
+    /** A clone gets the description in the request instead of the original's. */
+    CLONE_TAKES_DESCRIPTION,
+    /** A clone's package date is the time of cloning instead of the original's. */
+    CLONE_MOVES_PACKAGE_DATE,
+    /** A template's revision, date of change and digest do not move when its packages or install profile change. */
+    REVISION_IGNORES_PARTS,
+    /** The first status poll of each job is answered 500. */
+    STATUS_POLL_500,
+    /** A download needs the image's key, whatever credentials come with it. */
+    DOWNLOAD_NEEDS_KEY,
+    /** A download takes either the image's key or credentials. */
+    DOWNLOAD_TAKES_CREDENTIALS,
+    /** A PXE image cannot be downloaded, even if it is compressed. */
+    PXE_NOT_DOWNLOADABLE,
+    /** A compressed PXE image can be downloaded like any other. */
+    PXE_DOWNLOADABLE,
+    /** URIs in replies start with the address that was called. */
+    ABSOLUTE_URIS,
+    /** URIs in replies start with the address of the application server, which clients cannot reach. */
+    BACKEND_URIS,
+    /** Descriptions come without spaces round each line. */
+    DESCRIPTIONS_TRIMMED,
+    /** The lines of a description end in CR and LF. */
+    DESCRIPTIONS_CRLF,
+    /** Descriptions are cut after 255 characters. */
+    DESCRIPTIONS_TRUNCATED,
+    /** Every list in a reply is reversed, unless the request gives an order. */
+    LISTS_REVERSED,
+    /** Flags come as {@code 1} and {@code 0}. */
+    FLAGS_AS_DIGITS,
+    /** Flags that are false are left out, but for {@code access} and {@code active}. */
+    FALSE_FLAGS_OMITTED,
+    /** Every object has a field that the schema lacks, whose value changes with each reply. */
+    UNKNOWN_FIELDS;
+
+    /** The readings that the evidence favours, each with the switch that turns it off. */
+    private static final Map<Quirk, Quirk> DEFAULTS = Map.of(
+            RPM_NAMED_FROM_HEADER, RPM_KEEPS_ITS_NAME,
+            INSTALL_TRUE_FOR_PLAIN_FILES, INSTALL_AS_SENT,
+            ARTIFACT_NAMES_UNIQUE, ARTIFACT_NAMES_REPEAT,
+            ONLY_LISTED_TIME_ZONES, ANY_TIME_ZONE,
+            OTHER_SSH_KEYS_DROPPED, ANY_SSH_KEY,
+            WINDOWS_REFUSES_LINUX_SETTINGS, WINDOWS_IGNORES_LINUX_SETTINGS,
+            UPDATE_AT_WADL_FORM_ONLY, UPDATE_AT_ANY_FORM,
+            DOWNLOAD_NEEDS_KEY, DOWNLOAD_TAKES_CREDENTIALS,
+            PXE_NOT_DOWNLOADABLE, PXE_DOWNLOADABLE);
+
+    /** Each of these answers a question that another switch answers differently. */
+    private static final Set<Quirk> ALTERNATIVES = Set.of(
+            FIQL_OR_LITERAL,
+            SMALL_PAGES,
+            UPDATE_AT_DATE_ONLY,
+            UPDATE_AT_DATE_TIME_ONLY,
+            UPDATE_AT_MILLIS_ONLY,
+            BUSY_IS_400,
+            NO_CHECKSUMS,
+            INSTALL_LOCATION_OMITTED,
+            INSTALL_LOCATION_WITH_SLASH,
+            OTHER_SSH_KEYS_REFUSED,
+            PASSWORDS_OMITTED,
+            BACKEND_URIS);
+
+    /** As many switches as can be on at once, without the one that the vendor's own SDK rules out. */
+    public static Quirk[] allCompatible() {
+        return Stream.of(values())
+                .filter(quirk -> quirk != SIGNATURE_OVER_DECODED_URL
+                        && !ALTERNATIVES.contains(quirk)
+                        && !DEFAULTS.containsValue(quirk))
+                .toArray(Quirk[]::new);
+    }
+
+    /** The chosen switches, without those whose opposite was chosen too. */
+    static Set<Quirk> inEffect(Set<Quirk> chosen) {
+        Set<Quirk> all = EnumSet.noneOf(Quirk.class);
+        all.addAll(chosen);
+        DEFAULTS.forEach((likely, opposite) -> {
+            if (chosen.contains(opposite)) {
+                all.remove(likely);
+            }
+        });
+        return Collections.unmodifiableSet(all);
+    }
 }

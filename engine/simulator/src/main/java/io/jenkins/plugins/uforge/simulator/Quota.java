@@ -16,6 +16,10 @@ final class Quota {
         return type;
     }
 
+    long used() {
+        return used;
+    }
+
     void limit(long value) {
         limit = value;
     }

@@ -14,7 +14,8 @@ final class Refusal extends RuntimeException {
         DUPLICATE(409),
         BUSY(409),
         CONFLICT(409),
-        WRONG_MEDIA_TYPE(415);
+        WRONG_MEDIA_TYPE(415),
+        INTERNAL(500);
 
         private final int status;
 
@@ -53,8 +54,7 @@ final class Refusal extends RuntimeException {
     Reply toReply(Request request, Settings settings) {
         int status = status(settings);
         Target target = request.target();
-        // Real servers name the application server behind the proxy, not the address that was called.
-        String uri = "http://backend.invalid:8080/ufws/"
+        String uri = Rewording.BACKEND + "/"
                 + (settings.has(Quirk.ERROR_ECHOES_SIGNATURE) ? target.raw() : target.rawPath());
         return Reply.of(
                 status,

@@ -32,8 +32,11 @@ record Reply(int status, Map<String, String> headers, Optional<Xml> entity, Payl
 
     /** An error page, as a proxy or the web container gives. */
     static Reply html(int status, String title) {
-        String page = "<!DOCTYPE html>\n<html><body><h1>" + status + " " + title + "</h1><hr></body></html>\n";
-        return raw(status, Map.of("Content-Type", "text/html"), Payload.of(page));
+        return of(Fault.Page.html(status, title));
+    }
+
+    static Reply of(Fault.Page page) {
+        return raw(page.status(), page.headers(), Payload.of(page.body()));
     }
 
     Reply with(String header, String value) {

@@ -29,6 +29,7 @@ final class Repository {
     private final Packaging packaging;
     private final List<Pkg> packages = new ArrayList<>();
     private final NameIndex<Pkg> index = new NameIndex<>();
+    private Instant lastBuilt = Instant.EPOCH;
 
     Repository(String parentUri, Packaging packaging, int size) {
         this.parentUri = parentUri;
@@ -45,14 +46,15 @@ final class Repository {
         String arch = StockPackages.ANY_ARCH.contains(name) ? packaging.anyArch() : packaging.nativeArch();
         for (Build build : BUILDS) {
             if (StockPackages.MULTI_ARCH.contains(name)) {
-                add(name, build.version(), packaging.foreignArch(), build.date().plus(Duration.ofDays(1)));
+                add(name, build.version(), packaging.foreignArch(), build.date().plus(Duration.ofDays(1)), false);
             }
-            add(name, build.version(), arch, build.date());
+            add(name, build.version(), arch, build.date(), false);
         }
     }
 
-    void add(String name, String version, String arch, Instant built) {
-        Pkg pkg = new Pkg(packages.size() + 1L, parentUri, name, version, arch, packaging.name(), built);
+    void add(String name, String version, String arch, Instant built, boolean security) {
+        Pkg pkg = new Pkg(packages.size() + 1L, parentUri, name, version, arch, packaging.name(), built, security);
+        lastBuilt = built.isAfter(lastBuilt) ? built : lastBuilt;
         packages.add(pkg);
         index.add(name, pkg);
     }
@@ -93,6 +95,20 @@ final class Repository {
                 .filter(build -> !build.built().isAfter(date))
                 .max(BY_AGE)
                 .orElseGet(() -> Collections.min(builds, BY_AGE));
+    }
+
+    boolean hasBuildsAfter(Instant date) {
+        return lastBuilt.isAfter(date);
+    }
+
+    /** The builds of this package that came after it, up to the date, oldest first. */
+    List<Pkg> buildsAfter(Pkg pkg, Instant date) {
+        return index.named(pkg.name()).stream()
+                .filter(build -> build.arch().equals(pkg.arch())
+                        && BY_AGE.compare(build, pkg) > 0
+                        && !build.built().isAfter(date))
+                .sorted(BY_AGE)
+                .toList();
     }
 
     /** Keeps the newest of each group. */

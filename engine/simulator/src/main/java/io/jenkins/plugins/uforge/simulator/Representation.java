@@ -15,8 +15,10 @@ final class Representation {
             "OSPackage", "osPackage");
 
     private final Settings settings;
+    private final Rewording rewording;
 
-    Representation(Settings settings) {
+    Representation(Settings settings, Rewording rewording) {
+        this.rewording = rewording;
         this.settings = settings;
     }
 
@@ -30,7 +32,8 @@ final class Representation {
         Xml root = root(reply.entity().orElseThrow());
         String accept = request.header("Accept").orElse("");
         boolean json = accept.contains("application/json") && !accept.contains("application/xml");
-        String text = json ? JsonWriter.write(root) : XmlWriter.write(root);
+        Xml worded = root(rewording.apply(reply.entity().orElseThrow(), request));
+        String text = json ? JsonWriter.write(worded) : XmlWriter.write(worded);
         // No charset parameter: the vendor's SDK parses a reply only if the type is exactly this.
         Reply encoded =
                 reply.with(root, Payload.of(text)).with("Content-Type", json ? "application/json" : "application/xml");

@@ -9,12 +9,14 @@ import java.util.function.Function;
 /**
  * A request as the routes see it.
  *
+ * @param baseUrl as the client called it
  * @param headers whose names match in any case
  * @param variables what the route's path template matched
  * @param body empty for an upload, which is read from {@code stream}
  */
 record Request(
         String method,
+        String baseUrl,
         Target target,
         Map<String, String> headers,
         Map<String, String> variables,
@@ -27,6 +29,13 @@ record Request(
 
     List<String> parameters(String name) {
         return target.parameters().getOrDefault(name, List.of());
+    }
+
+    /** The values of a parameter that holds URIs, each relative to the base even if it was sent whole. */
+    List<String> uris(String name) {
+        return parameters(name).stream()
+                .map(uri -> uri.replaceFirst("^https?://[^/]+/(api|ufws)/", ""))
+                .toList();
     }
 
     Optional<String> parameter(String name) {
@@ -66,5 +75,9 @@ record Request(
     Exchange toExchange() {
         return new Exchange(
                 method, target.path(), Urls.decodeQuery(target.rawQuery()), target.parameters(), headers, body, 0);
+    }
+
+    Request withBody(String text) {
+        return new Request(method, baseUrl, target, headers, variables, text, stream);
     }
 }

@@ -3,6 +3,7 @@ package io.jenkins.plugins.uforge.simulator;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -63,6 +64,7 @@ public final class Simulator implements AutoCloseable {
     @Override
     public void close() {
         listener.close();
+        state.files().close();
     }
 
     // What was asked
@@ -145,15 +147,24 @@ public final class Simulator implements AutoCloseable {
                 state.catalogue().distributions().get(0).repository().index().names());
     }
 
-    /** The size and hash of every image's file. */
+    /** The size and hash of the file of every image but a {@code targz} one. */
     public Content imageContent() {
-        return state.imageFile();
+        return state.placeholderImage().content();
     }
 
     /** Writes that file, as the target of a redirect would. */
     public void writeImage(OutputStream out) throws IOException {
-        long size = imageContent().size();
-        new ImageFile(size, false).write(out, size);
+        new ImageFile(state.placeholderImage(), false).write(out, imageContent().size());
+    }
+
+    /** What an image of any format got from its template. A {@code targz} image is an archive of the same. */
+    public ImageContents imageContents(String imageId) {
+        return state.read(() -> state.image(imageId).files()).view();
+    }
+
+    /** The bytes of all software and images. */
+    public long diskUsage() {
+        return state.read(() -> state.quotas().disk().used());
     }
 
     // Jobs
@@ -182,6 +193,7 @@ public final class Simulator implements AutoCloseable {
         state.change(() -> state.jobs().progress(progress));
     }
 
+    /** The reason's first line is the error message, and any others are the detailed one. */
     public void failNextGeneration(String reason) {
         state.change(() -> state.mishaps().failGeneration(format -> true, reason));
     }
@@ -196,11 +208,12 @@ public final class Simulator implements AutoCloseable {
 
     // What other people do
 
+    public Colleague colleague() {
+        return new Colleague(state);
+    }
+
     public void cancelImage(String imageId) {
-        state.change(() -> Optional.ofNullable(state.images().get(Long.valueOf(imageId)))
-                .orElseThrow(() -> new IllegalArgumentException("No image has the ID " + imageId))
-                .job()
-                .cancel());
+        state.change(() -> state.image(imageId).job().cancel());
     }
 
     /** Limits {@code appliance}, {@code generation} or {@code diskusage} (in bytes); -1 lifts the limit. */
@@ -224,19 +237,21 @@ public final class Simulator implements AutoCloseable {
     }
 
     public void addProject(String templateId, String name) {
-        state.change(() -> {
-            Template template = state.templates()
-                    .byId(templateId)
-                    .orElseThrow(() -> new IllegalArgumentException("No template has the ID " + templateId));
-            Project project = new Project(state.stamp().id(), name);
-            state.projects().put(project.uri(), project);
-            template.projects().add(project);
-        });
+        colleague().addProject(templateId, name);
     }
 
     /** Adds a build of an existing package, dated now, as an OS update does. */
     public void releasePackage(String name, String version) {
-        state.change(() -> state.catalogue().release(name, version));
+        scheduleUpdate(name, version, state.settings().now(), false);
+    }
+
+    public void releaseSecurityUpdate(String name, String version) {
+        scheduleUpdate(name, version, state.settings().now(), true);
+    }
+
+    /** Adds a build of an existing package when the clock reaches the date. */
+    public void scheduleUpdate(String name, String version, Instant date, boolean security) {
+        state.change(() -> state.updates().add(name, version, date, security));
     }
 
     // Transfers

@@ -17,6 +17,8 @@ public final class SimulatorBuilder {
     private int packageCount = 3000;
     private Duration latency = Duration.ZERO;
     private long imageSize = 256 << 10;
+    private long largestKeptUpload = 256 << 20;
+    private Optional<Duration> updateInterval = Optional.empty();
     private Optional<SSLContext> tls = Optional.empty();
     private String login = Simulator.LOGIN;
     private int logLimit = 100_000;
@@ -54,9 +56,24 @@ public final class SimulatorBuilder {
         return this;
     }
 
-    /** The bytes in every image. They are hashed once, at the start, which takes seconds for gigabytes. */
+    /** The bytes in every image but a {@code targz} one. They are hashed once, at the start, which takes seconds for gigabytes. */
     public SimulatorBuilder imageSize(long value) {
         imageSize = value;
+        return this;
+    }
+
+    /** The bytes of the largest upload that can go into an image. Of a larger one, only the size and hash are kept. */
+    public SimulatorBuilder keepUploadsUpTo(long value) {
+        largestKeptUpload = value;
+        return this;
+    }
+
+    /** Releases an update this often: two of {@code tzdata}, then a security update of {@code openssl}, and so on. */
+    public SimulatorBuilder updatesEvery(Duration value) {
+        if (value.isNegative() || value.isZero()) {
+            throw new IllegalArgumentException("Updates need time between them, not " + value);
+        }
+        updateInterval = Optional.of(value);
         return this;
     }
 
@@ -91,7 +108,15 @@ public final class SimulatorBuilder {
 
     /** Starts listening on 127.0.0.1, or throws {@link java.io.UncheckedIOException} if the port is taken. */
     public Simulator start() {
-        Settings settings = new Settings(clock, login, packageCount, imageSize, latency, Set.copyOf(quirks));
+        Settings settings = new Settings(
+                clock,
+                login,
+                packageCount,
+                imageSize,
+                largestKeptUpload,
+                updateInterval,
+                latency,
+                Quirk.inEffect(quirks));
         Audit audit = new Audit(checkContract ? Contract.load() : Optional.empty());
         Simulator simulator =
                 new Simulator(new State(settings, jobDuration), new RequestLog(logLimit), audit, port, tls);

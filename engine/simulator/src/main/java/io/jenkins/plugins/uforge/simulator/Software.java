@@ -66,6 +66,15 @@ final class Software extends LibraryItem {
         return templates;
     }
 
+    private Optional<String> location() {
+        return Optional.ofNullable(locations.getOrDefault("installLocation", locations.get("defaultInstallLocation")));
+    }
+
+    /** Where its files go unless they say otherwise. No source gives the default. */
+    String folder() {
+        return location().orElse("/tmp");
+    }
+
     long size() {
         return size;
     }
@@ -92,7 +101,7 @@ final class Software extends LibraryItem {
                 label().name(),
                 label().version(),
                 description().orElse(""),
-                locations.getOrDefault("installLocation", locations.getOrDefault("defaultInstallLocation", "")),
+                location().orElse(""),
                 artifacts.values().stream().map(Artifact::view).toList());
     }
 }

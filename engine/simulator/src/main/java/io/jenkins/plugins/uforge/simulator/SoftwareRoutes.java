@@ -38,7 +38,7 @@ final class SoftwareRoutes {
     private Reply update(Request request) {
         Software software = state.software(request);
         Xml body = request.xml("mySoftware");
-        state.software().relabel(software, software.label().updatedBy(body));
+        state.software().relabel(software, software.label().updatedBy(body, state.settings()));
         software.update(body);
         return Reply.ok(software.toXml());
     }

@@ -26,19 +26,24 @@ final class StackImporter {
         template.description(stack.text("description"));
         template.imported(options.imported());
         OsImporter.apply(stack.section("os"), template, state.stamp());
-        InstallationImporter.apply(stack.section("installation"), template);
+        InstallationImporter.apply(stack.section("installation"), template, state.settings());
         stack.list("config").forEach(script -> template.bootScripts().add(bootScript(script)));
         stack.text("source_logo").ifPresent(archive::entry);
         store(template, bundles(stack));
         return template;
     }
 
-    private String bootScript(Section script) {
-        archive.entry(script.require("source"));
+    private Artifact bootScript(Section script) {
+        StoredFile file = archive.entry(script.require("source"));
         if (!Set.of("firstboot", "everyboot").contains(script.require("frequency"))) {
             throw Refusal.invalid(script.path() + ".frequency must be firstboot or everyboot");
         }
-        return script.require("name");
+        String name = script.require("name");
+        Xml xml = Xml.of("bootScript")
+                .add("name", name.substring(name.lastIndexOf('/') + 1))
+                .add("bootOrder", script.text("order").orElse(null))
+                .add("bootType", script.require("frequency"));
+        return Artifact.read(state.stamp(), xml).uploaded(file);
     }
 
     private Collection<Software> bundles(Section stack) {

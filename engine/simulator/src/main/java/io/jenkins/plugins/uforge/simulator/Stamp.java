@@ -7,11 +7,15 @@ record Stamp(long id, Instant created) {
 
     /** Adds the fields with which every object starts. */
     Xml begin(Xml xml) {
-        return begin(xml, created);
+        return xml.add("created", created).add("dbId", id).add("lastModified", created);
     }
 
-    Xml begin(Xml xml, Instant modified) {
-        return xml.add("created", created).add("dbId", id).add("lastModified", modified);
+    /** Likewise for an object that counts its changes. */
+    Xml begin(Xml xml, Instant modified, int revision) {
+        return xml.add("created", created)
+                .add("dbId", id)
+                .add("digest", Digester.sha256(id + " " + revision).substring(0, 32))
+                .add("lastModified", modified);
     }
 
     String idText() {

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicLong;
@@ -17,7 +18,9 @@ final class State {
     private final Settings settings;
     private final Catalogue catalogue;
     private final Jobs jobs;
-    private final Content imageFile;
+    private final StoredFile placeholderImage;
+    private final FileStore files;
+    private final UpdateSchedule updates;
     private final Quotas quotas = new Quotas();
     private final Mishaps mishaps = new Mishaps();
     private final Set<String> entitlements = new TreeSet<>(Set.of("api_key_access"));
@@ -34,7 +37,9 @@ final class State {
         this.settings = settings;
         catalogue = new Catalogue(settings);
         jobs = new Jobs(settings, jobDuration);
-        imageFile = ImageFile.describe(settings);
+        placeholderImage = ImageFile.placeholder(settings);
+        files = new FileStore(settings);
+        updates = new UpdateSchedule(settings, catalogue);
         for (Access access : Access.values()) {
             access.entitlement().ifPresent(entitlements::add);
         }
@@ -45,10 +50,12 @@ final class State {
     }
 
     synchronized <T> T read(Supplier<T> query) {
+        updates.releaseDue();
         return query.get();
     }
 
     synchronized void change(Runnable action) {
+        updates.releaseDue();
         action.run();
     }
 
@@ -59,6 +66,15 @@ final class State {
 
     Template template(Request request) {
         return templates.find(request, "aid");
+    }
+
+    Template template(String id) {
+        return templates.byId(id).orElseThrow(() -> new IllegalArgumentException("No template has the ID " + id));
+    }
+
+    Image image(String id) {
+        return Optional.ofNullable(images.get(Long.valueOf(id)))
+                .orElseThrow(() -> new IllegalArgumentException("No image has the ID " + id));
     }
 
     Image image(Request request) {
@@ -122,8 +138,17 @@ final class State {
         return jobs;
     }
 
-    Content imageFile() {
-        return imageFile;
+    StoredFile placeholderImage() {
+        return placeholderImage;
+    }
+
+    /** Like {@link #receive}, this needs no lock. */
+    FileStore files() {
+        return files;
+    }
+
+    UpdateSchedule updates() {
+        return updates;
     }
 
     Quotas quotas() {

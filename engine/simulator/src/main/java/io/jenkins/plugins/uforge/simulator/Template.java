@@ -12,11 +12,12 @@ import java.util.Set;
 
 /** An appliance, as the API calls it: the recipe for images. */
 final class Template extends LibraryItem {
+    private final Settings settings;
     private final Distribution distribution;
     private final long installProfileId;
     private final Set<Software> software = new LinkedHashSet<>();
     private final Set<Project> projects = new LinkedHashSet<>();
-    private final List<String> bootScripts = new ArrayList<>();
+    private final List<Artifact> bootScripts = new ArrayList<>();
     private final Map<Long, Image> images = new LinkedHashMap<>();
     private Optional<OsProfile> osProfile = Optional.empty();
     private InstallProfile installProfile;
@@ -27,10 +28,11 @@ final class Template extends LibraryItem {
 
     Template(State state, Label label, Distribution distribution) {
         super(state.stamp(), state.settings().userUri() + "/appliances", label);
+        settings = state.settings();
         this.distribution = distribution;
         installProfileId = state.stamp().id();
-        installProfile = InstallProfile.initial(
-                distribution.isWindows(), !state.settings().has(Quirk.INSTALL_PROFILE_ASKS_AT_BOOT));
+        installProfile =
+                InstallProfile.initial(distribution.isWindows(), !settings.has(Quirk.INSTALL_PROFILE_ASKS_AT_BOOT));
         modified = state.settings().now();
         packageDate = modified;
     }
@@ -46,9 +48,16 @@ final class Template extends LibraryItem {
         attachOnly(original.software());
     }
 
-    void touch(Instant now) {
-        modified = now;
+    void touch() {
+        modified = settings.now();
         revision++;
+    }
+
+    /** Notes a change to something that the template links to, such as its packages. */
+    void touchPart() {
+        if (!settings.has(Quirk.REVISION_IGNORES_PARTS)) {
+            touch();
+        }
     }
 
     void attachOnly(Collection<Software> wanted) {
@@ -59,6 +68,7 @@ final class Template extends LibraryItem {
     }
 
     void detach(Software component) {
+        touchPart();
         software.remove(component);
         component.templates().remove(this);
     }
@@ -75,7 +85,7 @@ final class Template extends LibraryItem {
         return projects;
     }
 
-    List<String> bootScripts() {
+    List<Artifact> bootScripts() {
         return bootScripts;
     }
 
@@ -124,8 +134,18 @@ final class Template extends LibraryItem {
     }
 
     Xml toXml() {
-        return stamp().begin(Xml.of("appliance"), modified)
+        List<PackageUpdate> updates = osProfile
+                .map(profile -> profile.updates(packageDate, settings.now(), settings))
+                .orElse(List.of());
+        boolean counted = !settings.has(Quirk.NO_UPDATE_COUNTS);
+        return stamp().begin(Xml.of("appliance"), modified, revision)
                 .add("archName", Distribution.ARCH)
+                .add("bootScriptsUri", uri() + "/bootscripts")
+                .addUris(
+                        "bootScriptUris",
+                        bootScripts.stream()
+                                .map(script ->
+                                        uri() + "/bootscripts/" + script.stamp().id()))
                 .add("description", description().orElse(null))
                 .add("distributionName", distribution.fullName())
                 .add("distributionUri", distribution.uri())
@@ -135,8 +155,15 @@ final class Template extends LibraryItem {
                 .add("lastPkgUpdate", packageDate)
                 .addUris("mySoftwareUris", software.stream().map(Software::uri))
                 .add("name", label().name())
-                .add("nbUpdates", 0)
-                .add("orgUri", Catalogue.ORG_URI)
+                .add(
+                        "nbSecurityUpdates",
+                        counted
+                                ? updates.stream()
+                                        .filter(PackageUpdate::isSecurity)
+                                        .count()
+                                : null)
+                .add("nbUpdates", counted ? updates.size() : null)
+                .add("orgUri", distribution.organisation().uri())
                 .add("osProfileUri", osProfile.map(OsProfile::uri).orElse(null))
                 .addUris("projectUris", projects.stream().map(Project::uri))
                 .add("revision", revision)
@@ -162,13 +189,15 @@ final class Template extends LibraryItem {
                         .toList(),
                 software.stream().map(component -> component.label().toString()).toList(),
                 projects.stream().map(Project::name).toList(),
-                List.copyOf(bootScripts),
+                bootScripts.stream().map(Artifact::name).toList(),
                 installProfile.flatten(),
-                installProfile.root().sshKeys().stream()
-                        .map(RootUser.SshKey::publicKey)
-                        .toList(),
-                installProfile.users(),
+                installProfile.root().sshKeys().stream().map(SshKey::publicKey).toList(),
+                installProfile.users().stream().map(OsAccount::name).toList(),
                 installProfile.asksAtBoot(),
-                packageDate);
+                packageDate,
+                OsAccount.view(installProfile.users()),
+                OsAccount.view(installProfile.groups()),
+                installProfile.hardware().partitionsView(),
+                installProfile.hardware().nicsView());
     }
 }

@@ -26,6 +26,7 @@ final class TemplateRoutes {
         router.post(Router.TEMPLATE + "/clones", Access.TEMPLATES, this::copy);
         router.get(Router.TEMPLATE + "/mysoftware", Access.TEMPLATES, this::software);
         router.get(Router.TEMPLATE + "/projects", Access.TEMPLATES, this::projects);
+        router.get(Router.TEMPLATE + "/bootscripts", Access.TEMPLATES, this::bootScripts);
     }
 
     private Reply list(Request request) {
@@ -39,20 +40,35 @@ final class TemplateRoutes {
         Distribution distribution = state.catalogue()
                 .distribution(each -> each.uri().equals(distributionUri))
                 .orElseThrow(() -> Refusal.notFound("Distribution " + distributionUri));
-        if (!body.require("orgUri").equals(Catalogue.ORG_URI)) {
-            throw Refusal.notFound("Organization " + body.require("orgUri"));
-        }
+        checkOrganisation(body.require("orgUri"), distribution);
         Template template = new Template(state, Label.read(body), distribution);
         template.description(body.text("description"));
         state.add(template);
         return Reply.created(template.toXml());
     }
 
+    private void checkOrganisation(String uri, Distribution distribution) {
+        if (state.catalogue().organisations().stream().map(Organisation::uri).noneMatch(uri::equals)) {
+            throw Refusal.notFound("Organization " + uri);
+        }
+        if (!distribution.organisation().uri().equals(uri)) {
+            throw Refusal.invalid(distribution.uri() + " is not a distribution of " + uri);
+        }
+    }
+
     private Reply copy(Request request) {
         Template original = state.template(request);
-        Template copy = new Template(state, Label.read(request.xml("appliance")), original.distribution());
+        Xml body = request.xml("appliance");
+        body.text("orgUri").ifPresent(uri -> checkOrganisation(uri, original.distribution()));
+        Template copy = new Template(state, Label.read(body), original.distribution());
         state.add(copy);
         copy.copyFrom(original, state.stamp());
+        if (state.settings().has(Quirk.CLONE_TAKES_DESCRIPTION)) {
+            copy.description(body.text("description"));
+        }
+        if (state.settings().has(Quirk.CLONE_MOVES_PACKAGE_DATE)) {
+            copy.packageDate(state.settings().now());
+        }
         return Reply.created(copy.toXml());
     }
 
@@ -69,14 +85,14 @@ final class TemplateRoutes {
                 ? List.copyOf(template.projects())
                 : body.items("projects").stream().map(this::project).toList();
         // The last step that can refuse, so that a refused update changes nothing.
-        state.templates().relabel(template, template.label().updatedBy(body));
+        state.templates().relabel(template, template.label().updatedBy(body, state.settings()));
         if (!keeps(body, "description")) {
             template.description(body.text("description"));
         }
         template.attachOnly(software);
         template.projects().clear();
         template.projects().addAll(projects);
-        template.touch(state.settings().now());
+        template.touch();
         return Reply.ok(template.toXml());
     }
 
@@ -117,5 +133,14 @@ final class TemplateRoutes {
 
     private Reply projects(Request request) {
         return Reply.ok(Listing.whole("projects", state.template(request).projects(), Project::toXml));
+    }
+
+    private Reply bootScripts(Request request) {
+        Template template = state.template(request);
+        return Reply.ok(new Listing(request, state.settings())
+                .list(
+                        "bootScripts",
+                        template.bootScripts(),
+                        script -> script.toBootScriptXml(template.uri(), state.settings())));
     }
 }

@@ -18,6 +18,10 @@ import java.util.Map;
  * @param users names of the other OS users
  * @param asksAtBoot whether an image would stop at its first boot to ask something
  * @param packageDate the date at which packages resolve
+ * @param osUsers by name, each with its fields by the schema's names; {@code sshKeys} has one public key a line
+ * @param groups likewise
+ * @param partitions each as its disk, mount point (or else file system) and size, such as {@code sda /boot 512}
+ * @param nics each as its name and addresses, such as {@code eth0 192.0.2.10}
  */
 public record TemplateView(
         String id,
@@ -36,4 +40,8 @@ public record TemplateView(
         List<String> sshKeys,
         List<String> users,
         boolean asksAtBoot,
-        Instant packageDate) {}
+        Instant packageDate,
+        Map<String, Map<String, String>> osUsers,
+        Map<String, Map<String, String>> groups,
+        List<String> partitions,
+        List<String> nics) {}

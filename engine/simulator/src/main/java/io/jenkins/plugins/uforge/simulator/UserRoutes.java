@@ -17,7 +17,9 @@ final class UserRoutes {
         router.get(Router.USER, Access.USER, request -> user());
         router.get(Router.USER + "/roles", Access.USER, request -> roles());
         router.get(Router.USER + "/orgs", Access.USER, this::orgs);
-        router.get(Catalogue.ORG_URI, Access.USER, request -> Reply.ok(org()));
+        for (Organisation organisation : state.catalogue().organisations()) {
+            router.get(organisation.uri(), Access.USER, request -> Reply.ok(organisation.toXml()));
+        }
         router.get(Router.USER + "/quotas", Access.USER, request -> quotas());
     }
 
@@ -66,21 +68,14 @@ final class UserRoutes {
     }
 
     private Reply orgs(Request request) {
-        List<Xml> orgs = Stream.of(org())
+        List<Xml> orgs = state.catalogue().organisations().stream()
+                .map(Organisation::toXml)
                 .filter(org -> request.parameter("name")
                         .map(org.require("name")::equals)
                         .orElse(true))
                 .toList();
         return Reply.ok(Listing.whole("orgs", orgs, Function.identity()))
                 .modifiedAt(state.catalogue().modified());
-    }
-
-    private static Xml org() {
-        return Xml.of("org")
-                .add("dbId", 1)
-                .add("defaultOrg", true)
-                .add("name", "Demo")
-                .add("uri", Catalogue.ORG_URI);
     }
 
     private Reply quotas() {

@@ -64,6 +64,11 @@ final class Xml {
         return addList(wrapper, uris.map(uri -> leaf("uri", uri)));
     }
 
+    /** The same element with other children. */
+    Xml withChildren(List<Xml> others) {
+        return new Xml(name, type, new ArrayList<>(others), list, value);
+    }
+
     /** The same content under another name, without a type. */
     Xml renamed(String newName) {
         return new Xml(newName, "", children, list, value);

@@ -49,7 +49,7 @@ public class ContractTest {
     public void catchesABadReply() {
         Audit audit = new Audit(Contract.load());
         Request request = new Request(
-                "GET", Target.of(URI.create("/api/status")), Map.of(), Map.of(), "", InputStream.nullInputStream());
+                "GET", "", Target.of(URI.create("/api/status")), Map.of(), Map.of(), "", InputStream.nullInputStream());
         audit.reply(request, Reply.ok(Xml.of("serviceStatus").add("alive", "perhaps")));
         assertThat(audit.violations(), hasItem(containsString("Reply to GET status")));
     }

@@ -32,7 +32,7 @@ public class PublicationTest {
     public void generatesEveryFormatAndPublishesToEveryCloud() {
         try (Session session = new Session()) {
             String template = session.template("web");
-            for (Format format : Format.stock()) {
+            for (Format format : Format.stock(Organisation.DEMO)) {
                 String image = session.generate(template, format.name());
                 format.cloud().ifPresent(cloud -> {
                     Xml publication =

@@ -47,7 +47,7 @@ public class SoftwareTest {
     public void reportsAnUploadInOtherWays() {
         try (Session session = new Session(Quirk.MD5_ONLY, Quirk.UPLOADED_ONLY_LATER, Quirk.BINARY_URI_WITHOUT_NAME)) {
             Xml artifact = artifact(session, software(session, "app"));
-            assertEquals(404, session.status("POST", artifact.require("binaryUri"), "abc"));
+            assertEquals(405, session.status("POST", artifact.require("binaryUri"), "abc"));
             assertFalse(
                     session.post(artifact.require("binaryUri") + "/a", "abc").flag("uploaded"));
             Xml later = session.get(artifact.require("uri"));

@@ -1,0 +1,76 @@
+package io.jenkins.plugins.uforge.simulator;
+
+import java.util.Locale;
+
+/** Reads the disks and network interfaces of a template file. Logical volumes are not simulated. */
+final class HardwareImporter {
+    private HardwareImporter() {}
+
+    static void addTo(Xml installProfile, Section installation) {
+        installProfile
+                .add(Xml.of("partitionTable")
+                        .addList(
+                                "disks",
+                                installation.section("partitioning").list("disks").stream()
+                                        .map(HardwareImporter::disk)))
+                .addList("nics", installation.list("nics").stream().map(HardwareImporter::nic));
+    }
+
+    private static Xml disk(Section disk) {
+        return Xml.of("disk")
+                .add("name", disk.require("name"))
+                .addList("partitions", disk.list("partitions").stream().map(HardwareImporter::partition))
+                .add(
+                        "partitionType",
+                        disk.text("type")
+                                .map(type -> type.toUpperCase(Locale.ROOT))
+                                .orElse(null))
+                .add("size", size(disk));
+    }
+
+    private static Xml partition(Section partition) {
+        return Xml.of("partition")
+                .add(
+                        "fstype",
+                        partition
+                                .text("fstype")
+                                .map(type ->
+                                        type.equalsIgnoreCase("extended") ? "Extended" : type.toLowerCase(Locale.ROOT))
+                                .orElse(null))
+                .add("growable", partition.flag("grow").orElse(null))
+                .add("label", partition.text("label").orElse(null))
+                .add("mpoint", partition.text("mountPoint").orElse(null))
+                .add("name", partition.text("number").orElse(null))
+                .add("size", size(partition));
+    }
+
+    private static long size(Section section) {
+        return Values.number(section.path() + ".size", section.require("size"));
+    }
+
+    private static Xml nic(Section nic) {
+        return Xml.of("nic")
+                .add("autoConnect", nic.flag("autoConnect").orElse(true))
+                .addList("ipAddresses", nic.list("ipAddresses").stream().map(HardwareImporter::address))
+                .add("ipv4Method", method(nic, "ipv4", "DISABLED"))
+                .add("ipv6Method", method(nic, "ipv6", "IGNORE"))
+                .add("name", nic.require("name"))
+                .add("type", "ETHERNET");
+    }
+
+    private static Xml address(Section address) {
+        return Xml.of("ipAddress")
+                .add("address", address.require("address"))
+                .add("gateway", address.text("gateway").orElse(null))
+                .add("netmask", address.text("netmask").orElse(null));
+    }
+
+    private static String method(Section nic, String key, String disabled) {
+        return switch (nic.text(key).orElse("dhcp").toLowerCase(Locale.ROOT)) {
+            case "dhcp" -> "AUTOMATIC";
+            case "static" -> "MANUAL";
+            case "disabled" -> disabled;
+            default -> throw Refusal.invalid(nic.path() + "." + key + " must be dhcp, static or disabled");
+        };
+    }
+}
