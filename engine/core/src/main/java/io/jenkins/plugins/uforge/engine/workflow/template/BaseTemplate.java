@@ -123,6 +123,12 @@ record BaseTemplate(Templates templates, Element template, TemplateParts parts, 
         String known = Names.pick("base template", name, names, it -> it);
         List<Element> versions =
                 all.stream().filter(it -> Templates.nameOf(it).equals(known)).toList();
-        return Names.pick("version of the base template '" + known + "':", version, versions, Slot::serverVersionOf);
+        return Names.matching(version, versions, Slot::serverVersionOf).stream()
+                .findFirst()
+                .orElseThrow(() -> new UForgeException("Unknown version '" + version + "' of the base template '"
+                        + known + "'. "
+                        + Names.choices(
+                                version,
+                                versions.stream().map(Slot::serverVersionOf).toList())));
     }
 }

@@ -1,0 +1,186 @@
+package io.jenkins.plugins.uforge.engine.workflow.template;
+
+import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.containsString;
+import static org.hamcrest.Matchers.hasItem;
+import static org.hamcrest.Matchers.hasItems;
+import static org.hamcrest.Matchers.startsWith;
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertThrows;
+
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.rig.Rig;
+import io.jenkins.plugins.uforge.engine.rig.Steps;
+import io.jenkins.plugins.uforge.engine.rig.TestRun;
+import io.jenkins.plugins.uforge.simulator.Quirk;
+import io.jenkins.plugins.uforge.simulator.TemplateView;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.Rule;
+import org.junit.Test;
+
+public class BaseTemplateTest {
+    @Rule
+    public final Rig rig = new Rig();
+
+    private final Builds builds = new Builds(rig);
+
+    @Test
+    public void aRerunGivesTheBasePlusWhatTheJobSaysNowAndNeverChangesTheBase() throws Exception {
+        String baseId = rig.server().colleague().addBaseTemplate("platform", "3");
+        TemplateView base = builds.view(baseId);
+        rig.file("out/a", "a");
+        TestRun first = rig.newBuild();
+        String id = first.id(
+                "templateId",
+                Steps.create(onBase("users", List.of(Map.of("name", "deploy")), "updateTo", "2019-06-30")));
+        first.run(Steps.packages(id, "packages", "git", "remove", "htop"));
+        first.run(Steps.upload(id));
+        first.end();
+        assertThat(builds.view(id).users(), hasItems("ops", "deploy"));
+
+        assertEquals(id, builds.template(onBase()));
+        assertEquals(contents(base), contents(builds.view(id)));
+        assertEquals(base, builds.view(baseId));
+        assertEquals(List.of("1.0"), builds.versions());
+    }
+
+    @Test
+    public void aPinThatAnEarlierBuildRemovedComesBack() throws Exception {
+        String baseId = rig.server().colleague().addBaseTemplate("platform", "3");
+        rig.newRun().run(Steps.packages(builds.template(onBase()), "remove", "nginx"));
+        assertEquals(contents(builds.view(baseId)), contents(builds.view(builds.template(onBase()))));
+        assertEquals(List.of("1.0"), builds.versions());
+    }
+
+    @Test
+    public void anUnchangedBaseReusesItsImageAndAChangedOneKeepsIt() throws Exception {
+        rig.start(server -> server.quirks(Quirk.CLONE_MOVES_PACKAGE_DATE, Quirk.REVISION_IGNORES_PARTS));
+        String baseId = rig.server().colleague().addBaseTemplate("platform", "3");
+        TestRun first = rig.newBuild();
+        String image = builds.imageWhileHolding(first, onBase());
+        rig.server().colleague().describe(baseId, "Reworded");
+        assertEquals("In a sibling", image, builds.image(rig.newBuild(), onBase()));
+        first.end();
+        assertEquals(image, builds.image(rig.newBuild(), onBase()));
+
+        String old = rig.server().images().get(0).templateId();
+        rig.server().colleague().addPackage(baseId, "jq");
+        String changed = builds.image(rig.newBuild(), onBase());
+        assertEquals(List.of(image, changed), builds.imageIds());
+        assertThat(rig.server().images().get(1).packages(), hasItem(startsWith("jq-")));
+        assertEquals(List.of("1.0", "1.0-old" + old, "1.0-slot2"), builds.versions());
+        assertEquals(List.of(), builds.view(old).software());
+        assertThat(rig.refusal(Steps.generate(old)), containsString("is kept only for its images"));
+    }
+
+    @Test
+    public void aBaseWithOtherSoftwareOrAnotherBootScriptIsNotReused() throws Exception {
+        String yaml =
+                """
+                stack:
+                  name: platform
+                  version: '3'
+                  os: {name: CentOS, version: '7', arch: x86_64, profile: Minimal}
+                  config: [{name: up.sh, source: up.sh, type: bootscript, frequency: firstboot}]
+                """;
+        String baseId = rig.server().colleague().addTemplate(yaml, Map.of("up.sh", "one"));
+        builds.image(rig.newBuild(), onBase());
+        builds.image(rig.newBuild(), onBase());
+        assertEquals(1, rig.server().generations());
+
+        rig.server().colleague().deleteTemplate(baseId);
+        baseId = rig.server().colleague().addTemplate(yaml, Map.of("up.sh", "two"));
+        for (String content : List.of("one", "two")) {
+            rig.file("out/a", content);
+            rig.newRun().run(Steps.upload(baseId, "version", 1, "overwrite", true));
+            builds.image(rig.newBuild(), onBase());
+        }
+        assertEquals(3, rig.server().generations());
+    }
+
+    @Test
+    public void aBaseThatAJobResetsEveryNightCountsAsUnchanged() throws Exception {
+        builds.template("name", "platform", "version", 3);
+        String image = builds.image(rig.newBuild(), onBase());
+        builds.template("name", "platform", "version", 3);
+        assertEquals(image, builds.image(rig.newBuild(), onBase()));
+    }
+
+    @Test
+    public void aRerunWithoutTheBaseUndoesIt() throws Exception {
+        TemplateView plain = builds.view(builds.template());
+        rig.server().colleague().addBaseTemplate("platform", "3");
+        String image = builds.image(rig.newBuild(), onBase());
+        assertEquals(contents(plain), contents(builds.view(builds.template())));
+        assertEquals(List.of(image), builds.imageIds());
+    }
+
+    @Test
+    public void aBaseThatAnotherBuildMayBeChangingIsRefusedButThisBuildsOwnIsNot() throws Exception {
+        TestRun platform = rig.newBuild();
+        String baseId = platform.id("templateId", Steps.create("name", "platform", "version", 3));
+        assertThat(
+                rig.refusal(rig.newBuild(), Steps.create(onBase())),
+                containsString("half changed, since shop #1 holds it"));
+
+        TestRun both = rig.newBuild();
+        both.run(Steps.create("name", "platform", "version", 3, "profile", "Server"));
+        assertEquals(
+                "Server",
+                builds.view(both.id("templateId", Steps.create(onBase()))).profile());
+
+        platform.tickUntil(Steps.generate(baseId), () -> rig.server().count("GET", ".*/status") > 0);
+        assertEquals("Minimal", builds.view(builds.template(onBase())).profile());
+    }
+
+    @Test
+    public void mistakesAreRefusedBeforeAnyWrite() throws Exception {
+        Map.of(
+                        onBase("os", "CentOS"), "'os' cannot be given with 'base'",
+                        onBase("profile", "Server"), "'profile' cannot be given with 'base'",
+                        onBase("baseVersion", ""), "'baseVersion' is required",
+                        onBase("base", ""), "'base' is required",
+                        onBase("base", "", "baseVersion", ""), "'os' is required, unless 'base'",
+                        onBase("base", "shop", "baseVersion", "1.0"), "cannot be its own base")
+                .forEach((given, message) -> assertThat(
+                        assertThrows(UForgeException.class, () -> Steps.create(given))
+                                .getMessage(),
+                        containsString(message)));
+        rig.server().colleague().addBaseTemplate("platform", "3");
+        builds.template();
+        Map.of(
+                        onBase("base", "platfrom"), "Unknown base template 'platfrom'. Choices: 'platform', ",
+                        onBase("baseVersion", 4), "Unknown version '4' of the base template 'platform'. Choices: '3'.",
+                        onBase("arch", "i386"), "is on CentOS 7 x86_64, not i386",
+                        onBase("base", "SHOP", "baseVersion", "1.0"), "cannot be its own base")
+                .forEach((given, message) -> assertThat(refusal(given), containsString(message)));
+    }
+
+    private String refusal(Object[] given) {
+        int writes = rig.writes();
+        String message =
+                assertThrows(UForgeException.class, () -> rig.template(given)).getMessage();
+        assertEquals(writes, rig.writes());
+        return message;
+    }
+
+    private static Object[] onBase(Object... more) {
+        return Stream.concat(
+                        Stream.of("os", "", "osVersion", "", "base", "platform", "baseVersion", "3"), Stream.of(more))
+                .toArray();
+    }
+
+    private static List<Object> contents(TemplateView it) {
+        return List.of(
+                it.packages().stream().sorted().toList(),
+                it.pinnedPackages(),
+                it.software(),
+                it.projects(),
+                it.users(),
+                it.partitions(),
+                it.nics(),
+                it.packageDate());
+    }
+}
