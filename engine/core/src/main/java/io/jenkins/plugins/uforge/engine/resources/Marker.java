@@ -36,6 +36,7 @@ public record Marker(String text, Map<String, String> fields) {
     static final String FIRST = "first";
 
     private static final String ID = "id";
+    private static final int SAFE_LENGTH = 240;
 
     /** A marker for something that has no ID yet. */
     public static Marker pending(String text, String name, String version) {
@@ -82,6 +83,11 @@ public record Marker(String text, Map<String, String> fields) {
 
     public Marker readyAs(String id) {
         return on(id).with(READY, "true");
+    }
+
+    /** A copy whose tag stands first if a server might cut the description. It is for a write that cannot be repeated. */
+    public Marker safeFromCuts() {
+        return !text.isEmpty() && description().length() > SAFE_LENGTH ? with(FIRST, "1") : this;
     }
 
     /** The whole description. */
