@@ -3,17 +3,22 @@ package io.jenkins.plugins.uforge.engine;
 import edu.umd.cs.findbugs.annotations.DefaultAnnotation;
 import edu.umd.cs.findbugs.annotations.NonNull;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Words and figures as they appear in logs and messages. */
 @DefaultAnnotation(NonNull.class)
 public final class Text {
     private static final Pattern CONTROLS = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}\\u202A-\\u202E\\u2066-\\u2069]+");
     private static final List<String> BYTE_UNITS = List.of("KiB", "MiB", "GiB", "TiB");
+
+    private static final int LONGEST_LOG = 64_000;
+    private static final int LONGEST_LOG_LINE = 8_000;
 
     private Text() {}
 
@@ -25,6 +30,36 @@ public final class Text {
     /** As {@link #oneLine}, for a message of ours that has several lines. */
     public static String lines(String text) {
         return text.lines().map(line -> CONTROLS.matcher(line).replaceAll(" ")).collect(Collectors.joining("\n"));
+    }
+
+    public static String abbreviate(String text, int longest) {
+        return text.length() > longest ? text.substring(0, longest) + "..." : text;
+    }
+
+    /**
+     * A foreign log, of bounded length. Each line stands behind a bar, so that none can pass for one of ours. Of a long
+     * log the middle is left out, since the cause is usually at one end.
+     */
+    public static String quotedLog(String log) {
+        List<String> lines = Stream.of(log.strip().split("\\R"))
+                .map(line -> "  | "
+                        + abbreviate(
+                                CONTROLS.matcher(line.replace("\t", "    "))
+                                        .replaceAll(" ")
+                                        .stripTrailing(),
+                                LONGEST_LOG_LINE))
+                .toList();
+        int head = 0;
+        int tail = lines.size();
+        for (int length = 0; head < tail && length < LONGEST_LOG; ) {
+            length += lines.get(head < lines.size() - tail ? head++ : --tail).length() + 1;
+        }
+        List<String> shown = new ArrayList<>(lines.subList(0, head));
+        if (head < tail) {
+            shown.add("  (" + count(tail - head, "line") + " left out; UForge shows the whole text)");
+        }
+        shown.addAll(lines.subList(tail, lines.size()));
+        return String.join("\n", shown);
     }
 
     /** Ends foreign text with a full stop, so that another sentence can follow it. */

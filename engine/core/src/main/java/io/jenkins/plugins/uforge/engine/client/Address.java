@@ -31,7 +31,7 @@ public record Address(URI uri, String authorization) implements Serializable {
             throw new UForgeException(
                     "The server redirected the download to an insecure address, which is not followed.");
         }
-        if (origin(target).equalsIgnoreCase(origin(uri))) {
+        if (ServerUrl.origin(target).equals(ServerUrl.origin(uri))) {
             return new Address(target, authorization);
         }
         List<String> ours = parameters(uri)
@@ -41,6 +41,13 @@ public record Address(URI uri, String authorization) implements Serializable {
         String query =
                 parameters(target).filter(it -> !ours.contains(decoded(it))).collect(Collectors.joining("&"));
         return new Address(URI.create(origin(target) + target.getRawPath() + (query.isEmpty() ? "" : "?" + query)), "");
+    }
+
+    /** Whether that is this server, or this server's usual HTTPS port when this is its usual HTTP port. */
+    boolean isSameServerAs(Address target) {
+        String ours = ServerUrl.origin(uri);
+        String theirs = ServerUrl.origin(target.uri);
+        return theirs.equals(ours) || !ours.matches(".*:\\d+") && theirs.equals(ours.replaceFirst("^http:", "https:"));
     }
 
     /** Scheme, host and port: the part that is safe to show. */

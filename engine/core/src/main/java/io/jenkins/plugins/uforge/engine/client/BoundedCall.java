@@ -27,12 +27,12 @@ public final class BoundedCall {
             work.run();
             return null;
         });
-        long start = Watchdog.clock.getAsLong();
+        long start = now();
         Thread thread = new Thread(task, "UForge clean-up");
         thread.setDaemon(true);
         thread.start();
         try {
-            while (!task.isDone() && Watchdog.clock.getAsLong() - start < LIMIT.toNanos()) {
+            while (!task.isDone() && now() - start < LIMIT.toNanos()) {
                 thread.join(PERIOD_MILLIS);
             }
             if (!task.isDone()) {
@@ -45,5 +45,9 @@ public final class BoundedCall {
         } finally {
             task.cancel(true);
         }
+    }
+
+    private static long now() {
+        return System.nanoTime() + Watchdog.SKIPPED_NANOS.get();
     }
 }

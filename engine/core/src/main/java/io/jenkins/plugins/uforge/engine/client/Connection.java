@@ -13,10 +13,16 @@ import java.util.regex.Pattern;
  *
  * @param credentialsLabel how messages refer to the credentials, such as "credentials 'uforge'"
  * @param relayTransfers whether files must pass through this process even where an agent could send them itself
+ * @param redirectsAnywhere whether a download that this process makes itself may be redirected to another server
  */
-public record Connection(URI base, Auth auth, String credentialsLabel, Route route, boolean relayTransfers) {
+public record Connection(
+        URI base, Auth auth, String credentialsLabel, Route route, boolean relayTransfers, boolean redirectsAnywhere) {
     private static final Pattern LOOPBACK =
             Pattern.compile("localhost|127(\\.\\d+){3}|\\[::1]", Pattern.CASE_INSENSITIVE);
+
+    public Connection(URI base, Auth auth, String credentialsLabel, Route route, boolean relayTransfers) {
+        this(base, auth, credentialsLabel, route, relayTransfers, true);
+    }
 
     /** Checks a base URL as a user typed it. The text is never quoted back, since it might hold a password. */
     public static URI parseUrl(String url) throws UForgeException {
@@ -69,6 +75,6 @@ public record Connection(URI base, Auth auth, String credentialsLabel, Route rou
         Route.Proxy proxy = route.proxy();
         return proxy == null || proxy.user().isEmpty()
                 ? route
-                : new Route(route.caCertificate(), null, route.idleLimit());
+                : new Route(route.caCertificate(), null, route.idleLimit(), route.caSetting());
     }
 }

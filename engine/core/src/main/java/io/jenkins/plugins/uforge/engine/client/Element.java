@@ -64,6 +64,13 @@ public final class Element {
         return tree.properties().stream().map(Map.Entry::getKey).toList();
     }
 
+    /** As {@link #names}, without the entries for this element's own text and type. */
+    List<String> children() {
+        return names().stream()
+                .filter(name -> !name.isEmpty() && !name.equals(TYPE))
+                .toList();
+    }
+
     public boolean has(String path) {
         return !all(path).isEmpty();
     }

@@ -91,7 +91,7 @@ final class Http {
                 Objects.requireNonNullElse(root.getMessage(), root.getClass().getSimpleName()))));
         if (untrusted) {
             return new UForgeException("The TLS certificate of " + address + " is not trusted: " + reason
-                    + " Check the host name, or add the CA certificate to the server's settings.");
+                    + " Check the host name, or add the CA certificate to " + route.caSetting() + ".");
         }
         if (e instanceof SSLException && reason.contains("nrecognized SSL message")) {
             return new UForgeException(address + " does not speak TLS. Check the URL's scheme and port.");
@@ -110,11 +110,13 @@ final class Http {
                 : new UnavailableException(Kind.INTERRUPTED, "The connection to " + server + " broke: " + reason);
     }
 
-    private static HttpClientContext context(Route route, Address address) {
-        // Normalising would change the text that was signed. The watchdog stands in for a socket timeout.
+    static HttpClientContext context(Route route, Address address) {
+        // Normalising would change the text that was signed. The watchdog stands in for a socket timeout, which
+        // must be turned off by name: a new TLS socket would otherwise keep the connect timeout for its first reply.
         RequestConfig.Builder config = RequestConfig.custom()
                 .setNormalizeUri(false)
                 .setAuthenticationEnabled(false)
+                .setSocketTimeout(0)
                 .setConnectTimeout((int) CONNECT_LIMIT.toMillis());
         HttpClientContext context = HttpClientContext.create();
         route.proxyFor(address.uri().getHost()).ifPresent(proxy -> {
@@ -133,7 +135,7 @@ final class Http {
         return context;
     }
 
-    private static synchronized CloseableHttpClient pool(String caCertificate) throws IOException {
+    static synchronized CloseableHttpClient pool(String caCertificate) throws IOException {
         CloseableHttpClient pool = POOLS.get(caCertificate);
         if (pool == null) {
             pool = HttpClients.custom()

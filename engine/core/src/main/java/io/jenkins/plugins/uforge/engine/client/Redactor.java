@@ -20,11 +20,19 @@ final class Redactor {
     private static final int SHORTEST_SECRET = 4;
 
     private static final String SECRET_FIELDS =
-            "password|secretApiKey|secretAccessKeyId|applicationKey|token|downloadKey|secretKey|content|activationKey";
+            "password|secretApiKey|secretAccessKeyId|applicationKey|token|downloadKey|secretKey|content|activationKey"
+                    + "|userPassword|licenseKey|downloadId|certStr";
+
+    /** Errs on the side of masking, since a server may have fields that the schema lacks. */
+    private static final Pattern SUSPECT_FIELD =
+            Pattern.compile("(?i).*(?:passw|passphrase|secret|token).*|.*key(?:Id)?|" + SECRET_FIELDS);
+
+    private static final Pattern URL_CREDENTIALS =
+            Pattern.compile("(?<=://)[^/\\s@]++(?=@)|(?<=[?&][\\w.-]{1,40}=)[^&\\s]++");
     private static final List<Pattern> SECRET_VALUES = Stream.of(
                     "(?i)((?:signature|apiKey|downloadId)(?:=|%3D))[^&\\s\"'<]+",
                     "(Basic )[A-Za-z0-9+/]{16,}+=*",
-                    "(<(?:" + SECRET_FIELDS + ")>)[^<]+",
+                    "(<(?:" + SECRET_FIELDS + ")>)(?:<!\\[CDATA\\[(?s:.*?)]]>|[^<]+)",
                     "(\"(?:" + SECRET_FIELDS + ")\"\\s*:\\s*\")(?:[^\"\\\\]++|\\\\.)++")
             .map(Pattern::compile)
             .toList();
@@ -48,15 +56,49 @@ final class Redactor {
         return masked;
     }
 
+    /** Hides every secret that a request holds, since the server may quote it back. */
+    void hideSecretsOf(Element element) {
+        for (String name : element.children()) {
+            for (Element child : element.all(name)) {
+                if (name.matches(SECRET_FIELDS)) {
+                    hide(child.text());
+                }
+                hideSecretsOf(child);
+            }
+        }
+    }
+
+    /** A copy of a document that can be shown to anyone. */
+    Element masked(Element element) {
+        Element copy = Element.create()
+                .with(Element.TYPE, element.type().isEmpty() ? null : element.type())
+                .with("", URL_CREDENTIALS.matcher(mask(element.text())).replaceAll(MASK));
+        for (String name : element.children()) {
+            boolean suspect = SUSPECT_FIELD.matcher(name).matches();
+            copy = copy.with(
+                    name,
+                    element.all(name).stream()
+                            .map(child -> masked(
+                                    suspect && !child.text().strip().matches("true|false|")
+                                            ? child.with("", MASK)
+                                            : child))
+                            .toList());
+        }
+        return copy;
+    }
+
     /** One line of bounded length that holds no secret. */
     String message(String text) {
+        return Text.abbreviate(Text.oneLine(mask(text)), LONGEST_MESSAGE);
+    }
+
+    String mask(String text) {
         String masked = document(text);
         for (String secret : secrets.stream()
                 .sorted(Comparator.comparing(String::length).reversed())
                 .toList()) {
             masked = masked.replace(secret, MASK);
         }
-        masked = Text.oneLine(masked);
-        return masked.length() > LONGEST_MESSAGE ? masked.substring(0, LONGEST_MESSAGE) + "..." : masked;
+        return masked;
     }
 }

@@ -12,15 +12,21 @@ import java.util.regex.Pattern;
  *
  * @param caCertificate PEM certificates to trust beside the Java runtime's own; empty for none
  * @param idleLimit how long a call may take, and how long a transfer may stand still
+ * @param caSetting how messages refer to the place where a user gives the CA certificate
  */
-public record Route(String caCertificate, @CheckForNull Proxy proxy, Duration idleLimit) implements Serializable {
+public record Route(String caCertificate, @CheckForNull Proxy proxy, Duration idleLimit, String caSetting)
+        implements Serializable {
     /** The vendor's client allows a request as long. */
     public static final Duration IDLE_LIMIT = Duration.ofMinutes(2);
 
     public static final Route DIRECT = new Route("", null, IDLE_LIMIT);
 
+    public Route(String caCertificate, @CheckForNull Proxy proxy, Duration idleLimit) {
+        this(caCertificate, proxy, idleLimit, "the server's settings");
+    }
+
     public Route withIdleLimit(Duration limit) {
-        return new Route(caCertificate, proxy, limit);
+        return new Route(caCertificate, proxy, limit, caSetting);
     }
 
     Optional<Proxy> proxyFor(String host) {

@@ -17,6 +17,13 @@ public final class StreamingDownload {
     /** Follows redirects. The reply has a body only if it is a refusal. */
     public static Reply download(Route route, Address first, Opener<OutputStream> target, Observer observer)
             throws IOException, InterruptedException {
+        return download(route, first, true, target, observer);
+    }
+
+    /** @param anywhere whether a redirect may lead to another server */
+    public static Reply download(
+            Route route, Address first, boolean anywhere, Opener<OutputStream> target, Observer observer)
+            throws IOException, InterruptedException {
         Address address = first;
         for (int redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
             Reply reply = fetch(route, address, target, observer);
@@ -24,6 +31,12 @@ public final class StreamingDownload {
                 return reply;
             }
             address = address.redirectedTo(reply.location());
+            WireTrace.redirected(reply, address);
+            if (!anywhere && !first.isSameServerAs(address)) {
+                throw new UForgeException("The server redirected the download to " + address
+                        + ". The controller follows a redirect to another host only for a listed server. Ask an administrator to add "
+                        + first + " to the UForge servers, or download on an agent with an API key.");
+            }
         }
         throw new UForgeException("The server redirected the download more than " + MOST_REDIRECTS + " times.");
     }

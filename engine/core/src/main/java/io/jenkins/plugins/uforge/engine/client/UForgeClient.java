@@ -2,8 +2,10 @@ package io.jenkins.plugins.uforge.engine.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import java.io.IOException;
+import java.net.URI;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -11,6 +13,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.apache.http.client.methods.HttpDelete;
 import org.apache.http.client.methods.HttpEntityEnclosingRequestBase;
 import org.apache.http.client.methods.HttpGet;
@@ -26,10 +29,13 @@ import org.apache.http.entity.ByteArrayEntity;
 public final class UForgeClient {
     private static final String XML = "application/xml";
     private static final int MOST_LISTED = 500_000;
+    private static final int PAGE_SIZE = 500;
+    private static final byte[] NO_BODY = {};
     private static final CatalogueCache CATALOGUES = new CatalogueCache();
 
     private final Connection connection;
     private final Redactor redactor = new Redactor();
+    private final WireTrace trace = new WireTrace(redactor);
     private final Refusals refusals;
     private volatile Route route;
     private volatile boolean answered;
@@ -39,10 +45,18 @@ public final class UForgeClient {
         this.route = connection.route();
         this.refusals = new Refusals(connection, redactor);
         redactor.hide(connection.auth().secret());
+        if (connection.auth() instanceof Auth.ApiKey key) {
+            redactor.hide(key.publicKey());
+        }
+        Optional.ofNullable(route.proxy()).ifPresent(proxy -> redactor.hide(proxy.password()));
     }
 
     public Connection connection() {
         return connection;
+    }
+
+    public WireTrace trace() {
+        return trace;
     }
 
     /** Whether UForge has answered this client yet, which proves that the URL is right. */
@@ -79,12 +93,18 @@ public final class UForgeClient {
 
     /** Every item of a list that takes an offset, however the server pages it. */
     public List<Element> list(Resource resource, String itemPath) throws IOException, InterruptedException {
-        return pages(resource, itemPath, false);
+        return list(resource, itemPath, items -> false);
+    }
+
+    /** As {@link #list}, but asks for no further page once the items so far are enough. */
+    public List<Element> list(Resource resource, String itemPath, Predicate<List<Element>> enough)
+            throws IOException, InterruptedException {
+        return pages(resource, itemPath, false, enough);
     }
 
     /** As {@link #list}, by conditional GET, for lists that seldom change. */
     public List<Element> catalogue(Resource resource, String itemPath) throws IOException, InterruptedException {
-        return pages(resource, itemPath, true);
+        return pages(resource, itemPath, true, items -> false);
     }
 
     /** The answer as the server wrote it, with secrets masked. */
@@ -96,15 +116,17 @@ public final class UForgeClient {
     }
 
     public Element post(Resource resource, String root, Element body) throws IOException, InterruptedException {
-        return parse("POST", resource, send(withBody(new HttpPost(), root, body), resource));
+        return parse("POST", resource, send(new HttpPost(), resource, encode(root, body)));
     }
 
     public Element post(Resource resource) throws IOException, InterruptedException {
         return parse("POST", resource, send(new HttpPost(), resource));
     }
 
-    public void put(Resource resource, String root, Element body) throws IOException, InterruptedException {
-        check("PUT", resource, send(withBody(new HttpPut(), root, body), resource));
+    /** Returns what the server answered, which is empty if it sent no document. */
+    public Element put(Resource resource, String root, Element body) throws IOException, InterruptedException {
+        Reply reply = check("PUT", resource, send(new HttpPut(), resource, encode(root, body)));
+        return Xml.read(reply.body()).orElseGet(Element::create);
     }
 
     public void put(Resource resource) throws IOException, InterruptedException {
@@ -133,6 +155,11 @@ public final class UForgeClient {
         return Signer.address(connection.base(), connection.auth(), resource);
     }
 
+    /** For a resource whose query holds a key of its own, which takes the place of our credentials. */
+    public Address addressWithoutCredentials(Resource resource) {
+        return new Address(URI.create(connection.base() + "/" + resource), "");
+    }
+
     /** Throws the refusal that an answer stands for, if it is one. */
     public Reply check(String method, Resource resource, Reply reply) throws UForgeException {
         if (!reply.isSuccess()) {
@@ -154,19 +181,27 @@ public final class UForgeClient {
         return redactor.message(serverText);
     }
 
+    /** As {@link #quote}, for text whose lines matter. */
+    public String quoteLog(String serverText) {
+        return Text.quotedLog(redactor.mask(serverText));
+    }
+
     /** A digest that tells whether a secret has changed, but cannot be checked against guesses without our key. */
     public String keyedDigest(String secret) {
         return HexFormat.of()
                 .formatHex(Signer.hmac("HmacSHA256", connection.auth().secret(), secret), 0, 8);
     }
 
-    private List<Element> pages(Resource resource, String itemPath, boolean cached)
+    private List<Element> pages(Resource resource, String itemPath, boolean cached, Predicate<List<Element>> enough)
             throws IOException, InterruptedException {
         Set<Object> seen = new HashSet<>();
         List<Element> items = new ArrayList<>();
         int offset = 0;
         while (offset < MOST_LISTED) {
-            Resource next = offset == 0 ? resource : resource.with("offset", Integer.toString(offset));
+            // The first request is the vendor's client's, which never pages. A server may refuse an offset alone.
+            Resource next = offset == 0
+                    ? resource
+                    : resource.with("offset", Integer.toString(offset)).with("count", Integer.toString(PAGE_SIZE));
             Element page = cached ? getIfChanged(next) : get(next);
             List<Element> found = page.all(itemPath);
             int known = items.size();
@@ -175,7 +210,7 @@ public final class UForgeClient {
                     .forEach(items::add);
             offset += found.size();
             // A page with nothing new also ends the list, since some lists have no total.
-            if (items.size() == known || offset >= page.number("total", Long.MAX_VALUE)) {
+            if (items.size() == known || offset >= page.number("total", Long.MAX_VALUE) || enough.test(items)) {
                 return items;
             }
         }
@@ -202,30 +237,36 @@ public final class UForgeClient {
     }
 
     private Reply send(HttpRequestBase request, Resource resource) throws IOException, InterruptedException {
+        return send(request, resource, NO_BODY);
+    }
+
+    private Reply send(HttpRequestBase request, Resource resource, byte[] body)
+            throws IOException, InterruptedException {
         if (!request.containsHeader("Accept")) {
             request.setHeader("Accept", XML);
         }
         request.setHeader("Accept-Language", "en");
-        if (request instanceof HttpEntityEnclosingRequestBase) {
+        if (request instanceof HttpEntityEnclosingRequestBase enclosing) {
+            enclosing.setEntity(new ByteArrayEntity(body));
             // Even without a body, as the vendor's client does.
             request.setHeader("Content-Type", XML);
         }
-        Reply reply = Http.call(route, address(resource), request);
+        Reply reply = call(request, resource, body);
         if (reply.status() == 500 && request instanceof HttpGet) {
             // UForge is known to fail now and then for no reason. Asking again here saves redoing a whole tick.
-            reply = Http.call(route, address(resource), request);
+            reply = call(request, resource, body);
         }
         if (!refusals.isAnonymous404(reply)) {
             return reply;
         }
         // While UForge is being redeployed its web container answers 404 to everything, which proves nothing gone.
-        Reply probe = Http.call(route, address(user()), new HttpGet());
+        Reply probe = call(new HttpGet(), user(), NO_BODY);
         if (refusals.isAnonymous404(probe)) {
             throw refusals.absent(request.getMethod(), resource);
         }
         check("GET", user(), probe);
         // It may have come back in between.
-        return request instanceof HttpPost ? reply : Http.call(route, address(resource), request);
+        return request instanceof HttpPost ? reply : call(request, resource, body);
     }
 
     private Element parse(Resource resource, Reply reply) throws UForgeException {
@@ -240,9 +281,19 @@ public final class UForgeClient {
         return element;
     }
 
-    private static HttpRequestBase withBody(HttpEntityEnclosingRequestBase request, String root, Element body)
-            throws UForgeException {
-        request.setEntity(new ByteArrayEntity(Xml.write(root, body)));
-        return request;
+    private Reply call(HttpRequestBase request, Resource resource, byte[] body)
+            throws IOException, InterruptedException {
+        Address address = address(resource);
+        return trace.around(
+                request.getMethod(),
+                address,
+                () -> trace.describe(body),
+                () -> Http.call(route, address, request),
+                reply -> reply);
+    }
+
+    private byte[] encode(String root, Element body) throws UForgeException {
+        redactor.hideSecretsOf(body);
+        return Xml.write(root, body);
     }
 }

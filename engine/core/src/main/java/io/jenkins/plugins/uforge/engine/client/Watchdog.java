@@ -5,7 +5,6 @@ import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.LongSupplier;
 import org.apache.http.client.methods.HttpRequestBase;
 
 /**
@@ -19,15 +18,16 @@ final class Watchdog implements AutoCloseable {
 
     private static final ScheduledThreadPoolExecutor TIMER = timer();
 
-    /** In nanoseconds. Tests move it ahead instead of waiting out a stall. */
-    static volatile LongSupplier clock = System::nanoTime;
+    /** Tests add to this instead of waiting out a stall. What is added counts as idle time of every call in flight. */
+    static final AtomicLong SKIPPED_NANOS = new AtomicLong();
 
     private final Thread watched = Thread.currentThread();
     private final HttpRequestBase request;
     private final long idleNanos;
     private final ScheduledFuture<?> checks;
     private final AtomicLong graceMillis;
-    private volatile long lastMove = clock.getAsLong();
+    private final long skippedBefore = SKIPPED_NANOS.get();
+    private volatile long lastMove = System.nanoTime();
     private volatile boolean stalled;
 
     Watchdog(HttpRequestBase request, Duration idleLimit) {
@@ -38,7 +38,7 @@ final class Watchdog implements AutoCloseable {
     }
 
     void moved() {
-        lastMove = clock.getAsLong();
+        lastMove = System.nanoTime();
     }
 
     boolean stalled() {
@@ -51,7 +51,7 @@ final class Watchdog implements AutoCloseable {
     }
 
     private void check() {
-        if (clock.getAsLong() - lastMove > idleNanos) {
+        if (System.nanoTime() - lastMove + SKIPPED_NANOS.get() - skippedBefore > idleNanos) {
             stalled = true;
             request.abort();
         } else if (watched.isInterrupted() && graceMillis.addAndGet(-PERIOD_MILLIS) < 0) {

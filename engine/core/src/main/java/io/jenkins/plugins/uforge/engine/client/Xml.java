@@ -99,12 +99,10 @@ final class Xml {
                     "The " + name + " holds a control character, which cannot be sent to UForge. Remove it.");
         }
         writer.writeCharacters(node.text());
-        for (String childName : node.names()) {
-            if (!childName.isEmpty() && !childName.equals(Element.TYPE)) {
-                for (Element child : node.all(childName)) {
-                    writer.writeStartElement(childName);
-                    finishElement(writer, childName, child);
-                }
+        for (String childName : node.children()) {
+            for (Element child : node.all(childName)) {
+                writer.writeStartElement(childName);
+                finishElement(writer, childName, child);
             }
         }
         writer.writeEndElement();

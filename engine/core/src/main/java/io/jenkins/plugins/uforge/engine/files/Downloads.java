@@ -1,42 +1,84 @@
 package io.jenkins.plugins.uforge.engine.files;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.jenkins.plugins.uforge.engine.Digests;
 import io.jenkins.plugins.uforge.engine.Progress;
 import io.jenkins.plugins.uforge.engine.client.Address;
 import io.jenkins.plugins.uforge.engine.client.Reply;
 import io.jenkins.plugins.uforge.engine.client.Resource;
 import io.jenkins.plugins.uforge.engine.client.Route;
+import io.jenkins.plugins.uforge.engine.client.Streaming;
 import io.jenkins.plugins.uforge.engine.client.StreamingDownload;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
+import io.jenkins.plugins.uforge.engine.client.UnavailableException;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.Serializable;
 import java.security.MessageDigest;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 
 /** Fetches files from the server into a workspace. */
 public record Downloads(UForgeClient client, Workspace workspace, Consumer<Progress> progress) {
+    private static final Pattern PAGE =
+            Pattern.compile("(?i)(?:\\u00EF\\u00BB\\u00BF)?\\s*<(?:!doctype|!--|\\?xml|html|head|body|h1)");
+    private static final int PAGE_MARK_BYTES = 256;
+
     /** What a download wrote. The MD5 is empty unless it was asked for. */
     public record Received(Reply reply, long size, String sha256, String md5) implements Serializable {}
 
-    public Received download(Resource source, String path, String subject, boolean withMd5)
+    /** @param address where to fetch the source, with our credentials or with a key of its own */
+    public Received download(Resource source, Address address, String path, String subject, boolean withMd5)
             throws IOException, InterruptedException {
-        Received received = new TransferRouter(client, workspace, progress)
-                .run(new Download(path, subject, withMd5), client.address(source));
+        TransferRouter router = new TransferRouter(client, workspace, progress);
+        boolean anywhere = client.connection().redirectsAnywhere() || !router.runsHere();
+        Received received = router.run(new Download(path, subject, withMd5, anywhere), address);
         client.check("GET", source, received.reply());
         return received;
     }
 
-    private record Download(String path, String subject, boolean withMd5) implements TransferRouter.Transfer<Received> {
+    private record Download(String path, String subject, boolean withMd5, boolean anywhere)
+            implements TransferRouter.Transfer<Received> {
+        @Override
+        public String method() {
+            return "GET";
+        }
+
+        @Override
+        public Reply replyIn(Received result) {
+            return result.reply();
+        }
+
         @Override
         public Received run(Route route, Address address, Workspace workspace, Consumer<Progress> progress)
                 throws IOException, InterruptedException {
             List<MessageDigest> digests =
                     withMd5 ? List.of(Digests.sha256(), Digests.named("MD5")) : List.of(Digests.sha256());
             Meter meter = new Meter(subject, progress, digests);
-            Reply reply = StreamingDownload.download(route, address, () -> workspace.write(path), meter);
+            Opening opening = new Opening(meter, new ByteArrayOutputStream());
+            Reply reply = StreamingDownload.download(route, address, anywhere, () -> workspace.write(path), opening);
+            if (PAGE.matcher(opening.bytes().toString(ISO_8859_1)).lookingAt()) {
+                throw new UnavailableException(
+                        UnavailableException.Kind.FOREIGN, address + " sent a web page in place of the file.");
+            }
             return new Received(
                     reply, meter.bytes(), Digests.hex(digests.get(0)), withMd5 ? Digests.hex(digests.get(1)) : "");
+        }
+    }
+
+    /** Keeps the first bytes of a transfer. */
+    private record Opening(Meter meter, ByteArrayOutputStream bytes) implements Streaming.Observer {
+        @Override
+        public void begin(long total) {
+            meter.begin(total);
+        }
+
+        @Override
+        public void passed(byte[] buffer, int length) {
+            bytes.write(buffer, 0, Math.min(length, PAGE_MARK_BYTES - bytes.size()));
+            meter.passed(buffer, length);
         }
     }
 }

@@ -3,6 +3,7 @@ package io.jenkins.plugins.uforge.engine.files;
 import io.jenkins.plugins.uforge.engine.Progress;
 import io.jenkins.plugins.uforge.engine.client.Address;
 import io.jenkins.plugins.uforge.engine.client.Connection;
+import io.jenkins.plugins.uforge.engine.client.Reply;
 import io.jenkins.plugins.uforge.engine.client.Route;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.client.UnavailableException;
@@ -17,6 +18,23 @@ import java.util.function.Consumer;
  */
 record TransferRouter(UForgeClient client, Workspace workspace, Consumer<Progress> progress) {
     <T extends Serializable> T run(Transfer<T> transfer, Address address) throws IOException, InterruptedException {
+        String place = runsHere() ? "this process" : "an agent";
+        return client.trace()
+                .around(
+                        transfer.method(),
+                        address,
+                        () -> "(a file, streamed by " + place + ")",
+                        () -> route(transfer, address),
+                        transfer::replyIn);
+    }
+
+    /** Whether the request is made by this process, and so from its place in the network. */
+    boolean runsHere() {
+        return !workspace.isRemote() || !client.connection().delegatesTransfers();
+    }
+
+    private <T extends Serializable> T route(Transfer<T> transfer, Address address)
+            throws IOException, InterruptedException {
         Connection connection = client.connection();
         if (!workspace.isRemote()) {
             return workspace.call(new AtWorkspace<>(transfer, connection.route(), address), progress);
@@ -40,6 +58,14 @@ record TransferRouter(UForgeClient client, Workspace workspace, Consumer<Progres
     }
 
     interface Transfer<T extends Serializable> extends Serializable {
+        default String method() {
+            return "POST";
+        }
+
+        default Reply replyIn(T result) {
+            return new Reply(0, "", "", "", "", new byte[0]);
+        }
+
         T run(Route route, Address address, Workspace workspace, Consumer<Progress> progress)
                 throws IOException, InterruptedException;
     }

@@ -1,11 +1,16 @@
 package io.jenkins.plugins.uforge.engine.operation;
 
+import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.Resource;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.operation.Activity.State;
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -13,25 +18,55 @@ import java.util.stream.Stream;
  * A job's status as the server reports it.
  *
  * @param message the current stage, or the reason for a failure
+ * @param log what the server said of a failure at more length than a line, ready to print; else empty
  */
-public record JobStatus(State state, int percent, String message) implements Serializable {
+public record JobStatus(State state, int percent, String message, String log) implements Serializable {
+    private static final int LONGEST_IN_MESSAGE = 500;
+
+    /** Release 1.0 stored no log. */
+    public JobStatus {
+        log = Objects.requireNonNullElse(log, "");
+    }
+
+    public JobStatus(State state, int percent, String message) {
+        this(state, percent, message, "");
+    }
+
     public static JobStatus of(Element status, UForgeClient client) {
         State state = stateOf(status);
         Stream<String> fields =
                 state == State.FAILED ? Stream.of("message", "errorMessage", "detailedErrorMsg") : Stream.of("message");
-        String message = fields.map(field -> client.quote(status.text(field)))
+        Map<Boolean, List<String>> isLog = fields.map(status::text)
                 .filter(text -> !text.isEmpty())
                 .distinct()
-                .collect(Collectors.joining(": "));
-        return new JobStatus(state, (int) Math.max(0, Math.min(100, status.number("percentage", 0))), message);
+                .collect(Collectors.partitioningBy(text -> state == State.FAILED
+                        && (text.length() > LONGEST_IN_MESSAGE || text.lines().count() > 1)));
+        return new JobStatus(
+                state,
+                (int) Math.max(0, Math.min(100, status.number("percentage", 0))),
+                isLog.get(false).stream().map(client::quote).collect(Collectors.joining(": ")),
+                isLog.get(true).isEmpty() ? "" : client.quoteLog(String.join("\n", isLog.get(true))));
+    }
+
+    /** The end of a sentence that says the job failed or was cancelled. */
+    String reason() {
+        if (message.isEmpty()) {
+            return log.isEmpty() ? ", and no reason was given." : ":\n" + log;
+        }
+        return ": " + Text.sentence(message) + (log.isEmpty() ? "" : "\n" + log);
     }
 
     /** The state of a listed image or publication, whose status may need a request of its own. */
     public static State of(Element job, Resource resource, UForgeClient client)
             throws IOException, InterruptedException {
-        return job.has("status")
-                ? stateOf(job.child("status"))
-                : client.find(resource.slash("status")).map(JobStatus::stateOf).orElse(State.CANCELLED);
+        if (!job.child("status").names().isEmpty()) {
+            return stateOf(job.child("status"));
+        }
+        Optional<Element> status = client.find(resource.slash("status"));
+        // One stray 404 must not make a running job look over.
+        return (status.isPresent() ? status : client.find(resource.slash("status")))
+                .map(JobStatus::stateOf)
+                .orElse(State.CANCELLED);
     }
 
     /** Failed and cancelled jobs may be marked complete too, so the order of these tests matters. */

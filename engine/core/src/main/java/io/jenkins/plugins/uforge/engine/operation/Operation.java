@@ -3,12 +3,15 @@ package io.jenkins.plugins.uforge.engine.operation;
 import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.client.ServerUrl;
+import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import java.io.IOException;
 import java.io.Serializable;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
@@ -35,6 +38,10 @@ public abstract class Operation implements Serializable {
 
     private boolean abandoned;
 
+    /** Not saved: time that a controller spent down is no one's hold-up. */
+    @CheckForNull
+    private transient LockWait lockWait;
+
     /** Does the next piece of work. A passing failure is thrown, and leads to another call. */
     protected abstract Next advance(Session session) throws IOException, InterruptedException;
 
@@ -56,6 +63,11 @@ public abstract class Operation implements Serializable {
         return false;
     }
 
+    /** The operations that this one drives, which take locks of their own. */
+    protected List<Operation> parts() {
+        return List.of();
+    }
+
     /**
      * Stops what is going on outside this process. Called at most once.
      *
@@ -74,7 +86,9 @@ public abstract class Operation implements Serializable {
             started = session.time().instant();
         }
         try {
+            lockWait().beginTick();
             Next next = attempt(session);
+            lockWait().endTick(session, next);
             if (next.done()) {
                 unlockAll(session);
             }
@@ -87,7 +101,7 @@ public abstract class Operation implements Serializable {
     }
 
     /**
-     * Gives up within seconds, even if the server hangs: cancels the remote job once, and frees every turn.
+     * Gives up within seconds, even if the server hangs: cancels the remote job once, and frees every lock.
      *
      * @return a sentence on what became of the job; empty if there was none
      */
@@ -98,21 +112,25 @@ public abstract class Operation implements Serializable {
         abandoned = true;
         // An interrupt that came just before would cut the cancellation short.
         boolean interrupted = Thread.interrupted();
-        session.client().limitCallsTo(CANCEL_CALL_LIMIT);
         try {
-            return cancel(session, outcome);
+            return cancelQuickly(session, outcome);
         } catch (IOException e) {
             return "Cleaning up failed: " + Text.sentence(String.valueOf(e.getMessage()));
         } catch (InterruptedException e) {
             interrupted = true;
             return "Cleaning up was interrupted.";
         } finally {
-            session.client().limitCallsTo(session.client().connection().route().idleLimit());
-            unlockAll(session);
+            releaseLocks(session.locks());
             if (interrupted) {
                 Thread.currentThread().interrupt();
             }
         }
+    }
+
+    /** Frees every lock, for a driver that has no session to {@link #abandon} the operation with. */
+    public final void releaseLocks(Locks locks) {
+        locks.release(holder);
+        parts().forEach(part -> part.releaseLocks(locks));
     }
 
     /** What the step returns: text, numbers, flags, and lists and maps of those. */
@@ -139,13 +157,38 @@ public abstract class Operation implements Serializable {
                 : Duration.between(started, session.time().instant());
     }
 
-    /** Takes the turn on a thing of this server. A phase that needs a turn takes it each time that it runs. */
+    /**
+     * Takes the lock on a thing of this server. A phase that needs a lock takes it each time that it runs. If it is
+     * refused and the tick returns a delay, the wait is logged and limited.
+     */
     protected final boolean tryLock(Session session, String thing) throws IOException {
-        return session.locks().take(session.client().connection().base() + " " + thing, holder);
+        String key = ServerUrl.normalForm(session.client().connection().base()) + " " + thing;
+        boolean taken = session.locks().take(key, holder);
+        if (!taken) {
+            lockWait().refused(thing, session.locks().describeHolder(key));
+        }
+        return taken;
     }
 
     protected final void unlockAll(Session session) {
         session.locks().release(holder);
+    }
+
+    private LockWait lockWait() {
+        if (lockWait == null) {
+            lockWait = new LockWait();
+        }
+        return lockWait;
+    }
+
+    private String cancelQuickly(Session session, Activity.State outcome) throws IOException, InterruptedException {
+        UForgeClient client = session.client();
+        client.limitCallsTo(CANCEL_CALL_LIMIT);
+        try {
+            return cancel(session, outcome);
+        } finally {
+            client.limitCallsTo(client.connection().route().idleLimit());
+        }
     }
 
     private Next attempt(Session session) throws IOException, InterruptedException {
@@ -168,8 +211,8 @@ public abstract class Operation implements Serializable {
         }
         Duration left = limit.minus(elapsed(session));
         if (left.isNegative() || left.isZero()) {
-            throw new UForgeException(
-                    "Timed out after " + Text.duration(limit) + " (timeoutMinutes) while " + status() + ".");
+            throw new UForgeException("Timed out after " + Text.duration(limit) + " (timeoutMinutes) while " + status()
+                    + "." + lockWait().explanation());
         }
         return left.compareTo(next.delay()) < 0 ? new Next(false, next.save(), left) : next;
     }

@@ -1,9 +1,13 @@
 package io.jenkins.plugins.uforge.engine.operation;
 
+import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.Progress;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.client.ApiException;
 import io.jenkins.plugins.uforge.engine.client.Resource;
+import io.jenkins.plugins.uforge.engine.client.UForgeClient;
+import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import io.jenkins.plugins.uforge.engine.operation.Activity.State;
 import java.io.IOException;
 import java.io.Serializable;
@@ -14,12 +18,21 @@ import java.time.Instant;
 public final class RemoteJob implements Serializable {
     private static final long serialVersionUID = 1L;
 
+    /** How long the server may deny that the job exists, before we believe that someone has deleted it. */
+    private static final Duration MISSING_PATIENCE = Duration.ofMinutes(3);
+
+    private static final Duration REFUSAL_PATIENCE = Duration.ofMinutes(15);
+    private static final int MOST_CANCEL_ATTEMPTS = 2;
+
     private final String subject;
     private final Resource statusResource;
     private final Resource cancelResource;
     private final Instant accepted;
     private final PollPace pace = new PollPace();
     private JobStatus status = new JobStatus(State.RUNNING, 0, "");
+
+    @CheckForNull
+    private transient Instant refusedSince;
 
     /** @param subject how messages name it, to start a sentence: "Image 34 (VirtualBox)" */
     public RemoteJob(String subject, Resource statusResource, Resource cancelResource, Instant accepted) {
@@ -32,9 +45,8 @@ public final class RemoteJob implements Serializable {
     /** Asks once. Returns {@link Next#DONE} on success, and throws the server's reason on failure. */
     public Next poll(Session session) throws IOException, InterruptedException {
         JobStatus previous = status;
-        status = JobStatus.of(session.client().get(statusResource), session.client());
-        String reason =
-                status.message().isEmpty() ? ", and no reason was given." : ": " + Text.sentence(status.message());
+        status = read(session);
+        String reason = status.reason();
         return switch (status.state()) {
             case SUCCEEDED -> Next.DONE;
             case FAILED -> throw new UForgeException(subject + " failed on the server" + reason);
@@ -50,19 +62,28 @@ public final class RemoteJob implements Serializable {
         };
     }
 
-    /** Cancels the job if it is running, and says what came of that. */
+    /** Cancels the job if it is running, and says what the server shows to have come of that. */
     public String cancel(Session session) throws InterruptedException {
         if (status.state() != State.RUNNING) {
             return "";
         }
+        String obstacle = "";
         try {
-            session.client().delete(cancelResource);
-            status = new JobStatus(State.CANCELLED, status.percent(), "Cancelled by the build");
-            return subject + " was cancelled.";
+            for (int attempt = 0; attempt < MOST_CANCEL_ATTEMPTS; attempt++) {
+                obstacle = requestCancellation(session.client());
+                JobStatus now = session.client()
+                        .find(statusResource)
+                        .map(it -> JobStatus.of(it, session.client()))
+                        .orElse(cancelled());
+                if (now.state() != State.RUNNING) {
+                    return ended(now);
+                }
+            }
         } catch (IOException e) {
-            status = new JobStatus(State.FAILED, status.percent(), "Not cancelled, and may still be running");
-            return subject + " could not be cancelled and may still be running: " + e.getMessage();
+            obstacle = e.getMessage();
         }
+        status = new JobStatus(State.FAILED, status.percent(), "Not cancelled, and may still be running");
+        return subject + " could not be cancelled and may still be running: " + obstacle;
     }
 
     public JobStatus status() {
@@ -76,6 +97,61 @@ public final class RemoteJob implements Serializable {
     @Override
     public String toString() {
         return subject + ", last seen as '" + stage() + "' at " + status.percent() + "%";
+    }
+
+    /** A refusal to show the status says nothing about the job, which is too costly to give up for a stray one. */
+    private JobStatus read(Session session) throws IOException, InterruptedException {
+        try {
+            JobStatus now = JobStatus.of(session.client().get(statusResource), session.client());
+            refusedSince = null;
+            return now;
+        } catch (UnavailableException e) {
+            refusedSince = null;
+            throw e;
+        } catch (UForgeException e) {
+            Instant now = session.time().instant();
+            Instant since = refusedSince == null ? now : refusedSince;
+            refusedSince = since;
+            boolean missing = e instanceof ApiException refusal && refusal.status() == 404;
+            Duration patience = missing ? MISSING_PATIENCE : REFUSAL_PATIENCE;
+            if (Duration.between(since, now).compareTo(patience) < 0) {
+                throw new UnavailableException(UnavailableException.Kind.INTERRUPTED, e.getMessage());
+            }
+            if (missing) {
+                status = new JobStatus(State.FAILED, status.percent(), "No longer on the server");
+            }
+            throw new UForgeException(subject + " could not be read for " + Text.duration(patience)
+                    + (missing ? ", so it has probably been deleted. " : ". ") + e.getMessage());
+        }
+    }
+
+    /** Returns why the job would still be running afterwards. A server that hangs or is down is not asked more. */
+    private String requestCancellation(UForgeClient client) throws IOException, InterruptedException {
+        try {
+            client.delete(cancelResource);
+            return "UForge accepted the request, but still shows the job as running. Check it in UForge.";
+        } catch (UnavailableException e) {
+            if (e.kind() == UnavailableException.Kind.COSTLY || e.kind() == UnavailableException.Kind.UNREACHABLE) {
+                throw e;
+            }
+            return e.getMessage();
+        } catch (ApiException e) {
+            return e.getMessage();
+        }
+    }
+
+    private String ended(JobStatus last) {
+        status = last.state() == State.CANCELLED ? cancelled() : last;
+        return subject
+                + switch (last.state()) {
+                    case SUCCEEDED -> " finished before it could be cancelled.";
+                    case FAILED -> " has stopped, and the server shows it as failed.";
+                    default -> " was cancelled.";
+                };
+    }
+
+    private JobStatus cancelled() {
+        return new JobStatus(State.CANCELLED, status.percent(), "Cancelled by the build");
     }
 
     private String stage() {

@@ -53,6 +53,11 @@ public interface Session {
         return Optional.empty();
     }
 
+    /** What this run knows to be in an image. */
+    default Optional<Inventory> recallInventory(String imageId) throws IOException {
+        return Optional.empty();
+    }
+
     default Downloads downloads() throws IOException, InterruptedException {
         return new Downloads(client(), workspace(), reporter()::progress);
     }

@@ -6,8 +6,11 @@ import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.Fiql;
 import io.jenkins.plugins.uforge.engine.client.Resource;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
+import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import java.io.IOException;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -15,6 +18,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -26,6 +30,10 @@ public record PackageSearch(UForgeClient client, Element system) {
 
     private static final int MOST_SUGGESTED = 20;
     private static final int MOST_CANDIDATES = 1_000;
+    private static final String ROWS = "pkgs/pkg";
+    private static final Pattern VERSION_START = Pattern.compile("(?<=.)[-_@:]\\d");
+    private static final Pattern PIN = Pattern.compile(
+            "[<>=]|[.:_](?:i\\d86|x86_64|amd64|noarch|all|aarch64|arm64|armhf|ppc64le|s390x)(?:\\.rpm|\\.deb)?$");
 
     /** The newest packages whose names match a pattern in which {@code *} is the wildcard. */
     public List<Element> matching(String pattern) throws IOException, InterruptedException {
@@ -49,9 +57,15 @@ public record PackageSearch(UForgeClient client, Element system) {
         for (int from = 0; from < names.size(); from += BATCH) {
             List<String> batch = names.subList(from, Math.min(names.size(), from + BATCH));
             try {
-                collect(batch, search(Fiql.anyName(batch), true), uris);
+                collect(batch, Fiql.anyName(batch), true, uris);
             } catch (ApiException e) {
                 if (e.status() == 401 || e.status() == 403) {
+                    throw e;
+                }
+                break;
+            } catch (UnavailableException e) {
+                // A query that the server cannot parse may come back as a 500.
+                if (e.kind() != UnavailableException.Kind.FAULTY) {
                     throw e;
                 }
                 break;
@@ -60,7 +74,7 @@ public record PackageSearch(UForgeClient client, Element system) {
         for (String name : names) {
             if (!uris.containsKey(name)) {
                 // The latest build may be another architecture's, so this time all builds are asked for.
-                collect(List.of(name), search(Fiql.like("name", name), false), uris);
+                collect(List.of(name), Fiql.like("name", name), false, uris);
             }
         }
         return uris;
@@ -69,12 +83,33 @@ public record PackageSearch(UForgeClient client, Element system) {
     /** A sentence that lists unknown names, with near matches. */
     public String describeUnknown(List<String> names) throws IOException, InterruptedException {
         List<String> entries = new ArrayList<>();
+        List<String> pinned = new ArrayList<>();
         for (String name : names) {
-            List<String> near = entries.size() < MOST_SUGGESTED ? near(name) : List.of();
+            boolean explained = entries.size() < MOST_SUGGESTED;
+            List<String> near = List.of();
+            if (explained && looksPinned(name)) {
+                pinned.add(name);
+            } else if (explained) {
+                near = near(name);
+            }
             entries.add("'" + name + "'" + (near.isEmpty() ? "" : " (near: " + String.join(", ", near) + ")"));
         }
         return "Unknown " + (names.size() == 1 ? "package" : "packages") + " in " + Catalogue.label(system) + ": "
-                + String.join(", ", entries) + ".";
+                + String.join(", ", entries) + "."
+                + (pinned.isEmpty()
+                        ? ""
+                        : " " + Names.quoted(pinned) + (pinned.size() == 1 ? " looks" : " look")
+                                + " pinned to a version or an architecture. Give the name alone, or pin the package in a base template and start from that with 'base' on uforgeCreateTemplate.");
+    }
+
+    /** Names such as java-1.8.0-openjdk hold versions too, so a plain version counts only after a package's name. */
+    private boolean looksPinned(String name) throws IOException, InterruptedException {
+        List<String> stems = VERSION_START
+                .matcher(name)
+                .results()
+                .map(version -> name.substring(0, version.start()))
+                .toList();
+        return PIN.matcher(name).find() || !find(stems).isEmpty();
     }
 
     /** A typing error seldom spoils both ends of a name. */
@@ -84,37 +119,58 @@ public record PackageSearch(UForgeClient client, Element system) {
         int third = Math.min(lower.length(), Math.max(2, lower.length() / 3));
         for (String pattern : List.of(lower.substring(0, third) + "*", "*" + lower.substring(lower.length() - third))) {
             Resource page = packages(Fiql.like("name", pattern), true).with("count", Integer.toString(MOST_CANDIDATES));
-            client.get(page).all("pkgs/pkg").forEach(pkg -> candidates.add(pkg.name()));
+            client.get(page).all(ROWS).forEach(pkg -> candidates.add(pkg.name()));
         }
         candidates.remove(name);
         return Names.near(name, candidates);
     }
 
-    private void collect(List<String> names, List<Element> rows, Map<String, String> uris) {
-        Map<String, List<Element>> byName =
-                rows.stream().filter(pkg -> fit(pkg) > 0).collect(Collectors.groupingBy(Element::name));
+    /** Stops paging once every name is there. A name in another case counts only if no page has the exact one. */
+    private void collect(List<String> names, String query, boolean latestOnly, Map<String, String> uris)
+            throws IOException, InterruptedException {
+        List<Element> rows = fitting(client.list(packages(query, latestOnly), ROWS, listed -> fitting(listed).stream()
+                .map(Element::name)
+                .collect(Collectors.toSet())
+                .containsAll(names)));
+        Map<String, List<Element>> byName = rows.stream().collect(Collectors.groupingBy(Element::name));
         for (String name : names) {
-            byName.getOrDefault(name, List.of()).stream()
-                    .max(Comparator.comparingInt(this::fit).thenComparing(pkg -> pkg.text("pkgBuildDate")))
-                    .ifPresent(pkg -> uris.put(name, pkg.uri()));
+            List<String> spellings = Names.matching(name, byName.keySet(), Function.identity());
+            if (spellings.size() == 1) {
+                uris.put(
+                        name,
+                        Collections.max(
+                                        byName.get(spellings.get(0)),
+                                        Comparator.comparingInt(this::fit)
+                                                .thenComparing(pkg -> Dates.parse(pkg.text("pkgBuildDate"))
+                                                        .orElse(Instant.MIN)))
+                                .uri());
+            }
         }
+    }
+
+    private List<Element> fitting(List<Element> rows) {
+        return rows.stream().filter(pkg -> fit(pkg) > 0).toList();
     }
 
     /** 2 for the system's own architecture, 1 for any, 0 for another. */
     private int fit(Element pkg) {
-        String own = system.text("arch");
-        if (pkg.text("arch")
-                .matches(
-                        own.equals("x86_64")
-                                ? "x86_64|amd64"
-                                : own.matches("i\\d86") ? "i\\d86" : Pattern.quote(own))) {
+        String arch = architecture(pkg);
+        if (arch.equals(architecture(system))) {
             return 2;
         }
-        return pkg.text("arch").matches("noarch|all|") ? 1 : 0;
+        return arch.matches("noarch|all|any|") ? 1 : 0;
+    }
+
+    private static String architecture(Element thing) {
+        return thing.text("arch")
+                .toLowerCase(Locale.ROOT)
+                .replaceAll("^(amd64|x86-64|x64)$", "x86_64")
+                .replaceAll("^i\\d86$", "i386")
+                .replace("arm64", "aarch64");
     }
 
     private List<Element> search(String query, boolean latestOnly) throws IOException, InterruptedException {
-        return client.list(packages(query, latestOnly), "pkgs/pkg");
+        return client.list(packages(query, latestOnly), ROWS);
     }
 
     private Resource packages(String query, boolean latestOnly) {

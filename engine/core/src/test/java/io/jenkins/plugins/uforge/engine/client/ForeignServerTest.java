@@ -11,9 +11,12 @@ import static org.junit.Assert.assertThrows;
 
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.files.Downloads;
+import io.jenkins.plugins.uforge.engine.rig.Agent;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.Steps;
+import io.jenkins.plugins.uforge.engine.rig.TestRun;
 import io.jenkins.plugins.uforge.simulator.Fault;
+import io.jenkins.plugins.uforge.simulator.Quirk;
 import io.jenkins.plugins.uforge.simulator.Simulator;
 import java.net.URI;
 import java.util.List;
@@ -29,6 +32,7 @@ public class ForeignServerTest {
 
     @Test
     public void aDownloadFollowsARedirectWithoutItsCredentials() throws Exception {
+        rig.start(server -> server.quirks(Quirk.DOWNLOAD_TAKES_CREDENTIALS));
         String image = rig.newRun().id("imageId", Steps.generate(rig.template(), "compress", true));
         Connection key = rig.connection(Route.DIRECT);
         Connection password = new Connection(
@@ -39,15 +43,40 @@ public class ForeignServerTest {
         })) {
             // As a web server's rewrite rule does, which appends the query.
             UForgeClient client = new UForgeClient(key);
-            String ours = client.address(client.user(
-                            "appliances", rig.server().templates().get(0).id(), "images", image, "downloads"))
-                    .uri()
-                    .getRawQuery();
-            rig.server().redirectDownloadsTo(store.url() + "/file?token=1&" + ours);
-            rig.newRun("job:shop", key).run(Steps.download(image));
+            Resource file =
+                    client.user("appliances", rig.server().templates().get(0).id(), "images", image, "downloads");
+            rig.server()
+                    .redirectDownloadsTo(store.url() + "/file?token=1&"
+                            + client.address(file).uri().getRawQuery());
+            rig.newRun().downloads().download(file, client.address(file), "file", "", false);
             rig.server().redirectDownloadsTo(store.url() + "/file");
-            rig.newRun("job:shop", password).run(Steps.download(image));
-            assertEquals(List.of("/file?token=1 []", "/file []"), store.seen);
+            TestRun basic = rig.newRun("job:shop", password);
+            basic.downloads().download(file, basic.client().address(file), "file", "", false);
+            basic.run(Steps.download(image));
+            assertEquals(List.of("/file?token=1 []", "/file []", "/file []"), store.seen);
+        }
+    }
+
+    @Test
+    public void onlyAnAgentFollowsARedirectAwayFromAServerThatIsNotListed() throws Exception {
+        String image = rig.newRun().id("imageId", Steps.generate(rig.template(), "compress", true));
+        Connection key = rig.connection(Route.DIRECT);
+        try (Stub store = new Stub(http -> {
+            http.sendResponseHeaders(200, 0);
+            rig.server().writeImage(http.getResponseBody());
+        })) {
+            rig.server().redirectDownloadsTo(store.url() + "/file");
+            TestRun relayed =
+                    rig.newRun("job:shop", new Connection(key.base(), key.auth(), "", Route.DIRECT, true, false));
+            relayed.workspace = new Agent(rig);
+            assertThat(relayed.failure(Steps.download(image)), containsString("only for a listed server"));
+            assertEquals(List.of(), store.seen);
+
+            TestRun delegated =
+                    rig.newRun("job:shop", new Connection(key.base(), key.auth(), "", Route.DIRECT, false, false));
+            delegated.workspace = new Agent(rig);
+            delegated.run(Steps.download(image));
+            assertEquals(List.of("/file []"), store.seen);
         }
     }
 
@@ -56,7 +85,10 @@ public class ForeignServerTest {
         try (Stub loop = new Stub(302, Map.of("Location", "/again"), "")) {
             Downloads downloads = new Downloads(loop.client(), rig.newRun().workspace(), progress -> {});
             assertThat(
-                    assertThrows(UForgeException.class, () -> downloads.download(Resource.of("x"), "x", "", false))
+                    assertThrows(
+                                    UForgeException.class,
+                                    () -> downloads.download(
+                                            Resource.of("x"), loop.client().address(Resource.of("x")), "x", "", false))
                             .getMessage(),
                     containsString("more than 5 times"));
             assertThat(loop.seen, hasSize(6));

@@ -11,13 +11,17 @@ import static org.hamcrest.Matchers.not;
 import static org.hamcrest.Matchers.startsWith;
 import static org.hamcrest.Matchers.stringContainsInOrder;
 import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertThrows;
 
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.rig.Agent;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.Steps;
 import io.jenkins.plugins.uforge.engine.rig.TestRun;
+import io.jenkins.plugins.uforge.simulator.Exchange;
+import io.jenkins.plugins.uforge.simulator.Fault;
 import io.jenkins.plugins.uforge.simulator.SimulatorBuilder;
+import java.io.InputStream;
 import java.net.URI;
 import java.nio.file.Path;
 import java.security.KeyStore;
@@ -25,9 +29,14 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
+import org.apache.http.client.methods.CloseableHttpResponse;
+import org.apache.http.client.methods.HttpGet;
+import org.apache.http.client.protocol.HttpClientContext;
 import org.junit.BeforeClass;
 import org.junit.ClassRule;
 import org.junit.Rule;
@@ -80,13 +89,82 @@ public class RouteTest {
         for (Connection connection : List.of(rig.connection(Route.DIRECT), otherName)) {
             assertThat(
                     rig.newRun("job:shop", connection).failure(Steps.create()),
-                    matchesPattern("The TLS certificate of https://\\S+ is not trusted: .*"));
+                    matchesPattern("The TLS certificate of https://\\S+ is not trusted: .* to the server's settings."));
         }
         assertEquals(List.of(), rig.server().requests());
         assertThat(
                 rig.newRun("job:shop", rig.connection(new Route("junk", null, Route.IDLE_LIMIT)))
                         .failure(Steps.create()),
                 startsWith("The CA certificate cannot be read."));
+    }
+
+    @Test
+    public void theFirstReplyOverTlsIsNotHeldToTheConnectTimeout() throws Exception {
+        rig.start(server -> server.tls(serverTls));
+        Route route = new Route(caCertificate, null, Route.IDLE_LIMIT);
+        Address address = new Address(URI.create(rig.server().url() + "/status"), "");
+        HttpClientContext context = Http.context(route, address);
+        try (CloseableHttpResponse response = Http.pool(caCertificate).execute(new HttpGet(address.uri()), context)) {
+            assertEquals(
+                    List.of(200, 0),
+                    List.of(
+                            response.getStatusLine().getStatusCode(),
+                            context.getConnection().getSocketTimeout()));
+        }
+    }
+
+    @Test
+    public void aStallOverTlsIsEndedAndTheRequestRepeated() throws Exception {
+        for (Fault stall : List.of(Fault.STALL, Fault.STALL_AFTER)) {
+            rig.start(server -> server.tls(serverTls));
+            List<String> stalled =
+                    new CopyOnWriteArrayList<>(List.of("GET .*/distros", "POST .*/bin/.*", "GET .*/downloads.*"));
+            stalled.forEach(call -> rig.server().inject(stall, call.split(" ")[0], call.split(" ")[1], 1));
+            Consumer<Exchange> expire = request -> {
+                if (stalled.removeIf(call -> request.matches(call.split(" ")[0], call.split(" ")[1]))) {
+                    Stalls.skip(Route.IDLE_LIMIT);
+                }
+            };
+            if (stall == Fault.STALL) {
+                rig.server().beforeRequest(expire);
+            } else {
+                rig.server().afterRequest(expire);
+            }
+            transferBothWays(through(null));
+            assertEquals(3, rig.server().faultsFired());
+        }
+    }
+
+    @Test
+    public void anUploadOverTlsThatTheServerStopsReadingIsEnded() throws Exception {
+        rig.start(server -> server.tls(serverTls)).inject(Fault.STALL, "POST", ".*", 1);
+        Route route = new Route(caCertificate, null, Duration.ofMillis(500));
+        InputStream endless = new InputStream() {
+            @Override
+            public int read() {
+                return 0;
+            }
+
+            @Override
+            public int read(byte[] buffer, int offset, int length) {
+                return length;
+            }
+        };
+        Streaming.Observer unwatched = new Streaming.Observer() {
+            @Override
+            public void begin(long total) {}
+
+            @Override
+            public void passed(byte[] buffer, int length) {}
+        };
+        UForgeClient client = through(null).client();
+        Address address = client.address(client.user("mysoftware", "1", "artifacts", "1", "bin", "a"));
+        assertThat(
+                assertThrows(
+                                UnavailableException.class,
+                                () -> Streaming.upload(route, address, 1L << 40, () -> endless, unwatched))
+                        .getMessage(),
+                startsWith("Nothing moved"));
     }
 
     @Test

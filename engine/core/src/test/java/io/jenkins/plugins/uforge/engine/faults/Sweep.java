@@ -59,15 +59,23 @@ final class Sweep {
     }
 
     int atEveryWrite(String what, Disturbance disturbance) throws Exception {
-        return at(
-                what,
-                course -> IntStream.rangeClosed(1, course.requests().size())
-                        .filter(nth -> !course.requests().get(nth - 1).matches("GET", ".*")),
-                disturbance);
+        return atEvery("POST|PUT|DELETE", what, disturbance);
+    }
+
+    int atEveryPutOrDelete(String what, Disturbance disturbance) throws Exception {
+        return atEvery("PUT|DELETE", what, disturbance);
     }
 
     int atEveryTick(String what, Disturbance disturbance) throws Exception {
         return at(what, course -> IntStream.rangeClosed(1, course.ticks()), disturbance);
+    }
+
+    private int atEvery(String methods, String what, Disturbance disturbance) throws Exception {
+        return at(
+                what,
+                course -> IntStream.rangeClosed(1, course.requests().size())
+                        .filter(nth -> course.requests().get(nth - 1).method().matches(methods)),
+                disturbance);
     }
 
     /** Returns the number of cases. */

@@ -80,6 +80,19 @@ public class SweepTest {
     }
 
     @Test
+    public void maintenancePage() throws Exception {
+        sweep("200 with a maintenance page", Sweep::atEveryRequest, injecting(Fault.MAINTENANCE_PAGE));
+    }
+
+    @Test
+    public void ignoredWrite() throws Exception {
+        sweep(
+                "A PUT or DELETE that is acknowledged but does nothing",
+                Sweep::atEveryPutOrDelete,
+                injecting(Fault.IGNORED_WRITE));
+    }
+
+    @Test
     public void lostReply() throws Exception {
         sweep("Reply lost after the server acted", Sweep::atEveryRequest, injecting(Fault.LOST_REPLY));
     }

@@ -191,4 +191,9 @@ public final class TestRun implements Session, Reporter {
     public Optional<List<Inventory.UploadedFile>> uploadedFiles(String softwareId) {
         return Optional.ofNullable(uploads.get(softwareId));
     }
+
+    @Override
+    public Optional<Inventory> recallInventory(String imageId) {
+        return Optional.ofNullable(inventories.get(imageId));
+    }
 }

@@ -3,6 +3,7 @@ package io.jenkins.plugins.uforge.engine.workflow.account;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import edu.umd.cs.findbugs.annotations.CheckForNull;
+import io.jenkins.plugins.uforge.engine.Names;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
@@ -24,8 +25,10 @@ import java.util.Base64;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** Creates a cloud account, or updates the one of that name. Its secret is fetched only for the request. */
 public final class CreateCloudAccount extends Operation {
@@ -41,6 +44,9 @@ public final class CreateCloudAccount extends Operation {
     @CheckForNull
     private transient Instant postedAt;
 
+    /** Whether an update has gone out already that could be neither confirmed nor disproved. */
+    private transient boolean sentBlindly;
+
     public CreateCloudAccount(Parameters parameters) throws UForgeException {
         name = parameters.required("name");
         platformName = parameters.required("platform");
@@ -55,7 +61,7 @@ public final class CreateCloudAccount extends Operation {
     @Override
     protected Next advance(Session session) throws IOException, InterruptedException {
         UForgeClient client = session.client();
-        if (!tryLock(session, "account of " + client.user() + " " + name)) {
+        if (!tryLock(session, "account of " + client.user() + " " + name.toLowerCase(Locale.ROOT))) {
             return Next.AWAIT_LOCK;
         }
         Catalogue catalogue = new Catalogue(client);
@@ -64,40 +70,91 @@ public final class CreateCloudAccount extends Operation {
                 .orElseThrow(() -> new UForgeException(
                         "The platform '" + platform.name() + "' is of a kind that this plugin does not know."));
         Element body = body(session, cloud, platform);
-        Optional<String> existing = existing(catalogue, cloud);
-        Instant now = session.time().instant();
-        String id;
-        if (existing.isPresent()) {
-            id = existing.get();
-            client.put(client.user("accounts", id), "credAccount", body);
-        } else if (postedAt != null && now.isBefore(postedAt.plus(SETTLE_TIME))) {
-            throw new UnavailableException(
-                    UnavailableException.Kind.INTERRUPTED, "The server has not taken the account '" + name + "'.");
-        } else {
-            postedAt = now;
-            id = client.post(client.user("accounts"), "credAccount", body).id();
-        }
+        Optional<Element> existing = existing(catalogue, cloud);
+        String id = existing.isPresent() ? existing.get().id() : create(session, cloud, body);
+        String outcome =
+                existing.isPresent() ? update(session, new AccountComparison(cloud, body, existing.get())) : "Created";
         returns("accountId", id);
         session.reporter()
                 .record(Activity.succeeded(
                         Activity.Kind.ACCOUNT, id, "", name, elapsed(session), Map.of("platform", platform.name())));
-        session.reporter()
-                .log((existing.isPresent() ? "Updated" : "Created") + " the " + platform.name() + " account '" + name
-                        + "' (ID " + id + ")");
+        session.reporter().log(outcome + " the " + platform.name() + " account '" + name + "' (ID " + id + ")");
         return Next.DONE;
     }
 
-    private Optional<String> existing(Catalogue catalogue, CloudType cloud) throws IOException, InterruptedException {
-        List<Element> named = catalogue.accounts().stream()
-                .filter(account -> account.name().equals(name))
+    private String create(Session session, CloudType cloud, Element body) throws IOException, InterruptedException {
+        UForgeClient client = session.client();
+        Instant now = session.time().instant();
+        if (postedAt == null || !now.isBefore(postedAt.plus(SETTLE_TIME))) {
+            postedAt = now;
+            client.post(client.user("accounts"), "credAccount", body);
+        }
+        Element shown = existing(new Catalogue(client), cloud)
+                .orElseThrow(() -> new UnavailableException(
+                        UnavailableException.Kind.INTERRUPTED, "The server has not taken the account '" + name + "'."));
+        warnOfDifferences(session, new AccountComparison(cloud, body, shown));
+        return shown.id();
+    }
+
+    /** Returns the words that tell the log what became of the account. */
+    private String update(Session session, AccountComparison before) throws IOException, InterruptedException {
+        if (before.isUpToDate()) {
+            return "Nothing to change in";
+        }
+        UForgeClient client = session.client();
+        Element earlier = before.shown();
+        Element answer = client.put(client.user("accounts", earlier.id()), "credAccount", before.wanted());
+        Element shown = existing(new Catalogue(client), before.cloud())
+                .orElseThrow(
+                        () -> UnavailableException.notApplied("The account '" + name + "' is gone from the server."));
+        AccountComparison after = new AccountComparison(before.cloud(), before.wanted(), shown);
+        List<String> ignored = after.differences().stream()
+                .filter(setting -> !after.hasChangedSince(earlier, setting))
+                .map(Setting::name)
                 .toList();
+        if (!ignored.isEmpty()) {
+            throw UnavailableException.notApplied(
+                    "UForge accepted the update of the account '" + name + "', but still shows the old "
+                            + Names.quoted(ignored) + ". Change it in UForge, or use another name.");
+        }
+        warnOfDifferences(session, after);
+        // Our request holds no ID, so an answer with the account's comes from UForge itself.
+        if (after.showsOurSecret()
+                || after.hasChangedSince(earlier)
+                || answer.id().equals(earlier.id())) {
+            return "Updated";
+        }
+        if (!sentBlindly) {
+            sentBlindly = true;
+            throw UnavailableException.notApplied("UForge has not confirmed the update of the account '" + name + "'.");
+        }
+        session.reporter()
+                .warn("UForge hides the secret of the account '" + name
+                        + "' and shows no sign of a change. If the secret is new, check in UForge that it was taken.");
+        return "Sent an unconfirmed update of";
+    }
+
+    private void warnOfDifferences(Session session, AccountComparison comparison) {
+        String differences = comparison.differences().stream()
+                .filter(setting -> !setting.isSecret())
+                .map(setting -> setting.name() + " '" + AccountComparison.valueIn(comparison.shown(), setting)
+                        + "' for our '" + AccountComparison.valueIn(comparison.wanted(), setting) + "'")
+                .collect(Collectors.joining(", "));
+        if (!differences.isEmpty()) {
+            session.reporter()
+                    .warn("The account '" + name + "' shows " + session.client().quote(differences) + ".");
+        }
+    }
+
+    private Optional<Element> existing(Catalogue catalogue, CloudType cloud) throws IOException, InterruptedException {
+        List<Element> named = Names.matching(name, catalogue.accounts(), Element::name);
         if (named.size() > 1
                 || named.stream()
                         .anyMatch(account -> CloudType.ofAccount(account).orElse(null) != cloud)) {
             throw new UForgeException("The account name '" + name + "' is "
                     + (named.size() > 1 ? "used more than once" : "used for another cloud") + ". Choose another name.");
         }
-        return named.stream().map(Element::id).findFirst();
+        return named.stream().findFirst();
     }
 
     private Element body(Session session, CloudType cloud, Element platform) throws IOException, InterruptedException {

@@ -3,8 +3,12 @@ package io.jenkins.plugins.uforge.engine.workflow.image;
 import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.client.ApiException;
 import io.jenkins.plugins.uforge.engine.client.BoundedCall;
 import io.jenkins.plugins.uforge.engine.client.Element;
+import io.jenkins.plugins.uforge.engine.client.Resource;
+import io.jenkins.plugins.uforge.engine.client.UForgeClient;
+import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import io.jenkins.plugins.uforge.engine.files.Downloads;
 import io.jenkins.plugins.uforge.engine.files.PartialFile;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
@@ -16,7 +20,15 @@ import io.jenkins.plugins.uforge.engine.resources.Images;
 import io.jenkins.plugins.uforge.engine.targets.Format;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Streams an image into the workspace. It gets its final name only once its length and checksums are right. */
 public final class DownloadImage extends Operation {
@@ -48,7 +60,9 @@ public final class DownloadImage extends Operation {
         Images images = new Images(session);
         String templateId = images.templateOf(imageId);
         Element image = images.finished(templateId, imageId, "downloaded");
-        requireDownloadable(image);
+        Resource resource = images.resource(templateId, imageId);
+        DownloadLink link = DownloadLink.of(image, resource, session.client());
+        requireDownloadable(image, link);
         String name = safeName(image.text("fileName"));
         PartialFile target = PartialFile.at(session.workspace(), path.isEmpty() ? name : path, name);
         // Two downloads into one file would mix their bytes, and each would still have seen the right checksum.
@@ -56,17 +70,9 @@ public final class DownloadImage extends Operation {
             return Next.after(Duration.ofSeconds(2));
         }
         file = target;
-        String md5 = image.text("md5sum").strip();
-        Downloads.Received received = session.downloads()
-                .download(
-                        images.resource(templateId, imageId).slash("downloads"),
-                        target.partialPath(),
-                        "Downloading image " + imageId,
-                        !md5.isEmpty());
-        long size = image.number("fileSize", 0);
-        verify("length", size > 0 ? Long.toString(size) : "", Long.toString(received.size()));
-        verify("SHA-256", image.text("sha256sum").strip(), received.sha256());
-        verify("MD5", md5, received.md5());
+        Downloads.Received received =
+                fetch(session, resource, link, target, !image.text("md5sum").isEmpty());
+        verify(session, image, received);
         target.commit(session.workspace(), received.size());
         returns("path", target.path());
         returns("size", received.size());
@@ -93,11 +99,51 @@ public final class DownloadImage extends Operation {
                 : "The agent did not answer, so '" + partial.partialPath() + "' may be left in the workspace.";
     }
 
-    private void requireDownloadable(Element image) throws UForgeException {
+    private Downloads.Received fetch(
+            Session session, Resource resource, DownloadLink first, PartialFile target, boolean withMd5)
+            throws IOException, InterruptedException {
+        UForgeClient client = session.client();
+        List<ApiException> refusals = new ArrayList<>();
+        for (DownloadLink.Proof proof : first.proofs()) {
+            // A refused attempt may have used the key up.
+            DownloadLink link = refusals.isEmpty() ? first : DownloadLink.of(client.get(resource), resource, client);
+            try {
+                return session.downloads()
+                        .download(
+                                link.file(),
+                                link.address(proof, client),
+                                target.partialPath(),
+                                "Downloading image " + imageId,
+                                withMd5);
+            } catch (ApiException e) {
+                refusals.add(e);
+            }
+        }
+        ApiException refusal = refusals.get(0);
+        // The credentials have just read the image, so they are not at fault. Another download may have taken the key.
+        throw new UnavailableException(
+                UnavailableException.Kind.FAULTY,
+                "UForge refused the download of image " + imageId
+                        + (first.key().isEmpty()
+                                ? ", and offers no download key for it"
+                                : ", with its download key and with the credentials")
+                        + " (HTTP " + refusal.status() + "). "
+                        + (refusal.serverMessage().isEmpty() ? "" : Text.sentence(refusal.serverMessage()) + " ")
+                        + "See whether it can be downloaded in UForge.");
+    }
+
+    private void requireDownloadable(Element image, DownloadLink link) throws UForgeException {
         if (Format.of(image.child("targetFormat")).is(Format.Trait.ENTRYPOINT)) {
             throw new UForgeException(
                     "Image " + imageId + " cannot be downloaded: it is a container, not a file. Use 'docker pull "
                             + image.text("registeringName") + "'.");
+        }
+        if (!link.key().isEmpty()) {
+            return;
+        }
+        if (image.text("targetFormat/format/name").equalsIgnoreCase("PXE")) {
+            throw new UForgeException("Image " + imageId
+                    + " cannot be downloaded: a PXE image is not one file. Boot it from UForge, or generate an ISO.");
         }
         if (image.denies("compress")) {
             throw new UForgeException(
@@ -106,11 +152,51 @@ public final class DownloadImage extends Operation {
         }
     }
 
-    private void verify(String what, String expected, String actual) throws UForgeException {
-        if (!expected.isEmpty() && !expected.equalsIgnoreCase(actual)) {
-            throw new UForgeException("The download of image " + imageId + " is damaged: its " + what + " is " + actual
-                    + ", not " + expected + ". No file was kept; run the step again.");
+    /** The strongest evidence that the server gives decides. Weaker evidence that disagrees with it draws a warning. */
+    private void verify(Session session, Element image, Downloads.Received received) throws UForgeException {
+        long size = image.number("fileSize", 0);
+        List<Evidence> evidence = Stream.of(
+                        new Evidence("SHA-256", hex(image.text("sha256sum"), 32), received.sha256()),
+                        new Evidence("MD5", hex(image.text("md5sum"), 16), received.md5()),
+                        new Evidence("length", size > 0 ? Long.toString(size) : "", Long.toString(received.size())))
+                .filter(it -> !it.expected().isEmpty())
+                .toList();
+        List<Evidence> against = evidence.stream()
+                .filter(it -> !it.expected().equals(it.actual()))
+                .toList();
+        boolean wrongLength = size > 0 && size != received.size();
+        if (received.size() == 0 || !against.isEmpty() && against.get(0).equals(evidence.get(0))) {
+            String damage = "The download of image " + imageId + " is damaged: "
+                    + (against.isEmpty() ? "it is empty" : against.get(wrongLength ? against.size() - 1 : 0))
+                    + ". No file was kept; run the step again.";
+            // A wrong length is the mark of a broken connection or of a notice in place of the file, and both pass.
+            throw received.size() == 0 || wrongLength
+                    ? new UnavailableException(UnavailableException.Kind.COSTLY, damage)
+                    : new UForgeException(damage);
         }
+        if (!against.isEmpty()) {
+            session.reporter()
+                    .warn("Image " + imageId + " has the right "
+                            + evidence.get(0).what() + ", but " + against.get(0) + " as the server says.");
+        }
+    }
+
+    private record Evidence(String what, String expected, String actual) {
+        @Override
+        public String toString() {
+            return "its " + what + " is " + actual + ", not " + expected;
+        }
+    }
+
+    /** A checksum of that many bytes, from hex or Base64 with or without a label; empty if the text is none. */
+    private static String hex(String text, int bytes) {
+        Matcher hex = Pattern.compile("\\b\\p{XDigit}{" + 2 * bytes + "}\\b").matcher(text);
+        if (hex.find()) {
+            return hex.group().toLowerCase(Locale.ROOT);
+        }
+        return text.matches("[A-Za-z0-9+/]{" + (bytes * 4 + 2) / 3 + "}=*")
+                ? HexFormat.of().formatHex(Base64.getDecoder().decode(text.replace("=", "")))
+                : "";
     }
 
     /** The server suggests a name, never a directory or a hidden file. */

@@ -2,10 +2,10 @@ package io.jenkins.plugins.uforge.engine.workflow.packages;
 
 import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.Names;
-import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
+import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Next;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
@@ -15,13 +15,11 @@ import io.jenkins.plugins.uforge.engine.resources.PackageSearch;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Adds and removes OS packages, all or nothing. */
@@ -39,9 +37,13 @@ public final class AddPackages extends Operation {
     @CheckForNull
     private HashMap<String, String> uris;
 
-    /** The profile before our change, saved so that a lost reply does not alter the result. */
+    /** The names in the profile before our change, as release 1.0 saved them. */
     @CheckForNull
     private HashSet<String> before;
+
+    /** The profile before our change, saved so that a lost reply alters neither the result nor the other packages. */
+    @CheckForNull
+    private ArrayList<ProfilePackage> profile;
 
     public AddPackages(Parameters parameters) throws UForgeException {
         templateId = parameters.id("templateId");
@@ -50,7 +52,9 @@ public final class AddPackages extends Operation {
         if (additions.isEmpty() && removals.isEmpty()) {
             throw new UForgeException("Give 'packages' to add, or 'remove'.");
         }
-        List<String> both = additions.stream().filter(removals::contains).toList();
+        List<String> both = additions.stream()
+                .filter(name -> removals.stream().anyMatch(name::equalsIgnoreCase))
+                .toList();
         if (!both.isEmpty()) {
             throw new UForgeException(Names.quoted(both) + " cannot be in both 'packages' and 'remove'.");
         }
@@ -73,16 +77,26 @@ public final class AddPackages extends Operation {
             return Next.AWAIT_LOCK;
         }
         Element template = templates.open(templateId);
-        List<Element> current = templates.packages(template);
-        Set<String> earlier = before;
+        List<ProfilePackage> earlier = profile;
         if (earlier == null) {
-            before = names(current);
+            profile = new ArrayList<>(profileBefore(templates, template));
             return Next.SAVE;
         }
-        Set<String> after =
-                change(templates, template, current, known) ? names(templates.packages(template)) : names(current);
-        verify(template, earlier, after);
-        return finish(session, earlier);
+        PackageChange change = change(templates, template, earlier, known);
+        change.apply();
+        return finish(session, change);
+    }
+
+    @Override
+    protected String cancel(Session session, Activity.State outcome) throws IOException, InterruptedException {
+        List<ProfilePackage> earlier = profile;
+        Map<String, String> known = uris;
+        // Only the lock's holder can tell its own damage from another build's change.
+        if (earlier == null || known == null || !tryLock(session, Templates.lockName(templateId))) {
+            return "";
+        }
+        Templates templates = new Templates(session);
+        return change(templates, templates.open(templateId), earlier, known).repair();
     }
 
     private HashMap<String, String> lookUp(Templates templates) throws IOException, InterruptedException {
@@ -93,13 +107,13 @@ public final class AddPackages extends Operation {
             throw new UForgeException("The template " + Templates.label(template)
                     + " is on Windows, which has no packages. Upload an installer instead.");
         }
-        Set<String> present = names(templates.packages(template));
+        List<ProfilePackage> present = PackageChange.read(templates, template);
         List<String> wanted =
                 Stream.concat(additions.stream(), removals.stream()).toList();
         PackageSearch search = new PackageSearch(client, system);
         Map<String, String> found = search.find(wanted);
         List<String> unknown = wanted.stream()
-                .filter(name -> !found.containsKey(name) && !present.contains(name))
+                .filter(name -> !found.containsKey(name) && !new ProfilePackage(name, "", false).isAmong(present))
                 .toList();
         if (!unknown.isEmpty()) {
             throw new UForgeException(search.describeUnknown(unknown) + " No package was changed.");
@@ -107,51 +121,37 @@ public final class AddPackages extends Operation {
         return new HashMap<>(found);
     }
 
-    /** Sends only the difference, and tells whether there was one. */
-    private boolean change(Templates templates, Element template, List<Element> current, Map<String, String> known)
+    private List<ProfilePackage> profileBefore(Templates templates, Element template)
             throws IOException, InterruptedException {
-        Set<String> present = names(current);
-        List<String> add = additions.stream()
-                .filter(name -> !present.contains(name) && known.containsKey(name))
-                .map(known::get)
-                .toList();
-        List<String> delete = current.stream()
-                .filter(pkg -> removals.contains(pkg.name()))
-                .map(Element::uri)
-                .toList();
-        if (add.isEmpty() && delete.isEmpty()) {
-            return false;
+        List<ProfilePackage> current = PackageChange.read(templates, template);
+        Set<String> names = before;
+        if (names == null) {
+            return current;
         }
-        Element delta = Element.create()
-                .with("addedPkgUris", add.isEmpty() ? null : Element.create().with("uri", add))
-                .with(
-                        "deletedPkgUris",
-                        delete.isEmpty() ? null : Element.create().with("uri", delete));
-        templates.session().client().put(templates.osProfile(template).slash("pkgs"), "packages", delta);
-        return true;
+        // Release 1.0 may have sent its change already.
+        List<String> gone = names.stream()
+                .filter(name -> current.stream().noneMatch(pkg -> pkg.name().equals(name)))
+                .toList();
+        UForgeClient client = templates.session().client();
+        Map<String, String> found = new PackageSearch(client, new Catalogue(client).systemOf(template)).find(gone);
+        return Stream.concat(current.stream().filter(pkg -> names.contains(pkg.name())), packages(gone, found).stream())
+                .toList();
     }
 
-    /** The sources disagree on whether that PUT is a difference or a whole list, so the outcome is checked. */
-    private void verify(Element template, Set<String> earlier, Set<String> after) throws UForgeException {
-        List<String> wrong = Stream.of(earlier, additions, removals)
-                .flatMap(Collection::stream)
-                .filter(name -> after.contains(name) == removals.contains(name))
-                .distinct()
-                .sorted()
-                .toList();
-        if (!wrong.isEmpty()) {
-            throw new UForgeException("The server did not apply the package change to template "
-                    + Templates.label(template) + " as asked: "
-                    + Text.count(wrong.size(), "package") + " vanished or stayed, such as "
-                    + Names.quoted(wrong.subList(0, Math.min(5, wrong.size())))
-                    + ". Reset the template, and list its packages in a template file instead.");
-        }
+    private PackageChange change(
+            Templates templates, Element template, List<ProfilePackage> earlier, Map<String, String> known) {
+        return new PackageChange(templates, template, earlier, packages(additions, known), packages(removals, known));
     }
 
-    private Next finish(Session session, Set<String> earlier) {
-        List<String> added =
-                additions.stream().filter(name -> !earlier.contains(name)).toList();
-        List<String> removed = removals.stream().filter(earlier::contains).toList();
+    private Next finish(Session session, PackageChange change) {
+        List<String> added = change.additions().stream()
+                .filter(pkg -> !pkg.isAmong(change.before()))
+                .map(ProfilePackage::name)
+                .toList();
+        List<String> removed = change.removals().stream()
+                .filter(pkg -> pkg.isAmong(change.before()))
+                .map(ProfilePackage::name)
+                .toList();
         returns("templateId", templateId);
         returns("added", new ArrayList<>(added));
         returns("removed", new ArrayList<>(removed));
@@ -162,7 +162,9 @@ public final class AddPackages extends Operation {
         return Next.DONE;
     }
 
-    private static HashSet<String> names(List<Element> packages) {
-        return packages.stream().map(Element::name).collect(Collectors.toCollection(HashSet::new));
+    private static List<ProfilePackage> packages(List<String> names, Map<String, String> uris) {
+        return names.stream()
+                .map(name -> new ProfilePackage(name, uris.getOrDefault(name, ""), false))
+                .toList();
     }
 }

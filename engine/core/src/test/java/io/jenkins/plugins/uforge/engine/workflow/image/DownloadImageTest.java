@@ -3,28 +3,41 @@ package io.jenkins.plugins.uforge.engine.workflow.image;
 import static org.hamcrest.MatcherAssert.assertThat;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.endsWith;
+import static org.hamcrest.Matchers.hasItem;
 import static org.hamcrest.Matchers.startsWith;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
 
 import io.jenkins.plugins.uforge.engine.client.Auth;
+import io.jenkins.plugins.uforge.engine.client.BoundedCall;
 import io.jenkins.plugins.uforge.engine.client.Connection;
+import io.jenkins.plugins.uforge.engine.client.Resource;
 import io.jenkins.plugins.uforge.engine.client.Route;
+import io.jenkins.plugins.uforge.engine.client.Stalls;
+import io.jenkins.plugins.uforge.engine.client.UForgeClient;
+import io.jenkins.plugins.uforge.engine.files.Workspace;
+import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.rig.Agent;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.Steps;
 import io.jenkins.plugins.uforge.engine.rig.TestRun;
+import io.jenkins.plugins.uforge.simulator.Exchange;
 import io.jenkins.plugins.uforge.simulator.Fault;
 import io.jenkins.plugins.uforge.simulator.Quirk;
 import io.jenkins.plugins.uforge.simulator.Simulator;
+import java.lang.reflect.Proxy;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
+import java.util.Base64;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.Semaphore;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.Rule;
 import org.junit.Test;
@@ -64,9 +77,83 @@ public class DownloadImageTest {
 
     @Test
     public void aPageInPlaceOfTheImageIsNotKept() throws Exception {
-        rig.server().inject(Fault.reply(200, Map.of(), "Sign in"), "GET", ".*/downloads", 1);
+        rig.server().inject(Fault.reply(200, Map.of(), "Sign in"), "GET", ".*/downloads.*", 3);
         assertThat(rig.newRun().failure(Steps.download(generate())), containsString("its length is 7, not 262144"));
         assertEquals(List.of(), rig.files());
+    }
+
+    @Test
+    public void aPageIsToldFromAnImageWithoutAnyChecksum() throws Exception {
+        rig.start(server -> server.quirks(Quirk.NO_CHECKSUMS))
+                .inject(Fault.MAINTENANCE_PAGE, "GET", ".*/downloads.*", 5);
+        assertEquals(rig.server().imageContent().sha256(), rig.newRun().id("sha256", Steps.download(generate())));
+    }
+
+    @Test
+    public void eachAttemptUsesAFreshKeyAndNoCredentials() throws Exception {
+        rig.server().inject(Fault.TRUNCATED, "GET", ".*/downloads.*", 1);
+        rig.newRun().run(Steps.download(generate()));
+        List<Exchange> attempts = rig.server().requests().stream()
+                .filter(it -> it.matches("GET", ".*/downloads/shop_1.0_vbox.tar.gz"))
+                .toList();
+        assertEquals(
+                2,
+                attempts.stream()
+                        .map(it -> it.parameter("downloadId"))
+                        .distinct()
+                        .count());
+        assertEquals(
+                List.of(true, true),
+                attempts.stream().map(it -> it.parameter("signature").isEmpty()).toList());
+    }
+
+    @Test
+    public void aServerThatOffersNoKeyOrWantsCredentialsTooIsServed() throws Exception {
+        rig.start(server -> server.quirks(Quirk.DOWNLOAD_TAKES_CREDENTIALS));
+        String image = generate();
+        reword(image, xml -> xml.replaceAll("<download(Key|Uri)>.*?</download\\1>", ""));
+        assertEquals(262_144L, rig.newRun().run(Steps.download(image)).get("size"));
+        rig.server().inject(Fault.reply(401, Map.of(), ""), "GET", ".*/downloads.*", 1);
+        assertEquals(262_144L, rig.newRun().run(Steps.download(image)).get("size"));
+
+        rig.server().inject(Fault.reply(401, Map.of(), ""), "GET", ".*/downloads.*", 1000);
+        assertThat(
+                rig.newRun().failure(Steps.download(image)),
+                startsWith("UForge refused the download of image " + image + ", with its download key"));
+    }
+
+    @Test
+    public void aRightChecksumInAnySpellingOutweighsAWrongLength() throws Exception {
+        String image = generate();
+        String sha256 = rig.server().imageContent().sha256();
+        for (String spelling : List.of(
+                "SHA256:" + sha256.toUpperCase(Locale.ROOT),
+                Base64.getEncoder().encodeToString(HexFormat.of().parseHex(sha256)))) {
+            reword(image, xml -> xml.replace(sha256, spelling).replace("<fileSize>262144", "<fileSize>256"));
+            TestRun run = rig.newRun();
+            run.run(Steps.download(image));
+            assertThat(
+                    run.log,
+                    hasItem("Warning: Image " + image
+                            + " has the right SHA-256, but its length is 262144, not 256 as the server says."));
+        }
+    }
+
+    @Test
+    public void cancellingDoesNotWaitForAFrozenAgent() throws Exception {
+        Operation download = Steps.download(generate());
+        TestRun run = rig.newRun();
+        rig.server().inject(Fault.TRUNCATED, "GET", ".*/downloads.*", 1);
+        assertFalse(download.tick(run).done());
+        Semaphore thaw = new Semaphore(0);
+        run.workspace = (Workspace) Proxy.newProxyInstance(
+                getClass().getClassLoader(), new Class<?>[] {Workspace.class}, (agent, method, arguments) -> {
+                    Stalls.skip(BoundedCall.LIMIT);
+                    thaw.acquireUninterruptibly();
+                    return null;
+                });
+        assertThat(download.abandon(run, Activity.State.CANCELLED), startsWith("The agent did not answer"));
+        thaw.release();
     }
 
     @Test
@@ -88,10 +175,10 @@ public class DownloadImageTest {
         TestRun run = rig.newRun();
         Operation first = Steps.download(image);
         Operation second = Steps.download(image);
-        rig.server().inject(Fault.TRUNCATED, "GET", ".*/downloads", 1);
+        rig.server().inject(Fault.TRUNCATED, "GET", ".*/downloads.*", 1);
         assertFalse(first.tick(run).done());
         assertFalse(second.tick(run).done());
-        assertEquals(1, rig.server().count("GET", ".*/downloads"));
+        assertEquals(1, rig.server().count("GET", ".*/downloads.*"));
         assertEquals(run.run(first), run.run(second));
     }
 
@@ -105,7 +192,17 @@ public class DownloadImageTest {
                 containsString("Use 'docker pull registry.uforge.invalid/shop:"));
         assertThat(rig.refusal(Steps.download("999")), startsWith("There is no image with ID 999"));
         assertThat(rig.refusal(Steps.download(generate(), "path", "../x")), containsString("is outside the workspace"));
-        assertEquals(0, rig.server().count("GET", ".*/downloads"));
+        assertEquals(0, rig.server().count("GET", ".*/downloads.*"));
+    }
+
+    /** Changes the next reply that shows the image. Its key is put back, which a document masks. */
+    private void reword(String image, UnaryOperator<String> change) throws Exception {
+        UForgeClient client = rig.newRun().client();
+        Resource resource =
+                client.user("appliances", rig.server().templates().get(0).id(), "images", image);
+        String xml = client.document(resource, false)
+                .replace("****", client.get(resource).text("downloadKey"));
+        rig.server().inject(Fault.reply(200, Map.of(), change.apply(xml)), "GET", resource.path(), 1);
     }
 
     private String generate(Object... more) throws Exception {

@@ -2,20 +2,30 @@ package io.jenkins.plugins.uforge.engine.workflow.packages;
 
 import static org.hamcrest.MatcherAssert.assertThat;
 import static org.hamcrest.Matchers.allOf;
+import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.everyItem;
 import static org.hamcrest.Matchers.hasItem;
 import static org.hamcrest.Matchers.hasItems;
 import static org.hamcrest.Matchers.matchesPattern;
 import static org.hamcrest.Matchers.not;
 import static org.hamcrest.Matchers.startsWith;
+import static org.hamcrest.Matchers.stringContainsInOrder;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
 
 import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.client.UForgeClient;
+import io.jenkins.plugins.uforge.engine.operation.Activity;
+import io.jenkins.plugins.uforge.engine.operation.Operation;
+import io.jenkins.plugins.uforge.engine.resources.Templates;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.Steps;
+import io.jenkins.plugins.uforge.engine.rig.TestRun;
+import io.jenkins.plugins.uforge.simulator.Fault;
+import io.jenkins.plugins.uforge.simulator.Quirk;
 import io.jenkins.plugins.uforge.simulator.TemplateView;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.Rule;
@@ -56,6 +66,72 @@ public class AddPackagesTest {
         assertEquals(
                 "Unknown packages in CentOS 7 x86_64: 'ngnix' (near: nginx), 'qqqqqq', 'postfx' (near: postfix). No package was changed.",
                 rig.refusal(Steps.packages(rig.template(), "packages", "git ngnix qqqqqq", "remove", "postfx")));
+    }
+
+    @Test
+    public void aNameWithAVersionOrAnArchitectureLooksPinned() throws Exception {
+        String id = rig.template();
+        for (String name : List.of(
+                "nginx-1.12.2-2.el7", "glibc.i686", "nginx=1.14.0", "nginx:amd64", "gcc-c++-4.8.5", "nginx>=1")) {
+            assertThat(
+                    rig.refusal(Steps.packages(id, "packages", name)),
+                    stringContainsInOrder("'" + name + "' looks pinned", "'base'"));
+        }
+        assertThat(rig.refusal(Steps.packages(id, "packages", "qqq-1.8.0-openjdk")), not(containsString("pinned")));
+    }
+
+    @Test
+    public void aServerThatTakesTheChangeForTheWholeListEndsWithTheSamePackages() throws Exception {
+        List<List<String>> outcomes = new ArrayList<>();
+        for (Quirk reading : List.of(Quirk.CONCRETE_ROOTS, Quirk.PACKAGES_PUT_REPLACES)) {
+            String base =
+                    rig.start(server -> server.quirks(reading)).colleague().addBaseTemplate("base", "1");
+            rig.newRun().run(Steps.packages(base, "packages", "git NGINX", "remove", "postfix"));
+            outcomes.add(rig.server().templates().get(0).packageFullNames().stream()
+                    .sorted()
+                    .toList());
+            UForgeClient client = rig.newRun().client();
+            Templates templates = new Templates(rig.newRun());
+            assertEquals(
+                    List.of("nginx 1.0.0"),
+                    templates.packages(client.get(templates.resource(base))).stream()
+                            .filter(pkg -> pkg.flag("sticky"))
+                            .map(pkg -> pkg.name() + " " + pkg.text("version"))
+                            .toList());
+        }
+        assertEquals(outcomes.get(0), outcomes.get(1));
+        assertThat(
+                outcomes.get(1),
+                allOf(hasItem(startsWith("git-")), hasItem(startsWith("htop-")), not(hasItem(startsWith("postfix-")))));
+    }
+
+    @Test
+    public void anAbortPutsBackWhatSuchAServerDropped() throws Exception {
+        rig.start(server -> server.quirks(Quirk.PACKAGES_PUT_REPLACES)).inject(Fault.LOST_REPLY, "PUT", ".*/pkgs", 1);
+        Operation add = Steps.packages(rig.template(), "packages", "git");
+        TestRun run = rig.newRun();
+        run.tickUntil(add, () -> rig.server().faultsFired() > 0);
+        assertThat(rig.server().templates().get(0).packages(), not(hasItem("kernel")));
+        assertEquals("", add.abandon(run, Activity.State.CANCELLED));
+        assertThat(rig.server().templates().get(0).packages(), hasItem("kernel"));
+    }
+
+    @Test
+    public void aChangeThatIsIgnoredEveryTimeFails() throws Exception {
+        rig.server().inject(Fault.IGNORED_WRITE, "PUT", ".*/pkgs", 1000);
+        assertThat(
+                rig.newRun().failure(Steps.packages(rig.template(), "packages", "git")),
+                startsWith("The server did not apply the package change"));
+    }
+
+    @Test
+    public void aSearchPagesWithACountAndOnlyUntilItHasTheNames() throws Exception {
+        rig.start(server -> server.quirks(Quirk.OFFSET_NEEDS_COUNT, Quirk.SMALL_PAGES));
+        String id = rig.template();
+        rig.newRun().run(Steps.packages(id, "packages", "git"));
+        assertEquals(1, rig.server().count("GET", "distributions/.*/pkgs"));
+        rig.newRun().run(Steps.packages(id, "packages", "jq nano tmux nginx gcc-c++"));
+        assertEquals(3, rig.server().count("GET", "distributions/.*/pkgs"));
     }
 
     @Test

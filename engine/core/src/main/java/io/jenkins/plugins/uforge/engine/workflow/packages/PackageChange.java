@@ -1,0 +1,114 @@
+package io.jenkins.plugins.uforge.engine.workflow.packages;
+
+import edu.umd.cs.findbugs.annotations.CheckForNull;
+import io.jenkins.plugins.uforge.engine.Names;
+import io.jenkins.plugins.uforge.engine.Text;
+import io.jenkins.plugins.uforge.engine.client.Element;
+import io.jenkins.plugins.uforge.engine.client.UnavailableException;
+import io.jenkins.plugins.uforge.engine.resources.Templates;
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * Brings an OS profile to what it had before, with additions and without removals. The vendor's sources disagree on
+ * whether a PUT is a difference or the whole list, so the difference goes first, and the whole list only once the
+ * server is seen to have dropped something.
+ */
+record PackageChange(
+        Templates templates,
+        Element template,
+        List<ProfilePackage> before,
+        List<ProfilePackage> additions,
+        List<ProfilePackage> removals) {
+    private static final int MOST_NAMED = 5;
+
+    static List<ProfilePackage> read(Templates templates, Element template) throws IOException, InterruptedException {
+        return templates.packages(template).stream().map(ProfilePackage::of).toList();
+    }
+
+    void apply() throws IOException, InterruptedException {
+        List<ProfilePackage> now = read(templates, template);
+        if (dropped(now).isEmpty() && !wrong(now).isEmpty()) {
+            List<ProfilePackage> present = now;
+            now = put(Element.create()
+                    .with("addedPkgUris", uris(additions.stream().filter(pkg -> !pkg.isAmong(present))))
+                    .with("deletedPkgUris", uris(present.stream().filter(pkg -> pkg.isAmong(removals)))));
+        }
+        List<ProfilePackage> wrong = wrong(restoreIfDropped(now));
+        if (!wrong.isEmpty()) {
+            throw UnavailableException.notApplied("The server did not apply the package change to template "
+                    + Templates.label(template) + " as asked: " + describe(wrong)
+                    + ". Reset the template, and list its packages in a template file instead.");
+        }
+    }
+
+    /** For a step that ends early. Returns a sentence if the profile has lost packages for good; else nothing. */
+    String repair() throws IOException, InterruptedException {
+        List<ProfilePackage> lost = dropped(restoreIfDropped(read(templates, template)));
+        return lost.isEmpty()
+                ? ""
+                : "Template " + Templates.label(template) + " has lost " + Names.quoted(names(lost))
+                        + ", which could not be put back.";
+    }
+
+    /** The whole list may be meant to go in either of two fields. */
+    private List<ProfilePackage> restoreIfDropped(List<ProfilePackage> profile)
+            throws IOException, InterruptedException {
+        List<ProfilePackage> now = profile;
+        if (!dropped(now).isEmpty()) {
+            now = put(Element.create()
+                    .with(
+                            "pkgs",
+                            Element.create()
+                                    .with(
+                                            "pkg",
+                                            wanted().map(ProfilePackage::reference)
+                                                    .toList())));
+        }
+        return dropped(now).isEmpty() ? now : put(Element.create().with("addedPkgUris", uris(wanted())));
+    }
+
+    private Stream<ProfilePackage> wanted() {
+        return Stream.concat(
+                before.stream().filter(pkg -> !pkg.isAmong(removals)),
+                additions.stream().filter(pkg -> !pkg.isAmong(before)));
+    }
+
+    private List<ProfilePackage> dropped(List<ProfilePackage> profile) {
+        return before.stream()
+                .filter(pkg -> !pkg.isAmong(removals) && !pkg.isKeptIn(profile))
+                .toList();
+    }
+
+    private List<ProfilePackage> wrong(List<ProfilePackage> profile) {
+        return Stream.concat(
+                        wanted().filter(pkg -> !pkg.isKeptIn(profile)),
+                        removals.stream().filter(pkg -> pkg.isAmong(profile)))
+                .toList();
+    }
+
+    /** Returns what the profile holds afterwards. */
+    private List<ProfilePackage> put(Element body) throws IOException, InterruptedException {
+        templates.session().client().put(templates.osProfile(template).slash("pkgs"), "packages", body);
+        return read(templates, template);
+    }
+
+    @CheckForNull
+    private static Element uris(Stream<ProfilePackage> packages) {
+        List<String> uris = packages.map(ProfilePackage::uri)
+                .filter(uri -> !uri.isEmpty())
+                .distinct()
+                .toList();
+        return uris.isEmpty() ? null : Element.create().with("uri", uris);
+    }
+
+    private static String describe(List<ProfilePackage> wrong) {
+        return Text.count(wrong.size(), "package") + " vanished or stayed, such as "
+                + Names.quoted(names(wrong).stream().limit(MOST_NAMED).toList());
+    }
+
+    private static List<String> names(List<ProfilePackage> packages) {
+        return packages.stream().map(ProfilePackage::name).distinct().sorted().toList();
+    }
+}
