@@ -1,0 +1,125 @@
+package io.jenkins.plugins.uforge.engine.workflow.image;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import edu.umd.cs.findbugs.annotations.CheckForNull;
+import io.jenkins.plugins.uforge.engine.Text;
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.client.BoundedCall;
+import io.jenkins.plugins.uforge.engine.client.Element;
+import io.jenkins.plugins.uforge.engine.files.PartialFile;
+import io.jenkins.plugins.uforge.engine.files.Workspace;
+import io.jenkins.plugins.uforge.engine.inventory.Sbom;
+import io.jenkins.plugins.uforge.engine.operation.Activity;
+import io.jenkins.plugins.uforge.engine.operation.Inventory;
+import io.jenkins.plugins.uforge.engine.operation.Next;
+import io.jenkins.plugins.uforge.engine.operation.Operation;
+import io.jenkins.plugins.uforge.engine.operation.Parameters;
+import io.jenkins.plugins.uforge.engine.operation.Session;
+import io.jenkins.plugins.uforge.engine.resources.Dates;
+import io.jenkins.plugins.uforge.engine.resources.Images;
+import io.jenkins.plugins.uforge.engine.resources.Templates;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Writes what is in an image into the workspace as a CycloneDX document, for a scanner to read. */
+public final class WriteSbom extends Operation {
+    private static final long serialVersionUID = 1L;
+
+    private final String imageId;
+    private final String path;
+
+    @CheckForNull
+    private PartialFile file;
+
+    public WriteSbom(Parameters parameters) throws UForgeException {
+        imageId = parameters.id("imageId");
+        path = parameters.text("path");
+    }
+
+    @Override
+    public String status() {
+        return "writing the SBOM of image " + imageId;
+    }
+
+    @Override
+    public boolean movesFiles() {
+        return true;
+    }
+
+    @Override
+    protected Next advance(Session session) throws IOException, InterruptedException {
+        Images images = new Images(session);
+        Templates templates = new Templates(session);
+        String templateId = images.templateOf(imageId);
+        Element image = images.finished(templateId, imageId, "described in an SBOM");
+        Element template = templates.get(templateId);
+        Optional<Inventory> recorded = session.recallInventory(imageId);
+        Inventory inventory = recorded.isPresent() ? recorded.get() : read(templates, template);
+        if (inventory.packages().isEmpty() && !inventory.system().equalsIgnoreCase("Windows")) {
+            throw new UForgeException(
+                    "The server lists no packages for image " + imageId
+                            + ", so no SBOM was written: a scan of it would pass whatever the image holds. Check the image in UForge.");
+        }
+        byte[] json = Sbom.of(
+                        template.name(),
+                        Activity.succeeded(
+                                Activity.Kind.IMAGE,
+                                imageId,
+                                templateId,
+                                image.text("targetFormat/name"),
+                                Duration.ZERO,
+                                Map.of()),
+                        inventory,
+                        Dates.parse(image.text("created")).orElseGet(session.time()::instant))
+                .getBytes(UTF_8);
+
+        Workspace workspace = session.workspace();
+        String name = "image-" + imageId + ".cdx.json";
+        PartialFile target = PartialFile.at(workspace, path.isEmpty() ? name : path, name);
+        if (!tryLock(session, "download of " + session.run() + " " + target.path())) {
+            return Next.AWAIT_LOCK;
+        }
+        file = target;
+        try (OutputStream out = workspace.write(target.partialPath())) {
+            out.write(json);
+        }
+        target.commit(workspace, json.length);
+
+        returns("path", target.path());
+        returns("imageId", imageId);
+        returns("packages", inventory.packages().size());
+        returns("files", inventory.files().size());
+        session.reporter()
+                .log("Wrote the SBOM of image " + imageId + " to " + target.path() + " ("
+                        + Text.count(inventory.packages().size(), "package") + ", "
+                        + Text.count(inventory.files().size(), "file") + ")");
+        return Next.DONE;
+    }
+
+    @Override
+    protected String cancel(Session session, Activity.State outcome) throws IOException, InterruptedException {
+        PartialFile partial = file;
+        return partial == null || BoundedCall.finishes(() -> partial.discard(session.workspace()))
+                ? ""
+                : "The agent did not answer, so '" + partial.partialPath() + "' may be left in the workspace.";
+    }
+
+    /** The server lists an image's packages, but only the software that its template has now. */
+    private Inventory read(Templates templates, Element template) throws IOException, InterruptedException {
+        Optional<List<String>> software = RememberedImages.softwareOf(templates, template, imageId);
+        Inventory inventory = Inventories.read(templates, template.id(), imageId, software.orElse(List.of()));
+        if (software.isEmpty()) {
+            templates
+                    .session()
+                    .reporter()
+                    .warn("The SBOM lists no uploaded files, since it cannot be told which software image " + imageId
+                            + " was generated with.");
+        }
+        return inventory;
+    }
+}
