@@ -1,9 +1,13 @@
 package io.jenkins.plugins.uforge.engine.faults;
 
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.operation.Operation;
+import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.Steps;
+import io.jenkins.plugins.uforge.engine.workflow.image.FindImage;
 import java.util.List;
 
-/** What the fault sweep disturbs of generating, publishing, downloading and cleaning up. */
+/** What the fault sweep disturbs of generating, reusing, finding, publishing, downloading and cleaning up. */
 final class ImageScenarios {
     private ImageScenarios() {}
 
@@ -17,9 +21,42 @@ final class ImageScenarios {
                                 play -> Steps.generate(play.templateId(), "compress", true, "reuse", true))
                         .step("publish image", play -> Steps.publish(play.get("imageId")))
                         .step("download image", play -> Steps.download(play.get("imageId"), "path", "image.tgz")),
+                new Scenario("reuse")
+                        .withTemplate()
+                        .setUp(play -> container(play.templateId()))
+                        .setUp(play -> push(play.get("imageId")))
+                        .overlappingBuild()
+                        .withTemplate()
+                        .step("reuse a sibling's image", play -> container(play.templateId()))
+                        .step("reuse its publication", play -> push(play.get("imageId")))
+                        .step("find it", play -> new FindImage(Rig.given("name", "shop", "version", "1.0"))),
+                new Scenario("join")
+                        .withTemplate()
+                        .setUp(play -> Steps.generate(play.templateId()))
+                        .then(play -> play.run.tickUntil(
+                                Steps.publish(play.get("imageId")),
+                                () -> play.rig.server().count("GET", ".*/pimages/.*/status") > 0))
+                        .overlappingBuild()
+                        .step("join a publication", play -> Steps.publish(play.get("imageId"), "reuse", true)),
+                new Scenario("keep-images")
+                        .withTemplate()
+                        .setUp(play -> Steps.upload(play.templateId(), "files", "out/a.rpm"))
+                        .setUp(play -> Steps.generate(play.templateId(), "dryRun", true))
+                        .nextBuild()
+                        .withTemplate()
+                        .step("delete an image and displaced software", play -> Steps.cleanup(1, "keepImages", 1)),
                 new Scenario("clean-up")
                         .withTemplate()
                         .setUp(play -> Steps.upload(play.templateId(), "version", "2", "files", "out/a.rpm"))
                         .step("clean up", play -> Steps.cleanup(0)));
+    }
+
+    private static Operation container(String templateId) throws UForgeException {
+        return Steps.generate(templateId, "format", "Docker", "entrypoint", "sh", "reuse", true);
+    }
+
+    private static Operation push(String imageId) throws UForgeException {
+        String settings = "namespace=acme\nrepositoryName=shop\ntagName=latest";
+        return Steps.publish(imageId, "account", "demo-docker", "settings", settings, "reuse", true);
     }
 }

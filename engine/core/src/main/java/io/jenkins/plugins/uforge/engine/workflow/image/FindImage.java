@@ -105,7 +105,7 @@ public final class FindImage extends Operation {
 
     private void report(Session session, StoredImage image) throws IOException, InterruptedException {
         List<FoundPublication> publications = publicationsOf(session, image);
-        String name = Text.oneLine(image.template().name());
+        String name = Text.oneLine(Templates.nameOf(image.template()));
         String version = Text.oneLine(Slot.of(image.template()).version());
         ImageFacts facts = new ImageFacts(image.template(), imageId, image.format(), image.element());
         recordOnce(

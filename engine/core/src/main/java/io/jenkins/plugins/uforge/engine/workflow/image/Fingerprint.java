@@ -5,8 +5,10 @@ import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.resources.Dates;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
+import io.jenkins.plugins.uforge.engine.resources.Meaning;
 import io.jenkins.plugins.uforge.engine.resources.PackageDate;
 import io.jenkins.plugins.uforge.engine.resources.Slot;
+import io.jenkins.plugins.uforge.engine.resources.SoftwareMarker;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import io.jenkins.plugins.uforge.engine.resources.TimeZones;
 import io.jenkins.plugins.uforge.engine.workflow.image.TemplateContents.Software;
@@ -99,7 +101,7 @@ final class Fingerprint {
             Element component = software.component();
             return Digests.ofParts(List.of(
                     fold(component.name()),
-                    fold(component.text("version")),
+                    fold(SoftwareMarker.givenVersion(component)),
                     software.content(),
                     meaning.of(
                             component.without("name", "version", "description", "size", "installedSize", "imported")),

@@ -4,8 +4,10 @@ import io.jenkins.plugins.uforge.engine.Digests;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
+import io.jenkins.plugins.uforge.engine.resources.Meaning;
 import io.jenkins.plugins.uforge.engine.resources.PackageDate;
 import io.jenkins.plugins.uforge.engine.resources.Slot;
+import io.jenkins.plugins.uforge.engine.resources.SoftwareMarker;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import io.jenkins.plugins.uforge.engine.resources.TimeZones;
 import io.jenkins.plugins.uforge.engine.workflow.image.TemplateContents.Software;
@@ -92,7 +94,10 @@ final class FirstFingerprint {
 
     private void addSoftware(Software software) {
         parts.add(software.content());
-        add(software.component().without("description", "revision", "size", "installedSize"));
+        Element component = software.component();
+        add(component
+                .with("version", SoftwareMarker.givenVersion(component))
+                .without("description", "revision", "size", "installedSize"));
         for (Element artifact : software.artifacts().stream()
                 .sorted(Comparator.comparing(Artifact::place))
                 .toList()) {

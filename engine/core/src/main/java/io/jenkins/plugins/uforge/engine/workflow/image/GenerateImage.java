@@ -18,20 +18,16 @@ import io.jenkins.plugins.uforge.engine.operation.Submission;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
 import io.jenkins.plugins.uforge.engine.resources.HandOut;
 import io.jenkins.plugins.uforge.engine.resources.Images;
-import io.jenkins.plugins.uforge.engine.resources.Marker;
 import io.jenkins.plugins.uforge.engine.resources.Quotas;
-import io.jenkins.plugins.uforge.engine.resources.Slot;
 import io.jenkins.plugins.uforge.engine.resources.StoredImage;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 
 /** Generates an image from a template, or with {@code reuse} returns one that nothing could tell from it. */
 public final class GenerateImage extends JobOperation {
@@ -60,6 +56,10 @@ public final class GenerateImage extends JobOperation {
     /** Whether the marker has all that it needs to say of the image. */
     private boolean marked;
 
+    /** Not saved: it is read again after a restart. */
+    @CheckForNull
+    private transient Element targetFormat;
+
     public GenerateImage(Parameters parameters) throws UForgeException {
         super(parameters.timeout());
         templateId = parameters.id("templateId");
@@ -80,6 +80,7 @@ public final class GenerateImage extends JobOperation {
             Catalogue catalogue = new Catalogue(session.client());
             Element template = templates.get(templateId);
             Element format = catalogue.of(template).format(options.format());
+            targetFormat = format;
             options.check(format, Catalogue.isWindows(catalogue.systemOf(template)));
             options = options.resolve(
                     format, session.client().get(templates.installProfile(template)), session.reporter());
@@ -93,7 +94,7 @@ public final class GenerateImage extends JobOperation {
         Templates templates = new Templates(session);
         Element template = templates.open(templateId);
         templates.osProfile(template);
-        Element format = format(session, template);
+        Element format = format(session);
         for (StoredImage image : new Images(session).of(template, format)) {
             if (image.state() == State.RUNNING) {
                 queue(session, "image " + image.id());
@@ -109,7 +110,7 @@ public final class GenerateImage extends JobOperation {
         String doubt = contents == null ? "the template was not made by this plugin" : contents.doubt();
         fingerprint = doubt.isEmpty() ? new Fingerprint(session.client()).of(contents, options, format) : "";
         marked = contents == null;
-        List<Element> relatives = marked ? List.of() : templates.versionsOf(template.name());
+        List<Element> relatives = marked ? List.of() : templates.versionsOf(Templates.nameOf(template));
         HandOut latest = HandOut.latest(relatives);
         order = latest.nextOrder(session.time().instant());
         if (!reuse) {
@@ -119,22 +120,8 @@ public final class GenerateImage extends JobOperation {
             session.reporter().log("No image can be reused: " + doubt);
             return Optional.empty();
         }
-        Optional<StoredImage> equal = equalImage(templates, contents, format, relatives);
+        Optional<StoredImage> equal = new ImageReuse(session, options, fingerprint).find(contents, format, relatives);
         return equal.isPresent() ? Optional.of(takeUp(session, equal.get(), contents, latest)) : Optional.empty();
-    }
-
-    private Optional<StoredImage> equalImage(
-            Templates templates, TemplateContents contents, Element format, List<Element> relatives)
-            throws IOException, InterruptedException {
-        String version = Slot.of(contents.template()).version();
-        List<Element> siblings = relatives.stream()
-                .filter(it -> Slot.of(it).version().equals(version))
-                .toList();
-        Set<String> fingerprints = new HashSet<>(Set.of(fingerprint));
-        if (RememberedImages.anyFromFirstRelease(siblings)) {
-            fingerprints.addAll(FirstFingerprint.of(templates, contents, options.body(format)));
-        }
-        return RememberedImages.find(templates.session(), siblings, fingerprints);
     }
 
     private Next takeUp(Session session, StoredImage image, TemplateContents contents, HandOut latest)
@@ -169,9 +156,8 @@ public final class GenerateImage extends JobOperation {
         return new Submission.Creation() {
             @Override
             public List<String> matchingIds() throws IOException, InterruptedException {
-                Element template = templates.get(templateId);
                 return new Images(session)
-                        .of(template, format(session, template)).stream()
+                        .of(templateById(), format(session)).stream()
                                 .filter(image -> image.element().flag("simulated") == options.dryRun())
                                 .map(StoredImage::id)
                                 .toList();
@@ -179,7 +165,7 @@ public final class GenerateImage extends JobOperation {
 
             @Override
             public Streaming.Opener<Element> prepare() throws IOException, InterruptedException {
-                Element body = options.body(format(session, templates.get(templateId)));
+                Element body = options.body(format(session));
                 return () ->
                         session.client().post(templates.resource(templateId).slash("images"), "image", body);
             }
@@ -234,7 +220,13 @@ public final class GenerateImage extends JobOperation {
         Element image = session.client().get(new Images(session).resource(holderId, id()));
         ImageFacts facts = new ImageFacts(templates.get(holderId), id(), options.format(), image);
         if (!marked) {
-            Extra.attempt(session, "Later runs may not find this image", () -> extraRetries++, () -> mark(templates));
+            ImageReuse notes = new ImageReuse(session, options, reused ? "" : fingerprint);
+            long ownOrder = order > 0 ? order : session.time().instant().getEpochSecond();
+            Extra.attempt(
+                    session,
+                    "Later runs may not find this image",
+                    () -> extraRetries++,
+                    () -> notes.note(templateId, id(), ownOrder));
             marked = true;
         }
         unlockAll(session);
@@ -255,45 +247,12 @@ public final class GenerateImage extends JobOperation {
     }
 
     private void reportDryRun(Session session, Duration age) throws IOException {
-        Element template = Element.create().with("dbId", templateId);
-        new ImageFacts(template, "", options.format(), Element.create())
+        new ImageFacts(templateById(), "", options.format(), Element.create())
                 .result()
                 .forEach(this::returns);
         returns("reused", false);
         session.reporter().record(Activity.succeeded(kind(), id(), templateId, options.format(), age, Map.of()));
         session.reporter().log(subject() + " passed; it made no image");
-    }
-
-    /** Notes that the image was handed out, and the fingerprint of a new one. */
-    private void mark(Templates templates) throws IOException, InterruptedException {
-        Session session = templates.session();
-        Element template = templates.get(templateId);
-        Marker marker = Marker.of(template).orElse(null);
-        if (marker == null) {
-            return;
-        }
-        if (!reused && !fingerprint.isEmpty()) {
-            marker = withFingerprint(templates, template).orElse(marker);
-        }
-        long ownOrder = order > 0 ? order : session.time().instant().getEpochSecond();
-        templates.mark(template, HandOut.of(template).plus(marker, session, ownOrder, id(), options.format()));
-    }
-
-    /** The server may read the template at any time during a generation, so it must be the same at both ends. */
-    private Optional<Marker> withFingerprint(Templates templates, Element template)
-            throws IOException, InterruptedException {
-        TemplateContents contents = TemplateContents.read(templates, template)
-                .filter(it -> it.doubt().isEmpty())
-                .orElse(null);
-        if (contents == null) {
-            return Optional.empty();
-        }
-        Element format = format(templates.session(), template);
-        String now = new Fingerprint(templates.session().client()).of(contents, options, format);
-        boolean unchanged = fingerprint.length() == FirstFingerprint.LENGTH
-                ? FirstFingerprint.of(templates, contents, options.body(format)).contains(fingerprint)
-                : fingerprint.equals(now);
-        return unchanged ? Optional.of(RememberedImages.plus(templates, contents, id(), now)) : Optional.empty();
     }
 
     private void queue(Session session, String other) {
@@ -305,8 +264,17 @@ public final class GenerateImage extends JobOperation {
         queued = true;
     }
 
-    private Element format(Session session, Element template) throws IOException, InterruptedException {
-        return new Catalogue(session.client()).of(template).format(options.format());
+    private Element format(Session session) throws IOException, InterruptedException {
+        if (targetFormat == null) {
+            Element template = new Templates(session).get(templateId);
+            targetFormat = new Catalogue(session.client()).of(template).format(options.format());
+        }
+        return targetFormat;
+    }
+
+    /** Serves where nothing but the template's ID is read. */
+    private Element templateById() {
+        return Element.create().with("dbId", templateId);
     }
 
     private String subject() {

@@ -6,6 +6,7 @@ import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Activity.Kind;
 import io.jenkins.plugins.uforge.engine.operation.Variables;
 import io.jenkins.plugins.uforge.engine.resources.Slot;
+import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.Serializable;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -63,7 +64,7 @@ record ImageFacts(Element template, String id, String format, Element image) {
                         "registeringName",
                         registeringName(),
                         "templateName",
-                        Text.oneLine(template.name()),
+                        Text.oneLine(Templates.nameOf(template)),
                         "version",
                         Text.oneLine(Slot.of(template).version()),
                         origin,

@@ -154,8 +154,8 @@ record ImageSearch(String name, String version, String format, String account) i
         Element template = image.template();
         return template.name().isEmpty()
                 ? ", deleted"
-                : Text.oneLine(
-                        ", '" + template.name() + "' " + Slot.of(template).version());
+                : Text.oneLine(", '" + Templates.nameOf(template) + "' "
+                        + Slot.of(template).version());
     }
 
     private UForgeException unknownTemplate(Templates templates) throws IOException, InterruptedException {

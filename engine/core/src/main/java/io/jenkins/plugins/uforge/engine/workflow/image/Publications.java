@@ -116,7 +116,7 @@ final class Publications {
         if (places.isEmpty()) {
             return Overwritten.NO;
         }
-        List<PublicationNote> notes = templates.versionsOf(template.name()).stream()
+        List<PublicationNote> notes = templates.versionsOf(Templates.nameOf(template)).stream()
                 .flatMap(relative -> PublicationNote.of(relative).stream())
                 .toList();
         List<Element> all;

@@ -92,7 +92,7 @@ final class RememberedImages {
         }
         Fingerprint fingerprint = new Fingerprint(templates.session().client());
         for (Element sibling :
-                templates.siblings(template.name(), Slot.of(template).version())) {
+                templates.siblings(Templates.nameOf(template), Slot.of(template).version())) {
             List<Software> software = Software.of(templates, sibling.id());
             if (fingerprint.hasSoftware(noted, software)) {
                 return Optional.of(

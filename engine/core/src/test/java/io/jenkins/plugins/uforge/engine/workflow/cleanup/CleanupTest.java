@@ -1,7 +1,11 @@
 package io.jenkins.plugins.uforge.engine.workflow.cleanup;
 
 import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.containsString;
+import static org.hamcrest.Matchers.hasItem;
 import static org.hamcrest.Matchers.hasSize;
+import static org.hamcrest.Matchers.not;
+import static org.hamcrest.Matchers.startsWith;
 import static org.junit.Assert.assertEquals;
 
 import io.jenkins.plugins.uforge.engine.client.Element;
@@ -9,6 +13,7 @@ import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.Steps;
 import io.jenkins.plugins.uforge.engine.rig.TestRun;
 import io.jenkins.plugins.uforge.simulator.Fault;
+import io.jenkins.plugins.uforge.simulator.ImageView;
 import io.jenkins.plugins.uforge.simulator.SoftwareView;
 import java.time.Duration;
 import java.util.List;
@@ -23,10 +28,9 @@ public class CleanupTest {
 
     @Test
     public void keepsTheMostRecentlyCreatedAndTakesOnlyUnsharedSoftware() throws Exception {
-        String oldest = version("9", "only-old", "both-old");
-        rig.newRun().run(Steps.generate(oldest));
+        rig.newRun().run(Steps.generate(version("9", "only-old", "both-old")));
         version("10", "both-old", "shared");
-        version("2", "shared");
+        String newest = rig.newRun().id("imageId", Steps.generate(version("2", "shared")));
         rig.template("name", "shop-2");
 
         int writes = rig.writes();
@@ -43,7 +47,49 @@ public class CleanupTest {
         assertEquals(
                 List.of("shared"),
                 rig.server().software().stream().map(SoftwareView::name).toList());
-        assertEquals(List.of(), rig.server().images());
+        assertEquals(
+                List.of(newest),
+                rig.server().images().stream().map(ImageView::id).toList());
+    }
+
+    @Test
+    public void versionsWithoutAGoodImageUseUpNoRoomAndGoNoSooner() throws Exception {
+        rig.newRun().run(Steps.generate(version("1")));
+        rig.newRun().run(Steps.generate(version("2")));
+        rig.newRun().run(Steps.generate(version("3")));
+        rig.newRun().run(Steps.generate(version("4"), "dryRun", true));
+        rig.server().failNextGeneration("broken");
+        rig.newRun().failure(Steps.generate(version("5")));
+        version("6");
+
+        assertEquals(List.of("4", "1"), column(rig.newRun().run(Steps.cleanup(2)), "deleted", "version"));
+    }
+
+    @Test
+    public void anOldVersionStaysWhileABuildHoldsItOrHasJustHandedOutItsImage() throws Exception {
+        rig.newRun().run(Steps.generate(version("1")));
+        rig.newRun().run(Steps.generate(version("2")));
+        TestRun hotfix = rig.newBuild();
+        String template = hotfix.id("templateId", Steps.create("version", "1"));
+        assertEquals(
+                List.of("recent", "held by shop #" + hotfix.run()),
+                column(rig.newBuild().run(Steps.cleanup(1)), "kept", "reason"));
+        assertEquals(List.of("recent", "held by this build"), column(hotfix.run(Steps.cleanup(1)), "kept", "reason"));
+
+        hotfix.run(Steps.generate(template, "reuse", true));
+        hotfix.end();
+        assertEquals(
+                List.of("recent", "handed out by the latest build"),
+                column(rig.newRun().run(Steps.cleanup(1)), "kept", "reason"));
+    }
+
+    @Test
+    public void aDeletionThatDoesNotHappenIsNotReported() throws Exception {
+        version("1");
+        rig.server().inject(Fault.IGNORED_WRITE, "DELETE", ".*", 1000);
+        TestRun run = rig.newRun();
+        assertThat(run.failure(Steps.cleanup(0)), containsString("it is still there"));
+        assertThat(run.log, not(hasItem(startsWith("Deleted"))));
     }
 
     @Test
@@ -75,10 +121,11 @@ public class CleanupTest {
             version("1");
             int outage = times;
             AtomicBoolean first = new AtomicBoolean(true);
-            // The last read before the deletion.
+            Fault notFound = Fault.reply(404, Map.of(), "<html>Not Found</html>");
+            rig.server().inject(notFound, "DELETE", ".*", 1);
             rig.server().afterRequest(request -> {
-                if (request.matches("GET", ".*/pimages") && first.getAndSet(false)) {
-                    rig.server().inject(Fault.reply(404, Map.of(), "<html>Not Found</html>"), "*", ".*", outage);
+                if (request.matches("DELETE", ".*") && first.getAndSet(false) && outage > 1) {
+                    rig.server().inject(notFound, "*", ".*", outage - 1);
                 }
             });
             assertEquals(

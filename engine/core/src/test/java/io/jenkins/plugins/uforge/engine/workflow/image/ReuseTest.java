@@ -9,6 +9,7 @@ import static org.junit.Assert.assertThrows;
 
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
+import io.jenkins.plugins.uforge.engine.operation.Activity.Kind;
 import io.jenkins.plugins.uforge.engine.operation.Credential;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
@@ -37,7 +38,7 @@ public class ReuseTest {
 
     @Before
     public void writeAFile() throws IOException {
-        rig.start(server -> server.jobDuration(Duration.ZERO));
+        rig.start(server -> server.jobDuration(Duration.ZERO).packageCount(1));
         rig.file("out/a", "one");
     }
 
@@ -59,6 +60,21 @@ public class ReuseTest {
                 change("generate", "memory", 4096),
                 change("generate", "compress", false),
                 change("generate", "hwType", 9))) {
+            assertNewAndThenReused(changed.toString(), changed);
+        }
+        assertEquals(original, build(USUAL));
+    }
+
+    @Test
+    public void soDoTheSystemsSettingsAndTheFilesOptions() throws Exception {
+        String original = build(USUAL);
+        for (Job changed : List.of(
+                change("create", "firewall", true),
+                change("create", "selinux", "enforcing"),
+                change("create", "kernelParameters", "quiet"),
+                change("create", "users", List.of(Map.of("name", "ops", "sshKeys", "ssh-rsa AAAA"))),
+                change("upload", "mode", "600"),
+                change("upload", "bootScript", "firstboot"))) {
             assertNewAndThenReused(changed.toString(), changed);
         }
         assertEquals(original, build(USUAL));
@@ -169,6 +185,32 @@ public class ReuseTest {
                 rig.newRun()
                         .run(Steps.generate(template, "diskSize", "1GB", "reuse", true))
                         .get("reused"));
+    }
+
+    @Test
+    public void aSiblingsImageIsReusedUnderItsOwnTemplate() throws Exception {
+        TestRun first = rig.newBuild();
+        String holder = first.id("templateId", Steps.create());
+        String image = first.id("imageId", Steps.generate(holder));
+        rig.clock.elapse(Duration.ofDays(2));
+
+        TestRun second = rig.newBuild();
+        String sibling = second.id("templateId", Steps.create());
+        Map<String, Object> result = second.run(Steps.generate(sibling, "reuse", true));
+        assertNotEquals(holder, sibling);
+        assertEquals(List.of(holder, image), List.of(result.get("templateId"), result.get("imageId")));
+        assertEquals(List.of("shop #" + second.run()), first.holds().otherHolders(Kind.IMAGE, image));
+        assertEquals(List.of(), first.holds().otherHolders(Kind.TEMPLATE, holder));
+        assertEquals(image, second.id("imageId", Steps.publish(image)));
+    }
+
+    @Test
+    public void handingOutTheSameImageOfAnUntouchedTemplateWritesNothing() throws Exception {
+        String template = rig.template();
+        rig.newRun().run(Steps.generate(template));
+        int writes = rig.writes();
+        rig.newRun().run(Steps.generate(template, "reuse", true));
+        assertEquals(writes, rig.writes());
     }
 
     private void assertNewAndThenReused(String what, Job job) throws Exception {

@@ -1,4 +1,4 @@
-package io.jenkins.plugins.uforge.engine.workflow.image;
+package io.jenkins.plugins.uforge.engine.resources;
 
 import io.jenkins.plugins.uforge.engine.Digests;
 import io.jenkins.plugins.uforge.engine.client.Element;
@@ -13,7 +13,7 @@ import java.util.stream.Stream;
  * Digests what an element says, whatever its spelling: the order of fields and list items, the form of flags and
  * numbers, line endings and omitted defaults make no difference.
  */
-final class Meaning {
+public final class Meaning {
     private static final Pattern BOOKKEEPING = Pattern.compile(
             "|created|dbId|digest|lastModified|revision|status|uploaded|uploadedTime|uri|.*Uris?|xsi:.*|xmlns.*");
 
@@ -39,12 +39,12 @@ final class Meaning {
     private final UnaryOperator<String> keyedDigest;
 
     /** @param keyedDigest keeps anyone from testing guesses at a password against a digest, which is public */
-    Meaning(UnaryOperator<String> keyedDigest) {
+    public Meaning(UnaryOperator<String> keyedDigest) {
         this.keyedDigest = keyedDigest;
     }
 
     /** Empty if the element says nothing. */
-    String of(Element element) {
+    public String of(Element element) {
         List<String> parts = new ArrayList<>();
         for (String name : element.names()) {
             if (!BOOKKEEPING.matcher(name).matches() && !name.equals("encrypted")) {
@@ -60,7 +60,7 @@ final class Meaning {
     }
 
     /** A digest of parts whose order does not count. */
-    static String ofAll(Stream<String> parts) {
+    public static String ofAll(Stream<String> parts) {
         return Digests.ofParts(parts.sorted().toList());
     }
 

@@ -1,0 +1,206 @@
+package io.jenkins.plugins.uforge.engine.workflow.image;
+
+import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.allOf;
+import static org.hamcrest.Matchers.containsString;
+import static org.hamcrest.Matchers.hasItem;
+import static org.hamcrest.Matchers.startsWith;
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertThrows;
+import static org.junit.Assert.assertTrue;
+
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.client.UForgeClient;
+import io.jenkins.plugins.uforge.engine.operation.Activity;
+import io.jenkins.plugins.uforge.engine.operation.Activity.Kind;
+import io.jenkins.plugins.uforge.engine.operation.Operation;
+import io.jenkins.plugins.uforge.engine.operation.Variables;
+import io.jenkins.plugins.uforge.engine.rig.Rig;
+import io.jenkins.plugins.uforge.engine.rig.Steps;
+import io.jenkins.plugins.uforge.engine.rig.TestRun;
+import io.jenkins.plugins.uforge.engine.workflow.image.FindImage.Candidate;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.Before;
+import org.junit.Rule;
+import org.junit.Test;
+
+public class FindImageTest {
+    @Rule
+    public final Rig rig = new Rig();
+
+    @Before
+    public void startAServer() {
+        rig.start(server -> server.jobDuration(Duration.ZERO).packageCount(1));
+    }
+
+    @Test
+    public void returnsTheImageWithItsPublicationAndPassesThemOn() throws Exception {
+        String template = rig.template();
+        Map<String, Object> generated = rig.newRun().run(Steps.generate(template));
+        String image = (String) generated.get("imageId");
+        Map<String, Object> published = rig.newRun().run(Steps.publish(image));
+
+        int writes = rig.writes();
+        TestRun release = rig.newBuild();
+        Operation find = find();
+        Map<String, Object> found = release.run(find);
+
+        assertEquals(writes, rig.writes());
+        generated.remove("reused");
+        published.remove("reused");
+        generated.forEach((key, value) -> assertEquals(key, value, found.get(key)));
+        published.forEach((key, value) -> assertEquals(key, value, found.get(key)));
+        published.putAll(Map.of("settings", Steps.OPENSTACK_SETTINGS, "overwritten", false));
+        assertEquals(List.of(published), found.get("publications"));
+        assertEquals(
+                List.of(template, image, published.get("publishId"), published.get("cloudId")),
+                Stream.of(Variables.TEMPLATE_ID, Variables.IMAGE_ID, Variables.PUBLISH_ID, Variables.CLOUD_ID)
+                        .map(find.variables()::get)
+                        .toList());
+        assertEquals(
+                List.of(Kind.TEMPLATE, Kind.IMAGE, Kind.PUBLICATION),
+                release.activities.stream().map(Activity::kind).toList());
+        assertTrue(release.holds().isHeldHere(Kind.IMAGE, image));
+    }
+
+    @Test
+    public void takesWhatTheLatestBuildHandedOutFromAnySibling() throws Exception {
+        TestRun first = rig.newBuild();
+        String old = build(first, "us");
+        TestRun second = rig.newBuild();
+        String newer = build(second, "fr");
+        rig.server().failNextGeneration("broken");
+        second.failure(Steps.generate(second.id("templateId", Steps.create())));
+        second.end();
+        assertEquals(newer, rig.newRun().id("imageId", find()));
+
+        assertEquals(old, build(rig.newBuild(), "us"));
+        Map<String, Object> found = rig.newRun().run(find());
+        assertEquals(List.of(old, "1.0"), List.of(found.get("imageId"), found.get("version")));
+    }
+
+    @Test
+    public void severalFormatsFailWithAListUntilFormatOrAccountNarrowsThem() throws Exception {
+        TestRun run = rig.newRun();
+        String template = run.id("templateId", Steps.create());
+        String disk = run.id("imageId", Steps.generate(template));
+        String box = run.id("imageId", Steps.generate(template, "format", "VirtualBox"));
+        run.run(Steps.publish(disk));
+
+        assertThat(
+                rig.refusal(find()),
+                allOf(containsString(disk + " (OpenStack QCOW2"), containsString(box + " (VirtualBox")));
+        assertEquals(box, rig.newRun().id("imageId", find("format", "virtualbox")));
+        assertEquals(box, rig.newRun().id("imageId", find("format", "vbox")));
+        assertEquals(disk, rig.newRun().id("imageId", find("account", "DEMO-openstack")));
+        assertThat(rig.refusal(find("format", "KVM")), containsString("Choices: 'VirtualBox'"));
+        assertThat(rig.refusal(find("account", "prod")), containsString("Choices: 'demo-openstack'"));
+    }
+
+    @Test
+    public void aMissSaysWhatThereIs() throws Exception {
+        rig.newRun().run(Steps.generate(rig.template(), "dryRun", true));
+        assertThat(rig.refusal(find()), startsWith("There is no image of the template 'shop' 1.0"));
+        assertThat(rig.refusal(find("version", "2")), containsString("has no version 2. Choices: '1.0'"));
+        assertThat(rig.refusal(find("name", "shoq")), containsString("Choices: 'shop'"));
+        assertThrows(UForgeException.class, () -> find("version", " "));
+    }
+
+    @Test
+    public void anotherBuildsImageIsThatVeryOneOrNone() throws Exception {
+        String template = rig.template();
+        String tested = rig.newRun().id("imageId", Steps.generate(template));
+        String own = rig.newRun().id("publishId", Steps.publish(tested));
+        rig.newRun().run(Steps.publish(tested, "settings", "displayName=b\nkeystoneDomain=d\nkeystoneProject=p"));
+        rig.newRun().run(Steps.generate(template));
+        Candidate candidate = new Candidate(tested, template, Steps.OPENSTACK, Map.of(own, "recorded"));
+
+        Map<String, Object> found = rig.newRun().run(among(candidate));
+        assertEquals(
+                List.of(tested, own, "recorded"),
+                List.of(found.get("imageId"), found.get("publishId"), found.get("cloudId")));
+        assertEquals("", rig.newRun().id("cloudId", find("account", "demo-openstack")));
+
+        UForgeClient client = rig.newRun().client();
+        client.delete(client.user("appliances", template, "images", tested));
+        assertThat(rig.refusal(among(candidate)), containsString("of shop #7 no longer exists"));
+        assertThat(rig.refusal(among()), startsWith("shop #7 has no image"));
+    }
+
+    @Test
+    public void imagesOfTwoTemplatesNeedAName() throws Exception {
+        List<Candidate> candidates = new ArrayList<>();
+        for (String name : List.of("web", "db")) {
+            String template = rig.template("name", name);
+            String image = rig.newRun().id("imageId", Steps.generate(template));
+            candidates.add(new Candidate(image, template, Steps.OPENSTACK, Map.of()));
+        }
+        assertThat(rig.refusal(among(candidates.toArray(Candidate[]::new))), containsString("'name' and 'version'"));
+        assertEquals(
+                candidates.get(0).imageId(),
+                rig.newRun().id("imageId", FindImage.among(Rig.given("name", "web"), "shop #7", candidates)));
+    }
+
+    @Test
+    public void aTagThatNowNamesAnotherImageIsNotPassedOn() throws Exception {
+        for (String version : List.of("1.0", "2.0")) {
+            Operation generate =
+                    Steps.generate(rig.template("version", version), "format", "Docker", "entrypoint", "sh");
+            rig.newRun()
+                    .run(Steps.publish(
+                            rig.newRun().id("imageId", generate),
+                            "account",
+                            "demo-docker",
+                            "settings",
+                            "namespace=acme\nrepositoryName=shop\ntagName=latest"));
+        }
+        TestRun run = rig.newRun();
+        assertEquals("", run.id("cloudId", find()));
+        assertThat(run.log, hasItem(containsString("has been overwritten by another image")));
+        assertThat(run.id("cloudId", find("version", "2.0")), containsString("acme/shop:latest"));
+    }
+
+    @Test
+    public void listingsCoverSiblingsUnderTheVersionThatJobsAskFor() throws Exception {
+        String first = build(rig.newBuild(), "us");
+        String second = build(rig.newBuild(), "fr");
+        rig.newRun().run(Steps.generate(rig.template("name", "other"), "dryRun", true));
+        String cloudId = rig.newRun().id("cloudId", Steps.publish(second));
+
+        ImageListing listing = new ImageListing(rig.newRun(), "shop", "1.0");
+        assertEquals(
+                List.of(second + " 1.0 succeeded", first + " 1.0 succeeded"),
+                rows(listing.images(), "id", "version", "state"));
+        assertEquals(
+                List.of(second + " demo-openstack " + cloudId),
+                rows(listing.publications(), "imageId", "account", "cloudId"));
+        assertEquals(
+                List.of("other dry run", "shop succeeded", "shop succeeded"),
+                rows(new ImageListing(rig.newRun(), "", "").images(), "name", "state"));
+    }
+
+    private static List<String> rows(List<Map<String, String>> rows, String... columns) {
+        return rows.stream()
+                .map(row -> Stream.of(columns).map(row::get).collect(Collectors.joining(" ")))
+                .toList();
+    }
+
+    private static String build(TestRun run, String keyboard) throws Exception {
+        return run.id(
+                "imageId", Steps.generate(run.id("templateId", Steps.create("keyboard", keyboard)), "reuse", true));
+    }
+
+    private static Operation find(Object... more) throws UForgeException {
+        return new FindImage(Rig.given(Stream.concat(Stream.of("name", "shop", "version", "1.0"), Stream.of(more))
+                .toArray()));
+    }
+
+    private static Operation among(Candidate... candidates) throws UForgeException {
+        return FindImage.among(Rig.given(), "shop #7", List.of(candidates));
+    }
+}
