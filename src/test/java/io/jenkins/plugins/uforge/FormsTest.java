@@ -13,12 +13,11 @@ import hudson.ExtensionList;
 import hudson.model.Descriptor;
 import hudson.model.FreeStyleProject;
 import hudson.model.Item;
-import io.jenkins.plugins.uforge.builders.CreateTemplateBuilder;
 import io.jenkins.plugins.uforge.config.UForgeServer;
 import io.jenkins.plugins.uforge.rig.PluginTest;
+import io.jenkins.plugins.uforge.rig.Samples;
 import io.jenkins.plugins.uforge.rig.Setup;
 import io.jenkins.plugins.uforge.simulator.Simulator;
-import io.jenkins.plugins.uforge.steps.CreateTemplateStep;
 import io.jenkins.plugins.uforge.steps.UForgeStepDescriptor;
 import java.lang.reflect.Method;
 import java.net.URL;
@@ -82,7 +81,8 @@ public class FormsTest extends PluginTest {
         assertThat(
                 ask("AddPackagesStep/checkPackages", "value", "git $MORE ngnix"),
                 allOf(containsString("near: nginx"), not(containsString("MORE"))));
-        project.getBuildersList().add(new CreateTemplateBuilder(new CreateTemplateStep("a", "1", "Debian", "9")));
+        project.getBuildersList()
+                .add(Samples.builder("uforgeCreateTemplate name: 'a', version: '1', os: 'Debian', osVersion: '9'"));
         assertThat(ask("AddPackagesStep/checkPackages", "value", "git"), containsString("Found in Debian 9"));
 
         server.clearRequests();

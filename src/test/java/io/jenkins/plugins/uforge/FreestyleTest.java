@@ -14,8 +14,6 @@ import hudson.model.Result;
 import hudson.model.StringParameterDefinition;
 import hudson.tasks.Shell;
 import io.jenkins.plugins.uforge.builders.AddPackagesBuilder;
-import io.jenkins.plugins.uforge.builders.CleanupBuilder;
-import io.jenkins.plugins.uforge.builders.CreateTemplateBuilder;
 import io.jenkins.plugins.uforge.builders.DownloadImageBuilder;
 import io.jenkins.plugins.uforge.builders.GenerateImageBuilder;
 import io.jenkins.plugins.uforge.builders.PublishImageBuilder;
@@ -23,13 +21,12 @@ import io.jenkins.plugins.uforge.builders.TemplateFileBuilder;
 import io.jenkins.plugins.uforge.builders.UploadSoftwareBuilder;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.rig.PluginTest;
+import io.jenkins.plugins.uforge.rig.Samples;
 import io.jenkins.plugins.uforge.rig.Setup;
 import io.jenkins.plugins.uforge.simulator.JobState;
 import io.jenkins.plugins.uforge.simulator.PublicationView;
 import io.jenkins.plugins.uforge.simulator.TemplateView;
 import io.jenkins.plugins.uforge.steps.AddPackagesStep;
-import io.jenkins.plugins.uforge.steps.CleanupStep;
-import io.jenkins.plugins.uforge.steps.CreateTemplateStep;
 import io.jenkins.plugins.uforge.steps.DownloadImageStep;
 import io.jenkins.plugins.uforge.steps.GenerateImageStep;
 import io.jenkins.plugins.uforge.steps.PublishImageStep;
@@ -51,7 +48,9 @@ public class FreestyleTest extends PluginTest {
                 new StringParameterDefinition("EXTRAS", "git gcc-c++"),
                 new StringParameterDefinition("EMPTY", "")));
         project.getBuildersList()
-                .add(new CreateTemplateBuilder(new CreateTemplateStep("$APP", "1.${BUILD_NUMBER}", "CentOS", "7")));
+                .add(
+                        Samples.builder(
+                                "uforgeCreateTemplate name: '$APP', version: '1.${BUILD_NUMBER}', os: 'CentOS', osVersion: '7'"));
     }
 
     @Test
@@ -130,7 +129,7 @@ public class FreestyleTest extends PluginTest {
                 .addAll(List.of(
                         new TemplateFileBuilder(new TemplateFileStep("minimal.yml")),
                         new DownloadImageBuilder(download),
-                        new CleanupBuilder(new CleanupStep("$APP", 1))));
+                        Samples.builder("uforgeCleanup name: '$APP', keep: 1")));
 
         JENKINS.buildAndAssertSuccess(project);
         FreeStyleBuild second = JENKINS.buildAndAssertSuccess(project);

@@ -43,6 +43,7 @@ public final class AddPackagesStep extends TemplateStep {
     }
 
     @DataBoundSetter
+    @ShownAs(String[].class)
     public void setPackages(@CheckForNull Object packages) {
         this.packages = Values.text(packages);
     }
@@ -53,6 +54,7 @@ public final class AddPackagesStep extends TemplateStep {
     }
 
     @DataBoundSetter
+    @ShownAs(String[].class)
     public void setRemove(@CheckForNull Object remove) {
         this.remove = Values.text(remove);
     }

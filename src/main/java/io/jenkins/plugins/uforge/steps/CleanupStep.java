@@ -25,17 +25,24 @@ public final class CleanupStep extends UForgeStep {
     private final String name;
 
     @CheckForNull
-    private final String keep;
-
-    @CheckForNull
     private String includePublished;
 
     @CheckForNull
     private String dryRun;
 
+    @CheckForNull
+    private String keep;
+
+    @CheckForNull
+    private String keepImages;
+
     @DataBoundConstructor
-    public CleanupStep(@CheckForNull Object name, @CheckForNull Object keep) {
+    public CleanupStep(@CheckForNull Object name) {
         this.name = Values.text(name);
+    }
+
+    public CleanupStep(@CheckForNull Object name, @CheckForNull Object keep) {
+        this(name);
         this.keep = Values.text(keep);
     }
 
@@ -45,16 +52,12 @@ public final class CleanupStep extends UForgeStep {
     }
 
     @CheckForNull
-    public Object getKeep() {
-        return Values.typed(keep);
-    }
-
-    @CheckForNull
     public Object getIncludePublished() {
         return Values.typed(includePublished);
     }
 
     @DataBoundSetter
+    @ShownAs(boolean.class)
     public void setIncludePublished(@CheckForNull Object includePublished) {
         this.includePublished = Values.unless(false, includePublished);
     }
@@ -65,8 +68,31 @@ public final class CleanupStep extends UForgeStep {
     }
 
     @DataBoundSetter
+    @ShownAs(boolean.class)
     public void setDryRun(@CheckForNull Object dryRun) {
         this.dryRun = Values.unless(false, dryRun);
+    }
+
+    @CheckForNull
+    public Object getKeep() {
+        return Values.typed(keep);
+    }
+
+    @DataBoundSetter
+    @ShownAs(int.class)
+    public void setKeep(@CheckForNull Object keep) {
+        this.keep = Values.text(keep);
+    }
+
+    @CheckForNull
+    public Object getKeepImages() {
+        return Values.typed(keepImages);
+    }
+
+    @DataBoundSetter
+    @ShownAs(int.class)
+    public void setKeepImages(@CheckForNull Object keepImages) {
+        this.keepImages = Values.text(keepImages);
     }
 
     @Override
@@ -88,7 +114,19 @@ public final class CleanupStep extends UForgeStep {
 
         @POST
         public FormValidation doCheckKeep(@AncestorInPath @CheckForNull Item item, @QueryParameter String value) {
-            return Form.check(item, "keep", value, given -> given.count("keep", 0));
+            return checkCount(item, "keep", value);
+        }
+
+        @POST
+        public FormValidation doCheckKeepImages(
+                @AncestorInPath @CheckForNull Item item, @QueryParameter String value, @QueryParameter String keep) {
+            return Form.isPermitted(item) && value.isBlank() && keep.isBlank()
+                    ? FormValidation.error(Messages.Form_nothingToKeep())
+                    : checkCount(item, "keepImages", value);
+        }
+
+        private static FormValidation checkCount(@CheckForNull Item item, String name, String value) {
+            return value.isBlank() ? FormValidation.ok() : Form.check(item, name, value, given -> given.count(name, 0));
         }
     }
 }

@@ -5,14 +5,14 @@ import hudson.Extension;
 import hudson.model.Item;
 import hudson.util.ComboBoxModel;
 import hudson.util.FormValidation;
-import hudson.util.ListBoxModel;
 import io.jenkins.plugins.uforge.Messages;
-import io.jenkins.plugins.uforge.credentials.CredentialsUse;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.workflow.template.CreateTemplate;
 import io.jenkins.plugins.uforge.forms.Form;
+import java.util.ArrayList;
+import java.util.List;
 import org.kohsuke.accmod.Restricted;
 import org.kohsuke.accmod.restrictions.NoExternalUse;
 import org.kohsuke.stapler.AncestorInPath;
@@ -23,7 +23,7 @@ import org.kohsuke.stapler.verb.POST;
 
 /** {@code uforgeCreateTemplate} */
 @Restricted(NoExternalUse.class)
-public final class CreateTemplateStep extends UForgeStep {
+public final class CreateTemplateStep extends SystemStep {
     @CheckForNull
     private final String name;
 
@@ -31,22 +31,7 @@ public final class CreateTemplateStep extends UForgeStep {
     private final String version;
 
     @CheckForNull
-    private final String os;
-
-    @CheckForNull
-    private final String osVersion;
-
-    @CheckForNull
-    private String profile;
-
-    @CheckForNull
-    private String arch;
-
-    @CheckForNull
     private String description;
-
-    @CheckForNull
-    private String org;
 
     @CheckForNull
     private String keyboard;
@@ -66,16 +51,28 @@ public final class CreateTemplateStep extends UForgeStep {
     @CheckForNull
     private String ifExists;
 
+    @CheckForNull
+    private String base;
+
+    @CheckForNull
+    private String baseVersion;
+
+    @CheckForNull
+    private String firewall;
+
+    @CheckForNull
+    private String selinux;
+
+    @CheckForNull
+    private String kernelParameters;
+
+    @CheckForNull
+    private List<TemplateUser> users;
+
     @DataBoundConstructor
-    public CreateTemplateStep(
-            @CheckForNull Object name,
-            @CheckForNull Object version,
-            @CheckForNull String os,
-            @CheckForNull Object osVersion) {
+    public CreateTemplateStep(@CheckForNull Object name, @CheckForNull Object version) {
         this.name = Values.text(name);
         this.version = Values.text(version);
-        this.os = Values.text(os);
-        this.osVersion = Values.text(osVersion);
     }
 
     @CheckForNull
@@ -89,36 +86,6 @@ public final class CreateTemplateStep extends UForgeStep {
     }
 
     @CheckForNull
-    public String getOs() {
-        return os;
-    }
-
-    @CheckForNull
-    public String getOsVersion() {
-        return osVersion;
-    }
-
-    @CheckForNull
-    public String getProfile() {
-        return profile;
-    }
-
-    @DataBoundSetter
-    public void setProfile(@CheckForNull String profile) {
-        this.profile = Values.text(profile);
-    }
-
-    @CheckForNull
-    public String getArch() {
-        return arch;
-    }
-
-    @DataBoundSetter
-    public void setArch(@CheckForNull String arch) {
-        this.arch = Values.text(arch);
-    }
-
-    @CheckForNull
     public String getDescription() {
         return description;
     }
@@ -126,16 +93,6 @@ public final class CreateTemplateStep extends UForgeStep {
     @DataBoundSetter
     public void setDescription(@CheckForNull String description) {
         this.description = Values.text(description);
-    }
-
-    @CheckForNull
-    public String getOrg() {
-        return org;
-    }
-
-    @DataBoundSetter
-    public void setOrg(@CheckForNull String org) {
-        this.org = Values.text(org);
     }
 
     @CheckForNull
@@ -164,6 +121,7 @@ public final class CreateTemplateStep extends UForgeStep {
     }
 
     @DataBoundSetter
+    @ShownAs(String[].class)
     public void setSshKeys(@CheckForNull Object sshKeys) {
         this.sshKeys = Values.text(sshKeys);
     }
@@ -196,6 +154,67 @@ public final class CreateTemplateStep extends UForgeStep {
     @DataBoundSetter
     public void setIfExists(@CheckForNull String ifExists) {
         this.ifExists = Values.text(ifExists);
+    }
+
+    @CheckForNull
+    public String getBase() {
+        return base;
+    }
+
+    @DataBoundSetter
+    public void setBase(@CheckForNull Object base) {
+        this.base = Values.text(base);
+    }
+
+    @CheckForNull
+    public String getBaseVersion() {
+        return baseVersion;
+    }
+
+    @DataBoundSetter
+    public void setBaseVersion(@CheckForNull Object baseVersion) {
+        this.baseVersion = Values.text(baseVersion);
+    }
+
+    @CheckForNull
+    public Object getFirewall() {
+        return Values.typed(firewall);
+    }
+
+    @DataBoundSetter
+    @ShownAs(boolean.class)
+    public void setFirewall(@CheckForNull Object firewall) {
+        this.firewall = Values.text(firewall);
+    }
+
+    @CheckForNull
+    public String getSelinux() {
+        return selinux;
+    }
+
+    @DataBoundSetter
+    public void setSelinux(@CheckForNull String selinux) {
+        this.selinux = Values.text(selinux);
+    }
+
+    @CheckForNull
+    public String getKernelParameters() {
+        return kernelParameters;
+    }
+
+    @DataBoundSetter
+    @ShownAs(String[].class)
+    public void setKernelParameters(@CheckForNull Object kernelParameters) {
+        this.kernelParameters = Values.text(kernelParameters);
+    }
+
+    public List<TemplateUser> getUsers() {
+        return users == null ? List.of() : List.copyOf(users);
+    }
+
+    @DataBoundSetter
+    public void setUsers(@CheckForNull List<TemplateUser> users) {
+        this.users = users == null || users.isEmpty() ? null : new ArrayList<>(users);
     }
 
     @Override
@@ -231,12 +250,18 @@ public final class CreateTemplateStep extends UForgeStep {
         }
 
         @POST
-        public ListBoxModel doFillRootPasswordCredentialsIdItems(
-                @AncestorInPath @CheckForNull Item item,
-                @QueryParameter String server,
-                @QueryParameter String url,
-                @QueryParameter String rootPasswordCredentialsId) {
-            return CredentialsUse.SECRET.list(item, urlOf(server, url), rootPasswordCredentialsId);
+        public ComboBoxModel doFillUpdateToItems(@AncestorInPath @CheckForNull Item item) {
+            return Form.choices(item, "security", "available", "now");
+        }
+
+        @POST
+        public ComboBoxModel doFillFirewallItems(@AncestorInPath @CheckForNull Item item) {
+            return Form.choices(item, "true", "false");
+        }
+
+        @POST
+        public ComboBoxModel doFillSelinuxItems(@AncestorInPath @CheckForNull Item item) {
+            return Form.choices(item, "enforcing", "permissive", "disabled");
         }
     }
 }

@@ -79,6 +79,7 @@ public final class GenerateImageStep extends TemplateStep {
     }
 
     @DataBoundSetter
+    @ShownAs(boolean.class)
     public void setReuse(@CheckForNull Object reuse) {
         this.reuse = Values.unless(false, reuse);
     }
@@ -109,6 +110,7 @@ public final class GenerateImageStep extends TemplateStep {
     }
 
     @DataBoundSetter
+    @ShownAs(boolean.class)
     public void setCompress(@CheckForNull Object compress) {
         this.compress = Values.text(compress);
     }
@@ -139,6 +141,7 @@ public final class GenerateImageStep extends TemplateStep {
     }
 
     @DataBoundSetter
+    @ShownAs(boolean.class)
     public void setDryRun(@CheckForNull Object dryRun) {
         this.dryRun = Values.unless(false, dryRun);
     }
@@ -149,6 +152,7 @@ public final class GenerateImageStep extends TemplateStep {
     }
 
     @DataBoundSetter
+    @ShownAs(int.class)
     public void setTimeoutMinutes(@CheckForNull Object timeoutMinutes) {
         this.timeoutMinutes = Values.text(timeoutMinutes);
     }

@@ -34,6 +34,9 @@ public final class PublishImageStep extends ImageStep {
     @CheckForNull
     private String timeoutMinutes;
 
+    @CheckForNull
+    private String reuse;
+
     @DataBoundConstructor
     public PublishImageStep(@CheckForNull Object account) {
         this.account = Values.text(account);
@@ -60,8 +63,20 @@ public final class PublishImageStep extends ImageStep {
     }
 
     @DataBoundSetter
+    @ShownAs(int.class)
     public void setTimeoutMinutes(@CheckForNull Object timeoutMinutes) {
         this.timeoutMinutes = Values.text(timeoutMinutes);
+    }
+
+    @CheckForNull
+    public Object getReuse() {
+        return Values.typed(reuse);
+    }
+
+    @DataBoundSetter
+    @ShownAs(boolean.class)
+    public void setReuse(@CheckForNull Object reuse) {
+        this.reuse = Values.unless(false, reuse);
     }
 
     @Override

@@ -11,6 +11,7 @@ import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.templatefile.run.BuildTemplateFile;
 import io.jenkins.plugins.uforge.forms.Form;
+import java.io.Serializable;
 import org.kohsuke.accmod.Restricted;
 import org.kohsuke.accmod.restrictions.NoExternalUse;
 import org.kohsuke.stapler.AncestorInPath;
@@ -37,6 +38,21 @@ public final class TemplateFileStep extends UForgeStep {
     @CheckForNull
     private String timeoutMinutes;
 
+    @CheckForNull
+    private String reuse;
+
+    @CheckForNull
+    private String only;
+
+    @CheckForNull
+    private String except;
+
+    @CheckForNull
+    private Serializable variables;
+
+    @CheckForNull
+    private String rootPasswordCredentialsId;
+
     @DataBoundConstructor
     public TemplateFileStep(@CheckForNull String file) {
         this.file = Values.text(file);
@@ -53,6 +69,7 @@ public final class TemplateFileStep extends UForgeStep {
     }
 
     @DataBoundSetter
+    @ShownAs(boolean.class)
     public void setPublish(@CheckForNull Object publish) {
         this.publish = Values.unless(true, publish);
     }
@@ -73,6 +90,7 @@ public final class TemplateFileStep extends UForgeStep {
     }
 
     @DataBoundSetter
+    @ShownAs(boolean.class)
     public void setDryRun(@CheckForNull Object dryRun) {
         this.dryRun = Values.unless(false, dryRun);
     }
@@ -83,13 +101,72 @@ public final class TemplateFileStep extends UForgeStep {
     }
 
     @DataBoundSetter
+    @ShownAs(int.class)
     public void setTimeoutMinutes(@CheckForNull Object timeoutMinutes) {
         this.timeoutMinutes = Values.text(timeoutMinutes);
+    }
+
+    @CheckForNull
+    public Object getReuse() {
+        return Values.typed(reuse);
+    }
+
+    @DataBoundSetter
+    @ShownAs(boolean.class)
+    public void setReuse(@CheckForNull Object reuse) {
+        this.reuse = Values.unless(false, reuse);
+    }
+
+    @CheckForNull
+    public String getOnly() {
+        return only;
+    }
+
+    @DataBoundSetter
+    @ShownAs(String[].class)
+    public void setOnly(@CheckForNull Object only) {
+        this.only = Values.text(only);
+    }
+
+    @CheckForNull
+    public String getExcept() {
+        return except;
+    }
+
+    @DataBoundSetter
+    @ShownAs(String[].class)
+    public void setExcept(@CheckForNull Object except) {
+        this.except = Values.text(except);
+    }
+
+    @CheckForNull
+    public Object getVariables() {
+        return variables;
+    }
+
+    @DataBoundSetter
+    public void setVariables(@CheckForNull Object variables) {
+        this.variables = Values.settings(variables);
+    }
+
+    @CheckForNull
+    public String getRootPasswordCredentialsId() {
+        return rootPasswordCredentialsId;
+    }
+
+    @DataBoundSetter
+    public void setRootPasswordCredentialsId(@CheckForNull String rootPasswordCredentialsId) {
+        this.rootPasswordCredentialsId = Values.text(rootPasswordCredentialsId);
     }
 
     @Override
     Operation operation(Parameters parameters) throws UForgeException {
         return new BuildTemplateFile(parameters);
+    }
+
+    @Override
+    String secretParameter() {
+        return "rootPasswordCredentialsId";
     }
 
     @Extension
@@ -112,6 +189,11 @@ public final class TemplateFileStep extends UForgeStep {
         @POST
         public FormValidation doCheckFile(@AncestorInPath @CheckForNull Item item, @QueryParameter String value) {
             return Form.check(item, "file", value, given -> given.required("file"));
+        }
+
+        @POST
+        public FormValidation doCheckVariables(@AncestorInPath @CheckForNull Item item, @QueryParameter String value) {
+            return Form.check(item, "variables", value, given -> given.map("variables"));
         }
 
         @POST

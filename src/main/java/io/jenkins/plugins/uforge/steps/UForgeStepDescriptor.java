@@ -9,16 +9,12 @@ import hudson.model.TaskListener;
 import hudson.util.ComboBoxModel;
 import hudson.util.FormValidation;
 import hudson.util.ListBoxModel;
-import io.jenkins.plugins.uforge.Messages;
 import io.jenkins.plugins.uforge.config.Endpoint;
 import io.jenkins.plugins.uforge.config.UForgeConfiguration;
 import io.jenkins.plugins.uforge.config.UForgeServer;
 import io.jenkins.plugins.uforge.credentials.CredentialsUse;
-import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
-import io.jenkins.plugins.uforge.execution.StepInput;
 import io.jenkins.plugins.uforge.forms.Form;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -27,7 +23,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jenkinsci.plugins.structs.describable.CustomDescribableModel;
 import org.jenkinsci.plugins.structs.describable.DescribableModel;
-import org.jenkinsci.plugins.structs.describable.DescribableParameter;
 import org.jenkinsci.plugins.structs.describable.UninstantiatedDescribable;
 import org.jenkinsci.plugins.workflow.steps.Step;
 import org.jenkinsci.plugins.workflow.steps.StepDescriptor;
@@ -40,6 +35,10 @@ import org.kohsuke.stapler.verb.POST;
 /** What every step's descriptor has: strict binding of a script's arguments, and the form fields that steps share. */
 @Restricted(NoExternalUse.class)
 public abstract class UForgeStepDescriptor extends StepDescriptor implements CustomDescribableModel {
+    UForgeStepDescriptor() {
+        ReferenceTypes.declare(clazz);
+    }
+
     /** Only steps that touch files ask for a workspace, since that holds an executor. */
     boolean needsWorkspace() {
         return false;
@@ -60,25 +59,7 @@ public abstract class UForgeStepDescriptor extends StepDescriptor implements Cus
     @SuppressWarnings("deprecation")
     public final Step newInstance(Map<String, Object> arguments) throws AbortException {
         DescribableModel<? extends Step> model = DescribableModel.of(clazz);
-        Map<String, Object> bound = new HashMap<>();
-        for (Map.Entry<String, Object> argument : arguments.entrySet()) {
-            DescribableParameter parameter = model.getParameter(argument.getKey());
-            if (parameter == null) {
-                throw new AbortException(Messages.Step_unknownParameter(
-                        getFunctionName(),
-                        Text.oneLine(argument.getKey()),
-                        model.getParameters().stream()
-                                .map(DescribableParameter::getName)
-                                .collect(Collectors.joining(", "))));
-            }
-            Object value = argument.getValue();
-            refuseTraps(parameter.getName(), value);
-            bound.put(parameter.getName(), parameter.getErasedType() == String.class ? Values.text(value) : value);
-        }
-        model.getParameters().stream()
-                .filter(DescribableParameter::isRequired)
-                .forEach(required -> bound.putIfAbsent(required.getName(), ""));
-        return model.instantiate(bound, TaskListener.NULL);
+        return model.instantiate(ScriptArguments.bind(model, getFunctionName(), arguments), TaskListener.NULL);
     }
 
     @Override
@@ -93,7 +74,7 @@ public abstract class UForgeStepDescriptor extends StepDescriptor implements Cus
     @Override
     @CheckForNull
     public final String argumentsToString(Map<String, Object> arguments) {
-        return Stream.of("name", "format", "account", "file", "packages", "path")
+        return Stream.of("name", "job", "format", "account", "file", "packages", "path")
                 .map(arguments::get)
                 .filter(Objects::nonNull)
                 .map(String::valueOf)
@@ -144,6 +125,15 @@ public abstract class UForgeStepDescriptor extends StepDescriptor implements Cus
     }
 
     @POST
+    public ListBoxModel doFillRootPasswordCredentialsIdItems(
+            @AncestorInPath @CheckForNull Item item,
+            @QueryParameter String server,
+            @QueryParameter String url,
+            @QueryParameter String rootPasswordCredentialsId) {
+        return CredentialsUse.SECRET.list(item, urlOf(server, url), rootPasswordCredentialsId);
+    }
+
+    @POST
     public FormValidation doCheckName(@AncestorInPath @CheckForNull Item item, @QueryParameter String value) {
         return Form.check(item, "name", value, given -> given.required("name"));
     }
@@ -160,17 +150,5 @@ public abstract class UForgeStepDescriptor extends StepDescriptor implements Cus
                 .map(UForgeServer::getUrl)
                 .findFirst()
                 .orElse(url);
-    }
-
-    private static void refuseTraps(String name, @CheckForNull Object value) throws AbortException {
-        if (name.equals("mode") && value instanceof Number) {
-            throw new AbortException(Messages.Step_numericMode());
-        }
-        // Once bound, an empty ID could not be told from an omitted one.
-        if (Values.text(value) == null
-                && Stream.of(StepInput.values())
-                        .anyMatch(subject -> subject.parameter().equals(name))) {
-            throw new AbortException(Messages.Subject_empty(name));
-        }
     }
 }

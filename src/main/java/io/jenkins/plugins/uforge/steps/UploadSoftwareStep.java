@@ -55,6 +55,12 @@ public final class UploadSoftwareStep extends TemplateStep {
     @CheckForNull
     private String overwrite;
 
+    @CheckForNull
+    private String pack;
+
+    @CheckForNull
+    private String defaultExcludes;
+
     @DataBoundConstructor
     public UploadSoftwareStep(@CheckForNull Object name, @CheckForNull Object files) {
         this.name = Values.text(name);
@@ -87,6 +93,7 @@ public final class UploadSoftwareStep extends TemplateStep {
     }
 
     @DataBoundSetter
+    @ShownAs(String[].class)
     public void setExcludes(@CheckForNull Object excludes) {
         this.excludes = Values.text(excludes);
     }
@@ -107,6 +114,7 @@ public final class UploadSoftwareStep extends TemplateStep {
     }
 
     @DataBoundSetter
+    @ShownAs(boolean.class)
     public void setInstall(@CheckForNull Object install) {
         this.install = Values.text(install);
     }
@@ -117,6 +125,7 @@ public final class UploadSoftwareStep extends TemplateStep {
     }
 
     @DataBoundSetter
+    @ShownAs(boolean.class)
     public void setExtract(@CheckForNull Object extract) {
         this.extract = Values.unless(false, extract);
     }
@@ -157,8 +166,31 @@ public final class UploadSoftwareStep extends TemplateStep {
     }
 
     @DataBoundSetter
+    @ShownAs(boolean.class)
     public void setOverwrite(@CheckForNull Object overwrite) {
         this.overwrite = Values.unless(false, overwrite);
+    }
+
+    @CheckForNull
+    public Object getPack() {
+        return Values.typed(pack);
+    }
+
+    @DataBoundSetter
+    @ShownAs(boolean.class)
+    public void setPack(@CheckForNull Object pack) {
+        this.pack = Values.text(pack);
+    }
+
+    @CheckForNull
+    public Object getDefaultExcludes() {
+        return Values.typed(defaultExcludes);
+    }
+
+    @DataBoundSetter
+    @ShownAs(boolean.class)
+    public void setDefaultExcludes(@CheckForNull Object defaultExcludes) {
+        this.defaultExcludes = Values.unless(true, defaultExcludes);
     }
 
     @Override
@@ -191,6 +223,16 @@ public final class UploadSoftwareStep extends TemplateStep {
         @POST
         public ComboBoxModel doFillInstallItems(@AncestorInPath @CheckForNull Item item) {
             return Form.choices(item, "true", "false");
+        }
+
+        @POST
+        public ComboBoxModel doFillPackItems(@AncestorInPath @CheckForNull Item item) {
+            return Form.choices(item, "true", "false");
+        }
+
+        @POST
+        public ComboBoxModel doFillModeItems(@AncestorInPath @CheckForNull Item item) {
+            return Form.choices(item, "preserve", "0644", "0755");
         }
 
         @POST

@@ -6,14 +6,15 @@ import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.workflow.packages.AddPackages;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import org.jenkinsci.plugins.structs.describable.UninstantiatedDescribable;
 
 /** Between what users write, the text that a job stores, and what Snippet Generator shows. */
 final class Values {
@@ -54,19 +55,33 @@ final class Values {
         return map.isEmpty() ? null : map;
     }
 
-    /** Package names as a list and settings as a map, as one would write them in a Pipeline. */
+    /** Lists as lists and settings as a map, as one would write them in a Pipeline. */
     static Object idiomatic(String name, Object value) {
         Parameters parameters = new Parameters(Map.of(name, value));
         try {
             return switch (name) {
-                case "packages", "remove" -> new ArrayList<>(parameters.list(name, AddPackages.SEPARATOR));
-                case "settings" -> new TreeMap<>(parameters.map(name));
+                case "packages", "remove" -> parameters.list(name, AddPackages.SEPARATOR);
+                case "only", "except" -> items(parameters, name, ",|\\R");
+                case "settings", "variables" -> new TreeMap<>(parameters.map(name));
+                case "users" -> ((List<?>) value).stream().map(Values::user).toList();
                 default -> value;
             };
         } catch (UForgeException e) {
             // A variable may yet expand to settings; if it does not, the build says what is wrong.
             return value;
         }
+    }
+
+    private static List<Object> items(Parameters parameters, String name, String separator) {
+        return parameters.list(name, separator).stream().map(Values::typed).toList();
+    }
+
+    private static Map<String, Object> user(Object row) {
+        Map<String, Object> user = new TreeMap<>(((UninstantiatedDescribable) row).getArguments());
+        Parameters given = new Parameters(user);
+        user.computeIfPresent("sshKeys", (name, keys) -> given.list(name, "\\R"));
+        user.computeIfPresent("groups", (name, groups) -> given.list(name, "[,\\s]+"));
+        return user;
     }
 
     static Object expand(Object value, UnaryOperator<String> expander) {

@@ -20,14 +20,16 @@ public final class Samples {
     public static final List<String> FULL = List.of(
             "uforgeCreateTemplate arch: 'i386', " + CONNECTION
                     + "description: 'A <b>shop</b>', ifExists: 'keep', keyboard: 'fr', name: 'shop', org: 'default', os: 'CentOS', osVersion: '7', profile: 'Server', rootPasswordCredentialsId: 'root', server: 'test', sshKeys: 'ssh-rsa AAAA me', timezone: 'UTC', updateTo: 'now', version: '1.10'",
+            "uforgeCreateTemplate base: 'platform', baseVersion: '3', firewall: false, kernelParameters: 'quiet nosmt', name: 'shop', selinux: 'permissive', users: [[groups: ['wheel', 'docker'], name: 'deploy', passwordCredentialsId: 'root', shell: '/bin/sh', sshKeys: ['ssh-rsa AAAA a', 'ssh-rsa BBBB b'], sudo: true], [name: 'guest']], version: '1'",
             "uforgeAddPackages packages: ['nginx', 'gcc-c++'], remove: ['postfix'], templateId: '12'",
-            "uforgeUploadSoftware bootScript: 'firstboot', destination: '/srv', excludes: '*.map', extract: true, files: 'site/**', install: false, mode: '0755', name: 'site', overwrite: true, owner: 'a:b', version: '2'",
+            "uforgeUploadSoftware bootScript: 'firstboot', defaultExcludes: false, destination: '/srv', excludes: '*.map', extract: true, files: 'site/**', install: false, mode: '0755', name: 'site', overwrite: true, owner: 'a:b', pack: true, version: '2'",
             "uforgeGenerateImage compress: false, diskSize: '8GB', dryRun: '$DRY', entrypoint: '/bin/sh', format: 'Docker', hwType: '9', memory: '2048', reuse: true, swapSize: '512', timeoutMinutes: 90",
-            "uforgePublishImage account: 'demo-aws', imageId: '34', settings: [bucket: 'b', region: 'eu-west-1']",
+            "uforgePublishImage account: 'demo-aws', imageId: '34', reuse: true, settings: [bucket: 'b', region: 'eu-west-1']",
             "uforgeCreateCloudAccount cloudCredentialsId: 'root', name: 'aws', platform: 'Amazon', settings: [accountNumber: '1']",
-            "uforgeBuild dryRun: true, file: 'template.yml', ifExists: 'replace', publish: false",
+            "uforgeBuild dryRun: true, except: [2], file: 'template.yml', ifExists: 'replace', only: ['Docker', 3], publish: false, reuse: true, rootPasswordCredentialsId: 'root', variables: [EMPTY: '', VERSION: 'a=b, c']",
             "uforgeDownloadImage " + CONNECTION + "path: 'out/', url: '$UFORGE'",
-            "uforgeCleanup dryRun: true, includePublished: true, keep: 5, name: 'shop'");
+            "uforgeCleanup dryRun: true, includePublished: true, keep: 5, keepImages: 2, name: 'shop'",
+            "uforgeFindImage account: 'demo-aws', build: '12', format: 'Docker', job: 'team/shop', name: 'shop', version: '1.0'");
 
     public static final List<String> MINIMAL = List.of(
             "uforgeCreateTemplate name: 'shop', os: 'CentOS', osVersion: '7', version: '1.0'",
@@ -38,7 +40,8 @@ public final class Samples {
             "uforgeCreateCloudAccount name: 'aws', platform: 'Amazon'",
             "uforgeBuild 'template.yml'",
             "uforgeDownloadImage()",
-            "uforgeCleanup keep: 5, name: 'shop'");
+            "uforgeCleanup keep: 5, name: 'shop'",
+            "uforgeFindImage job: 'shop'");
 
     private Samples() {}
 

@@ -1,0 +1,180 @@
+package io.jenkins.plugins.uforge.steps;
+
+import edu.umd.cs.findbugs.annotations.CheckForNull;
+import hudson.Extension;
+import hudson.model.AutoCompletionCandidates;
+import hudson.model.Item;
+import hudson.model.Job;
+import hudson.util.ComboBoxModel;
+import hudson.util.FormValidation;
+import io.jenkins.plugins.uforge.Messages;
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.client.Element;
+import io.jenkins.plugins.uforge.engine.operation.Operation;
+import io.jenkins.plugins.uforge.engine.operation.Parameters;
+import io.jenkins.plugins.uforge.engine.workflow.image.FindImage;
+import io.jenkins.plugins.uforge.forms.Form;
+import org.kohsuke.accmod.Restricted;
+import org.kohsuke.accmod.restrictions.NoExternalUse;
+import org.kohsuke.stapler.AncestorInPath;
+import org.kohsuke.stapler.DataBoundConstructor;
+import org.kohsuke.stapler.DataBoundSetter;
+import org.kohsuke.stapler.QueryParameter;
+import org.kohsuke.stapler.verb.POST;
+
+/** {@code uforgeFindImage} */
+@Restricted(NoExternalUse.class)
+public final class FindImageStep extends UForgeStep {
+    @CheckForNull
+    private String job;
+
+    @CheckForNull
+    private String build;
+
+    @CheckForNull
+    private String name;
+
+    @CheckForNull
+    private String version;
+
+    @CheckForNull
+    private String format;
+
+    @CheckForNull
+    private String account;
+
+    @DataBoundConstructor
+    public FindImageStep() {}
+
+    @CheckForNull
+    public String getJob() {
+        return job;
+    }
+
+    @DataBoundSetter
+    public void setJob(@CheckForNull Object job) {
+        this.job = Values.text(job);
+    }
+
+    @CheckForNull
+    public String getBuild() {
+        return build;
+    }
+
+    @DataBoundSetter
+    public void setBuild(@CheckForNull Object build) {
+        this.build = Values.text(build);
+    }
+
+    @CheckForNull
+    public String getName() {
+        return name;
+    }
+
+    @DataBoundSetter
+    public void setName(@CheckForNull Object name) {
+        this.name = Values.text(name);
+    }
+
+    @CheckForNull
+    public String getVersion() {
+        return version;
+    }
+
+    @DataBoundSetter
+    public void setVersion(@CheckForNull Object version) {
+        this.version = Values.text(version);
+    }
+
+    @CheckForNull
+    public String getFormat() {
+        return format;
+    }
+
+    @DataBoundSetter
+    public void setFormat(@CheckForNull String format) {
+        this.format = Values.text(format);
+    }
+
+    @CheckForNull
+    public String getAccount() {
+        return account;
+    }
+
+    @DataBoundSetter
+    public void setAccount(@CheckForNull Object account) {
+        this.account = Values.text(account);
+    }
+
+    @Override
+    Operation operation(Parameters parameters) throws UForgeException {
+        return new FindImage(parameters);
+    }
+
+    @Extension
+    public static final class DescriptorImpl extends UForgeStepDescriptor {
+        @Override
+        public String getFunctionName() {
+            return "uforgeFindImage";
+        }
+
+        @Override
+        public String getDisplayName() {
+            return Messages.FindImage_displayName();
+        }
+
+        /** Jenkins offers only the jobs that the user can read. */
+        @POST
+        public AutoCompletionCandidates doAutoCompleteJob(
+                @AncestorInPath @CheckForNull Item item, @QueryParameter String value) {
+            return item != null && Form.isPermitted(item)
+                    ? AutoCompletionCandidates.ofJobNames(Job.class, value, item.getParent())
+                    : new AutoCompletionCandidates();
+        }
+
+        @POST
+        public ComboBoxModel doFillBuildItems(@AncestorInPath @CheckForNull Item item) {
+            return Form.choices(item, "lastSuccessfulBuild", "lastStableBuild", "lastCompletedBuild");
+        }
+
+        /** Here the name is optional, since a job can stand in for it. */
+        @Override
+        @POST
+        public FormValidation doCheckName(@AncestorInPath @CheckForNull Item item, @QueryParameter String value) {
+            return value.isBlank() ? FormValidation.ok() : super.doCheckName(item, value);
+        }
+
+        @POST
+        public FormValidation doCheckJob(
+                @AncestorInPath @CheckForNull Item item,
+                @QueryParameter String value,
+                @QueryParameter String name,
+                @QueryParameter String version) {
+            return Form.isPermitted(item) && value.isBlank() && (name.isBlank() || version.isBlank())
+                    ? FormValidation.error(Messages.Form_nothingToFind())
+                    : FormValidation.ok();
+        }
+
+        @POST
+        public ComboBoxModel doFillFormatItems(
+                @AncestorInPath @CheckForNull Item item,
+                @QueryParameter String server,
+                @QueryParameter String url,
+                @QueryParameter String credentialsId)
+                throws InterruptedException {
+            return new Form(item, server, url, credentialsId)
+                    .offer(catalogue -> catalogue.formats().stream().map(Element::name));
+        }
+
+        @POST
+        public ComboBoxModel doFillAccountItems(
+                @AncestorInPath @CheckForNull Item item,
+                @QueryParameter String server,
+                @QueryParameter String url,
+                @QueryParameter String credentialsId)
+                throws InterruptedException {
+            return new Form(item, server, url, credentialsId)
+                    .offer(catalogue -> catalogue.accounts().stream().map(Element::name));
+        }
+    }
+}
