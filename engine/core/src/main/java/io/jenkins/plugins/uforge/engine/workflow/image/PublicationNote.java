@@ -4,6 +4,7 @@ import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
+import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -15,7 +16,7 @@ import java.util.stream.Stream;
  * @param digest from {@link PublishTarget#digest}
  * @param places from {@link PublishTarget#places}
  */
-record PublicationNote(String id, String digest, List<String> places) {
+record PublicationNote(String id, String digest, List<String> places) implements Serializable {
     private static final String FIELD = "published";
     private static final int MOST_KEPT = 16;
 
