@@ -30,10 +30,7 @@ record PackageChange(
     void apply() throws IOException, InterruptedException {
         List<ProfilePackage> now = read(templates, template);
         if (dropped(now).isEmpty() && !wrong(now).isEmpty()) {
-            List<ProfilePackage> present = now;
-            now = put(Element.create()
-                    .with("addedPkgUris", uris(additions.stream().filter(pkg -> !pkg.isAmong(present))))
-                    .with("deletedPkgUris", uris(present.stream().filter(pkg -> pkg.isAmong(removals)))));
+            now = sendDifference(now);
         }
         List<ProfilePackage> wrong = wrong(restoreIfDropped(now));
         if (!wrong.isEmpty()) {
@@ -52,20 +49,24 @@ record PackageChange(
                         + ", which could not be put back.";
     }
 
+    /** No source says that a lost pin can be set again, so a profile with pins is sent along from the start. */
+    private List<ProfilePackage> sendDifference(List<ProfilePackage> present) throws IOException, InterruptedException {
+        boolean pins = present.stream().anyMatch(ProfilePackage::pinned);
+        List<ProfilePackage> now = put(Element.create()
+                .with("addedPkgUris", uris(additions.stream().filter(pkg -> !pkg.isAmong(present))))
+                .with("deletedPkgUris", uris(present.stream().filter(pkg -> pkg.isAmong(removals))))
+                .with("pkgs", pins ? list(present.stream()) : null));
+        return pins && !wrong(now).isEmpty() ? sendWholeList() : now;
+    }
+
+    private List<ProfilePackage> sendWholeList() throws IOException, InterruptedException {
+        return put(Element.create().with("pkgs", list(wanted())));
+    }
+
     /** The whole list may be meant to go in either of two fields. */
     private List<ProfilePackage> restoreIfDropped(List<ProfilePackage> profile)
             throws IOException, InterruptedException {
-        List<ProfilePackage> now = profile;
-        if (!dropped(now).isEmpty()) {
-            now = put(Element.create()
-                    .with(
-                            "pkgs",
-                            Element.create()
-                                    .with(
-                                            "pkg",
-                                            wanted().map(ProfilePackage::reference)
-                                                    .toList())));
-        }
+        List<ProfilePackage> now = dropped(profile).isEmpty() ? profile : sendWholeList();
         return dropped(now).isEmpty() ? now : put(Element.create().with("addedPkgUris", uris(wanted())));
     }
 
@@ -92,6 +93,11 @@ record PackageChange(
     private List<ProfilePackage> put(Element body) throws IOException, InterruptedException {
         templates.session().client().put(templates.osProfile(template).slash("pkgs"), "packages", body);
         return read(templates, template);
+    }
+
+    private static Element list(Stream<ProfilePackage> packages) {
+        return Element.create()
+                .with("pkg", packages.map(ProfilePackage::reference).toList());
     }
 
     @CheckForNull

@@ -2,6 +2,7 @@ package io.jenkins.plugins.uforge.engine.workflow.packages;
 
 import static org.hamcrest.MatcherAssert.assertThat;
 import static org.hamcrest.Matchers.allOf;
+import static org.hamcrest.Matchers.contains;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.everyItem;
 import static org.hamcrest.Matchers.hasItem;
@@ -15,10 +16,8 @@ import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
 
 import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
-import io.jenkins.plugins.uforge.engine.resources.Templates;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.Steps;
 import io.jenkins.plugins.uforge.engine.rig.TestRun;
@@ -90,14 +89,7 @@ public class AddPackagesTest {
             outcomes.add(rig.server().templates().get(0).packageFullNames().stream()
                     .sorted()
                     .toList());
-            UForgeClient client = rig.newRun().client();
-            Templates templates = new Templates(rig.newRun());
-            assertEquals(
-                    List.of("nginx 1.0.0"),
-                    templates.packages(client.get(templates.resource(base))).stream()
-                            .filter(pkg -> pkg.flag("sticky"))
-                            .map(pkg -> pkg.name() + " " + pkg.text("version"))
-                            .toList());
+            assertThat(rig.server().templates().get(0).pinnedPackages(), contains(startsWith("nginx-1.0.0")));
         }
         assertEquals(outcomes.get(0), outcomes.get(1));
         assertThat(
