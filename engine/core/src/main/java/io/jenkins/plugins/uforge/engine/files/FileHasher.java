@@ -7,9 +7,9 @@ import io.jenkins.plugins.uforge.engine.client.Streaming;
 import java.io.IOException;
 import java.io.InputStream;
 import java.security.MessageDigest;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 
@@ -25,24 +25,41 @@ final class FileHasher {
     private final byte[] buffer = new byte[Streaming.BUFFER_BYTES];
     private final MessageDigest sha256 = Digests.sha256();
 
+    /** Two threads share the files, since opening small ones takes longer than hashing them. */
     static List<Selection.File> hash(List<TreeWalk.Found> files) throws IOException, InterruptedException {
-        FileHasher hasher = new FileHasher();
-        List<Selection.File> hashed = new ArrayList<>(files.size());
-        for (TreeWalk.Found found : files) {
-            try (InputStream in = LocalWorkspace.open(found.file())) {
-                hashed.add(hasher.hash(in, found.source(), found.path(), found.mode()));
-            }
+        Selection.File[] hashed = new Selection.File[files.size()];
+        AtomicInteger next = new AtomicInteger();
+        try (Background<Integer> other = Background.start(() -> new FileHasher().share(files, next, hashed))) {
+            new FileHasher().share(files, next, hashed);
+            other.result();
         }
-        return hashed;
+        return List.of(hashed);
     }
 
-    Selection.File hash(InputStream in, String source, String path, int mode) throws IOException, InterruptedException {
+    /** @return how many of the files this thread took */
+    private int share(List<TreeWalk.Found> files, AtomicInteger next, Selection.File[] hashed)
+            throws IOException, InterruptedException {
+        int taken = 0;
+        for (int i = next.getAndIncrement(); i < hashed.length; i = next.getAndIncrement()) {
+            TreeWalk.Found found = files.get(i);
+            try (InputStream in = LocalWorkspace.open(found.file())) {
+                hashed[i] = hash(in, found.source(), found.path(), found.mode(), found.size());
+            }
+            taken++;
+        }
+        return taken;
+    }
+
+    /** @param listedSize the size that the file had a moment ago, which spares a small one its second read */
+    Selection.File hash(InputStream in, String source, String path, int mode, long listedSize)
+            throws IOException, InterruptedException {
         CRC32C crc = new CRC32C();
-        int length = in.read(buffer);
+        int length = in.read(buffer, 0, (int) Math.min(buffer.length, listedSize + 1));
+        boolean whole = length == listedSize && length < buffer.length;
         boolean archive = startsAnArchive(length);
         boolean endsInCr = Shebang.endsInCr(buffer, length);
         long size = 0;
-        for (; length >= 0; length = in.read(buffer)) {
+        for (; length >= 0; length = whole ? -1 : in.read(buffer)) {
             if (Thread.interrupted()) {
                 throw new InterruptedException();
             }

@@ -2,6 +2,7 @@ package io.jenkins.plugins.uforge.engine.files;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -16,7 +17,9 @@ public record LocalFile(String source, String path, long size, String sha256, lo
     public static LocalFile measure(LocalWorkspace workspace, String source, String path)
             throws IOException, InterruptedException {
         try (InputStream in = workspace.read(source)) {
-            return new FileHasher().hash(in, source, path, Selection.NO_MODE).file();
+            return new FileHasher()
+                    .hash(in, source, path, Selection.NO_MODE, Files.size(workspace.resolve(source)))
+                    .file();
         }
     }
 

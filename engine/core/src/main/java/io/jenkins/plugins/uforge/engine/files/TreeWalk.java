@@ -33,7 +33,7 @@ final class TreeWalk {
     }
 
     /** @param target where a link leads; empty for all else */
-    record Found(Kind kind, String path, String source, Path file, int mode, String target) {}
+    record Found(Kind kind, String path, String source, Path file, int mode, long size, String target) {}
 
     private final FindFiles request;
     private final LocalWorkspace workspace;
@@ -172,7 +172,9 @@ final class TreeWalk {
     private boolean keepLink(Path link, String path) throws IOException {
         Path target = Files.readSymbolicLink(link);
         requireReadable(target, target.toString());
-        add(Kind.LINK, link, path, 0, target.toString().replace(File.separatorChar, '/'));
+        requireReadable(link, path);
+        String written = target.toString().replace(File.separatorChar, '/');
+        found.add(new Found(Kind.LINK, path, glob.fixed() + path, link, 0, 0, written));
         return true;
     }
 
@@ -183,7 +185,7 @@ final class TreeWalk {
         }
         if (wanted && attributes.isRegularFile()) {
             files++;
-            add(Kind.FILE, entry, path, mode(entry, attributes), "");
+            add(Kind.FILE, entry, path, attributes);
         } else if (wanted) {
             remarks.accept(Remark.SPECIAL_FILE, glob.fixed() + path);
         }
@@ -198,9 +200,9 @@ final class TreeWalk {
         int before = found.size();
         boolean occupied = glob.mayMatchBelow(path) ? list(folder, path + "/") : !isEmpty(folder);
         if (found.size() > before && request.preserve()) {
-            add(Kind.FILLED_FOLDER, folder, path, mode(folder, attributes), "");
+            add(Kind.FILLED_FOLDER, folder, path, attributes);
         } else if (!occupied && wanted) {
-            add(Kind.EMPTY_FOLDER, folder, path, mode(folder, attributes), "");
+            add(Kind.EMPTY_FOLDER, folder, path, attributes);
         }
         return occupied || wanted;
     }
@@ -210,9 +212,10 @@ final class TreeWalk {
         return names != null && names.length == 0;
     }
 
-    private void add(Kind kind, Path file, String path, int mode, String target) throws UForgeException {
+    private void add(Kind kind, Path file, String path, BasicFileAttributes attributes) throws IOException {
         requireReadable(file, path);
-        found.add(new Found(kind, path, glob.fixed().concat(path), file, mode, target));
+        found.add(
+                new Found(kind, path, glob.fixed().concat(path), file, mode(file, attributes), attributes.size(), ""));
     }
 
     /** Java puts a stand-in for the bytes of a name that it cannot decode, and the image would get that name. */

@@ -41,6 +41,9 @@ final class Placement {
                         + " Copy the file into the workspace, or exclude the link.");
             }
         }
+        if (!spec.bootScript().isEmpty() && selection.files().isEmpty()) {
+            throw new UForgeException("'files' selects only folders, and no boot script.");
+        }
         if (spec.bootScript().isEmpty() && !root.isEmpty()) {
             chooseEntries();
         }

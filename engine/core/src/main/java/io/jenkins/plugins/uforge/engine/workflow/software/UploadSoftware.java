@@ -5,7 +5,6 @@ import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.ApiException;
 import io.jenkins.plugins.uforge.engine.client.Element;
-import io.jenkins.plugins.uforge.engine.files.Selection;
 import io.jenkins.plugins.uforge.engine.files.TreeEntry;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Next;
@@ -13,7 +12,6 @@ import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.operation.Variables;
-import io.jenkins.plugins.uforge.engine.resources.Catalogue;
 import io.jenkins.plugins.uforge.engine.resources.Components;
 import io.jenkins.plugins.uforge.engine.resources.SoftwareMarker;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
@@ -104,7 +102,7 @@ public final class UploadSoftware extends Operation {
             return Next.AWAIT_LOCK;
         }
         return switch (phase) {
-            case SCAN -> scan(session, components);
+            case SCAN -> scan(session);
             case CLAIM -> claim(session, components);
             case SEND -> send(session);
             case SEAL -> seal(session, components);
@@ -125,35 +123,16 @@ public final class UploadSoftware extends Operation {
         return true;
     }
 
-    private Next scan(Session session, Components components) throws IOException, InterruptedException {
-        Element template = new Templates(session).open(templateId);
-        boolean windows = Catalogue.isWindows(new Catalogue(session.client()).systemOf(template));
-        templateName = Templates.nameOf(template);
-        root = spec.root(windows);
-        Selection selection = session.workspace().call(spec.search(windows));
-        Placement placement = new Placement(spec, selection, windows);
-        Contents found = new Contents(placement.artifacts(), placement.entries());
-        adopt(spec.bootScript().isEmpty() ? found : inBootOrder(session, components, template, found));
-        new Omissions(spec, selection, placement, windows, session.reporter()).report();
+    private Next scan(Session session) throws IOException, InterruptedException {
+        Survey survey = Survey.take(session, spec, templateId);
+        templateName = survey.templateName();
+        root = survey.root();
+        artifacts.addAll(survey.contents().artifacts());
+        entries.addAll(survey.contents().entries());
         content = contents().hash();
         version = spec.versionOf(content);
         phase = Phase.CLAIM;
         return Next.NOW;
-    }
-
-    private Contents inBootOrder(Session session, Components components, Element template, Contents found)
-            throws IOException, InterruptedException {
-        BootOrder order = BootOrder.in(session, template, spec.name());
-        // Release 1.0 began every step at 0. After scripts for other boots that does no harm, so its upload serves.
-        boolean inOrderAlready = order.first() == 0
-                || !order.follows(spec.bootScript())
-                        && components
-                                .find(spec.name(), spec.versionOf(found.hash()))
-                                .flatMap(SoftwareMarker::of)
-                                .filter(it ->
-                                        it.isFromFirstRelease() && it.content().equals(found.hash()))
-                                .isPresent();
-        return inOrderAlready ? found : found.bootingFrom(order.first());
     }
 
     /** Chooses the component to fill: the wanted version, or one beside it while that holds something else. */
@@ -348,12 +327,6 @@ public final class UploadSoftware extends Operation {
                 .log("Attached software '" + spec.name() + "' " + version + " (ID " + id + ") to template " + templateId
                         + (uploadedBytes == 0 ? "; nothing needed uploading" : ""));
         return Next.DONE;
-    }
-
-    private void adopt(Contents found) {
-        artifacts.clear();
-        artifacts.addAll(found.artifacts());
-        entries = new ArrayList<>(found.entries());
     }
 
     private Contents contents() {

@@ -1,0 +1,53 @@
+package io.jenkins.plugins.uforge.engine.workflow.software;
+
+import io.jenkins.plugins.uforge.engine.client.Element;
+import io.jenkins.plugins.uforge.engine.files.Background;
+import io.jenkins.plugins.uforge.engine.files.Selection;
+import io.jenkins.plugins.uforge.engine.files.Workspace;
+import io.jenkins.plugins.uforge.engine.operation.Session;
+import io.jenkins.plugins.uforge.engine.resources.Catalogue;
+import io.jenkins.plugins.uforge.engine.resources.Components;
+import io.jenkins.plugins.uforge.engine.resources.SoftwareMarker;
+import io.jenkins.plugins.uforge.engine.resources.Templates;
+import java.io.IOException;
+
+/**
+ * What an upload is to send, worked out from the workspace and the template. It changes nothing.
+ *
+ * @param root the directory in the image that paths start from
+ */
+record Survey(String templateName, String root, Contents contents) {
+    static Survey take(Session session, SoftwareSpec spec, String templateId) throws IOException, InterruptedException {
+        Workspace workspace = session.workspace();
+        // The files are read while the server answers.
+        try (Background<Selection> search = Background.start(() -> workspace.call(spec.search(false)))) {
+            Element template = new Templates(session).open(templateId);
+            boolean windows = Catalogue.isWindows(new Catalogue(session.client()).systemOf(template));
+            String root = spec.root(windows);
+            Selection selection = windows && spec.preserves() ? workspace.call(spec.search(true)) : search.result();
+            Placement placement = new Placement(spec, selection, windows);
+            Contents contents = new Contents(placement.artifacts(), placement.entries());
+            if (!spec.bootScript().isEmpty()) {
+                contents = inBootOrder(session, spec, template, contents);
+            }
+            new Omissions(spec, selection, placement, windows, session.reporter()).report();
+            return new Survey(Templates.nameOf(template), root, contents);
+        }
+    }
+
+    private static Contents inBootOrder(Session session, SoftwareSpec spec, Element template, Contents contents)
+            throws IOException, InterruptedException {
+        BootOrder order = BootOrder.in(session, template, spec.name());
+        String fromZero = contents.hash();
+        // Release 1.0 began every step at 0. After scripts for other boots that does no harm, so its upload serves.
+        boolean inOrder = order.first() == 0
+                || !order.follows(spec.bootScript())
+                        && new Components(session.client())
+                                .find(spec.name(), spec.versionOf(fromZero))
+                                .flatMap(SoftwareMarker::of)
+                                .filter(it ->
+                                        it.isFromFirstRelease() && it.content().equals(fromZero))
+                                .isPresent();
+        return inOrder ? contents : contents.bootingFrom(order.first());
+    }
+}
