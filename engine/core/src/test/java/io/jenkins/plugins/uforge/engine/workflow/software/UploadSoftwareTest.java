@@ -48,6 +48,8 @@ public class UploadSoftwareTest {
         rig.file("out/lib/my app+1.rpm", "");
         rig.file("out/lib/a.txt", "abc");
         rig.file("out/skip.log", "log");
+        rig.start(server -> server.quirks(Quirk.ARTIFACT_NAMES_REPEAT));
+        template = rig.template();
         Map<String, Object> result = upload("excludes", "**/*.log", "pack", false);
 
         assertEquals(
