@@ -43,5 +43,10 @@ public record Transfers(UForgeClient client, Workspace workspace, Consumer<Progr
             Reply reply = Streaming.upload(route, address, payload.size(), () -> workspace.read(payload), meter);
             return new Sent(reply, hashed ? Digests.hex(sha256) : "");
         }
+
+        @Override
+        public Reply replyIn(Sent result) {
+            return result.reply();
+        }
     }
 }
