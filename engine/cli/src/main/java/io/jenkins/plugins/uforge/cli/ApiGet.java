@@ -8,7 +8,6 @@ import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import java.io.IOException;
 import java.util.Map;
-import java.util.Optional;
 
 /** One authenticated GET. It is an operation so that it rides out passing failures as all reads do. */
 final class ApiGet extends Operation {
@@ -31,7 +30,7 @@ final class ApiGet extends Operation {
                         "Below UFORGE_URL and not percent-encoded, such as 'users/guest/appliances?count=5'.")
                 .flag("json", "Ask for JSON instead of XML.")
                 .does((given, host) -> {
-                    Map<String, Object> result = host.run(Misuse.unless(() -> new ApiGet(given)), Optional.empty());
+                    Map<String, Object> result = host.run(Misuse.unless(() -> new ApiGet(given)), Secrets.NONE);
                     host.output().result(result.get(DOCUMENT).toString());
                 });
     }

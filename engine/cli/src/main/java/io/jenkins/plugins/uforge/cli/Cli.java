@@ -15,7 +15,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
 record Cli(Host host) {
     static CommandLine commands() {
         Command root = new Command("uforge", "Build machine images on UForge AppCenter.")
-                .subcommands(OperationCommands.all())
+                .subcommands(TemplateCommands.all())
+                .subcommands(ImageCommands.all())
+                .subcommands(CloudCommands.all())
                 .subcommands(List.of(Listing.command(), ApiGet.command(), Simulate.command()))
                 .footer(Environment.HELP + "%nResults go to standard output and progress to standard error.%n"
                         + "Exit codes: 0 success, 1 failure, 2 misuse.");
@@ -49,6 +51,13 @@ record Cli(Host host) {
         CommandLine chosen = path.get(path.size() - 1);
         if (path.stream().anyMatch(CommandLine::isUsageHelpRequested)) {
             host.output().result(chosen.getUsageMessage());
+        } else if (path.stream().anyMatch(command -> command.getParseResult().hasMatchedOption(Trace.OPTION))) {
+            Trace trace = Trace.start(host.output());
+            try {
+                chosen.<Command>getCommand().run(host);
+            } finally {
+                trace.close();
+            }
         } else {
             chosen.<Command>getCommand().run(host);
         }

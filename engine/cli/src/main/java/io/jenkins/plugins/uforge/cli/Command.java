@@ -1,6 +1,8 @@
 package io.jenkins.plugins.uforge.cli;
 
 import edu.umd.cs.findbugs.annotations.CheckForNull;
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import java.io.IOException;
 import java.util.HashMap;
@@ -8,6 +10,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -15,15 +19,31 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 
 /** Declares a command. An option is named for its parameter: {@code osVersion} is {@code --os-version}. */
 final class Command {
+    private static final Pattern QUOTED_NAME = Pattern.compile("(?<!not |key |user |gives )'(\\w+)'");
+
     private final CommandSpec spec;
     private final Map<String, ArgSpec> arguments = new LinkedHashMap<>();
+    private final Map<String, Entries> parsers = new HashMap<>();
 
     @CheckForNull
     private Action action;
 
+    @CheckForNull
+    private Constructor constructor;
+
     /** What a command does with its parameters. */
     interface Action {
         void run(Parameters given, Host host) throws IOException, InterruptedException;
+    }
+
+    /** Makes an operation, which checks its parameters. */
+    interface Constructor {
+        Operation create(Parameters given) throws UForgeException;
+    }
+
+    /** Makes one parameter from all the values of a repeatable option. */
+    interface Entries {
+        Object parse(List<String> values) throws Misuse;
     }
 
     Command(String name, String summary) {
@@ -38,6 +58,21 @@ final class Command {
                 .usageHelp(true)
                 .description("Show this help.")
                 .build());
+        spec.addOption(OptionSpec.builder(Trace.OPTION)
+                .description("Print every request and reply on standard error, without secrets.")
+                .build());
+    }
+
+    Command templateId() {
+        return required("templateId", "ID", "The template, as create-template printed it.");
+    }
+
+    Command imageId() {
+        return required("imageId", "ID", "The image, as generate-image or find-image printed it.");
+    }
+
+    Command timeout() {
+        return optional("timeoutMinutes", "N", "How long to wait before cancelling. Default: 240.");
     }
 
     Command required(String parameter, String label, String help) {
@@ -60,12 +95,16 @@ final class Command {
                 list(parameter, label, help + " Required.").required(true).build());
     }
 
-    Command settings(String help) {
+    /** An option that gives one entry each time, so it is named in the singular. The plural works too. */
+    Command entries(String parameter, String option, String label, String help, Entries parser) {
+        parsers.put(parameter, parser);
         return add(
-                "settings",
-                list("setting", "KEY=VALUE", help)
-                        .names("--setting", "--settings")
-                        .build());
+                parameter,
+                list(parameter, label, help).names(option, "--" + parameter).build());
+    }
+
+    Command settings(String help) {
+        return entries("settings", "--setting", "KEY=VALUE", help, values -> values);
     }
 
     /** Takes a value too, since the default of some depends on the format or the file. */
@@ -108,6 +147,17 @@ final class Command {
         return this;
     }
 
+    Command performs(Constructor operation) {
+        return performs(operation, (given, environment) -> Secrets.NONE);
+    }
+
+    /** Runs a step's operation, and prints its result as one JSON object. */
+    Command performs(Constructor operation, Secrets.Source secrets) {
+        constructor = operation;
+        return does((given, host) -> host.output()
+                .json(host.run(Misuse.unless(() -> operation.create(given)), secrets.read(given, host.environment()))));
+    }
+
     CommandSpec spec() {
         return spec;
     }
@@ -116,24 +166,37 @@ final class Command {
         if (action == null) {
             throw new Misuse("A command is missing.\n" + spec.commandLine().getUsageMessage());
         }
-        Map<String, Object> values = new HashMap<>();
-        arguments.forEach((parameter, argument) -> values.put(parameter, argument.getValue()));
         try {
-            action.run(new Parameters(values), host);
+            action.run(new Parameters(values()), host);
         } catch (Misuse e) {
-            throw new Misuse(withOptionName(e.getMessage()));
+            throw new Misuse(withOptionNames(e.getMessage()));
         }
     }
 
-    /** The engine starts a complaint with the parameter's name, but here the user typed the option's. */
-    private String withOptionName(String complaint) {
+    /** What was parsed, under the name of every parameter that the command declares. */
+    Map<String, Object> values() throws Misuse {
+        Map<String, Object> values = new HashMap<>();
         for (Map.Entry<String, ArgSpec> argument : arguments.entrySet()) {
-            String quoted = "'" + argument.getKey() + "'";
-            if (complaint.startsWith(quoted) && argument.getValue() instanceof OptionSpec option) {
-                return option.names()[0] + complaint.substring(quoted.length());
-            }
+            Entries parser = parsers.get(argument.getKey());
+            ArgSpec given = argument.getValue();
+            values.put(
+                    argument.getKey(),
+                    parser == null || given.getValue() == null ? given.getValue() : parser.parse(given.getValue()));
         }
-        return complaint;
+        return values;
+    }
+
+    /** Empty unless the command matches a step. */
+    Optional<Constructor> constructor() {
+        return Optional.ofNullable(constructor);
+    }
+
+    /** The engine's complaints name parameters, but here the user typed options. A quoted value stays as it is. */
+    private String withOptionNames(String complaint) {
+        return QUOTED_NAME
+                .matcher(complaint)
+                .replaceAll(name ->
+                        arguments.get(name.group(1)) instanceof OptionSpec option ? option.names()[0] : name.group());
     }
 
     private Command add(String parameter, ArgSpec argument) {

@@ -42,7 +42,11 @@ record Environment(Map<String, String> variables, Path directory) {
                     required("UFORGE_URL", "the API's base URL, such as https://uforge.example.com/api"));
             Auth auth = auth();
             String label = auth instanceof Auth.ApiKey ? "UFORGE_PUBLIC_KEY and UFORGE_SECRET_KEY" : "UFORGE_PASSWORD";
-            Route route = new Route(caCertificate(), Proxies.of(this, base).orElse(null), Route.IDLE_LIMIT);
+            Route route = new Route(
+                    caCertificate(),
+                    Proxies.of(this, base).orElse(null),
+                    Route.IDLE_LIMIT,
+                    "the file that UFORGE_CA_FILE names");
             return new Connection(base, auth, label, route, false);
         });
     }
@@ -64,6 +68,11 @@ record Environment(Map<String, String> variables, Path directory) {
     /** Empty if it is not set. */
     String get(String name) throws Misuse {
         return Misuse.ifGarbled(name, variables.getOrDefault(name, ""));
+    }
+
+    /** As {@link #get}, but an error shows the label in place of the variable's name. */
+    String secret(String label, String name) throws Misuse {
+        return Misuse.ifGarbled("The variable in " + label, variables.getOrDefault(name, ""));
     }
 
     private Auth auth() throws Misuse {
@@ -99,7 +108,7 @@ record Environment(Map<String, String> variables, Path directory) {
     }
 
     /** Errors do not quote the path, since it might be a misplaced secret. */
-    private String read(String source, String file) throws Misuse {
+    String read(String source, String file) throws Misuse {
         String problem;
         try (InputStream in = Files.newInputStream(directory.resolve(file))) {
             byte[] bytes = in.readNBytes(LARGEST_FILE + 1);

@@ -19,8 +19,7 @@ import java.util.UUID;
 /** All that a command knows of the process that it runs in. */
 record Host(Environment environment, Output output, Timekeeper time) {
     /** Connects, and drives an operation to its end. An interrupt cancels its remote job. */
-    Map<String, Object> run(Operation operation, Optional<Credential> credential)
-            throws IOException, InterruptedException {
+    Map<String, Object> run(Operation operation, Secrets secrets) throws IOException, InterruptedException {
         Connection connection = environment.connection();
         connection.warnings().forEach(output::warn);
         Session session = new CliSession(
@@ -30,7 +29,7 @@ record Host(Environment environment, Output output, Timekeeper time) {
                 Locks.inMemory(),
                 UUID.randomUUID().toString(),
                 new LocalWorkspace(environment.directory(), false),
-                credential);
+                secrets);
         return Loop.run(operation, session);
     }
 
@@ -41,11 +40,21 @@ record Host(Environment environment, Output output, Timekeeper time) {
             Locks locks,
             String run,
             Workspace workspace,
-            Optional<Credential> credential)
+            Secrets secrets)
             implements Session {
         @Override
         public String owner() {
             return "cli";
+        }
+
+        @Override
+        public Optional<Credential> credential() {
+            return secrets.main();
+        }
+
+        @Override
+        public Credential credential(String id) throws IOException, InterruptedException {
+            return secrets.byId().containsKey(id) ? secrets.byId().get(id) : Session.super.credential(id);
         }
     }
 }

@@ -9,6 +9,7 @@ import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
 import io.jenkins.plugins.uforge.engine.resources.PackageSearch;
+import io.jenkins.plugins.uforge.engine.workflow.image.ImageListing;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -25,6 +26,8 @@ final class ListItems extends Operation {
     private final String osVersion;
     private final String arch;
     private final String pattern;
+    private final String name;
+    private final String version;
     private final ArrayList<Map<String, String>> rows = new ArrayList<>();
 
     ListItems(Listing listing, Parameters given) throws UForgeException {
@@ -33,6 +36,8 @@ final class ListItems extends Operation {
         osVersion = listing.needsSystem() ? given.required("osVersion") : "";
         arch = given.text("arch", Catalogue.DEFAULT_ARCH);
         pattern = given.text("pattern", "*");
+        name = given.text("name");
+        version = given.text("version");
     }
 
     List<Map<String, String>> rows() {
@@ -48,19 +53,26 @@ final class ListItems extends Operation {
     protected Next advance(Session session) throws IOException, InterruptedException {
         UForgeClient client = session.client();
         Catalogue catalogue = new Catalogue(client);
-        List<Element> items =
+        ImageListing images = new ImageListing(session, name, version);
+        rows.addAll(
                 switch (listing) {
-                    case TEMPLATES -> client.list(client.user("appliances"), "appliances/appliance");
-                    case OS -> catalogue.systems();
-                    case PROFILES -> catalogue.profiles(catalogue.system(os, osVersion, arch));
-                    case FORMATS -> catalogue.formats();
-                    case ACCOUNTS -> catalogue.accounts();
-                    case PACKAGES -> new PackageSearch(client, catalogue.system(os, osVersion, arch)).matching(pattern);
-                };
-        items.stream()
+                    case TEMPLATES -> byName(client.list(client.user("appliances"), "appliances/appliance"));
+                    case OS -> byName(catalogue.systems());
+                    case PROFILES -> byName(catalogue.profiles(catalogue.system(os, osVersion, arch)));
+                    case FORMATS -> byName(catalogue.formats());
+                    case ACCOUNTS -> byName(catalogue.accounts());
+                    case PACKAGES ->
+                        byName(new PackageSearch(client, catalogue.system(os, osVersion, arch)).matching(pattern));
+                    case IMAGES -> images.images();
+                    case PUBLICATIONS -> images.publications();
+                });
+        return Next.DONE;
+    }
+
+    private List<Map<String, String>> byName(List<Element> items) {
+        return items.stream()
                 .sorted(Comparator.comparing(Element::name, String.CASE_INSENSITIVE_ORDER))
                 .map(listing::row)
-                .forEach(rows::add);
-        return Next.DONE;
+                .toList();
     }
 }

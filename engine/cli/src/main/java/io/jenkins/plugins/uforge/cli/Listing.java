@@ -2,12 +2,12 @@ package io.jenkins.plugins.uforge.cli;
 
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
+import io.jenkins.plugins.uforge.engine.workflow.image.ImageListing;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 
 /** What {@code uforge list} can show. Only the columns named here are read, so an account's secrets never are. */
@@ -17,7 +17,9 @@ enum Listing {
     PROFILES("The profiles of a system.", "name", "description"),
     FORMATS("The formats that the user may generate.", "name", "primitive=format/name"),
     ACCOUNTS("The saved cloud accounts.", "id", "name", "platform=targetPlatform/name"),
-    PACKAGES("The newest packages of a system.", "name", "version", "release", "arch");
+    PACKAGES("The newest packages of a system.", "name", "version", "release", "arch"),
+    IMAGES("The user's images, newest first.", ImageListing.IMAGE_COLUMNS.toArray(String[]::new)),
+    PUBLICATIONS("The user's publications, newest first.", ImageListing.PUBLICATION_COLUMNS.toArray(String[]::new));
 
     private final String summary;
     /** From each heading to its path in the server's XML. */
@@ -52,6 +54,10 @@ enum Listing {
                     .required("osVersion", "VERSION", "The system's version.")
                     .optional("arch", "ARCH", "The system's architecture. Default: x86_64.");
         }
+        if (this == IMAGES || this == PUBLICATIONS) {
+            command.optional("name", "NAME", "Only those of the templates with this name.")
+                    .optional("version", "VERSION", "Only those of the templates with this version.");
+        }
         if (this == PACKAGES) {
             command.positional("pattern", false, "A name in which * is the wildcard, in quotes. Default: all.");
         }
@@ -60,7 +66,7 @@ enum Listing {
 
     private void print(Parameters given, Host host) throws IOException, InterruptedException {
         ListItems operation = Misuse.unless(() -> new ListItems(this, given));
-        host.run(operation, Optional.empty());
+        host.run(operation, Secrets.NONE);
         if (given.flag("json").orElse(false)) {
             host.output().json(operation.rows());
         } else {

@@ -1,15 +1,16 @@
 package io.jenkins.plugins.uforge.cli;
 
+import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.jenkins.plugins.uforge.engine.Progress;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.operation.Reporter;
 import java.io.IOException;
+import java.io.OutputStreamWriter;
 import java.io.PrintStream;
-import java.util.HexFormat;
+import java.nio.charset.StandardCharsets;
 import java.util.Locale;
-import java.util.regex.Pattern;
 
 /** Results go to standard output, and all else to standard error. No foreign text can drive the terminal. */
 final class Output implements Reporter {
@@ -19,8 +20,6 @@ final class Output implements Reporter {
     private static final String WRAP_OFF = "\033[?7l";
 
     private static final String WRAP_ON = "\033[?7h";
-    /** JSON lets some of these stand unescaped. */
-    private static final Pattern INVISIBLE = Pattern.compile("[\\p{Cc}\\u2028-\\u202E\\u2066-\\u2069]");
 
     private final PrintStream out;
     private final PrintStream err;
@@ -65,22 +64,30 @@ final class Output implements Reporter {
 
     synchronized void result(String text) throws UForgeException {
         eraseBar();
-        out.println(Text.lines(text));
-        if (out.checkError()) {
-            throw new UForgeException("The result could not be written to standard output.");
-        }
+        out.print(Text.lines(text));
+        endResult();
     }
 
-    void json(Object value) throws IOException {
-        result(INVISIBLE
-                .matcher(new ObjectMapper().writeValueAsString(value))
-                .replaceAll(found ->
-                        "\\\\u" + HexFormat.of().toHexDigits(found.group().charAt(0))));
+    /** Streams it, since a result may list tens of thousands of files. */
+    synchronized void json(Object value) throws IOException {
+        eraseBar();
+        new ObjectMapper()
+                .writer(new InvisibleEscapes())
+                .without(JsonGenerator.Feature.AUTO_CLOSE_TARGET)
+                .writeValue(new OutputStreamWriter(out, StandardCharsets.UTF_8), value);
+        endResult();
     }
 
     /** Lets whoever reads standard output go on while this process does. */
     synchronized void endResults() {
         out.close();
+    }
+
+    private void endResult() throws UForgeException {
+        out.println();
+        if (out.checkError()) {
+            throw new UForgeException("The result could not be written to standard output.");
+        }
     }
 
     private void eraseBar() {

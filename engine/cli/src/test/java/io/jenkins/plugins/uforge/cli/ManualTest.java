@@ -49,6 +49,7 @@ public class ManualTest {
                         name(command),
                         command.getCommandSpec().options().stream()
                                 .filter(Predicate.not(OptionSpec::usageHelp))
+                                .filter(option -> !option.longestName().equals(Trace.OPTION))
                                 .map(option -> (option.required() ? "**" : "") + option.names()[0])
                                 .toList()));
         assertEquals(actual, documented);

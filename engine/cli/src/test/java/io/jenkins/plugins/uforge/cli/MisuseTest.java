@@ -26,7 +26,8 @@ public class MisuseTest {
         shell.run("").fails(2, "A command is missing.");
         shell.run("list").fails(2, "A command is missing.");
         shell.run("clean").fails(2, "Unknown command 'clean'. ");
-        shell.run("cleanup --name shop").fails(2, "Missing required option: '--keep=N'.");
+        shell.run("cleanup --keep 1").fails(2, "Missing required option: '--name=NAME'.");
+        shell.run("cleanup --name shop").fails(2, "Give --keep (how many versions stay), --keep-images");
         shell.run("cleanup --name shop --keep 1 --dryrun").fails(2, "Unknown option '--dryrun'. Nearest: '--dry-run'.");
         shell.run("upload-software --template-id 1 --name a --files a.rpm b.rpm")
                 .fails(2, "An argument belongs to no option.");

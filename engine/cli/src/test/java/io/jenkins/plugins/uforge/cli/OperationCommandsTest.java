@@ -131,7 +131,7 @@ public class OperationCommandsTest {
         String create = "create-cloud-account --name k5 --platform K5";
         shell.run(create).fails(2, "The cloud's secret is missing.");
         shell.run(create + " --cloud-secret-file absent").fails(2, "The file of --cloud-secret-file cannot be read.");
-        shell.run(create + " --setting password=hunter2").fails(2, "Secrets are refused in 'settings' ('password')");
+        shell.run(create + " --setting password=hunter2").fails(2, "Secrets are refused in --setting ('password')");
 
         shell.variables.putAll(Map.of("UFORGE_CLOUD_USER", "ci", "UFORGE_CLOUD_SECRET", "from-variable"));
         assertThat(shell.run(create).exits(0).toString(), not(containsString("from-variable")));

@@ -1,0 +1,122 @@
+package io.jenkins.plugins.uforge.cli;
+
+import io.jenkins.plugins.uforge.engine.Text;
+import io.jenkins.plugins.uforge.engine.templatefile.run.BuildTemplateFile;
+import io.jenkins.plugins.uforge.engine.workflow.packages.AddPackages;
+import io.jenkins.plugins.uforge.engine.workflow.software.UploadSoftware;
+import io.jenkins.plugins.uforge.engine.workflow.template.CreateTemplate;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The commands that make a template and fill it. */
+final class TemplateCommands {
+    private TemplateCommands() {}
+
+    static List<Command> all() {
+        return List.of(createTemplate(), addPackages(), uploadSoftware(), build());
+    }
+
+    private static Command createTemplate() {
+        return new Command("create-template", "Create a template, or reset the one that an earlier run made.")
+                .required("name", "NAME", "The template's name.")
+                .required("version", "VERSION", "The template's version.")
+                .optional("os", "NAME", "A system from 'uforge list os'. Required without --base.")
+                .optional("osVersion", "VERSION", "The system's version. Required without --base.")
+                .optional("arch", "ARCH", "The system's architecture. Default: x86_64.")
+                .optional("profile", "NAME", "One from 'uforge list profiles'. Default: Minimal, or the only one.")
+                .optional("base", "NAME", "A template to start from a copy of, in place of --os.")
+                .optional("baseVersion", "VERSION", "The base template's version.")
+                .optional("description", "TEXT", "The template's description.")
+                .optional("org", "NAME", "The organisation. Default: the user's own.")
+                .optional("keyboard", "LAYOUT", "The keyboard layout. Default: us.")
+                .optional("timezone", "ZONE", "Such as Europe/Paris. Default: UTC.")
+                .repeatable("sshKeys", "KEYS", "Root's public keys, one a line. RSA keys are the safe choice.")
+                .entries("users", "--user", "USER", "A user of the image, as described below.", UserOption::parse)
+                .flag("firewall", "Turn the firewall on or off. Default: the server's or the base's.")
+                .optional("selinux", "MODE", "enforcing, permissive or disabled.")
+                .repeatable("kernelParameters", "TEXT", "Kernel parameters, between spaces.")
+                .optional(
+                        "updateTo",
+                        "WHEN",
+                        "The date of the OS packages: now, a date such as 2019-06-30, or security or available to move it only if there are such updates.")
+                .optional("ifExists", "ACTION", "reset, keep, replace or fail. Default: reset.")
+                .footer(UserOption.HELP
+                        + "%nRoot's password comes from UFORGE_ROOT_PASSWORD. Without it, root gets a random one that is"
+                        + " discarded, and password login is off.")
+                .performs(
+                        CreateTemplate::new,
+                        (given, environment) ->
+                                new Secrets(environment.rootPassword(), UserOption.passwords(given, environment)));
+    }
+
+    private static Command addPackages() {
+        return new Command("add-packages", "Add OS packages to a template, or remove them.")
+                .templateId()
+                .repeatable("packages", "NAMES", "Packages to add, between commas.")
+                .repeatable("remove", "NAMES", "Packages to remove, between commas.")
+                .performs(AddPackages::new);
+    }
+
+    private static Command uploadSoftware() {
+        return new Command("upload-software", "Upload files and attach them to a template.")
+                .templateId()
+                .required("name", "NAME", "The software's name.")
+                .requiredRepeatable(
+                        "files",
+                        "GLOBS",
+                        "Ant globs in quotes, between commas. Paths are kept from the first wildcard on.")
+                .repeatable("excludes", "GLOBS", "Files to leave out.")
+                .flag("defaultExcludes", "Leave out what Ant does, such as .git and .gitignore. Default: true.")
+                .optional("version", "VERSION", "Default: a hash of the files and options.")
+                .optional("destination", "DIR", "Where the files go in the image. Default: /opt/NAME.")
+                .flag("install", "Install the files as packages. Default: true for RPM and DEB files.")
+                .flag("extract", "Unpack archives in the image.")
+                .flag("pack", "Send the files as one archive. Default: true for folders, links or many files.")
+                .optional("owner", "USER:GROUP", "The files' owner in the image.")
+                .optional("mode", "MODE", "The files' permissions, such as 0644, or preserve. Default: 755.")
+                .optional("bootScript", "WHEN", "Run the files at firstboot or everyboot.")
+                .flag("overwrite", "Replace other content of this version, even if it is shared or not ours.")
+                .performs(UploadSoftware::new);
+    }
+
+    private static Command build() {
+        return new Command("build", "Import a hammr template file, and generate and publish its builders.")
+                .positional("file", true, "The template file, in YAML or JSON.")
+                .entries(
+                        "variables",
+                        "--variable",
+                        "KEY=VALUE",
+                        "Fills $${KEY} in the file's values.",
+                        TemplateCommands::variables)
+                .repeatable("only", "BUILDERS", "Build only these: types or positions from 1, between commas.")
+                .repeatable("except", "BUILDERS", "Leave these builders out.")
+                .flag("reuse", "Take up the images and publications that are already right.")
+                .flag("publish", "Publish the builders that have an account. Default: true.")
+                .optional(
+                        "ifExists",
+                        "ACTION",
+                        "fail or replace. Default: fail, unless the template came from the same file and sources.")
+                .flag("dryRun", "Check the file and its names, and create nothing.")
+                .timeout()
+                .footer("%nIf UFORGE_ROOT_PASSWORD is set, it becomes root's password in place of the file's.")
+                .performs(
+                        BuildTemplateFile::new,
+                        (given, environment) -> new Secrets(environment.rootPassword(), Map.of()));
+    }
+
+    /** A map, so that a value keeps its line breaks and outer spaces. */
+    private static Map<String, String> variables(List<String> pairs) throws Misuse {
+        Map<String, String> variables = new LinkedHashMap<>();
+        for (String pair : pairs) {
+            String[] parts = pair.split("=", 2);
+            if (parts.length < 2) {
+                throw new Misuse("A --variable has no '='. Write each as KEY=VALUE.");
+            }
+            if (variables.put(parts[0].strip(), parts[1]) != null) {
+                throw new Misuse("--variable gives '" + Text.oneLine(parts[0].strip()) + "' twice. Remove one.");
+            }
+        }
+        return variables;
+    }
+}

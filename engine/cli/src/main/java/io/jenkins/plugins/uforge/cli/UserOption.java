@@ -1,0 +1,90 @@
+package io.jenkins.plugins.uforge.cli;
+
+import io.jenkins.plugins.uforge.engine.Names;
+import io.jenkins.plugins.uforge.engine.Text;
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.operation.Credential;
+import io.jenkins.plugins.uforge.engine.operation.Parameters;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/** Turns {@code --user deploy,groups=wheel,sudo=true} into an entry of {@code users}. */
+final class UserOption {
+    static final String HELP =
+            """
+            %nA USER is a name, and then KEY=VALUE pairs between commas:
+              --user "deploy,groups=wheel,docker,sudo=true,sshKeys=$(cat key.pub)"
+            The keys are sshKeys, groups, sudo and shell. A password comes from the variable \
+            that passwordEnv names, or from the file that passwordFile names.
+            """;
+
+    private static final String PASSWORD_ENV = "passwordEnv";
+    private static final String PASSWORD_FILE = "passwordFile";
+    private static final String PASSWORD_ID = "passwordCredentialsId";
+    private static final List<String> KEYS =
+            List.of("name", "sshKeys", "groups", "sudo", "shell", PASSWORD_ENV, PASSWORD_FILE);
+    private static final List<String> REPEATABLE = List.of("sshKeys", "groups");
+    /** A comma ends a value only if a key follows, so that a list of groups needs no escaping. */
+    private static final Pattern NEXT_PAIR = Pattern.compile(",(?=\\s*[\\w-]+\\s*=)");
+
+    private UserOption() {}
+
+    static List<Map<String, String>> parse(List<String> options) throws Misuse {
+        List<Map<String, String>> users = new ArrayList<>();
+        for (String option : options) {
+            Map<String, String> user = new HashMap<>();
+            for (String pair : NEXT_PAIR.split(option)) {
+                String[] parts = (pair.contains("=") ? pair : "name=" + pair).split("=", 2);
+                add(user, parts[0].strip(), parts[1].strip());
+            }
+            users.add(user);
+        }
+        return users;
+    }
+
+    /** Reads them all before any request, so that a missing one is misuse. */
+    static Map<String, Credential> passwords(Parameters given, Environment environment) throws UForgeException {
+        Map<String, Credential> passwords = new HashMap<>();
+        for (Parameters user : given.entries("users")) {
+            String id = user.text(PASSWORD_ID);
+            if (id.isEmpty()) {
+                continue;
+            }
+            String[] source = id.split("=", 2);
+            // The message names the user and not the source, which might be a misplaced password.
+            String label = source[0] + " of the user '" + user.text("name") + "'";
+            String password = source[0].equals(PASSWORD_ENV)
+                    ? environment.secret(label, source[1])
+                    : environment.read(label, source[1]).replaceFirst("\\R\\z", "");
+            if (password.isBlank()) {
+                throw new Misuse("The " + label + " names a " + (source[0].equals(PASSWORD_ENV) ? "variable" : "file")
+                        + " that holds no password. Put the password there.");
+            }
+            passwords.put(id, new Credential("", password, ""));
+        }
+        return passwords;
+    }
+
+    private static void add(Map<String, String> user, String key, String value) throws Misuse {
+        if (key.equalsIgnoreCase("password")) {
+            throw new Misuse(
+                    "--user takes no password, since every user of this machine can see an argument. "
+                            + "Change this password, put the new one in a variable or a file, and give passwordEnv or passwordFile.");
+        }
+        if (!KEYS.contains(key)) {
+            throw new Misuse("--user has no key '" + Text.oneLine(key) + "'. " + Names.choices(key, KEYS));
+        }
+        if (REPEATABLE.contains(key)) {
+            user.merge(key, value, (first, second) -> first + "\n" + second);
+        } else if (key.equals(PASSWORD_ENV) || key.equals(PASSWORD_FILE)) {
+            if (user.put(PASSWORD_ID, key + "=" + value) != null) {
+                throw new Misuse("One --user names two passwords. Remove one.");
+            }
+        } else if (user.put(key, value) != null) {
+            throw new Misuse("One --user gives '" + key + "' twice. Give each user a --user of their own.");
+        }
+    }
+}
