@@ -1,12 +1,15 @@
 package io.jenkins.plugins.uforge.cli;
 
+import io.jenkins.plugins.uforge.engine.Names;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
+import io.jenkins.plugins.uforge.simulator.Quirk;
 import io.jenkins.plugins.uforge.simulator.Simulator;
 import io.jenkins.plugins.uforge.simulator.SimulatorBuilder;
 import java.io.UncheckedIOException;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 
 /** Serves the simulator until the process is stopped. */
@@ -21,7 +24,13 @@ final class Simulate {
                 .optional("jobSeconds", "S", "How long a generation or a publication takes. Default: 5.")
                 .optional("packages", "N", "About how many builds each repository holds. Default: 3000.")
                 .optional("latencyMs", "MS", "Added to every request. Default: 0.")
-                .optional("imageSize", "SIZE", "Of every image, in MB or with a unit. Default: 256 KiB.")
+                .optional(
+                        "imageSize", "SIZE", "Of every image but a targz one, in MB or with a unit. Default: 256 KiB.")
+                .optional("keepUploads", "SIZE", "The largest upload that a targz image can hold. Default: 256 MB.")
+                .optional(
+                        "updateSeconds", "S", "Releases a package update this often. Every third is a security update.")
+                .optional(
+                        "quirk", "NAMES", "Behaves as another server might: switches with commas between them, or ALL.")
                 .footer(
                         "%nIt prints the connection as shell commands. To set up this shell:%n  eval \"$(uforge simulate &)\"")
                 .does(Simulate::serve);
@@ -61,6 +70,17 @@ final class Simulate {
         }
         given.matching("jobSeconds", "\\d{1,7}(\\.\\d{1,3})?", "a number of seconds, such as 5 or 0.5");
         Optional.ofNullable(given.megabytes("imageSize", 1)).ifPresent(size -> builder.imageSize((long) size << 20));
+        Optional.ofNullable(given.megabytes("keepUploads", 0))
+                .ifPresent(size -> builder.keepUploadsUpTo((long) size << 20));
+        if (!given.text("updateSeconds").isEmpty()) {
+            builder.updatesEvery(Duration.ofSeconds(given.count("updateSeconds", 1)));
+        }
+        for (String name : given.list("quirk", "[,\\s]+")) {
+            builder.quirks(
+                    name.equalsIgnoreCase("ALL")
+                            ? Quirk.allCompatible()
+                            : new Quirk[] {Names.pick("switch", name, List.of(Quirk.values()), Quirk::name)});
+        }
         return builder.port(port)
                 .jobDuration(Duration.parse("PT" + given.text("jobSeconds", "5") + "S"))
                 .packageCount(number(given, "packages", 3000))

@@ -55,14 +55,22 @@ final class HardwareImporter {
                 .add("ipv4Method", method(nic, "ipv4", "DISABLED"))
                 .add("ipv6Method", method(nic, "ipv6", "IGNORE"))
                 .add("name", nic.require("name"))
-                .add("type", "ETHERNET");
+                .add("type", "ETHERNET")
+                .add(
+                        "order",
+                        Values.number(nic.path() + ".order", nic.text("order").orElse("1")));
     }
 
     private static Xml address(Section address) {
         return Xml.of("ipAddress")
                 .add("address", address.require("address"))
                 .add("gateway", address.text("gateway").orElse(null))
-                .add("netmask", address.text("netmask").orElse(null));
+                .add("netmask", address.text("netmask").orElse(null))
+                .add(
+                        "type",
+                        Values.number(
+                                address.path() + ".version",
+                                address.text("version").orElse("4")));
     }
 
     private static String method(Section nic, String key, String disabled) {

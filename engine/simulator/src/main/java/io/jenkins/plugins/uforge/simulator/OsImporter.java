@@ -7,21 +7,23 @@ final class OsImporter {
     private OsImporter() {}
 
     /** A minor release such as 7.6 is only a milestone of its major one. */
-    static Distribution distribution(Section os, Catalogue catalogue) {
+    static Distribution distribution(Section os, Catalogue catalogue, Settings settings) {
         String name = os.require("name");
         String version = os.require("version");
         String arch = os.require("arch");
         return catalogue
-                .distribution(each -> each.name().equals(name) && (version + ".").startsWith(each.version() + "."))
+                .distribution(each -> settings.isSameName(Quirk.CATALOGUE_NAMES_UPPER_CASE, each.name(), name)
+                        && (version + ".").startsWith(each.version() + "."))
                 .filter(found -> arch.equals(Distribution.ARCH))
                 .orElseThrow(() -> Refusal.notFound("Distribution " + name + " " + version + " " + arch));
     }
 
-    static void apply(Section os, Template template, Stamp stamp) {
+    static void apply(Section os, Template template, Stamp stamp, Settings settings) {
         Distribution distribution = template.distribution();
         String name = os.require("profile");
         Profile standard = distribution
-                .profile(each -> each.active() && each.name().equals(name))
+                .profile(each ->
+                        each.active() && settings.isSameName(Quirk.CATALOGUE_NAMES_UPPER_CASE, each.name(), name))
                 .orElseThrow(() -> Refusal.notFound("Profile " + name + " of " + distribution.fullName()));
         OsProfile profile = new OsProfile(stamp, template.uri(), standard);
         for (Section wanted : os.list("pkgs")) {

@@ -221,10 +221,13 @@ public enum Quirk {
             PASSWORDS_OMITTED,
             BACKEND_URIS);
 
-    /** As many switches as can be on at once, without the one that the vendor's own SDK rules out. */
+    /** The vendor's SDK rules out the first, and with the second no request gives a tree its own modes. */
+    private static final Set<Quirk> NOT_HARMLESS = Set.of(SIGNATURE_OVER_DECODED_URL, EXTRACT_DROPS_MODES);
+
+    /** As many switches as can be on at once, and still let every job make the right image. */
     public static Quirk[] allCompatible() {
         return Stream.of(values())
-                .filter(quirk -> quirk != SIGNATURE_OVER_DECODED_URL
+                .filter(quirk -> !NOT_HARMLESS.contains(quirk)
                         && !ALTERNATIVES.contains(quirk)
                         && !DEFAULTS.containsValue(quirk))
                 .toArray(Quirk[]::new);

@@ -21,11 +21,13 @@ final class StackImporter {
 
     Template run() {
         Section stack = Section.parse(archive).section("stack");
-        Template template =
-                new Template(state, stack.label(), OsImporter.distribution(stack.section("os"), state.catalogue()));
+        Template template = new Template(
+                state,
+                stack.label(),
+                OsImporter.distribution(stack.section("os"), state.catalogue(), state.settings()));
         template.description(stack.text("description"));
         template.imported(options.imported());
-        OsImporter.apply(stack.section("os"), template, state.stamp());
+        OsImporter.apply(stack.section("os"), template, state.stamp(), state.settings());
         InstallationImporter.apply(stack.section("installation"), template, state.settings());
         stack.list("config").forEach(script -> template.bootScripts().add(bootScript(script)));
         stack.text("source_logo").ifPresent(archive::entry);
