@@ -1,0 +1,152 @@
+package io.jenkins.plugins.uforge.engine.workflow.check;
+
+import io.jenkins.plugins.uforge.engine.Names;
+import io.jenkins.plugins.uforge.engine.Text;
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.client.Element;
+import io.jenkins.plugins.uforge.engine.client.Resource;
+import io.jenkins.plugins.uforge.engine.client.UForgeClient;
+import io.jenkins.plugins.uforge.engine.operation.Session;
+import io.jenkins.plugins.uforge.engine.resources.Catalogue;
+import io.jenkins.plugins.uforge.engine.resources.PackageSearch;
+import io.jenkins.plugins.uforge.engine.resources.Templates;
+import io.jenkins.plugins.uforge.engine.targets.Format;
+import io.jenkins.plugins.uforge.engine.workflow.check.Scratch.Key;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+
+/** What can be learnt by reading alone. These also choose what the rest of the check works with. */
+final class CatalogueQuestions {
+    /** Small, and in every Linux repository, but seldom all in a minimal profile. */
+    private static final List<String> PACKAGES = List.of("tree", "zip", "nano", "unzip", "wget");
+
+    /** Archives need no disk to be built, and can be looked into. */
+    private static final List<String> CHEAPEST_FIRST = List.of("targz", "lxc", "qcow2", "raw");
+
+    private CatalogueQuestions() {}
+
+    static Finding connection(Session session, Scratch scratch) throws IOException, InterruptedException {
+        ConnectionTest test = ConnectionTest.run(session.client());
+        scratch.set(Key.SERVER_VERSION, session.client().quote(test.serverVersion()));
+        return test.missingEntitlements().isEmpty() ? Finding.ok(test.summary()) : Finding.warning(test.summary());
+    }
+
+    static Finding system(Session session, Scratch scratch) throws IOException, InterruptedException {
+        Element organisation = new Catalogue(session.client()).organisation(scratch.get(Key.ORG));
+        Catalogue catalogue = new Catalogue(session.client()).in(organisation);
+        List<Element> systems = catalogue.systems().stream()
+                .sorted(Comparator.comparing(Catalogue::isWindows)
+                        .thenComparing(system -> !system.uriAt("parentUri").equals(organisation.uriAt("uri")))
+                        .thenComparing(system -> !system.text("arch").equals(Catalogue.DEFAULT_ARCH)))
+                .toList();
+        if (systems.isEmpty()) {
+            throw new UForgeException("This user has access to no system. Ask a UForge administrator for one.");
+        }
+        systems = narrow(systems, "system", scratch.get(Key.OS), "name");
+        systems = narrow(systems, "version", scratch.get(Key.OS_VERSION), "version");
+        Element system =
+                narrow(systems, "architecture", scratch.get(Key.ARCH), "arch").get(0);
+        String profile =
+                scratch.get(Key.PROFILE).isEmpty() ? smallestProfile(catalogue, system) : scratch.get(Key.PROFILE);
+        scratch.set(Key.PROFILE, catalogue.profile(system, profile).name());
+        scratch.set(Key.OS, system.name());
+        scratch.set(Key.OS_VERSION, system.text("version"));
+        scratch.set(Key.ARCH, system.text("arch"));
+        scratch.set(Key.PACKAGE_TYPE, system.text("pkgType"));
+        // A past date with a time of day shows whether the server keeps that time.
+        Instant yesterday = session.time()
+                .instant()
+                .truncatedTo(ChronoUnit.DAYS)
+                .minus(Duration.ofHours(13).plusSeconds(5));
+        scratch.set(Key.UPDATE_TO, scratch.isLinux() ? yesterday.toString() : "");
+        return Finding.ok("Checking with " + Catalogue.label(system) + ", " + scratch.get(Key.PROFILE)
+                + ", in the organisation " + organisation.name());
+    }
+
+    private static List<Element> narrow(List<Element> systems, String kind, String wanted, String field)
+            throws UForgeException {
+        if (wanted.isEmpty()) {
+            return systems;
+        }
+        String value = Names.pick(
+                kind,
+                wanted,
+                systems.stream().map(system -> system.text(field)).distinct().toList(),
+                Function.identity());
+        return systems.stream()
+                .filter(system -> system.text(field).equals(value))
+                .toList();
+    }
+
+    private static String smallestProfile(Catalogue catalogue, Element system)
+            throws IOException, InterruptedException {
+        return catalogue.profiles(system).stream()
+                .min(Comparator.comparing((Element profile) -> !profile.name().equalsIgnoreCase("Minimal"))
+                        .thenComparing(profile -> profile.number("size", Long.MAX_VALUE)))
+                .map(Element::name)
+                .orElse("");
+    }
+
+    static Finding formats(Session session, Scratch scratch) throws IOException, InterruptedException {
+        List<Element> formats =
+                new Catalogue(session.client()).of(scratch.template(session)).formats();
+        if (formats.isEmpty()) {
+            return Finding.failed("This user may generate no format. Ask a UForge administrator for one.");
+        }
+        Optional<Element> cheapest = formats.stream()
+                .filter(format -> Format.of(format).is(Format.Trait.COMPRESSED)
+                        && !Format.of(format).is(Format.Trait.ENTRYPOINT))
+                .filter(format -> scratch.isLinux()
+                        || !ImageInspection.ARCHIVES.contains(Format.of(format).primitive()))
+                .min(Comparator.comparing(format -> Integer.toUnsignedLong(
+                        CHEAPEST_FIRST.indexOf(Format.of(format).primitive()))));
+        scratch.set(Key.FORMAT, cheapest.map(Element::name).orElse(""));
+        scratch.set(
+                Key.PRIMITIVE,
+                cheapest.map(format -> Format.of(format).primitive()).orElse(""));
+        String offered = Text.count(formats.size(), "format");
+        if (cheapest.isEmpty() && scratch.generates()) {
+            return Finding.warning(offered + ", of which none can be downloaded, so no image is generated");
+        }
+        return Finding.ok(offered + (scratch.generates() ? "" : "; none is generated without 'generate'"));
+    }
+
+    static Finding accounts(Session session, Scratch scratch) throws IOException, InterruptedException {
+        Catalogue catalogue = new Catalogue(session.client());
+        return Finding.ok(Text.count(catalogue.accounts().size(), "account") + " and "
+                + Text.count(catalogue.platforms().size(), "platform") + "; the check publishes nothing");
+    }
+
+    static Finding paging(Session session, Scratch scratch) throws IOException, InterruptedException {
+        UForgeClient client = session.client();
+        Resource rest = client.user("distros").with("offset", "1");
+        if (!Probe.isRefused(() -> client.get(rest))) {
+            return Finding.ok("Takes offset with or without count");
+        }
+        client.get(rest.with("count", "1"));
+        return Finding.ok("Takes offset only with count");
+    }
+
+    static Finding packageSearch(Session session, Scratch scratch) throws IOException, InterruptedException {
+        Element template = scratch.template(session);
+        List<String> absent = new ArrayList<>(PACKAGES);
+        new Templates(session).packages(template).forEach(present -> absent.remove(present.name()));
+        Set<String> found = new PackageSearch(session.client(), new Catalogue(session.client()).systemOf(template))
+                .find(absent)
+                .keySet();
+        scratch.set(
+                Key.PACKAGE, absent.stream().filter(found::contains).findFirst().orElse(""));
+        return found.isEmpty()
+                ? Finding.warning(
+                        "Has none of " + Names.quoted(PACKAGES) + " to add, so adding packages is not checked")
+                : Finding.ok("Finds '" + scratch.get(Key.PACKAGE) + "'");
+    }
+}

@@ -1,0 +1,100 @@
+package io.jenkins.plugins.uforge.engine.workflow.check;
+
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.client.Element;
+import io.jenkins.plugins.uforge.engine.operation.Parameters;
+import io.jenkins.plugins.uforge.engine.operation.Session;
+import io.jenkins.plugins.uforge.engine.resources.Templates;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Stream;
+
+/** What one check works on. All that it makes has its ID in the version, so that it can be found without being noted. */
+final class Scratch implements Serializable {
+    /** The name of the templates, and how the names of the software start. */
+    static final String NAME = "uforge-check";
+
+    private static final long serialVersionUID = 1L;
+
+    private final String id = UUID.randomUUID().toString().replace("-", "").substring(0, 12);
+    private final HashMap<String, String> values = new HashMap<>();
+    private final boolean generate;
+    private final long timeoutMinutes;
+
+    /** What the check has been given, has chosen or has made. A name is also the parameter that takes the value. */
+    enum Key {
+        ORG("org"),
+        OS("os"),
+        OS_VERSION("osVersion"),
+        ARCH("arch"),
+        PROFILE("profile"),
+        UPDATE_TO("updateTo"),
+        PACKAGE("packages"),
+        FORMAT("format"),
+        TEMPLATE_ID("templateId"),
+        SOFTWARE_ID("softwareId"),
+        IMAGE_ID("imageId"),
+        SERVER_VERSION("serverVersion"),
+        PACKAGE_TYPE("packageType"),
+        PRIMITIVE("primitive");
+
+        private final String parameter;
+
+        Key(String parameter) {
+            this.parameter = parameter;
+        }
+    }
+
+    Scratch(Parameters parameters) throws UForgeException {
+        generate = parameters.flag("generate").orElse(false);
+        timeoutMinutes = parameters.timeout().toMinutes();
+        for (Key key : List.of(Key.ORG, Key.OS, Key.OS_VERSION, Key.ARCH, Key.PROFILE)) {
+            set(key, parameters.text(key.parameter));
+        }
+    }
+
+    String id() {
+        return id;
+    }
+
+    boolean generates() {
+        return generate;
+    }
+
+    String get(Key key) {
+        return values.getOrDefault(key.parameter, "");
+    }
+
+    void set(Key key, String value) {
+        values.put(key.parameter, value);
+    }
+
+    /** Takes a value from what a step returned. */
+    void take(Key key, Map<String, Object> result) {
+        set(key, String.valueOf(result.get(key.parameter)));
+    }
+
+    boolean isLinux() {
+        return !get(Key.OS).equalsIgnoreCase("Windows");
+    }
+
+    String folder() {
+        return isLinux() ? "/opt/" + NAME : "C:\\" + NAME;
+    }
+
+    /** A step's parameters: these keys with their values, and more. */
+    Parameters parameters(Map<String, ?> more, Key... keys) {
+        Map<String, Object> all = new HashMap<>(more);
+        all.put("timeoutMinutes", timeoutMinutes);
+        Stream.of(keys).forEach(key -> all.put(key.parameter, get(key)));
+        return new Parameters(all);
+    }
+
+    Element template(Session session) throws IOException, InterruptedException {
+        return new Templates(session).get(get(Key.TEMPLATE_ID));
+    }
+}

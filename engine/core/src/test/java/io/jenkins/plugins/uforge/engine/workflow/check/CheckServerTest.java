@@ -1,0 +1,216 @@
+package io.jenkins.plugins.uforge.engine.workflow.check;
+
+import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.allOf;
+import static org.hamcrest.Matchers.containsString;
+import static org.hamcrest.Matchers.everyItem;
+import static org.hamcrest.Matchers.hasItems;
+import static org.hamcrest.Matchers.is;
+import static org.hamcrest.Matchers.matchesPattern;
+import static org.hamcrest.Matchers.startsWith;
+import static org.junit.Assert.assertEquals;
+
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.operation.Activity;
+import io.jenkins.plugins.uforge.engine.operation.Locks;
+import io.jenkins.plugins.uforge.engine.operation.Operation;
+import io.jenkins.plugins.uforge.engine.rig.Rig;
+import io.jenkins.plugins.uforge.engine.rig.TestRun;
+import io.jenkins.plugins.uforge.simulator.Quirk;
+import io.jenkins.plugins.uforge.simulator.Simulator;
+import io.jenkins.plugins.uforge.simulator.SoftwareView;
+import io.jenkins.plugins.uforge.simulator.TemplateView;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.junit.Rule;
+import org.junit.Test;
+
+public class CheckServerTest {
+    @Rule
+    public final Rig rig = new Rig();
+
+    private Simulator start(Quirk... quirks) {
+        return rig.start(server -> server.packageCount(1).quirks(quirks));
+    }
+
+    private static Operation check(Object... parameters) throws UForgeException {
+        return new CheckServer(Rig.given(parameters));
+    }
+
+    /** Each row as its verdict and answer, by question. */
+    private static Map<String, String> rows(Map<String, Object> result) {
+        Map<String, String> rows = new LinkedHashMap<>();
+        for (Object row : (List<?>) result.get("findings")) {
+            Map<?, ?> cells = (Map<?, ?>) row;
+            rows.put((String) cells.get("question"), cells.get("verdict") + ": " + cells.get("answer"));
+        }
+        return rows;
+    }
+
+    private void assertNothingLeft() {
+        Simulator server = rig.server();
+        assertEquals(
+                List.of(List.of(), List.of(), List.of(), 0L),
+                List.of(server.templates(), server.software(), server.images(), server.diskUsage()));
+    }
+
+    @Test
+    public void passesWithoutAWorkspaceARecordOrAGeneration() throws Exception {
+        Simulator server = start();
+        TestRun run = rig.newBuild();
+        run.workspace = null;
+        Map<String, Object> result = run.run(check());
+
+        assertEquals("3.8.13", result.get("serverVersion"));
+        assertThat(rows(result).values(), everyItem(startsWith("ok: ")));
+        assertThat(
+                run.log,
+                hasItems(
+                        matchesPattern("ok +Uploading a tree +Works"),
+                        startsWith("Deleted the scratch template"),
+                        is("The steps work on this server")));
+        assertEquals(List.of(), run.activities);
+        assertEquals(0, server.generations());
+        assertNothingLeft();
+    }
+
+    @Test
+    public void tellsServersApart() throws Exception {
+        start(
+                Quirk.RPM_KEEPS_ITS_NAME,
+                Quirk.INSTALL_AS_SENT,
+                Quirk.ARTIFACT_NAMES_REPEAT,
+                Quirk.ANY_TIME_ZONE,
+                Quirk.ANY_SSH_KEY);
+        Map<String, String> echo = rows(rig.newRun().run(check("generate", true)));
+        start(Quirk.allCompatible());
+        Map<String, String> other = rows(rig.newRun().run(check("generate", true, "os", "CentOS")));
+
+        Map<String, List<String>> answers = Map.of(
+                "Paging", List.of("with or without count", "only with count"),
+                "Descriptions and URIs",
+                        List.of("are kept; URIs are relative", "cut after 255 characters; URIs are absolute"),
+                "Updates", List.of("ok: Counts", "warning: Does not count"),
+                "Time zones", List.of("Also takes", "Refuses"),
+                "SSH keys", List.of("Keeps ssh-rsa and ssh-ed25519", "Drops ssh-ed25519"),
+                "A change of packages", List.of("only the packages", "whole list"),
+                "How uploads are listed",
+                        List.of(
+                                "With SHA-256; RPMs keep their names",
+                                "With MD5 alone; RPMs are named from their header; installLocation ends with the file name; install is true"),
+                "Equal file names", List.of("may be repeated", "allowed once"),
+                "Detaching software", List.of("can be taken off", "Never takes"),
+                "Files in the image",
+                        List.of(
+                                "ok: Paths, modes, links",
+                                "warning: Paths and modes are right, but a tree's archive stays"));
+        answers.forEach((question, expected) -> {
+            assertThat(echo.get(question), containsString(expected.get(0)));
+            assertThat(other.get(question), containsString(expected.get(1)));
+        });
+        assertEquals(1, rig.server().generations());
+        assertNothingLeft();
+    }
+
+    @Test
+    public void failsIfTheImageHasOtherModes() throws Exception {
+        start(Quirk.EXTRACT_DROPS_MODES);
+        assertThat(
+                rig.newRun().failure(check("generate", true)),
+                allOf(containsString("help/index.html has mode 755, not 600"), containsString("pack: false")));
+        assertNothingLeft();
+    }
+
+    @Test
+    public void saysWhenItCannotLookIntoTheImage() throws Exception {
+        Simulator server = start();
+        server.denyFormat("Tar GZ");
+        server.denyFormat("LXC Container");
+        Map<String, String> rows = rows(rig.newRun().run(check("generate", true)));
+        assertEquals("ok: Works, as QCOW2", rows.get("Generating an image"));
+        assertThat(
+                rows.get("Files in the image"),
+                startsWith("warning: The image was downloaded whole, but its files were not checked"));
+    }
+
+    @Test
+    public void goesOnAfterAStepFailsAndThenFails() throws Exception {
+        start().revokeEntitlement("software_upload");
+        TestRun run = rig.newRun();
+        assertThat(
+                run.failure(check()),
+                allOf(
+                        startsWith("The steps would not work on this server. Uploading software: "),
+                        containsString("software_upload")));
+        assertThat(
+                run.log,
+                hasItems(
+                        matchesPattern("failed +Uploading software .*"),
+                        matchesPattern("ok +Starting from a base +Works")));
+        assertNothingLeft();
+    }
+
+    @Test
+    public void aQuotaOfOneTemplateIsOnlyAWarning() throws Exception {
+        start().quota("appliance", 1);
+        assertThat(rows(rig.newRun().run(check())).get("Starting from a base"), startsWith("warning: "));
+        assertNothingLeft();
+    }
+
+    @Test
+    public void checksOtherSystems() throws Exception {
+        start();
+        for (String os : List.of("debian", "Windows")) {
+            Map<String, String> rows = rows(rig.newRun().run(check("os", os)));
+            assertThat(rows.get("Systems"), matchesPattern("(?i)ok: Checking with " + os + " .*"));
+            assertThat(rows.values(), everyItem(startsWith("ok: ")));
+        }
+        assertNothingLeft();
+    }
+
+    @Test
+    public void refusesAnUnknownSystemBeforeWriting() throws Exception {
+        assertThat(rig.refusal(check("os", "Centos7")), allOf(containsString("'Centos7'"), containsString("CentOS")));
+    }
+
+    @Test
+    public void anAbortCancelsTheGenerationAndDeletesAll() throws Exception {
+        Simulator server = start();
+        server.holdJobs();
+        TestRun run = rig.newRun();
+        Operation check = check("generate", true);
+        run.tickUntil(check, () -> server.count("GET", ".*/images/\\d+/status") > 0);
+        assertThat(check.abandon(run, Activity.State.CANCELLED), containsString("cancelled"));
+        assertNothingLeft();
+    }
+
+    @Test
+    public void aTimeoutFailsAndDeletesAll() throws Exception {
+        start().holdJobs();
+        assertThat(
+                rig.newRun().failure(check("generate", true, "timeoutMinutes", 1)),
+                containsString("Generating an image: Timed out after 1 min"));
+        assertNothingLeft();
+    }
+
+    @Test
+    public void deletesWhatAKilledCheckLeftOnceItIsOldAndNothingElse() throws Exception {
+        Simulator server = start();
+        server.colleague().addBaseTemplate("uforge-check", "1.0");
+        rig.newRun().tickUntil(check(), () -> server.software().size() == 3);
+        rig.locks = Locks.inMemory();
+        rig.newRun().run(check());
+        assertEquals(2, server.templates().size());
+
+        rig.clock.elapse(Duration.ofDays(3));
+        rig.newRun().run(check());
+        assertEquals(
+                List.of("1.0"),
+                server.templates().stream().map(TemplateView::version).toList());
+        assertEquals(
+                List.of("platform-agent"),
+                server.software().stream().map(SoftwareView::name).toList());
+    }
+}
