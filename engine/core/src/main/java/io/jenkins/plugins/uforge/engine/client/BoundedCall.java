@@ -48,6 +48,6 @@ public final class BoundedCall {
     }
 
     private static long now() {
-        return System.nanoTime() + Watchdog.SKIPPED_NANOS.get();
+        return System.nanoTime() + Watchdog.skipped.applyAsLong(Thread.currentThread());
     }
 }

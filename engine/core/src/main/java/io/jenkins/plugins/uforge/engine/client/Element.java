@@ -21,6 +21,9 @@ public final class Element {
 
     private static final Pattern AROUND_PATH = Pattern.compile("^\\w+://[^/]*|/*(?:[?#;].*)?$");
     private static final Pattern API_ROOT = Pattern.compile("(?:^|/)((?:users|orgs|distributions)/.*)");
+    private static final Pattern TRUE = Pattern.compile("(?i)true|1|yes");
+    private static final Pattern FALSE = Pattern.compile("(?i)false|0|no");
+    private static final Pattern ID = Pattern.compile("\\d{1,19}");
     private static final Pattern WHOLE_NUMBER = Pattern.compile("([-+]?\\d{1,18})(?:\\.\\d*)?");
 
     private final JsonNode tree;
@@ -109,12 +112,12 @@ public final class Element {
 
     /** The flag at that path; false if absent. */
     public boolean flag(String path) {
-        return text(path).matches("(?i)true|1|yes");
+        return TRUE.matcher(text(path)).matches();
     }
 
     /** Whether the flag is there and false. */
     public boolean denies(String path) {
-        return text(path).matches("(?i)false|0|no");
+        return FALSE.matcher(text(path)).matches();
     }
 
     public long number(String path, long otherwise) {
@@ -146,14 +149,14 @@ public final class Element {
     /** The {@code dbId}, else the end of the URI; empty if neither is a number. */
     public String id() {
         String id = text("dbId");
-        return id.matches("\\d{1,19}") ? id : idAt("uri");
+        return ID.matcher(id).matches() ? id : idAt("uri");
     }
 
     /** The number that ends a URI. Requests are built from such IDs, so a server's URI is never followed. */
     public String idAt(String path) {
         String uri = uriAt(path);
         String last = uri.substring(uri.lastIndexOf('/') + 1);
-        return last.matches("\\d{1,19}") ? last : "";
+        return ID.matcher(last).matches() ? last : "";
     }
 
     /** The local part of {@code xsi:type}; empty if absent. */

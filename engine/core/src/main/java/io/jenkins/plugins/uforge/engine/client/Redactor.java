@@ -23,6 +23,8 @@ final class Redactor {
             "password|secretApiKey|secretAccessKeyId|applicationKey|token|downloadKey|secretKey|content|activationKey"
                     + "|userPassword|licenseKey|downloadId|certStr";
 
+    private static final Pattern SECRET_FIELD = Pattern.compile(SECRET_FIELDS);
+
     /** Errs on the side of masking, since a server may have fields that the schema lacks. */
     private static final Pattern SUSPECT_FIELD =
             Pattern.compile("(?i).*(?:passw|passphrase|secret|token).*|.*key(?:Id)?|" + SECRET_FIELDS);
@@ -60,7 +62,7 @@ final class Redactor {
     void hideSecretsOf(Element element) {
         for (String name : element.children()) {
             for (Element child : element.all(name)) {
-                if (name.matches(SECRET_FIELDS)) {
+                if (SECRET_FIELD.matcher(name).matches()) {
                     hide(child.text());
                 }
                 hideSecretsOf(child);

@@ -5,6 +5,7 @@ import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.ToLongFunction;
 import org.apache.http.client.methods.HttpRequestBase;
 
 /**
@@ -18,15 +19,15 @@ final class Watchdog implements AutoCloseable {
 
     private static final ScheduledThreadPoolExecutor TIMER = timer();
 
-    /** Tests add to this instead of waiting out a stall. What is added counts as idle time of every call in flight. */
-    static final AtomicLong SKIPPED_NANOS = new AtomicLong();
+    /** Nanoseconds that count as idle time of a thread's calls. Tests skip time instead of waiting out a stall. */
+    static volatile ToLongFunction<Thread> skipped = thread -> 0;
 
     private final Thread watched = Thread.currentThread();
     private final HttpRequestBase request;
     private final long idleNanos;
     private final ScheduledFuture<?> checks;
     private final AtomicLong graceMillis;
-    private final long skippedBefore = SKIPPED_NANOS.get();
+    private final long skippedBefore = skipped.applyAsLong(watched);
     private volatile long lastMove = System.nanoTime();
     private volatile boolean stalled;
 
@@ -51,7 +52,7 @@ final class Watchdog implements AutoCloseable {
     }
 
     private void check() {
-        if (System.nanoTime() - lastMove + SKIPPED_NANOS.get() - skippedBefore > idleNanos) {
+        if (System.nanoTime() - lastMove + skipped.applyAsLong(watched) - skippedBefore > idleNanos) {
             stalled = true;
             request.abort();
         } else if (watched.isInterrupted() && graceMillis.addAndGet(-PERIOD_MILLIS) < 0) {

@@ -62,9 +62,7 @@ record TransferRouter(UForgeClient client, Workspace workspace, Consumer<Progres
             return "POST";
         }
 
-        default Reply replyIn(T result) {
-            return new Reply(0, "", "", "", "", new byte[0]);
-        }
+        Reply replyIn(T result);
 
         T run(Route route, Address address, Workspace workspace, Consumer<Progress> progress)
                 throws IOException, InterruptedException;

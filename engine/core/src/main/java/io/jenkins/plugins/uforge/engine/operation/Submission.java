@@ -49,9 +49,6 @@ public final class Submission implements Serializable {
         Streaming.Opener<Element> prepare() throws IOException, InterruptedException;
     }
 
-    /** The earlier name of {@link Creation}. */
-    public interface Request extends Creation {}
-
     public Submission(Collection<String> existingIds) {
         knownIds = new HashSet<>(existingIds);
     }

@@ -12,6 +12,7 @@ import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Snapshots;
 import io.jenkins.plugins.uforge.engine.rig.Manual;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
+import io.jenkins.plugins.uforge.engine.rig.SideBySide;
 import io.jenkins.plugins.uforge.engine.rig.TestRun;
 import io.jenkins.plugins.uforge.simulator.Exchange;
 import io.jenkins.plugins.uforge.simulator.Fault;
@@ -19,6 +20,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.junit.After;
@@ -26,14 +28,16 @@ import org.junit.AfterClass;
 import org.junit.Before;
 import org.junit.Rule;
 import org.junit.Test;
+import org.junit.runner.RunWith;
 import org.junit.runners.model.MultipleFailureException;
 
 /**
  * Every fault at every request and a restart at every point, with the counts that the manual states. To sweep only
  * some areas or scenarios, list them: {@code -Dsweep=software,reset-template}.
  */
+@RunWith(SideBySide.class)
 public class SweepTest {
-    private static final List<String> ROWS = new ArrayList<>();
+    private static final List<String> ROWS = new CopyOnWriteArrayList<>();
 
     @Rule
     public final Rig rig = new Rig();
@@ -174,9 +178,10 @@ public class SweepTest {
 
     private static Consumer<Exchange> expiring(int nth) {
         AtomicInteger seen = new AtomicInteger();
+        Thread driver = Thread.currentThread();
         return request -> {
             if (seen.incrementAndGet() == nth) {
-                Stalls.skip(Route.IDLE_LIMIT);
+                Stalls.skip(Route.IDLE_LIMIT, driver);
             }
         };
     }

@@ -28,7 +28,7 @@ import org.junit.rules.TemporaryFolder;
 
 /** A simulator, a clock and a workspace for one test. Afterwards all traffic must have met the vendor's contract. */
 public final class Rig extends TemporaryFolder {
-    public final SkippingClock clock = new SkippingClock();
+    public SkippingClock clock = new SkippingClock();
     public Locks locks = Locks.inMemory();
 
     final Set<BuildHolds.Hold> holds = ConcurrentHashMap.newKeySet();
@@ -51,6 +51,8 @@ public final class Rig extends TemporaryFolder {
     /** Begins afresh: no server, no file in the workspace, no lock and no hold. */
     public void reset() throws IOException {
         stopServers();
+        // With the same dates each time, the simulator need not validate a document twice.
+        clock = new SkippingClock();
         locks = Locks.inMemory();
         holds.clear();
         runs = 0;
