@@ -38,13 +38,15 @@ public final class TimeZones {
                             + "Pacific/Samoa Pacific/Truk Pacific/Yap")
                     .split(" "));
 
+    private static final List<String> LISTED = ZoneId.getAvailableZoneIds().stream()
+            .filter(zone -> zone.matches(AREAS) && !UNLISTED.contains(zone))
+            .sorted()
+            .toList();
+
     private TimeZones() {}
 
     public static List<String> listed() {
-        return ZoneId.getAvailableZoneIds().stream()
-                .filter(zone -> zone.matches(AREAS) && !UNLISTED.contains(zone))
-                .sorted()
-                .toList();
+        return LISTED;
     }
 
     /** Whether the zone is UTC itself, under any name, or the listed zone that stands for it. */
@@ -71,18 +73,17 @@ public final class TimeZones {
 
     /** A sentence for a real zone that the vendor does not list, with a listed one to use instead; else empty. */
     public static String doubt(String zone, Instant now) {
-        List<String> listed = listed();
-        if (listed.contains(zone)) {
+        if (LISTED.contains(zone)) {
             return "";
         }
-        Optional<String> alias = listed.stream()
+        Optional<String> alias = LISTED.stream()
                 .filter(other ->
                         parse(zone).map(ZoneId::getRules).equals(parse(other).map(ZoneId::getRules)))
                 .findFirst();
         Optional<String> instead = isUtc(zone)
                 ? Optional.of(LISTED_UTC)
                 : alias.or(() ->
-                        listed.stream().filter(other -> agree(zone, other, now)).findFirst());
+                        LISTED.stream().filter(other -> agree(zone, other, now)).findFirst());
         return "The time zone '" + zone + "' is not among those that the vendor lists, so the server may refuse it."
                 + instead.map(other -> " '" + other + "' is listed, and shows the same time.")
                         .orElse("");
