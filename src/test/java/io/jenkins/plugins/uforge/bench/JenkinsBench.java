@@ -2,17 +2,25 @@ package io.jenkins.plugins.uforge.bench;
 
 import static org.junit.Assert.assertEquals;
 
+import hudson.model.ParametersAction;
+import hudson.model.ParametersDefinitionProperty;
 import hudson.model.Result;
+import hudson.model.StringParameterDefinition;
+import hudson.model.StringParameterValue;
 import hudson.remoting.Channel;
 import hudson.remoting.Which;
 import hudson.slaves.DumbSlave;
 import io.jenkins.plugins.uforge.engine.Text;
+import io.jenkins.plugins.uforge.record.BuildRecord;
 import io.jenkins.plugins.uforge.rig.Setup;
 import io.jenkins.plugins.uforge.simulator.Fault;
 import io.jenkins.plugins.uforge.simulator.Simulator;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jenkinsci.plugins.workflow.job.WorkflowJob;
 import org.jenkinsci.plugins.workflow.job.WorkflowRun;
@@ -71,6 +79,56 @@ public class JenkinsBench {
                         "");
             });
         }
+    }
+
+    @Test
+    public void tenBuildsOfOneJob() throws Throwable {
+        try (Simulator server = Simulator.builder()
+                .jobDuration(Duration.ofSeconds(20))
+                .packageCount(100)
+                .start()) {
+            List<String> packages = server.packageNames().stream()
+                    .filter(name -> name.startsWith("demo-lib-"))
+                    .limit(12)
+                    .toList();
+            sessions.then(jenkins -> {
+                Setup.only(server.url());
+                WorkflowJob job =
+                        Setup.pipeline(Setup.CREATE + "uforgeAddPackages packages: params.PACKAGE\n" + Setup.GENERATE);
+                job.addProperty(new ParametersDefinitionProperty(new StringParameterDefinition("PACKAGE")));
+                // The first build warms Jenkins up.
+                together(job, packages.subList(0, 1), server);
+                double one = Report.seconds(() -> together(job, packages.subList(1, 2), server));
+                double ten = Report.seconds(() -> together(job, packages.subList(2, 12), server));
+                Report.row(
+                        "Ten builds of one job started together, with generations of 20 s",
+                        Report.format(
+                                "%.1f s: %.2f times the baseline, on %d templates",
+                                ten, ten / one, server.templates().size()),
+                        Report.format("One build: %.1f s", one));
+            });
+        }
+    }
+
+    /** Starts a build for each package at once, and checks that each image holds its own and none of the others. */
+    private static List<WorkflowRun> together(WorkflowJob job, List<String> packages, Simulator server)
+            throws Exception {
+        List<Future<WorkflowRun>> started = new ArrayList<>();
+        packages.forEach(name ->
+                started.add(job.scheduleBuild2(0, new ParametersAction(new StringParameterValue("PACKAGE", name)))));
+        List<WorkflowRun> runs = new ArrayList<>();
+        for (Future<WorkflowRun> future : started) {
+            WorkflowRun run = future.get();
+            assertEquals(Result.SUCCESS, run.getResult());
+            String image = BuildRecord.peek(run).getVariables().get("UFORGE_IMAGE_ID");
+            assertEquals(
+                    List.of(packages.get(runs.size())),
+                    server.imageContents(image).template().packages().stream()
+                            .filter(packages::contains)
+                            .toList());
+            runs.add(run);
+        }
+        return runs;
     }
 
     @Test
