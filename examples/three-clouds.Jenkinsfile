@@ -4,7 +4,7 @@ pipeline {
     stages {
         stage('Template') {
             steps {
-                uforgeCreateTemplate name: 'shop', version: '1.0', os: 'CentOS', osVersion: 7
+                uforgeCreateTemplate name: 'storefront', version: '1.0', os: 'CentOS', osVersion: 7
                 uforgeAddPackages packages: ['nginx']
             }
         }
