@@ -19,6 +19,8 @@ public record Marker(String text, Map<String, String> fields) {
     public static final String OWNER = "owner";
     /** The run that last reset a template. */
     public static final String RUN = "run";
+    /** Counts the builds of a version, which tells the sibling that was set up last. */
+    public static final String SEQUENCE = "seq";
     /** Present once a template is set up, or a component's files are all there. */
     public static final String READY = "ready";
     /** A template's name as the job spelt it, for a server that spells it otherwise. */

@@ -19,6 +19,11 @@ final class MarkerSyntax {
     /** Comma-separated lists whose loss costs a generation at most. They come last, so that a cut takes them first. */
     private static final List<String> EXPENDABLE = List.of("dates", "handed", "images", "published");
 
+    private static final List<String> LEADING = List.of("id", Marker.OWNER, Marker.RUN);
+    private static final Comparator<String> ORDER = Comparator.<String>comparingInt(EXPENDABLE::indexOf)
+            .thenComparingInt(name -> LEADING.contains(name) ? LEADING.indexOf(name) : LEADING.size())
+            .thenComparing(Comparator.naturalOrder());
+
     private static final String START = "[uforge-images/1 ";
     private static final Pattern TAG =
             Pattern.compile("\\[\\s*uforge-images/1(?=[\\s\\h])([^\\[\\]]*+)(]|\\z)", Pattern.CASE_INSENSITIVE);
@@ -29,7 +34,7 @@ final class MarkerSyntax {
 
     static String write(Map<String, String> fields) {
         return fields.keySet().stream()
-                .sorted(Comparator.comparingInt(EXPENDABLE::indexOf))
+                .sorted(ORDER)
                 .map(name -> name + "=" + encode(fields.get(name)))
                 .collect(Collectors.joining(" ", START, "]"));
     }

@@ -20,7 +20,7 @@ import java.util.Optional;
 
 /** The date at which a template's OS packages resolve. */
 public record PackageDate(Instant instant) implements Serializable {
-    /** The marker's field for the date that a template was meant to get, if that has a fraction of a second. */
+    /** The marker's field for the date that a template was meant to get. */
     private static final String MEANT = "date";
 
     private static final DateTimeFormatter VENDOR_FORM =
@@ -61,7 +61,7 @@ public record PackageDate(Instant instant) implements Serializable {
     }
 
     public Marker writeTo(Marker marker) {
-        return marker.with(MEANT, instant.getNano() == 0 ? "" : encoded());
+        return marker.with(MEANT, encoded());
     }
 
     public boolean isAfter(PackageDate other) {

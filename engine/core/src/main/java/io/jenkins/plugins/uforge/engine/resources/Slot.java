@@ -39,6 +39,21 @@ public record Slot(String version, int number) implements Serializable {
         return marked(template).map(slot -> slot.serverVersion(template)).orElse(template.text("version"));
     }
 
+    /** How many builds of its version there had been when a template was set up; 0 if that is not known. */
+    public static long sequenceOf(Element template) {
+        return Marker.of(template)
+                .map(marker -> marker.get(Marker.SEQUENCE))
+                .filter(text -> text.matches("\\d{1,18}"))
+                .map(Long::parseLong)
+                .orElse(0L);
+    }
+
+    /** Whether a further sibling has been outdated by a later build, so that only its images are worth keeping. */
+    public static boolean isSpare(Element template, List<Element> siblings) {
+        return of(template).number() > 1
+                && siblings.stream().anyMatch(it -> of(it).isActive() && sequenceOf(it) > sequenceOf(template));
+    }
+
     /** The slot that the marker names, unless someone has since given the template another version in UForge. */
     static Optional<Slot> marked(Element template) {
         String onServer = Spelling.foldVersion(template.text("version"));

@@ -4,30 +4,31 @@ import io.jenkins.plugins.uforge.engine.Digests;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.resources.Components;
+import io.jenkins.plugins.uforge.engine.resources.InstallProfiles.Accounts;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
+import io.jenkins.plugins.uforge.engine.resources.Meaning;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
  * A hash of everything in a base template that shapes an image, but for its package date. While it stays the same, a
- * clone can be reset in place and its images reused. Fields that we do not know count too, and order does not.
+ * clone can be reset in place and its images reused.
  */
 final class BaseDigest {
     private static final int LENGTH = 16;
-    private static final Pattern IRRELEVANT =
-            Pattern.compile("created|dbId|description|digest|lastModified|status|uploadedTime|uri|.*Uris?");
 
     private final BaseTemplate base;
     private final UForgeClient client;
+    private final Meaning meaning;
     private final List<String> facts = new ArrayList<>();
 
     BaseDigest(BaseTemplate base) {
         this.base = base;
         this.client = base.templates().session().client();
+        this.meaning = new Meaning(client::keyedDigest);
     }
 
     static String of(List<String> facts) {
@@ -42,13 +43,14 @@ final class BaseDigest {
                 + osProfile.flag("excludeDocs") + " " + template.idAt("oasPackageUri"));
         template.all("confMgmtPlatformUris/uri").forEach(uri -> facts.add(Element.relative(uri.text())));
         facts.add("settings " + hash(base.installProfile()));
+        addPasswords(base.installProfile());
         base.parts().packages().forEach(pkg -> facts.add("package " + TemplateParts.packageKey(pkg)));
         base.parts().projects().forEach(project -> facts.add("project " + project.id() + " " + hash(project)));
         base.parts().bootScripts().orElse(List.of()).forEach(script -> addFile("boot script", script));
         Components components = new Components(client);
         for (Element software : base.parts().software()) {
             String place = "software " + software.id();
-            facts.add(place + " " + hash(software.without("revision", "size", "installedSize")));
+            facts.add(place + " " + hash(software.without("size", "installedSize")));
             components.artifacts(software.id()).forEach(artifact -> addFile(place, artifact));
         }
         return of(facts.stream().sorted().toList());
@@ -73,16 +75,15 @@ final class BaseDigest {
         facts.add(place + " " + hash(file) + (hasChecksum ? "" : " " + file.id() + " " + file.text("uploadedTime")));
     }
 
+    /** Even a hashed one counts. The digest is public, so it must not let anyone test guesses. */
+    private void addPasswords(Element profile) {
+        Stream.concat(profile.all("rootUser").stream(), Accounts.USERS.of(profile).stream())
+                .filter(user -> !user.flag("disablePasswordLogin"))
+                .forEach(
+                        user -> facts.add("password " + user.name() + " " + client.keyedDigest(user.text("password"))));
+    }
+
     private String hash(Element element) {
-        List<String> children = new ArrayList<>(List.of(element.text().strip()));
-        for (String name : element.names()) {
-            if (name.equals("password")) {
-                // The digest is public, so it must not let anyone test guesses. A disabled login's is random anew.
-                children.add(element.flag("disablePasswordLogin") ? "" : client.keyedDigest(element.text(name)));
-            } else if (!name.isEmpty() && !IRRELEVANT.matcher(name).matches()) {
-                element.all(name).forEach(child -> children.add(name + "=" + hash(child)));
-            }
-        }
-        return of(children.stream().sorted().toList());
+        return meaning.of(element.without("description"));
     }
 }

@@ -1,10 +1,12 @@
 package io.jenkins.plugins.uforge.engine.workflow.template;
 
+import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.Names;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.ApiException;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
+import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import io.jenkins.plugins.uforge.engine.resources.InstallProfiles;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
 import io.jenkins.plugins.uforge.engine.resources.Slot;
@@ -67,30 +69,39 @@ record BaseTemplate(Templates templates, Element template, TemplateParts parts, 
     String restore(Element clone, Marker marker, boolean windows) throws IOException, InterruptedException {
         templates.trySave(clone, marker, parts.software(), parts.projects());
         TemplateParts its = TemplateParts.read(templates, clone, windows);
-        List<String> add = uris(parts.packages(), its.packages());
-        List<String> delete = uris(its.packages(), parts.packages());
-        if (add.isEmpty() && delete.isEmpty()) {
+        List<Element> add = without(parts.packages(), its.packages());
+        List<Element> delete = without(its.packages(), parts.packages());
+        // A package that is added is never pinned.
+        if (add.isEmpty() && delete.isEmpty() || add.stream().anyMatch(pkg -> pkg.flag("sticky"))) {
             return its.differenceFrom(parts);
         }
-        Element change = Element.create()
-                .with("addedPkgUris", add.isEmpty() ? null : Element.create().with("uri", add))
-                .with(
-                        "deletedPkgUris",
-                        delete.isEmpty() ? null : Element.create().with("uri", delete));
+        Element change = Element.create().with("addedPkgUris", uris(add)).with("deletedPkgUris", uris(delete));
         try {
             templates.session().client().put(templates.osProfile(clone).slash("pkgs"), "packages", change);
         } catch (ApiException e) {
             return "packages (" + e.getMessage() + ")";
         }
-        return its.withPackages(templates.packages(clone)).differenceFrom(parts);
+        TemplateParts after = its.withPackages(templates.packages(clone));
+        if (after.differenceFrom(its).isEmpty()) {
+            throw UnavailableException.notApplied(
+                    "The server did not apply the package change to template " + Templates.label(clone) + ".");
+        }
+        return after.differenceFrom(parts);
     }
 
-    private static List<String> uris(List<Element> packages, List<Element> except) {
-        Set<String> keys = except.stream().map(TemplateParts::packageKey).collect(Collectors.toSet());
+    private static List<Element> without(List<Element> packages, List<Element> others) {
+        Set<String> keys = others.stream().map(TemplateParts::packageKey).collect(Collectors.toSet());
         return packages.stream()
                 .filter(pkg -> !keys.contains(TemplateParts.packageKey(pkg)))
-                .map(Element::uri)
                 .toList();
+    }
+
+    @CheckForNull
+    private static Element uris(List<Element> packages) {
+        return packages.isEmpty()
+                ? null
+                : Element.create()
+                        .with("uri", packages.stream().map(Element::uri).toList());
     }
 
     /** A build that holds the base may yet change it, unless it imported it or has gone on to generate from it. */

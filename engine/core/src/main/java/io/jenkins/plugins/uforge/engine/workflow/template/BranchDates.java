@@ -4,6 +4,7 @@ import io.jenkins.plugins.uforge.engine.Digests;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
 import io.jenkins.plugins.uforge.engine.resources.PackageDate;
+import io.jenkins.plugins.uforge.engine.resources.Slot;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -15,13 +16,12 @@ import java.util.stream.Collectors;
  * The package date of each branch of one version, so that a date follows the branch and not the sibling. Every build
  * copies the table from the sibling that was set up last into the marker of its own.
  *
- * @param sequence counts the builds of this version, which tells the sibling that was set up last
+ * @param sequence the number of this build among those of its version
  * @param entries first the trunk's, from which new branches start, and then the most recently built
  */
 record BranchDates(long sequence, List<Entry> entries) implements Serializable {
     static final BranchDates NONE = new BranchDates(1, List.of());
 
-    private static final String SEQUENCE = "seq";
     private static final String BRANCH = "branch";
     private static final String DATES = "dates";
     private static final int MOST_BRANCHES = 12;
@@ -36,7 +36,7 @@ record BranchDates(long sequence, List<Entry> entries) implements Serializable {
             return NONE;
         }
         Marker marker = Marker.of(last).orElseThrow();
-        BranchDates table = new BranchDates(sequenceOf(last) + 1, parse(marker.get(DATES)));
+        BranchDates table = new BranchDates(Slot.sequenceOf(last) + 1, parse(marker.get(DATES)));
         // The template's own date counts, since someone may have moved it in UForge, and release 1.0 kept no table.
         boolean isOwnDate = marker.get(Marker.BASE).isEmpty() && (marker.isReady() || table.entries.isEmpty());
         return PackageDate.of(last)
@@ -47,7 +47,7 @@ record BranchDates(long sequence, List<Entry> entries) implements Serializable {
 
     static List<Element> latestFirst(List<Element> siblings) {
         return siblings.stream()
-                .sorted(Comparator.comparingLong(BranchDates::sequenceOf).reversed())
+                .sorted(Comparator.comparingLong(Slot::sequenceOf).reversed())
                 .toList();
     }
 
@@ -84,7 +84,7 @@ record BranchDates(long sequence, List<Entry> entries) implements Serializable {
                         ? entry.key + ":" + entry.date.encoded()
                         : entry.key + ":")
                 .collect(Collectors.joining(","));
-        return marker.with(SEQUENCE, Long.toString(sequence))
+        return marker.with(Marker.SEQUENCE, Long.toString(sequence))
                 .with(BRANCH, keyOf(branch))
                 .with(DATES, table);
     }
@@ -121,14 +121,6 @@ record BranchDates(long sequence, List<Entry> entries) implements Serializable {
             }
         }
         return List.copyOf(entries);
-    }
-
-    private static long sequenceOf(Element template) {
-        return Marker.of(template)
-                .map(marker -> marker.get(SEQUENCE))
-                .filter(text -> text.matches("\\d{1,18}"))
-                .map(Long::parseLong)
-                .orElse(0L);
     }
 
     /** Short whatever the branch is called; empty for a job without branches. */

@@ -147,16 +147,14 @@ public final class CreateTemplate extends Operation {
             session.holds().take(Activity.Kind.TEMPLATE, id);
             return finish(session, Templates.whole(choice.template()));
         }
-        if (choice.verdict() == Verdict.CREATE
-                && ifExists.equals("replace")
-                && siblingWait.hasPassedOver()
-                && !setup.hasRoomForTwo()) {
-            // With the last place taken by a sibling, no later build could replace anything.
+        boolean replace = ifExists.equals("replace");
+        // With the last place taken by a sibling, no later build could replace anything.
+        if (choice.verdict() == Verdict.CREATE && siblingWait.hasPassedOver() && !setup.hasRoomFor(replace ? 2 : 1)) {
             return await(templates, SiblingWait.QUOTA);
         }
         TemplatePlanner planner = new TemplatePlanner(templates, spec, resolved, choice, siblings.earlierBuilds());
         plan = planner.plan();
-        date = planner.date(ifExists.equals("replace")).orElse(null);
+        date = planner.date(replace).orElse(null);
         lastBuiltId = planner.lastBuiltId(Optional.ofNullable(date));
         if (!id.isEmpty()) {
             session.holds().take(Activity.Kind.TEMPLATE, id);

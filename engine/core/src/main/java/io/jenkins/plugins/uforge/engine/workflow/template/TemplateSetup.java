@@ -1,6 +1,7 @@
 package io.jenkins.plugins.uforge.engine.workflow.template;
 
 import edu.umd.cs.findbugs.annotations.CheckForNull;
+import io.jenkins.plugins.uforge.engine.client.ApiException;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.client.UnavailableException;
@@ -39,10 +40,15 @@ record TemplateSetup(Templates templates, TemplateSpec spec, TemplateSpec.Resolv
         return id;
     }
 
-    boolean hasRoomForTwo() throws IOException, InterruptedException {
-        return Quotas.limited(session().client()).stream()
-                .filter(quota -> quota.text("type").equalsIgnoreCase(Quotas.TEMPLATES))
-                .allMatch(quota -> quota.number("nb", 0) + 2 <= quota.number("limit", 0));
+    /** Whether the quota allows that many more templates, as far as the server tells. */
+    boolean hasRoomFor(int count) throws IOException, InterruptedException {
+        try {
+            return Quotas.limited(session().client()).stream()
+                    .filter(quota -> quota.text("type").equalsIgnoreCase(Quotas.TEMPLATES))
+                    .allMatch(quota -> quota.number("nb", 0) + count <= quota.number("limit", 0));
+        } catch (ApiException e) {
+            return true;
+        }
     }
 
     /** Marks a template as ours and half made, and changes nothing else. */

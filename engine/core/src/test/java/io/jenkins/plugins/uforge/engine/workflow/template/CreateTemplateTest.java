@@ -64,7 +64,7 @@ public class CreateTemplateTest {
         assertEquals(List.of("CentOS 7", "Minimal"), List.of(only().os(), only().profile()));
         assertEquals(
                 "Our shop\n[uforge-images/1 id=" + id + " owner=job:shop run=" + run.run()
-                        + " name=shop version=1.0 seq=1 ready=true]",
+                        + " name=shop ready=true seq=1 version=1.0]",
                 only().description());
         assertFalse(only().asksAtBoot());
         assertThat(

@@ -9,8 +9,10 @@ import static org.hamcrest.Matchers.not;
 import static org.hamcrest.Matchers.startsWith;
 import static org.junit.Assert.assertEquals;
 
+import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
 import io.jenkins.plugins.uforge.engine.resources.PackageDate;
+import io.jenkins.plugins.uforge.engine.resources.Templates;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.SkippingClock;
 import io.jenkins.plugins.uforge.engine.rig.Steps;
@@ -41,12 +43,7 @@ public class PackageDatesTest {
                     builds.view(rig.template("version", spelling, "updateTo", spelling))
                             .packageDate());
         }
-        assertEquals(
-                List.of("2019-06-30 00:00:00", "2019-06-30 00:00:00"),
-                rig.server().requests().stream()
-                        .filter(request -> request.matches("PUT", ".*/updates"))
-                        .map(request -> request.parameter("at"))
-                        .toList());
+        assertEquals(List.of("2019-06-30 00:00:00", "2019-06-30 00:00:00"), datesSent());
     }
 
     @Test
@@ -62,6 +59,19 @@ public class PackageDatesTest {
         assertThat(
                 rig.newRun().failure(Steps.create("updateTo", "2019-07-01")),
                 containsString("did not move the package date"));
+    }
+
+    @Test
+    public void aServerThatReadsTheDateInItsOwnZoneIsSentAnother() throws Exception {
+        TestRun run = rig.newRun();
+        Templates templates = new Templates(run);
+        Element template = templates.get(rig.template());
+        String twoHoursEarly = "<appliance><lastPkgUpdate>2019-06-30T00:00:00+02:00</lastPkgUpdate></appliance>";
+        rig.server().inject(Fault.reply(200, Map.of(), twoHoursEarly), "GET", ".*/appliances/\\d+", 1);
+        new PackageDate(JUNE).applyTo(templates, template);
+        assertEquals(
+                List.of("2019-06-30 00:00:00", "2019-06-30 02:00:00"),
+                datesSent().subList(0, 2));
     }
 
     @Test
@@ -143,6 +153,13 @@ public class PackageDatesTest {
         night("", "security");
         assertThat(night("", "security"), hasItem(containsString("does not say whether there are security updates")));
         assertEquals(2, rig.server().generations());
+    }
+
+    private List<String> datesSent() {
+        return rig.server().requests().stream()
+                .filter(request -> request.matches("PUT", ".*/updates"))
+                .map(request -> request.parameter("at"))
+                .toList();
     }
 
     private Instant dateOf(String branch, Object... create) throws Exception {
