@@ -16,8 +16,8 @@ import java.util.stream.Collectors;
 
 /** Writes a marker's tag, and reads it even if the server has changed its case, spaces or escapes, or cut its end. */
 final class MarkerSyntax {
-    /** Comma-separated lists whose loss costs a generation at most. They come last, so that a cut takes them first. */
-    private static final List<String> EXPENDABLE = List.of("dates", "handed", "images", "published");
+    /** Fields, mostly lists, whose loss costs a generation at most. They come last, so that a cut takes them first. */
+    private static final List<String> EXPENDABLE = List.of("dates", "handed", "images", "published", "date");
 
     private static final List<String> LEADING = List.of("id", Marker.OWNER, Marker.RUN);
     private static final Comparator<String> ORDER = Comparator.<String>comparingInt(EXPENDABLE::indexOf)

@@ -101,6 +101,17 @@ public class BaseTemplateTest {
     }
 
     @Test
+    public void aServerWithEveryQuirkStillReusesAcrossRerunsAndSiblings() throws Exception {
+        rig.start(server -> server.quirks(Quirk.allCompatible()));
+        rig.server().colleague().addBaseTemplate("platform", "3");
+        TestRun first = rig.newBuild();
+        String image = builds.imageWhileHolding(first, onBase());
+        assertEquals(image, builds.image(rig.newBuild(), onBase()));
+        first.end();
+        assertEquals(image, builds.image(rig.newBuild(), onBase()));
+    }
+
+    @Test
     public void aBaseThatAJobResetsEveryNightCountsAsUnchanged() throws Exception {
         builds.template("name", "platform", "version", 3);
         String image = builds.image(rig.newBuild(), onBase());

@@ -26,6 +26,7 @@ import io.jenkins.plugins.uforge.engine.rig.TestRun;
 import io.jenkins.plugins.uforge.simulator.Fault;
 import io.jenkins.plugins.uforge.simulator.Quirk;
 import io.jenkins.plugins.uforge.simulator.TemplateView;
+import java.lang.reflect.Field;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -222,6 +223,26 @@ public class CreateTemplateTest {
             assertThat(rig.refusal(first.restarted(), resumed), startsWith("Another run has reset"));
         }
         assertThat(saves, hasSize(3));
+    }
+
+    @Test
+    public void aStepThatLacksTheFieldsAddedSinceRelease1EndsFromEveryPhase() throws Exception {
+        rig.template();
+        for (String version : List.of("1.0", "new")) {
+            TestRun run = rig.newRun();
+            Operation create = Steps.create("version", version, "profile", "Server");
+            while (!create.tick(run).done()) {
+                for (String name : List.of("plan", "siblingWait", "lastBuiltId")) {
+                    Field added = CreateTemplate.class.getDeclaredField(name);
+                    added.setAccessible(true);
+                    added.set(create, null);
+                }
+                create = Snapshots.restore(Snapshots.of(create));
+            }
+            TemplateView template =
+                    new Builds(rig).view((String) create.result().get("templateId"));
+            assertEquals(List.of(version, "Server"), List.of(template.version(), template.profile()));
+        }
     }
 
     @Test

@@ -66,7 +66,8 @@ public class PackageDatesTest {
         TestRun run = rig.newRun();
         Templates templates = new Templates(run);
         Element template = templates.get(rig.template());
-        String twoHoursEarly = "<appliance><lastPkgUpdate>2019-06-30T00:00:00+02:00</lastPkgUpdate></appliance>";
+        String twoHoursEarly = "<u:appliance xmlns:u='http://www.usharesoft.com/uforge'>"
+                + "<lastPkgUpdate>2019-06-30T00:00:00+02:00</lastPkgUpdate></u:appliance>";
         rig.server().inject(Fault.reply(200, Map.of(), twoHoursEarly), "GET", ".*/appliances/\\d+", 1);
         new PackageDate(JUNE).applyTo(templates, template);
         assertEquals(
