@@ -113,7 +113,9 @@ public record Replacement(Templates templates) {
         if (unwanted && use.isEmpty()) {
             String ids = images.stream().map(Element::id).collect(Collectors.joining(", "));
             String gone = ". With it went " + Text.count(images.size(), "image") + " (" + ids + ")";
-            templates.delete(retired, "it has been replaced" + (images.isEmpty() ? "" : gone));
+            String reason = "a new template has replaced it as version "
+                    + Slot.of(retired).version();
+            templates.delete(retired, reason + (images.isEmpty() ? "" : gone));
         } else if (!marker.get(LEFT).isEmpty()) {
             // Its images no longer need its software, which could never be cleaned up while it is attached.
             templates.trySave(retired, marker.with(LEFT, "").readyAs(id), List.of(), List.of());

@@ -32,8 +32,8 @@ public record TemplateSearch(List<Element> found) {
                 client.find(client.user("appliances", listed.id())).ifPresent(found::add);
             }
         }
-        return new TemplateSearch(matching(
-                name, found, TemplateSearch::nameOf, it -> markedName(it).isPresent()));
+        return new TemplateSearch(matching(name, found, "name", TemplateSearch::nameOf, it -> markedName(it)
+                .isPresent()));
     }
 
     /** A template's name, in our spelling if we gave it. */
@@ -43,14 +43,15 @@ public record TemplateSearch(List<Element> found) {
 
     /** The one that has that version on the server. */
     public Optional<Element> at(String serverVersion) {
-        return matching(serverVersion, found, Slot::serverVersionOf, TemplateSearch::hasMarkedVersion).stream()
+        return matching(serverVersion, found, "version", Slot::serverVersionOf, TemplateSearch::hasMarkedVersion)
+                .stream()
                 .findFirst();
     }
 
     /** Those that serve one requested version, whoever owns them: the active ones first, in the order of their slots. */
     public List<Element> siblings(String version) {
         List<Element> all = new ArrayList<>(
-                matching(version, found, it -> Slot.of(it).version(), TemplateSearch::hasMarkedVersion));
+                matching(version, found, "version", it -> Slot.of(it).version(), TemplateSearch::hasMarkedVersion));
         all.sort(Comparator.comparing(
                 Slot::of, Comparator.comparing((Slot slot) -> !slot.isActive()).thenComparingInt(Slot::number)));
         return all;
@@ -65,17 +66,22 @@ public record TemplateSearch(List<Element> found) {
                 .orElseThrow();
     }
 
+    /**
+     * @param field the server's own spelling. If it has the wanted one anywhere, it does not respell
+     * @param certain whether a marker gave the spelling
+     */
     private static List<Element> matching(
-            String wanted, List<Element> templates, Function<Element, String> spelling, Predicate<Element> certain) {
-        List<Element> exact = templates.stream()
-                .filter(it -> spelling.apply(it).equals(wanted))
+            String wanted,
+            List<Element> templates,
+            String field,
+            Function<Element, String> spelling,
+            Predicate<Element> certain) {
+        boolean verbatim = templates.stream().anyMatch(it -> it.text(field).equals(wanted));
+        return templates.stream()
+                .filter(it -> verbatim || certain.test(it)
+                        ? spelling.apply(it).equals(wanted)
+                        : Spelling.fold(spelling.apply(it)).equals(Spelling.fold(wanted)))
                 .toList();
-        return exact.isEmpty()
-                ? templates.stream()
-                        .filter(certain.negate())
-                        .filter(it -> Spelling.fold(spelling.apply(it)).equals(Spelling.fold(wanted)))
-                        .toList()
-                : exact;
     }
 
     private static Optional<String> markedName(Element template) {

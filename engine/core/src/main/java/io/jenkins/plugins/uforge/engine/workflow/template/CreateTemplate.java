@@ -189,8 +189,7 @@ public final class CreateTemplate extends Operation {
     /** Name and version are unique, and the marker names this run, so an earlier attempt is easy to recognise. */
     private Next create(Templates templates, TemplateSetup setup) throws IOException, InterruptedException {
         Session session = templates.session();
-        String version = plan.slotWhileMade().serverVersion();
-        Element existing = templates.find(spec.name(), version).orElse(null);
+        Element existing = setup.find().orElse(null);
         if (existing != null) {
             boolean ours = Marker.of(existing)
                     .map(marker -> marker.get(Marker.RUN).equals(session.run()))
@@ -204,7 +203,7 @@ public final class CreateTemplate extends Operation {
             try {
                 id = setup.create();
             } catch (ApiException e) {
-                return templates.find(spec.name(), version).isPresent() ? Next.NOW : refused(templates, e);
+                return setup.find().isPresent() ? Next.NOW : refused(templates, e);
             }
         }
         session.holds().take(Activity.Kind.TEMPLATE, id);

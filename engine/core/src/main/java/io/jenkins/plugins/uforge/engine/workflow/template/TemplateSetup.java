@@ -17,6 +17,13 @@ import java.util.Optional;
 
 /** The writes that make a template what a job asks for. Each can be repeated, and confirms its effect. */
 record TemplateSetup(Templates templates, TemplateSpec spec, TemplateSpec.Resolved wanted, TemplatePlan plan) {
+    /** Whatever has the version that the template is to be made with. It searches as the choice of that version did. */
+    Optional<Element> find() throws IOException, InterruptedException {
+        return templates
+                .search(spec.name(), spec.version())
+                .at(plan.slotWhileMade().serverVersion());
+    }
+
     /** Creates or clones the template, and returns its ID. */
     String create() throws IOException, InterruptedException {
         UForgeClient client = session().client();

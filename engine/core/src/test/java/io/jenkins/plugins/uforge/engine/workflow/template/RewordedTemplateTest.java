@@ -30,6 +30,14 @@ public class RewordedTemplateTest {
     }
 
     @Test
+    public void aRespeltTemplateWithoutAMarkerIsFoundBesideOurOwn() throws Exception {
+        rig.start(server -> server.quirks(Quirk.OWN_NAMES_UPPER_CASE));
+        String foreign = rig.server().colleague().addBaseTemplate("shop", "1.0");
+        builds.template("version", "1.1");
+        assertEquals(foreign, builds.template("ifExists", "keep"));
+    }
+
+    @Test
     public void aDescriptionThatTheServerCutsCostsAWarningAndNoGeneration() throws Exception {
         rig.start(server -> server.quirks(Quirk.DESCRIPTIONS_TRUNCATED));
         for (int length : List.of(140, 400)) {
