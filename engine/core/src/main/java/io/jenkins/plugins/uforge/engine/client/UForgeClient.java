@@ -7,12 +7,9 @@ import io.jenkins.plugins.uforge.engine.UForgeException;
 import java.io.IOException;
 import java.net.URI;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
 import org.apache.http.client.methods.HttpDelete;
 import org.apache.http.client.methods.HttpEntityEnclosingRequestBase;
@@ -28,8 +25,7 @@ import org.apache.http.entity.ByteArrayEntity;
  */
 public final class UForgeClient {
     private static final String XML = "application/xml";
-    private static final int MOST_LISTED = 500_000;
-    private static final int PAGE_SIZE = 500;
+
     private static final byte[] NO_BODY = {};
     private static final CatalogueCache CATALOGUES = new CatalogueCache();
 
@@ -99,12 +95,12 @@ public final class UForgeClient {
     /** As {@link #list}, but asks for no further page once the items so far are enough. */
     public List<Element> list(Resource resource, String itemPath, Predicate<List<Element>> enough)
             throws IOException, InterruptedException {
-        return pages(resource, itemPath, false, enough);
+        return Pages.read(resource, itemPath, this::get, enough);
     }
 
     /** As {@link #list}, by conditional GET, for lists that seldom change. */
     public List<Element> catalogue(Resource resource, String itemPath) throws IOException, InterruptedException {
-        return pages(resource, itemPath, true, items -> false);
+        return Pages.read(resource, itemPath, this::getIfChanged, items -> false);
     }
 
     /** The answer as the server wrote it, with secrets masked. */
@@ -190,32 +186,6 @@ public final class UForgeClient {
     public String keyedDigest(String secret) {
         return HexFormat.of()
                 .formatHex(Signer.hmac("HmacSHA256", connection.auth().secret(), secret), 0, 8);
-    }
-
-    private List<Element> pages(Resource resource, String itemPath, boolean cached, Predicate<List<Element>> enough)
-            throws IOException, InterruptedException {
-        Set<Object> seen = new HashSet<>();
-        List<Element> items = new ArrayList<>();
-        int offset = 0;
-        while (offset < MOST_LISTED) {
-            // The first request is the vendor's client's, which never pages. A server may refuse an offset alone.
-            Resource next = offset == 0
-                    ? resource
-                    : resource.with("offset", Integer.toString(offset)).with("count", Integer.toString(PAGE_SIZE));
-            Element page = cached ? getIfChanged(next) : get(next);
-            List<Element> found = page.all(itemPath);
-            int known = items.size();
-            found.stream()
-                    .filter(item -> seen.add(item.uri().isEmpty() ? item.tree() : item.uriAt("uri")))
-                    .forEach(items::add);
-            offset += found.size();
-            // A page with nothing new also ends the list, since some lists have no total.
-            if (items.size() == known || offset >= page.number("total", Long.MAX_VALUE) || enough.test(items)) {
-                return items;
-            }
-        }
-        throw new UForgeException(
-                "The list " + resource.path() + " has more than " + MOST_LISTED + " items. Narrow the search.");
     }
 
     private Element getIfChanged(Resource resource) throws IOException, InterruptedException {

@@ -72,7 +72,7 @@ final class Xml {
     }
 
     /** Written by hand, since Jackson would make the namespace the default one and leave type prefixes unbound. */
-    static byte[] write(String root, Element node) throws UForgeException {
+    static byte[] write(String root, Element element) throws UForgeException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try {
             XMLStreamWriter writer = OUTPUT.createXMLStreamWriter(bytes, UTF_8.name());
@@ -80,7 +80,7 @@ final class Xml {
             writer.writeStartElement(PREFIX, root, NAMESPACE);
             writer.writeNamespace(PREFIX, NAMESPACE);
             writer.writeNamespace("xsi", XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI);
-            finishElement(writer, root, node);
+            finishElement(writer, root, element);
             writer.close();
         } catch (XMLStreamException e) {
             throw new IllegalStateException("Cannot write <" + root + ">", e);
@@ -88,19 +88,19 @@ final class Xml {
         return bytes.toByteArray();
     }
 
-    private static void finishElement(XMLStreamWriter writer, String name, Element node)
+    private static void finishElement(XMLStreamWriter writer, String name, Element element)
             throws XMLStreamException, UForgeException {
-        if (!node.type().isEmpty()) {
+        if (!element.type().isEmpty()) {
             writer.writeAttribute(
-                    "xsi", XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI, "type", PREFIX + ":" + node.type());
+                    "xsi", XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI, "type", PREFIX + ":" + element.type());
         }
-        if (NOT_XML.matcher(node.text()).find()) {
+        if (NOT_XML.matcher(element.text()).find()) {
             throw new UForgeException(
                     "The " + name + " holds a control character, which cannot be sent to UForge. Remove it.");
         }
-        writer.writeCharacters(node.text());
-        for (String childName : node.children()) {
-            for (Element child : node.all(childName)) {
+        writer.writeCharacters(element.text());
+        for (String childName : element.children()) {
+            for (Element child : element.all(childName)) {
                 writer.writeStartElement(childName);
                 finishElement(writer, childName, child);
             }

@@ -21,6 +21,7 @@ import io.jenkins.plugins.uforge.engine.rig.TestRun;
 import io.jenkins.plugins.uforge.simulator.Exchange;
 import io.jenkins.plugins.uforge.simulator.Fault;
 import io.jenkins.plugins.uforge.simulator.SimulatorBuilder;
+import io.jenkins.plugins.uforge.testkit.ForwardProxy;
 import java.io.InputStream;
 import java.net.URI;
 import java.nio.file.Path;

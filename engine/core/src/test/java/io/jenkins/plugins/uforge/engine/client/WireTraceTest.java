@@ -16,6 +16,7 @@ import io.jenkins.plugins.uforge.engine.rig.TestRun;
 import io.jenkins.plugins.uforge.simulator.Fault;
 import io.jenkins.plugins.uforge.simulator.Quirk;
 import io.jenkins.plugins.uforge.simulator.Simulator;
+import io.jenkins.plugins.uforge.testkit.ForwardProxy;
 import java.net.URI;
 import java.time.Duration;
 import java.util.Base64;

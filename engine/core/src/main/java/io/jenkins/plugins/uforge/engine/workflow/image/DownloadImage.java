@@ -21,14 +21,8 @@ import io.jenkins.plugins.uforge.engine.targets.Format;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Base64;
-import java.util.HexFormat;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** Streams an image into the workspace. It gets its final name only once its length and checksums are right. */
 public final class DownloadImage extends Operation {
@@ -72,7 +66,7 @@ public final class DownloadImage extends Operation {
         file = target;
         Downloads.Received received =
                 fetch(session, resource, link, target, !image.text("md5sum").isEmpty());
-        verify(session, image, received);
+        new DownloadCheck(imageId, image, session.reporter()).verify(received);
         target.commit(session.workspace(), received.size());
         returns("path", target.path());
         returns("size", received.size());
@@ -150,53 +144,6 @@ public final class DownloadImage extends Operation {
                     "Image " + imageId
                             + " cannot be downloaded: UForge serves only compressed images. Generate it with compress set to true.");
         }
-    }
-
-    /** The strongest evidence that the server gives decides. Weaker evidence that disagrees with it draws a warning. */
-    private void verify(Session session, Element image, Downloads.Received received) throws UForgeException {
-        long size = image.number("fileSize", 0);
-        List<Evidence> evidence = Stream.of(
-                        new Evidence("SHA-256", hex(image.text("sha256sum"), 32), received.sha256()),
-                        new Evidence("MD5", hex(image.text("md5sum"), 16), received.md5()),
-                        new Evidence("length", size > 0 ? Long.toString(size) : "", Long.toString(received.size())))
-                .filter(it -> !it.expected().isEmpty())
-                .toList();
-        List<Evidence> against = evidence.stream()
-                .filter(it -> !it.expected().equals(it.actual()))
-                .toList();
-        boolean wrongLength = size > 0 && size != received.size();
-        if (received.size() == 0 || !against.isEmpty() && against.get(0).equals(evidence.get(0))) {
-            String damage = "The download of image " + imageId + " is damaged: "
-                    + (against.isEmpty() ? "it is empty" : against.get(wrongLength ? against.size() - 1 : 0))
-                    + ". No file was kept; run the step again.";
-            // A wrong length is the mark of a broken connection or of a notice in place of the file, and both pass.
-            throw received.size() == 0 || wrongLength
-                    ? new UnavailableException(UnavailableException.Kind.COSTLY, damage)
-                    : new UForgeException(damage);
-        }
-        if (!against.isEmpty()) {
-            session.reporter()
-                    .warn("Image " + imageId + " has the right "
-                            + evidence.get(0).what() + ", but " + against.get(0) + " as the server says.");
-        }
-    }
-
-    private record Evidence(String what, String expected, String actual) {
-        @Override
-        public String toString() {
-            return "its " + what + " is " + actual + ", not " + expected;
-        }
-    }
-
-    /** A checksum of that many bytes, from hex or Base64 with or without a label; empty if the text is none. */
-    private static String hex(String text, int bytes) {
-        Matcher hex = Pattern.compile("\\b\\p{XDigit}{" + 2 * bytes + "}\\b").matcher(text);
-        if (hex.find()) {
-            return hex.group().toLowerCase(Locale.ROOT);
-        }
-        return text.matches("[A-Za-z0-9+/]{" + (bytes * 4 + 2) / 3 + "}=*")
-                ? HexFormat.of().formatHex(Base64.getDecoder().decode(text.replace("=", "")))
-                : "";
     }
 
     /** The server suggests a name, never a directory or a hidden file. */

@@ -1,0 +1,47 @@
+package io.jenkins.plugins.uforge.engine.client;
+
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/** Reads a list whole, however the server pages it. */
+final class Pages {
+    private static final int MOST_LISTED = 500_000;
+    private static final int PAGE_SIZE = 500;
+
+    private Pages() {}
+
+    interface Fetcher {
+        Element get(Resource page) throws IOException, InterruptedException;
+    }
+
+    static List<Element> read(Resource resource, String itemPath, Fetcher fetcher, Predicate<List<Element>> enough)
+            throws IOException, InterruptedException {
+        Set<Object> seen = new HashSet<>();
+        List<Element> items = new ArrayList<>();
+        int offset = 0;
+        while (offset < MOST_LISTED) {
+            // The first request is the vendor's client's, which never pages. A server may refuse an offset alone.
+            Resource next = offset == 0
+                    ? resource
+                    : resource.with("offset", Integer.toString(offset)).with("count", Integer.toString(PAGE_SIZE));
+            Element page = fetcher.get(next);
+            List<Element> found = page.all(itemPath);
+            int known = items.size();
+            found.stream()
+                    .filter(item -> seen.add(item.uri().isEmpty() ? item.tree() : item.uriAt("uri")))
+                    .forEach(items::add);
+            offset += found.size();
+            // A page with nothing new also ends the list, since some lists have no total.
+            if (items.size() == known || offset >= page.number("total", Long.MAX_VALUE) || enough.test(items)) {
+                return items;
+            }
+        }
+        throw new UForgeException(
+                "The list " + resource.path() + " has more than " + MOST_LISTED + " items. Narrow the search.");
+    }
+}

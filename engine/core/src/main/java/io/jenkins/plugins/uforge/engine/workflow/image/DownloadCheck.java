@@ -1,0 +1,70 @@
+package io.jenkins.plugins.uforge.engine.workflow.image;
+
+import io.jenkins.plugins.uforge.engine.Text;
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.client.Element;
+import io.jenkins.plugins.uforge.engine.client.UnavailableException;
+import io.jenkins.plugins.uforge.engine.files.Downloads;
+import io.jenkins.plugins.uforge.engine.operation.Reporter;
+import java.util.Base64;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Holds a downloaded file to what the server says of the image. */
+record DownloadCheck(String imageId, Element image, Reporter reporter) {
+    /** The strongest evidence that the server gives decides. Weaker evidence that disagrees with it draws a warning. */
+    void verify(Downloads.Received received) throws UForgeException {
+        long size = image.number("fileSize", 0);
+        List<Evidence> evidence = Stream.of(
+                        new Evidence("SHA-256", hex("sha256sum", 32), received.sha256()),
+                        new Evidence("MD5", hex("md5sum", 16), received.md5()),
+                        new Evidence("length", size > 0 ? Long.toString(size) : "", Long.toString(received.size())))
+                .filter(it -> !it.expected().isEmpty())
+                .toList();
+        List<Evidence> against = evidence.stream()
+                .filter(it -> !it.expected().equals(it.actual()))
+                .toList();
+        boolean wrongLength = size > 0 && size != received.size();
+        if (received.size() == 0 || !against.isEmpty() && against.get(0).equals(evidence.get(0))) {
+            String damage = "The download of image " + imageId + " is damaged: "
+                    + (against.isEmpty() ? "it is empty" : against.get(wrongLength ? against.size() - 1 : 0))
+                    + ". No file was kept; run the step again.";
+            // A wrong length is the mark of a broken connection or of a notice in place of the file, and both pass.
+            throw received.size() == 0 || wrongLength
+                    ? new UnavailableException(UnavailableException.Kind.COSTLY, damage)
+                    : new UForgeException(damage);
+        }
+        if (!against.isEmpty()) {
+            reporter.warn("Image " + imageId + " has the right "
+                    + evidence.get(0).what() + ", but " + against.get(0) + " as the server says.");
+        }
+    }
+
+    private record Evidence(String what, String expected, String actual) {
+        @Override
+        public String toString() {
+            return "its " + what + " is " + actual + ", not " + expected;
+        }
+    }
+
+    /** A checksum of that many bytes, from hex or Base64 with or without a label; empty if the text is none. */
+    private String hex(String field, int bytes) {
+        String text = image.text(field);
+        Matcher hex = Pattern.compile("\\b\\p{XDigit}{" + 2 * bytes + "}\\b").matcher(text);
+        if (hex.find()) {
+            return hex.group().toLowerCase(Locale.ROOT);
+        }
+        if (text.matches("[A-Za-z0-9+/]{" + (bytes * 4 + 2) / 3 + "}=*")) {
+            return HexFormat.of().formatHex(Base64.getDecoder().decode(text.replace("=", "")));
+        }
+        if (!text.isEmpty()) {
+            reporter.warn("The " + field + " of image " + imageId + ", '" + Text.abbreviate(Text.oneLine(text), 100)
+                    + "', is no checksum, so the download was not held to it.");
+        }
+        return "";
+    }
+}
