@@ -24,11 +24,19 @@ import jenkins.model.Jenkins;
 import org.kohsuke.accmod.Restricted;
 import org.kohsuke.accmod.restrictions.NoExternalUse;
 
-/** A step's form as it is being filled in. Those who may not configure the job get neutral answers. */
+/**
+ * A step's form as it is being filled in. Those who may not configure the job get neutral answers.
+ *
+ * @param org the organisation whose catalogue to ask; blank for any of the user's
+ */
 @Restricted(NoExternalUse.class)
-public record Form(@CheckForNull Item item, String server, String url, String credentialsId) {
+public record Form(@CheckForNull Item item, String server, String url, String credentialsId, String org) {
     private static final Logger LOGGER = Logger.getLogger(Form.class.getName());
     private static final Duration CALL_LIMIT = Duration.ofSeconds(5);
+
+    public Form(@CheckForNull Item item, String server, String url, String credentialsId) {
+        this(item, server, url, credentialsId, "");
+    }
 
     /** Something to find out from the server. */
     public interface Question<T> {
@@ -70,7 +78,7 @@ public record Form(@CheckForNull Item item, String server, String url, String cr
         try {
             Optional<Catalogue> catalogue = connect();
             if (catalogue.isPresent()) {
-                return new ComboBoxModel(question.ask(catalogue.get())
+                return new ComboBoxModel(question.ask(narrowed(catalogue.get()))
                         .distinct()
                         .sorted(String.CASE_INSENSITIVE_ORDER)
                         .toList());
@@ -90,12 +98,16 @@ public record Form(@CheckForNull Item item, String server, String url, String cr
             return FormValidation.warning(Messages.Form_notChecked(e.getMessage()));
         }
         try {
-            return catalogue.isPresent() ? question.ask(catalogue.get()) : FormValidation.ok();
+            return catalogue.isPresent() ? question.ask(narrowed(catalogue.get())) : FormValidation.ok();
         } catch (UnavailableException | ApiException e) {
             return FormValidation.warning(Messages.Form_notChecked(e.getMessage()));
         } catch (IOException e) {
             return FormValidation.error(e.getMessage());
         }
+    }
+
+    private Catalogue narrowed(Catalogue catalogue) throws IOException, InterruptedException {
+        return isLiteral(org) ? catalogue.in(catalogue.organisation(org.strip())) : catalogue;
     }
 
     /** Empty if the connection is known only when the build runs. */

@@ -2,24 +2,17 @@ package io.jenkins.plugins.uforge.steps;
 
 import edu.umd.cs.findbugs.annotations.CheckForNull;
 import hudson.Extension;
-import hudson.model.Item;
-import hudson.util.ComboBoxModel;
-import hudson.util.FormValidation;
 import io.jenkins.plugins.uforge.Messages;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.workflow.template.CreateTemplate;
-import io.jenkins.plugins.uforge.forms.Form;
 import java.util.ArrayList;
 import java.util.List;
 import org.kohsuke.accmod.Restricted;
 import org.kohsuke.accmod.restrictions.NoExternalUse;
-import org.kohsuke.stapler.AncestorInPath;
 import org.kohsuke.stapler.DataBoundConstructor;
 import org.kohsuke.stapler.DataBoundSetter;
-import org.kohsuke.stapler.QueryParameter;
-import org.kohsuke.stapler.verb.POST;
 
 /** {@code uforgeCreateTemplate} */
 @Restricted(NoExternalUse.class)
@@ -228,7 +221,7 @@ public final class CreateTemplateStep extends SystemStep {
     }
 
     @Extension
-    public static final class DescriptorImpl extends SystemFields {
+    public static final class DescriptorImpl extends TemplateFields {
         @Override
         public String getFunctionName() {
             return "uforgeCreateTemplate";
@@ -237,31 +230,6 @@ public final class CreateTemplateStep extends SystemStep {
         @Override
         public String getDisplayName() {
             return Messages.CreateTemplate_displayName();
-        }
-
-        @POST
-        public FormValidation doCheckVersion(@AncestorInPath @CheckForNull Item item, @QueryParameter String value) {
-            return Form.check(item, "version", value, given -> given.required("version"));
-        }
-
-        @POST
-        public ComboBoxModel doFillIfExistsItems(@AncestorInPath @CheckForNull Item item) {
-            return Form.choices(item, "reset", "keep", "replace", "fail");
-        }
-
-        @POST
-        public ComboBoxModel doFillUpdateToItems(@AncestorInPath @CheckForNull Item item) {
-            return Form.choices(item, "security", "available", "now");
-        }
-
-        @POST
-        public ComboBoxModel doFillFirewallItems(@AncestorInPath @CheckForNull Item item) {
-            return Form.choices(item, "true", "false");
-        }
-
-        @POST
-        public ComboBoxModel doFillSelinuxItems(@AncestorInPath @CheckForNull Item item) {
-            return Form.choices(item, "enforcing", "permissive", "disabled");
         }
     }
 }

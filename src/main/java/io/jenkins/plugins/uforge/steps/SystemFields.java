@@ -1,11 +1,13 @@
 package io.jenkins.plugins.uforge.steps;
 
 import edu.umd.cs.findbugs.annotations.CheckForNull;
+import hudson.Util;
 import hudson.model.Item;
 import hudson.util.ComboBoxModel;
 import hudson.util.FormValidation;
 import io.jenkins.plugins.uforge.engine.Names;
 import io.jenkins.plugins.uforge.engine.client.Element;
+import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
 import io.jenkins.plugins.uforge.forms.Form;
 import java.io.IOException;
@@ -24,9 +26,10 @@ public abstract class SystemFields extends UForgeStepDescriptor {
             @AncestorInPath @CheckForNull Item item,
             @QueryParameter String server,
             @QueryParameter String url,
-            @QueryParameter String credentialsId)
+            @QueryParameter String credentialsId,
+            @QueryParameter @CheckForNull String org)
             throws InterruptedException {
-        return new Form(item, server, url, credentialsId)
+        return new Form(item, server, url, credentialsId, Util.fixNull(org))
                 .offer(catalogue -> catalogue.systems().stream().map(Element::name));
     }
 
@@ -36,9 +39,10 @@ public abstract class SystemFields extends UForgeStepDescriptor {
             @QueryParameter String server,
             @QueryParameter String url,
             @QueryParameter String credentialsId,
-            @QueryParameter String value)
+            @QueryParameter String value,
+            @QueryParameter @CheckForNull String org)
             throws InterruptedException {
-        return new Form(item, server, url, credentialsId)
+        return new Form(item, server, url, credentialsId, Util.fixNull(org))
                 .validate(
                         catalogue -> {
                             Names.pick(
@@ -60,9 +64,10 @@ public abstract class SystemFields extends UForgeStepDescriptor {
             @QueryParameter String server,
             @QueryParameter String url,
             @QueryParameter String credentialsId,
-            @QueryParameter String os)
+            @QueryParameter String os,
+            @QueryParameter @CheckForNull String org)
             throws InterruptedException {
-        return new Form(item, server, url, credentialsId)
+        return new Form(item, server, url, credentialsId, Util.fixNull(org))
                 .offer(catalogue -> systems(catalogue, os).map(system -> system.text("version")));
     }
 
@@ -74,9 +79,10 @@ public abstract class SystemFields extends UForgeStepDescriptor {
             @QueryParameter String credentialsId,
             @QueryParameter String value,
             @QueryParameter String os,
-            @QueryParameter String arch)
+            @QueryParameter String arch,
+            @QueryParameter @CheckForNull String org)
             throws InterruptedException {
-        return new Form(item, server, url, credentialsId)
+        return new Form(item, server, url, credentialsId, Util.fixNull(org))
                 .validate(
                         catalogue -> FormValidation.ok(Catalogue.label(system(catalogue, os, value, arch))),
                         value,
@@ -90,9 +96,10 @@ public abstract class SystemFields extends UForgeStepDescriptor {
             @QueryParameter String server,
             @QueryParameter String url,
             @QueryParameter String credentialsId,
-            @QueryParameter String os)
+            @QueryParameter String os,
+            @QueryParameter @CheckForNull String org)
             throws InterruptedException {
-        return new Form(item, server, url, credentialsId)
+        return new Form(item, server, url, credentialsId, Util.fixNull(org))
                 .offer(catalogue -> systems(catalogue, os).map(system -> system.text("arch")));
     }
 
@@ -104,9 +111,10 @@ public abstract class SystemFields extends UForgeStepDescriptor {
             @QueryParameter String credentialsId,
             @QueryParameter String os,
             @QueryParameter String osVersion,
-            @QueryParameter String arch)
+            @QueryParameter String arch,
+            @QueryParameter @CheckForNull String org)
             throws InterruptedException {
-        return new Form(item, server, url, credentialsId)
+        return new Form(item, server, url, credentialsId, Util.fixNull(org))
                 .offer(catalogue -> catalogue.profiles(system(catalogue, os, osVersion, arch)).stream()
                         .map(Element::name));
     }
@@ -120,9 +128,10 @@ public abstract class SystemFields extends UForgeStepDescriptor {
             @QueryParameter String value,
             @QueryParameter String os,
             @QueryParameter String osVersion,
-            @QueryParameter String arch)
+            @QueryParameter String arch,
+            @QueryParameter @CheckForNull String org)
             throws InterruptedException {
-        return new Form(item, server, url, credentialsId)
+        return new Form(item, server, url, credentialsId, Util.fixNull(org))
                 .validate(
                         catalogue -> {
                             catalogue.profile(system(catalogue, os, osVersion, arch), value);
@@ -132,6 +141,30 @@ public abstract class SystemFields extends UForgeStepDescriptor {
                         os,
                         osVersion,
                         archOrDefault(arch));
+    }
+
+    @POST
+    public ComboBoxModel doFillOrgItems(
+            @AncestorInPath @CheckForNull Item item,
+            @QueryParameter String server,
+            @QueryParameter String url,
+            @QueryParameter String credentialsId)
+            throws InterruptedException {
+        return new Form(item, server, url, credentialsId).offer(catalogue -> {
+            UForgeClient client = catalogue.client();
+            return client.get(client.user("orgs")).all("orgs/org").stream().map(Element::name);
+        });
+    }
+
+    @POST
+    public FormValidation doCheckOrg(
+            @AncestorInPath @CheckForNull Item item,
+            @QueryParameter String server,
+            @QueryParameter String url,
+            @QueryParameter String credentialsId,
+            @QueryParameter String value)
+            throws InterruptedException {
+        return new Form(item, server, url, credentialsId, value).validate(catalogue -> FormValidation.ok(), value);
     }
 
     private static Stream<Element> systems(Catalogue catalogue, String os) throws IOException, InterruptedException {

@@ -15,6 +15,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 record Cli(Host host) {
     static CommandLine commands() {
         Command root = new Command("uforge", "Build machine images on UForge AppCenter.")
+                .subcommands(List.of(CheckCommand.command()))
                 .subcommands(TemplateCommands.all())
                 .subcommands(ImageCommands.all())
                 .subcommands(CloudCommands.all())
