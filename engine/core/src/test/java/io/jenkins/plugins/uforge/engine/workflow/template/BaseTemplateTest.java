@@ -4,6 +4,7 @@ import static org.hamcrest.MatcherAssert.assertThat;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.hasItem;
 import static org.hamcrest.Matchers.hasItems;
+import static org.hamcrest.Matchers.not;
 import static org.hamcrest.Matchers.startsWith;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertThrows;
@@ -73,6 +74,11 @@ public class BaseTemplateTest {
         assertEquals(List.of("1.0", "1.0-old" + old, "1.0-slot2"), builds.versions());
         assertEquals(List.of(), builds.view(old).software());
         assertThat(rig.refusal(Steps.generate(old)), containsString("is kept only for its images"));
+
+        rig.newBuild().run(Steps.cleanup(1, "keepImages", 1));
+        assertEquals(List.of(changed), builds.imageIds());
+        assertThat(builds.versions(), not(hasItem("1.0-old" + old)));
+        assertEquals(List.of("platform-agent 1.0"), builds.view(baseId).software());
     }
 
     @Test
