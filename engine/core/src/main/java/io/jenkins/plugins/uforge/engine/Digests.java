@@ -2,15 +2,12 @@ package io.jenkins.plugins.uforge.engine;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import edu.umd.cs.findbugs.annotations.DefaultAnnotation;
-import edu.umd.cs.findbugs.annotations.NonNull;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
 
 /** Hashes, written as lower-case hexadecimal. */
-@DefaultAnnotation(NonNull.class)
 public final class Digests {
     private Digests() {}
 

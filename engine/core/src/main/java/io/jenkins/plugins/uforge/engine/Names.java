@@ -1,7 +1,5 @@
 package io.jenkins.plugins.uforge.engine;
 
-import edu.umd.cs.findbugs.annotations.DefaultAnnotation;
-import edu.umd.cs.findbugs.annotations.NonNull;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -13,7 +11,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Matches what a user typed against what exists, and suggests the nearest choices after a miss. */
-@DefaultAnnotation(NonNull.class)
 public final class Names {
     private static final int MOST_CHOICES = 12;
 

@@ -1,7 +1,5 @@
 package io.jenkins.plugins.uforge.engine;
 
-import edu.umd.cs.findbugs.annotations.DefaultAnnotation;
-import edu.umd.cs.findbugs.annotations.NonNull;
 import java.time.Duration;
 
 /**
@@ -10,7 +8,6 @@ import java.time.Duration;
  * @param percent from 0 to 100
  * @param milestone whether this is worth a line in a log; a progress bar shows every update
  */
-@DefaultAnnotation(NonNull.class)
 public record Progress(String subject, String state, int percent, Duration elapsed, boolean milestone) {
     /** An estimate that assumes a steady rate; empty until there is a rate to go by. */
     public String timeLeft() {

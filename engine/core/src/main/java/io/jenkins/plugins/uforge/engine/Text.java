@@ -1,7 +1,5 @@
 package io.jenkins.plugins.uforge.engine;
 
-import edu.umd.cs.findbugs.annotations.DefaultAnnotation;
-import edu.umd.cs.findbugs.annotations.NonNull;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,7 +10,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Words and figures as they appear in logs and messages. */
-@DefaultAnnotation(NonNull.class)
 public final class Text {
     private static final Pattern CONTROLS = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}\\u202A-\\u202E\\u2066-\\u2069]+");
     private static final List<String> BYTE_UNITS = List.of("KiB", "MiB", "GiB", "TiB");

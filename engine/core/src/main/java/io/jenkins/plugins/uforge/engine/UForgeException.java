@@ -1,11 +1,8 @@
 package io.jenkins.plugins.uforge.engine;
 
-import edu.umd.cs.findbugs.annotations.DefaultAnnotation;
-import edu.umd.cs.findbugs.annotations.NonNull;
 import java.io.IOException;
 
 /** A failure whose message is complete and fit for users: drivers print it without a stack trace. */
-@DefaultAnnotation(NonNull.class)
 public class UForgeException extends IOException {
     private static final long serialVersionUID = 1L;
 

@@ -1,11 +1,11 @@
 package io.jenkins.plugins.uforge.engine.faults;
 
 import io.jenkins.plugins.uforge.engine.rig.Rig;
-import io.jenkins.plugins.uforge.engine.rig.SkippingClock;
 import io.jenkins.plugins.uforge.simulator.PublicationView;
 import io.jenkins.plugins.uforge.simulator.Simulator;
 import io.jenkins.plugins.uforge.simulator.SoftwareView;
 import io.jenkins.plugins.uforge.simulator.TemplateView;
+import io.jenkins.plugins.uforge.testkit.SkippingClock;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;

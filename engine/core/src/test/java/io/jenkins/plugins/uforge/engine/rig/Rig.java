@@ -10,6 +10,7 @@ import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.simulator.Simulator;
 import io.jenkins.plugins.uforge.simulator.SimulatorBuilder;
+import io.jenkins.plugins.uforge.testkit.SkippingClock;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
