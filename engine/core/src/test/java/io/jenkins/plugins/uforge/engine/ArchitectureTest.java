@@ -1,16 +1,22 @@
 package io.jenkins.plugins.uforge.engine;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.jenkins.plugins.uforge.simulator.Colleague;
+import io.jenkins.plugins.uforge.simulator.Simulator;
+import io.jenkins.plugins.uforge.simulator.SimulatorBuilder;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.Test;
 
 public class ArchitectureTest {
     private static final String ENGINE = "io.jenkins.plugins.uforge.engine";
+    private static final String SIMULATOR = "io.jenkins.plugins.uforge.simulator";
 
     /** Each may use only those before it. */
     private static final List<String> LAYERS = List.of(
@@ -18,15 +24,57 @@ public class ArchitectureTest {
             "files",
             "targets",
             "operation",
+            "inventory",
             "resources",
             "workflow",
             "templatefile.parse",
             "templatefile.pack",
             "templatefile.run");
 
-    private static final JavaClasses CLASSES = new ClassFileImporter()
-            .withImportOption(new ImportOption.DoNotIncludeTests())
-            .importPackages(ENGINE);
+    private static final List<String> SIMULATOR_LAYERS = List.of(
+            "common",
+            "xml",
+            "files",
+            "http",
+            "query",
+            "catalogue",
+            "library",
+            "images",
+            "state",
+            "importer",
+            "routes",
+            "contract",
+            "server");
+
+    private static final JavaClasses CLASSES = mainClasses(ENGINE);
+    private static final JavaClasses SIMULATOR_CLASSES = mainClasses(SIMULATOR);
+
+    private static JavaClasses mainClasses(String root) {
+        return new ClassFileImporter()
+                .withImportOption(new ImportOption.DoNotIncludeTests())
+                .importPackages(root);
+    }
+
+    /** A package that is in no layer fails too, so that a new one cannot escape the rule. */
+    private static void assertLayered(JavaClasses classes, String root, List<String> layers) {
+        String[] packages =
+                layers.stream().map(name -> root + "." + name + "..").toArray(String[]::new);
+        classes()
+                .that()
+                .resideOutsideOfPackage(root)
+                .should()
+                .resideInAnyPackage(packages)
+                .check(classes);
+        for (int i = 1; i < packages.length; i++) {
+            noClasses()
+                    .that()
+                    .resideInAnyPackage(Arrays.copyOf(packages, i))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAPackage(packages[i])
+                    .check(classes);
+        }
+    }
 
     @Test
     public void dependenciesPointOneWay() {
@@ -37,18 +85,30 @@ public class ArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAPackage(ENGINE + ".*..")
                 .check(CLASSES);
-        for (int i = 1; i < LAYERS.size(); i++) {
-            String[] lower = LAYERS.subList(0, i).stream()
-                    .map(name -> ENGINE + "." + name + "..")
-                    .toArray(String[]::new);
-            noClasses()
-                    .that()
-                    .resideInAnyPackage(lower)
-                    .should()
-                    .dependOnClassesThat()
-                    .resideInAPackage(ENGINE + "." + LAYERS.get(i) + "..")
-                    .check(CLASSES);
-        }
+        assertLayered(CLASSES, ENGINE, LAYERS);
+    }
+
+    /** Its top package holds the entry points, which use the layers, and plain values, which the layers use. */
+    @Test
+    public void theSimulatorsDependenciesPointOneWay() {
+        assertLayered(SIMULATOR_CLASSES, SIMULATOR, SIMULATOR_LAYERS);
+        Class<?>[] entryPoints = {Simulator.class, SimulatorBuilder.class, Colleague.class};
+        noClasses()
+                .that()
+                .doNotBelongToAnyOf(entryPoints)
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(entryPoints)
+                .check(SIMULATOR_CLASSES);
+        noClasses()
+                .that()
+                .resideInAPackage(SIMULATOR)
+                .and()
+                .doNotBelongToAnyOf(entryPoints)
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(SIMULATOR + ".*..")
+                .check(SIMULATOR_CLASSES);
     }
 
     @Test

@@ -2,6 +2,16 @@ package io.jenkins.plugins.uforge.simulator;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.jenkins.plugins.uforge.simulator.catalogue.CatalogueProject;
+import io.jenkins.plugins.uforge.simulator.files.ImportArchive;
+import io.jenkins.plugins.uforge.simulator.files.StoredFile;
+import io.jenkins.plugins.uforge.simulator.importer.StackImporter;
+import io.jenkins.plugins.uforge.simulator.library.Artifact;
+import io.jenkins.plugins.uforge.simulator.library.NameAndVersion;
+import io.jenkins.plugins.uforge.simulator.library.Template;
+import io.jenkins.plugins.uforge.simulator.state.ServerState;
+import io.jenkins.plugins.uforge.simulator.state.TemplateImport;
+import io.jenkins.plugins.uforge.simulator.xml.Xml;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -49,9 +59,9 @@ public final class Colleague {
                 files: [{name: agent.conf, source: agent.conf, rights: 644}]
             """;
 
-    private final State state;
+    private final ServerState state;
 
-    Colleague(State state) {
+    Colleague(ServerState state) {
         this.state = state;
     }
 
@@ -77,10 +87,10 @@ public final class Colleague {
     public String addTemplate(String yaml, Map<String, String> sources) {
         Map<String, StoredFile> entries = new HashMap<>();
         sources.forEach((source, text) -> entries.put(source, keep(text)));
-        Archive archive = new Archive(entries, Set.of(), "template.yml", yaml);
-        return state.read(() -> new StackImporter(state, archive, new Import.Options(false, false, true, false))
+        ImportArchive archive = new ImportArchive(entries, Set.of(), "template.yml", yaml);
+        return state.read(() -> new StackImporter(state, archive, new TemplateImport.Options(false, false, true, false))
                 .run()
-                .stamp()
+                .identity()
                 .idText());
     }
 
@@ -101,7 +111,8 @@ public final class Colleague {
                 .add("bootOrder", bootOrder)
                 .add("bootType", "firstboot");
         change(templateId, template -> {
-            template.bootScripts().add(Artifact.read(state.stamp(), script).uploaded(file));
+            template.bootScripts()
+                    .add(Artifact.read(state.newIdentity(), script).uploaded(file));
             template.touchPart();
         });
     }
@@ -109,7 +120,7 @@ public final class Colleague {
     /** Adds software from the organisation's catalogue. */
     public void addProject(String templateId, String name) {
         change(templateId, template -> {
-            Project project = new Project(state.stamp().id(), name);
+            CatalogueProject project = new CatalogueProject(state.newIdentity().id(), name);
             state.projects().put(project.uri(), project);
             template.projects().add(project);
             template.touch();
@@ -125,7 +136,7 @@ public final class Colleague {
 
     public void rename(String templateId, String name, String version) {
         change(templateId, template -> {
-            state.templates().relabel(template, new Label(name, version));
+            state.templates().rename(template, new NameAndVersion(name, version));
             template.touch();
         });
     }

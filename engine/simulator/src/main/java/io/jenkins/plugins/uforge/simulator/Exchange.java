@@ -37,7 +37,7 @@ public record Exchange(
         return ("*".equals(wantedMethod) || method.equals(wantedMethod)) && path.matches(pathRegex);
     }
 
-    Exchange answered(int answer) {
+    public Exchange answered(int answer) {
         return new Exchange(method, path, query, parameters, headers, body, answer);
     }
 

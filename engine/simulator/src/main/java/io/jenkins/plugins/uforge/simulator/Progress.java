@@ -9,7 +9,7 @@ public enum Progress {
     /** In a few leaps, reaching 99 long before the end. */
     JUMPING;
 
-    int percentage(double elapsedShare) {
+    public int percentage(double elapsedShare) {
         int steady = (int) Math.max(0, Math.min(99, elapsedShare * 100));
         return switch (this) {
             case STEADY -> steady;

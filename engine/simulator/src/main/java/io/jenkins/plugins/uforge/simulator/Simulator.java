@@ -1,5 +1,21 @@
 package io.jenkins.plugins.uforge.simulator;
 
+import io.jenkins.plugins.uforge.simulator.catalogue.Format;
+import io.jenkins.plugins.uforge.simulator.common.DemoCredentials;
+import io.jenkins.plugins.uforge.simulator.contract.ContractAudit;
+import io.jenkins.plugins.uforge.simulator.http.FilePayload;
+import io.jenkins.plugins.uforge.simulator.images.Account;
+import io.jenkins.plugins.uforge.simulator.images.Image;
+import io.jenkins.plugins.uforge.simulator.images.ServerJob;
+import io.jenkins.plugins.uforge.simulator.library.Software;
+import io.jenkins.plugins.uforge.simulator.library.Template;
+import io.jenkins.plugins.uforge.simulator.routes.RestApi;
+import io.jenkins.plugins.uforge.simulator.server.ExchangeHandler;
+import io.jenkins.plugins.uforge.simulator.server.FaultInjector;
+import io.jenkins.plugins.uforge.simulator.server.LoopbackServer;
+import io.jenkins.plugins.uforge.simulator.server.RequestLog;
+import io.jenkins.plugins.uforge.simulator.state.ServerState;
+import io.jenkins.plugins.uforge.simulator.state.TemplateImport;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Duration;
@@ -15,31 +31,31 @@ import javax.net.ssl.SSLContext;
  */
 public final class Simulator implements AutoCloseable {
     public static final String LOGIN = "guest";
-    public static final String PUBLIC_KEY = "pub-key_1";
-    public static final String SECRET_KEY = "sec-key_1";
-    public static final String PASSWORD = "simulated-passw0rd-7Qx";
+    public static final String PUBLIC_KEY = DemoCredentials.PUBLIC_KEY;
+    public static final String SECRET_KEY = DemoCredentials.SECRET_KEY;
+    public static final String PASSWORD = DemoCredentials.PASSWORD;
 
     /** Who may log in as {@code supervisor\guest}, with the same password. */
-    public static final String SUPERVISOR = "supervisor";
+    public static final String SUPERVISOR = DemoCredentials.SUPERVISOR;
 
     /** The secret of every demo account, for tests that look for leaks. */
-    public static final String CLOUD_SECRET = "simulated-cloud-secret-4Kd";
+    public static final String CLOUD_SECRET = DemoCredentials.CLOUD_SECRET;
 
     /** How every download key starts, for tests that look for leaks. */
-    public static final String DOWNLOAD_KEY_PREFIX = "simulated-download-key-";
+    public static final String DOWNLOAD_KEY_PREFIX = DemoCredentials.DOWNLOAD_KEY_PREFIX;
 
-    private final State state;
+    private final ServerState state;
     private final RequestLog log;
-    private final Audit audit;
-    private final Faults faults = new Faults();
-    private final Listener listener;
+    private final ContractAudit audit;
+    private final FaultInjector faults = new FaultInjector();
+    private final LoopbackServer listener;
 
-    Simulator(State state, RequestLog log, Audit audit, int port, Optional<SSLContext> tls) {
+    Simulator(ServerState state, RequestLog log, ContractAudit audit, int port, Optional<SSLContext> tls) {
         this.state = state;
         this.log = log;
         this.audit = audit;
-        listener =
-                new Listener(new Dispatcher(new Api(state), state.settings().latency(), log, faults, audit), port, tls);
+        listener = new LoopbackServer(
+                new ExchangeHandler(new RestApi(state), state.settings().latency(), log, faults, audit), port, tls);
     }
 
     public static SimulatorBuilder builder() {
@@ -91,12 +107,12 @@ public final class Simulator implements AutoCloseable {
 
     /** How many were ever accepted, simulated ones included. */
     public int generations() {
-        return state.read(() -> state.jobs().started(Job.Kind.GENERATION));
+        return state.read(() -> state.jobs().started(ServerJob.Kind.GENERATION));
     }
 
     /** How many were ever accepted. */
     public int publications() {
-        return state.read(() -> state.jobs().started(Job.Kind.PUBLICATION));
+        return state.read(() -> state.jobs().started(ServerJob.Kind.PUBLICATION));
     }
 
     /** Whether {@link SimulatorBuilder#checkContract()} was set and found a contract. */
@@ -137,8 +153,8 @@ public final class Simulator implements AutoCloseable {
     }
 
     public List<ImportView> imports() {
-        return state.read(
-                () -> state.imports().values().stream().map(Import::view).toList());
+        return state.read(() ->
+                state.imports().values().stream().map(TemplateImport::view).toList());
     }
 
     /** The names in each Linux repository, sorted. */
@@ -154,7 +170,8 @@ public final class Simulator implements AutoCloseable {
 
     /** Writes that file, as the target of a redirect would. */
     public void writeImage(OutputStream out) throws IOException {
-        new ImageFile(state.placeholderImage(), false).write(out, imageContent().size());
+        new FilePayload(state.placeholderImage(), false)
+                .write(out, imageContent().size());
     }
 
     /** What an image of any format got from its template. A {@code targz} image is an archive of the same. */
@@ -195,15 +212,15 @@ public final class Simulator implements AutoCloseable {
 
     /** The reason's first line is the error message, and any others are the detailed one. */
     public void failNextGeneration(String reason) {
-        state.change(() -> state.mishaps().failGeneration(format -> true, reason));
+        state.change(() -> state.plannedFailures().failGeneration(format -> true, reason));
     }
 
     public void failNextGeneration(String formatName, String reason) {
-        state.change(() -> state.mishaps().failGeneration(formatName::equals, reason));
+        state.change(() -> state.plannedFailures().failGeneration(formatName::equals, reason));
     }
 
     public void failNextPublication(String reason) {
-        state.change(() -> state.mishaps().failPublication(reason));
+        state.change(() -> state.plannedFailures().failPublication(reason));
     }
 
     // What other people do
@@ -258,17 +275,17 @@ public final class Simulator implements AutoCloseable {
 
     /** Flips a bit of the next upload on its way in. */
     public void corruptNextUpload() {
-        state.mishaps().corruptUpload();
+        state.plannedFailures().corruptUpload();
     }
 
     /** Flips a bit of the next download, which keeps its length. */
     public void corruptNextDownload() {
-        state.mishaps().corruptDownload();
+        state.plannedFailures().corruptDownload();
     }
 
     /** Answers every valid download with a 302 to exactly this URL. */
     public void redirectDownloadsTo(String url) {
-        state.change(() -> state.mishaps().redirectDownloads(url));
+        state.change(() -> state.plannedFailures().redirectDownloads(url));
     }
 
     // Faults

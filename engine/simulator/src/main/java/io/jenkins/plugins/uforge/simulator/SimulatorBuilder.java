@@ -1,5 +1,10 @@
 package io.jenkins.plugins.uforge.simulator;
 
+import io.jenkins.plugins.uforge.simulator.common.Settings;
+import io.jenkins.plugins.uforge.simulator.contract.Contract;
+import io.jenkins.plugins.uforge.simulator.contract.ContractAudit;
+import io.jenkins.plugins.uforge.simulator.server.RequestLog;
+import io.jenkins.plugins.uforge.simulator.state.ServerState;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.EnumSet;
@@ -117,9 +122,9 @@ public final class SimulatorBuilder {
                 updateInterval,
                 latency,
                 Quirk.inEffect(quirks));
-        Audit audit = new Audit(checkContract ? Contract.load() : Optional.empty());
+        ContractAudit audit = new ContractAudit(checkContract ? Contract.load() : Optional.empty());
         Simulator simulator =
-                new Simulator(new State(settings, jobDuration), new RequestLog(logLimit), audit, port, tls);
+                new Simulator(new ServerState(settings, jobDuration), new RequestLog(logLimit), audit, port, tls);
         simulator.startListening();
         return simulator;
     }

@@ -1,10 +1,10 @@
 /**
- * A strict, stateful stand-in for the UForge AppCenter REST API. Start at {@link
- * io.jenkins.plugins.uforge.simulator.Simulator}.
+ * A strict, stateful stand-in for the UForge AppCenter REST API. This package is what tests and the command line use.
+ * Start at {@link io.jenkins.plugins.uforge.simulator.Simulator}.
  *
- * <p>A request passes from {@code Listener} through {@code Dispatcher} (log, hooks, faults) and {@code Api}
- * (authentication, routing) to one of the {@code *Routes} classes, which read and change {@code State} under its lock.
- * Nothing here is shared with the client, so that one mistake cannot sit on both sides.
+ * <p>A request arrives in {@code server} (log, hooks, faults) and goes to a class in {@code routes}, which reads and
+ * changes {@code ServerState} under its lock. Nothing here is shared with the client, so that one mistake cannot sit on
+ * both sides.
  */
 @DefaultAnnotation(NonNull.class)
 package io.jenkins.plugins.uforge.simulator;

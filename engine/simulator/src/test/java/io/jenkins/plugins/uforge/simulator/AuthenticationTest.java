@@ -6,6 +6,7 @@ import static org.hamcrest.Matchers.containsString;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
 
+import io.jenkins.plugins.uforge.simulator.xml.XmlWriter;
 import java.net.URLEncoder;
 import java.net.http.HttpRequest;
 import java.security.GeneralSecurityException;

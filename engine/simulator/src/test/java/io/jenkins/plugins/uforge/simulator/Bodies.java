@@ -1,5 +1,7 @@
 package io.jenkins.plugins.uforge.simulator;
 
+import io.jenkins.plugins.uforge.simulator.xml.Xml;
+
 /** Request bodies. */
 final class Bodies {
     static final String MINIMAL =

@@ -7,6 +7,7 @@ import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.jenkins.plugins.uforge.simulator.xml.Xml;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.net.http.HttpRequest;

@@ -6,6 +6,12 @@ import static org.hamcrest.Matchers.hasItem;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assume.assumeTrue;
 
+import io.jenkins.plugins.uforge.simulator.contract.Contract;
+import io.jenkins.plugins.uforge.simulator.contract.ContractAudit;
+import io.jenkins.plugins.uforge.simulator.http.ApiRequest;
+import io.jenkins.plugins.uforge.simulator.http.Reply;
+import io.jenkins.plugins.uforge.simulator.http.RequestUri;
+import io.jenkins.plugins.uforge.simulator.xml.Xml;
 import java.io.InputStream;
 import java.net.URI;
 import java.util.Map;
@@ -47,9 +53,15 @@ public class ContractTest {
 
     @Test
     public void catchesABadReply() {
-        Audit audit = new Audit(Contract.load());
-        Request request = new Request(
-                "GET", "", Target.of(URI.create("/api/status")), Map.of(), Map.of(), "", InputStream.nullInputStream());
+        ContractAudit audit = new ContractAudit(Contract.load());
+        ApiRequest request = new ApiRequest(
+                "GET",
+                "",
+                RequestUri.of(URI.create("/api/status")),
+                Map.of(),
+                Map.of(),
+                "",
+                InputStream.nullInputStream());
         audit.reply(request, Reply.ok(Xml.of("serviceStatus").add("alive", "perhaps")));
         assertThat(audit.violations(), hasItem(containsString("Reply to GET status")));
     }

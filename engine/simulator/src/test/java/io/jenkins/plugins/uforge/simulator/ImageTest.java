@@ -4,6 +4,8 @@ import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertNotEquals;
 import static org.junit.Assert.assertTrue;
 
+import io.jenkins.plugins.uforge.simulator.files.Digester;
+import io.jenkins.plugins.uforge.simulator.xml.Xml;
 import java.net.http.HttpRequest;
 import java.time.Duration;
 import java.util.List;

@@ -6,6 +6,8 @@ import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.hasItem;
 import static org.junit.Assert.assertEquals;
 
+import io.jenkins.plugins.uforge.simulator.files.Digester;
+import io.jenkins.plugins.uforge.simulator.xml.Xml;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.time.Instant;

@@ -4,6 +4,11 @@ import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertTrue;
 
+import io.jenkins.plugins.uforge.simulator.catalogue.CloudPlatform;
+import io.jenkins.plugins.uforge.simulator.catalogue.Format;
+import io.jenkins.plugins.uforge.simulator.catalogue.Organisation;
+import io.jenkins.plugins.uforge.simulator.xml.Xml;
+import io.jenkins.plugins.uforge.simulator.xml.XmlWriter;
 import java.util.List;
 import java.util.Locale;
 import org.junit.Test;
@@ -11,13 +16,13 @@ import org.junit.Test;
 public class PublicationTest {
     private static final String ACCOUNTS = Session.USER + "/accounts";
 
-    private static Xml demoAccount(Session session, Cloud cloud) {
+    private static Xml demoAccount(Session session, CloudPlatform cloud) {
         return session.get(ACCOUNTS + "?query=name==demo-" + cloud.name().toLowerCase(Locale.ROOT))
                 .child("credAccounts/credAccount")
                 .orElseThrow();
     }
 
-    private static String body(Cloud cloud, String image, Xml account, String omittedField) {
+    private static String body(CloudPlatform cloud, String image, Xml account, String omittedField) {
         Xml xml = Xml.typed("publishImage", cloud.publicationType())
                 .add("parentUri", image.substring(0, image.indexOf("/images")))
                 .add(account)
@@ -57,12 +62,12 @@ public class PublicationTest {
     public void refusesAMissingFieldAndAnotherCloudsAccount() {
         try (Session session = new Session()) {
             String image = session.generate(session.template("web"), "OpenStack QCOW2");
-            Xml account = demoAccount(session, Cloud.OPENSTACK);
+            Xml account = demoAccount(session, CloudPlatform.OPENSTACK);
             for (String bad : List.of(
-                    body(Cloud.OPENSTACK, image, account, "displayName"),
-                    body(Cloud.OPENSTACK, image, account, "keystoneProject"),
-                    body(Cloud.OPENSTACK, image, demoAccount(session, Cloud.AWS), ""),
-                    body(Cloud.AWS, image, account, ""))) {
+                    body(CloudPlatform.OPENSTACK, image, account, "displayName"),
+                    body(CloudPlatform.OPENSTACK, image, account, "keystoneProject"),
+                    body(CloudPlatform.OPENSTACK, image, demoAccount(session, CloudPlatform.AWS), ""),
+                    body(CloudPlatform.AWS, image, account, ""))) {
                 assertEquals(400, session.status("POST", image + "/pimages", bad));
             }
             assertEquals(0, session.simulator().publications());
@@ -73,11 +78,12 @@ public class PublicationTest {
     public void aReferenceToTheAccountMayNotBeEnough() {
         try (Session session = new Session(Quirk.PUBLISH_NEEDS_WHOLE_ACCOUNT, Quirk.DELETE_ANSWERS_200)) {
             String image = session.generate(session.template("web"), "Amazon AWS");
-            Xml account = demoAccount(session, Cloud.AWS);
+            Xml account = demoAccount(session, CloudPlatform.AWS);
             Xml reference = Xml.typed("credAccount", account.type()).add("uri", account.require("uri"));
-            assertEquals(400, session.status("POST", image + "/pimages", body(Cloud.AWS, image, reference, "")));
+            assertEquals(
+                    400, session.status("POST", image + "/pimages", body(CloudPlatform.AWS, image, reference, "")));
             session.simulator().holdJobs();
-            String uri = session.post(image + "/pimages", body(Cloud.AWS, image, account, ""))
+            String uri = session.post(image + "/pimages", body(CloudPlatform.AWS, image, account, ""))
                     .require("uri");
             assertTrue(Session.entity(session.request("DELETE", uri + "/cancel", ""))
                     .flag("cancelled"));
@@ -87,7 +93,7 @@ public class PublicationTest {
     @Test
     public void anAccountKeepsTheSecretsThatItDoesNotShow() {
         try (Session session = new Session(Quirk.ACCOUNT_SECRETS_MISSING)) {
-            for (Cloud cloud : Cloud.values()) {
+            for (CloudPlatform cloud : CloudPlatform.values()) {
                 Xml account = demoAccount(session, cloud);
                 String listed = XmlWriter.write(account);
                 assertFalse(listed.contains(Simulator.CLOUD_SECRET));

@@ -3,6 +3,8 @@ package io.jenkins.plugins.uforge.simulator;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.Assert.assertEquals;
 
+import io.jenkins.plugins.uforge.simulator.xml.Xml;
+import io.jenkins.plugins.uforge.simulator.xml.XmlReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;

@@ -7,6 +7,7 @@ import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertNotEquals;
 import static org.junit.Assert.assertTrue;
 
+import io.jenkins.plugins.uforge.simulator.xml.Xml;
 import java.util.List;
 import java.util.Optional;
 import org.junit.Test;

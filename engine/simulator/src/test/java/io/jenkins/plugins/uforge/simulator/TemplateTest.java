@@ -7,6 +7,7 @@ import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertTrue;
 
+import io.jenkins.plugins.uforge.simulator.xml.Xml;
 import java.net.http.HttpRequest;
 import java.time.Duration;
 import java.util.List;

@@ -3,7 +3,7 @@ package io.jenkins.plugins.uforge.engine.rig;
 import static org.junit.Assert.assertTrue;
 import static org.junit.Assume.assumeTrue;
 
-import io.jenkins.plugins.uforge.simulator.Contract;
+import io.jenkins.plugins.uforge.simulator.contract.Contract;
 import org.junit.Rule;
 import org.junit.Test;
 
