@@ -13,6 +13,7 @@ import io.jenkins.plugins.uforge.simulator.TemplateView;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.Rule;
 import org.junit.Test;
@@ -38,14 +39,16 @@ public class ExamplesTest {
         TestRun run = rig.newRun();
         for (String file :
                 files.stream().filter(name -> name.matches(".*\\.(yml|json)")).toList()) {
-            run.run(new BuildTemplateFile(Rig.given("file", file)));
+            Map<String, String> variables =
+                    file.equals("proxy.yml") ? Map.of("VERSION", "2.4", "PRIMARY_REGION", "eu-west-1") : Map.of();
+            run.run(new BuildTemplateFile(Rig.given("file", file, "variables", variables)));
         }
 
         assertThat(run.log, not(hasItem(containsString("Warning"))));
         assertEquals(
-                List.of(false, false, false),
+                List.of(false, false, false, false),
                 rig.server().templates().stream().map(TemplateView::asksAtBoot).toList());
-        assertEquals(5, rig.server().generations());
-        assertEquals(3, rig.server().publications());
+        assertEquals(6, rig.server().generations());
+        assertEquals(5, rig.server().publications());
     }
 }
