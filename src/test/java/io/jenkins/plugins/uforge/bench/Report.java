@@ -32,7 +32,7 @@ final class Report {
         return (System.nanoTime() - start) / 1e9;
     }
 
-    /** Runs the two by turns, so that a drifting machine favours neither, and reports the medians of three. */
+    /** Runs the two alternately, so that a drifting machine favours neither, and reports the medians of three. */
     static void race(String work, Callable<Double> ours, Callable<Double> baseline) throws Exception {
         List<Double> own = new ArrayList<>();
         List<Double> other = new ArrayList<>();

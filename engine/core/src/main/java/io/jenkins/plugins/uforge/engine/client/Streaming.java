@@ -6,7 +6,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import org.apache.http.client.methods.HttpPost;
 import org.apache.http.entity.ContentProducer;
@@ -56,12 +55,6 @@ public final class Streaming {
             }));
             return transfer(() -> Http.exchange(route, address, post, watchdog, Reply::read));
         }
-    }
-
-    /** See {@link StreamingDownload#download}. */
-    public static Reply download(Route route, Address first, Opener<OutputStream> target, Observer observer)
-            throws IOException, InterruptedException {
-        return StreamingDownload.download(route, first, target, observer);
     }
 
     static long copy(long most, Source source, Sink sink, Observer observer, Watchdog watchdog) throws IOException {

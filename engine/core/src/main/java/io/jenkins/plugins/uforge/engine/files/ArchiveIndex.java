@@ -8,6 +8,7 @@ import io.jenkins.plugins.uforge.engine.client.Reply;
 import io.jenkins.plugins.uforge.engine.client.Resource;
 import io.jenkins.plugins.uforge.engine.client.StreamingDownload;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
+import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -40,7 +41,11 @@ public final class ArchiveIndex extends OutputStream {
         ArchiveIndex index = new ArchiveIndex();
         Meter unwatched = new Meter("", progress -> {}, List.of());
         Reply reply = StreamingDownload.download(
-                client.connection().route(), client.address(archive), () -> index, unwatched);
+                client.connection().route(),
+                client.address(archive),
+                client.connection().redirectsAnywhere(),
+                () -> index,
+                unwatched);
         client.check("GET", archive, reply);
         if (!index.ended) {
             throw damaged();
@@ -122,6 +127,7 @@ public final class ArchiveIndex extends OutputStream {
     }
 
     private static UForgeException damaged() {
-        return new UForgeException("The server did not send back the archive that was uploaded.");
+        return new UnavailableException(
+                UnavailableException.Kind.FOREIGN, "The server did not send back the archive that was uploaded.");
     }
 }

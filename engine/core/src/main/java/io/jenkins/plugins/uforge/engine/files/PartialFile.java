@@ -2,6 +2,8 @@ package io.jenkins.plugins.uforge.engine.files;
 
 import io.jenkins.plugins.uforge.engine.Progress;
 import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.client.BoundedCall;
+import io.jenkins.plugins.uforge.engine.client.Streaming;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Files;
@@ -29,8 +31,24 @@ public record PartialFile(String path) implements Serializable {
         workspace.call(new Commit(this, size));
     }
 
+    /** The lock that a writer needs, since two steps that write one file would mix their bytes. */
+    public String lockName(String run) {
+        return "the file '" + path + "' of run " + run;
+    }
+
     public void discard(Workspace workspace) throws IOException, InterruptedException {
         workspace.call(new Discard(this));
+    }
+
+    /**
+     * As {@link #discard}, for a step that is being cancelled, without waiting for an agent that has frozen.
+     *
+     * @return a sentence if the file may still be there; else empty
+     */
+    public String abandon(Streaming.Opener<Workspace> workspace) throws IOException, InterruptedException {
+        return BoundedCall.finishes(() -> discard(workspace.open()))
+                ? ""
+                : "The agent did not answer, so '" + partialPath() + "' may be left in the workspace.";
     }
 
     private record Locate(String path, String defaultName) implements Workspace.Task<PartialFile> {

@@ -3,6 +3,7 @@ package io.jenkins.plugins.uforge.engine.client;
 import static org.hamcrest.MatcherAssert.assertThat;
 import static org.hamcrest.Matchers.allOf;
 import static org.hamcrest.Matchers.containsString;
+import static org.hamcrest.Matchers.hasItem;
 import static org.hamcrest.Matchers.hasSize;
 import static org.hamcrest.Matchers.not;
 import static org.hamcrest.Matchers.startsWith;
@@ -77,6 +78,22 @@ public class ForeignServerTest {
             delegated.workspace = new Agent(rig);
             delegated.run(Steps.download(image));
             assertEquals(List.of("/file []"), store.seen);
+        }
+    }
+
+    @Test
+    public void readingAnArchiveBackFollowsNoSuchRedirectEither() throws Exception {
+        rig.file("out/lib/a.txt", "text");
+        String template = rig.template();
+        rig.newRun().run(Steps.upload(template));
+        Connection key = rig.connection(Route.DIRECT);
+        try (Stub store = new Stub(200, Map.of(), "")) {
+            rig.server().inject(Fault.reply(302, Map.of("Location", store.url() + "/file"), ""), "GET", ".*/bin/.*", 1);
+            TestRun run =
+                    rig.newRun("job:shop", new Connection(key.base(), key.auth(), "", Route.DIRECT, false, false));
+            run.run(Steps.generate(template));
+            assertThat(run.log, hasItem(containsString("only for a listed server")));
+            assertEquals(List.of(), store.seen);
         }
     }
 

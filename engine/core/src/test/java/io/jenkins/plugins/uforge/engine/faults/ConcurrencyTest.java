@@ -142,7 +142,7 @@ public class ConcurrencyTest {
         assertThat(result.software(), containsInAnyOrder("git 1", "jq 1", "nano 1", "tmux 1"));
     }
 
-    /** As another controller would, which takes no turn. */
+    /** As another controller would, which takes no lock. */
     private void generateElsewhere() throws Exception {
         UForgeClient client = rig.newRun().client();
         client.post(
@@ -151,7 +151,7 @@ public class ConcurrencyTest {
                 Element.create().with("targetFormat", Element.create().with("name", Steps.OPENSTACK)));
     }
 
-    /** Ticks the operations in turn, each in a run of its own, and gives one value of each result. */
+    /** Ticks the operations alternately, each in a run of its own, and gives one value of each result. */
     private List<Object> alternate(String key, Operation... operations) throws Exception {
         Map<Operation, TestRun> running = new LinkedHashMap<>();
         Stream.of(operations).forEach(operation -> running.put(operation, rig.newRun()));

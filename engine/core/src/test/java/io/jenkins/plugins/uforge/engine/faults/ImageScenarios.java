@@ -5,7 +5,12 @@ import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.Steps;
 import io.jenkins.plugins.uforge.engine.workflow.image.FindImage;
+import io.jenkins.plugins.uforge.engine.workflow.image.WriteSbom;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 
 /** What the fault sweep disturbs of generating, reusing, finding, publishing, downloading and cleaning up. */
 final class ImageScenarios {
@@ -21,6 +26,16 @@ final class ImageScenarios {
                                 play -> Steps.generate(play.templateId(), "compress", true, "reuse", true))
                         .step("publish image", play -> Steps.publish(play.get("imageId")))
                         .step("download image", play -> Steps.download(play.get("imageId"), "path", "image.tgz")),
+                new Scenario("sbom")
+                        .comparing(ImageScenarios::filesInSbom)
+                        .withTemplate()
+                        .file("out/lib/c.txt", "packed")
+                        .setUp(play -> Steps.upload(play.templateId(), "files", "out/**/c.txt"))
+                        .setUp(play -> Steps.generate(play.templateId()))
+                        .nextBuild()
+                        .step(
+                                "write another build's SBOM",
+                                play -> new WriteSbom(Rig.given("imageId", play.get("imageId"), "path", "sbom.json"))),
                 new Scenario("reuse")
                         .withTemplate()
                         .setUp(play -> container(play.templateId()))
@@ -49,6 +64,14 @@ final class ImageScenarios {
                         .withTemplate()
                         .setUp(play -> Steps.upload(play.templateId(), "version", "2", "files", "out/a.rpm"))
                         .step("clean up", play -> Steps.cleanup(0)));
+    }
+
+    private static List<String> filesInSbom(Play play) throws IOException {
+        return Pattern.compile("/opt/[^\"]+")
+                .matcher(Files.readString(play.rig.workspace().resolve("sbom.json")))
+                .results()
+                .map(MatchResult::group)
+                .toList();
     }
 
     private static Operation container(String templateId) throws UForgeException {

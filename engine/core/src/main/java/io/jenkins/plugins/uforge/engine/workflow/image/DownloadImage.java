@@ -4,7 +4,6 @@ import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.ApiException;
-import io.jenkins.plugins.uforge.engine.client.BoundedCall;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.Resource;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
@@ -59,8 +58,8 @@ public final class DownloadImage extends Operation {
         requireDownloadable(image, link);
         String name = safeName(image.text("fileName"));
         PartialFile target = PartialFile.at(session.workspace(), path.isEmpty() ? name : path, name);
-        // Two downloads into one file would mix their bytes, and each would still have seen the right checksum.
-        if (!tryLock(session, "download of " + session.run() + " " + target.path())) {
+
+        if (!tryLock(session, target.lockName(session.run()))) {
             return Next.after(Duration.ofSeconds(2));
         }
         file = target;
@@ -87,10 +86,7 @@ public final class DownloadImage extends Operation {
 
     @Override
     protected String cancel(Session session, Activity.State outcome) throws IOException, InterruptedException {
-        PartialFile partial = file;
-        return partial == null || BoundedCall.finishes(() -> partial.discard(session.workspace()))
-                ? ""
-                : "The agent did not answer, so '" + partial.partialPath() + "' may be left in the workspace.";
+        return file == null ? "" : file.abandon(session::workspace);
     }
 
     private Downloads.Received fetch(

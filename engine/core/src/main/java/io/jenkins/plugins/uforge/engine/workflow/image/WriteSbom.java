@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.client.BoundedCall;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.files.PartialFile;
 import io.jenkins.plugins.uforge.engine.files.Workspace;
@@ -66,7 +65,7 @@ public final class WriteSbom extends Operation {
                             + ", so no SBOM was written: a scan of it would pass whatever the image holds. Check the image in UForge.");
         }
         byte[] json = Sbom.of(
-                        template.name(),
+                        Templates.nameOf(template),
                         Activity.succeeded(
                                 Activity.Kind.IMAGE,
                                 imageId,
@@ -81,7 +80,7 @@ public final class WriteSbom extends Operation {
         Workspace workspace = session.workspace();
         String name = "image-" + imageId + ".cdx.json";
         PartialFile target = PartialFile.at(workspace, path.isEmpty() ? name : path, name);
-        if (!tryLock(session, "download of " + session.run() + " " + target.path())) {
+        if (!tryLock(session, target.lockName(session.run()))) {
             return Next.AWAIT_LOCK;
         }
         file = target;
@@ -103,10 +102,7 @@ public final class WriteSbom extends Operation {
 
     @Override
     protected String cancel(Session session, Activity.State outcome) throws IOException, InterruptedException {
-        PartialFile partial = file;
-        return partial == null || BoundedCall.finishes(() -> partial.discard(session.workspace()))
-                ? ""
-                : "The agent did not answer, so '" + partial.partialPath() + "' may be left in the workspace.";
+        return file == null ? "" : file.abandon(session::workspace);
     }
 
     /** The server lists an image's packages, but only the software that its template has now. */

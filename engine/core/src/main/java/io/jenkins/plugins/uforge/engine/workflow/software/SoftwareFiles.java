@@ -4,6 +4,7 @@ import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.Resource;
+import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import io.jenkins.plugins.uforge.engine.files.ArchiveIndex;
 import io.jenkins.plugins.uforge.engine.operation.Inventory.UploadedFile;
 import io.jenkins.plugins.uforge.engine.operation.Session;
@@ -130,7 +131,7 @@ public final class SoftwareFiles {
             Resource bytes =
                     components.resource(component.id()).slash("artifacts", archive.id(), "bin", archive.name());
             try {
-                return ArchiveIndex.download(session.client(), bytes).stream()
+                return index(bytes).stream()
                         .map(file -> new UploadedFile(
                                 component.id(),
                                 component.name(),
@@ -149,5 +150,14 @@ public final class SoftwareFiles {
                 .warn("The image's contents list the archive of '" + component.name()
                         + "' in place of its files, which another build uploaded. " + reason);
         return List.of(asListed(archive, directory));
+    }
+
+    /** A second attempt keeps one passing failure from costing the list of files. */
+    private List<ArchiveIndex.File> index(Resource archive) throws IOException, InterruptedException {
+        try {
+            return ArchiveIndex.download(session.client(), archive);
+        } catch (UnavailableException e) {
+            return ArchiveIndex.download(session.client(), archive);
+        }
     }
 }

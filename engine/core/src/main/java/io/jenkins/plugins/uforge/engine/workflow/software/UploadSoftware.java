@@ -124,11 +124,11 @@ public final class UploadSoftware extends Operation {
     }
 
     private Next scan(Session session) throws IOException, InterruptedException {
-        Survey survey = Survey.take(session, spec, templateId);
-        templateName = survey.templateName();
-        root = survey.root();
-        artifacts.addAll(survey.contents().artifacts());
-        entries.addAll(survey.contents().entries());
+        UploadPlan plan = UploadPlan.of(session, spec, templateId);
+        templateName = plan.templateName();
+        root = plan.root();
+        artifacts.addAll(plan.contents().artifacts());
+        entries.addAll(plan.contents().entries());
         content = contents().hash();
         version = spec.versionOf(content);
         phase = Phase.CLAIM;
@@ -149,7 +149,7 @@ public final class UploadSoftware extends Operation {
             return Next.SAVE;
         }
         if (existing != null && !hasOurFiles(existing)) {
-            new Replacement(session, spec, templateId, existing).requireAllowed();
+            new ComponentReplacement(session, spec, templateId, existing).requireAllowed();
         }
         String side = SoftwareMarker.sideVersion(version, content, contents().isPacked());
         Element beside = components.find(spec.name(), side).orElse(null);
@@ -274,7 +274,7 @@ public final class UploadSoftware extends Operation {
                 .findFirst()
                 .map(build -> build + " uses it under that version");
         if (old != null && obstacle.isEmpty()) {
-            Replacement replacement = new Replacement(session, spec, templateId, old);
+            ComponentReplacement replacement = new ComponentReplacement(session, spec, templateId, old);
             if (!hasOurFiles(old)) {
                 replacement.requireAllowed();
             }

@@ -103,21 +103,21 @@ public class KeepImagesTest {
     @Test
     public void siblingsCountAsOneVersionAndWhatBuildsHoldStays() throws Exception {
         List<TestRun> builds = List.of(rig.newBuild(), rig.newBuild(), rig.newBuild());
-        List<String> made = new ArrayList<>();
+        List<String> imageIds = new ArrayList<>();
         for (TestRun build : builds) {
-            made.add(build(build, "content " + made.size()));
+            imageIds.add(build(build, "content " + imageIds.size()));
         }
         builds.get(1).end();
         builds.get(2).end();
 
         TestRun run = rig.newBuild();
         run.run(keepImages(1, "keep", 1));
-        assertEquals(List.of(made.get(0), made.get(2)), images());
+        assertEquals(List.of(imageIds.get(0), imageIds.get(2)), images());
         assertThat(rig.server().templates(), hasSize(3));
         assertThat(run.log, hasItem(containsString("is held by shop #1")));
 
         run.run(Steps.cleanup(0));
-        assertEquals(List.of(made.get(0)), images());
+        assertEquals(List.of(imageIds.get(0)), images());
         builds.get(0).run(Steps.cleanup(0));
         assertEquals(List.of(), rig.server().templates());
         assertEquals(List.of(), rig.server().software());

@@ -8,6 +8,7 @@ import static org.hamcrest.Matchers.not;
 import static org.junit.Assert.assertEquals;
 
 import io.jenkins.plugins.uforge.engine.operation.Inventory;
+import io.jenkins.plugins.uforge.engine.rig.Agent;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.Steps;
 import io.jenkins.plugins.uforge.engine.rig.TestRun;
@@ -68,6 +69,15 @@ public class WriteSbomTest {
 
         build.inventories.put(image, new Inventory("CentOS", "7", List.of(), List.of()));
         assertThat(build.failure(write("sbom.json")), containsString("lists no packages"));
+        assertEquals(List.of("out"), rig.files());
+    }
+
+    @Test
+    public void aWriteThatFailsLeavesNoPartOfTheFile() throws Exception {
+        Agent agent = new Agent(rig);
+        agent.losesWrites = true;
+        build.workspace = agent;
+        assertThat(build.failure(write("sbom.json")), containsString("The workspace holds 0 of"));
         assertEquals(List.of("out"), rig.files());
     }
 

@@ -10,6 +10,7 @@ import static org.junit.Assert.assertEquals;
 
 import io.jenkins.plugins.uforge.engine.client.Connection;
 import io.jenkins.plugins.uforge.engine.client.Route;
+import io.jenkins.plugins.uforge.engine.inventory.Changes;
 import io.jenkins.plugins.uforge.engine.operation.Inventory;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.rig.Agent;
@@ -208,10 +209,27 @@ public class TreeTest extends UploadCase {
     @Test
     public void anArchiveThatCannotBeReadBackIsListedWithAWarning() throws Exception {
         upload();
-        rig.server().inject(Fault.MAINTENANCE_PAGE, "GET", ".*/bin/.*", 1);
+        rig.server().inject(Fault.MAINTENANCE_PAGE, "GET", ".*/bin/.*", 2);
         run = rig.newRun();
         assertThat(paths(inventory(run)), contains(startsWith("/opt/app/files-h1-")));
         assertThat(warnings(), contains(containsString("list the archive of 'app' in place of its files")));
+    }
+
+    @Test
+    public void theListOfChangesNamesTheFilesOfATreeAndNotItsArchive() throws Exception {
+        upload();
+        Inventory before = run.inventories.get(run.id("imageId", Steps.generate(template)));
+        file("out/help/index.html", "reworded");
+        file("out/new.txt", "new");
+        rerun();
+        upload();
+        Inventory now = run.inventories.get(run.id("imageId", Steps.generate(template)));
+
+        assertEquals(
+                List.of("added /opt/app/new.txt", "changed /opt/app/help/index.html"),
+                Changes.between(before, now).all().stream()
+                        .map(it -> it.kind().word() + " " + it.name())
+                        .toList());
     }
 
     private List<Inventory.UploadedFile> inventory(TestRun build) throws Exception {

@@ -16,8 +16,9 @@ import java.io.IOException;
  *
  * @param root the directory in the image that paths start from
  */
-record Survey(String templateName, String root, Contents contents) {
-    static Survey take(Session session, SoftwareSpec spec, String templateId) throws IOException, InterruptedException {
+record UploadPlan(String templateName, String root, Contents contents) {
+    static UploadPlan of(Session session, SoftwareSpec spec, String templateId)
+            throws IOException, InterruptedException {
         Workspace workspace = session.workspace();
         // The files are read while the server answers.
         try (Background<Selection> search = Background.start(() -> workspace.call(spec.search(false)))) {
@@ -31,7 +32,7 @@ record Survey(String templateName, String root, Contents contents) {
                 contents = inBootOrder(session, spec, template, contents);
             }
             new Omissions(spec, selection, placement, windows, session.reporter()).report();
-            return new Survey(Templates.nameOf(template), root, contents);
+            return new UploadPlan(Templates.nameOf(template), root, contents);
         }
     }
 

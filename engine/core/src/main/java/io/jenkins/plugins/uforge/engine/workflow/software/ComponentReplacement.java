@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Replaces the component that has the wanted version but holds something else, where that harms nobody. */
-final class Replacement {
+final class ComponentReplacement {
     private final Session session;
     private final SoftwareSpec spec;
     private final String templateId;
@@ -23,11 +23,11 @@ final class Replacement {
     private final List<String> users;
     private final List<String> siblings = new ArrayList<>();
     /** The users that are neither the step's template nor its siblings. */
-    private final List<String> strangers;
+    private final List<String> unrelated;
 
     private boolean hasBase;
 
-    Replacement(Session session, SoftwareSpec spec, String templateId, Element old)
+    ComponentReplacement(Session session, SoftwareSpec spec, String templateId, Element old)
             throws IOException, InterruptedException {
         this.session = session;
         this.spec = spec;
@@ -35,16 +35,16 @@ final class Replacement {
         this.old = old;
         templates = new Templates(session);
         users = new Components(session.client()).users(old.id());
-        strangers = new ArrayList<>(users);
-        strangers.remove(templateId);
-        if (!strangers.isEmpty()) {
+        unrelated = new ArrayList<>(users);
+        unrelated.remove(templateId);
+        if (!unrelated.isEmpty()) {
             Element template = templates.get(templateId);
             hasBase = !field(template, Marker.BASE).isEmpty();
             for (Element sibling : templates.siblings(
                     Templates.nameOf(template), Slot.of(template).version())) {
                 String owner = field(sibling, Marker.OWNER);
                 boolean ours = owner.equals(field(template, Marker.OWNER)) || session.isOwner(owner);
-                if (!owner.isEmpty() && ours && strangers.remove(sibling.id())) {
+                if (!owner.isEmpty() && ours && unrelated.remove(sibling.id())) {
                     siblings.add(sibling.id());
                 }
             }
@@ -58,12 +58,12 @@ final class Replacement {
 
     /** Refuses to let a version mean two things to unrelated templates, unless the job says so. */
     void requireAllowed() throws UForgeException {
-        if (!spec.overwrite() && (Marker.of(old).isEmpty() || !strangers.isEmpty())) {
+        if (!spec.overwrite() && (Marker.of(old).isEmpty() || !unrelated.isEmpty())) {
             throw new UForgeException("The software '" + spec.name() + "' " + old.text("version")
                     + " exists with other content, and "
-                    + (strangers.isEmpty()
+                    + (unrelated.isEmpty()
                             ? "was not uploaded by this plugin"
-                            : "other templates use it (" + String.join(", ", strangers) + ")")
+                            : "other templates use it (" + String.join(", ", unrelated) + ")")
                     + ". Use another version, leave the version out, or set overwrite.");
         }
     }
@@ -81,9 +81,9 @@ final class Replacement {
         if (!holders.isEmpty()) {
             return Optional.of(holders.get(0) + " uses it");
         }
-        // One of the strangers may be the base, which is never changed.
-        if (!strangers.isEmpty() && (sameFiles || hasBase)) {
-            return Optional.of("template " + strangers.get(0) + " uses it");
+        // One of the unrelated templates may be the base, which is never changed.
+        if (!unrelated.isEmpty() && (sameFiles || hasBase)) {
+            return Optional.of("template " + unrelated.get(0) + " uses it");
         }
         for (String sibling : siblings) {
             if (session.holds().isHeldHere(Kind.TEMPLATE, sibling)
