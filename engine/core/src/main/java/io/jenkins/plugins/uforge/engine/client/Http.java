@@ -127,7 +127,7 @@ final class Http {
                 credentials.setCredentials(
                         new AuthScope(host), new UsernamePasswordCredentials(proxy.user(), proxy.password()));
                 context.setCredentialsProvider(credentials);
-                // Asking first spares a body that the proxy would answer with a challenge.
+                // With Expect: 100-continue, the proxy asks for the password before a large body is sent.
                 config.setAuthenticationEnabled(true).setExpectContinueEnabled(true);
             }
         });

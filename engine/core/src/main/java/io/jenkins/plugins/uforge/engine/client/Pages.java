@@ -25,7 +25,7 @@ final class Pages {
         List<Element> items = new ArrayList<>();
         int offset = 0;
         while (offset < MOST_LISTED) {
-            // The first request is the vendor's client's, which never pages. A server may refuse an offset alone.
+            // The first request has no paging, as the vendor's client sends it. A server may refuse an offset alone.
             Resource next = offset == 0
                     ? resource
                     : resource.with("offset", Integer.toString(offset)).with("count", Integer.toString(PAGE_SIZE));

@@ -235,7 +235,7 @@ public final class UForgeClient {
             throw refusals.absent(request.getMethod(), resource);
         }
         check("GET", user(), probe);
-        // It may have come back in between.
+        // UForge may have come back between the two requests, so the first is repeated.
         return request instanceof HttpPost ? reply : call(request, resource, body);
     }
 

@@ -36,7 +36,7 @@ final class Glob {
                 .map(exclude -> new TokenizedPattern(forAnt(normal(exclude))))
                 .toList();
         if (useDefaultExcludes && wildcard >= 0) {
-            // Each is a name at any depth, so names are matched: whole paths would cost more than reading the files.
+            // Each default exclude is a name at any depth. Matching names is far faster than matching paths.
             for (String exclude : DirectoryScanner.getDefaultExcludes()) {
                 String name = exclude.replace(ANY_DEPTH, "").replace(ALL_BELOW, "");
                 defaultExcludes.add(name);

@@ -47,7 +47,7 @@ public record LocalWorkspace(Path root, boolean confined) implements Workspace {
         return !confined || real.startsWith(root.toRealPath());
     }
 
-    /** The older stream opens a small file in half the time, but only the newer says why one cannot be opened. */
+    /** FileInputStream opens a small file in half the time, but only NIO says why a file cannot be opened. */
     static InputStream open(Path file) throws IOException {
         try {
             return new FileInputStream(file.toFile());

@@ -134,7 +134,7 @@ public record TreeArchive(List<Member> files, List<TreeEntry> entries, String ow
                 LocalFile file = member.file();
                 header = headers.of(file, member.mode());
                 headerSent = 0;
-                // The path was checked when the file was hashed, and no other content passes for it now.
+                // The path was checked when the file was hashed, and the stream fails if its content has changed.
                 content = new UnchangedStream(LocalWorkspace.open(workspace.unchecked(file.source())), file);
                 zeros = (int) (TarHeaders.padded(file.size()) - file.size());
             } else {

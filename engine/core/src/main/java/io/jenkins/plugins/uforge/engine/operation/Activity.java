@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.util.Map;
 
 /**
- * One thing that a run made or is making, for the record of that run.
+ * One thing that a run has created or is creating, for the record of that run.
  *
  * @param details further facts, under the names that the step's result uses for them
  */
@@ -21,7 +21,7 @@ public record Activity(
     /** Names the run that had last reset a template when this run took it up. */
     public static final String RESET_BY = "resetBy";
 
-    /** What was made. */
+    /** What kind of thing it is. */
     public enum Kind {
         TEMPLATE,
         SOFTWARE,
@@ -32,7 +32,7 @@ public record Activity(
         DOWNLOAD
     }
 
-    /** How it stands. */
+    /** How far it has come. */
     public enum State {
         RUNNING,
         SUCCEEDED,

@@ -25,7 +25,7 @@ final class Backoff implements Serializable {
     private static final int MOST_COSTLY_ATTEMPTS = 3;
     private static final int MOST_FOREIGN_FIRST_ANSWERS = 3;
 
-    /** Not saved: time that a controller spent down is not the server's outage. */
+    /** Not saved, so that the time for which a controller was down does not count as an outage. */
     @CheckForNull
     private transient Instant since;
 

@@ -29,7 +29,7 @@ final class LockWait {
                 + (holder.isEmpty() ? "another step" : Text.oneLine(holder)) + " has";
     }
 
-    /** A tick that was refused a lock and goes on at once has done without it. */
+    /** A tick counts as waiting only if it was refused a lock and then asked for a delay. */
     void endTick(Session session, Next next) throws UForgeException {
         if (refused.isEmpty() || next.delay().isZero()) {
             awaited = "";

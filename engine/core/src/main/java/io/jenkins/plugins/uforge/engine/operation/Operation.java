@@ -38,7 +38,7 @@ public abstract class Operation implements Serializable {
 
     private boolean abandoned;
 
-    /** Not saved: time that a controller spent down is no one's hold-up. */
+    /** Not saved, so that the time for which a controller was down does not count as waiting. */
     @CheckForNull
     private transient LockWait lockWait;
 

@@ -26,7 +26,7 @@ final class PollPace implements Serializable {
         long sinceLatestEnd = percent == 0 ? 0 : now - reachedAtMillis * 100 / percent;
         long delay =
                 Math.min(LONGEST_MILLIS, Math.max(SHORTEST_MILLIS, Math.max(untilEarliestEnd, sinceLatestEnd / 4)));
-        // A young job's percentage says little.
+        // Early percentages predict little, so a new job is polled more often.
         return Duration.ofMillis(Math.min(delay, Math.max(FIRST_MILLIS, now / 2)));
     }
 }

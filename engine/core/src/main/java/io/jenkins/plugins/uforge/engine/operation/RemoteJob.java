@@ -99,7 +99,7 @@ public final class RemoteJob implements Serializable {
         return subject + ", last seen as '" + stage() + "' at " + status.percent() + "%";
     }
 
-    /** A refusal to show the status says nothing about the job, which is too costly to give up for a stray one. */
+    /** A refused status request is repeated for a while, since the job itself may be healthy and is paid for. */
     private JobStatus read(Session session) throws IOException, InterruptedException {
         try {
             JobStatus now = JobStatus.of(session.client().get(statusResource), session.client());

@@ -8,7 +8,7 @@ import io.jenkins.plugins.uforge.engine.files.Workspace;
 import java.io.IOException;
 import java.util.Optional;
 
-/** All that a driver lends an operation for a tick. None of it is saved with the operation. */
+/** What a driver supplies to an operation for a tick. None of it is saved with the operation. */
 public interface Session {
     UForgeClient client();
 

@@ -112,7 +112,7 @@ public record PackageSearch(UForgeClient client, Element system) {
         return PIN.matcher(name).find() || !find(stems).isEmpty();
     }
 
-    /** A typing error seldom spoils both ends of a name. */
+    /** Searches by the start and by the end of the name, since a typing error seldom affects both. */
     private List<String> near(String name) throws IOException, InterruptedException {
         String lower = name.toLowerCase(Locale.ROOT);
         Set<String> candidates = new HashSet<>();

@@ -34,7 +34,7 @@ public record SoftwareMarker(Marker marker) {
         String longest = pending.sealed(Long.toString(Long.MAX_VALUE), "0".repeat(CHECKSUM_LENGTH), Integer.MAX_VALUE)
                 .marker
                 .description();
-        // Nothing depends on the owner, so a long one must not cost the marker on a server that cuts descriptions.
+        // A server may cut a long description, so a long owner is left out. Nothing depends on it.
         return longest.length() <= SAFE_DESCRIPTION_LENGTH
                 ? pending
                 : new SoftwareMarker(pending.marker.with(Marker.OWNER, ""));

@@ -67,7 +67,7 @@ public record TemplateSearch(List<Element> found) {
     }
 
     /**
-     * @param field the server's own spelling. If it has the wanted one anywhere, it does not respell
+     * @param field holds the server's spelling. If any template has the wanted one there, only exact matches count
      * @param certain whether a marker gave the spelling
      */
     private static List<Element> matching(

@@ -122,14 +122,16 @@ public class OutageTest {
                     rig.newRun("job:shop", wrongPath).failure(Steps.create()),
                     containsString("/portal is not a UForge API (HTTP 404"));
         }
+        Instant second = rig.clock.instant();
+        assertThat(Duration.between(SkippingClock.START, second), lessThanOrEqualTo(Duration.ofSeconds(2)));
+
         rig.server().stopListening();
         assertThat(
                 rig.newRun().failure(Steps.create()),
                 allOf(
                         startsWith("Cannot connect to http://127.0.0.1:"),
                         endsWith("Check the URL, and that the server is up.")));
-        assertThat(
-                Duration.between(SkippingClock.START, rig.clock.instant()), lessThanOrEqualTo(Duration.ofSeconds(15)));
+        assertThat(Duration.between(second, rig.clock.instant()), lessThanOrEqualTo(Duration.ofSeconds(15)));
     }
 
     @Test

@@ -147,8 +147,8 @@ public final class Cleanup extends Operation {
                 : Optional.of(version.reason());
         if (reason.isPresent()) {
             keep(session, version.because(reason.get()));
-        } else if (!condemn(session, Version.of(template), images, protection)) {
-            // All locks or none, so that no order of taking them can deadlock.
+        } else if (!planDeletion(session, Version.of(template), images, protection)) {
+            // Holding some locks while waiting for others could deadlock.
             unlockAll(session);
             return AWAIT_LOCKS;
         }
@@ -157,7 +157,7 @@ public final class Cleanup extends Operation {
     }
 
     /** False if the lock on some of the template's software is taken. */
-    private boolean condemn(Session session, Version version, List<StoredImage> images, Protection protection)
+    private boolean planDeletion(Session session, Version version, List<StoredImage> images, Protection protection)
             throws IOException, InterruptedException {
         Components components = new Components(session.client());
         Set<String> going = new HashSet<>(Set.of(version.id()));

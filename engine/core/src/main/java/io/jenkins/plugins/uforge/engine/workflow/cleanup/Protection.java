@@ -18,7 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * The reasons for which something stays although it is old. It serves for one tick.
+ * The reasons for which something stays although it is old. It is used for one tick.
  */
 final class Protection {
     static final String PUBLISHED = "published";
@@ -64,7 +64,7 @@ final class Protection {
         if (image.state() == State.RUNNING) {
             return Optional.of("image " + image.id() + " is being generated");
         }
-        // Another build may have yet to read why its generation failed; this one has.
+        // A failed image stays only for other builds, which may not have read the reason yet.
         Optional<String> holder = hold(Kind.IMAGE, image.id(), heedOwnHold && image.isGood());
         if (holder.isPresent()) {
             return Optional.of("image " + image.id() + " is held by " + holder.get());
@@ -72,7 +72,7 @@ final class Protection {
         String templateId = image.template().id();
         boolean published = false;
         for (Element publication : image.isGood() ? publicationsOf(templateId) : List.<Element>of()) {
-            // One whose image the server does not name could be of any.
+            // A publication whose image the server does not name could belong to any image.
             if (List.of("", image.id()).contains(Images.idOf(publication))) {
                 State state = templates.publicationState(templateId, publication);
                 if (state == State.RUNNING) {

@@ -28,7 +28,7 @@ record Retention(int keep, @CheckForNull Integer keepImages, boolean includePubl
         if (keepImages == null) {
             return List.of();
         }
-        // Without a record of what the latest build handed out, the newest image is the likeliest.
+        // If no marker says what the latest build handed out, the newest image stays in its place.
         boolean known = images.stream().anyMatch(image -> latest.has(image.id()));
         int allowed = known ? keepImages : Math.max(1, keepImages);
         Map<String, Integer> seen = new HashMap<>();

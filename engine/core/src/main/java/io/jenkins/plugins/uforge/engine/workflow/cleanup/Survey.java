@@ -48,14 +48,15 @@ final class Survey implements Serializable {
     Survey(String name, List<Element> templates) {
         this.name = name;
         latestRun = HandOut.latest(templates).run();
-        Map<String, Element> founders = new HashMap<>();
+        Map<String, Element> firstSiblings = new HashMap<>();
         // A sibling that an overlapping build adds later does not make its version any newer.
-        Comparator<Element> seniority =
+        Comparator<Element> firstSlotThenOldest =
                 Comparator.comparing((Element it) -> Slot.of(it).number() == 1).thenComparing(Images.NEWEST_FIRST);
         templates.stream()
                 .filter(Survey::isOurs)
-                .forEach(it -> founders.merge(Slot.of(it).version(), it, BinaryOperator.maxBy(seniority)));
-        founders.values().stream()
+                .forEach(it ->
+                        firstSiblings.merge(Slot.of(it).version(), it, BinaryOperator.maxBy(firstSlotThenOldest)));
+        firstSiblings.values().stream()
                 .sorted(Images.NEWEST_FIRST)
                 .forEach(it -> pending.add(Slot.of(it).version()));
     }

@@ -14,7 +14,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Holds a downloaded file to what the server says of the image. */
+/** Checks a downloaded file against the length and the checksums that the server reports. */
 record DownloadCheck(String imageId, Element image, Reporter reporter) {
     /** The strongest evidence that the server gives decides. Weaker evidence that disagrees with it draws a warning. */
     void verify(Downloads.Received received) throws UForgeException {
@@ -33,7 +33,7 @@ record DownloadCheck(String imageId, Element image, Reporter reporter) {
             String damage = "The download of image " + imageId + " is damaged: "
                     + (against.isEmpty() ? "it is empty" : against.get(wrongLength ? against.size() - 1 : 0))
                     + ". No file was kept; run the step again.";
-            // A wrong length is the mark of a broken connection or of a notice in place of the file, and both pass.
+            // A wrong length suggests a broken connection or an error page, so the download is tried again.
             throw received.size() == 0 || wrongLength
                     ? new UnavailableException(UnavailableException.Kind.COSTLY, damage)
                     : new UForgeException(damage);

@@ -84,7 +84,7 @@ final class Fingerprint {
                 Meaning.ofAll(packages));
     }
 
-    /** A setting that a job no longer gives comes back as its default, spelt out. */
+    /** A default counts as absent, since undoing a setting leaves its default value on the server. */
     private String settings(TemplateContents contents) {
         Element settings = contents.settings().without("timezoneCity");
         if (settings.text("seLinuxMode").equalsIgnoreCase("disabled")) {

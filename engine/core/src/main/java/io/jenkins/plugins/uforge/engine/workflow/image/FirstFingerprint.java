@@ -46,7 +46,7 @@ final class FirstFingerprint {
         UForgeClient client = templates.session().client();
         Element settings = client.get(templates.installProfile(contents.template()));
         Meaning meaning = new Meaning(client::keyedDigest);
-        // It saw nothing of a base, or of users to which the server only links.
+        // Its hash did not cover a base, boot scripts, or users to which the server only links.
         if (!contents.marker().get(Marker.BASE).isEmpty()
                 || contents.bootScriptCount() > 0
                 || !meaning.of(settings).equals(meaning.of(contents.settings()))) {

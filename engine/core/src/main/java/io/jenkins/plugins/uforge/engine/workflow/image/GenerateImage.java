@@ -29,7 +29,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 
-/** Generates an image from a template, or with {@code reuse} returns one that nothing could tell from it. */
+/** Generates an image from a template, or with {@code reuse} returns an earlier one that would be the same. */
 public final class GenerateImage extends JobOperation {
     private static final long serialVersionUID = 1L;
 
@@ -272,7 +272,7 @@ public final class GenerateImage extends JobOperation {
         return targetFormat;
     }
 
-    /** Serves where nothing but the template's ID is read. */
+    /** A stand-in for the template, for callers that read only its ID. */
     private Element templateById() {
         return Element.create().with("dbId", templateId);
     }

@@ -38,7 +38,7 @@ record ImageFacts(Element template, String id, String format, Element image) {
         return result;
     }
 
-    /** The publication of an earlier image must not pass for this one's. */
+    /** Clears the publication's variables, which belong to an earlier image. */
     Map<String, String> variables() {
         Map<String, String> variables = new LinkedHashMap<>();
         variables.put(Variables.IMAGE_ID, id);

@@ -55,7 +55,7 @@ record ImageSearch(String name, String version, String format, String account) i
         List<StoredImage> images = new ArrayList<>();
         for (FindImage.Candidate candidate : candidates) {
             StoredImage image = lookUp(candidate, session);
-            // A deleted template cannot be told from the one that is meant, so its image stays a match.
+            // The name of a deleted template is unknown, so its image may be the one that is meant.
             if (image.template().name().isEmpty() || isMeant(image.template())) {
                 images.add(0, image);
             }

@@ -39,7 +39,7 @@ record PublicationNote(String id, String digest, List<String> places) implements
         }
         List<String> existing =
                 templates.publications(templateId).stream().map(Element::id).toList();
-        // The note of a deleted publication still tells that it took a place from an earlier one.
+        // The note of a deleted publication is kept, since it shows that an earlier one was overwritten.
         Stream<PublicationNote> useful =
                 notes.stream().filter(note -> existing.contains(note.id) || !places.containsAll(note.places));
         templates.mark(

@@ -24,7 +24,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** Reads publications, and tells which of them still stand for their image. It serves for one tick. */
+/** Reads publications, and tells whether another image has overwritten them. It is used for one tick. */
 final class Publications {
     private final Session session;
     private final Templates templates;
@@ -88,7 +88,7 @@ final class Publications {
                 .filter(it -> digestOf(template, it).equals(target.digest()))
                 .sorted(Comparator.comparing(it -> it.state() == State.RUNNING))
                 .toList();
-        // What has overwritten the newest in a state has overwritten the older ones too.
+        // Only the newest of each state is checked: if it was overwritten, so were the older ones.
         Map<State, StoredPublication> newest = new LinkedHashMap<>();
         same.forEach(publication -> newest.putIfAbsent(publication.state(), publication));
         for (StoredPublication publication : newest.values()) {
@@ -161,7 +161,7 @@ final class Publications {
         if (taken.get().stream().noneMatch(places::contains)) {
             return Overwritten.NO;
         }
-        // One that failed may have got far enough to do harm.
+        // A publication that failed may still have overwritten the copy.
         return other.state() == State.SUCCEEDED ? Overwritten.YES : Overwritten.PERHAPS;
     }
 
@@ -171,7 +171,7 @@ final class Publications {
                 .or(() -> publication.target().map(PublishTarget::places));
     }
 
-    /** Our own word comes before the server's echo. Empty if there is neither. */
+    /** Where a publication went, by our own records or else by the server's. Empty if neither tells. */
     private String digestOf(Element template, StoredPublication publication) {
         return noteOf(PublicationNote.of(template), publication)
                 .map(PublicationNote::digest)

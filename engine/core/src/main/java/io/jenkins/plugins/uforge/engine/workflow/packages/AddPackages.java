@@ -91,7 +91,7 @@ public final class AddPackages extends Operation {
     protected String cancel(Session session, Activity.State outcome) throws IOException, InterruptedException {
         List<ProfilePackage> earlier = profile;
         Map<String, String> known = uris;
-        // Only the lock's holder can tell its own damage from another build's change.
+        // Without the lock, a missing package might be another build's change, which must not be undone.
         if (earlier == null || known == null || !tryLock(session, Templates.lockName(templateId))) {
             return "";
         }

@@ -22,7 +22,7 @@ final class ComponentReplacement {
     private final Templates templates;
     private final List<String> users;
     private final List<String> siblings = new ArrayList<>();
-    /** The users that are neither the step's template nor its siblings. */
+    /** The templates that use the old component, other than the step's own and its siblings. */
     private final List<String> unrelated;
 
     private boolean hasBase;

@@ -50,7 +50,7 @@ final class Matching {
         Map<String, List<Parcel>> byName =
                 index(parcel -> Comparison.skeleton(parcel.artifact().file().fileName()));
         pair(listed -> byId.getOrDefault(listed.id(), List.of()));
-        // One that we sent and that came back wrong must not pass for another.
+        // An artifact that we sent and that differs must not be paired with another file.
         List<Element> wrong =
                 surplus.stream().filter(listed -> byId.containsKey(listed.id())).toList();
         surplus.removeAll(wrong);
@@ -159,7 +159,7 @@ final class Matching {
         return null;
     }
 
-    /** Where the server's words would fit a file that is still missing just as well, both are sent anew. */
+    /** If a listed artifact fits a missing file as well as the one that it was paired with, both are sent again. */
     private void unpairDoubtful() throws IOException, InterruptedException {
         Map<String, List<Parcel>> missingByName =
                 index(parcel -> parcel.artifact().file().fileName());

@@ -144,7 +144,7 @@ final class Placement {
         if (given != null) {
             return given && copied + carriable.size() > 0;
         }
-        // Where the server chooses the directory, nothing says that it would choose the same for an archive.
+        // Without a destination the server chooses the directory, and it might choose another for an archive.
         return !root.isEmpty() && (folders || copied > MOST_SINGLE_FILES || !carriable.isEmpty());
     }
 

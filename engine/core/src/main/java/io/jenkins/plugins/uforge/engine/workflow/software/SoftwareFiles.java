@@ -63,7 +63,7 @@ public final class SoftwareFiles {
     private List<UploadedFile> list() throws IOException, InterruptedException {
         boolean known = !recorded.isEmpty();
         List<Element> artifacts = components.artifacts(component.id());
-        // A directory may have its file's name by chance, but hardly every one.
+        // Some servers append the file's name to its location. That is assumed only if every location ends so.
         boolean withNames = artifacts.stream()
                 .allMatch(it -> it.text("installLocation").replace('\\', '/').endsWith("/" + it.name()));
         List<UploadedFile> files = new ArrayList<>();

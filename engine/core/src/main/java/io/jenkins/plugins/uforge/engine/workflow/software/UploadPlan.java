@@ -40,7 +40,7 @@ record UploadPlan(String templateName, String root, Contents contents) {
             throws IOException, InterruptedException {
         BootOrder order = BootOrder.in(session, template, spec.name());
         String fromZero = contents.hash();
-        // Release 1.0 began every step at 0. After scripts for other boots that does no harm, so its upload serves.
+        // Release 1.0 numbered each step's scripts from 0. Its upload is kept if no script of that type precedes.
         boolean inOrder = order.first() == 0
                 || !order.follows(spec.bootScript())
                         && new Components(session.client())

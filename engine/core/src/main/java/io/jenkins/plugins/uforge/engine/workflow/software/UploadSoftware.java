@@ -111,7 +111,7 @@ public final class UploadSoftware extends Operation {
         };
     }
 
-    /** All or none, so that no order of taking them can deadlock. */
+    /** Takes all the locks or none, so that two operations cannot deadlock. */
     private boolean lockAll(Session session, List<String> names) throws IOException {
         for (String name : names) {
             if (!tryLock(session, name)) {

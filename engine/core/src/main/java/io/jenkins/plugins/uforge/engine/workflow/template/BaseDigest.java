@@ -56,7 +56,7 @@ final class BaseDigest {
         return of(facts.stream().sorted().toList());
     }
 
-    /** Stands in for what the server does not show, such as passwords. */
+    /** Adds the base's identity and time of change, to cover what the server hides, such as passwords. */
     private void addOrigin(Element template) {
         Marker marker = Marker.of(template).orElse(null);
         if (marker == null || !marker.get(Marker.CONTENT).isEmpty()) {
@@ -75,7 +75,7 @@ final class BaseDigest {
         facts.add(place + " " + hash(file) + (hasChecksum ? "" : " " + file.id() + " " + file.text("uploadedTime")));
     }
 
-    /** Even a hashed one counts. The digest is public, so it must not let anyone test guesses. */
+    /** Hashed passwords count too. Each is keyed, since the digest is public and must not allow guessing. */
     private void addPasswords(Element profile) {
         Stream.concat(profile.all("rootUser").stream(), Accounts.USERS.of(profile).stream())
                 .filter(user -> !user.flag("disablePasswordLogin"))

@@ -122,7 +122,7 @@ public final class CreateTemplate extends Operation {
         return lockTemplate(session, id) && lockTemplate(session, plan.oldId());
     }
 
-    /** Other builds go ahead as soon as our marker tells them all that they need, so that siblings are set up side by side. */
+    /** The lock is released once the marker has the slot and the date, so that siblings are set up in parallel. */
     private boolean needsVersionLock() {
         return phase != Phase.PROFILE && phase != Phase.SETTINGS
                 || plan.staged()
@@ -148,7 +148,7 @@ public final class CreateTemplate extends Operation {
             return finish(session, Templates.whole(choice.template()));
         }
         boolean replace = ifExists.equals("replace");
-        // With the last place taken by a sibling, no later build could replace anything.
+        // Replacing needs room for one more template, so a sibling must not use up the quota.
         if (choice.verdict() == Verdict.CREATE && siblingWait.hasPassedOver() && !setup.hasRoomFor(replace ? 2 : 1)) {
             return await(templates, SiblingWait.QUOTA);
         }
@@ -234,7 +234,7 @@ public final class CreateTemplate extends Operation {
             boolean changed = !base.digest().equals(plan.baseDigest());
             difference = setup.restore(id, base);
             if (changed) {
-                // Nobody can tell which state of the base this template has, so it must match no other.
+                // The base changed while it was being copied, so this clone gets a digest that matches nothing.
                 plan = plan.withBaseDigest(BaseDigest.of(List.of(session.run(), id)));
             }
         } else {

@@ -64,6 +64,13 @@ record InstallProfileCheck(Session session, Element template, Element before, El
         }
     }
 
+    /** For a password that the job gave. It still serves at the console where SSH login with it is off. */
+    void checkRootPassword() throws UForgeException {
+        if (hasOtherPassword(sent.child("rootUser"), actual.child("rootUser"))) {
+            throw failure("The server did not take the password of '" + sent.text("rootUser/name") + "'", "");
+        }
+    }
+
     private void checkZone(boolean given) throws UForgeException {
         String wanted = sent.text("timezone");
         String zone = actual.text("timezone").strip();
@@ -150,7 +157,7 @@ record InstallProfileCheck(Session session, Element template, Element before, El
                 && wanted.flag("disablePasswordLogin") != found.flag("disablePasswordLogin")) {
             return Optional.of("password login (disablePasswordLogin " + wanted.text("disablePasswordLogin") + ")");
         }
-        if (hasOtherPassword(wanted, found)) {
+        if (!wanted.flag("disablePasswordLogin") && hasOtherPassword(wanted, found)) {
             return Optional.of("password");
         }
         if (wanted.has("sudo") && wanted.number("sudo", 0) != found.number("sudo", 0)) {
@@ -168,8 +175,7 @@ record InstallProfileCheck(Session session, Element template, Element before, El
     }
 
     private static boolean hasOtherPassword(Element wanted, Element found) {
-        return !wanted.flag("disablePasswordLogin")
-                && isReadable(wanted)
+        return isReadable(wanted)
                 && isReadable(found)
                 && !wanted.text("password")
                         .strip()

@@ -76,7 +76,7 @@ final class InstallProfileWriter {
                 ? forWindows(wanted, marker, passwords, inherited)
                 : forLinux(wanted, marker, passwords, inherited);
 
-        // What is displaced is noted before it is lost, and forgotten only after it is back.
+        // The marker notes old values before they are overwritten, and drops them only once they are restored.
         Marker noted = marker;
         for (Map.Entry<String, String> field : undo.entrySet()) {
             noted = field.getValue().isEmpty() ? noted : noted.with(field.getKey(), field.getValue());
@@ -104,11 +104,15 @@ final class InstallProfileWriter {
                 ? current.without(LINUX_ONLY.toArray(String[]::new))
                         .with("runSysprep", true)
                         .with("rootUser", administrator(password, true))
-                : current.with("rootUser", root(password, current.child("rootUser"), false));
+                : current.with(
+                        "rootUser",
+                        root(password, current.child("rootUser"), false)
+                                .with("disablePasswordLogin", current.flag("rootUser/disablePasswordLogin")));
         put(wanted);
-        new InstallProfileCheck(
-                        templates.session(), template, current, wanted, InstallProfiles.read(templates, template))
-                .run(false);
+        InstallProfileCheck check = new InstallProfileCheck(
+                templates.session(), template, current, wanted, InstallProfiles.read(templates, template));
+        check.run(false);
+        check.checkRootPassword();
     }
 
     private Element forWindows(Element current, Marker marker, Passwords passwords, Element base)

@@ -161,7 +161,7 @@ final class SiblingChoice {
         }
     }
 
-    /** The first sibling stands for the version, so an unrelated job is refused even while that one is held. */
+    /** The first sibling decides who owns the version, so an unrelated job is refused even while it is held. */
     private void requireResettable(Element first, List<Element> usable) throws UForgeException {
         if (!isOwn(first)) {
             throw refusal(

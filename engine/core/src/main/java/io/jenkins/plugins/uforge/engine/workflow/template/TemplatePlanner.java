@@ -45,7 +45,7 @@ final class TemplatePlanner {
     TemplatePlan plan() throws IOException, InterruptedException {
         String digest = base == null ? "" : base.digest();
         TemplatePlan plan = new TemplatePlan(choice.slot(), false, "", digest, dates);
-        // A clone cannot be given a marker as it is made, so it needs the version that shows it to be ours.
+        // A new clone has no marker of its own, so it is staged under a version that identifies it as ours.
         boolean direct = choice.verdict() == Verdict.CREATE
                 ? base == null
                 : choice.verdict() == Verdict.RESET && canReset(digest);

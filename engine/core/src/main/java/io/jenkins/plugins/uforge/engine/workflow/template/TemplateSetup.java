@@ -122,7 +122,7 @@ record TemplateSetup(Templates templates, TemplateSpec spec, TemplateSpec.Resolv
         return template.with("description", marker.description());
     }
 
-    /** Another controller takes no locks, and a kill can take this operation back to before it released its own. */
+    /** Fails if another run has reset the template, as one on another controller, or after a kill, could. */
     private Element stillOurs(String id) throws IOException, InterruptedException {
         Element template = templates.get(id);
         Templates.markerOf(template);
