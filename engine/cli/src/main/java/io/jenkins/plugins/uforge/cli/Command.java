@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
@@ -20,6 +21,8 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 /** Declares a command. An option is named for its parameter: {@code osVersion} is {@code --os-version}. */
 final class Command {
     private static final Pattern QUOTED_NAME = Pattern.compile("(?<!not |key |user |gives )'(\\w+)'");
+
+    private static final Pattern ENTRY = Pattern.compile("(?s)(Entry \\d+ of '\\w+'): (.*)");
 
     private final CommandSpec spec;
     private final Map<String, ArgSpec> arguments = new LinkedHashMap<>();
@@ -154,8 +157,12 @@ final class Command {
     /** Runs a step's operation, and prints its result as one JSON object. */
     Command performs(Constructor operation, Secrets.Source secrets) {
         constructor = operation;
-        return does((given, host) -> host.output()
-                .json(host.run(Misuse.unless(() -> operation.create(given)), secrets.read(given, host.environment()))));
+        return does((given, host) -> {
+            Operation checked = Misuse.unless(() -> operation.create(given));
+            Secrets found = secrets.read(given, host.environment());
+            given.refuseUnread();
+            host.output().json(host.run(checked, found));
+        });
     }
 
     CommandSpec spec() {
@@ -193,6 +200,11 @@ final class Command {
 
     /** The engine's complaints name parameters, but here the user typed options. A quoted value stays as it is. */
     private String withOptionNames(String complaint) {
+        Matcher entry = ENTRY.matcher(complaint);
+        if (entry.matches()) {
+            // What follows names the entry's own keys, and its 'name' is not --name.
+            return withOptionNames(entry.group(1)) + ": " + entry.group(2);
+        }
         return QUOTED_NAME
                 .matcher(complaint)
                 .replaceAll(name ->

@@ -30,7 +30,9 @@ final class Simulate {
                 .optional(
                         "updateSeconds", "S", "Releases a package update this often. Every third is a security update.")
                 .optional(
-                        "quirk", "NAMES", "Behaves as another server might: switches with commas between them, or ALL.")
+                        "quirk",
+                        "NAMES",
+                        "Behaves as another server might: switches between commas, or ALL that go together.")
                 .footer(
                         "%nIt prints the connection as shell commands. To set up this shell:%n  eval \"$(uforge simulate &)\"")
                 .does(Simulate::serve);

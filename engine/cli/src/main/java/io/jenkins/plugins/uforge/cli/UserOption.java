@@ -40,6 +40,9 @@ final class UserOption {
                 String[] parts = (pair.contains("=") ? pair : "name=" + pair).split("=", 2);
                 add(user, parts[0].strip(), parts[1].strip());
             }
+            if (user.getOrDefault("name", "").equals("root")) {
+                throw new Misuse("--user cannot set root up. Use --ssh-keys and UFORGE_ROOT_PASSWORD.");
+            }
             users.add(user);
         }
         return users;

@@ -92,7 +92,7 @@ public class ManualTest {
         assertThat(Stream.of(Quirk.values()).map(Quirk::name).toList(), hasItems(named.toArray(String[]::new)));
     }
 
-    private static Stream<CommandLine> leaves(CommandLine command) {
+    static Stream<CommandLine> leaves(CommandLine command) {
         return command.getSubcommands().isEmpty()
                 ? Stream.of(command)
                 : command.getSubcommands().values().stream().flatMap(ManualTest::leaves);

@@ -38,7 +38,29 @@ public class MisuseTest {
         shell.run("generate-image --template-id 1 --format ISO --disk-size big").fails(2, "--disk-size must be a size");
         shell.run("simulate --port 70000").fails(2, "--port must be 65535 or less");
         shell.run("simulate --job-seconds soon").fails(2, "--job-seconds must be a number of seconds");
+        shell.run("simulate --quirk SMALL_PAGE").fails(2, "Unknown switch 'SMALL_PAGE'.");
         shell.run("api ../admin").fails(2, "Give a path relative to the API's base URL");
+    }
+
+    @Test
+    public void aMistakeInAUserNamesItsKeyAndNoPassword() {
+        String create = "create-template --name a --version 1 --os CentOS --os-version 7 --user ok --user ";
+        shell.run(create + "'Bad Name'").fails(2, "Entry 2 of --user: 'name' must be up to 32 letters");
+        shell.run(create + "a,group=wheel").fails(2, "--user has no key 'group'.");
+        shell.run(create + "root").fails(2, "--user cannot set root up. Use --ssh-keys");
+        for (String password : List.of("password", "passwordEnv", "passwordFile")) {
+            assertThat(shell.run(create + "a," + password + "=hunter2").exits(2).err(), not(containsString("hunter2")));
+        }
+    }
+
+    @Test
+    public void optionsThatDependOnEachOtherAreNamed() {
+        String create = "create-template --name a --version 1";
+        shell.run(create).fails(2, "--os is required, unless --base names");
+        shell.run(create + " --base b").fails(2, "--base-version is required.");
+        shell.run(create + " --base b --base-version 1 --os CentOS").fails(2, "--os cannot be given with --base");
+        shell.run("build a.yml --variable A").fails(2, "A --variable has no '='.");
+        shell.run("build a.yml --variable A=1 --variable A=2").fails(2, "--variable gives 'A' twice.");
     }
 
     @Test

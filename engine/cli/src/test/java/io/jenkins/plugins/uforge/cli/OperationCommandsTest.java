@@ -73,10 +73,7 @@ public class OperationCommandsTest {
 
     @Test
     public void downloadsToAnAbsolutePathAndCleansUp() throws IOException {
-        String imageId = shell.run("generate-image --format VirtualBox --template-id " + shell.template())
-                .json()
-                .get("imageId")
-                .asText();
+        String imageId = shell.image(shell.template(), "VirtualBox");
         Path target = shell.getRoot().toPath().resolve("images/shop.ova");
         JsonNode download = shell.run("download-image --image-id " + imageId + " --path '" + target + "'")
                 .json();

@@ -15,6 +15,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.jenkins.plugins.uforge.simulator.Fault;
 import io.jenkins.plugins.uforge.simulator.Quirk;
 import io.jenkins.plugins.uforge.simulator.Simulator;
+import io.jenkins.plugins.uforge.testkit.PrivateAuthority;
 import java.io.IOException;
 import java.net.URI;
 import java.util.Base64;
@@ -108,6 +109,18 @@ public class ReadingTest {
         shell.variables.keySet().removeIf(name -> name.endsWith("_KEY"));
         shell.variables.put("UFORGE_PASSWORD", Simulator.PASSWORD);
         assertThat(shell.run("list os").exits(0).err(), containsString("Warning: Using Basic authentication"));
+    }
+
+    @Test
+    public void anUntrustedCertificateNamesTheVariableThatCuresIt() throws Exception {
+        PrivateAuthority authority = PrivateAuthority.in(shell.newFolder().toPath());
+        shell.start(builder -> builder.tls(authority.serverTls()));
+        assertThat(
+                shell.run("list os").exits(1).err(),
+                allOf(containsString("is not trusted"), containsString("the file that UFORGE_CA_FILE names")));
+        shell.variables.put(
+                "UFORGE_CA_FILE", shell.file("ca.pem", authority.pem()).toString());
+        shell.run("list os").exits(0);
     }
 
     @Test

@@ -9,33 +9,31 @@ import static org.junit.Assert.assertEquals;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.jenkins.plugins.uforge.engine.operation.Timekeeper;
 import io.jenkins.plugins.uforge.simulator.Exchange;
 import io.jenkins.plugins.uforge.simulator.Simulator;
 import io.jenkins.plugins.uforge.simulator.SimulatorBuilder;
+import io.jenkins.plugins.uforge.testkit.SkippingClock;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.junit.rules.TemporaryFolder;
 
 /** Runs commands in this process against a simulator. Afterwards all traffic must have met the vendor's contract. */
-public final class Shell extends TemporaryFolder implements Timekeeper {
+public final class Shell extends TemporaryFolder {
     final Map<String, String> variables = new HashMap<>();
     boolean terminal;
 
-    private final AtomicReference<Instant> now = new AtomicReference<>(Instant.parse("2026-01-15T10:00:00Z"));
+    final SkippingClock clock = new SkippingClock();
     private final List<Simulator> started = new ArrayList<>();
 
     /** What a command left behind. */
@@ -60,7 +58,7 @@ public final class Shell extends TemporaryFolder implements Timekeeper {
 
     Simulator start(UnaryOperator<SimulatorBuilder> settings) {
         Simulator server = settings.apply(Simulator.builder()
-                        .clock(this)
+                        .clock(clock)
                         .jobDuration(Duration.ofMinutes(1))
                         .packageCount(200)
                         .checkContract())
@@ -88,7 +86,7 @@ public final class Shell extends TemporaryFolder implements Timekeeper {
         ByteArrayOutputStream err = new ByteArrayOutputStream();
         Output output = new Output(new PrintStream(out, true, UTF_8), new PrintStream(err, true, UTF_8), terminal);
         int exitCode =
-                new Cli(new Host(environment(), output, this)).run(words(line).toArray(String[]::new));
+                new Cli(new Host(environment(), output, clock)).run(words(line).toArray(String[]::new));
         return new Outcome(exitCode, out.toString(UTF_8), err.toString(UTF_8));
     }
 
@@ -119,6 +117,14 @@ public final class Shell extends TemporaryFolder implements Timekeeper {
                 .asText();
     }
 
+    /** @param format in single quotes if it has a space */
+    String image(String templateId, String format) throws IOException {
+        return run("generate-image --disk-size 8GB --template-id " + templateId + " --format " + format)
+                .json()
+                .get("imageId")
+                .asText();
+    }
+
     Path file(String path, String content) throws IOException {
         Path file = getRoot().toPath().resolve(path);
         Files.createDirectories(file.getParent());
@@ -131,17 +137,6 @@ public final class Shell extends TemporaryFolder implements Timekeeper {
                 .filter(it -> it.matches(method, pathRegex))
                 .map(Exchange::body)
                 .collect(Collectors.joining());
-    }
-
-    @Override
-    public Instant instant() {
-        return now.get();
-    }
-
-    @Override
-    public Duration elapse(Duration delay) {
-        now.updateAndGet(instant -> instant.plus(delay));
-        return Duration.ZERO;
     }
 
     @Override
@@ -159,7 +154,7 @@ public final class Shell extends TemporaryFolder implements Timekeeper {
         assertEquals(List.of(), violations);
     }
 
-    private static List<String> words(String line) {
+    static List<String> words(String line) {
         return Pattern.compile("'[^']*'|[^ ]+")
                 .matcher(line)
                 .results()

@@ -33,6 +33,7 @@ public final class Parameters {
     private static final int DEFAULT_TIMEOUT_MINUTES = 240;
 
     private final Map<String, ?> values;
+    private final Set<String> read = new TreeSet<>();
 
     public Parameters(Map<String, ?> values) {
         this.values = new HashMap<>(values);
@@ -40,7 +41,7 @@ public final class Parameters {
 
     /** The value as text; empty if absent. */
     public String text(String name) {
-        return plain(values.get(name)).strip();
+        return plain(value(name)).strip();
     }
 
     /** The names that were given. */
@@ -127,7 +128,7 @@ public final class Parameters {
 
     /** A list, or text split where the separator matches; without blanks and repeats. */
     public List<String> list(String name, String separator) {
-        Stream<?> items = values.get(name) instanceof Collection<?> list ? list.stream() : Stream.of(text(name));
+        Stream<?> items = value(name) instanceof Collection<?> list ? list.stream() : Stream.of(text(name));
         return items.flatMap(item -> Stream.of(plain(item).split(separator)))
                 .map(String::strip)
                 .filter(item -> !item.isEmpty())
@@ -138,7 +139,7 @@ public final class Parameters {
     /** A map, or {@code key=value} lines. Errors quote no line, since it might hold a misplaced secret. */
     public Map<String, String> map(String name) throws UForgeException {
         Map<String, String> map = new LinkedHashMap<>();
-        if (values.get(name) instanceof Map<?, ?> given) {
+        if (value(name) instanceof Map<?, ?> given) {
             given.forEach((key, value) -> map.put(plain(key).strip(), plain(value)));
             return map;
         }
@@ -162,7 +163,7 @@ public final class Parameters {
         if (text(name).isEmpty()) {
             return List.of();
         }
-        Collection<?> items = values.get(name) instanceof Collection<?> list ? list : List.of(values.get(name));
+        Collection<?> items = value(name) instanceof Collection<?> list ? list : List.of(value(name));
         List<Parameters> entries = new ArrayList<>();
         for (Object item : items) {
             if (!(item instanceof Map<?, ?> given)) {
@@ -177,8 +178,36 @@ public final class Parameters {
         return entries;
     }
 
+    /** The names that have been asked for so far, whether or not they were given. */
+    public Set<String> namesRead() {
+        return new TreeSet<>(read);
+    }
+
+    /**
+     * Fails if something was given that would have no effect. Call it once the operation is made, since an operation
+     * reads all its parameters in its constructor.
+     *
+     * @param readElsewhere the names that the caller deals with itself
+     */
+    public void refuseUnread(String... readElsewhere) throws UForgeException {
+        Set<String> unread = names();
+        unread.removeAll(read);
+        unread.removeAll(List.of(readElsewhere));
+        unread.removeIf(name -> plain(values.get(name)).isBlank());
+        if (!unread.isEmpty()) {
+            throw new UForgeException("Nothing reads " + Names.quoted(unread)
+                    + ", so it would have no effect. Remove it, and report this as a bug.");
+        }
+    }
+
     public UForgeException invalid(String name, String expected) {
         return new UForgeException("'" + name + "' must be " + expected + ", not '" + Text.oneLine(text(name)) + "'.");
+    }
+
+    @CheckForNull
+    private Object value(String name) {
+        read.add(name);
+        return values.get(name);
     }
 
     /** Text that was read from a file may start with a byte-order mark, and so may each line of joined files. */
