@@ -24,6 +24,17 @@ public final class Quotas {
                 .toList();
     }
 
+    /** Whether the quota allows that many more templates, as far as the server tells. */
+    public static boolean hasRoomFor(UForgeClient client, int templates) throws IOException, InterruptedException {
+        try {
+            return limited(client).stream()
+                    .filter(quota -> quota.text("type").equalsIgnoreCase(TEMPLATES))
+                    .allMatch(quota -> quota.number("nb", 0) + templates <= quota.number("limit", 0));
+        } catch (ApiException e) {
+            return true;
+        }
+    }
+
     /** For example "generation: 10 of 10 used, renews on 2027-01-01". */
     public static String describe(Element quota) {
         boolean bytes = DISK.equals(quota.text("type"));

@@ -14,12 +14,23 @@ import java.util.stream.Collectors;
  * Puts a whole, staged template in another's place. The old one is renamed aside, the new one takes its version, and
  * only then does the old one go. Each of those steps shows in the markers, so a swap can be repeated, and {@link
  * #repair} can finish or undo one that was cut off. Callers have the lock on the name and version.
+ *
+ * @param belongings deals with what only an outgoing template has, while that can still be found
  */
-public record Replacement(Templates templates) {
+public record Replacement(Templates templates, Belongings belongings) {
     /** The slot that a retired template left, until its successor is there. */
     private static final String LEFT = "left";
     /** Present on a retired template that is to be deleted with its images. */
     private static final String DOOMED = "doomed";
+
+    /** Called once a template is certain to be deleted, or to lose its software. It may be called again. */
+    public interface Belongings {
+        void delete(Element outgoing) throws IOException, InterruptedException;
+    }
+
+    public Replacement(Templates templates) {
+        this(templates, outgoing -> {});
+    }
 
     /** Refuses if another build holds the template, or a job is running on it. */
     public void requireReplaceable(Element template) throws IOException, InterruptedException {
@@ -61,6 +72,7 @@ public record Replacement(Templates templates) {
             if (Slot.of(template).isRetired()) {
                 changed |= repairRetired(template, search);
             } else if (Slot.of(template).isStaged()) {
+                belongings.delete(template);
                 templates.delete(template, "it was made to replace another, and never took its place");
                 changed = true;
             }
@@ -85,6 +97,9 @@ public record Replacement(Templates templates) {
         }
         if (old != null) {
             dispose(old);
+        } else if (!oldId.isEmpty()) {
+            // The reply to our own deletion may have been lost, and the line in the log with it.
+            log("The replaced template (ID " + oldId + ") has been deleted");
         }
     }
 
@@ -115,8 +130,10 @@ public record Replacement(Templates templates) {
             String gone = ". With it went " + Text.count(images.size(), "image") + " (" + ids + ")";
             String reason = "a new template has replaced it as version "
                     + Slot.of(retired).version();
+            belongings.delete(retired);
             templates.delete(retired, reason + (images.isEmpty() ? "" : gone));
         } else if (!marker.get(LEFT).isEmpty()) {
+            belongings.delete(retired);
             // Its images no longer need its software, which could never be cleaned up while it is attached.
             templates.trySave(retired, marker.with(LEFT, "").readyAs(id), List.of(), List.of());
             log("Kept the earlier template as " + Templates.label(retired) + ", "

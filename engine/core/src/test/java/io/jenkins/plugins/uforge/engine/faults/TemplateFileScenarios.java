@@ -1,26 +1,61 @@
 package io.jenkins.plugins.uforge.engine.faults;
 
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.operation.Credential;
+import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.templatefile.run.BuildTemplateFile;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /** What the fault sweep disturbs of building template files. */
 final class TemplateFileScenarios {
-    private static final String FILE =
+    private static final String STACK =
             """
             stack:
               name: shop
               version: 1
-              os: {name: CentOS, version: 7, arch: x86_64, profile: Minimal}
+              os: {name: CentOS, version: 7, arch: x86_64, profile: Minimal, updateTo: "${DATE}"}
+            """;
+    private static final String TWO_REGIONS =
+            """
             builders:
               - {type: Outscale, account: {name: demo-outscale}, region: eu-west-2}
+              - {type: Outscale, account: {name: demo-outscale}, region: us-east-2}
             """;
+    private static final String BUNDLE =
+            """
+              bundles:
+              - {name: app, version: 2, files: [{name: b.txt, source: out/b.txt}]}
+            """;
+    private static final String DATE = "01-30-2019";
 
     private TemplateFileScenarios() {}
 
     static List<Scenario> all() {
-        return List.of(new Scenario("template-file")
-                .file("template.yml", FILE)
-                .step("build template file", play -> new BuildTemplateFile(Rig.given("file", "template.yml"))));
+        return List.of(
+                new Scenario("template-file")
+                        .file("template.yml", STACK + TWO_REGIONS)
+                        .step("build one of two builders", play -> build(DATE, "only", "1"))
+                        .nextBuild()
+                        .step("reuse that, and build the other", play -> build(DATE, "reuse", true)),
+                new Scenario("replace-template-file")
+                        .comparing(play -> play.rig.server().templates().stream()
+                                .map(it -> it.installProfile().get("rootUser.password"))
+                                .toList())
+                        .file("template.yml", STACK + BUNDLE)
+                        .setUp(play -> build(DATE))
+                        .nextBuild()
+                        .file("out/b.txt", "changed")
+                        .failingStep("fail to replace a file's template", play -> build("never", "ifExists", "replace"))
+                        .credential(new Credential("", "r00t-secret", ""))
+                        .step("replace it, with a changed bundle", play -> build(DATE, "ifExists", "replace")));
+    }
+
+    private static Operation build(String date, Object... more) throws UForgeException {
+        return new BuildTemplateFile(Rig.given(
+                Stream.concat(Stream.of("file", "template.yml", "variables", Map.of("DATE", date)), Stream.of(more))
+                        .toArray()));
     }
 }

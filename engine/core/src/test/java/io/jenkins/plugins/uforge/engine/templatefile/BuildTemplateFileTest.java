@@ -6,6 +6,7 @@ import static io.jenkins.plugins.uforge.engine.templatefile.Samples.PASSWORD;
 import static io.jenkins.plugins.uforge.engine.templatefile.Samples.STACK;
 import static io.jenkins.plugins.uforge.engine.templatefile.Samples.THREE_BUILDERS;
 import static io.jenkins.plugins.uforge.engine.templatefile.Samples.build;
+import static io.jenkins.plugins.uforge.engine.templatefile.Samples.column;
 import static org.hamcrest.MatcherAssert.assertThat;
 import static org.hamcrest.Matchers.allOf;
 import static org.hamcrest.Matchers.containsString;
@@ -198,10 +199,5 @@ public class BuildTemplateFileTest {
 
     private List<JobState> states() {
         return rig.server().images().stream().map(ImageView::state).toList();
-    }
-
-    private static List<Object> column(Map<String, Object> result, String list, String key) {
-        return ((List<?>) result.get(list))
-                .stream().<Object>map(row -> ((Map<?, ?>) row).get(key)).toList();
     }
 }

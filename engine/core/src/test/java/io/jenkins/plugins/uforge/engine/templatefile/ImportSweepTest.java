@@ -38,7 +38,7 @@ import org.junit.Before;
 import org.junit.Rule;
 import org.junit.Test;
 
-/** Breaks a replacing import at each of its requests, and a whole build at each of its ticks. */
+/** Faults that the general sweep does not cover: several builders at once, stalled uploads and other servers. */
 public class ImportSweepTest {
     private static final String FILE = STACK + CONTENTS;
 
@@ -52,22 +52,6 @@ public class ImportSweepTest {
     public void importAFirstVersion() throws Exception {
         Samples.sources(rig);
         rig.newRun().run(build(rig, FILE));
-    }
-
-    @Test
-    public void everyFaultAtEveryRequestIsRiddenOut() throws Exception {
-        int requests = countRequests();
-        for (Fault fault :
-                List.of(Fault.DROP, Fault.UNAVAILABLE, Fault.BAD_GATEWAY, Fault.LOST_REPLY, Fault.TRUNCATED)) {
-            for (int nth = 1; nth <= requests; nth++) {
-                int fired = rig.server().faultsFired();
-                Operation build = change();
-                rig.server().injectAt(fault, nth);
-                rig.newRun().run(build);
-                assertEquals(fired + 1, rig.server().faultsFired());
-                assertImportedOnce(fault + " at request " + nth);
-            }
-        }
     }
 
     @Test
@@ -104,20 +88,6 @@ public class ImportSweepTest {
             assertImportedOnce(fault.toString());
         }
         assertEquals(2, rig.server().faultsFired());
-    }
-
-    @Test
-    public void aRerunRepairsWhatAFailureAtAnyRequestLeft() throws Exception {
-        int requests = countRequests();
-        for (int nth = 1; nth <= requests; nth++) {
-            Operation build = change();
-            rig.server().injectAt(Fault.reply(401, Map.of(), ""), nth);
-            assertThat(rig.newRun().failure(build), containsString("401"));
-            assertThat(Samples.leftovers(rig), empty());
-
-            rig.newRun().run(build(rig, FILE, "ifExists", "replace"));
-            assertHoldsTheLatestContent("401 at request " + nth);
-        }
     }
 
     @Test
@@ -180,12 +150,6 @@ public class ImportSweepTest {
             assertHoldsTheLatestContent(quirk.name());
             assertEquals(quirk.name(), 1, rig.server().publications());
         }
-    }
-
-    private int countRequests() throws Exception {
-        Operation build = change();
-        rig.newRun().run(build);
-        return rig.server().requests().size();
     }
 
     private Operation change() throws IOException {

@@ -147,7 +147,13 @@ public class RerunTest {
         rig.server().holdJobs();
         rig.newRun()
                 .tickUntil(build(rig, FILE + ONE_BUILDER), () -> rig.server().count("GET", ".*/images/.*/status") > 0);
-        assertThat(failure(FILE, "ifExists", "replace"), containsString("cannot be replaced while image"));
+        rig.server().importDuration(Duration.ZERO);
+        run(FILE, "ifExists", "replace");
+
+        assertEquals(
+                List.of("1.10", "1.10-slot2"),
+                rig.server().templates().stream().map(TemplateView::version).toList());
+        assertEquals(0, rig.server().count("DELETE", ".*"));
     }
 
     @Test

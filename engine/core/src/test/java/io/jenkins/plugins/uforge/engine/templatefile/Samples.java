@@ -4,6 +4,7 @@ import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.templatefile.run.BuildTemplateFile;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** Template files for tests, and the operation that builds them. */
@@ -61,6 +62,19 @@ final class Samples {
         rig.file("template.yml", text);
         return new BuildTemplateFile(Rig.given(Stream.concat(Stream.of("file", "template.yml"), Stream.of(more))
                 .toArray()));
+    }
+
+    static BuildTemplateFile replacing(Rig rig, String text, Object... more) throws IOException {
+        return build(
+                rig,
+                text,
+                Stream.concat(Stream.of("ifExists", "replace"), Stream.of(more)).toArray());
+    }
+
+    /** One key of each entry in a result's list. */
+    static List<Object> column(Map<String, Object> result, String list, String key) {
+        return ((List<?>) result.get(list))
+                .stream().<Object>map(row -> ((Map<?, ?>) row).get(key)).toList();
     }
 
     static List<String> leftovers(Rig rig) throws IOException {

@@ -37,19 +37,24 @@ import org.apache.tools.tar.TarOutputStream;
  * bundles are known for ours from the moment that they exist, whatever becomes of this run.
  *
  * @param os the server's spelling of the keys of {@code stack.os}
- * @param templateMarker the fields of the template's marker
- * @param bundleMarker those that all bundles' markers share
  */
-public record Archive(
-        FileInput input,
-        PartialFile target,
-        Map<String, String> os,
-        Map<String, String> templateMarker,
-        Map<String, String> bundleMarker,
-        Route route)
+public record Archive(FileInput input, PartialFile target, Map<String, String> os, Labels labels, Route route)
         implements Workspace.Task<Archive.Packed> {
     /** How the names of our temporary files start. */
     public static final String PREFIX = ".uforge-import-";
+
+    /**
+     * The versions and markers under which the template and its bundles are imported.
+     *
+     * @param bundleVersions by the hashes of the bundles that cannot have the file's version yet
+     * @param bundleMarker the fields that all bundles' markers share
+     */
+    public record Labels(
+            String version,
+            Map<String, String> marker,
+            Map<String, String> bundleVersions,
+            Map<String, String> bundleMarker)
+            implements Serializable {}
 
     /** An archive, and the hashes of what really went into it. */
     public record Packed(LocalFile archive, Content content) implements Serializable {}
@@ -92,12 +97,14 @@ public record Archive(
         if (TimeZones.isUtc(installation.get("timezone").text())) {
             installation.set("timezone", TimeZones.LISTED_UTC);
         }
-        mark(stack, templateMarker, templateMarker.get(Marker.CONTENT));
+        label(stack, labels.version(), labels.marker(), labels.marker().get(Marker.CONTENT));
         for (int i = 0; i < content.bundles().size(); i++) {
-            mark(
+            Content.Bundle bundle = content.bundles().get(i);
+            label(
                     template.layout().bundles().get(i).section(),
-                    bundleMarker,
-                    content.bundles().get(i).hash());
+                    labels.bundleVersions().getOrDefault(bundle.hash(), bundle.version()),
+                    labels.bundleMarker(),
+                    bundle.hash());
         }
         // The server reads neither, and both may hold a cloud's secrets.
         Map<String, Item> top = template.document().root().members();
@@ -106,12 +113,16 @@ public record Archive(
         return template.document();
     }
 
-    private static void mark(Section section, Map<String, String> fields, String hash) {
-        Marker marker = Marker.pending(section.text("description"), section.text("name"), section.text("version"));
+    private static void label(Section section, String version, Map<String, String> fields, String hash) {
+        if (!section.text("version").equals(version)) {
+            section.set("version", version);
+        }
+        Marker marker = Marker.pending(section.text("description"), section.text("name"), version);
         for (Map.Entry<String, String> field : new TreeMap<>(fields).entrySet()) {
             marker = marker.with(field.getKey(), field.getValue());
         }
-        section.set("description", marker.with(Marker.CONTENT, hash).description());
+        section.set(
+                "description", marker.with(Marker.CONTENT, hash).safeFromCuts().description());
     }
 
     /** Returns the content's hash; empty for a folder. */
@@ -152,10 +163,11 @@ public record Archive(
                 + "' or its sources changed after they were checked. Finish writing files before this step.");
     }
 
-    /** Removes all that packing writes. */
-    public static void discard(PartialFile target, Workspace workspace) throws IOException, InterruptedException {
-        target.discard(workspace);
-        download(target).discard(workspace);
+    /** Removes all that packing writes. See {@link PartialFile#abandon}. */
+    public static String discard(PartialFile target, Streaming.Opener<Workspace> workspace)
+            throws IOException, InterruptedException {
+        String note = target.abandon(workspace);
+        return note.isEmpty() ? download(target).abandon(workspace) : note;
     }
 
     private static PartialFile download(PartialFile target) {

@@ -29,10 +29,6 @@ public record Content(String stack, boolean secret, List<Bundle> bundles) implem
                     .filter(marker -> marker.get(Marker.CONTENT).equals(hash))
                     .isPresent();
         }
-
-        public boolean names(Element software) {
-            return software.name().equals(name) && software.text("version").equals(version);
-        }
     }
 
     /** Changes whenever the hashes would come to cover something else. */

@@ -86,7 +86,7 @@ public final class Placeholders {
     private String leftOver(String name, String key) {
         return "${" + name + "} is not filled, so '" + key + "' keeps it as literal text. "
                 + (key.equals("password")
-                        ? "Give root's password with 'rootPasswordCredentialsId', and other values in 'variables'."
+                        ? "For root, remove the line and give 'rootPasswordCredentialsId'. Give other values in 'variables'."
                         : "Give '" + name + "' in 'variables'.")
                 + Problems.suggestion(name, variables.keySet());
     }

@@ -94,6 +94,11 @@ public final class BuildTemplateFile extends Operation {
     }
 
     @Override
+    protected List<Operation> parts() {
+        return phase == Phase.IMPORT ? List.of(importing) : running();
+    }
+
+    @Override
     protected Next advance(Session session) throws IOException, InterruptedException {
         return switch (phase) {
             case READ -> read(session);
@@ -121,6 +126,8 @@ public final class BuildTemplateFile extends Operation {
 
     private Next plan(Session session) throws IOException, InterruptedException {
         Plan plan = new Planner(session.client(), summary).plan(choice, session.reporter());
+        // Credentials that cannot be read must fail a dry run too.
+        session.credential();
         if (plan.targets().isEmpty()) {
             session.reporter().warn(file + " has no builders, so it makes a template but no image.");
         }

@@ -23,7 +23,10 @@ final class BuilderRun implements Serializable {
 
     private final Plan.Target target;
     private final String templateId;
+
+    /** The generation, and then the publication. */
     private final ArrayList<Operation> finished = new ArrayList<>();
+
     private Instant due = Instant.MIN;
     private String failure = "";
 
@@ -39,10 +42,12 @@ final class BuilderRun implements Serializable {
         return !failure.isEmpty() || finished.size() == (target.account().isEmpty() ? 1 : 2);
     }
 
-    /** UForge generates one image of a format at a time. */
+    /** UForge generates one image of a format at a time, and a builder that repeats this one waits for its results. */
     boolean blocks(BuilderRun later) {
-        return !isOver()
-                && (finished.isEmpty() ? target.format().equals(later.target.format()) : target.isSameAs(later.target));
+        boolean bothGenerate = finished.isEmpty()
+                && later.finished.isEmpty()
+                && target.format().equals(later.target.format());
+        return !isOver() && (bothGenerate || target.isSameAs(later.target));
     }
 
     /** Takes over what an earlier builder has made, or failed to make, of all that both would do alike. */

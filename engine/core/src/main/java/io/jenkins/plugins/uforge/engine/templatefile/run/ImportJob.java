@@ -1,6 +1,7 @@
 package io.jenkins.plugins.uforge.engine.templatefile.run;
 
 import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.client.ApiException;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.Resource;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
@@ -29,23 +30,37 @@ record ImportJob(String id) implements Serializable {
         return new ImportJob(id);
     }
 
-    /** The one that made a template. */
-    static ImportJob of(Marker marker) {
-        return new ImportJob(marker.get(MARKER_FIELD));
+    /** How the import that made a template or a bundle stands. One that the server has forgotten counts as failed. */
+    static Activity.State stateOf(Marker marker, UForgeClient client) throws IOException, InterruptedException {
+        if (marker.isReady()) {
+            return Activity.State.SUCCEEDED;
+        }
+        Optional<Element> status = marker.get(MARKER_FIELD).matches("\\d{1,19}")
+                ? client.find(client.user("imports", marker.get(MARKER_FIELD), "status"))
+                : Optional.empty();
+        return status.map(it -> JobStatus.of(it, client).state()).orElse(Activity.State.FAILED);
+    }
+
+    /** Deletes the record of the import that made a template. Once that is gone, no clean-up could find the record. */
+    static void deleteRecordOf(Element template, Session session) throws IOException, InterruptedException {
+        String id = Marker.of(template).map(marker -> marker.get(MARKER_FIELD)).orElse("");
+        UForgeClient client = session.client();
+        if (!id.matches("\\d{1,19}") || client.find(client.user("imports", id)).isEmpty()) {
+            return;
+        }
+        session.reporter().log("Deleting the record of import " + id + ", which made template " + template.id());
+        try {
+            client.deleteAndConfirm(client.user("imports", id));
+        } catch (ApiException e) {
+            session.reporter().warn("The record of import " + id + " stays. " + e.getMessage());
+        }
     }
 
     Resource resource(UForgeClient client) {
         return client.user("imports", id);
     }
 
-    /** An import that the server has forgotten counts as failed. */
-    Activity.State state(UForgeClient client) throws IOException, InterruptedException {
-        Optional<Element> status =
-                id.matches("\\d+") ? client.find(resource(client).slash("status")) : Optional.empty();
-        return status.map(it -> JobStatus.of(it, client).state()).orElse(Activity.State.FAILED);
-    }
-
-    /** No source says which of these signs a server gives, so any will do. */
+    /** It is not documented which of these signs a server gives, so any will do. */
     boolean hasArchive(UForgeClient client) throws IOException, InterruptedException {
         Element ticket = client.get(resource(client));
         JobStatus status = JobStatus.of(client.get(resource(client).slash("status")), client);

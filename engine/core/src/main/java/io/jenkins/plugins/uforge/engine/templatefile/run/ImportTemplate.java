@@ -1,13 +1,9 @@
 package io.jenkins.plugins.uforge.engine.templatefile.run;
 
 import edu.umd.cs.findbugs.annotations.Nullable;
-import io.jenkins.plugins.uforge.engine.Digests;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.ApiException;
-import io.jenkins.plugins.uforge.engine.client.BoundedCall;
 import io.jenkins.plugins.uforge.engine.client.Element;
-import io.jenkins.plugins.uforge.engine.client.UForgeClient;
-import io.jenkins.plugins.uforge.engine.files.PartialFile;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Next;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
@@ -17,11 +13,14 @@ import io.jenkins.plugins.uforge.engine.operation.Submission;
 import io.jenkins.plugins.uforge.engine.resources.Components;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
 import io.jenkins.plugins.uforge.engine.resources.Quotas;
+import io.jenkins.plugins.uforge.engine.resources.Replacement;
+import io.jenkins.plugins.uforge.engine.resources.Slot;
+import io.jenkins.plugins.uforge.engine.resources.TemplateSearch;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
-import io.jenkins.plugins.uforge.engine.templatefile.pack.Archive;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.Content;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.FileInput;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.TemplateFile;
+import io.jenkins.plugins.uforge.engine.workflow.template.SiblingWait;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -29,20 +28,25 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Makes sure that the server holds the template of a file, importing it at most once. */
+/**
+ * Makes sure that the server holds the template of a file, importing it at most once. A template that is replaced
+ * stays, with its bundles and images, until the new one is whole.
+ */
 final class ImportTemplate extends Operation {
     private static final long serialVersionUID = 1L;
     private static final Duration RECHECK = Duration.ofSeconds(5);
 
+    /** Running builds have stored these names, so they cannot change. */
     private enum Phase {
         DECIDE,
+        /** Clears the way for the bundles, and opens the import. */
         CLEAR,
         UPLOAD,
         WAIT,
-        SEAL
+        SEAL,
+        SWAP
     }
 
     private final String file;
@@ -52,10 +56,23 @@ final class ImportTemplate extends Operation {
     private final Submission submission = new Submission(List.of());
     private Map<String, String> placeholders;
     private Phase phase = Phase.DECIDE;
+    private Destination destination;
+    private SiblingWait siblingWait = new SiblingWait();
+
+    /** The names of the software in templates that may be deleted, which is locked with the file's own bundles. */
+    private ArrayList<String> outgoingSoftware = new ArrayList<>();
+
     private Bundles.Verdict verdict = new Bundles.Verdict(false, Map.of());
+
+    /** The import. Running builds have stored the field under this name. */
     private ImportJob ticket = new ImportJob("");
+
+    /** The template that has the file's content; empty until there is one. */
     private String id = "";
+
     private String outcome = "Imported";
+
+    /** Whether the log has said that an earlier import is awaited. */
     private boolean queued;
 
     /** Set on entering WAIT. */
@@ -68,11 +85,14 @@ final class ImportTemplate extends Operation {
         this.reuse = reuse;
         this.plan = plan;
         this.replace = replace;
+        destination = firstSlot();
     }
 
     @Override
     public String status() {
-        return phase == Phase.WAIT ? "waiting for " + job : "importing the template " + plan.label();
+        return phase == Phase.WAIT
+                ? "waiting for " + job
+                : (siblingWait.isWaiting() ? "waiting for" : "importing") + " the template " + plan.label();
     }
 
     @Override
@@ -87,44 +107,56 @@ final class ImportTemplate extends Operation {
 
     @Override
     protected Next advance(Session session) throws IOException, InterruptedException {
-        if (!takeTurns(session)) {
+        if (!siblingWait.isOver(new Templates(session))) {
+            return SiblingWait.ASK_AGAIN;
+        }
+        if (!takeLocks(session)) {
             return Next.AWAIT_LOCK;
         }
         return switch (phase) {
             case DECIDE -> decide(session);
-            case CLEAR -> clear(session);
+            case CLEAR -> open(session);
             case UPLOAD -> upload(session);
             case WAIT -> await(session);
-            case SEAL -> seal(session);
+            case SEAL -> {
+                new ImportedTemplate(session, plan, id).seal();
+                yield destination.replaces() ? enter(Phase.SWAP) : finish(session);
+            }
+            case SWAP -> swap(session);
         };
     }
 
-    /** The API cannot cancel an import. */
     @Override
     protected String cancel(Session session, Activity.State ending) throws IOException, InterruptedException {
-        if (phase == Phase.UPLOAD
-                && !BoundedCall.finishes(() -> Archive.discard(archive(session), session.workspace()))) {
-            return "The agent did not answer, so '" + archive(session).partialPath()
-                    + "' may be left in the workspace.";
+        List<String> notes = new ArrayList<>(List.of(phase == Phase.UPLOAD ? Upload.discard(session, plan) : ""));
+        if (phase == Phase.WAIT && job.status().state() == Activity.State.RUNNING) {
+            notes.add("Import " + ticket.id() + " cannot be cancelled; the next run waits for it.");
+        } else if ((phase == Phase.SWAP || phase.compareTo(Phase.WAIT) >= 0 && destination.replaces())
+                && takeLocks(session)) {
+            // A staged template that will never be whole would only use up the quota.
+            replacement(session).repair(plan.name(), plan.version());
         }
-        return phase == Phase.WAIT && job.status().state() == Activity.State.RUNNING
-                ? "Import " + ticket.id() + " cannot be cancelled; the next run takes it up."
-                : "";
+        if (destination.replaces() && phase != Phase.DECIDE && phase != Phase.SWAP) {
+            notes.add("The earlier template (ID " + destination.oldId() + ") stays, with its bundles and images.");
+        }
+        return String.join(" ", notes).strip();
     }
 
-    /** All or none, so that no order of taking them can deadlock. */
-    private boolean takeTurns(Session session) throws IOException {
-        List<String> locks = Stream.concat(
-                        plan.content().bundles().stream().map(Content.Bundle::name), verdict.stale().values().stream())
-                .map(new Components(session.client())::lockName)
-                .collect(Collectors.toCollection(ArrayList::new));
-        locks.add(Templates.lockName(session.client(), plan.name(), plan.version()));
-        if (!id.isEmpty()) {
-            locks.add(Templates.lockName(id));
-        }
-        for (String lockName : locks) {
-            if (!tryLock(session, lockName)) {
-                unlockAll(session);
+    /**
+     * While deciding it takes all or none, so that no order of taking them can deadlock. Afterwards it keeps what it
+     * has, or another build would take our staged template for a leftover.
+     */
+    private boolean takeLocks(Session session) throws IOException {
+        List<String> locks =
+                new ArrayList<>(List.of(Templates.lockName(session.client(), plan.name(), plan.version())));
+        Stream.concat(plan.content().bundles().stream().map(Content.Bundle::name), outgoingSoftware.stream())
+                .forEach(name -> locks.add(new Components(session.client()).lockName(name)));
+        Stream.of(id, destination.oldId()).filter(it -> !it.isEmpty()).forEach(it -> locks.add(Templates.lockName(it)));
+        for (String lock : locks) {
+            if (!tryLock(session, lock)) {
+                if (phase == Phase.DECIDE) {
+                    unlockAll(session);
+                }
                 return false;
             }
         }
@@ -133,64 +165,72 @@ final class ImportTemplate extends Operation {
 
     private Next decide(Session session) throws IOException, InterruptedException {
         Templates templates = new Templates(session);
-        String found =
-                templates.find(plan.name(), plan.version()).map(Element::id).orElse("");
-        if (!found.equals(id)) {
-            // Look again once this template's turn is ours.
-            id = found;
+        TemplateSearch search = templates.search(plan.name(), plan.version());
+        List<Element> siblings = search.siblings(plan.version());
+        if (isStillImporting(session, siblings)) {
+            return Next.after(RECHECK);
+        }
+        outgoingSoftware.clear();
+        for (Element sibling : siblings) {
+            templates.software(sibling.id()).forEach(software -> outgoingSoftware.add(software.name()));
+        }
+        if (!takeLocks(session)) {
+            return Next.AWAIT_LOCK;
+        }
+        search = replacement(session).repair(search, plan.name(), plan.version());
+        TemplateChoice.Choice choice = new TemplateChoice(templates, plan, search).choose(replace, reuse);
+        id = choice.unchangedId();
+        destination = choice.destination();
+        siblingWait.passOver(choice.busy());
+        if (!takeLocks(session)) {
+            return Next.AWAIT_LOCK;
+        }
+        if (id.isEmpty()) {
+            return beginImport(session);
+        }
+        if (session.client().find(templates.resource(id)).isEmpty()) {
+            // It was cleaned up before its lock was ours.
             return Next.NOW;
         }
-        Optional<Next> instead = id.isEmpty() ? Optional.empty() : consider(session, templates.get(id));
-        if (instead.isPresent()) {
-            return instead.get();
+        session.holds().take(Activity.Kind.TEMPLATE, id);
+        outcome = "Using the unchanged";
+        return enter(Phase.SEAL);
+    }
+
+    /** An aborted run leaves its import running, and nothing can be decided before that ends. */
+    private boolean isStillImporting(Session session, List<Element> siblings) throws IOException, InterruptedException {
+        for (Element sibling : siblings) {
+            Optional<Marker> marker = Marker.of(sibling);
+            if (marker.isPresent() && ImportJob.stateOf(marker.get(), session.client()) == Activity.State.RUNNING) {
+                if (!queued) {
+                    session.reporter()
+                            .log("The template " + Templates.label(sibling)
+                                    + " is still being imported by an earlier run. Waiting for that to end.");
+                }
+                queued = true;
+                return true;
+            }
         }
-        verdict = bundles(session).judge(id);
-        outcome = id.isEmpty() ? "Imported" : "Replaced";
+        return false;
+    }
+
+    private Next beginImport(Session session) throws IOException, InterruptedException {
+        if (destination.replaces() && !Quotas.hasRoomFor(session.client(), 1)) {
+            throw new UForgeException("The quota allows no further template. The template " + plan.label()
+                    + " and its images stay until its successor is whole, so the quota needs room for both."
+                    + " Delete what is no longer needed, or ask a UForge administrator for more.");
+        }
+        // With the last place taken by a sibling, no later build could replace anything.
+        if (!destination.replaces() && siblingWait.hasPassedOver() && !Quotas.hasRoomFor(session.client(), 2)) {
+            unlockAll(session);
+            return siblingWait.start(session, SiblingWait.QUOTA);
+        }
+        outcome = destination.replaces() ? "Replaced" : "Imported";
         return enter(Phase.CLEAR);
     }
 
-    /** What to do with an existing template; empty to replace it. */
-    private Optional<Next> consider(Session session, Element template) throws IOException, InterruptedException {
-        String subject = "The template " + Templates.label(template);
-        Marker marker = Marker.of(template)
-                .orElseThrow(
-                        () -> new UForgeException(
-                                subject
-                                        + " exists but was not made by this plugin, so it is left alone. Use another version, or delete it in UForge."));
-        Activity.State imported = marker.isReady()
-                ? Activity.State.SUCCEEDED
-                : ImportJob.of(marker).state(session.client());
-        if (imported == Activity.State.RUNNING) {
-            if (!queued) {
-                session.reporter()
-                        .log(subject + " is still being imported by an earlier run. Waiting for that to end.");
-            }
-            queued = true;
-            return Optional.of(Next.after(RECHECK));
-        }
-        if ((!replace || reuse)
-                && imported == Activity.State.SUCCEEDED
-                && marker.get(Marker.CONTENT).equals(plan.content().stack())
-                && bundles(session).attachedTo(id).isPresent()) {
-            outcome = "Using the unchanged";
-            return Optional.of(enter(Phase.SEAL));
-        }
-        // What an earlier run of this job left half made is repaired, whatever the rule.
-        if (!replace && (marker.isReady() || !marker.get(Marker.OWNER).equals(session.owner()))) {
-            throw new UForgeException(subject + " exists, and differs from this file or its sources."
-                    + " Use another version, or ifExists 'replace'.");
-        }
-        new Templates(session).requireIdle(template, "replaced");
-        return Optional.empty();
-    }
-
-    private Next clear(Session session) throws IOException, InterruptedException {
-        if (!id.isEmpty()) {
-            // Without "force", the server itself refuses if a job has started from elsewhere.
-            session.client().delete(new Templates(session).resource(id));
-            id = "";
-        }
-        bundles(session).deleteUnused(verdict.stale().keySet());
+    private Next open(Session session) throws IOException, InterruptedException {
+        verdict = Bundles.of(session, plan).makeWay(plan.name(), plan.version());
         ticket = ImportJob.open(session.client(), verdict.reuse());
         return enter(Phase.UPLOAD);
     }
@@ -198,11 +238,17 @@ final class ImportTemplate extends Operation {
     private Next upload(Session session) throws IOException, InterruptedException {
         Optional<String> accepted;
         try {
-            accepted = submission.attempt(session, new Upload(session, input(), plan, ticket, archive(session)));
+            accepted = submission.attempt(
+                    session,
+                    new Upload(session, input(), plan, ticket, destination.whileImported(), verdict.sideVersions()));
         } catch (ApiException e) {
             throw masked(session, Quotas.explain(e, session.client(), 0, Quotas.TEMPLATES));
         } finally {
-            Archive.discard(archive(session), session.workspace());
+            // This also runs when the step is aborted, so a frozen agent must not hold it up.
+            String left = Upload.discard(session, plan);
+            if (!left.isEmpty()) {
+                session.reporter().warn(left);
+            }
         }
         if (accepted.isEmpty()) {
             return Next.after(RECHECK);
@@ -226,71 +272,63 @@ final class ImportTemplate extends Operation {
             throw new UForgeException(
                     "Import " + ticket.id() + " ended without naming its template. Run the build again.");
         }
+        session.holds().take(Activity.Kind.TEMPLATE, id);
         return enter(Phase.SEAL);
     }
 
-    private Next seal(Session session) throws IOException, InterruptedException {
-        Templates templates = new Templates(session);
-        Element template = templates.get(id);
-        String subject = "The imported template " + Templates.label(template);
-        Marker marker = Marker.of(template)
-                .orElseThrow(
-                        () -> new UForgeException(
-                                subject
-                                        + " has lost the marker at the end of its description. Delete it in UForge, and use a shorter description."));
-        Bundles bundles = bundles(session);
-        bundles.seal(bundles.attachedTo(id)
-                .orElseThrow(() -> new UForgeException(
-                        subject + " does not hold the file's bundles as they were sent. Run the build again.")));
-        if (!marker.isReady()) {
-            templates.mark(template, marker.readyAs(id));
+    private Next swap(Session session) throws IOException, InterruptedException {
+        Destination free = new ImportedTemplate(session, plan, id).stillFree(destination);
+        if (!free.equals(destination)) {
+            destination = free;
+            outcome = "Imported";
+            return Next.SAVE;
         }
+        replacement(session).swap(id, destination.oldId(), destination.slot());
+        return finish(session);
+    }
+
+    private Next finish(Session session) throws IOException, InterruptedException {
+        Bundles.of(session, plan).leaveSideVersions(id);
+        Element template = new Templates(session).get(id);
         returns("templateId", id);
-        session.reporter()
-                .record(Activity.succeeded(
-                        Activity.Kind.TEMPLATE,
-                        id,
-                        id,
-                        plan.name(),
-                        elapsed(session),
-                        Map.of(
-                                "version",
-                                plan.version(),
-                                "os",
-                                plan.system(),
-                                Activity.RESET_BY,
-                                marker.get(Marker.RUN))));
-        session.reporter().log(outcome + " template " + Templates.label(template) + " on " + plan.system());
+        siblingWait.explain(session, Slot.serverVersionOf(template));
+        new ImportedTemplate(session, plan, id).report(template, outcome, elapsed(session));
         return Next.DONE;
+    }
+
+    private Replacement replacement(Session session) {
+        return new Replacement(new Templates(session), outgoing -> {
+            Bundles.of(session, plan).deleteThoseOnlyIn(outgoing);
+            ImportJob.deleteRecordOf(outgoing, session);
+        });
     }
 
     private UForgeException masked(Session session, UForgeException failure) throws IOException, InterruptedException {
         return new UForgeException(session.workspace().call(new TemplateFile.Mask(input(), failure.getMessage())));
     }
 
-    /** Named after the turn that guards it, so that a later run overwrites what a killed one left. */
-    private PartialFile archive(Session session) {
-        UForgeClient client = session.client();
-        List<String> lockName =
-                List.of(client.connection().base().toString(), Templates.lockName(client, plan.name(), plan.version()));
-        return new PartialFile(Archive.PREFIX + Digests.ofParts(lockName).substring(0, 12));
-    }
-
     private FileInput input() {
         return new FileInput(file, placeholders);
     }
 
-    private Object readResolve() {
-        placeholders = Objects.requireNonNullElse(placeholders, Map.of());
-        return this;
-    }
-
-    private Bundles bundles(Session session) {
-        return new Bundles(session, plan.content().bundles());
+    private Destination firstSlot() {
+        return Destination.vacant(new Slot(plan.version(), 1));
     }
 
     private Next enter(Phase next) {
         phase = next;
         return Next.SAVE;
+    }
+
+    /** Release 1.0 knew only the first slot. In CLEAR it was about to delete the old template, so we decide again. */
+    private Object readResolve() {
+        placeholders = Objects.requireNonNullElse(placeholders, Map.of());
+        if (destination == null) {
+            destination = firstSlot();
+            siblingWait = new SiblingWait();
+            outgoingSoftware = new ArrayList<>();
+            phase = phase == Phase.CLEAR ? Phase.DECIDE : phase;
+        }
+        return this;
     }
 }

@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
  *
  * @param held whether another build holds it, as opposed to a job running on it
  */
-record BusyTemplate(String id, String label, String reason, boolean held) implements Serializable {
+public record BusyTemplate(String id, String label, String reason, boolean held) implements Serializable {
     private static final int MOST_NAMED = 3;
 
     /** For example "'shop' 1.0 (ID 12) is in use (shop #7 holds it)". */

@@ -88,7 +88,7 @@ public final class CreateTemplate extends Operation {
         }
         TemplateSetup setup = new TemplateSetup(templates, spec, resolved, plan);
         return switch (phase) {
-            case DECIDE -> decide(templates, setup);
+            case DECIDE -> decide(templates);
             case CHECK_UPDATES -> checkUpdates(templates, setup);
             case CREATE -> create(templates, setup);
             case CLEAR -> clear(templates, setup);
@@ -130,7 +130,7 @@ public final class CreateTemplate extends Operation {
                 || spec.updateRule().isPresent();
     }
 
-    private Next decide(Templates templates, TemplateSetup setup) throws IOException, InterruptedException {
+    private Next decide(Templates templates) throws IOException, InterruptedException {
         Session session = templates.session();
         SiblingChoice siblings = new SiblingChoice(templates, spec, resolved, ifExists);
         Choice choice = siblings.choose(candidate -> lockTemplate(session, candidate));
@@ -149,7 +149,9 @@ public final class CreateTemplate extends Operation {
         }
         boolean replace = ifExists.equals("replace");
         // Replacing needs room for one more template, so a sibling must not use up the quota.
-        if (choice.verdict() == Verdict.CREATE && siblingWait.hasPassedOver() && !setup.hasRoomFor(replace ? 2 : 1)) {
+        if (choice.verdict() == Verdict.CREATE
+                && siblingWait.hasPassedOver()
+                && !Quotas.hasRoomFor(session.client(), replace ? 2 : 1)) {
             return await(templates, SiblingWait.QUOTA);
         }
         TemplatePlanner planner = new TemplatePlanner(templates, spec, resolved, choice, siblings.earlierBuilds());

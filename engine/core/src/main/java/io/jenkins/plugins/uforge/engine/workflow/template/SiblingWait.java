@@ -11,11 +11,11 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The siblings that a build has found in use, and its wait for one of them. */
-final class SiblingWait implements Serializable {
-    static final String QUOTA = "Waiting for a free template, since the quota allows no further one";
+public final class SiblingWait implements Serializable {
+    public static final String QUOTA = "Waiting for a free template, since the quota allows no further one";
 
     /** Asking whether a build has ended costs no request. */
-    static final Next ASK_AGAIN = Next.after(Duration.ofSeconds(1));
+    public static final Next ASK_AGAIN = Next.after(Duration.ofSeconds(1));
 
     private static final long serialVersionUID = 1L;
     private static final Duration BETWEEN_LOOKS = Duration.ofSeconds(30);
@@ -27,20 +27,20 @@ final class SiblingWait implements Serializable {
     @CheckForNull
     private Instant nextLook;
 
-    void passOver(List<BusyTemplate> templates) {
+    public void passOver(List<BusyTemplate> templates) {
         busy.clear();
         busy.addAll(templates);
     }
 
-    boolean hasPassedOver() {
+    public boolean hasPassedOver() {
         return !busy.isEmpty();
     }
 
-    boolean isWaiting() {
+    public boolean isWaiting() {
         return nextLook != null;
     }
 
-    Next start(Session session, String reason) {
+    public Next start(Session session, String reason) {
         if (!announced) {
             session.reporter().log(reason + ": " + BusyTemplate.describe(busy));
         }
@@ -50,7 +50,7 @@ final class SiblingWait implements Serializable {
     }
 
     /** Whether the server is worth another look: a holder has ended, or a job or the quota may have changed. */
-    boolean isOver(Templates templates) {
+    public boolean isOver(Templates templates) {
         if (nextLook != null
                 && templates.session().time().instant().isBefore(nextLook)
                 && busy.stream().noneMatch(it -> it.hasBeenReleased(templates))) {
@@ -61,7 +61,7 @@ final class SiblingWait implements Serializable {
     }
 
     /** Says why the build has the template that it has, if others were in use. */
-    void explain(Session session, String serverVersion) {
+    public void explain(Session session, String serverVersion) {
         if (hasPassedOver()) {
             session.reporter()
                     .log("The template " + BusyTemplate.describe(busy) + ", so this build takes its sibling "

@@ -1,7 +1,6 @@
 package io.jenkins.plugins.uforge.engine.workflow.template;
 
 import edu.umd.cs.findbugs.annotations.CheckForNull;
-import io.jenkins.plugins.uforge.engine.client.ApiException;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.client.UnavailableException;
@@ -9,7 +8,6 @@ import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.InstallProfiles;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
 import io.jenkins.plugins.uforge.engine.resources.PackageDate;
-import io.jenkins.plugins.uforge.engine.resources.Quotas;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
 import java.util.List;
@@ -45,17 +43,6 @@ record TemplateSetup(Templates templates, TemplateSpec spec, TemplateSpec.Resolv
                     "The server accepted the template '" + spec.name() + "', but did not create it.");
         }
         return id;
-    }
-
-    /** Whether the quota allows that many more templates, as far as the server tells. */
-    boolean hasRoomFor(int count) throws IOException, InterruptedException {
-        try {
-            return Quotas.limited(session().client()).stream()
-                    .filter(quota -> quota.text("type").equalsIgnoreCase(Quotas.TEMPLATES))
-                    .allMatch(quota -> quota.number("nb", 0) + count <= quota.number("limit", 0));
-        } catch (ApiException e) {
-            return true;
-        }
     }
 
     /** Marks a template as ours and half made, and changes nothing else. */
