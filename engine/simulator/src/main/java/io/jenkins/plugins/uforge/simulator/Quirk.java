@@ -1,8 +1,5 @@
 package io.jenkins.plugins.uforge.simulator;
 
-import java.util.Collections;
-import java.util.EnumSet;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -71,7 +68,7 @@ public enum Quirk {
     UPLOADED_ONLY_LATER,
     /** An artifact's {@code binaryUri} ends at {@code bin}, without the file name. */
     BINARY_URI_WITHOUT_NAME,
-    /** One software component cannot hold two artifacts of one name, even in different folders. */
+    /** Changes nothing, since a software component allows a name only once by default. Scripts may still name it. */
     ARTIFACT_NAMES_UNIQUE,
     /** Profiles and artifacts come under concrete roots such as {@code linuxProfile}, not with {@code xsi:type}. */
     CONCRETE_ROOTS,
@@ -87,13 +84,9 @@ public enum Quirk {
     NO_CLOUD_ID,
     /** Publications come without the settings that they were made with. */
     PUBLICATION_SETTINGS_OMITTED,
-    /** An RPM that is to be installed is listed under the name in its header, such as {@code a-1.0-1.noarch.rpm}. */
-    RPM_NAMED_FROM_HEADER,
-    /** An RPM is listed under the name that it was sent with. */
+    /** An RPM is listed under the name that it was sent with, not the one in its header. */
     RPM_KEEPS_ITS_NAME,
-    /** Every artifact that is not a package says that {@code install} is true, which has no effect on it. */
-    INSTALL_TRUE_FOR_PLAIN_FILES,
-    /** An artifact's {@code install} comes back as it was sent. */
+    /** An artifact's {@code install} comes back as it was sent, not as true for every plain file. */
     INSTALL_AS_SENT,
     /** One software component can hold several artifacts of one name. */
     ARTIFACT_NAMES_REPEAT,
@@ -113,15 +106,11 @@ public enum Quirk {
     EXTRACT_KEEPS_ARCHIVE,
     /** What is extracted gets the artifact's mode and owner, not those in the archive. */
     EXTRACT_DROPS_MODES,
-    /** Only the time zones that the vendor lists are accepted. They are all Area/City, so {@code UTC} is refused. */
-    ONLY_LISTED_TIME_ZONES,
-    /** Any text is accepted as a time zone. */
+    /** Any text is accepted as a time zone, not only the Area/City names that the vendor lists. */
     ANY_TIME_ZONE,
-    /** An SSH key that is neither {@code ssh-rsa} nor {@code ssh-dss} is dropped without a word. */
-    OTHER_SSH_KEYS_DROPPED,
     /** An SSH key that is neither {@code ssh-rsa} nor {@code ssh-dss} is refused with 400. */
     OTHER_SSH_KEYS_REFUSED,
-    /** SSH keys of every type are kept. */
+    /** SSH keys of every type are kept. By default, all but {@code ssh-rsa} and {@code ssh-dss} are dropped. */
     ANY_SSH_KEY,
     /** SSH keys come back without their comment. */
     SSH_KEY_COMMENTS_STRIPPED,
@@ -129,9 +118,7 @@ public enum Quirk {
     PASSWORDS_HASHED,
     /** The passwords of an install profile do not come back. */
     PASSWORDS_OMITTED,
-    /** A Windows install profile refuses firewall, SELinux, licence and SSH settings, as it does users and keyboards. */
-    WINDOWS_REFUSES_LINUX_SETTINGS,
-    /** A Windows install profile stores firewall, SELinux, licence and SSH settings, to no effect. */
+    /** A Windows install profile stores firewall, SELinux, licence and SSH settings instead of refusing them. */
     WINDOWS_IGNORES_LINUX_SETTINGS,
     /** An install profile only links to its users, groups and network interfaces, and its PUT ignores them. */
     USERS_ONLY_BY_LINK,
@@ -145,9 +132,7 @@ public enum Quirk {
     CATALOGUE_NAMES_UPPER_CASE,
     /** The names of templates, software and accounts come in upper case, and queries ignore case. */
     OWN_NAMES_UPPER_CASE,
-    /** {@code updates?at=} takes only the WADL's form of a date, such as {@code 2019-06-10 08:00:00}. */
-    UPDATE_AT_WADL_FORM_ONLY,
-    /** {@code updates?at=} takes a date in any of the forms. */
+    /** {@code updates?at=} takes a date in any of the forms, not only as {@code 2019-06-10 08:00:00}. */
     UPDATE_AT_ANY_FORM,
     /** Templates come without {@code nbUpdates} and {@code nbSecurityUpdates}. */
     NO_UPDATE_COUNTS,
@@ -167,12 +152,8 @@ public enum Quirk {
     REVISION_IGNORES_PARTS,
     /** The first status poll of each job is answered 500. */
     STATUS_POLL_500,
-    /** A download needs the image's key, whatever credentials come with it. */
-    DOWNLOAD_NEEDS_KEY,
-    /** A download takes either the image's key or credentials. */
+    /** A download takes credentials in place of the image's key. */
     DOWNLOAD_TAKES_CREDENTIALS,
-    /** A PXE image cannot be downloaded, even if it is compressed. */
-    PXE_NOT_DOWNLOADABLE,
     /** A compressed PXE image can be downloaded like any other. */
     PXE_DOWNLOADABLE,
     /** URIs in replies start with the address that was called. */
@@ -194,17 +175,17 @@ public enum Quirk {
     /** Every object has a field that the schema lacks, whose value changes with each reply. */
     UNKNOWN_FIELDS;
 
-    /** The readings that the evidence favours, each with the switch that turns it off. */
-    private static final Map<Quirk, Quirk> DEFAULTS = Map.of(
-            RPM_NAMED_FROM_HEADER, RPM_KEEPS_ITS_NAME,
-            INSTALL_TRUE_FOR_PLAIN_FILES, INSTALL_AS_SENT,
-            ARTIFACT_NAMES_UNIQUE, ARTIFACT_NAMES_REPEAT,
-            ONLY_LISTED_TIME_ZONES, ANY_TIME_ZONE,
-            OTHER_SSH_KEYS_DROPPED, ANY_SSH_KEY,
-            WINDOWS_REFUSES_LINUX_SETTINGS, WINDOWS_IGNORES_LINUX_SETTINGS,
-            UPDATE_AT_WADL_FORM_ONLY, UPDATE_AT_ANY_FORM,
-            DOWNLOAD_NEEDS_KEY, DOWNLOAD_TAKES_CREDENTIALS,
-            PXE_NOT_DOWNLOADABLE, PXE_DOWNLOADABLE);
+    /** Each of these makes the server easier to suit than it is by default. */
+    private static final Set<Quirk> LENIENT = Set.of(
+            RPM_KEEPS_ITS_NAME,
+            INSTALL_AS_SENT,
+            ARTIFACT_NAMES_REPEAT,
+            ANY_TIME_ZONE,
+            ANY_SSH_KEY,
+            WINDOWS_IGNORES_LINUX_SETTINGS,
+            DOWNLOAD_TAKES_CREDENTIALS,
+            PXE_DOWNLOADABLE,
+            UPDATE_AT_ANY_FORM);
 
     /** Each of these answers a question that another switch answers differently. */
     private static final Set<Quirk> ALTERNATIVES = Set.of(
@@ -227,21 +208,8 @@ public enum Quirk {
     /** As many switches as can be on at once, and still let every job make the right image. */
     public static Quirk[] allCompatible() {
         return Stream.of(values())
-                .filter(quirk -> !NOT_HARMLESS.contains(quirk)
-                        && !ALTERNATIVES.contains(quirk)
-                        && !DEFAULTS.containsValue(quirk))
+                .filter(quirk ->
+                        !NOT_HARMLESS.contains(quirk) && !ALTERNATIVES.contains(quirk) && !LENIENT.contains(quirk))
                 .toArray(Quirk[]::new);
-    }
-
-    /** The chosen switches, without those whose opposite was chosen too. */
-    static Set<Quirk> inEffect(Set<Quirk> chosen) {
-        Set<Quirk> all = EnumSet.noneOf(Quirk.class);
-        all.addAll(chosen);
-        DEFAULTS.forEach((likely, opposite) -> {
-            if (chosen.contains(opposite)) {
-                all.remove(likely);
-            }
-        });
-        return Collections.unmodifiableSet(all);
     }
 }

@@ -114,14 +114,7 @@ public final class SimulatorBuilder {
     /** Starts listening on 127.0.0.1, or throws {@link java.io.UncheckedIOException} if the port is taken. */
     public Simulator start() {
         Settings settings = new Settings(
-                clock,
-                login,
-                packageCount,
-                imageSize,
-                largestKeptUpload,
-                updateInterval,
-                latency,
-                Quirk.inEffect(quirks));
+                clock, login, packageCount, imageSize, largestKeptUpload, updateInterval, latency, Set.copyOf(quirks));
         ContractAudit audit = new ContractAudit(checkContract ? Contract.load() : Optional.empty());
         Simulator simulator =
                 new Simulator(new ServerState(settings, jobDuration), new RequestLog(logLimit), audit, port, tls);

@@ -87,15 +87,19 @@ public class ImageTest {
             assertEquals(403, Session.send(byKey).statusCode());
             assertEquals(
                     401, Session.send(session.anonymous(uri + "/downloads")).statusCode());
+            assertEquals(401, session.status("GET", uri + "/downloads", ""));
 
             session.simulator().corruptNextDownload();
-            String damaged =
-                    Session.send(session.request("GET", uri + "/downloads", "")).body();
+            String damaged = Session.send(session.anonymous(session.get(uri).require("downloadUri")))
+                    .body();
             assertEquals(image.require("fileSize"), String.valueOf(damaged.length()));
             assertNotEquals(image.require("sha256sum"), Digester.sha256(damaged));
 
             session.simulator().redirectDownloadsTo(session.simulator().url() + "/status");
-            assertEquals(302, session.status("GET", uri + "/downloads", ""));
+            assertEquals(
+                    302,
+                    Session.send(session.anonymous(session.get(uri).require("downloadUri")))
+                            .statusCode());
         }
     }
 }

@@ -8,6 +8,7 @@ import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.Steps;
 import io.jenkins.plugins.uforge.engine.rig.TestRun;
 import io.jenkins.plugins.uforge.engine.workflow.check.ConnectionTest;
+import io.jenkins.plugins.uforge.simulator.Quirk;
 import io.jenkins.plugins.uforge.simulator.Simulator;
 import java.net.URI;
 import java.util.List;
@@ -54,6 +55,7 @@ public class SigningTest {
 
     @Test
     public void anyTextIsSignedAsSentAndArrivesAsGiven() throws Exception {
+        rig.start(server -> server.quirks(Quirk.DOWNLOAD_TAKES_CREDENTIALS));
         UForgeClient client = rig.newRun().client();
         for (String text : Texts.arbitrary(1)) {
             rig.server().clearRequests();

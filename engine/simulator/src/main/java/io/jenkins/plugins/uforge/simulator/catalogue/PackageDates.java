@@ -20,12 +20,15 @@ import java.util.Map;
 
 /** Reads the date at which packages resolve. The WADL calls it both a date and a timestamp, and gives no format. */
 public final class PackageDates {
-    /** The switches that allow one form alone. The first that is on counts. */
-    private static final List<Map.Entry<Quirk, String>> ONLY_FORMS = List.of(
+    /** The forms that each switch allows. The first that is on counts. */
+    private static final List<Map.Entry<Quirk, String>> OTHER_FORMS = List.of(
             Map.entry(Quirk.UPDATE_AT_DATE_ONLY, "\\d{4}-\\d\\d-\\d\\d"),
             Map.entry(Quirk.UPDATE_AT_DATE_TIME_ONLY, "[\\d-]+T.*"),
             Map.entry(Quirk.UPDATE_AT_MILLIS_ONLY, "\\d+"),
-            Map.entry(Quirk.UPDATE_AT_WADL_FORM_ONLY, "\\d{4}-\\d\\d-\\d\\d \\d\\d:\\d\\d:\\d\\d"));
+            Map.entry(Quirk.UPDATE_AT_ANY_FORM, ".*"));
+
+    /** The form of the only other date that the WADL has in a query. */
+    private static final String USUAL_FORM = "\\d{4}-\\d\\d-\\d\\d \\d\\d:\\d\\d:\\d\\d";
 
     /** The year comes first or last, and a time without a zone is in UTC. */
     private static final DateTimeFormatter PLAIN = new DateTimeFormatterBuilder()
@@ -36,13 +39,13 @@ public final class PackageDates {
 
     private PackageDates() {}
 
-    /** A query parameter, in the one form that a switch allows or else in any. */
+    /** A query parameter, in the form that this server takes. */
     public static Instant parseAt(String text, Settings settings) {
-        String form = ONLY_FORMS.stream()
+        String form = OTHER_FORMS.stream()
                 .filter(only -> settings.has(only.getKey()))
                 .map(Map.Entry::getValue)
                 .findFirst()
-                .orElse(".*");
+                .orElse(USUAL_FORM);
         if (!text.matches(form)) {
             throw notADate(text);
         }

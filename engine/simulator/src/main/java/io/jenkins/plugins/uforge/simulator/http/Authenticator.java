@@ -33,7 +33,7 @@ public final class Authenticator {
         if (access == Access.ANYONE || hasDownloadKey) {
             return;
         }
-        if (access == Access.DOWNLOAD && settings.has(Quirk.DOWNLOAD_NEEDS_KEY)) {
+        if (access == Access.DOWNLOAD && !settings.has(Quirk.DOWNLOAD_TAKES_CREDENTIALS)) {
             throw unauthenticated("A download needs the image's key");
         }
         if (request.parameter("apiKey").isPresent()) {

@@ -105,7 +105,7 @@ public final class Image {
     }
 
     public boolean isDownloadable(Settings settings) {
-        boolean pxe = generation.format().primitive().equals("PXE") && settings.has(Quirk.PXE_NOT_DOWNLOADABLE);
+        boolean pxe = generation.format().primitive().equals("PXE") && !settings.has(Quirk.PXE_DOWNLOADABLE);
         return !pxe && exists() && generation.compress() && !generation.format().isRegistryImage();
     }
 

@@ -90,7 +90,7 @@ public record Artifact(
 
     public String listedName(Settings settings) {
         return upload.flatMap(Upload::rpmName)
-                .filter(name -> settings.has(Quirk.RPM_NAMED_FROM_HEADER))
+                .filter(name -> !settings.has(Quirk.RPM_KEEPS_ITS_NAME))
                 .orElse(name());
     }
 
@@ -152,7 +152,7 @@ public record Artifact(
         if (!listedName.equals(name())) {
             List.of("name", "fullName", "origName").forEach(field -> shown.put(field, listedName));
         }
-        if (settings.has(Quirk.INSTALL_TRUE_FOR_PLAIN_FILES) && !isPackage()) {
+        if (!settings.has(Quirk.INSTALL_AS_SENT) && !isPackage()) {
             shown.put("install", "true");
         }
         if (settings.has(Quirk.DEFAULTS_SPELT_OUT)) {

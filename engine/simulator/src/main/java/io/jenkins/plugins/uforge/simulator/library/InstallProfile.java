@@ -110,7 +110,7 @@ public record InstallProfile(
 
     private void check(Xml body, Settings settings) {
         List<String> refused = new ArrayList<>(NEVER_ON_WINDOWS);
-        if (settings.has(Quirk.WINDOWS_REFUSES_LINUX_SETTINGS)) {
+        if (!settings.has(Quirk.WINDOWS_IGNORES_LINUX_SETTINGS)) {
             refused.addAll(UNLIKELY_ON_WINDOWS);
         }
         for (String field : refused) {
@@ -119,7 +119,7 @@ public record InstallProfile(
             }
         }
         body.text("keyboard").ifPresent(Keyboards::check);
-        if (settings.has(Quirk.ONLY_LISTED_TIME_ZONES)) {
+        if (!settings.has(Quirk.ANY_TIME_ZONE)) {
             body.text("timezone").ifPresent(TimeZones::check);
         }
         if (!Set.of("disabled", "permissive", "enforcing")

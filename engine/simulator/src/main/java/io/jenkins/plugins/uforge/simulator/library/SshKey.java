@@ -18,7 +18,7 @@ public record SshKey(String name, String publicKey) {
             if (!documented && settings.has(Quirk.OTHER_SSH_KEYS_REFUSED)) {
                 throw Refusal.invalid("A public key must begin with ssh-rsa or ssh-dss");
             }
-            if (documented || !settings.has(Quirk.OTHER_SSH_KEYS_DROPPED)) {
+            if (documented || settings.has(Quirk.ANY_SSH_KEY)) {
                 keys.add(key);
             }
         }

@@ -56,7 +56,7 @@ final class ArtifactRoutes {
         Software software = state.software(request);
         Xml body = request.xml("softwareFile", "bootScript", "osPackage", "softwareArtifact");
         Artifact artifact = Artifact.read(state.newIdentity(), body);
-        if (state.settings().has(Quirk.ARTIFACT_NAMES_UNIQUE)
+        if (!state.settings().has(Quirk.ARTIFACT_NAMES_REPEAT)
                 && !software.artifactsNamed(artifact.name()).isEmpty()) {
             throw Refusal.duplicate("Artifact " + artifact.name());
         }

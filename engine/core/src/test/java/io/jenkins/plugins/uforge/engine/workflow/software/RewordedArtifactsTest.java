@@ -33,8 +33,6 @@ public class RewordedArtifactsTest extends UploadCase {
                         checksums,
                         location,
                         Quirk.ARTIFACT_NAMES_REPEAT,
-                        Quirk.RPM_NAMED_FROM_HEADER,
-                        Quirk.INSTALL_TRUE_FOR_PLAIN_FILES,
                         Quirk.MODES_WITH_LEADING_ZERO,
                         Quirk.DEFAULTS_SPELT_OUT,
                         Quirk.OWN_NAMES_UPPER_CASE,

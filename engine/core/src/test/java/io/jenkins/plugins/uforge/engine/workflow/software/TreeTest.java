@@ -42,7 +42,7 @@ public class TreeTest extends UploadCase {
 
     @Test
     public void aTreeIsOneUploadAndGivesTheImageThatSingleFilesGive() throws Exception {
-        serverWith(Quirk.ARTIFACT_NAMES_UNIQUE);
+        serverWith();
         Map<String, Object> packed = upload();
         assertEquals(List.of("files.tar"), artifacts());
         assertEquals(rig.server().uploadedBytes(), packed.get("uploadedBytes"));
@@ -102,7 +102,7 @@ public class TreeTest extends UploadCase {
 
     @Test
     public void equalNamesThatTheServerRefusesAreExplained() throws Exception {
-        serverWith(Quirk.ARTIFACT_NAMES_UNIQUE);
+        serverWith();
         assertThat(
                 run.failure(Steps.upload(template, "pack", false)),
                 containsString("'help/index.html' and 'index.html' both go singly. Leave pack out"));

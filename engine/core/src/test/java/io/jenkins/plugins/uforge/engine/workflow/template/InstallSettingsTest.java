@@ -144,8 +144,8 @@ public class InstallSettingsTest {
 
     @Test
     public void aKeyThatTheServerDropsOrRefusesFailsWithTheCure() throws Exception {
-        for (Quirk quirk : List.of(Quirk.OTHER_SSH_KEYS_DROPPED, Quirk.OTHER_SSH_KEYS_REFUSED)) {
-            rig.start(server -> server.quirks(quirk));
+        for (boolean refuses : List.of(false, true)) {
+            rig.start(server -> refuses ? server.quirks(Quirk.OTHER_SSH_KEYS_REFUSED) : server);
             assertThat(
                     rig.newRun().failure(Steps.create("sshKeys", List.of(RSA, ED25519))),
                     containsString("ssh-keygen -t rsa"));
@@ -175,7 +175,6 @@ public class InstallSettingsTest {
     @Test
     public void utcIsSentAsAListedZoneAndOtherUnlistedZonesDrawAWarning() throws Exception {
         assertThat(TimeZones.listed(), hasSize(406));
-        rig.start(server -> server.quirks(Quirk.ONLY_LISTED_TIME_ZONES));
         for (String zone : List.of("", "UTC", "etc/utc", "GMT")) {
             TestRun run = rig.newRun();
             run.run(Steps.create("timezone", zone));
@@ -195,7 +194,6 @@ public class InstallSettingsTest {
 
     @Test
     public void windowsGetsOnlyWhatItHasAndAnAdministratorPassword() throws Exception {
-        rig.start(server -> server.quirks(Quirk.WINDOWS_REFUSES_LINUX_SETTINGS));
         assertThat(
                 rig.refusal(Steps.create(Stream.of(WINDOWS, new Object[] {"firewall", true, "selinux", "disabled"})
                         .flatMap(Stream::of)

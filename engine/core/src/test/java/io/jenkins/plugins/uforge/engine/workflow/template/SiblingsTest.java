@@ -81,7 +81,6 @@ public class SiblingsTest {
 
     @Test
     public void aSiblingReusesTheImageEvenIfTheServerTakesOnlyWholeSeconds() throws Exception {
-        rig.start(server -> server.quirks(Quirk.UPDATE_AT_WADL_FORM_ONLY));
         rig.clock.elapse(Duration.ofMillis(700));
         String image = builds.imageWhileHolding(rig.newBuild());
         rig.clock.elapse(Duration.ofDays(1));
