@@ -11,8 +11,10 @@ import io.jenkins.plugins.uforge.credentials.CredentialsUse;
 import io.jenkins.plugins.uforge.engine.Names;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.Connection;
+import io.jenkins.plugins.uforge.engine.client.ServerUrl;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import java.io.Serializable;
+import java.net.URI;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -43,7 +45,7 @@ public final class Endpoint implements Serializable {
             throw new UForgeException(Messages.Endpoint_serverAndUrl());
         }
         if (!url.isEmpty()) {
-            return Optional.of(new Endpoint("", Connection.parseUrl(url).toString(), ""));
+            return Optional.of(new Endpoint("", Connection.parseUrl(url).toString(), "").allowed());
         }
         return server.isEmpty()
                 ? Optional.empty()
@@ -85,6 +87,27 @@ public final class Endpoint implements Serializable {
         return url;
     }
 
+    /** The same text for every spelling of the server's URL. */
+    public String serverKey() {
+        return keyOf(url);
+    }
+
+    public boolean isSameServer(Endpoint other) {
+        return url.equals(other.url) || serverKey().equals(other.serverKey());
+    }
+
+    /**
+     * The endpoint at which a build reaches what another job recorded here. Only a listed server will do, or that job
+     * could have this build's credentials sent to any URL.
+     */
+    public Optional<Endpoint> listedFor(Run<?, ?> run) {
+        return listing()
+                .map(Endpoint::of)
+                .map(listed -> CredentialsUse.LOGIN.isVisible(credentialsId, run, listed.url)
+                        ? new Endpoint(listed.server, listed.url, credentialsId)
+                        : listed);
+    }
+
     public UForgeClient connect(Run<?, ?> run) throws UForgeException {
         return connect(CredentialsUse.LOGIN.find(credentialsId, run, url));
     }
@@ -94,13 +117,31 @@ public final class Endpoint implements Serializable {
         return connect(CredentialsUse.LOGIN.find(credentialsId, item, url));
     }
 
-    /** A bare URL takes the CA certificate and the transfer route of a server that has the same URL. */
+    /** A bare URL takes the CA certificate and the transfer route of the listed server that it spells. */
     private UForgeClient connect(StandardCredentials credentials) throws UForgeException {
-        UForgeServer settings = UForgeConfiguration.get().getServers().stream()
-                .filter(candidate -> candidate.getUrl().equals(url))
-                .max(Comparator.comparing(candidate -> candidate.getName().equals(server)))
-                .orElseGet(() -> new UForgeServer(server, url));
-        return new UForgeClient(settings.connect(url, credentials));
+        Optional<UForgeServer> listed = allowed().listing();
+        return new UForgeClient(
+                listed.orElseGet(() -> new UForgeServer(server, url)).connect(url, credentials, listed.isPresent()));
+    }
+
+    private Endpoint allowed() throws UForgeException {
+        if (UForgeConfiguration.get().isOnlyListedServers() && listing().isEmpty()) {
+            throw new UForgeException(Messages.Endpoint_notListed(url));
+        }
+        return this;
+    }
+
+    /** Of several entries for one URL, the named one counts, and else one that gives agents no signed URL. */
+    private Optional<UForgeServer> listing() {
+        return UForgeConfiguration.get().getServers().stream()
+                .filter(candidate -> keyOf(candidate.getUrl()).equals(serverKey()))
+                .max(Comparator.comparing(
+                                (UForgeServer candidate) -> candidate.getName().equals(server))
+                        .thenComparing(UForgeServer::relaysTransfers));
+    }
+
+    private static String keyOf(String url) {
+        return ServerUrl.normalForm(URI.create(url));
     }
 
     private static List<UForgeServer> configured() throws UForgeException {

@@ -25,6 +25,8 @@ import org.kohsuke.stapler.StaplerRequest2;
 public final class UForgeConfiguration extends GlobalConfiguration {
     private volatile List<UForgeServer> servers = new ArrayList<>();
 
+    private volatile boolean onlyListedServers;
+
     public UForgeConfiguration() {
         load();
     }
@@ -59,10 +61,21 @@ public final class UForgeConfiguration extends GlobalConfiguration {
         save();
     }
 
+    public boolean isOnlyListedServers() {
+        return onlyListedServers;
+    }
+
+    @DataBoundSetter
+    public void setOnlyListedServers(boolean onlyListedServers) {
+        this.onlyListedServers = onlyListedServers;
+        save();
+    }
+
     /** Binds by hand, because a list that was emptied is absent from the form. */
     @Override
     public boolean configure(StaplerRequest2 request, JSONObject json) {
         setServers(request.bindJSONToList(UForgeServer.class, json.opt("servers")));
+        setOnlyListedServers(json.optBoolean("onlyListedServers"));
         return true;
     }
 }

@@ -1,5 +1,6 @@
 package io.jenkins.plugins.uforge.config;
 
+import com.cloudbees.plugins.credentials.CredentialsScope;
 import com.cloudbees.plugins.credentials.common.StandardCredentials;
 import edu.umd.cs.findbugs.annotations.CheckForNull;
 import hudson.Extension;
@@ -95,13 +96,19 @@ public final class UForgeServer extends AbstractDescribableImpl<UForgeServer> {
         this.transferVia = via;
     }
 
-    Connection connect(String baseUrl, StandardCredentials credentials) throws UForgeException {
+    boolean relaysTransfers() {
+        return transferVia.equals(CONTROLLER);
+    }
+
+    /** @param listed whether an administrator chose the URL; a job's own must not lead the controller to other hosts */
+    Connection connect(String baseUrl, StandardCredentials credentials, boolean listed) throws UForgeException {
         return new Connection(
                 Connection.parseUrl(baseUrl),
                 Secrets.auth(credentials),
                 "credentials '" + credentials.getId() + "'",
                 Routes.current(Util.fixNull(caCertificate)),
-                transferVia.equals(CONTROLLER));
+                relaysTransfers(),
+                listed);
     }
 
     @Extension
@@ -154,10 +161,14 @@ public final class UForgeServer extends AbstractDescribableImpl<UForgeServer> {
             UForgeServer server = new UForgeServer("", url);
             server.setCaCertificate(caCertificate);
             try {
-                Connection connection = server.connect(url, CredentialsUse.LOGIN.find(credentialsId, (Item) null, url));
+                StandardCredentials credentials = CredentialsUse.LOGIN.find(credentialsId, (Item) null, url);
+                Connection connection = server.connect(url, credentials, true);
                 UForgeClient client = new UForgeClient(connection);
                 client.limitCallsTo(TEST_LIMIT);
                 ConnectionTest test = ConnectionTest.run(client);
+                if (credentials.getScope() == CredentialsScope.SYSTEM) {
+                    return FormValidation.error(Messages.Server_systemScope(credentialsId, test.summary()));
+                }
                 return test.missingEntitlements().isEmpty()
                                 && connection.warnings().isEmpty()
                         ? FormValidation.ok(test.summary())

@@ -18,6 +18,8 @@ import hudson.util.ListBoxModel;
 import io.jenkins.plugins.uforge.Messages;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import jenkins.model.Jenkins;
 import org.jenkinsci.plugins.plaincredentials.FileCredentials;
 import org.jenkinsci.plugins.plaincredentials.StringCredentials;
@@ -45,14 +47,13 @@ public enum CredentialsUse {
 
     /** Finds credentials as the build may see them, and tracks their use. */
     public StandardCredentials find(String id, Run<?, ?> run, String url) throws UForgeException {
-        for (Class<? extends StandardCredentials> kind : kinds) {
-            StandardCredentials found = CredentialsProvider.findCredentialById(id, kind, run, domain(url));
-            if (found != null) {
-                CredentialsProvider.track(run, found);
-                return found;
-            }
-        }
-        throw notFound(id);
+        StandardCredentials found = lookUp(id, run, url).orElseThrow(() -> notFound(id));
+        CredentialsProvider.track(run, found);
+        return found;
+    }
+
+    public boolean isVisible(String id, Run<?, ?> run, String url) {
+        return lookUp(id, run, url).isPresent();
     }
 
     /** Finds credentials for a form, whose permission the caller has checked. */
@@ -87,6 +88,13 @@ public enum CredentialsUse {
             }
         }
         return list.includeCurrentValue(current);
+    }
+
+    private Optional<StandardCredentials> lookUp(String id, Run<?, ?> run, String url) {
+        return kinds.stream()
+                .<StandardCredentials>map(kind -> CredentialsProvider.findCredentialById(id, kind, run, domain(url)))
+                .filter(Objects::nonNull)
+                .findFirst();
     }
 
     private static Authentication identity(Item item) {

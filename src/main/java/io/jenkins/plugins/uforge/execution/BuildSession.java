@@ -3,7 +3,6 @@ package io.jenkins.plugins.uforge.execution;
 import edu.umd.cs.findbugs.annotations.CheckForNull;
 import hudson.FilePath;
 import hudson.model.Run;
-import hudson.model.TaskListener;
 import hudson.remoting.Channel;
 import hudson.remoting.VirtualChannel;
 import io.jenkins.plugins.uforge.Messages;
@@ -15,18 +14,26 @@ import io.jenkins.plugins.uforge.engine.files.LocalWorkspace;
 import io.jenkins.plugins.uforge.engine.files.Workspace;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Credential;
+import io.jenkins.plugins.uforge.engine.operation.Holds;
+import io.jenkins.plugins.uforge.engine.operation.Inventory;
 import io.jenkins.plugins.uforge.engine.operation.Locks;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Reporter;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.operation.Timekeeper;
+import io.jenkins.plugins.uforge.record.BuildHolds;
 import io.jenkins.plugins.uforge.record.BuildRecord;
+import io.jenkins.plugins.uforge.record.InventoryFiles;
 import io.jenkins.plugins.uforge.record.RecordItem;
+import io.jenkins.plugins.uforge.record.Stages;
 import io.jenkins.plugins.uforge.record.StepOutput;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jenkinsci.plugins.workflow.graph.FlowNode;
 
 /** What a build lends an operation. It is made anew after a restart. */
 final class BuildSession implements Session {
@@ -40,19 +47,27 @@ final class BuildSession implements Session {
     private final StepConnection binding;
     private final WorkspaceSource workspace;
     private final UForgeClient client;
-    private final Reporter reporter;
+    private final BuildReporter reporter;
+    private final Locks locks;
 
     @CheckForNull
     private volatile VirtualChannel lastChannel;
 
-    BuildSession(Run<?, ?> run, TaskListener listener, StepConnection binding, WorkspaceSource workspace)
+    /** @param node null in a freestyle build */
+    BuildSession(
+            Run<?, ?> run,
+            @CheckForNull FlowNode node,
+            Supplier<PrintStream> console,
+            StepConnection binding,
+            WorkspaceSource workspace)
             throws UForgeException {
         this.run = run;
         this.binding = binding;
         this.workspace = workspace;
         client = binding.endpoint.connect(run);
-        reporter = new BuildReporter(run, listener, binding.endpoint);
-        if (madeHere().findAny().isEmpty()) {
+        reporter = new BuildReporter(run, console, binding.endpoint, Stages.outermost(node));
+        locks = ControllerLocks.of(run, node);
+        if (recordedHere().findAny().isEmpty()) {
             client.connection().warnings().forEach(reporter::warn);
         }
     }
@@ -60,7 +75,8 @@ final class BuildSession implements Session {
     /** Makes a finished operation's variables known to the steps after it. */
     void succeeded(Operation operation) throws IOException {
         if (!operation.variables().isEmpty()) {
-            BuildRecord.of(run).add(new StepOutput(binding.endpoint, binding.position, operation.variables()));
+            BuildRecord.of(run)
+                    .add(new StepOutput(binding.endpoint, binding.position, reporter.stage(), operation.variables()));
         }
     }
 
@@ -86,12 +102,27 @@ final class BuildSession implements Session {
 
     @Override
     public Locks locks() {
-        return ControllerLocks.of(run);
+        return locks;
+    }
+
+    @Override
+    public Holds holds() {
+        return new BuildHolds(run, binding.endpoint);
     }
 
     @Override
     public String owner() {
-        return "job " + run.getParent().getFullName();
+        return Owners.get().nameOf(run.getParent());
+    }
+
+    @Override
+    public boolean isOwner(String markedOwner) {
+        return Owners.get().owns(run.getParent(), markedOwner);
+    }
+
+    @Override
+    public String branch() {
+        return Owners.branchOf(run.getParent());
     }
 
     /** The time tells it from a build of the same name and number on another controller. */
@@ -112,22 +143,29 @@ final class BuildSession implements Session {
 
     @Override
     public Optional<Credential> credential() throws IOException {
-        return binding.secretId.isEmpty()
-                ? Optional.empty()
-                : Optional.of(
-                        Secrets.credential(CredentialsUse.SECRET.find(binding.secretId, run, binding.endpoint.url())));
+        return binding.secretId.isEmpty() ? Optional.empty() : Optional.of(credential(binding.secretId));
+    }
+
+    @Override
+    public Credential credential(String id) throws IOException {
+        return Secrets.credential(CredentialsUse.SECRET.find(id, run, binding.endpoint.url()));
     }
 
     @Override
     public Optional<Activity> recall(Activity.Kind kind, String id) {
-        return madeHere()
-                .filter(made -> made.getKind() == kind && made.getId().equals(id))
+        return recordedHere()
+                .filter(item -> item.getKind() == kind && item.getId().equals(id))
                 .map(RecordItem::activity)
                 .findFirst();
     }
 
-    private Stream<RecordItem> madeHere() {
+    @Override
+    public Optional<Inventory> recallInventory(String imageId) throws IOException {
+        return new InventoryFiles(run, binding.endpoint).image(imageId);
+    }
+
+    private Stream<RecordItem> recordedHere() {
         return BuildRecord.peek(run).getItems().stream()
-                .filter(made -> made.getServerUrl().equals(binding.endpoint.url()));
+                .filter(item -> item.endpoint().isSameServer(binding.endpoint));
     }
 }

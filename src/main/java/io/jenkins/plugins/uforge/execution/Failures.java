@@ -1,5 +1,6 @@
 package io.jenkins.plugins.uforge.execution;
 
+import com.google.common.base.Throwables;
 import edu.umd.cs.findbugs.annotations.CheckForNull;
 import hudson.AbortException;
 import io.jenkins.plugins.uforge.Messages;
@@ -19,6 +20,12 @@ final class Failures {
         return session != null && session.hasLostAgent()
                 ? new AbortException(Messages.Workspace_lost()).initCause(new ClosedChannelException())
                 : failure;
+    }
+
+    /** Names the root cause in words, since the cause itself may be what cannot be stored. */
+    static AbortException ofSave(Throwable failure) {
+        return new AbortException(Messages.Step_notSaved(
+                Text.oneLine(Throwables.getRootCause(failure).toString())));
     }
 
     static AbortException forUser(UForgeException failure) {

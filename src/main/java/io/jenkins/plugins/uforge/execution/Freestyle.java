@@ -18,7 +18,8 @@ public final class Freestyle {
             throws IOException, InterruptedException {
         try {
             StepRequest.Prepared prepared = request.prepare(build, BranchPath.TOP);
-            BuildSession session = new BuildSession(build, listener, prepared.binding(), build::getWorkspace);
+            BuildSession session =
+                    new BuildSession(build, null, listener::getLogger, prepared.binding(), build::getWorkspace);
             Loop.run(prepared.operation(), session);
             session.succeeded(prepared.operation());
         } catch (UForgeException e) {

@@ -1,9 +1,12 @@
 package io.jenkins.plugins.uforge.execution;
 
+import com.google.common.util.concurrent.FutureCallback;
+import com.google.common.util.concurrent.Futures;
 import edu.umd.cs.findbugs.annotations.CheckForNull;
+import edu.umd.cs.findbugs.annotations.Nullable;
+import hudson.AbortException;
 import hudson.FilePath;
 import hudson.model.Run;
-import hudson.model.TaskListener;
 import io.jenkins.plugins.uforge.Messages;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
@@ -13,7 +16,11 @@ import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Snapshots;
 import io.jenkins.plugins.uforge.record.BranchPath;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import jenkins.util.Timer;
 import org.jenkinsci.plugins.workflow.graph.FlowNode;
 import org.jenkinsci.plugins.workflow.steps.StepContext;
 import org.jenkinsci.plugins.workflow.steps.StepExecution;
@@ -24,11 +31,17 @@ import org.kohsuke.accmod.restrictions.NoExternalUse;
  * Drives an operation for a Pipeline, one tick at a time, and holds no thread between ticks.
  *
  * <p>The Pipeline stores only the snapshot that the operation last asked to have saved, and the next tick waits until
- * that is on disk. One thread at a time is the {@code worker}; it alone touches the operation and ends the step.
+ * that is on disk. One thread at a time is the {@code worker}; it alone touches the operation. It also ends the step,
+ * unless it is stuck after a stop.
  */
 @Restricted(NoExternalUse.class)
 public final class OperationExecution extends StepExecution {
     private static final long serialVersionUID = 1L;
+
+    /** How long a stopped step may take to cancel its job, after the first request to stop and after a further one. */
+    private static final Duration FIRST_GRACE = Duration.ofSeconds(60);
+
+    private static final Duration FURTHER_GRACE = Duration.ofSeconds(5);
 
     private final StepConnection binding;
     private volatile byte[] snapshot;
@@ -48,7 +61,12 @@ public final class OperationExecution extends StepExecution {
     @CheckForNull
     private transient Thread worker;
 
+    /** Set when the step starts or resumes. */
+    @Nullable
+    private transient volatile StepPlace place;
+
     private transient boolean ended;
+    private transient boolean answered;
     private transient volatile boolean resumed;
     private transient volatile boolean busy;
 
@@ -68,7 +86,8 @@ public final class OperationExecution extends StepExecution {
     }
 
     @Override
-    public boolean start() {
+    public boolean start() throws IOException, InterruptedException {
+        attach();
         proceed(Workers.get(), Next.SAVE);
         return false;
     }
@@ -76,21 +95,27 @@ public final class OperationExecution extends StepExecution {
     @Override
     public void onResume() {
         resumed = true;
-        proceed(Workers.get(), Next.NOW);
+        try {
+            attach();
+            proceed(Workers.get(), Next.NOW);
+        } catch (IOException | InterruptedException e) {
+            getContext().onFailure(e);
+        }
     }
 
     @Override
     public synchronized void stop(Throwable cause) {
-        if (stopCause != null) {
-            return;
+        Duration grace = stopCause == null ? FIRST_GRACE : FURTHER_GRACE;
+        if (stopCause == null) {
+            stopCause = cause;
         }
-        stopCause = cause;
-        if (worker == null) {
-            Workers workers = Workers.get();
-            workers.runAside(() -> work(workers, true));
-        } else {
+        Workers workers = Workers.get();
+        if (worker != null) {
             worker.interrupt();
+        } else if (place != null) {
+            workers.runAside(() -> work(workers, true));
         }
+        Timer.get().schedule(() -> leaveStuckWorker(workers), grace.toMillis(), TimeUnit.MILLISECONDS);
     }
 
     @Override
@@ -103,17 +128,43 @@ public final class OperationExecution extends StepExecution {
         return busy;
     }
 
+    private void attach() throws IOException, InterruptedException {
+        place = StepPlace.of(getContext());
+        LiveSteps.get().add(place.run(), place.node(), this::stopUnawaited);
+    }
+
+    private synchronized void stopUnawaited() {
+        if (stopCause == null && !ended) {
+            stop(new AbortException(Messages.Step_leftBehind()));
+        }
+    }
+
     private void proceed(Workers workers, Next next) {
         busy = next.delay().isZero();
         Runnable schedule = () -> workers.schedule(
-                binding.endpoint.url(),
+                binding.endpoint.serverKey(),
                 () -> work(workers, false),
                 Clock.current().elapse(next.delay()));
-        if (next.save()) {
-            getContext().saveState().addListener(schedule, Runnable::run);
-        } else {
+        if (!next.save()) {
             schedule.run();
+            return;
         }
+        Futures.addCallback(
+                getContext().saveState(),
+                new FutureCallback<>() {
+                    @Override
+                    public void onSuccess(@CheckForNull Void saved) {
+                        schedule.run();
+                    }
+
+                    @Override
+                    public void onFailure(Throwable failure) {
+                        if (!workers.isShuttingDown()) {
+                            place.afterInterpreter(() -> stop(Failures.ofSave(failure)));
+                        }
+                    }
+                },
+                Runnable::run);
     }
 
     private void work(Workers workers, boolean aside) {
@@ -124,6 +175,10 @@ public final class OperationExecution extends StepExecution {
         Next next = null;
         Throwable failure = null;
         try {
+            SavedQueue.bringUpToDate();
+            if (!place.isAwaited()) {
+                stopUnawaited();
+            }
             next = stopCause == null ? tick(aside) : null;
         } catch (Throwable e) {
             failure = e;
@@ -140,7 +195,8 @@ public final class OperationExecution extends StepExecution {
         } else if (next == null) {
             workers.runAside(() -> work(workers, true));
         } else if (next.done()) {
-            getContext().onSuccess(Objects.requireNonNull(operation).result());
+            answer(context ->
+                    context.onSuccess(Objects.requireNonNull(operation).result()));
         } else {
             proceed(workers, next);
         }
@@ -156,7 +212,7 @@ public final class OperationExecution extends StepExecution {
         }
         Next next = current.tick(session());
         status = current.status();
-        if (next.done()) {
+        if (next.done() && stopCause == null) {
             session().succeeded(current);
         } else if (next.save()) {
             snapshot = Snapshots.of(current);
@@ -183,14 +239,47 @@ public final class OperationExecution extends StepExecution {
 
     private void fail(Throwable cause, @CheckForNull Throwable alsoFailed, Activity.State outcome) {
         try {
-            if (alsoFailed instanceof UForgeException known) {
-                session().reporter().log(known.getMessage());
+            Operation current = operation();
+            try {
+                if (alsoFailed instanceof UForgeException known) {
+                    session().reporter().log(known.getMessage());
+                }
+                Loop.abandon(current, session(), outcome);
+            } finally {
+                current.releaseLocks(ControllerLocks.of(place.run(), place.node()));
             }
-            Loop.abandon(operation(), session(), outcome);
         } catch (IOException | InterruptedException | RuntimeException e) {
             cause.addSuppressed(e);
         } finally {
-            getContext().onFailure(cause);
+            answer(context -> context.onFailure(cause));
+        }
+    }
+
+    /** A call to a frozen agent may ignore interrupts. If it ever returns, the worker still cancels the job. */
+    private void leaveStuckWorker(Workers workers) {
+        if (!workers.isShuttingDown() && place != null) {
+            answer(context -> {
+                BuildSession current = session;
+                if (current != null) {
+                    current.reporter().warn(Messages.Step_stuck(getStatus()));
+                }
+                context.onFailure(stopCause);
+            });
+        }
+    }
+
+    /** Gives the outcome once. A Pipeline that has gone on would take it for that of its next step. */
+    private void answer(Consumer<StepContext> outcome) {
+        synchronized (this) {
+            if (answered) {
+                return;
+            }
+            answered = true;
+        }
+        ControllerLocks.releaseAll(place.run(), place.node());
+        LiveSteps.get().remove(place.node());
+        if (place.isAwaited()) {
+            outcome.accept(getContext());
         }
     }
 
@@ -218,10 +307,7 @@ public final class OperationExecution extends StepExecution {
         if (current == null) {
             StepContext context = getContext();
             current = new BuildSession(
-                    context.get(Run.class),
-                    context.get(TaskListener.class),
-                    binding,
-                    () -> context.get(FilePath.class));
+                    place.run(), place.node(), () -> place.log(context), binding, () -> context.get(FilePath.class));
             session = current;
         }
         return current;

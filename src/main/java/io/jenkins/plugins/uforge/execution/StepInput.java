@@ -42,10 +42,10 @@ public enum StepInput {
     Found latest(Scope scope, Optional<Endpoint> named) throws UForgeException {
         List<StepOutput> latest = named.map(scope::on).orElse(scope).latest(variable);
         if (latest.isEmpty()) {
-            throw new UForgeException(Messages.Subject_none(parameter, maker));
+            throw new UForgeException(Messages.Input_none(parameter, maker));
         }
         if (latest.size() > 1) {
-            throw new UForgeException(Messages.Subject_several(
+            throw new UForgeException(Messages.Input_several(
                     parameter,
                     latest.stream()
                             .map(result -> result.value(variable))
@@ -60,16 +60,17 @@ public enum StepInput {
     Found given(String id, BuildRecord record, Optional<Endpoint> named) throws UForgeException {
         if (id.isEmpty()) {
             // Falling back would act on some other thing, such as the last real image after a dry run.
-            throw new UForgeException(Messages.Subject_empty(parameter));
+            throw new UForgeException(Messages.Input_empty(parameter));
         }
         List<Endpoint> known = record.getItems().stream()
-                .filter(made -> this == TEMPLATE
-                        ? made.getTemplateId().equals(id)
-                        : made.getKind() == Activity.Kind.IMAGE && made.getId().equals(id))
+                .filter(item -> this == TEMPLATE
+                        ? item.getTemplateId().equals(id)
+                        : item.getKind() == Activity.Kind.IMAGE && item.getId().equals(id))
                 .map(RecordItem::endpoint)
                 .toList();
-        if (named.isEmpty() && known.stream().map(Endpoint::url).distinct().count() > 1) {
-            throw new UForgeException(Messages.Subject_onSeveralServers(parameter, id));
+        if (named.isEmpty()
+                && known.stream().map(Endpoint::serverKey).distinct().count() > 1) {
+            throw new UForgeException(Messages.Input_onSeveralServers(parameter, id));
         }
         return new Found(id, named.or(() -> known.stream().findFirst()));
     }

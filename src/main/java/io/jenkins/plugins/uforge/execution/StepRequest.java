@@ -7,6 +7,7 @@ import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.record.BranchPath;
 import io.jenkins.plugins.uforge.record.BuildRecord;
+import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -31,7 +32,7 @@ public record StepRequest(
     record Prepared(Operation operation, StepConnection binding) {}
 
     /** Makes no request and waits for nothing, so it may run on the Pipeline's own thread. */
-    Prepared prepare(Run<?, ?> run, BranchPath position) throws UForgeException {
+    Prepared prepare(Run<?, ?> run, BranchPath position) throws IOException {
         Parameters given = new Parameters(values);
         Map<String, Object> complete = new HashMap<>(values);
         Optional<Endpoint> endpoint = Endpoint.named(given.text("server"), given.text("url"));
@@ -44,7 +45,15 @@ public record StepRequest(
             complete.put(parameter, found.id());
             endpoint = found.endpoint();
         }
-        Operation operation = constructor.create(new Parameters(complete));
+        Operation operation;
+        if (given.text("job").isEmpty() && given.text("build").isEmpty()) {
+            operation = constructor.create(new Parameters(complete));
+        } else {
+            EarlierBuild earlier = EarlierBuild.find(given, run, endpoint);
+            operation = earlier.search(given);
+            endpoint = Optional.of(earlier.endpoint());
+            earlier.shareInventories(run);
+        }
         Endpoint chosen = endpoint.isPresent() ? endpoint.get() : Endpoint.byDefault();
         return new Prepared(
                 operation,

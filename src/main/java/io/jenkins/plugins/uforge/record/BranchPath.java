@@ -39,6 +39,11 @@ public final class BranchPath implements Serializable {
         return new BranchPath(path);
     }
 
+    /** This path as a later build keeps it. Flow node IDs repeat from build to build, so each gets a prefix. */
+    BranchPath inheritedFrom(int buildNumber) {
+        return new BranchPath(path.stream().map(id -> buildNumber + "/" + id).toList());
+    }
+
     int depth() {
         return path.size() / 2;
     }

@@ -29,6 +29,10 @@ public final class BuildRecord implements RunAction2, EnvironmentContributingAct
     private final CopyOnWriteArrayList<RecordItem> items = new CopyOnWriteArrayList<>();
     private final CopyOnWriteArrayList<StepOutput> results = new CopyOnWriteArrayList<>();
 
+    /** What the build holds until it ends, as {@link BuildHolds} names it. Null in a build that release 1.0 began. */
+    @CheckForNull
+    private volatile CopyOnWriteArrayList<String> holds = new CopyOnWriteArrayList<>();
+
     /** Set by Jenkins before any use. */
     @Nullable
     private transient Run<?, ?> run;
@@ -52,11 +56,11 @@ public final class BuildRecord implements RunAction2, EnvironmentContributingAct
     }
 
     /** Progress alone is not worth a write to disk. */
-    public void put(RecordItem made) throws IOException {
-        RecordItem before = replace(made);
+    public void put(RecordItem item) throws IOException {
+        RecordItem before = replace(item);
         if (before == null
                 || before.getState() != Activity.State.RUNNING
-                || made.getState() != Activity.State.RUNNING) {
+                || item.getState() != Activity.State.RUNNING) {
             run.save();
         }
     }
@@ -73,7 +77,7 @@ public final class BuildRecord implements RunAction2, EnvironmentContributingAct
     @Override
     public void buildEnvironment(Run<?, ?> build, EnvVars env) {
         // An empty value removes the variable.
-        env.overrideAll(scope(ScriptBranch.in(build)).variables());
+        env.overrideAll(BranchVariables.forCaller(build, results()));
     }
 
     @Exported(visibility = 2, inline = true)
@@ -108,8 +112,8 @@ public final class BuildRecord implements RunAction2, EnvironmentContributingAct
 
     /** Null unless that is a finished image. */
     @CheckForNull
-    public ImagePage pageOf(RecordItem made) {
-        return made.isImage() ? new ImagePage(this, made) : null;
+    public ImagePage pageOf(RecordItem item) {
+        return item.isImage() ? new ImagePage(this, item) : null;
     }
 
     List<ImagePage> images() {
@@ -117,6 +121,17 @@ public final class BuildRecord implements RunAction2, EnvironmentContributingAct
                 .filter(RecordItem::isImage)
                 .map(image -> new ImagePage(this, image))
                 .toList();
+    }
+
+    /** A build that began before there were holds relies on all that it has recorded. */
+    synchronized CopyOnWriteArrayList<String> holds() {
+        CopyOnWriteArrayList<String> known = holds;
+        if (known == null) {
+            known = new CopyOnWriteArrayList<>(
+                    items.stream().map(BuildHolds::keyOf).toList());
+            holds = known;
+        }
+        return known;
     }
 
     List<StepOutput> results() {
@@ -149,17 +164,17 @@ public final class BuildRecord implements RunAction2, EnvironmentContributingAct
     }
 
     @CheckForNull
-    private synchronized RecordItem replace(RecordItem made) {
+    private synchronized RecordItem replace(RecordItem item) {
         for (int i = 0; i < items.size(); i++) {
             RecordItem known = items.get(i);
-            if (known.isSameThing(made)) {
+            if (known.isSameThing(item)) {
                 // Reusing an image that this very build generated must not hide that generation.
                 boolean repeat =
-                        known.isImage() && "true".equals(made.getDetails().get("reused"));
-                return repeat ? known : items.set(i, made);
+                        known.isImage() && "true".equals(item.getDetails().get("reused"));
+                return repeat ? known : items.set(i, item.after(known));
             }
         }
-        items.add(made);
+        items.add(item);
         return null;
     }
 }

@@ -40,7 +40,7 @@ public final class ImagePage implements ModelObject {
         return Messages.Image_displayName(image.getId(), image.getName());
     }
 
-    public RecordItem getMade() {
+    public RecordItem getItem() {
         return image;
     }
 

@@ -8,6 +8,7 @@ import hudson.model.Run;
 import hudson.util.AtomicFileWriter;
 import io.jenkins.plugins.uforge.config.Endpoint;
 import io.jenkins.plugins.uforge.engine.Digests;
+import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Inventory;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -49,7 +50,16 @@ public record InventoryFiles(Run<?, ?> run, Endpoint endpoint) {
         return Files.exists(file("image", imageId));
     }
 
-    Optional<Inventory> image(String imageId) throws IOException {
+    /** Takes over what another build knows to be in an image or a software component. */
+    public void copy(Run<?, ?> source, RecordItem item) throws IOException {
+        String kind = item.getKind() == Activity.Kind.IMAGE ? "image" : "software";
+        Path known = new InventoryFiles(source, item.endpoint()).file(kind, item.getId());
+        if ((item.isImage() || item.getKind() == Activity.Kind.SOFTWARE) && Files.exists(known)) {
+            write(file(kind, item.getId()), Files.readString(known));
+        }
+    }
+
+    public Optional<Inventory> image(String imageId) throws IOException {
         return read(file("image", imageId));
     }
 
@@ -67,7 +77,10 @@ public record InventoryFiles(Run<?, ?> run, Endpoint endpoint) {
     }
 
     private static void write(Path file, Inventory inventory) throws IOException {
-        String json = JSON.writeValueAsString(inventory);
+        write(file, JSON.writeValueAsString(inventory));
+    }
+
+    private static void write(Path file, String json) throws IOException {
         try (AtomicFileWriter writer = new AtomicFileWriter(file, UTF_8)) {
             writer.write(json);
             writer.commit();

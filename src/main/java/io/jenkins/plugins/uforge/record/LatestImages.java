@@ -27,9 +27,9 @@ public final class LatestImages extends InvisibleAction {
         Set<List<String>> seen = new HashSet<>();
         return ImagePage.builds(job.getLastBuild())
                 .flatMap(build -> BuildRecord.peek(build).images().stream()
-                        .sorted(Comparator.comparing(image -> image.getMade().getName())))
+                        .sorted(Comparator.comparing(image -> image.getItem().getName())))
                 .filter(image -> seen.add(
-                        List.of(image.getTemplateName(), image.getMade().getName())))
+                        List.of(image.getTemplateName(), image.getItem().getName())))
                 .toList();
     }
 

@@ -1,5 +1,6 @@
 package io.jenkins.plugins.uforge.record;
 
+import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.Messages;
 import io.jenkins.plugins.uforge.config.Endpoint;
 import io.jenkins.plugins.uforge.engine.Progress;
@@ -8,6 +9,7 @@ import io.jenkins.plugins.uforge.engine.operation.Activity;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.kohsuke.accmod.Restricted;
 import org.kohsuke.accmod.restrictions.NoExternalUse;
@@ -29,7 +31,20 @@ public final class RecordItem {
     private final long durationMillis;
     private final TreeMap<String, String> details;
 
-    public RecordItem(Endpoint endpoint, Activity activity) {
+    /** Null if release 1.0 recorded this. */
+    @CheckForNull
+    private final String stage;
+
+    /** The number of the build that made it before a restart from a stage; 0 if this build did. */
+    private final int inheritedFrom;
+
+    public RecordItem(Endpoint endpoint, Activity activity, String stage) {
+        this(endpoint, activity, stage, 0);
+    }
+
+    private RecordItem(Endpoint endpoint, Activity activity, @CheckForNull String stage, int inheritedFrom) {
+        this.stage = stage;
+        this.inheritedFrom = inheritedFrom;
         this.endpoint = endpoint;
         kind = activity.kind();
         id = activity.id();
@@ -101,6 +116,11 @@ public final class RecordItem {
         return Collections.unmodifiableMap(details);
     }
 
+    @Exported
+    public int getInheritedFrom() {
+        return inheritedFrom;
+    }
+
     public String getKindName() {
         return switch (kind) {
             case TEMPLATE -> Messages.Kind_template();
@@ -126,12 +146,25 @@ public final class RecordItem {
         return new Progress(name, message, percent, Duration.ofMillis(durationMillis), false).timeLeft();
     }
 
+    Optional<String> stage() {
+        return Optional.ofNullable(stage);
+    }
+
+    RecordItem inheritedFrom(int buildNumber) {
+        return new RecordItem(endpoint, activity(), stage, inheritedFrom == 0 ? buildNumber : inheritedFrom);
+    }
+
+    /** This news of a thing, which still belongs to the stage that first recorded it. */
+    RecordItem after(RecordItem earlier) {
+        return new RecordItem(endpoint, activity(), earlier.stage, 0);
+    }
+
     boolean isImage() {
         return kind == Activity.Kind.IMAGE && state == Activity.State.SUCCEEDED;
     }
 
     boolean isOnServerOf(RecordItem other) {
-        return getServerUrl().equals(other.getServerUrl());
+        return endpoint.isSameServer(other.endpoint);
     }
 
     /** Software may be attached to several templates, and an image downloaded to several paths. */

@@ -23,7 +23,7 @@ public record Scope(List<StepOutput> results) {
 
     public Scope on(Endpoint endpoint) {
         return new Scope(results.stream()
-                .filter(result -> result.endpoint().url().equals(endpoint.url()))
+                .filter(result -> result.endpoint().isSameServer(endpoint))
                 .toList());
     }
 
@@ -35,7 +35,7 @@ public record Scope(List<StepOutput> results) {
         Set<String> seen = new HashSet<>();
         return latest(setters, 0)
                 .filter(result -> !result.value(variable).isEmpty())
-                .filter(result -> seen.add(result.endpoint().url() + " " + result.value(variable)))
+                .filter(result -> seen.add(result.endpoint().serverKey() + " " + result.value(variable)))
                 .toList();
     }
 

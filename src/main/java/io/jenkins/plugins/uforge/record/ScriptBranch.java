@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
+import java.util.Optional;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import jenkins.model.Jenkins;
@@ -20,28 +21,28 @@ final class ScriptBranch {
 
     private ScriptBranch() {}
 
-    /** {@link BranchPath#TOP} on any thread that is not running this build's script. */
-    static BranchPath in(Run<?, ?> run) {
+    /** Empty on a thread that is not running this build's script, or if the interpreter cannot be read. */
+    static Optional<BranchPath> in(Run<?, ?> run) {
         PluginWrapper interpreter = Jenkins.get().getPluginManager().getPlugin("workflow-cps");
         if (interpreter == null) {
-            return BranchPath.TOP;
+            return Optional.empty();
         }
         try {
             Class<?> threadClass = interpreter.classLoader.loadClass("org.jenkinsci.plugins.workflow.cps.CpsThread");
             Object thread = threadClass.getMethod("current").invoke(null);
             if (thread == null) {
-                return BranchPath.TOP;
+                return Optional.empty();
             }
             Field headField = threadClass.getDeclaredField("head");
             Method node = headField.getType().getDeclaredMethod("get");
             AccessibleObject.setAccessible(new AccessibleObject[] {headField, node}, true);
             return node.invoke(headField.get(thread)) instanceof FlowNode head
                             && run.equals(head.getExecution().getOwner().getExecutable())
-                    ? BranchPath.of(head)
-                    : BranchPath.TOP;
-        } catch (ReflectiveOperationException | IOException e) {
+                    ? Optional.of(BranchPath.of(head))
+                    : Optional.empty();
+        } catch (ReflectiveOperationException | IOException | RuntimeException e) {
             LOGGER.log(Level.WARNING, "Cannot tell which parallel branch reads env. Use the steps' return values.", e);
-            return BranchPath.TOP;
+            return Optional.empty();
         }
     }
 }

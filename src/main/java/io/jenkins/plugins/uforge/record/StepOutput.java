@@ -1,8 +1,10 @@
 package io.jenkins.plugins.uforge.record;
 
+import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.config.Endpoint;
 import java.util.Collections;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.kohsuke.accmod.Restricted;
@@ -15,7 +17,13 @@ public final class StepOutput {
     private final BranchPath position;
     private final TreeMap<String, String> variables;
 
-    public StepOutput(Endpoint endpoint, BranchPath position, Map<String, String> variables) {
+    /** Null if release 1.0 recorded this. */
+    @CheckForNull
+    private final String stage;
+
+    public StepOutput(
+            Endpoint endpoint, BranchPath position, @CheckForNull String stage, Map<String, String> variables) {
+        this.stage = stage;
         this.endpoint = endpoint;
         this.position = position;
         this.variables = new TreeMap<>(variables);
@@ -28,6 +36,14 @@ public final class StepOutput {
     /** Empty if the step cleared the variable or did not set it. */
     public String value(String variable) {
         return variables.getOrDefault(variable, "");
+    }
+
+    Optional<String> stage() {
+        return Optional.ofNullable(stage);
+    }
+
+    StepOutput inheritedFrom(int buildNumber) {
+        return new StepOutput(endpoint, position.inheritedFrom(buildNumber), stage, variables);
     }
 
     BranchPath position() {

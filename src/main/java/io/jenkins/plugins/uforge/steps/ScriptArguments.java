@@ -85,7 +85,7 @@ final class ScriptArguments {
         if (Values.text(value) == null
                 && Stream.of(StepInput.values())
                         .anyMatch(input -> input.parameter().equals(name))) {
-            throw new AbortException(Messages.Subject_empty(name));
+            throw new AbortException(Messages.Input_empty(name));
         }
         // An environment variable that is not set is null, and would build a file with a gap in it.
         if (name.equals("variables") && value instanceof Map<?, ?> variables) {
