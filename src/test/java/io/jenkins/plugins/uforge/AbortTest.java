@@ -57,7 +57,7 @@ public class AbortTest extends PluginTest {
         holdJobs();
         WorkflowRun run = Setup.start(Setup.CREATE + "parallel(failFast: true, a: {" + Setup.GENERATE
                 + "}, b: { semaphore 'running'; error 'broken' })");
-        Setup.waitUntil(() -> !made(run, Activity.Kind.IMAGE).isEmpty());
+        Setup.waitUntil(() -> !recorded(run, Activity.Kind.IMAGE).isEmpty());
 
         SemaphoreStep.success("running/1", null);
 
@@ -130,7 +130,7 @@ public class AbortTest extends PluginTest {
     private WorkflowRun generating(String script) throws Exception {
         holdJobs();
         WorkflowRun run = Setup.start(script);
-        Setup.waitUntil(() -> !made(run, Activity.Kind.IMAGE).isEmpty());
+        Setup.waitUntil(() -> !recorded(run, Activity.Kind.IMAGE).isEmpty());
         return run;
     }
 

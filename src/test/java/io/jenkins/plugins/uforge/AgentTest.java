@@ -3,25 +3,35 @@ package io.jenkins.plugins.uforge;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.hamcrest.MatcherAssert.assertThat;
 import static org.hamcrest.Matchers.empty;
+import static org.hamcrest.Matchers.hasEntry;
+import static org.hamcrest.Matchers.hasItems;
 import static org.hamcrest.Matchers.hasSize;
+import static org.hamcrest.Matchers.not;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertTrue;
 
 import hudson.FilePath;
+import hudson.model.Result;
 import hudson.remoting.Which;
 import hudson.slaves.DumbSlave;
 import io.jenkins.plugins.uforge.config.UForgeConfiguration;
+import io.jenkins.plugins.uforge.engine.workflow.check.SampleRpm;
 import io.jenkins.plugins.uforge.rig.PluginTest;
 import io.jenkins.plugins.uforge.rig.Setup;
 import io.jenkins.plugins.uforge.simulator.Fault;
+import io.jenkins.plugins.uforge.simulator.ImageContents;
+import io.jenkins.plugins.uforge.simulator.Quirk;
 import io.jenkins.plugins.uforge.simulator.Simulator;
+import io.jenkins.plugins.uforge.simulator.TemplateView;
+import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
+import jenkins.security.MasterToSlaveCallable;
 import org.jenkinsci.plugins.workflow.job.WorkflowJob;
 import org.jenkinsci.plugins.workflow.job.WorkflowRun;
 import org.junit.After;
@@ -34,7 +44,8 @@ import org.jvnet.hudson.test.SimpleCommandLauncher;
 /** Transfers with a real agent process, whose channel is recorded in both directions. */
 public class AgentTest extends PluginTest {
     private static final String CONTENT = "a line of the uploaded file";
-    private static final String TRANSFERS = """
+    private static final String TRANSFERS =
+            """
             node('recorded') {
                 sh 'mkdir -p site; yes "a line of" | sed "s/$/ the uploaded file/" | head -n 50000 > site/big.txt'
                 uforgeUploadSoftware name: 'site', files: 'site/*'
@@ -114,6 +125,16 @@ public class AgentTest extends PluginTest {
     }
 
     @Test
+    public void anotherSpellingOfTheUrlDoesNotEscapeTransferVia() throws Exception {
+        UForgeConfiguration.get().getServers().get(0).setTransferVia("controller");
+
+        succeeds(Setup.CREATE.strip() + ", credentialsId: 'uforge-key', url: '"
+                + server.url().replace("http:", "HTTP:") + "'\n" + TRANSFERS);
+
+        assertFalse(holds(toAgent, Simulator.PUBLIC_KEY));
+    }
+
+    @Test
     public void aTemplateFileIsPackedOnTheAgent() throws Exception {
         WorkflowJob job = Setup.pipeline(
                 "node('recorded') { def r = uforgeBuild file: 'web-server.yml'; echo \"made ${r.images.size()}, ${r.publications.size()}: ${env.UFORGE_CLOUD_ID}\" }");
@@ -137,10 +158,92 @@ public class AgentTest extends PluginTest {
     }
 
     @Test
+    public void theReadmesJobPublishesOnAServerWithEveryCompatibleQuirk() throws Exception {
+        Simulator quirky = servers.start(builder -> builder.quirks(Quirk.allCompatible()));
+        Setup.only(quirky.url());
+        WorkflowJob job = Setup.pipeline(Setup.codeBlock("README.md", "groovy")
+                .replace("agent any", "agent { label 'recorded' }")
+                .replace("*.rpm'", "*.rpm'\nuforgeUploadSoftware name: 'pages', files: 'pages/**'"));
+        FilePath workspace = agent.getWorkspaceFor(job);
+        workspace.child("target/shop-1.0.rpm").copyFrom(new ByteArrayInputStream(SampleRpm.bytes()));
+        int files = new FilePath(new File("src/main/resources")).copyRecursiveTo(workspace.child("pages"));
+
+        WorkflowRun run = JENKINS.buildAndAssertSuccess(job);
+
+        ImageContents image = quirky.imageContents(quirky.published().get(0).imageId());
+        JENKINS.assertLogContains(" is " + variable(run, "UFORGE_CLOUD_ID"), run);
+        assertThat(image.installedPackages(), hasSize(1));
+        assertThat(image.template().packages(), hasItems("nginx", "gcc-c++"));
+        assertEquals(
+                files,
+                image.entries().values().stream()
+                        .filter(entry -> entry.path().matches(".*\\.(jelly|html|properties|js|css)|.*/taglib"))
+                        .count());
+        long uploaded = quirky.uploadedBytes();
+        JENKINS.buildAndAssertSuccess(job);
+        assertEquals(uploaded, quirky.uploadedBytes());
+    }
+
+    @Test
+    public void aTreeArrivesAsItWasInAnImageOnABaseWithAUser() throws Exception {
+        server.colleague().addBaseTemplate("platform", "3");
+        Setup.storePassword("deploy", "", "deploy-s3cret");
+
+        WorkflowRun run = succeeds(
+                """
+                uforgeCreateTemplate name: 'shop', version: '1.0', base: 'platform', baseVersion: '3',
+                    users: [[name: 'deploy', sudo: true, passwordCredentialsId: 'deploy']]
+                node('recorded') {
+                    sh '''
+                        mkdir -p tree/logs tree/bin tree/cache image; chmod 750 tree/logs
+                        echo app > tree/app.txt; echo key > tree/key; echo run > tree/bin/run; echo '*' > tree/cache/.gitignore
+                        chmod 644 tree/app.txt; chmod 600 tree/key; chmod 755 tree/bin/run
+                        ln -s /lib/systemd/system/shop.service tree/shop.service; ln -s app.txt tree/latest
+                        touch ../outside; ln -s "$PWD/../outside" tree/outside
+                    '''
+                    uforgeUploadSoftware name: 'tree', files: 'tree/**', destination: '/srv/tree', mode: 'preserve',
+                        defaultExcludes: false
+                    uforgeGenerateImage format: 'tar.gz'
+                    uforgeDownloadImage path: 'image.tar.gz'
+                    sh 'tar -xpzf image.tar.gz -C image; diff -r --no-dereference tree image/srv/tree'
+                    sh 'list() { (cd $1; find . -mindepth 1 -printf "%p %y %m %l;"); }; [ "$(list tree | tr ";" "\\\\n" | sort)" = "$(list image/srv/tree | tr ";" "\\\\n" | sort)" ]'
+                }
+                """);
+
+        TemplateView inImage =
+                server.imageContents(variable(run, "UFORGE_IMAGE_ID")).template();
+        assertThat(inImage.osUsers().get("deploy"), hasEntry("password", "deploy-s3cret"));
+        assertThat(inImage.partitions(), not(empty()));
+        assertFalse(holds(toAgent, "deploy-s3cret"));
+    }
+
+    @Test
+    public void anAbortEndsThoughTheAgentIsFrozen() throws Exception {
+        server.inject(Fault.STALL, "GET", ".*/downloads.*", 1);
+        WorkflowRun run = Setup.start(Setup.CREATE
+                + "uforgeGenerateImage format: 'VirtualBox'\n"
+                + "node('recorded') { try { uforgeDownloadImage() } finally { echo 'The step has ended' } }");
+        Setup.waitUntil(() -> server.faultsFired() == 1);
+        String process = agent.getChannel().call(new ProcessId());
+
+        signal("-STOP", process);
+        try {
+            run.getExecution().interrupt(Result.ABORTED);
+            JENKINS.waitForMessage("The step has ended", run);
+        } finally {
+            signal("-CONT", process);
+        }
+
+        JENKINS.assertBuildStatus(Result.ABORTED, JENKINS.waitForCompletion(run));
+    }
+
+    @Test
     public void retryRecoversFromALostAgent() throws Exception {
         servers.clock.creep(true);
         server.inject(Fault.STALL, "POST", ".*/bin(/.*)?", 1);
-        WorkflowRun run = Setup.start(Setup.CREATE + """
+        WorkflowRun run = Setup.start(
+                Setup.CREATE
+                        + """
                 retry(count: 2, conditions: [agent()]) {
                     node('recorded') {
                         writeFile file: 'a.txt', text: 'a'
@@ -159,6 +262,21 @@ public class AgentTest extends PluginTest {
         JENKINS.assertBuildStatusSuccess(JENKINS.waitForCompletion(run));
         assertThat(server.templates().get(0).software(), hasSize(1));
         assertTrue(server.software().get(0).artifacts().get(0).uploaded());
+    }
+
+    private static void signal(String signal, String process) throws Exception {
+        assertEquals(
+                0,
+                new ProcessBuilder("sh", "-c", "kill " + signal + " " + process)
+                        .start()
+                        .waitFor());
+    }
+
+    private static final class ProcessId extends MasterToSlaveCallable<String, RuntimeException> {
+        @Override
+        public String call() {
+            return Long.toString(ProcessHandle.current().pid());
+        }
     }
 
     private static boolean holds(Path recording, String text) throws IOException {

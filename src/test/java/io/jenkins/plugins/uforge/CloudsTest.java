@@ -41,7 +41,7 @@ public class CloudsTest extends PluginTest {
         assertThat(
                 server.published().stream().map(PublicationView::account).toList(),
                 containsInAnyOrder("demo-aws", "demo-azure", "demo-docker"));
-        for (RecordItem publication : made(run, Activity.Kind.PUBLICATION)) {
+        for (RecordItem publication : recorded(run, Activity.Kind.PUBLICATION)) {
             JENKINS.assertLogContains(": " + publication.getDetails().get("cloudId") + " is ready", run);
         }
         JENKINS.assertLogContains("acme/shop:1 is ready", run);
@@ -113,7 +113,7 @@ public class CloudsTest extends PluginTest {
         assertThat(server.templates().stream().map(TemplateView::version).toList(), containsInAnyOrder("1.2", "1.3"));
         assertEquals(
                 server.imageContent().sha256(),
-                made(job.getLastBuild(), Activity.Kind.DOWNLOAD)
+                recorded(job.getLastBuild(), Activity.Kind.DOWNLOAD)
                         .get(0)
                         .getDetails()
                         .get("sha256"));

@@ -6,6 +6,7 @@ import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.not;
 import static org.hamcrest.Matchers.startsWith;
 import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertTrue;
 
 import com.cloudbees.plugins.credentials.SystemCredentialsProvider;
 import io.jenkins.plugins.casc.ConfigurationAsCode;
@@ -42,6 +43,7 @@ public class ConfigurationAsCodeTest {
         assertThat(exported, not(containsString(Simulator.SECRET_KEY)));
         Map<String, Map<String, Object>> tree = new org.yaml.snakeyaml.Yaml().load(exported);
         UForgeConfiguration.get().setServers(List.of());
+        UForgeConfiguration.get().setOnlyListedServers(false);
         SystemCredentialsProvider.getInstance().getCredentials().clear();
 
         apply(new org.yaml.snakeyaml.Yaml()
@@ -61,6 +63,7 @@ public class ConfigurationAsCodeTest {
     }
 
     private static void assertConfigured() {
+        assertTrue(UForgeConfiguration.get().isOnlyListedServers());
         assertEquals(
                 List.of(
                         "production https://uforge.example.com/api uforge-key agent",

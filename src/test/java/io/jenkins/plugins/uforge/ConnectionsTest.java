@@ -1,27 +1,35 @@
 package io.jenkins.plugins.uforge;
 
 import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.empty;
 import static org.hamcrest.Matchers.stringContainsInOrder;
 import static org.junit.Assert.assertEquals;
 
+import com.cloudbees.plugins.credentials.CredentialsScope;
+import com.sun.net.httpserver.HttpServer;
 import hudson.ExtensionList;
 import hudson.ProxyConfiguration;
 import hudson.util.FormValidation;
 import io.jenkins.plugins.uforge.config.UForgeConfiguration;
 import io.jenkins.plugins.uforge.config.UForgeServer;
-import io.jenkins.plugins.uforge.rig.ForwardProxy;
 import io.jenkins.plugins.uforge.rig.PluginTest;
 import io.jenkins.plugins.uforge.rig.Setup;
 import io.jenkins.plugins.uforge.simulator.Fault;
 import io.jenkins.plugins.uforge.simulator.Simulator;
+import io.jenkins.plugins.uforge.testkit.ForwardProxy;
 import java.io.File;
+import java.io.OutputStream;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.security.KeyStore;
 import java.util.Base64;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import org.jenkinsci.plugins.workflow.job.WorkflowJob;
+import org.jenkinsci.plugins.workflow.support.steps.input.InputStepExecution;
 import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
@@ -78,18 +86,18 @@ public class ConnectionsTest extends PluginTest {
 
     @Test
     public void theJenkinsProxyCarriesEverythingUnlessTheHostIsExempt() throws Exception {
-        try (ForwardProxy proxy = new ForwardProxy(server.url())) {
+        try (ForwardProxy proxy = new ForwardProxy(server)) {
             JENKINS.jenkins.setProxy(
                     new ProxyConfiguration("127.0.0.1", proxy.port(), ForwardProxy.USER, ForwardProxy.PASSWORD));
             succeeds(Setup.CREATE + UPLOAD);
             assertEquals(FormValidation.Kind.OK, testConnection(server, "").kind);
-            int proxied = proxy.forwarded.get();
+            int proxied = proxy.passed.size();
             assertEquals(server.requests().size(), proxied);
 
             JENKINS.jenkins.setProxy(new ProxyConfiguration(
                     "127.0.0.1", proxy.port(), ForwardProxy.USER, ForwardProxy.PASSWORD, "127.0.*"));
             succeeds("uforgeCleanup name: 'shop', keep: 1");
-            assertEquals(proxied, proxy.forwarded.get());
+            assertEquals(proxied, proxy.passed.size());
         }
     }
 
@@ -146,6 +154,74 @@ public class ConnectionsTest extends PluginTest {
         assertThat(
                 result.getMessage(),
                 stringContainsInOrder("Connected as guest to UForge 3.", "7", "Missing entitlements: image_publish"));
+    }
+
+    @Test
+    public void theTestSaysThatNoBuildCanUseSystemCredentials() throws Exception {
+        Setup.store(Setup.key(CredentialsScope.SYSTEM, "system-key"));
+
+        FormValidation result = ExtensionList.lookupSingleton(UForgeServer.DescriptorImpl.class)
+                .doTestConnection(server.url(), "system-key", "");
+
+        assertEquals(FormValidation.Kind.ERROR, result.kind);
+        assertThat(result.getMessage(), containsString("no build can use them"));
+    }
+
+    @Test
+    public void anotherSpellingOfAUrlIsTheSameServer() throws Exception {
+        UForgeConfiguration.get().setOnlyListedServers(true);
+        String respelt = ", credentialsId: 'uforge-key', url: '" + server.url().replace("http:", "HTTP:") + "/'\n";
+        WorkflowJob job = Setup.pipeline("if (env.BUILD_NUMBER == '1') {" + Setup.CREATE + "input 'Done?' } else {"
+                + Setup.CREATE.strip() + respelt + "uforgeAddPackages packages: 'git', server: 'test' }");
+        InputStepExecution first = Setup.inputOf(Setup.start(job));
+
+        JENKINS.assertLogContains("takes its sibling", JENKINS.buildAndAssertSuccess(job));
+
+        first.doProceedEmpty();
+        passed(job.getFirstBuild());
+    }
+
+    @Test
+    public void administratorsCanAllowOnlyTheListedServers() throws Exception {
+        Simulator unlisted = servers.start();
+        String script = Setup.CREATE.strip() + ", credentialsId: 'uforge-key', url: '" + unlisted.url() + "'";
+        succeeds(script);
+        unlisted.clearRequests();
+
+        UForgeConfiguration.get().setOnlyListedServers(true);
+        JENKINS.configRoundtrip();
+
+        fails(script, "is not a listed UForge server");
+        assertThat(unlisted.requests(), empty());
+        succeeds(Setup.CREATE);
+    }
+
+    @Test
+    public void theControllerFollowsARedirectOnlyForAListedServer() throws Exception {
+        HttpServer storage = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+        AtomicInteger fetched = new AtomicInteger();
+        storage.createContext("/", exchange -> {
+            fetched.incrementAndGet();
+            exchange.sendResponseHeaders(200, server.imageContent().size());
+            try (OutputStream body = exchange.getResponseBody()) {
+                server.writeImage(body);
+            }
+        });
+        storage.start();
+        try {
+            server.redirectDownloadsTo(
+                    "http://127.0.0.1:" + storage.getAddress().getPort() + "/image");
+            WorkflowJob job = Setup.pipeline(Setup.CREATE.strip() + ", credentialsId: 'uforge-key', url: '"
+                    + server.url() + "'\nuforgeGenerateImage format: 'VirtualBox'\nnode { uforgeDownloadImage() }");
+            JENKINS.buildAndAssertSuccess(job);
+            UForgeConfiguration.get().setServers(List.of());
+
+            failed(Setup.start(job), "redirect");
+
+            assertEquals(1, fetched.get());
+        } finally {
+            storage.stop(0);
+        }
     }
 
     @Test

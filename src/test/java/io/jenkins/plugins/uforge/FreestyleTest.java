@@ -108,7 +108,7 @@ public class FreestyleTest extends PluginTest {
         holdJobs();
         project.getBuildersList().add(new GenerateImageBuilder(new GenerateImageStep("VirtualBox")));
         FreeStyleBuild build = project.scheduleBuild2(0).waitForStart();
-        Setup.waitUntil(() -> !made(build, Activity.Kind.IMAGE).isEmpty());
+        Setup.waitUntil(() -> !recorded(build, Activity.Kind.IMAGE).isEmpty());
 
         build.getExecutor().interrupt();
 
@@ -117,7 +117,7 @@ public class FreestyleTest extends PluginTest {
         assertEquals(1, server.count("DELETE", ".*/status"));
         assertEquals(
                 Activity.State.CANCELLED,
-                made(build, Activity.Kind.IMAGE).get(0).getState());
+                recorded(build, Activity.Kind.IMAGE).get(0).getState());
     }
 
     @Test

@@ -1,14 +1,21 @@
 package io.jenkins.plugins.uforge;
 
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertFalse;
+
+import hudson.model.Job;
+import hudson.model.Queue;
 import io.jenkins.plugins.uforge.execution.Clock;
 import io.jenkins.plugins.uforge.rig.Interruptions;
 import io.jenkins.plugins.uforge.rig.Servers;
 import io.jenkins.plugins.uforge.rig.Setup;
-import io.jenkins.plugins.uforge.rig.TestClock;
 import io.jenkins.plugins.uforge.simulator.Simulator;
+import io.jenkins.plugins.uforge.testkit.SkippingClock;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jenkinsci.plugins.workflow.flow.FlowDurabilityHint;
+import org.jenkinsci.plugins.workflow.job.WorkflowJob;
 import org.junit.Rule;
 import org.junit.Test;
 import org.jvnet.hudson.test.RealJenkinsRule;
@@ -30,7 +37,7 @@ public class KillTest {
             String url = undisturbed.url();
             String script = Interruptions.script(body, undisturbed);
             controller.runRemotely(jenkins -> {
-                Clock.use(new TestClock().creep(true));
+                Clock.use(SkippingClock.forBuilds().creep(true));
                 Setup.only(url);
                 jenkins.buildAndAssertSuccess(Setup.pipeline(script));
             });
@@ -42,18 +49,60 @@ public class KillTest {
         });
         interruptions.awaitAllStalled();
 
-        // Jenkins saves its queue up to a minute late, and after a kill runs a node block again if the queue still
-        // lists it.
-        controller.runRemotely(jenkins -> {
-            jenkins.jenkins.getQueue().save();
-        });
         controller.stopJenkinsForcibly();
         interruptions.endStalls();
         controller.startJenkins();
 
         interruptions.assertEachRanOnce(controller.runRemotely(jenkins -> {
-            Clock.use(new TestClock().creep(true));
+            Clock.use(SkippingClock.forBuilds().creep(true));
             return Interruptions.finish(cases);
         }));
+    }
+
+    /** The queue is saved while it lists a build, a block that will have ended, and two that will still be running. */
+    @Test
+    public void aKillAfterTheQueueWasSavedStartsNothingTwice() throws Throwable {
+        Map<String, String> scripts = Map.of(
+                "inside", "node {" + Setup.CREATE + Setup.GENERATE + "}",
+                "after", "node {" + Setup.CREATE + "}\n" + Setup.GENERATE,
+                "before", "node { waitUntil(quiet: true) { fileExists 'go' }\n" + Setup.CREATE + Setup.GENERATE + "}",
+                "queued", Setup.CREATE + Setup.GENERATE);
+        Simulator server = servers.start();
+        server.holdJobs();
+        String url = server.url();
+        controller.startJenkins();
+        controller.runRemotely(jenkins -> {
+            Clock.use(SkippingClock.forBuilds().creep(true));
+            Setup.only(url);
+            jenkins.jenkins.setNumExecutors(0);
+            for (String name : scripts.keySet()) {
+                Setup.pipeline(name, scripts.get(name).replace("shop", name))
+                        .scheduleBuild2(name.equals("queued") ? 3600 : 0);
+            }
+            Queue queue = jenkins.jenkins.getQueue();
+            Setup.waitUntil(() -> queue.getBuildableItems().stream()
+                            .filter(item -> !(item.task instanceof Job))
+                            .count()
+                    == 3);
+            queue.save();
+            jenkins.jenkins.setNumExecutors(3);
+            jenkins.jenkins.getItemByFullName("queued", WorkflowJob.class).scheduleBuild2(0);
+        });
+        Setup.waitUntil(() -> server.generations() == 3);
+
+        controller.stopJenkinsForcibly();
+        server.releaseJobs();
+        controller.startJenkins();
+
+        controller.runRemotely(jenkins -> {
+            Clock.use(SkippingClock.forBuilds().creep(true));
+            Setup.write(jenkins.jenkins.getWorkspaceFor(jenkins.jenkins.getItem("before")), "go", "");
+            for (String name : scripts.keySet()) {
+                WorkflowJob job = jenkins.jenkins.getItemByFullName(name, WorkflowJob.class);
+                jenkins.assertBuildStatusSuccess(jenkins.waitForCompletion(job.getFirstBuild()));
+                assertFalse(name, job.isInQueue());
+            }
+        });
+        assertEquals(4, server.generations());
     }
 }

@@ -46,7 +46,8 @@ public class MainJobTest extends PluginTest {
 
     @Test
     public void stepsReturnTheirMaps() throws Exception {
-        WorkflowRun run = succeeds("""
+        WorkflowRun run = succeeds(
+                """
                 def show(result) { echo "keys: ${result.keySet().join(' ')}" }
                 show uforgeCreateTemplate(name: 'shop', version: 1, os: 'centos', osVersion: 7)
                 show uforgeAddPackages(packages: 'nginx, git')
@@ -84,7 +85,7 @@ public class MainJobTest extends PluginTest {
                 "pipeline { agent none; stages { stage('Image') { steps {\n"
                         + "uforgeCreateTemplate name: 'shop', version: 1, os: 'CentOS', osVersion: 7\n"
                         + "uforgeGenerateImage format: 'VirtualBox', diskSize: 8192, compress: 'yes', timeoutMinutes: '90'\n} } } }");
-        Setup.waitUntil(() -> !made(run, Activity.Kind.IMAGE).isEmpty() || !run.isBuilding());
+        Setup.waitUntil(() -> !recorded(run, Activity.Kind.IMAGE).isEmpty() || !run.isBuilding());
 
         assertTrue(JenkinsRule.getLog(run), run.isBuilding());
         assertEquals(0, JENKINS.jenkins.toComputer().countBusy());
@@ -124,7 +125,7 @@ public class MainJobTest extends PluginTest {
                 "id: null");
 
         assertEquals(
-                Activity.State.FAILED, made(run, Activity.Kind.IMAGE).get(0).getState());
+                Activity.State.FAILED, recorded(run, Activity.Kind.IMAGE).get(0).getState());
     }
 
     @Test

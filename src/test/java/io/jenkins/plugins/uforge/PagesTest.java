@@ -59,7 +59,7 @@ public class PagesTest extends PluginTest {
     public void theApiListsPendingJobsAndThePageShowsTheirProgress() throws Exception {
         holdJobs();
         WorkflowRun run = Setup.start(Setup.CREATE + Setup.GENERATE);
-        Setup.waitUntil(() -> !made(run, Activity.Kind.IMAGE).isEmpty());
+        Setup.waitUntil(() -> !recorded(run, Activity.Kind.IMAGE).isEmpty());
 
         assertNotNull(page(run.getUrl()).querySelector("[data-building=true] progress"));
         assertThat(text(run.getUrl() + "uforge-images/table"), containsString("<progress"));

@@ -17,7 +17,8 @@ import org.jenkinsci.plugins.workflow.job.WorkflowRun;
 import org.junit.Test;
 
 public class ParallelTest extends PluginTest {
-    private static final String TWO_FORMATS = Setup.CREATE + """
+    private static final String TWO_FORMATS = Setup.CREATE
+            + """
             parallel(
                 a: { uforgeGenerateImage format: 'VirtualBox' },
                 b: { uforgeGenerateImage format: 'OpenStack QCOW2' })
@@ -25,7 +26,9 @@ public class ParallelTest extends PluginTest {
 
     @Test
     public void eachBranchHasItsOwnImageAndVariables() throws Exception {
-        WorkflowRun run = succeeds(Setup.CREATE + """
+        WorkflowRun run = succeeds(
+                Setup.CREATE
+                        + """
                 def done = []
                 def branch(done, name, format, account, settings) {
                     def image = uforgeGenerateImage format: format
@@ -54,7 +57,8 @@ public class ParallelTest extends PluginTest {
     @Test
     public void aBranchDoesNotSeeItsSiblingsImage() throws Exception {
         fails(
-                Setup.CREATE + """
+                Setup.CREATE
+                        + """
                 def done = false
                 parallel(
                     a: { uforgeGenerateImage format: 'OpenStack QCOW2'; done = true },
@@ -62,7 +66,8 @@ public class ParallelTest extends PluginTest {
                         waitUntil(quiet: true) { done }
                         echo "script: ${env.UFORGE_IMAGE_ID}"
                         node { sh 'echo "shell: [$UFORGE_IMAGE_ID]"' }
-                """ + Setup.PUBLISH + "})",
+                """
+                        + Setup.PUBLISH + "})",
                 "script: null",
                 "shell: []",
                 "'imageId' is omitted, and no step before");
@@ -97,7 +102,9 @@ public class ParallelTest extends PluginTest {
 
     @Test
     public void branchesLoseNoneOfEachOthersChanges() throws Exception {
-        succeeds(Setup.CREATE + """
+        succeeds(
+                Setup.CREATE
+                        + """
                 node {
                     def branches = [:]
                     ['nginx', 'git', 'gcc-c++'].each { name ->
@@ -132,7 +139,7 @@ public class ParallelTest extends PluginTest {
         assertEquals(
                 server.images().stream().map(ImageView::id).toList(),
                 Stream.of(first, second)
-                        .map(run -> made(run, Activity.Kind.IMAGE).get(0).getId())
+                        .map(run -> recorded(run, Activity.Kind.IMAGE).get(0).getId())
                         .toList());
         assertEquals(0, server.count("DELETE", ".*/status"));
     }

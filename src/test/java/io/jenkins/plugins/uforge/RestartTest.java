@@ -7,9 +7,12 @@ import hudson.model.Result;
 import io.jenkins.plugins.uforge.rig.Interruptions;
 import io.jenkins.plugins.uforge.rig.Servers;
 import io.jenkins.plugins.uforge.rig.Setup;
+import io.jenkins.plugins.uforge.simulator.Fault;
 import io.jenkins.plugins.uforge.simulator.JobState;
 import io.jenkins.plugins.uforge.simulator.Simulator;
 import org.jenkinsci.plugins.workflow.flow.FlowDurabilityHint;
+import org.jenkinsci.plugins.workflow.job.WorkflowJob;
+import org.jenkinsci.plugins.workflow.support.steps.input.InputStepExecution;
 import org.junit.Rule;
 import org.junit.Test;
 import org.jvnet.hudson.test.JenkinsSessionRule;
@@ -60,6 +63,52 @@ public class RestartTest {
                     "cancelled nothing. It was waiting for Image "
                             + server.images().get(0).id(),
                     Setup.completed());
+        });
+    }
+
+    @Test
+    public void aStepThatCannotResumeGivesUpItsLock() throws Throwable {
+        Simulator server = servers.start();
+        server.inject(Fault.STALL, "PUT", ".*/pkgs", 1);
+        String add = "uforgeAddPackages packages: 'git'";
+        sessions.then(jenkins -> {
+            Setup.only(server.url());
+            Setup.start(Setup.CREATE + "try {" + add + "} catch (e) { input 'Again?';" + add + "}");
+            Setup.waitUntil(() -> server.faultsFired() == 1);
+            SystemCredentialsProvider.getInstance().getCredentials().clear();
+            SystemCredentialsProvider.getInstance().save();
+        });
+        sessions.then(jenkins -> {
+            InputStepExecution again = Setup.inputOf(jenkins.jenkins
+                    .getItemByFullName("job-0", WorkflowJob.class)
+                    .getLastBuild());
+            Setup.only(server.url());
+            again.doProceedEmpty();
+
+            jenkins.assertBuildStatusSuccess(Setup.completed());
+            jenkins.assertLogNotContains("Waiting for the lock", Setup.completed());
+        });
+    }
+
+    @Test
+    public void holdsAndRenamesOutlastARestart() throws Throwable {
+        Simulator server = servers.start();
+        sessions.then(jenkins -> {
+            Setup.only(server.url());
+            WorkflowJob renamed = Setup.pipeline("before", Setup.CREATE.replace("shop", "blog"));
+            jenkins.buildAndAssertSuccess(renamed);
+            renamed.renameTo("after");
+            Setup.inputOf(Setup.start(
+                    Setup.pipeline("held", Setup.CREATE + "if (env.BUILD_NUMBER == '1') { input 'Done?' }")));
+        });
+        sessions.then(jenkins -> {
+            WorkflowJob job = jenkins.jenkins.getItemByFullName("held", WorkflowJob.class);
+            jenkins.assertLogContains("held #1 holds it", jenkins.buildAndAssertSuccess(job));
+            Setup.inputOf(job.getFirstBuild()).doProceedEmpty();
+            jenkins.waitForCompletion(job.getFirstBuild());
+
+            jenkins.assertLogNotContains("sibling", jenkins.buildAndAssertSuccess(job));
+            jenkins.buildAndAssertSuccess(jenkins.jenkins.getItemByFullName("after", WorkflowJob.class));
         });
     }
 

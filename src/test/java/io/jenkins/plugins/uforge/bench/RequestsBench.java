@@ -17,9 +17,9 @@ import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
 import io.jenkins.plugins.uforge.engine.workflow.image.GenerateImage;
 import io.jenkins.plugins.uforge.rig.QuietSession;
-import io.jenkins.plugins.uforge.rig.TestClock;
 import io.jenkins.plugins.uforge.simulator.Simulator;
 import io.jenkins.plugins.uforge.simulator.TemplateView;
+import io.jenkins.plugins.uforge.testkit.SkippingClock;
 import java.net.URI;
 import java.nio.file.Files;
 import java.time.Duration;
@@ -144,7 +144,7 @@ public class RequestsBench {
     /** How late the end is noticed depends on where it falls between two polls, so several ends are tried. */
     @Test
     public void polling() throws Exception {
-        TestClock clock = new TestClock();
+        SkippingClock clock = SkippingClock.forBuilds();
         try (Simulator server = Simulator.builder().clock(clock).start()) {
             String template = new Terminal(server, folder.getRoot().toPath())
                     .template("1")

@@ -17,20 +17,20 @@ public class ControllerLocksTest {
     public final JenkinsSessionRule sessions = new JenkinsSessionRule();
 
     @Test
-    public void aTurnOutlastsARestartButNotItsBuild() throws Throwable {
+    public void aLockOutlastsARestartButNotItsBuild() throws Throwable {
         sessions.then(jenkins -> {
             WorkflowRun holder = Setup.start("semaphore 'holding'");
             SemaphoreStep.waitForStart("holding/1", holder);
-            assertTrue(ControllerLocks.of(holder).take("template 1", "first"));
+            assertTrue(ControllerLocks.of(holder, null).take("template 1", "first"));
         });
         sessions.then(jenkins -> {
             WorkflowRun holder = jenkins.jenkins
                     .getItemByFullName("job-0", WorkflowJob.class)
                     .getLastBuild();
-            Locks other = ControllerLocks.of(Setup.start("echo 'other'"));
+            Locks other = ControllerLocks.of(Setup.start("echo 'other'"), null);
             assertFalse(other.take("template 1", "second"));
             assertTrue(other.take("template 2", "second"));
-            assertTrue(ControllerLocks.of(holder).take("template 1", "first"));
+            assertTrue(ControllerLocks.of(holder, null).take("template 1", "first"));
 
             SemaphoreStep.success("holding/1", null);
             jenkins.waitForCompletion(holder);

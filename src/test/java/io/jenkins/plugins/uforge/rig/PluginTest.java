@@ -52,6 +52,10 @@ public abstract class PluginTest {
         return JENKINS.buildAndAssertSuccess(Setup.pipeline(script));
     }
 
+    protected static <R extends Run<?, ?>> R passed(R run) throws Exception {
+        return JENKINS.assertBuildStatusSuccess(JENKINS.waitForCompletion(run));
+    }
+
     protected static WorkflowRun fails(String script, String... expected) throws Exception {
         return failed(JENKINS.buildAndAssertStatus(Result.FAILURE, Setup.pipeline(script)), expected);
     }
@@ -66,10 +70,15 @@ public abstract class PluginTest {
         return run;
     }
 
-    protected static List<RecordItem> made(Run<?, ?> run, Activity.Kind kind) {
+    protected static List<RecordItem> recorded(Run<?, ?> run, Activity.Kind kind) {
         return BuildRecord.peek(run).getItems().stream()
-                .filter(made -> made.getKind() == kind)
+                .filter(item -> item.getKind() == kind)
                 .toList();
+    }
+
+    /** The value that a step after all others would see. */
+    protected static String variable(Run<?, ?> run, String name) {
+        return BuildRecord.peek(run).getVariables().get(name);
     }
 
     protected String imageId(String format) {

@@ -6,6 +6,7 @@ import static org.hamcrest.Matchers.empty;
 import io.jenkins.plugins.uforge.execution.Clock;
 import io.jenkins.plugins.uforge.simulator.Simulator;
 import io.jenkins.plugins.uforge.simulator.SimulatorBuilder;
+import io.jenkins.plugins.uforge.testkit.SkippingClock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -13,7 +14,7 @@ import org.junit.rules.ExternalResource;
 
 /** The simulators of one test. The test fails if anything that passed through them broke the vendor's contract. */
 public final class Servers extends ExternalResource {
-    public final TestClock clock = new TestClock();
+    public final SkippingClock clock = SkippingClock.forBuilds();
     private final List<Simulator> started = new ArrayList<>();
 
     public Simulator start() {

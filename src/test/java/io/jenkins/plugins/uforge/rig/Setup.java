@@ -8,11 +8,15 @@ import com.cloudbees.plugins.credentials.SystemCredentialsProvider;
 import com.cloudbees.plugins.credentials.domains.Domain;
 import com.cloudbees.plugins.credentials.impl.UsernamePasswordCredentialsImpl;
 import hudson.FilePath;
+import hudson.model.ParameterValue;
+import hudson.model.ParametersAction;
 import hudson.model.Run;
+import hudson.model.StringParameterValue;
 import hudson.util.Secret;
 import io.jenkins.plugins.uforge.config.UForgeConfiguration;
 import io.jenkins.plugins.uforge.config.UForgeServer;
 import io.jenkins.plugins.uforge.credentials.UForgeApiKeyImpl;
+import io.jenkins.plugins.uforge.execution.LiveSteps;
 import io.jenkins.plugins.uforge.simulator.Simulator;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -29,6 +33,8 @@ import jenkins.model.Jenkins;
 import org.jenkinsci.plugins.workflow.cps.CpsFlowDefinition;
 import org.jenkinsci.plugins.workflow.job.WorkflowJob;
 import org.jenkinsci.plugins.workflow.job.WorkflowRun;
+import org.jenkinsci.plugins.workflow.support.steps.input.InputAction;
+import org.jenkinsci.plugins.workflow.support.steps.input.InputStepExecution;
 import org.jvnet.hudson.test.JenkinsRule;
 import org.jvnet.hudson.test.RealJenkinsRule;
 
@@ -48,6 +54,7 @@ public final class Setup {
         SystemCredentialsProvider.getInstance().setDomainCredentialsMap(Map.of(Domain.global(), new ArrayList<>()));
         store(key(CredentialsScope.GLOBAL, KEY_ID));
         UForgeConfiguration.get().setServers(List.of(server("test", url)));
+        UForgeConfiguration.get().setOnlyListedServers(false);
     }
 
     /** A controller in a process of its own, as quiet as the tests' own. */
@@ -90,15 +97,37 @@ public final class Setup {
     }
 
     public static WorkflowJob pipeline(String script) throws Exception {
-        WorkflowJob job = Jenkins.get()
-                .createProject(
-                        WorkflowJob.class, "job-" + Jenkins.get().getItems().size());
+        return pipeline("job-" + Jenkins.get().getItems().size(), script);
+    }
+
+    public static WorkflowJob pipeline(String name, String script) throws Exception {
+        WorkflowJob job = Jenkins.get().createProject(WorkflowJob.class, name);
         job.setDefinition(new CpsFlowDefinition(script, true));
         return job;
     }
 
     public static WorkflowRun start(String script) throws Exception {
-        return pipeline(script).scheduleBuild2(0).waitForStart();
+        return start(pipeline(script));
+    }
+
+    /** Starts a build, with a parameter for each pair of a name and a value. */
+    public static WorkflowRun start(WorkflowJob job, String... pairs) throws Exception {
+        List<ParameterValue> parameters = new ArrayList<>();
+        List<String> names = new ArrayList<>();
+        for (int i = 0; i < pairs.length; i += 2) {
+            parameters.add(new StringParameterValue(pairs[i], pairs[i + 1]));
+            names.add(pairs[i]);
+        }
+        return job.scheduleBuild2(0, new ParametersAction(parameters, names)).waitForStart();
+    }
+
+    /** Waits for a build to reach its {@code input} step. */
+    public static InputStepExecution inputOf(WorkflowRun run) throws Exception {
+        waitUntil(
+                run,
+                () -> run.getAction(InputAction.class) != null
+                        && !run.getAction(InputAction.class).getExecutions().isEmpty());
+        return run.getAction(InputAction.class).getExecutions().get(0);
     }
 
     public static void write(FilePath workspace, String path, String content) throws Exception {
@@ -110,6 +139,11 @@ public final class Setup {
                 .pollInterval(Duration.ofMillis(20))
                 .atMost(Duration.ofMinutes(2))
                 .until(condition);
+    }
+
+    /** Waits until none of a build's steps is at work any more, which can be after the build's end. */
+    public static void awaitSteps(Run<?, ?> run) {
+        waitUntil(() -> !LiveSteps.get().anyIn(run));
     }
 
     /** On giving up, shows how far the build came. */

@@ -1,0 +1,165 @@
+package io.jenkins.plugins.uforge;
+
+import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.containsString;
+import static org.hamcrest.Matchers.hasItem;
+import static org.hamcrest.Matchers.startsWith;
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertTrue;
+
+import hudson.FilePath;
+import hudson.model.Job;
+import hudson.model.Run;
+import hudson.slaves.EnvironmentVariablesNodeProperty;
+import io.jenkins.plugins.uforge.rig.PluginTest;
+import io.jenkins.plugins.uforge.rig.Setup;
+import io.jenkins.plugins.uforge.simulator.PublicationView;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jenkinsci.plugins.workflow.job.WorkflowJob;
+import org.jenkinsci.plugins.workflow.job.WorkflowRun;
+import org.junit.Before;
+import org.junit.Rule;
+import org.junit.Test;
+import org.junit.rules.TemporaryFolder;
+
+/** The examples, as they stand in the README and in {@code examples}. */
+public class ExamplesTest extends PluginTest {
+    private static final Path EXAMPLES = Path.of("examples");
+
+    @Rule
+    public final TemporaryFolder tools = new TemporaryFolder();
+
+    /** The examples call a scanner, which is not ours to test. This one fails unless it is given an SBOM. */
+    @Before
+    public void installScanner() throws IOException {
+        Path trivy = Files.writeString(
+                tools.newFile("trivy").toPath(), "#!/bin/sh\nfor last; do :; done\ngrep -q CycloneDX \"$last\"\n");
+        assertTrue(trivy.toFile().setExecutable(true));
+        JENKINS.jenkins
+                .getGlobalNodeProperties()
+                .replace(new EnvironmentVariablesNodeProperty(new EnvironmentVariablesNodeProperty.Entry(
+                        "PATH+TOOLS", tools.getRoot().getPath())));
+    }
+
+    @Test
+    public void allRunSideBySide() throws Exception {
+        List<WorkflowRun> runs = new ArrayList<>();
+        runs.add(Setup.start(withSources(Setup.pipeline(Setup.codeBlock("README.md", "groovy")))));
+        for (String name : names()) {
+            if (!name.equals("promote-image")) {
+                runs.add(Setup.start(job(name, name.equals("test-image") ? "api-test" : name)));
+            }
+        }
+        for (WorkflowRun run : runs) {
+            passed(run);
+        }
+        int generations = server.generations();
+
+        WorkflowRun release = Setup.start(job("promote-image", "release"));
+        Setup.inputOf(release).doProceedEmpty();
+
+        Run<?, ?> tested =
+                JENKINS.jenkins.getItemByFullName("api-test", Job.class).getLastBuild();
+        JENKINS.assertLogContains("which was tested as " + variable(tested, "UFORGE_CLOUD_ID"), passed(release));
+        PublicationView released = server.published().get(server.published().size() - 1);
+        assertEquals(variable(tested, "UFORGE_IMAGE_ID"), released.imageId());
+        assertThat(released.requestXml(), containsString("us-east-1"));
+        assertEquals(generations, server.generations());
+    }
+
+    @Test
+    public void theNightlyJobRebuildsOnlyAfterASecurityUpdate() throws Exception {
+        WorkflowJob job = job("nightly-patches", "nightly");
+        List<Integer> generations = new ArrayList<>();
+        for (int night = 1; night <= 5; night++) {
+            if (night == 2) {
+                server.releasePackage("curl", "9.1");
+            } else if (night == 4) {
+                server.releaseSecurityUpdate("nginx", "9.2");
+            }
+            servers.clock.elapse(Duration.ofDays(1));
+            JENKINS.buildAndAssertSuccess(job);
+            generations.add(server.generations());
+        }
+
+        assertEquals(List.of(1, 1, 1, 2, 2), generations);
+        assertEquals(2, server.publications());
+        assertThat(server.images().get(1).packages(), hasItem(startsWith("nginx-9.2")));
+        assertThat(
+                JENKINS.jenkins.getWorkspaceFor(job).child("sbom.cdx.json").readToString(),
+                containsString("nginx@9.2"));
+    }
+
+    @Test
+    public void aSecondRunOfTheJobsWithReusePaysForNothing() throws Exception {
+        for (String name : List.of("clouds-and-regions", "template-file")) {
+            WorkflowJob job = job(name, name + "-twice");
+            JENKINS.buildAndAssertSuccess(job);
+            List<Integer> paid = List.of(server.generations(), server.publications());
+
+            JENKINS.buildAndAssertSuccess(job);
+
+            assertEquals(name, paid, List.of(server.generations(), server.publications()));
+        }
+        assertEquals(List.of(3, 5), List.of(server.generations(), server.publications()));
+    }
+
+    @Test
+    public void theTidyJobKeepsThreeImagesAndItsSoftware() throws Exception {
+        WorkflowJob job = job("keep-tidy", "tidy");
+        for (int build = 1; build <= 5; build++) {
+            Setup.write(JENKINS.jenkins.getWorkspaceFor(job), "site/index.html", "edition " + build);
+            JENKINS.buildAndAssertSuccess(job);
+        }
+
+        assertEquals(
+                List.of(5, 3, 1),
+                List.of(
+                        server.generations(),
+                        server.images().size(),
+                        server.software().size()));
+    }
+
+    @Test
+    public void theRecipesShowTheExamplesAsTheyAre() throws IOException {
+        Matcher recipe = Pattern.compile("(?s)\\(\\.\\./examples/([\\w.-]+)\\)\\s+```groovy\\R(.*?)```")
+                .matcher(Files.readString(Path.of("docs/recipes.md")));
+        int recipes = 0;
+        for (; recipe.find(); recipes++) {
+            assertEquals(Files.readString(EXAMPLES.resolve(recipe.group(1))), recipe.group(2));
+        }
+        assertEquals(6, recipes);
+    }
+
+    private static List<String> names() throws IOException {
+        try (Stream<Path> files = Files.list(EXAMPLES)) {
+            return files.map(file -> file.getFileName().toString())
+                    .filter(name -> name.endsWith(".Jenkinsfile"))
+                    .map(name -> name.replace(".Jenkinsfile", ""))
+                    .toList();
+        }
+    }
+
+    private static WorkflowJob job(String example, String name) throws Exception {
+        return withSources(Setup.pipeline(name, Files.readString(EXAMPLES.resolve(example + ".Jenkinsfile"))));
+    }
+
+    /** What a checkout and a build would have left in the workspace. */
+    private static WorkflowJob withSources(WorkflowJob job) throws Exception {
+        FilePath workspace = JENKINS.jenkins.getWorkspaceFor(job);
+        Setup.write(workspace, "target/shop-1.0.rpm", "an RPM");
+        Setup.write(workspace, "site/index.html", "Welcome");
+        Setup.write(workspace, "smoke-test", "#!/bin/sh\ntest -n \"$1\"\n");
+        workspace.child("smoke-test").chmod(0755);
+        new FilePath(EXAMPLES.toFile()).copyRecursiveTo(workspace.child("examples"));
+        return job;
+    }
+}
