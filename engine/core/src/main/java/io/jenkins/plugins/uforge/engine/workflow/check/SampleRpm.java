@@ -12,7 +12,7 @@ import java.util.TreeMap;
 import java.util.zip.GZIPOutputStream;
 
 /** A valid RPM without files, to learn what the server makes of a package's header. It never goes into an image. */
-final class SampleRpm {
+public final class SampleRpm {
     private static final int LEAD_BYTES = 96;
     private static final int INDEX_ENTRY_BYTES = 16;
     private static final int TYPE_NUMBER = 4;
@@ -21,7 +21,7 @@ final class SampleRpm {
 
     private SampleRpm() {}
 
-    static byte[] bytes() throws IOException {
+    public static byte[] bytes() throws IOException {
         Map<Integer, Object> tags = new TreeMap<>();
         tags.put(1000, Scratch.NAME);
         tags.put(1001, "1.0"); // version
