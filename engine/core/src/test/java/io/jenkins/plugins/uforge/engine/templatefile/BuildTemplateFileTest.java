@@ -11,11 +11,15 @@ import static org.hamcrest.MatcherAssert.assertThat;
 import static org.hamcrest.Matchers.allOf;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.empty;
+import static org.hamcrest.Matchers.hasItem;
 import static org.hamcrest.Matchers.matchesPattern;
 import static org.hamcrest.Matchers.not;
+import static org.hamcrest.Matchers.startsWith;
 import static org.junit.Assert.assertEquals;
 
+import io.jenkins.plugins.uforge.engine.client.BoundedCall;
 import io.jenkins.plugins.uforge.engine.client.Stalls;
+import io.jenkins.plugins.uforge.engine.files.Workspace;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Next;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
@@ -25,12 +29,14 @@ import io.jenkins.plugins.uforge.simulator.Fault;
 import io.jenkins.plugins.uforge.simulator.ImageView;
 import io.jenkins.plugins.uforge.simulator.JobState;
 import io.jenkins.plugins.uforge.simulator.Simulator;
+import java.lang.reflect.Proxy;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.Rule;
@@ -167,6 +173,34 @@ public class BuildTemplateFileTest {
 
         assertThat(build.abandon(run, Activity.State.CANCELLED), matchesPattern("(.*?may still be running){3}.*"));
         assertEquals(3, rig.server().faultsFired());
+    }
+
+    @Test
+    public void cancellingDoesNotWaitForAFrozenAgent() throws Exception {
+        TestRun run = rig.newRun();
+        BuildTemplateFile build = build(rig, STACK);
+        run.tickUntil(build, () -> !rig.server().imports().isEmpty());
+        Semaphore thaw = new Semaphore(0);
+        run.workspace = (Workspace) Proxy.newProxyInstance(
+                getClass().getClassLoader(), new Class<?>[] {Workspace.class}, (agent, method, arguments) -> {
+                    Stalls.skip(BoundedCall.LIMIT);
+                    thaw.acquireUninterruptibly();
+                    return null;
+                });
+
+        assertThat(build.abandon(run, Activity.State.CANCELLED), startsWith("The agent did not answer"));
+        thaw.release();
+    }
+
+    @Test
+    public void aDriverWithoutASessionCanFreeTheLocksOfAnImport() throws Exception {
+        BuildTemplateFile build = build(rig, STACK);
+        rig.newRun().tickUntil(build, () -> !rig.server().imports().isEmpty());
+        build.releaseLocks(rig.locks);
+
+        TestRun next = rig.newRun();
+        next.run(build(rig, STACK));
+        assertThat(next.log, not(hasItem(containsString("Waiting for the lock"))));
     }
 
     @Test

@@ -7,9 +7,12 @@ import static io.jenkins.plugins.uforge.engine.templatefile.Samples.THREE_BUILDE
 import static io.jenkins.plugins.uforge.engine.templatefile.Samples.build;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.contains;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.empty;
 import static org.hamcrest.Matchers.hasSize;
+import static org.hamcrest.Matchers.in;
+import static org.hamcrest.Matchers.not;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
 
@@ -23,6 +26,7 @@ import io.jenkins.plugins.uforge.engine.rig.TestRun;
 import io.jenkins.plugins.uforge.simulator.Exchange;
 import io.jenkins.plugins.uforge.simulator.Fault;
 import io.jenkins.plugins.uforge.simulator.ImageView;
+import io.jenkins.plugins.uforge.simulator.ImportView;
 import io.jenkins.plugins.uforge.simulator.Quirk;
 import io.jenkins.plugins.uforge.simulator.Simulator;
 import io.jenkins.plugins.uforge.simulator.TemplateView;
@@ -46,7 +50,7 @@ public class ImportSweepTest {
     public final Rig rig = new Rig();
 
     private int round;
-    private int importsBefore;
+    private List<String> importsBefore;
 
     @Before
     public void importAFirstVersion() throws Exception {
@@ -164,14 +168,15 @@ public class ImportSweepTest {
         return build(rig, FILE + builders, "ifExists", "replace");
     }
 
-    private int usedImports() {
-        return (int) rig.server().imports().stream()
+    private List<String> usedImports() {
+        return rig.server().imports().stream()
                 .filter(it -> !it.entries().isEmpty())
-                .count();
+                .map(ImportView::id)
+                .toList();
     }
 
     private void assertImportedOnce(String when) throws IOException {
-        assertEquals(when, importsBefore + 1, usedImports());
+        assertThat(when, usedImports(), contains(not(in(importsBefore))));
         assertHoldsTheLatestContent(when);
     }
 

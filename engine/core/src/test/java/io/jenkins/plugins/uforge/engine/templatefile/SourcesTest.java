@@ -27,6 +27,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.Assume;
 import org.junit.Rule;
 import org.junit.Test;
@@ -160,10 +161,12 @@ public class SourcesTest {
     }
 
     @Test
-    public void aUrlIsDownloadedAndItsQueryNeverShown() throws Exception {
+    public void aUrlIsDownloadedDespiteA503AndItsQueryNeverShown() throws Exception {
         HttpServer files = HttpServer.create(new InetSocketAddress(InetAddress.getByName("127.0.0.1"), 0), 0);
+        AtomicInteger asked = new AtomicInteger();
         files.createContext("/app.zip", exchange -> {
-            exchange.sendResponseHeaders(200, 0);
+            // The first attempt fails both when the source is checked and when it is packed.
+            exchange.sendResponseHeaders(asked.incrementAndGet() % 2 == 1 ? 503 : 200, 0);
             try (OutputStream body = exchange.getResponseBody()) {
                 body.write("zipped".getBytes(UTF_8));
             }
@@ -182,6 +185,7 @@ public class SourcesTest {
             assertEquals(
                     "zipped".length(),
                     imported().entries().get("bundles/app/1/a").size());
+            assertEquals(4, asked.get());
             assertThat(Samples.leftovers(rig), empty());
         } finally {
             files.stop(0);

@@ -133,13 +133,21 @@ final class ImportTemplate extends Operation {
             notes.add("Import " + ticket.id() + " cannot be cancelled; the next run waits for it.");
         } else if ((phase == Phase.SWAP || phase.compareTo(Phase.WAIT) >= 0 && destination.replaces())
                 && takeLocks(session)) {
-            // A staged template that will never be whole would only use up the quota.
-            replacement(session).repair(plan.name(), plan.version());
+            removeStaged(session);
         }
         if (destination.replaces() && phase != Phase.DECIDE && phase != Phase.SWAP) {
             notes.add("The earlier template (ID " + destination.oldId() + ") stays, with its bundles and images.");
         }
         return String.join(" ", notes).strip();
+    }
+
+    /** A staged template that will never be whole would only use up the quota. */
+    private void removeStaged(Session session) throws InterruptedException {
+        try {
+            replacement(session).repair(plan.name(), plan.version());
+        } catch (IOException e) {
+            session.reporter().warn("What the import has left is removed by the next run. " + e.getMessage());
+        }
     }
 
     /**
