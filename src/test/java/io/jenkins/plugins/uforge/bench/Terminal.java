@@ -1,6 +1,8 @@
 package io.jenkins.plugins.uforge.bench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.greaterThanOrEqualTo;
 import static org.junit.Assert.assertEquals;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -19,14 +21,22 @@ record Terminal(Simulator server, Path directory) {
             + Simulator.PASSWORD + " ";
 
     /** Returns what the command printed. Its heap is 64 MiB. */
-    JsonNode uforge(String arguments, String... javaOptions) throws Exception {
+    JsonNode uforge(String arguments) throws Exception {
         return new ObjectMapper()
-                .readTree(shell("'%s/bin/java' -Xmx64m -XX:+UseSerialGC %s -jar '%s' %s"
+                .readTree(shell("'%s/bin/java' -Xmx64m -XX:+UseSerialGC -jar '%s' %s"
                         .formatted(
                                 System.getProperty("java.home"),
-                                String.join(" ", javaOptions),
                                 Path.of("engine/cli/target/uforge.jar").toAbsolutePath(),
                                 arguments)));
+    }
+
+    /** Uploads files as new software, and checks that all of them were sent. Returns the seconds that it took. */
+    double upload(String options, long leastBytes) throws Exception {
+        long before = server.uploadedBytes();
+        String name = "software-" + server.software().size();
+        double seconds = Report.seconds(() -> uforge("upload-software --name " + name + " " + options));
+        assertThat(server.uploadedBytes() - before, greaterThanOrEqualTo(leastBytes));
+        return seconds;
     }
 
     /** Returns the option that names the new template. */
@@ -56,9 +66,15 @@ record Terminal(Simulator server, Path directory) {
         return seconds;
     }
 
-    /** Fetches and hashes what our last download fetched. */
-    String downloadWithCurl(String file) throws Exception {
-        return shell(CURL + last("GET", ".*/downloads") + " | tee " + file + " | openssl dgst -sha256");
+    /** A download's key works only once, so each download needs a new URL. */
+    String freshDownloadUrl() throws Exception {
+        String image = shell(CURL + last("GET", ".*/images/\\d+"));
+        return server.url() + "/" + image.replaceFirst("(?s).*<downloadUri>(.*?)</downloadUri>.*", "$1");
+    }
+
+    /** Fetches and hashes a file. */
+    String downloadWithCurl(String url, String file) throws Exception {
+        return shell(CURL + "'" + url + "' | tee " + file + " | openssl dgst -sha256");
     }
 
     String shell(String command) throws Exception {

@@ -2,46 +2,41 @@ package io.jenkins.plugins.uforge.bench;
 
 import static org.hamcrest.MatcherAssert.assertThat;
 import static org.hamcrest.Matchers.containsString;
-import static org.junit.Assert.assertEquals;
 
 import io.jenkins.plugins.uforge.simulator.Simulator;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
+import java.time.Duration;
 import java.util.concurrent.Callable;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.regex.Pattern;
 import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
 
 /** Bytes through the command line. */
 public class TransferBench {
+    private static final Duration ROUND_TRIP = Duration.ofMillis(50);
+
     @Rule
     public final TemporaryFolder folder = new TemporaryFolder();
 
     @Test
     public void upload() throws Exception {
-        try (Simulator server = Simulator.builder().start()) {
-            Terminal terminal = new Terminal(server, folder.getRoot().toPath());
-            Path file = terminal.directory().resolve("large.bin");
-            terminal.writeLargeFile(file);
-            String template = terminal.template("1");
-            AtomicInteger round = new AtomicInteger();
+        raceWithCurl("Upload of 5 GiB, command line", "site/data/large.bin", Duration.ZERO);
+    }
 
-            Report.race(
-                    "Upload of 5 GiB, command line",
-                    () -> Report.seconds(() -> {
-                        assertEquals(
-                                Terminal.LARGE,
-                                terminal.uforge("upload-software --files large.bin --name large"
-                                                + round.incrementAndGet() + template)
-                                        .get("uploadedBytes")
-                                        .asLong());
-                        return null;
-                    }),
-                    () -> terminal.uploadWithCurl(file));
-        }
+    @Test
+    public void treeWithALargeFile() throws Exception {
+        raceWithCurl("A tree that holds a file of 5 GiB, at 50 ms a round trip", "site/**", ROUND_TRIP);
+    }
+
+    @Test
+    public void treeOfAThousandFiles() throws Exception {
+        raceWithTar(1_000);
+    }
+
+    @Test
+    public void treeOfFiftyThousandFiles() throws Exception {
+        raceWithTar(50_000);
     }
 
     @Test
@@ -57,40 +52,51 @@ public class TransferBench {
                     () -> timedDownload(
                             terminal, () -> terminal.uforge("download-image --path image.bin --image-id " + image)
                                     .toString()),
-                    () -> timedDownload(terminal, () -> terminal.downloadWithCurl("image.bin")));
+                    () -> {
+                        String url = terminal.freshDownloadUrl();
+                        return timedDownload(terminal, () -> terminal.downloadWithCurl(url, "image.bin"));
+                    });
         }
     }
 
-    @Test
-    public void smallFiles() throws Exception {
-        for (int count : List.of(1_000, 10_000)) {
-            try (Simulator server = Simulator.builder().start()) {
-                Terminal terminal = new Terminal(server, folder.newFolder().toPath());
-                for (int i = 0; i < count; i++) {
-                    Files.writeString(
-                            Files.createDirectories(terminal.directory().resolve("site/" + i / 100))
-                                    .resolve(i + ".txt"),
-                            "%1024d".formatted(i));
-                }
-                String template = terminal.template("1");
+    private void raceWithCurl(String work, String files, Duration latency) throws Exception {
+        try (Simulator server =
+                Simulator.builder().latency(latency).keepUploadsUpTo(0).start()) {
+            Terminal terminal = withTree(server, 100);
+            Path file = terminal.directory().resolve("site/data/large.bin");
+            terminal.writeLargeFile(file);
+            String template = terminal.template("1");
 
-                double seconds = Report.seconds(() -> terminal.uforge(
-                        "upload-software --name site --files 'site/**'" + template, "-Xms4m -Xlog:gc:gc.log"));
-
-                assertEquals(1024L * count, server.uploadedBytes());
-                // A heap that starts small is collected in full each time that it must grow, which shows what is live.
-                int heap = Pattern.compile("Pause Full.*->(\\d+)M")
-                        .matcher(Files.readString(terminal.directory().resolve("gc.log")))
-                        .results()
-                        .mapToInt(match -> Integer.parseInt(match.group(1)))
-                        .max()
-                        .orElseThrow();
-                Report.row(
-                        Report.format("%,d files of 1 KiB", count),
-                        Report.format("%.1f s; %d MiB of live heap", seconds, heap),
-                        "");
-            }
+            Report.race(
+                    work,
+                    () -> terminal.upload("--files '" + files + "'" + template, Terminal.LARGE),
+                    () -> terminal.uploadWithCurl(file));
         }
+    }
+
+    /** The baseline is what a user could do without packing: run tar, and upload that one file with extract. */
+    private void raceWithTar(int count) throws Exception {
+        try (Simulator server =
+                Simulator.builder().latency(ROUND_TRIP).keepUploadsUpTo(0).start()) {
+            Terminal terminal = withTree(server, count);
+            String template = terminal.template("1");
+            long bytes = 1024L * count;
+
+            Report.race(
+                    Report.format("A tree of %,d files of 1 KiB, at 50 ms a round trip", count),
+                    () -> terminal.upload("--files 'site/**'" + template, bytes),
+                    () -> Report.seconds(() -> terminal.shell("tar -cf site.tar -C site ."))
+                            + terminal.upload("--files site.tar --extract" + template, bytes));
+        }
+    }
+
+    private Terminal withTree(Simulator server, int count) throws Exception {
+        Terminal terminal = new Terminal(server, folder.getRoot().toPath());
+        for (int i = 0; i < count; i++) {
+            Path directory = Files.createDirectories(terminal.directory().resolve("site/" + i / 100));
+            Files.writeString(directory.resolve(i + ".txt"), "%1024d".formatted(i));
+        }
+        return terminal;
     }
 
     private static double timedDownload(Terminal terminal, Callable<String> download) throws Exception {
