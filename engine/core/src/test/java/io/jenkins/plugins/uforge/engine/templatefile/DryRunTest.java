@@ -95,7 +95,7 @@ public class DryRunTest {
                 refusal(withOs("pkgs: [{name: php, version: 0.0.1}]")),
                 allOf(containsString("lacks the pinned package 'php 0.0.1'"), containsString("9.9-")));
         assertThat(refusal(withOs("pkgs: [{fullName: php-0.0.1-1.x86_64}]")), containsString("lacks the pinned"));
-        assertThat(refusal(withOs("pkgs: [{name: phpp, version: 1}]")), containsString("Unknown package 'phpp'"));
+        assertThat(refusal(withOs("pkgs: [{name: phpp, version: 1}]")), containsString("'phpp' (near: php"));
     }
 
     @Test
