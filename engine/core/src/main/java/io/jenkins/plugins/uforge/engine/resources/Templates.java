@@ -75,6 +75,7 @@ public record Templates(Session session) {
         if (!run.equals(Marker.of(template).map(it -> it.get(Marker.RUN)).orElse(""))) {
             throw new UForgeException(
                     "Another run has reset the template " + label(template) + " since this build set it up. "
+                            + "If this build was restarted, restart it from the stage that creates the template. "
                             + "Commands and other controllers cannot see what a build holds, so give them another version.");
         }
         return template;

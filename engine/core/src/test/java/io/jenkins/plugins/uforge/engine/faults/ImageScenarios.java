@@ -8,6 +8,7 @@ import io.jenkins.plugins.uforge.engine.workflow.image.FindImage;
 import io.jenkins.plugins.uforge.engine.workflow.image.WriteSbom;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -19,22 +20,18 @@ final class ImageScenarios {
     static List<Scenario> all() {
         return List.of(
                 new Scenario("image")
+                        .comparing(ImageScenarios::filesInSbom)
                         .withTemplate()
+                        .file("out/lib/c.txt", "packed")
                         .setUp(play -> Steps.upload(play.templateId()))
                         .step(
                                 "generate image",
                                 play -> Steps.generate(play.templateId(), "compress", true, "reuse", true))
                         .step("publish image", play -> Steps.publish(play.get("imageId")))
-                        .step("download image", play -> Steps.download(play.get("imageId"), "path", "image.tgz")),
-                new Scenario("sbom")
-                        .comparing(ImageScenarios::filesInSbom)
-                        .withTemplate()
-                        .file("out/lib/c.txt", "packed")
-                        .setUp(play -> Steps.upload(play.templateId(), "files", "out/**/c.txt"))
-                        .setUp(play -> Steps.generate(play.templateId()))
+                        .step("download image", play -> Steps.download(play.get("imageId"), "path", "image.tgz"))
                         .nextBuild()
                         .step(
-                                "write another build's SBOM",
+                                "write its SBOM in another build",
                                 play -> new WriteSbom(Rig.given("imageId", play.get("imageId"), "path", "sbom.json"))),
                 new Scenario("reuse")
                         .withTemplate()
@@ -67,8 +64,9 @@ final class ImageScenarios {
     }
 
     private static List<String> filesInSbom(Play play) throws IOException {
+        Path sbom = play.rig.workspace().resolve("sbom.json");
         return Pattern.compile("/opt/[^\"]+")
-                .matcher(Files.readString(play.rig.workspace().resolve("sbom.json")))
+                .matcher(Files.exists(sbom) ? Files.readString(sbom) : "")
                 .results()
                 .map(MatchResult::group)
                 .toList();

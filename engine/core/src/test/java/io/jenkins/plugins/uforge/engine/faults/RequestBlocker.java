@@ -47,8 +47,11 @@ final class RequestBlocker extends AbstractList<Pattern> implements AutoCloseabl
         return remaining == 1 && --remaining == 0;
     }
 
-    boolean isArmed() {
-        return remaining > 0;
+    /** Stops no further request, and tells whether the chosen one was reached. */
+    boolean disarm() {
+        boolean reached = remaining == 0;
+        remaining = 0;
+        return reached;
     }
 
     @Override

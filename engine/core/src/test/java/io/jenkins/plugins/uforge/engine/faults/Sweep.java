@@ -8,17 +8,16 @@ import io.jenkins.plugins.uforge.engine.operation.Next;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.TestRun;
-import io.jenkins.plugins.uforge.simulator.Exchange;
+import io.jenkins.plugins.uforge.simulator.Simulator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
- * Plays a scenario once undisturbed, and then again for each n with every step disturbed at its nth point. Each step must
- * end exactly as it did undisturbed, so all the steps can share one play.
+ * Plays a scenario once undisturbed, and then again until each step has been disturbed at each of its points. A step
+ * must end exactly as it did undisturbed, so all the steps can share one play.
  */
 final class Sweep {
     private final Rig rig;
@@ -27,12 +26,25 @@ final class Sweep {
     private final List<Course> courses = new ArrayList<>();
     private final List<String> expected;
 
-    /** How a step goes when nothing is wrong. */
-    record Course(List<Exchange> requests, int ticks) {}
+    /** The requests of each tick of a step, when nothing is wrong. */
+    record Course(List<List<String>> ticks) {
+        /** The requests since the server's log was cleared, as methods and paths without their IDs. */
+        static List<String> requestsTo(Simulator server) {
+            return server.requests().stream()
+                    .map(it -> it.method() + " " + it.path().replaceAll("\\d+", "N"))
+                    .toList();
+        }
+    }
 
-    /** Takes an operation to its end with one thing wrong. */
-    interface Disturbance {
-        Map<String, Object> drive(Operation operation, TestRun run, int nth) throws Exception;
+    /** The points of one step at which it has yet to be disturbed. */
+    interface Cases {
+        int remaining();
+
+        /** Takes the operation to its end, disturbed at one of the remaining points at least. */
+        Map<String, Object> drive(Operation operation, TestRun run) throws Exception;
+
+        /** Where the last drive was disturbed. */
+        String places();
     }
 
     Sweep(Rig rig, Scenario scenario, Route route) throws Exception {
@@ -40,80 +52,54 @@ final class Sweep {
         this.scenario = scenario;
         this.route = route;
         expected = play(scenario.steps.size(), (step, operation, run) -> {
-            rig.server().clearRequests();
-            int ticks = 1;
-            try {
-                for (Next next = operation.tick(run); !next.done(); next = operation.tick(run)) {
-                    rig.clock.elapse(next.delay());
-                    ticks++;
+            Course course = new Course(new ArrayList<>());
+            courses.add(course);
+            for (Next next = Next.NOW; !next.done(); rig.clock.elapse(next.delay())) {
+                rig.server().clearRequests();
+                try {
+                    next = operation.tick(run);
+                } finally {
+                    course.ticks().add(Course.requestsTo(rig.server()));
                 }
-            } finally {
-                courses.add(new Course(rig.server().requests(), ticks));
             }
             return operation.result();
         });
     }
 
-    int atEveryRequest(String what, Disturbance disturbance) throws Exception {
-        return at(what, course -> IntStream.rangeClosed(1, course.requests().size()), disturbance);
-    }
-
-    int atEveryWrite(String what, Disturbance disturbance) throws Exception {
-        return atEvery("POST|PUT|DELETE", what, disturbance);
-    }
-
-    int atEveryPutOrDelete(String what, Disturbance disturbance) throws Exception {
-        return atEvery("PUT|DELETE", what, disturbance);
-    }
-
-    int atEveryTick(String what, Disturbance disturbance) throws Exception {
-        return at(what, course -> IntStream.rangeClosed(1, course.ticks()), disturbance);
-    }
-
-    private int atEvery(String methods, String what, Disturbance disturbance) throws Exception {
-        return at(
-                what,
-                course -> IntStream.rangeClosed(1, course.requests().size())
-                        .filter(nth -> course.requests().get(nth - 1).method().matches(methods)),
-                disturbance);
-    }
-
     /** Returns the number of cases. */
-    private int at(String what, Function<Course, IntStream> chosen, Disturbance disturbance) throws Exception {
-        List<int[]> points =
-                courses.stream().map(course -> chosen.apply(course).toArray()).toList();
-        AtomicInteger cases = new AtomicInteger();
-        for (int i = 0; lengthFor(points, i) > 0; i++) {
-            int round = i;
-            List<String> places = new ArrayList<>();
-            List<String> actual = play(lengthFor(points, round), (step, operation, run) -> {
-                int nth = round < points.get(step).length ? points.get(step)[round] : 0;
-                places.add(what + " at point " + nth + " of '"
-                        + scenario.steps.get(step).name() + "'");
-                cases.addAndGet(nth > 0 ? 1 : 0);
+    int run(String what, Function<Course, Cases> casesOf) throws Exception {
+        List<Cases> cases = courses.stream().map(casesOf).toList();
+        int count = cases.stream().mapToInt(Cases::remaining).sum();
+        while (lengthFor(cases) > 0) {
+            List<String> actual = play(lengthFor(cases), (step, operation, run) -> {
+                Cases own = cases.get(step);
                 try {
-                    return nth > 0 ? disturbance.drive(operation, run, nth) : run.run(operation);
+                    return own.remaining() > 0 ? own.drive(operation, run) : run.run(operation);
                 } catch (UForgeException | AssertionError e) {
                     if (e instanceof UForgeException && scenario.steps.get(step).fails()) {
                         throw e;
                     }
-                    throw new AssertionError(places.get(step) + ": " + e.getMessage(), e);
+                    throw new AssertionError(place(what, step, own) + ": " + e.getMessage(), e);
                 }
             });
             for (int step = 0; step < actual.size(); step++) {
-                assertEquals(places.get(step), expected.get(step), actual.get(step));
+                assertEquals(place(what, step, cases.get(step)), expected.get(step), actual.get(step));
             }
         }
-        return cases.get();
+        return count;
+    }
+
+    private String place(String what, int step, Cases cases) {
+        return what + " at " + cases.places() + " of '"
+                + scenario.steps.get(step).name() + "'";
     }
 
     /** A play stops after the last step that still has a point to disturb. */
-    private static int lengthFor(List<int[]> points, int round) {
-        return IntStream.range(0, points.size())
-                        .filter(step -> round < points.get(step).length)
-                        .max()
-                        .orElse(-1)
-                + 1;
+    private static int lengthFor(List<Cases> cases) {
+        return IntStream.rangeClosed(1, cases.size())
+                .filter(length -> cases.get(length - 1).remaining() > 0)
+                .max()
+                .orElse(0);
     }
 
     private List<String> play(int length, Play.Driver driver) throws Exception {

@@ -1,28 +1,25 @@
 package io.jenkins.plugins.uforge.engine.faults;
 
-import static org.junit.Assert.assertEquals;
-import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertTrue;
 
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.Route;
 import io.jenkins.plugins.uforge.engine.client.Stalls;
-import io.jenkins.plugins.uforge.engine.operation.Next;
-import io.jenkins.plugins.uforge.engine.operation.Operation;
-import io.jenkins.plugins.uforge.engine.operation.Snapshots;
 import io.jenkins.plugins.uforge.engine.rig.Manual;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.SideBySide;
-import io.jenkins.plugins.uforge.engine.rig.TestRun;
 import io.jenkins.plugins.uforge.simulator.Exchange;
 import io.jenkins.plugins.uforge.simulator.Fault;
+import io.jenkins.plugins.uforge.simulator.Simulator;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.junit.After;
 import org.junit.AfterClass;
 import org.junit.Before;
@@ -37,6 +34,7 @@ import org.junit.runners.model.MultipleFailureException;
  */
 @RunWith(SideBySide.class)
 public class SweepTest {
+    private static final String ALL = "[A-Z]+";
     private static final List<String> ROWS = new CopyOnWriteArrayList<>();
 
     @Rule
@@ -65,114 +63,114 @@ public class SweepTest {
 
     @Test
     public void refusedConnection() throws Exception {
-        sweep("Refused connection", Sweep::atEveryRequest, (operation, run, nth) -> {
+        atRequests("Refused connection", ALL, nth -> {
             blocker.refuse(nth);
-            Map<String, Object> result = run.run(operation);
-            assertFalse(blocker.isArmed());
-            return result;
+            return blocker::disarm;
         });
     }
 
     @Test
     public void unavailable() throws Exception {
-        sweep("503", Sweep::atEveryRequest, injecting(Fault.UNAVAILABLE));
+        atRequests("503", ALL, injecting(Fault.UNAVAILABLE));
     }
 
     @Test
     public void badGateway() throws Exception {
-        sweep("502 with an HTML page", Sweep::atEveryRequest, injecting(Fault.BAD_GATEWAY));
+        atRequests("502 with an HTML page", ALL, injecting(Fault.BAD_GATEWAY));
     }
 
     @Test
     public void maintenancePage() throws Exception {
-        sweep("200 with a maintenance page", Sweep::atEveryRequest, injecting(Fault.MAINTENANCE_PAGE));
+        atRequests("200 with a maintenance page", ALL, injecting(Fault.MAINTENANCE_PAGE));
     }
 
     @Test
     public void ignoredWrite() throws Exception {
-        sweep(
-                "A PUT or DELETE that is acknowledged but does nothing",
-                Sweep::atEveryPutOrDelete,
-                injecting(Fault.IGNORED_WRITE));
+        atRequests(
+                "A PUT or DELETE that is acknowledged but does nothing", "PUT|DELETE", injecting(Fault.IGNORED_WRITE));
     }
 
     @Test
     public void lostReply() throws Exception {
-        sweep("Reply lost after the server acted", Sweep::atEveryRequest, injecting(Fault.LOST_REPLY));
+        atRequests("Reply lost after the server acted", ALL, injecting(Fault.LOST_REPLY));
     }
 
     @Test
     public void truncatedReply() throws Exception {
-        sweep("Truncated reply", Sweep::atEveryRequest, injecting(Fault.TRUNCATED));
+        atRequests("Truncated reply", ALL, injecting(Fault.TRUNCATED));
     }
 
     @Test
     public void stall() throws Exception {
-        sweep("Stall", Sweep::atEveryRequest, (operation, run, nth) -> {
-            rig.server().beforeRequest(expiring(nth));
-            return injecting(Fault.STALL).drive(operation, run, nth);
-        });
+        atRequests("Stall", ALL, stalling(Fault.STALL, Simulator::beforeRequest));
     }
 
     @Test
     public void stallAfterAWrite() throws Exception {
-        sweep("Stall after the server acted on a write", Sweep::atEveryWrite, (operation, run, nth) -> {
-            rig.server().afterRequest(expiring(nth));
-            return injecting(Fault.STALL_AFTER).drive(operation, run, nth);
-        });
+        atRequests(
+                "Stall after the server acted on a write",
+                "POST|PUT|DELETE",
+                stalling(Fault.STALL_AFTER, Simulator::afterRequest));
     }
 
     @Test
     public void cleanRestart() throws Exception {
-        sweep(
-                "Clean restart between two ticks",
-                Sweep::atEveryTick,
-                (operation, run, nth) -> resuming(operation, run, nth, true));
+        restarting("Clean restart between two ticks", RestartCases.Kind.CLEAN);
     }
 
     @Test
     public void killAfterATick() throws Exception {
-        sweep(
-                "Kill after a tick, before it is saved",
-                Sweep::atEveryTick,
-                (operation, run, nth) -> resuming(operation, run, nth, false));
+        restarting("Kill after a tick, before it is saved", RestartCases.Kind.KILL_AFTER_A_TICK);
     }
 
     @Test
     public void killWithinATick() throws Exception {
-        // A kill after a read leaves the same state behind as one after the write before it.
-        sweep("Kill right after a write", Sweep::atEveryWrite, (operation, run, nth) -> {
-            blocker.killBefore(nth + 1);
-            return resuming(operation, run, 0, false);
-        });
+        restarting("Kill right after a write", RestartCases.Kind.KILL_AFTER_A_WRITE);
     }
 
-    private interface Points {
-        int sweep(Sweep sweep, String what, Sweep.Disturbance disturbance) throws Exception;
+    private void atRequests(String what, String methods, RequestCases.Trap trap) throws Exception {
+        sweep(what, course -> new RequestCases(rig, course, methods, trap));
     }
 
-    private void sweep(String what, Points points, Sweep.Disturbance disturbance) throws Exception {
+    private void restarting(String what, RestartCases.Kind kind) throws Exception {
+        sweep(what, course -> new RestartCases(rig, blocker, course, kind));
+    }
+
+    private void sweep(String what, Function<Sweep.Course, Sweep.Cases> casesOf) throws Exception {
         int cases = 0;
         List<Throwable> failures = new ArrayList<>();
         for (Scenario scenario : Scenario.chosen()) {
             try {
-                cases += points.sweep(new Sweep(rig, scenario, blocker.route()), what, disturbance);
+                cases += new Sweep(rig, scenario, blocker.route()).run(what, casesOf);
             } catch (AssertionError | UForgeException e) {
                 failures.add(new AssertionError("Scenario " + scenario.name + ": " + e.getMessage(), e));
-                blocker.refuse(0);
+                blocker.disarm();
             }
         }
         MultipleFailureException.assertEmpty(failures);
         ROWS.add("| " + what + " | " + cases + " |");
     }
 
-    private Sweep.Disturbance injecting(Fault fault) {
-        return (operation, run, nth) -> {
+    private RequestCases.Trap injecting(Fault fault) {
+        return nth -> {
             int fired = rig.server().faultsFired();
             rig.server().injectAt(fault, nth);
-            Map<String, Object> result = run.run(operation);
-            assertEquals(fired + 1, rig.server().faultsFired());
-            return result;
+            return () -> {
+                rig.server().clearFaults();
+                return rig.server().faultsFired() > fired;
+            };
+        };
+    }
+
+    /** @param hook the moment at which the request's time runs out */
+    private RequestCases.Trap stalling(Fault fault, BiConsumer<Simulator, Consumer<Exchange>> hook) {
+        return nth -> {
+            hook.accept(rig.server(), expiring(nth));
+            BooleanSupplier tookPlace = injecting(fault).set(nth);
+            return () -> {
+                hook.accept(rig.server(), request -> {});
+                return tookPlace.getAsBoolean();
+            };
         };
     }
 
@@ -184,41 +182,5 @@ public class SweepTest {
                 Stalls.skip(Route.IDLE_LIMIT, driver);
             }
         };
-    }
-
-    /** Drives as a Pipeline does, and restarts once: after that tick, or when killed. */
-    private Map<String, Object> resuming(Operation first, TestRun firstRun, int lastTick, boolean clean)
-            throws Exception {
-        Operation operation = first;
-        TestRun run = firstRun;
-        byte[] saved = Snapshots.of(operation);
-        for (int tick = 1; ; tick++) {
-            Next next;
-            boolean down = tick == lastTick;
-            try {
-                next = operation.tick(run);
-                // The write may have been the last request of its tick.
-                down |= blocker.defuseIfNext();
-            } catch (RequestBlocker.Killed e) {
-                next = Next.NOW;
-                down = true;
-            }
-            rig.clock.elapse(next.delay());
-            if (next.done() && (clean || !down)) {
-                assertTrue("No restart took place", down || operation != first);
-                run.activities.stream()
-                        .skip(firstRun.activities.size())
-                        .toList()
-                        .forEach(firstRun.activities::add);
-                return operation.result();
-            }
-            if (down ? clean : next.save()) {
-                saved = Snapshots.of(operation);
-            }
-            if (down) {
-                operation = Snapshots.restore(saved);
-                run = run.restarted();
-            }
-        }
     }
 }
