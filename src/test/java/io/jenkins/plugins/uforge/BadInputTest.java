@@ -34,7 +34,7 @@ public class BadInputTest extends PluginTest {
                 "uforgeCleanup has no parameter 'dryrun'",
                 "dryRun");
         refused("uforgeCleanup name: 'shop', keep: 0, dryRun: 'maybe'", "'dryRun' must be true or false");
-        refused("uforgeCleanup name: 'shop'", "'keep' is required");
+        refused("uforgeCleanup name: 'shop'", "Give 'keep'");
         refused("uforgeCreateTemplate name: 'a', version: '1', osVersion: '7'", "'os' is required");
         refused("uforgeGenerateImage format: 'VirtualBox', diskSize: 'large'" + template, "'diskSize' must be a size");
         refused(
@@ -43,6 +43,25 @@ public class BadInputTest extends PluginTest {
         refused("uforgePublishImage account: 'demo-aws', imageId: ''", "'imageId' is empty");
         refused("uforgePublishImage account: 'demo-aws', imageId: null", "'imageId' is empty");
         refused("uforgeAddPackages packages: 'git'", "Run uforgeCreateTemplate first");
+    }
+
+    @Test
+    public void usersAndVariablesAreCheckedEntryByEntry() throws Exception {
+        String create = Setup.CREATE.strip() + ", users: ";
+        refused(create + "[[name: 'a'], [name: 'b', group: 'wheel']]", "Entry 2 of 'users' has no parameter 'group'");
+        refused(create + "['deploy']", "Entry 1 of 'users' is not a map");
+        refused(create + "[[sudo: true]]", "Entry 1 of 'users': 'name' is required");
+        refused(create + "[[name: 'a', passwordCredentialsId: 'absent']]", "'absent' were not found");
+        refused("node { uforgeBuild file: 'a.yml', variables: [A: env.UNSET] }", "'variables' gives null for 'A'");
+    }
+
+    @Test
+    public void aSecretGivenAsTextMustBeChanged() throws Exception {
+        refused(
+                "uforgeCreateCloudAccount name: 'a', platform: 'K5', settings: [password: 'hunter2']",
+                "Jenkins has already stored it",
+                "change it in the cloud");
+        refused(Setup.CREATE.strip() + ", users: [[name: 'a', password: 'hunter2']]", "Change this password");
     }
 
     @Test

@@ -8,6 +8,7 @@ import static org.hamcrest.Matchers.greaterThan;
 import static org.hamcrest.Matchers.not;
 import static org.hamcrest.Matchers.stringContainsInOrder;
 import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertTrue;
 
 import hudson.ExtensionList;
 import hudson.model.Descriptor;
@@ -18,6 +19,7 @@ import io.jenkins.plugins.uforge.rig.PluginTest;
 import io.jenkins.plugins.uforge.rig.Samples;
 import io.jenkins.plugins.uforge.rig.Setup;
 import io.jenkins.plugins.uforge.simulator.Simulator;
+import io.jenkins.plugins.uforge.steps.TemplateUser;
 import io.jenkins.plugins.uforge.steps.UForgeStepDescriptor;
 import java.lang.reflect.Method;
 import java.net.URL;
@@ -30,6 +32,8 @@ import jenkins.model.Jenkins;
 import org.htmlunit.HttpMethod;
 import org.htmlunit.WebRequest;
 import org.htmlunit.WebResponse;
+import org.htmlunit.html.DomElement;
+import org.htmlunit.html.HtmlPage;
 import org.htmlunit.util.NameValuePair;
 import org.junit.Before;
 import org.junit.Test;
@@ -114,6 +118,54 @@ public class FormsTest extends PluginTest {
     }
 
     @Test
+    public void aSecretInTheSettingsIsPointedOutBeforeTheCloudIsKnown() throws Exception {
+        for (String step : List.of("PublishImageStep", "CreateCloudAccountStep")) {
+            assertThat(
+                    ask(step + "/checkSettings", "account", "", "platform", "", "value", "$MORE\npassword = hunter2"),
+                    allOf(containsString("Jenkins has already stored it"), not(containsString("hunter2"))));
+        }
+    }
+
+    @Test
+    public void theSystemsSettingsAreCheckedByTheEnginesRules() throws Exception {
+        assertThat(ask("CreateTemplateStep/checkSelinux", "value", "on"), containsString("permissive"));
+        assertThat(ask("CreateTemplateStep/checkTimezone", "value", "Europe/Pariss"), containsString("Europe/Paris&"));
+        assertEquals("<div/>", ask("CreateTemplateStep/checkUpdateTo", "value", "security"));
+        assertThat(ask("CreateTemplateStep/checkBase", "value", "b", "os", "CentOS"), containsString("not both"));
+        assertThat(
+                ask("TemplateUser/checkShell", "value", "bash"),
+                allOf(containsString("an absolute path"), not(containsString("Entry 1"))));
+        assertThat(ask("CleanupStep/checkKeepImages", "value", "", "keep", ""), containsString("or both"));
+    }
+
+    @Test
+    public void aTagThatNoRegistryAcceptsIsRefused() throws Exception {
+        assertThat(
+                ask("PublishImageStep/checkSettings", "account", "demo-docker", "value", "tagName=feature/login"),
+                stringContainsInOrder("error", "tagName", "must"));
+    }
+
+    /** A list of credentials fills itself while the page loads, and does not see the fields that come after it. */
+    @Test
+    public void theConnectionComesBeforeEveryListOfCredentials() throws Exception {
+        for (String line : Samples.FULL) {
+            project.getBuildersList().add(Samples.builder(line));
+        }
+        HtmlPage page = browser.getPage(project, "configure");
+        List<DomElement> lists =
+                page.getByXPath("//div[@name='builder']//select[contains(@class,'credentials-select')]");
+
+        assertThat(lists.size(), greaterThan(Samples.FULL.size()));
+        for (DomElement list : lists) {
+            DomElement step = list.getFirstByXPath("ancestor::div[@name='builder']");
+            for (String field : List.of("_.server", "_.url")) {
+                DomElement before = list.getFirstByXPath("preceding::input[@name='" + field + "'][1]");
+                assertTrue(step.getAttribute("descriptorid"), before != null && step.isAncestorOf(before));
+            }
+        }
+    }
+
+    @Test
     public void theFormStaysUsableWhileTheServerIsDown() throws Exception {
         server.stopListening();
 
@@ -141,6 +193,7 @@ public class FormsTest extends PluginTest {
         };
         List<Descriptor<?>> descriptors = new ArrayList<>(ExtensionList.lookup(UForgeStepDescriptor.class));
         descriptors.add(JENKINS.jenkins.getDescriptorOrDie(UForgeServer.class));
+        descriptors.add(JENKINS.jenkins.getDescriptorOrDie(TemplateUser.class));
         List<String> paths = descriptors.stream()
                 .flatMap(descriptor -> Stream.of(descriptor.getClass().getMethods())
                         .map(Method::getName)

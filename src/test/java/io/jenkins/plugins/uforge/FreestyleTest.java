@@ -1,7 +1,9 @@
 package io.jenkins.plugins.uforge;
 
 import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.allOf;
 import static org.hamcrest.Matchers.contains;
+import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.hasEntry;
 import static org.hamcrest.Matchers.hasItems;
 import static org.junit.Assert.assertEquals;
@@ -12,12 +14,13 @@ import hudson.model.FreeStyleProject;
 import hudson.model.ParametersDefinitionProperty;
 import hudson.model.Result;
 import hudson.model.StringParameterDefinition;
+import hudson.model.TextParameterDefinition;
 import hudson.tasks.Shell;
 import io.jenkins.plugins.uforge.builders.AddPackagesBuilder;
+import io.jenkins.plugins.uforge.builders.BuildTemplateFileBuilder;
 import io.jenkins.plugins.uforge.builders.DownloadImageBuilder;
 import io.jenkins.plugins.uforge.builders.GenerateImageBuilder;
 import io.jenkins.plugins.uforge.builders.PublishImageBuilder;
-import io.jenkins.plugins.uforge.builders.TemplateFileBuilder;
 import io.jenkins.plugins.uforge.builders.UploadSoftwareBuilder;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.rig.PluginTest;
@@ -27,10 +30,10 @@ import io.jenkins.plugins.uforge.simulator.JobState;
 import io.jenkins.plugins.uforge.simulator.PublicationView;
 import io.jenkins.plugins.uforge.simulator.TemplateView;
 import io.jenkins.plugins.uforge.steps.AddPackagesStep;
+import io.jenkins.plugins.uforge.steps.BuildTemplateFileStep;
 import io.jenkins.plugins.uforge.steps.DownloadImageStep;
 import io.jenkins.plugins.uforge.steps.GenerateImageStep;
 import io.jenkins.plugins.uforge.steps.PublishImageStep;
-import io.jenkins.plugins.uforge.steps.TemplateFileStep;
 import io.jenkins.plugins.uforge.steps.UploadSoftwareStep;
 import java.io.File;
 import java.util.List;
@@ -46,11 +49,10 @@ public class FreestyleTest extends PluginTest {
         project.addProperty(new ParametersDefinitionProperty(
                 new StringParameterDefinition("APP", "shop"),
                 new StringParameterDefinition("EXTRAS", "git gcc-c++"),
+                new StringParameterDefinition("EXTRA_GROUP", "docker"),
+                new TextParameterDefinition("LINES", "first\nVERSION=9", ""),
                 new StringParameterDefinition("EMPTY", "")));
-        project.getBuildersList()
-                .add(
-                        Samples.builder(
-                                "uforgeCreateTemplate name: '$APP', version: '1.${BUILD_NUMBER}', os: 'CentOS', osVersion: '7'"));
+        add("uforgeCreateTemplate name: '$APP', version: '1.${BUILD_NUMBER}', os: 'CentOS', osVersion: '7'");
     }
 
     @Test
@@ -88,7 +90,10 @@ public class FreestyleTest extends PluginTest {
         assertEquals("shop 1.1", template.name() + " " + template.version());
         assertThat(template.packages(), hasItems("nginx", "git", "gcc-c++"));
         assertEquals(
-                "/opt/shop/css", server.software().get(0).artifacts().get(0).installLocation());
+                "h1 {}",
+                server.imageContents(publication.imageId())
+                        .entry("/opt/shop/css/shop.css")
+                        .text());
         assertThat(publication.settings(), hasEntry("displayName", "shop-" + publication.imageId()));
     }
 
@@ -127,7 +132,7 @@ public class FreestyleTest extends PluginTest {
         download.setPath("out/$APP.img");
         project.getBuildersList()
                 .addAll(List.of(
-                        new TemplateFileBuilder(new TemplateFileStep("minimal.yml")),
+                        new BuildTemplateFileBuilder(new BuildTemplateFileStep("minimal.yml")),
                         new DownloadImageBuilder(download),
                         Samples.builder("uforgeCleanup name: '$APP', keep: 1")));
 
@@ -143,5 +148,76 @@ public class FreestyleTest extends PluginTest {
                         .map(TemplateView::version)
                         .toList(),
                 contains("1.2"));
+    }
+
+    @Test
+    public void usersAndABaseReachTheTemplate() throws Exception {
+        Setup.storePassword("deploy", "", "user-secret");
+        add(
+                "uforgeCreateTemplate name: 'web', version: '1', base: '$APP', baseVersion: '1.$BUILD_NUMBER',"
+                        + " users: [[name: '$APP', groups: 'wheel $EXTRA_GROUP', sudo: true, passwordCredentialsId: 'deploy']]");
+
+        JENKINS.assertLogNotContains("user-secret", JENKINS.buildAndAssertSuccess(project));
+
+        assertThat(
+                server.templates().get(1).osUsers().get("shop"),
+                allOf(hasEntry("secondaryGroups", "wheel,docker"), hasEntry("password", "user-secret")));
+    }
+
+    @Test
+    public void anotherJobFindsTheImageAndWritesItsSbom() throws Exception {
+        add("uforgeGenerateImage 'VirtualBox'");
+        JENKINS.buildAndAssertSuccess(project);
+        String maker = project.getName();
+        project = JENKINS.createFreeStyleProject();
+        add("uforgeFindImage job: '" + maker + "'");
+        add("uforgeWriteSbom path: 'sbom-${UFORGE_IMAGE_ID}.json'");
+
+        FreeStyleBuild build = JENKINS.buildAndAssertSuccess(project);
+
+        assertThat(
+                build.getWorkspace()
+                        .child("sbom-" + imageId("VirtualBox") + ".json")
+                        .readToString(),
+                containsString("pkg:rpm/centos/bash"));
+    }
+
+    @Test
+    public void theCheckOfAServerPrintsItsTableAndLeavesNothing() throws Exception {
+        project.getBuildersList().clear();
+        add("uforgeCheckServer generate: true");
+
+        FreeStyleBuild build = JENKINS.buildAndAssertSuccess(project);
+
+        JENKINS.assertLogContains("Files in the image", build);
+        JENKINS.assertLogContains("The steps work on this server", build);
+        assertEquals(List.of(), server.templates());
+    }
+
+    @Test
+    public void aBuildsVariableFillsATemplateFileAndStaysText() throws Exception {
+        Setup.write(
+                JENKINS.jenkins.getWorkspaceFor(project),
+                "a.yml",
+                """
+                stack:
+                  name: from-file
+                  version: ${VERSION}
+                  description: ${NOTE}
+                  os: {name: CentOS, version: "7", arch: x86_64, profile: Minimal}
+                builders: [{type: VirtualBox}, {type: ISO}]
+                """);
+        add("uforgeBuild file: 'a.yml', only: '$BUILD_NUMBER', variables: 'VERSION=2.$BUILD_NUMBER\\nNOTE=$LINES'");
+
+        JENKINS.buildAndAssertSuccess(project);
+
+        TemplateView template = server.templates().get(1);
+        assertEquals("2.1", template.version());
+        assertThat(template.description(), containsString("VERSION=9"));
+        assertEquals(1, server.generations());
+    }
+
+    private void add(String line) throws Exception {
+        project.getBuildersList().add(Samples.builder(line));
     }
 }

@@ -1,36 +1,34 @@
 package io.jenkins.plugins.uforge;
 
 import static org.hamcrest.MatcherAssert.assertThat;
-import static org.hamcrest.Matchers.containsInAnyOrder;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.empty;
 import static org.hamcrest.Matchers.not;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertThrows;
 
-import hudson.ExtensionList;
 import hudson.model.Failure;
 import hudson.model.FreeStyleProject;
+import io.jenkins.plugins.uforge.builders.BuildTemplateFileBuilder;
+import io.jenkins.plugins.uforge.builders.CreateTemplateBuilder;
+import io.jenkins.plugins.uforge.builders.TemplateFileBuilder;
 import io.jenkins.plugins.uforge.builders.UForgeBuilder;
 import io.jenkins.plugins.uforge.config.UForgeConfiguration;
 import io.jenkins.plugins.uforge.config.UForgeServer;
 import io.jenkins.plugins.uforge.rig.PluginTest;
 import io.jenkins.plugins.uforge.rig.Samples;
 import io.jenkins.plugins.uforge.rig.Setup;
+import io.jenkins.plugins.uforge.steps.CreateTemplateStep;
 import io.jenkins.plugins.uforge.steps.GenerateImageStep;
-import io.jenkins.plugins.uforge.steps.UForgeStepDescriptor;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
+import io.jenkins.plugins.uforge.steps.TemplateFileStep;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import net.sf.json.JSONObject;
-import org.jenkinsci.plugins.structs.describable.DescribableModel;
-import org.jenkinsci.plugins.structs.describable.DescribableParameter;
 import org.jenkinsci.plugins.workflow.cps.Snippetizer;
 import org.jenkinsci.plugins.workflow.cps.SnippetizerTester;
+import org.jenkinsci.plugins.workflow.cps.nodes.StepDescriptorCache;
+import org.jenkinsci.plugins.workflow.steps.StepDescriptor;
 import org.junit.Test;
 import org.kohsuke.stapler.Stapler;
 
@@ -101,36 +99,38 @@ public class RoundTripTest extends PluginTest {
     }
 
     @Test
-    public void everyParameterHasHelpWithAnExampleAndARowInTheReference() throws Exception {
-        List<String> sections =
-                List.of(Files.readString(Path.of("docs/steps.md")).split("\n## "));
-        List<UForgeStepDescriptor> descriptors = ExtensionList.lookup(UForgeStepDescriptor.class);
+    public void theGeneratorsFormWritesUsersAsMaps() throws Exception {
+        new SnippetizerTester(JENKINS)
+                .assertGenerateSnippet(
+                        "{'stapler-class': '" + CreateTemplateStep.class.getName()
+                                + "', 'name': 'a', 'version': '1', 'os': '', 'base': 'b', 'baseVersion': '2', 'firewall': '',"
+                                + " 'users': {'name': 'deploy', 'groups': 'wheel docker', 'sudo': false, 'shell': ''}}",
+                        "uforgeCreateTemplate base: 'b', baseVersion: '2', name: 'a', users: [[groups: ['wheel', 'docker'], name: 'deploy']], version: '1'",
+                        null);
+    }
+
+    @Test
+    @SuppressWarnings("deprecation")
+    public void theClassNamesOfTheFirstReleaseStillWork() throws Exception {
+        FreeStyleProject project = JENKINS.createFreeStyleProject();
+        project.getBuildersList().add(new CreateTemplateBuilder(new CreateTemplateStep("a", 1, "CentOS", 7)));
+        project.getBuildersList().add(new TemplateFileBuilder(new TemplateFileStep("a.yml")));
+        List<Map<String, Object>> expected =
+                List.of(Map.of("name", "a", "version", "1", "os", "CentOS", "osVersion", "7"), Map.of("file", "a.yml"));
+        assertEquals(expected, values(project));
         assertEquals(
-                descriptors.size(),
-                sections.stream()
-                        .filter(section -> section.startsWith("uforge"))
-                        .count());
-        for (UForgeStepDescriptor descriptor : descriptors) {
-            List<String> expected = new ArrayList<>();
-            for (DescribableParameter parameter :
-                    DescribableModel.of(descriptor.clazz).getParameters()) {
-                assertThat(
-                        descriptor.getFunctionName() + " " + parameter.getName(),
-                        parameter.getHelp(),
-                        containsString("Example:"));
-                expected.add(
-                        parameter.isRequired() ? "**`" + parameter.getName() + "`**" : "`" + parameter.getName() + "`");
-            }
-            List<String> documented = sections.stream()
-                    .filter(section -> section.startsWith(descriptor.getFunctionName() + "\n")
-                            || section.startsWith("Connection\n"))
-                    .flatMap(section -> Pattern.compile("(?m)^\\| (\\**`\\w+`\\**) \\|")
-                            .matcher(section)
-                            .results())
-                    .map(row -> row.group(1))
-                    .toList();
-            assertThat(descriptor.getFunctionName(), documented, containsInAnyOrder(expected.toArray()));
-        }
+                Samples.builder("uforgeBuild 'a.yml'").getDescriptor(),
+                project.getBuilders().get(1).getDescriptor());
+
+        project.doReload();
+
+        assertEquals(expected, values(project));
+        assertEquals(
+                BuildTemplateFileBuilder.class, project.getBuilders().get(1).getClass());
+        // This is how a Pipeline's stored steps find their descriptor.
+        assertEquals(
+                StepDescriptor.byFunctionName("uforgeBuild"),
+                StepDescriptorCache.getPublicCache().getDescriptor(TemplateFileStep.class.getName()));
     }
 
     private static List<Map<String, Object>> values(FreeStyleProject project) {

@@ -1,38 +1,26 @@
 package io.jenkins.plugins.uforge.builders;
 
-import hudson.Extension;
-import io.jenkins.plugins.uforge.Messages;
-import io.jenkins.plugins.uforge.steps.TemplateFileStep;
-import org.jenkinsci.Symbol;
+import hudson.ExtensionList;
+import hudson.model.Descriptor;
+import hudson.tasks.Builder;
+import io.jenkins.plugins.uforge.steps.BuildTemplateFileStep;
 import org.kohsuke.accmod.Restricted;
 import org.kohsuke.accmod.restrictions.NoExternalUse;
-import org.kohsuke.stapler.DataBoundConstructor;
 
-/** {@code uforgeBuild} in a freestyle job. */
+/** @deprecated The name that {@link BuildTemplateFileBuilder} had in release 1.0, for stored jobs and for scripts. */
+@Deprecated
 @Restricted(NoExternalUse.class)
-public final class TemplateFileBuilder extends UForgeBuilder {
-    private final TemplateFileStep step;
-
-    @DataBoundConstructor
-    public TemplateFileBuilder(TemplateFileStep step) {
-        this.step = step;
+public final class TemplateFileBuilder extends BuildTemplateFileBuilder {
+    public TemplateFileBuilder(BuildTemplateFileStep step) {
+        super(step);
     }
 
     @Override
-    public TemplateFileStep getStep() {
-        return step;
+    public Descriptor<Builder> getDescriptor() {
+        return ExtensionList.lookupSingleton(BuildTemplateFileBuilder.DescriptorImpl.class);
     }
 
-    @Extension
-    @Symbol("uforgeBuild")
-    public static final class DescriptorImpl extends BuilderDescriptor {
-        public DescriptorImpl() {
-            super(TemplateFileStep.class);
-        }
-
-        @Override
-        public String getDisplayName() {
-            return Messages.TemplateFile_displayName();
-        }
+    private Object readResolve() {
+        return new BuildTemplateFileBuilder(getStep());
     }
 }

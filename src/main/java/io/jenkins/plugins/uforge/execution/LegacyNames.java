@@ -14,11 +14,16 @@ import org.kohsuke.accmod.restrictions.NoExternalUse;
 
 /**
  * The class names that release 1.0 wrote to XML. A running Pipeline's {@code program.dat} takes no aliases, so {@link
- * Binding} and {@code Position} still exist, and turn into their successors as they are read.
+ * Binding} and {@code Position} still exist, and turn into their successors as they are read. So does
+ * {@code TemplateFileBuilder}, which scripts may also name, with its {@code TemplateFileStep}.
  */
 @Restricted(NoExternalUse.class)
 public final class LegacyNames {
     private static final String PLUGIN = "io.jenkins.plugins.uforge.";
+
+    /** Stays the ID of that step's descriptor, by which running and finished Pipelines know the step. */
+    public static final String BUILD_TEMPLATE_FILE_STEP = PLUGIN + "steps.TemplateFileStep";
+
     private static final String LOCKS = PLUGIN + "execution.ControllerTurns";
 
     private LegacyNames() {}

@@ -11,6 +11,7 @@ import io.jenkins.plugins.uforge.engine.targets.CloudType;
 import io.jenkins.plugins.uforge.engine.targets.Setting;
 import io.jenkins.plugins.uforge.engine.targets.Settings;
 import java.io.IOException;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.kohsuke.accmod.Restricted;
@@ -22,6 +23,11 @@ public final class CloudCheck {
     private final CloudType cloud;
     private final Element account;
     private final List<Setting> known;
+
+    /** Finds the cloud by the name of an account or a platform. */
+    public interface Lookup {
+        CloudCheck find(Catalogue catalogue, String name) throws IOException, InterruptedException;
+    }
 
     private CloudCheck(CloudType cloud, Element account, List<Setting> known) {
         this.cloud = cloud;
@@ -48,6 +54,19 @@ public final class CloudCheck {
                         .toList());
     }
 
+    /** A secret is pointed out even if the cloud is not known or the server is down, so that it is not saved. */
+    public static FormValidation checkSettings(Form form, Lookup lookup, String name, String settings)
+            throws InterruptedException {
+        Map<String, String> keys = new LinkedHashMap<>();
+        settings.lines().forEach(line -> keys.put(line.split("=", 2)[0].strip(), ""));
+        try {
+            Settings.withoutSecrets(keys);
+        } catch (UForgeException e) {
+            return FormValidation.error(e.getMessage());
+        }
+        return form.validate(catalogue -> lookup.find(catalogue, name).check(settings), name);
+    }
+
     private static Setting anyValueIfVariable(Setting setting, Map<String, String> given) {
         boolean variable = given.entrySet().stream()
                 .anyMatch(entry ->
@@ -61,14 +80,13 @@ public final class CloudCheck {
         return FormValidation.ok(cloud.platformName() + ". " + Settings.describe(known, account));
     }
 
-    public FormValidation check(String settings) {
+    private FormValidation check(String settings) {
         if (settings.lines().anyMatch(line -> line.matches("[^=]*\\$.*"))) {
             // A variable may supply whole settings.
             return FormValidation.ok();
         }
         try {
-            Map<String, String> given =
-                    Settings.withoutSecrets(new Parameters(Map.of("settings", settings)).map("settings"));
+            Map<String, String> given = new Parameters(Map.of("settings", settings)).map("settings");
             Settings.check(
                     cloud.platformName(),
                     known.stream()

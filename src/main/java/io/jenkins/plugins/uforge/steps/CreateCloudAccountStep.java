@@ -130,11 +130,8 @@ public final class CreateCloudAccountStep extends UForgeStep {
                 @QueryParameter String value,
                 @QueryParameter String platform)
                 throws InterruptedException {
-            return new Form(item, server, url, credentialsId)
-                    .validate(
-                            catalogue ->
-                                    CloudCheck.ofPlatform(catalogue, platform).check(value),
-                            platform);
+            return CloudCheck.checkSettings(
+                    new Form(item, server, url, credentialsId), CloudCheck::ofPlatform, platform, value);
         }
 
         @POST

@@ -68,6 +68,16 @@ public final class CreateTemplateStep extends SystemStep {
         this.version = Values.text(version);
     }
 
+    public CreateTemplateStep(
+            @CheckForNull Object name,
+            @CheckForNull Object version,
+            @CheckForNull String os,
+            @CheckForNull Object osVersion) {
+        this(name, version);
+        setOs(os);
+        setOsVersion(osVersion);
+    }
+
     @CheckForNull
     public String getName() {
         return name;

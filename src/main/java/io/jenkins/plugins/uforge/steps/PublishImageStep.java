@@ -129,11 +129,8 @@ public final class PublishImageStep extends ImageStep {
                 @QueryParameter String value,
                 @QueryParameter String account)
                 throws InterruptedException {
-            return new Form(item, server, url, credentialsId)
-                    .validate(
-                            catalogue ->
-                                    CloudCheck.ofAccount(catalogue, account).check(value),
-                            account);
+            return CloudCheck.checkSettings(
+                    new Form(item, server, url, credentialsId), CloudCheck::ofAccount, account, value);
         }
     }
 }

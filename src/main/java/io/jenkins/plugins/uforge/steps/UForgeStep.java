@@ -75,7 +75,13 @@ public abstract class UForgeStep extends Step {
                 values.put(name, Values.expand(value, expander));
             }
         });
-        return new StepRequest(values, subject(), secretParameter(), this::operation);
+        return new StepRequest(values, subject(), secretParameter(), this::checkedOperation);
+    }
+
+    private Operation checkedOperation(Parameters parameters) throws UForgeException {
+        Operation operation = operation(parameters);
+        parameters.refuseUnread("server", "url", "credentialsId", secretParameter());
+        return operation;
     }
 
     abstract Operation operation(Parameters parameters) throws UForgeException;

@@ -22,14 +22,16 @@ public final class Samples {
                     + "description: 'A <b>shop</b>', ifExists: 'keep', keyboard: 'fr', name: 'shop', org: 'default', os: 'CentOS', osVersion: '7', profile: 'Server', rootPasswordCredentialsId: 'root', server: 'test', sshKeys: 'ssh-rsa AAAA me', timezone: 'UTC', updateTo: 'now', version: '1.10'",
             "uforgeCreateTemplate base: 'platform', baseVersion: '3', firewall: false, kernelParameters: 'quiet nosmt', name: 'shop', selinux: 'permissive', users: [[groups: ['wheel', 'docker'], name: 'deploy', passwordCredentialsId: 'root', shell: '/bin/sh', sshKeys: ['ssh-rsa AAAA a', 'ssh-rsa BBBB b'], sudo: true], [name: 'guest']], version: '1'",
             "uforgeAddPackages packages: ['nginx', 'gcc-c++'], remove: ['postfix'], templateId: '12'",
-            "uforgeUploadSoftware bootScript: 'firstboot', defaultExcludes: false, destination: '/srv', excludes: '*.map', extract: true, files: 'site/**', install: false, mode: '0755', name: 'site', overwrite: true, owner: 'a:b', pack: true, version: '2'",
-            "uforgeGenerateImage compress: false, diskSize: '8GB', dryRun: '$DRY', entrypoint: '/bin/sh', format: 'Docker', hwType: '9', memory: '2048', reuse: true, swapSize: '512', timeoutMinutes: 90",
-            "uforgePublishImage account: 'demo-aws', imageId: '34', reuse: true, settings: [bucket: 'b', region: 'eu-west-1']",
+            "uforgeUploadSoftware bootScript: 'firstboot', defaultExcludes: false, destination: '/srv', excludes: '*.map', extract: true, files: 'site/**', install: false, mode: '0755', name: 'site', overwrite: true, owner: 'a:b', pack: true, templateId: '12', version: '2'",
+            "uforgeGenerateImage compress: false, diskSize: '8GB', dryRun: '$DRY', entrypoint: '/bin/sh', format: 'Docker', hwType: '9', memory: '2048', reuse: true, swapSize: '512', templateId: '12', timeoutMinutes: 90",
+            "uforgePublishImage account: 'demo-aws', imageId: '34', reuse: true, settings: [bucket: 'b', region: 'eu-west-1'], timeoutMinutes: 90",
             "uforgeCreateCloudAccount cloudCredentialsId: 'root', name: 'aws', platform: 'Amazon', settings: [accountNumber: '1']",
-            "uforgeBuild dryRun: true, except: [2], file: 'template.yml', ifExists: 'replace', only: ['Docker', 3], publish: false, reuse: true, rootPasswordCredentialsId: 'root', variables: [EMPTY: '', VERSION: 'a=b, c']",
-            "uforgeDownloadImage " + CONNECTION + "path: 'out/', url: '$UFORGE'",
+            "uforgeBuild dryRun: true, except: [2], file: 'template.yml', ifExists: 'replace', only: ['Docker', 3], publish: false, reuse: true, rootPasswordCredentialsId: 'root', timeoutMinutes: 90, variables: [EMPTY: '', VERSION: 'a=b, c']",
+            "uforgeDownloadImage " + CONNECTION + "imageId: '34', path: 'out/', url: '$UFORGE'",
             "uforgeCleanup dryRun: true, includePublished: true, keep: 5, keepImages: 2, name: 'shop'",
-            "uforgeFindImage account: 'demo-aws', build: '12', format: 'Docker', job: 'team/shop', name: 'shop', version: '1.0'");
+            "uforgeFindImage account: 'demo-aws', build: '12', format: 'Docker', job: 'team/shop', name: 'shop', version: '1.0'",
+            "uforgeWriteSbom imageId: '34', path: 'sbom.json'",
+            "uforgeCheckServer arch: 'i386', generate: true, org: 'default', os: 'CentOS', osVersion: '7', profile: 'Server', timeoutMinutes: 30");
 
     public static final List<String> MINIMAL = List.of(
             "uforgeCreateTemplate name: 'shop', os: 'CentOS', osVersion: '7', version: '1.0'",
@@ -41,14 +43,20 @@ public final class Samples {
             "uforgeBuild 'template.yml'",
             "uforgeDownloadImage()",
             "uforgeCleanup keep: 5, name: 'shop'",
-            "uforgeFindImage job: 'shop'");
+            "uforgeFindImage name: 'shop', version: '1.0'",
+            "uforgeWriteSbom()",
+            "uforgeCheckServer()");
 
     private Samples() {}
 
     /** The step that a line of script stands for. */
     public static UForgeStep step(String line) throws Exception {
-        String function = line.split("\\W")[0];
-        StepDescriptor descriptor = StepDescriptor.byFunctionName(function);
+        return (UForgeStep) ((UForgeStepDescriptor) descriptor(line)).newInstance(arguments(line));
+    }
+
+    /** The arguments of a line of script, by name. */
+    public static Map<String, Object> arguments(String line) {
+        String function = descriptor(line).getFunctionName();
         Object arguments =
                 new groovy.lang.GroovyShell().evaluate("def " + function + "(given = [:]) { given }\n" + line);
         Map<String, Object> named = new HashMap<>();
@@ -56,12 +64,16 @@ public final class Samples {
             map.forEach((name, value) -> named.put((String) name, value));
         } else {
             named.put(
-                    DescribableModel.of(descriptor.clazz)
+                    DescribableModel.of(descriptor(line).clazz)
                             .getSoleRequiredParameter()
                             .getName(),
                     arguments);
         }
-        return (UForgeStep) ((UForgeStepDescriptor) descriptor).newInstance(named);
+        return named;
+    }
+
+    public static StepDescriptor descriptor(String line) {
+        return StepDescriptor.byFunctionName(line.split("\\W")[0]);
     }
 
     public static UForgeBuilder builder(String line) throws Exception {
