@@ -20,7 +20,7 @@ final class Scratch implements Serializable {
 
     private static final long serialVersionUID = 1L;
 
-    private final String id = UUID.randomUUID().toString().replace("-", "").substring(0, 12);
+    private final String id;
     private final HashMap<String, String> values = new HashMap<>();
     private final boolean generate;
     private final long timeoutMinutes;
@@ -50,6 +50,11 @@ final class Scratch implements Serializable {
     }
 
     Scratch(Parameters parameters) throws UForgeException {
+        this(parameters, UUID.randomUUID().toString().replace("-", "").substring(0, 12));
+    }
+
+    Scratch(Parameters parameters, String id) throws UForgeException {
+        this.id = id;
         generate = parameters.flag("generate").orElse(false);
         timeoutMinutes = parameters.timeout().toMinutes();
         for (Key key : List.of(Key.ORG, Key.OS, Key.OS_VERSION, Key.ARCH, Key.PROFILE)) {

@@ -4,12 +4,14 @@ import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Components;
+import io.jenkins.plugins.uforge.engine.resources.Marker;
+import io.jenkins.plugins.uforge.engine.resources.Templates;
 import io.jenkins.plugins.uforge.engine.workflow.check.Scratch.Key;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The open questions about uploads. They concern the first component, which the reset then takes off the template. */
+/** The open questions about uploads. They concern the first component, which never goes into an image. */
 final class SoftwareQuestions {
     private SoftwareQuestions() {}
 
@@ -59,15 +61,15 @@ final class SoftwareQuestions {
         return Finding.ok("A name may be repeated in other folders");
     }
 
-    /** Asked after the reset, which deletes our software only if the server will not detach it. */
     static Finding detaching(Session session, Scratch scratch) throws IOException, InterruptedException {
-        boolean kept = session.client()
-                .find(new Components(session.client()).resource(scratch.get(Key.SOFTWARE_ID)))
-                .isPresent();
+        Templates templates = new Templates(session);
+        Element template = scratch.template(session);
+        // The changed marker tells a server that keeps the software from one that ignored the request.
+        Marker marker = Templates.markerOf(template).with(Marker.RUN, "detaching");
         return Finding.ok(
-                kept
-                        ? "Software can be taken off a template without deleting it"
-                        : "Never takes software off a template, so the steps delete their own");
+                templates.trySave(template, marker, List.of(), List.of())
+                        ? "Software can be taken off a template"
+                        : "Never takes software off a template, so a reset makes a new template in its place");
     }
 
     private static boolean isPlain(Element artifact) {

@@ -93,8 +93,11 @@ final class TemplateQuestions {
     static Finding timeZones(Session session, Scratch scratch) throws IOException, InterruptedException {
         UForgeClient client = session.client();
         Resource profile = new Templates(session).installProfile(scratch.template(session));
-        if (Probe.isRefused(
-                () -> client.put(profile, "installProfile", client.get(profile).with("timezone", "UTC")))) {
+        Element before = client.get(profile);
+        if (!before.has("timezone")) {
+            return Finding.warning("Does not show a template's time zone, so a step that sets one cannot confirm it");
+        }
+        if (Probe.isRefused(() -> client.put(profile, "installProfile", before.with("timezone", "UTC")))) {
             return Finding.ok(
                     "Refuses zones that the vendor does not list, such as UTC, so the steps send a listed one");
         }

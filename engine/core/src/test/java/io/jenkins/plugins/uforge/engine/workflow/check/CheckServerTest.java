@@ -13,7 +13,9 @@ import static org.junit.Assert.assertEquals;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Locks;
+import io.jenkins.plugins.uforge.engine.operation.Next;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
+import io.jenkins.plugins.uforge.engine.operation.Snapshots;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.TestRun;
 import io.jenkins.plugins.uforge.simulator.Quirk;
@@ -111,6 +113,26 @@ public class CheckServerTest {
             assertThat(other.get(question), containsString(expected.get(1)));
         });
         assertEquals(1, rig.server().generations());
+        assertNothingLeft();
+    }
+
+    @Test
+    public void aRestartInEveryStageChangesNoAnswer() throws Exception {
+        start();
+        Map<String, String> undisturbed = rows(rig.newRun().run(check("generate", true)));
+        TestRun run = rig.newRun();
+        Operation check = check("generate", true);
+        String status = "";
+        for (Next next = check.tick(run); !next.done(); next = check.tick(run)) {
+            rig.clock.elapse(next.delay());
+            if (!status.equals(check.status())) {
+                status = check.status();
+                check = Snapshots.restore(Snapshots.of(check));
+                run = run.restarted();
+            }
+        }
+        assertEquals(undisturbed, rows(check.result()));
+        assertEquals(2, rig.server().generations());
         assertNothingLeft();
     }
 
