@@ -14,6 +14,7 @@ import com.cloudbees.hudson.plugins.folder.Folder;
 import hudson.model.Items;
 import hudson.model.ParametersDefinitionProperty;
 import hudson.model.StringParameterDefinition;
+import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.rig.PluginTest;
 import io.jenkins.plugins.uforge.rig.Setup;
 import io.jenkins.plugins.uforge.simulator.TemplateView;
@@ -49,7 +50,10 @@ public class OverlappingBuildsTest extends PluginTest {
             runs.put(name, Setup.start(job, "PACKAGE", name));
         }
 
-        Setup.waitUntil(() -> server.generations() == 3);
+        for (WorkflowRun run : runs.values()) {
+            Setup.waitUntil(run, () -> !recorded(run, Activity.Kind.IMAGE).isEmpty() || !run.isBuilding());
+        }
+        assertEquals(3, server.generations());
         releaseJobs();
 
         for (String name : PACKAGES) {

@@ -25,6 +25,7 @@ import io.jenkins.plugins.uforge.simulator.PublicationView;
 import io.jenkins.plugins.uforge.simulator.Simulator;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import jenkins.model.Jenkins;
@@ -137,7 +138,9 @@ public class PromotionTest extends PluginTest {
                 """
                         + Setup.PUBLISH);
 
-        List<PublicationView> all = server.published();
+        List<PublicationView> all = server.published().stream()
+                .sorted(Comparator.comparing(PublicationView::id))
+                .toList();
         JENKINS.assertLogContains(
                 "found " + all.get(1).cloudId() + " and " + all.get(0).cloudId(), run);
         assertEquals(all.get(0).imageId(), all.get(3).imageId());
@@ -210,7 +213,7 @@ public class PromotionTest extends PluginTest {
     private static WorkflowRun withoutStages(WorkflowRun run) throws Exception {
         Path file = run.getRootDir().toPath().resolve("build.xml");
         String stored = Files.readString(file);
-        assertThat(stored, containsString("<stage>Image</stage>"));
+        assertThat(stored, containsString("<stage>"));
         Files.writeString(file, stored.replaceAll("<stage>\\w*</stage>", ""));
         run.reload();
         return run;

@@ -150,8 +150,9 @@ public final class RecordItem {
         return Optional.ofNullable(stage);
     }
 
-    RecordItem inheritedFrom(int buildNumber) {
-        return new RecordItem(endpoint, activity(), stage, inheritedFrom == 0 ? buildNumber : inheritedFrom);
+    RecordItem inheritedFrom(int buildNumber, String unknownStage) {
+        return new RecordItem(
+                endpoint, activity(), stage().orElse(unknownStage), inheritedFrom == 0 ? buildNumber : inheritedFrom);
     }
 
     /** This news of a thing, which still belongs to the stage that first recorded it. */

@@ -9,7 +9,6 @@ import io.jenkins.plugins.uforge.engine.operation.Activity;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.stream.Collectors;
 import jenkins.model.Jenkins;
 import org.jenkinsci.plugins.pipeline.modeldefinition.actions.ExecutionModelAction;
@@ -29,9 +28,9 @@ public final class StageRestart extends FlowCopier.ByRun {
     @Override
     public void copy(Run<?, ?> original, Run<?, ?> copy, TaskListener listener) throws IOException {
         BuildRecord before = BuildRecord.peek(original);
-        Set<String> skipped =
+        List<String> skipped =
                 before.getItems().isEmpty() || Jenkins.get().getPlugin("pipeline-model-definition") == null
-                        ? Set.of()
+                        ? List.of()
                         : Declarative.skippedStages(original, copy);
         if (skipped.isEmpty()) {
             return;
@@ -44,14 +43,15 @@ public final class StageRestart extends FlowCopier.ByRun {
                 .filter(item -> item.getState() == Activity.State.SUCCEEDED)
                 .filter(item -> item.stage().map(skipped::contains).orElse(takesUnstaged))
                 .toList();
+        String lastSkipped = skipped.get(skipped.size() - 1);
         for (RecordItem item : items) {
-            BuildRecord.of(copy).put(item.inheritedFrom(original.getNumber()));
+            BuildRecord.of(copy).put(item.inheritedFrom(original.getNumber(), lastSkipped));
             new InventoryFiles(copy, item.endpoint()).copy(original, item);
             new BuildHolds(copy, item.endpoint()).take(item.getKind(), item.getId());
         }
         for (StepOutput result : before.results()) {
             if (result.stage().map(skipped::contains).orElse(takesUnstaged)) {
-                BuildRecord.of(copy).add(result.inheritedFrom(original.getNumber()));
+                BuildRecord.of(copy).add(result.inheritedFrom(original.getNumber(), lastSkipped));
             }
         }
         if (!items.isEmpty()) {
@@ -67,7 +67,7 @@ public final class StageRestart extends FlowCopier.ByRun {
                         .collect(Collectors.joining(", ")));
     }
 
-    private static boolean hasSuccessOutside(Set<String> stages, Run<?, ?> run) throws IOException {
+    private static boolean hasSuccessOutside(List<String> stages, Run<?, ?> run) throws IOException {
         FlowExecutionOwner owner = ((FlowExecutionOwner.Executable) run).asFlowExecutionOwner();
         return owner == null
                 || new DepthFirstScanner()
@@ -79,15 +79,15 @@ public final class StageRestart extends FlowCopier.ByRun {
 
     /** A class of its own, which is loaded only if that optional plugin is there. */
     private static final class Declarative {
-        static Set<String> skippedStages(Run<?, ?> original, Run<?, ?> copy) {
+        static List<String> skippedStages(Run<?, ?> original, Run<?, ?> copy) {
             RestartDeclarativePipelineCause restart = copy.getCause(RestartDeclarativePipelineCause.class);
             ExecutionModelAction model = original.getAction(ExecutionModelAction.class);
             return restart == null || model == null
-                    ? Set.of()
+                    ? List.of()
                     : model.getStages().getStages().stream()
                             .map(ModelASTStage::getName)
                             .takeWhile(name -> !name.equals(restart.getOriginStage()))
-                            .collect(Collectors.toSet());
+                            .toList();
         }
     }
 }

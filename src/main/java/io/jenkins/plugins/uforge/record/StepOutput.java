@@ -42,8 +42,8 @@ public final class StepOutput {
         return Optional.ofNullable(stage);
     }
 
-    StepOutput inheritedFrom(int buildNumber) {
-        return new StepOutput(endpoint, position.inheritedFrom(buildNumber), stage, variables);
+    StepOutput inheritedFrom(int buildNumber, String unknownStage) {
+        return new StepOutput(endpoint, position.inheritedFrom(buildNumber), stage().orElse(unknownStage), variables);
     }
 
     BranchPath position() {
