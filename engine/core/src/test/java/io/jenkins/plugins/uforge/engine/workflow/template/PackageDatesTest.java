@@ -21,6 +21,7 @@ import io.jenkins.plugins.uforge.simulator.Quirk;
 import io.jenkins.plugins.uforge.testkit.SkippingClock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -136,6 +137,34 @@ public class PackageDatesTest {
         holder.end();
         night("", "security");
         assertEquals(3, rig.server().generations());
+    }
+
+    @Test
+    public void aWeekOfNightsOnABaseHasExactlyOneRebuild() throws Exception {
+        rig.server().colleague().addBaseTemplate("platform", "3");
+        rig.file("out/lib/a", "a");
+        List<Integer> generations = new ArrayList<>();
+        for (int night = 1; night <= 7; night++) {
+            rig.clock.elapse(Duration.ofDays(1));
+            if (night == 3) {
+                rig.server().releasePackage("git", "98");
+            } else if (night == 5) {
+                rig.server().releaseSecurityUpdate("git", "99");
+            }
+            TestRun build = rig.newBuild();
+            String id = build.id(
+                    "templateId",
+                    Steps.create(
+                            "os", "", "osVersion", "", "base", "platform", "baseVersion", "3", "updateTo", "security"));
+            build.run(Steps.packages(id, "packages", "git"));
+            build.run(Steps.upload(id));
+            build.run(Steps.generate(id, "reuse", true));
+            build.run(Steps.cleanup(1, "keepImages", 1));
+            build.end();
+            generations.add(rig.server().generations());
+        }
+        assertEquals(List.of(1, 1, 1, 1, 2, 2, 2), generations);
+        assertThat(rig.server().images().get(0).packages(), hasItem(startsWith("git-99")));
     }
 
     @Test
