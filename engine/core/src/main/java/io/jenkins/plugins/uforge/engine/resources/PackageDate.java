@@ -27,6 +27,9 @@ public record PackageDate(Instant instant) implements Serializable {
             DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss", Locale.ROOT).withZone(ZoneOffset.UTC);
     private static final Duration WIDEST_ZONE = Duration.ofHours(14);
 
+    /** Every time zone differs from UTC by a multiple of this. */
+    private static final int QUARTER_HOUR_SECONDS = 900;
+
     /** A date that a user gave; empty if the text is none. */
     public static Optional<PackageDate> parse(String text) {
         return Dates.parse(text).map(PackageDate::new);
@@ -125,11 +128,11 @@ public record PackageDate(Instant instant) implements Serializable {
         return equals(actual) || now(instant).equals(actual);
     }
 
-    /** A date that has not moved at all shows an ignored write, unless it is the start of this day somewhere. */
+    /** A date that has not moved at all shows an ignored write, unless it starts or ends this day in some zone. */
     private boolean isRoundedTo(PackageDate result, Optional<PackageDate> before) {
         Duration distance = Duration.between(instant, result.instant).abs();
         return before.equals(Optional.of(result))
-                ? distance.toDays() == 0 && result.instant.getEpochSecond() % 900 == 0
+                ? distance.toDays() == 0 && (result.instant.getEpochSecond() + 1) % QUARTER_HOUR_SECONDS <= 1
                 : distance.compareTo(WIDEST_ZONE.plusDays(1)) <= 0;
     }
 
@@ -142,7 +145,8 @@ public record PackageDate(Instant instant) implements Serializable {
         private final Templates templates;
         private final Element template;
         private String refusal = "";
-        private boolean worthRepeating;
+        private boolean accepted;
+        private boolean serverFailed;
 
         Attempts(Templates templates, Element template) {
             this.templates = templates;
@@ -161,17 +165,23 @@ public record PackageDate(Instant instant) implements Serializable {
                     throw e;
                 }
                 refusal = refusal.isEmpty() ? " " + e.getMessage() : refusal;
-                worthRepeating |= e.status() == 500;
+                serverFailed |= e.status() == 500;
                 return Optional.empty();
             }
-            worthRepeating = true;
-            return onServer(templates.get(template.id()));
+            accepted = true;
+            return Optional.of(
+                    onServer(templates.get(template.id()))
+                            .orElseThrow(
+                                    () -> new UForgeException(
+                                            "The server does not show the package date of template "
+                                                    + Templates.label(template)
+                                                    + ", so it cannot be told whether the date has moved. Remove 'updateTo', or run uforgeCheckServer and report its table.")));
         }
 
         UForgeException failure(PackageDate wanted) {
             String message = "The server did not move the package date of template " + Templates.label(template)
-                    + " to " + wanted + "." + refusal;
-            return worthRepeating ? UnavailableException.notApplied(message) : new UForgeException(message);
+                    + " to " + wanted + "." + (accepted ? "" : refusal);
+            return accepted || serverFailed ? UnavailableException.notApplied(message) : new UForgeException(message);
         }
     }
 }

@@ -22,18 +22,14 @@ import io.jenkins.plugins.uforge.simulator.Exchange;
 import io.jenkins.plugins.uforge.simulator.Fault;
 import io.jenkins.plugins.uforge.simulator.SimulatorBuilder;
 import io.jenkins.plugins.uforge.testkit.ForwardProxy;
+import io.jenkins.plugins.uforge.testkit.PrivateAuthority;
 import java.io.InputStream;
 import java.net.URI;
-import java.nio.file.Path;
-import java.security.KeyStore;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Base64;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
-import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import org.apache.http.client.methods.CloseableHttpResponse;
 import org.apache.http.client.methods.HttpGet;
@@ -46,7 +42,6 @@ import org.junit.rules.TemporaryFolder;
 
 /** TLS and proxies, for calls and transfers alike. */
 public class RouteTest {
-    private static final String STORE_PASSWORD = "only-for-this-test";
 
     @ClassRule
     public static final TemporaryFolder KEYS = new TemporaryFolder();
@@ -59,19 +54,10 @@ public class RouteTest {
 
     @BeforeClass
     public static void makeAPrivateAuthority() throws Exception {
-        keytool("-alias ca -dname CN=ca -ext bc:c");
-        keytool("-alias server -dname CN=server -ext san=ip:127.0.0.1 -signer ca");
-        KeyStore store =
-                KeyStore.getInstance(KEYS.getRoot().toPath().resolve("keys").toFile(), STORE_PASSWORD.toCharArray());
-        caCertificate = "  -----BEGIN CERTIFICATE-----\r\n  "
-                + Base64.getMimeEncoder()
-                        .encodeToString(store.getCertificate("ca").getEncoded())
-                + "\r\n  -----END CERTIFICATE-----\r\n";
-        store.deleteEntry("ca");
-        KeyManagerFactory keys = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
-        keys.init(store, STORE_PASSWORD.toCharArray());
-        serverTls = SSLContext.getInstance("TLS");
-        serverTls.init(keys.getKeyManagers(), null, null);
+        PrivateAuthority authority = PrivateAuthority.in(KEYS.getRoot().toPath());
+        // As it arrives when it is pasted into a form.
+        caCertificate = authority.pem().indent(2).replace("\n", "\r\n");
+        serverTls = authority.serverTls();
     }
 
     @Test
@@ -235,17 +221,5 @@ public class RouteTest {
         assertEquals(
                 List.of(1L << 20, rig.server().imageContent().sha256()),
                 List.of(rig.server().uploadedBytes(), sha256));
-    }
-
-    private static void keytool(String arguments) throws Exception {
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "keytool").toString()));
-        command.addAll(List.of(
-                ("-genkeypair -keyalg EC -keystore keys -storepass " + STORE_PASSWORD + " " + arguments).split(" ")));
-        Process process = new ProcessBuilder(command)
-                .directory(KEYS.getRoot())
-                .redirectErrorStream(true)
-                .start();
-        assertEquals(new String(process.getInputStream().readAllBytes(), UTF_8), 0, process.waitFor());
     }
 }

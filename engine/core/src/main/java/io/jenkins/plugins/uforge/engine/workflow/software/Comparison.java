@@ -127,13 +127,15 @@ record Comparison(Artifact wanted, Element listed) {
         return Normalizer.normalize(path + "/", Normalizer.Form.NFC).replaceAll("/(\\.?/)+", "/");
     }
 
-    /** A group counts only if both name one. */
+    /** The group counts only if we sent one. */
     private boolean ownerAgrees(String reported) {
         if (wanted.owner().isEmpty() || reported.isEmpty()) {
             return true;
         }
         String[] sent = wanted.owner().split(":");
-        String[] kept = reported.split("\\s*:\\s*", -1);
+        // chown also takes user.group. A lone user's name may hold a dot, so this applies only if a group was sent.
+        boolean dotted = !reported.contains(":") && sent.length > 1;
+        String[] kept = reported.split(dotted ? "\\.(?=[^.]*$)" : "\\s*:\\s*", -1);
         boolean groupAgrees = sent.length < 2 || kept.length > 1 && sameAccount(sent[1], kept[1]);
         return groupAgrees && sameAccount(sent[0], kept[0]);
     }

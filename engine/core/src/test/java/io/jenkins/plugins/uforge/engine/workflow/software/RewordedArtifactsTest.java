@@ -73,6 +73,7 @@ public class RewordedArtifactsTest extends UploadCase {
             assertEquals(rights, "", contradiction(FILE, "rights", rights));
         }
         assertEquals("", contradiction(FILE, "ownerGroup", "0 : WEB"));
+        assertEquals("", contradiction(FILE, "ownerGroup", "root.web"));
         assertEquals("", contradiction(FILE, "install", "1"));
         assertEquals("", contradiction(PACKAGE, "installLocation", "/var/cache"));
         assertEquals("", contradiction(SCRIPT, "bootType", "FIRST_BOOT"));
