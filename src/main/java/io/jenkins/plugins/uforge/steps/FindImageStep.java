@@ -9,7 +9,6 @@ import hudson.util.ComboBoxModel;
 import hudson.util.FormValidation;
 import io.jenkins.plugins.uforge.Messages;
 import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.workflow.image.FindImage;
@@ -153,28 +152,6 @@ public final class FindImageStep extends UForgeStep {
             return Form.isPermitted(item) && value.isBlank() && (name.isBlank() || version.isBlank())
                     ? FormValidation.error(Messages.Form_nothingToFind())
                     : FormValidation.ok();
-        }
-
-        @POST
-        public ComboBoxModel doFillFormatItems(
-                @AncestorInPath @CheckForNull Item item,
-                @QueryParameter String server,
-                @QueryParameter String url,
-                @QueryParameter String credentialsId)
-                throws InterruptedException {
-            return new Form(item, server, url, credentialsId)
-                    .offer(catalogue -> catalogue.formats().stream().map(Element::name));
-        }
-
-        @POST
-        public ComboBoxModel doFillAccountItems(
-                @AncestorInPath @CheckForNull Item item,
-                @QueryParameter String server,
-                @QueryParameter String url,
-                @QueryParameter String credentialsId)
-                throws InterruptedException {
-            return new Form(item, server, url, credentialsId)
-                    .offer(catalogue -> catalogue.accounts().stream().map(Element::name));
         }
     }
 }

@@ -7,7 +7,6 @@ import hudson.util.ComboBoxModel;
 import hudson.util.FormValidation;
 import io.jenkins.plugins.uforge.Messages;
 import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.workflow.image.GenerateImage;
@@ -172,17 +171,6 @@ public final class GenerateImageStep extends TemplateStep {
         @Override
         public String getDisplayName() {
             return Messages.GenerateImage_displayName();
-        }
-
-        @POST
-        public ComboBoxModel doFillFormatItems(
-                @AncestorInPath @CheckForNull Item item,
-                @QueryParameter String server,
-                @QueryParameter String url,
-                @QueryParameter String credentialsId)
-                throws InterruptedException {
-            return new Form(item, server, url, credentialsId)
-                    .offer(catalogue -> catalogue.formats().stream().map(Element::name));
         }
 
         @POST

@@ -3,11 +3,9 @@ package io.jenkins.plugins.uforge.steps;
 import edu.umd.cs.findbugs.annotations.CheckForNull;
 import hudson.Extension;
 import hudson.model.Item;
-import hudson.util.ComboBoxModel;
 import hudson.util.FormValidation;
 import io.jenkins.plugins.uforge.Messages;
 import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.workflow.image.PublishImage;
@@ -94,17 +92,6 @@ public final class PublishImageStep extends ImageStep {
         @Override
         public String getDisplayName() {
             return Messages.PublishImage_displayName();
-        }
-
-        @POST
-        public ComboBoxModel doFillAccountItems(
-                @AncestorInPath @CheckForNull Item item,
-                @QueryParameter String server,
-                @QueryParameter String url,
-                @QueryParameter String credentialsId)
-                throws InterruptedException {
-            return new Form(item, server, url, credentialsId)
-                    .offer(catalogue -> catalogue.accounts().stream().map(Element::name));
         }
 
         @POST

@@ -13,6 +13,7 @@ import io.jenkins.plugins.uforge.config.Endpoint;
 import io.jenkins.plugins.uforge.config.UForgeConfiguration;
 import io.jenkins.plugins.uforge.config.UForgeServer;
 import io.jenkins.plugins.uforge.credentials.CredentialsUse;
+import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.forms.Form;
 import java.util.Map;
@@ -131,6 +132,28 @@ public abstract class UForgeStepDescriptor extends StepDescriptor implements Cus
             @QueryParameter String url,
             @QueryParameter String rootPasswordCredentialsId) {
         return CredentialsUse.SECRET.list(item, urlOf(server, url), rootPasswordCredentialsId);
+    }
+
+    @POST
+    public ComboBoxModel doFillFormatItems(
+            @AncestorInPath @CheckForNull Item item,
+            @QueryParameter String server,
+            @QueryParameter String url,
+            @QueryParameter String credentialsId)
+            throws InterruptedException {
+        return new Form(item, server, url, credentialsId)
+                .offer(catalogue -> catalogue.formats().stream().map(Element::name));
+    }
+
+    @POST
+    public ComboBoxModel doFillAccountItems(
+            @AncestorInPath @CheckForNull Item item,
+            @QueryParameter String server,
+            @QueryParameter String url,
+            @QueryParameter String credentialsId)
+            throws InterruptedException {
+        return new Form(item, server, url, credentialsId)
+                .offer(catalogue -> catalogue.accounts().stream().map(Element::name));
     }
 
     @POST

@@ -89,7 +89,7 @@ final class TemplateCommands {
                         "KEY=VALUE",
                         "Fills $${KEY} in the file's values.",
                         TemplateCommands::variables)
-                .repeatable("only", "BUILDERS", "Build only these: types or positions from 1, between commas.")
+                .repeatable("only", "BUILDERS", "Build only these: types, clouds or positions from 1, between commas.")
                 .repeatable("except", "BUILDERS", "Leave these builders out.")
                 .flag("reuse", "Take up the images and publications that are already right.")
                 .flag("publish", "Publish the builders that have an account. Default: true.")
