@@ -8,6 +8,7 @@ import hudson.model.listeners.RunListener;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jenkinsci.plugins.workflow.flow.FlowExecution;
 import org.jenkinsci.plugins.workflow.flow.GraphListener;
 import org.jenkinsci.plugins.workflow.graph.FlowNode;
 import org.kohsuke.accmod.Restricted;
@@ -20,7 +21,14 @@ import org.kohsuke.accmod.restrictions.NoExternalUse;
 @Extension
 @Restricted(NoExternalUse.class)
 public final class LiveSteps extends RunListener<Run<?, ?>> implements GraphListener {
-    private final Map<FlowNode, Step> steps = new ConcurrentHashMap<>();
+    private final Map<Key, Step> steps = new ConcurrentHashMap<>();
+
+    /** Flow nodes of different builds are equal if their IDs are. */
+    private record Key(FlowExecution pipeline, String nodeId) {
+        Key(FlowNode node) {
+            this(node.getExecution(), node.getId());
+        }
+    }
 
     private record Step(Run<?, ?> run, Runnable leftBehind) {}
 
@@ -29,11 +37,11 @@ public final class LiveSteps extends RunListener<Run<?, ?>> implements GraphList
     }
 
     void add(Run<?, ?> run, FlowNode node, Runnable leftBehind) {
-        steps.put(node, new Step(run, leftBehind));
+        steps.put(new Key(node), new Step(run, leftBehind));
     }
 
     void remove(FlowNode node) {
-        steps.remove(node);
+        steps.remove(new Key(node));
     }
 
     /** True even for a build that has ended, while one of its steps is still cancelling its job. */
@@ -44,7 +52,10 @@ public final class LiveSteps extends RunListener<Run<?, ?>> implements GraphList
     @Override
     public void onNewHead(FlowNode head) {
         if (!steps.isEmpty()) {
-            head.getParents().stream().map(steps::get).filter(Objects::nonNull).forEach(step -> step.leftBehind.run());
+            head.getParents().stream()
+                    .map(parent -> steps.get(new Key(parent)))
+                    .filter(Objects::nonNull)
+                    .forEach(step -> step.leftBehind.run());
         }
     }
 
