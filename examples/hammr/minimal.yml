@@ -1,15 +1,15 @@
 # The least that gives an image which boots without asking anything.
 stack:
   name: base
-  version: 1.0
+  version: "1.0"
   os:
     name: CentOS
-    version: 7
+    version: "7"
     arch: x86_64
     profile: Minimal
   installation:
     keyboard: us
-    timezone: UTC
+    timezone: Atlantic/Reykjavik
     firewall: false
     rootUser:
       setPassword: true

@@ -2,11 +2,11 @@
 # The builders differ only in where they publish, so they share one generation.
 stack:
   name: proxy
-  version: ${VERSION}
+  version: "${VERSION}"
   description: Proxy ${VERSION}
   os:
     name: CentOS
-    version: 7
+    version: "7"
     arch: x86_64
     profile: Minimal
     pkgs:
@@ -14,7 +14,7 @@ stack:
   installation:
     diskSize: 10240
     keyboard: us
-    timezone: UTC
+    timezone: Atlantic/Reykjavik
     firewall: false
     rootUser:
       setPassword: true

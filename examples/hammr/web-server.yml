@@ -2,11 +2,11 @@
 # Sources are relative to the working directory, so build it from this folder.
 stack:
   name: web-server
-  version: 1.10
+  version: "1.10"
   description: nginx with a static site
   os:
     name: CentOS
-    version: 7
+    version: "7"
     arch: x86_64
     profile: Minimal
     pkgs:
@@ -15,7 +15,7 @@ stack:
     diskSize: 8192
     swapSize: 512
     keyboard: us
-    timezone: UTC
+    timezone: Atlantic/Reykjavik
     firewall: false
     rootUser:
       setPassword: true

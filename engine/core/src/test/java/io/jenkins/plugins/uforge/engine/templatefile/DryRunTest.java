@@ -141,6 +141,46 @@ public class DryRunTest {
     }
 
     @Test
+    public void utcIsSentAsAZoneThatTheServerLists() throws Exception {
+        rig.newRun().run(build(rig, STACK + "  installation: {timezone: UTC}"));
+
+        assertEquals(
+                "Atlantic/Reykjavik",
+                rig.server().templates().get(0).installProfile().get("timezone"));
+    }
+
+    @Test
+    public void everyDateThatPassesIsOneThatTheServerReads() throws Exception {
+        for (String date :
+                List.of("2014-05-14", "2014-05-14 00:00 UTC", "2014/5/14", "5-14-2014", "2014-05-14 02:00 CEST")) {
+            TestRun run = rig.newRun();
+            run.run(Samples.replacing(rig, withOs("updateTo: " + date)));
+
+            assertThat(run.log, not(hasItem(containsString("updateTo"))));
+            assertEquals(
+                    date,
+                    Instant.parse("2014-05-14T00:00:00Z"),
+                    rig.server().templates().get(0).packageDate());
+        }
+    }
+
+    @Test
+    public void whatIsOnTheServerAndWouldStopARealRunIsNamed() throws Exception {
+        rig.file("app.jar", "one");
+        String file = withSource("app.jar") + "\n" + ONE_BUILDER;
+        rig.newRun().run(build(rig, file));
+        rig.server().colleague().addBaseTemplate("theirs", "1.10");
+        int writes = rig.writes();
+        assertThat(warnings(file), empty());
+
+        rig.file("app.jar", "two");
+        assertThat(warnings(file), contains(allOf(containsString("A real run would fail"), containsString("differs"))));
+        assertThat(warnings(file.replace("1.10", "2")), contains(containsString("Give the bundle another version")));
+        assertThat(warnings(file.replace("shop", "theirs")), contains(containsString("not made by this plugin")));
+        assertEquals(writes, rig.writes());
+    }
+
+    @Test
     public void aFormatWithoutAccessListsSomeThatCanBeUsed() throws Exception {
         rig.server().denyFormat("OpenStack QCOW2");
 

@@ -44,7 +44,8 @@ import org.junit.Test;
 
 /** Faults that the general sweep does not cover: several builders at once, stalled uploads and other servers. */
 public class ImportSweepTest {
-    private static final String FILE = STACK + CONTENTS;
+    private static final String FILE = STACK + "  description: " + "word ".repeat(60) + "\n"
+            + CONTENTS.replace("rootUser: {", "rootUser: {sshKeys: [{name: ops, publicKey: ssh-rsa AAAA ops@home}], ");
 
     @Rule
     public final Rig rig = new Rig();
@@ -148,7 +149,7 @@ public class ImportSweepTest {
         for (Quirk quirk : Stream.of(Quirk.values())
                 .filter(it -> !it.name().startsWith("SIGNATURE"))
                 .toList()) {
-            rig.start(server -> server.quirks(quirk).jobDuration(Duration.ZERO));
+            rig.start(server -> server.quirks(quirk).jobDuration(Duration.ZERO).packageCount(1));
             rig.newRun().run(change());
             rig.newRun().run(change(THREE_BUILDERS));
             assertHoldsTheLatestContent(quirk.name());

@@ -63,6 +63,19 @@ public class ReplaceImportTest {
     }
 
     @Test
+    public void anImportThatLosesAnSshKeyIsRemovedAndTheOldTemplateStays() throws Exception {
+        List<Object> before = everything();
+        String user = "\n    users: [{name: ann, sshKeys: [{name: a, publicKey: ssh-ed25519 AAAAkey ann@home}]}]";
+
+        assertThat(
+                rig.newRun().failure(replacing(FILE.replace("installation:", "installation:" + user))),
+                allOf(
+                        containsString("dropped the SSH key ssh-ed25519 ...AAAAkey of 'ann' (line 6)"),
+                        containsString("ssh-keygen -t rsa")));
+        assertEquals(before, everything());
+    }
+
+    @Test
     public void aPinThatTheRepositoryLacksChangesNothing() throws Exception {
         String pinned = "Minimal, pkgs: [{name: php, version: 0.0.1, release: '1', arch: x86_64}]}";
 

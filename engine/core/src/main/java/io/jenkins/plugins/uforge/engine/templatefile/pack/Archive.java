@@ -10,6 +10,7 @@ import io.jenkins.plugins.uforge.engine.files.LocalFile;
 import io.jenkins.plugins.uforge.engine.files.LocalWorkspace;
 import io.jenkins.plugins.uforge.engine.files.PartialFile;
 import io.jenkins.plugins.uforge.engine.files.Workspace;
+import io.jenkins.plugins.uforge.engine.resources.Dates;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
 import io.jenkins.plugins.uforge.engine.resources.TimeZones;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Document;
@@ -24,10 +25,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.zip.GZIPOutputStream;
 import org.apache.tools.tar.TarEntry;
 import org.apache.tools.tar.TarOutputStream;
@@ -42,6 +47,13 @@ public record Archive(FileInput input, PartialFile target, Map<String, String> o
         implements Workspace.Task<Archive.Packed> {
     /** How the names of our temporary files start. */
     public static final String PREFIX = ".uforge-import-";
+
+    /** The spellings of a date that hammr's manual shows. A server is not known to read any other. */
+    private static final Pattern MANUAL_DATES =
+            Pattern.compile("\\d{4}-\\d\\d-\\d\\d(?: \\d\\d:\\d\\d UTC)?|\\d\\d-\\d\\d-\\d{4}");
+
+    private static final DateTimeFormatter MANUAL_FORM =
+            DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm 'UTC'", Locale.ROOT).withZone(ZoneOffset.UTC);
 
     /**
      * The versions and markers under which the template and its bundles are imported.
@@ -93,6 +105,10 @@ public record Archive(FileInput input, PartialFile target, Map<String, String> o
                 stack.section("os").set(key, value);
             }
         });
+        String date = stack.section("os").get("updateTo").text().strip();
+        if (!MANUAL_DATES.matcher(date).matches()) {
+            Dates.parse(date).ifPresent(instant -> stack.section("os").set("updateTo", MANUAL_FORM.format(instant)));
+        }
         Section installation = stack.section("installation");
         if (TimeZones.isUtc(installation.get("timezone").text())) {
             installation.set("timezone", TimeZones.LISTED_UTC);

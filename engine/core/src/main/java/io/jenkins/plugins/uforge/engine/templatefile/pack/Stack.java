@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /**
  * What must be known of a file's {@code stack} to look its names up. The server interprets the rest, so keys that we
@@ -13,11 +14,16 @@ import java.util.Objects;
  * @param packages those given by name alone
  * @param sized whether it gives a disk size
  */
-public record Stack(String name, String version, Os os, List<Located> packages, boolean sized, List<Pin> pins)
+public record Stack(
+        String name, String version, Os os, List<Located> packages, boolean sized, List<Pin> pins, List<SshKey> sshKeys)
         implements Serializable {
     public Stack {
         pins = Objects.requireNonNullElse(pins, List.of());
+        sshKeys = Objects.requireNonNullElse(sshKeys, List.of());
     }
+
+    /** A public key, and the user who is to have it. */
+    public record SshKey(String user, String text, int line) implements Serializable {}
 
     /** A name and its line. */
     public record Located(String text, int line) implements Serializable {}
@@ -59,7 +65,19 @@ public record Stack(String name, String version, Os os, List<Located> packages, 
                         .map(it -> new Located(it.name(), it.line()))
                         .toList(),
                 installation.has("diskSize") || installation.has("partitioning"),
-                packages.stream().filter(it -> !it.isNameAlone()).toList());
+                packages.stream().filter(it -> !it.isNameAlone()).toList(),
+                Stream.concat(
+                                sshKeys("root", installation.section("rootUser")),
+                                installation.list("users").stream().flatMap(user -> sshKeys(user.text("name"), user)))
+                        .toList());
+    }
+
+    /** Anything that does not look like a public key is left out, since it might be a private one. */
+    private static Stream<SshKey> sshKeys(String name, Section user) {
+        return user.get("sshKeys").items().stream()
+                .flatMap(entry -> Stream.ofNullable(entry.members().get("publicKey")))
+                .filter(key -> key.text().strip().matches("(?:ssh|ecdsa|sk)-\\S+ .*"))
+                .map(key -> new SshKey(name, key.text().strip(), key.line()));
     }
 
     private static void checkInstallation(Section installation) throws IOException, InterruptedException {

@@ -3,12 +3,16 @@ package io.jenkins.plugins.uforge.engine.templatefile.run;
 import edu.umd.cs.findbugs.annotations.Nullable;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.client.ApiException;
+import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Next;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.operation.Variables;
+import io.jenkins.plugins.uforge.engine.resources.TemplateSearch;
+import io.jenkins.plugins.uforge.engine.resources.Templates;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.FileInput;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.TemplateFile;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Placeholders;
@@ -132,6 +136,7 @@ public final class BuildTemplateFile extends Operation {
             session.reporter().warn(file + " has no builders, so it makes a template but no image.");
         }
         if (dryRun) {
+            warnOfRefusal(session, plan);
             session.reporter()
                     .log("Checked " + file + ": template " + plan.label() + " on " + plan.system() + ", with "
                             + Text.count(plan.targets().size(), "builder") + ". Nothing was created.");
@@ -142,6 +147,24 @@ public final class BuildTemplateFile extends Operation {
         phase = Phase.IMPORT;
         // An operation is saved before its first tick, or a restart would lose the holder of its locks.
         return Next.SAVE;
+    }
+
+    /** Only a warning, since a job may check a file without giving the parameters of the real run. */
+    private void warnOfRefusal(Session session, Plan plan) throws IOException, InterruptedException {
+        Templates templates = new Templates(session);
+        try {
+            TemplateSearch search = templates.search(plan.name(), plan.version());
+            if (new TemplateChoice(templates, plan, search)
+                    .choose(replace, reuse)
+                    .unchangedId()
+                    .isEmpty()) {
+                Bundles.of(session, plan).judge(plan.name(), plan.version());
+            }
+        } catch (ApiException | UnavailableException e) {
+            throw e;
+        } catch (UForgeException e) {
+            session.reporter().warn("A real run would fail. " + Text.oneLine(e.getMessage()));
+        }
     }
 
     private Next importTemplate(Session session) throws IOException, InterruptedException {

@@ -28,9 +28,10 @@ record Bundles(Session session, List<Content.Bundle> wanted) {
      * What an import must do about existing software.
      *
      * @param reuse whether some bundle is there already, with equal content
+     * @param stale the names, by ID, of what a failed import has left under a side version, which must go first
      * @param sideVersions by the hashes of the bundles that need one
      */
-    record Verdict(boolean reuse, Map<String, String> sideVersions) implements Serializable {
+    record Verdict(boolean reuse, Map<String, String> stale, Map<String, String> sideVersions) implements Serializable {
         Verdict {
             sideVersions = Objects.requireNonNullElse(sideVersions, Map.of());
         }
@@ -40,10 +41,10 @@ record Bundles(Session session, List<Content.Bundle> wanted) {
         return new Bundles(session, plan.content().bundles());
     }
 
-    /** Chooses each bundle's version, and deletes what a failed import has left under a side version. */
-    Verdict makeWay(String templateName, String templateVersion) throws IOException, InterruptedException {
+    /** Chooses each bundle's version, and only reads. */
+    Verdict judge(String templateName, String templateVersion) throws IOException, InterruptedException {
         Map<String, String> sideVersions = new HashMap<>();
-        List<Element> broken = new ArrayList<>();
+        Map<String, String> stale = new HashMap<>();
         List<String> obstacles = new ArrayList<>();
         boolean reuse = false;
         for (Content.Bundle bundle : wanted) {
@@ -68,16 +69,19 @@ record Bundles(Session session, List<Content.Bundle> wanted) {
                 reuse = true;
             } else if (side != null) {
                 obstacle(side, bundle, siblingIds).ifPresent(obstacles::add);
-                broken.add(side);
+                stale.put(side.id(), side.name());
             }
         }
         if (!obstacles.isEmpty()) {
             throw new UForgeException(String.join("\n", obstacles));
         }
-        for (Element side : broken) {
-            delete(side, "its import never finished");
+        return new Verdict(reuse, stale, sideVersions);
+    }
+
+    void deleteStale(Verdict verdict) throws IOException, InterruptedException {
+        for (String id : verdict.stale().keySet()) {
+            delete(components().get(id), "its import never finished");
         }
-        return new Verdict(reuse, sideVersions);
     }
 
     /** The template's copies of the bundles, in the file's order; empty unless it has each one with our content. */

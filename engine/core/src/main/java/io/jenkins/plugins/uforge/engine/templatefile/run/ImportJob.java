@@ -62,10 +62,10 @@ record ImportJob(String id) implements Serializable {
 
     /** It is not documented which of these signs a server gives, so any will do. */
     boolean hasArchive(UForgeClient client) throws IOException, InterruptedException {
-        Element ticket = client.get(resource(client));
+        Element stored = client.get(resource(client));
         JobStatus status = JobStatus.of(client.get(resource(client).slash("status")), client);
-        return ticket.flag("uploaded")
-                || !ticket.idAt("referenceUri").isEmpty()
+        return stored.flag("uploaded")
+                || !stored.idAt("referenceUri").isEmpty()
                 || status.state() != Activity.State.RUNNING
                 || status.percent() > 0;
     }

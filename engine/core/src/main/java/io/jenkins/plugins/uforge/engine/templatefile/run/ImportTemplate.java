@@ -62,7 +62,7 @@ final class ImportTemplate extends Operation {
     /** The names of the software in templates that may be deleted, which is locked with the file's own bundles. */
     private ArrayList<String> outgoingSoftware = new ArrayList<>();
 
-    private Bundles.Verdict verdict = new Bundles.Verdict(false, Map.of());
+    private Bundles.Verdict verdict = new Bundles.Verdict(false, Map.of(), Map.of());
 
     /** The import. Running builds have stored the field under this name. */
     private ImportJob ticket = new ImportJob("");
@@ -238,7 +238,9 @@ final class ImportTemplate extends Operation {
     }
 
     private Next open(Session session) throws IOException, InterruptedException {
-        verdict = Bundles.of(session, plan).makeWay(plan.name(), plan.version());
+        Bundles bundles = Bundles.of(session, plan);
+        verdict = bundles.judge(plan.name(), plan.version());
+        bundles.deleteStale(verdict);
         ticket = ImportJob.open(session.client(), verdict.reuse());
         return enter(Phase.UPLOAD);
     }

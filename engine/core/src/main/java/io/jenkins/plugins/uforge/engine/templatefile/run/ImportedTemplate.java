@@ -1,18 +1,23 @@
 package io.jenkins.plugins.uforge.engine.templatefile.run;
 
+import io.jenkins.plugins.uforge.engine.Names;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Credential;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
+import io.jenkins.plugins.uforge.engine.resources.InstallProfiles;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
 import io.jenkins.plugins.uforge.engine.resources.Slot;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
+import io.jenkins.plugins.uforge.engine.templatefile.pack.Stack;
 import io.jenkins.plugins.uforge.engine.workflow.template.RootPassword;
+import io.jenkins.plugins.uforge.engine.workflow.template.SshKeys;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -24,7 +29,7 @@ record ImportedTemplate(Session session, Plan plan, String id) {
         return password.isEmpty() ? "" : session.client().keyedDigest(password);
     }
 
-    /** Checks the bundles, sets the root password, and marks the template as whole. */
+    /** Checks the bundles and the SSH keys, sets the root password, and marks the template as whole. */
     void seal() throws IOException, InterruptedException {
         Templates templates = new Templates(session);
         Element template = templates.get(id);
@@ -36,6 +41,7 @@ record ImportedTemplate(Session session, Plan plan, String id) {
         if (marker.isReady()) {
             return;
         }
+        requireSshKeys(templates, template);
         // The archive is packed in the workspace, so the password must not travel in it.
         String password = password(session);
         if (!password.isEmpty()) {
@@ -74,6 +80,27 @@ record ImportedTemplate(Session session, Plan plan, String id) {
         }
         session.reporter().record(Activity.succeeded(Activity.Kind.TEMPLATE, id, id, plan.name(), age, details));
         session.reporter().log(outcome + " template " + Templates.label(template) + " on " + plan.system());
+    }
+
+    /** A server may drop a key of a type that it does not know, and the image could then lock its users out. */
+    private void requireSshKeys(Templates templates, Element template) throws IOException, InterruptedException {
+        if (plan.sshKeys().isEmpty()) {
+            return;
+        }
+        Element profile = InstallProfiles.read(templates, template);
+        for (Stack.SshKey key : plan.sshKeys()) {
+            List<Element> owners = key.user().equals("root")
+                    ? profile.all("rootUser")
+                    : Names.matching(key.user(), InstallProfiles.Accounts.USERS.of(profile), Element::name);
+            List<String> kept =
+                    owners.stream().flatMap(user -> SshKeys.of(user).stream()).toList();
+            List<String> dropped = SshKeys.missing(List.of(key.text()), kept);
+            if (!dropped.isEmpty()) {
+                throw new UForgeException("The server dropped the SSH key " + SshKeys.label(key.text()) + " of '"
+                        + key.user() + "' (line " + key.line() + ") from the template " + Templates.label(template)
+                        + ", so the image would be wrong." + SshKeys.advice(dropped));
+            }
+        }
     }
 
     private static String password(Session session) throws IOException, InterruptedException {

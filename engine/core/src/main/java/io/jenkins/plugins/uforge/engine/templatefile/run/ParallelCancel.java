@@ -29,18 +29,18 @@ final class ParallelCancel {
     /** Returns what became of their jobs. */
     static String of(List<Operation> operations, Session session, Activity.State outcome)
             throws IOException, InterruptedException {
-        List<Aside> sessions = new ArrayList<>();
+        List<ThreadSession> sessions = new ArrayList<>();
         List<Callable<String>> calls = new ArrayList<>();
         for (Operation operation : operations) {
-            Aside aside = new Aside(
+            ThreadSession own = new ThreadSession(
                     new UForgeClient(session.client().connection()),
                     session.time(),
                     session.locks(),
                     session.owner(),
                     session.run(),
                     new CopyOnWriteArrayList<>());
-            sessions.add(aside);
-            calls.add(() -> operation.abandon(aside, outcome));
+            sessions.add(own);
+            calls.add(() -> operation.abandon(own, outcome));
         }
         StringJoiner notes = new StringJoiner(" ");
         ExecutorService threads = Executors.newCachedThreadPool();
@@ -55,8 +55,8 @@ final class ParallelCancel {
         } finally {
             threads.shutdown();
         }
-        for (Aside aside : sessions) {
-            for (Report report : aside.reports()) {
+        for (ThreadSession own : sessions) {
+            for (Report report : own.reports()) {
                 report.to(session.reporter());
             }
         }
@@ -68,7 +68,7 @@ final class ParallelCancel {
     }
 
     /** A session for another thread: it has its own time limit on calls, and keeps its reports for the driver's thread. */
-    private record Aside(
+    private record ThreadSession(
             UForgeClient client, Timekeeper time, Locks locks, String owner, String run, List<Report> reports)
             implements Session, Reporter {
         @Override

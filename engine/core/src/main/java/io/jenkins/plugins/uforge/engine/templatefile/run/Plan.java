@@ -1,17 +1,30 @@
 package io.jenkins.plugins.uforge.engine.templatefile.run;
 
 import io.jenkins.plugins.uforge.engine.templatefile.pack.Content;
+import io.jenkins.plugins.uforge.engine.templatefile.pack.Stack;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /**
  * A template file with every name looked up.
  *
  * @param os the server's spelling of the keys of {@code stack.os}
  */
-record Plan(String name, String version, String system, Map<String, String> os, Content content, List<Target> targets)
+record Plan(
+        String name,
+        String version,
+        String system,
+        Map<String, String> os,
+        Content content,
+        List<Target> targets,
+        List<Stack.SshKey> sshKeys)
         implements Serializable {
+    Plan {
+        sshKeys = Objects.requireNonNullElse(sshKeys, List.of());
+    }
+
     /**
      * An image to generate, and where to publish it.
      *

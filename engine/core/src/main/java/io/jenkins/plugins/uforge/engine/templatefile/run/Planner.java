@@ -66,7 +66,8 @@ final class Planner {
                         "arch", found.text("arch"),
                         "profile", profile.orElseThrow().name()),
                 summary.content(),
-                targets);
+                targets,
+                stack.sshKeys());
     }
 
     /** A minor release such as 7.6 may be only a milestone of the listed 7, which the import resolves. */

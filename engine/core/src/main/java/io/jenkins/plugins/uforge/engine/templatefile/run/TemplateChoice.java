@@ -27,7 +27,6 @@ final class TemplateChoice {
     private final TemplateSearch search;
     private final List<Element> active;
 
-    /** The caller has the lock on the name and version. */
     TemplateChoice(Templates templates, Plan plan, TemplateSearch search) {
         this.templates = templates;
         this.plan = plan;
@@ -37,6 +36,7 @@ final class TemplateChoice {
                 .toList();
     }
 
+    /** It only reads. A caller that acts on the choice has the lock on the name and version. */
     Choice choose(boolean replace, boolean reuse) throws IOException, InterruptedException {
         Element first = search.at(plan.version()).orElse(null);
         if (first != null) {

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Public keys, as lines of an authorized_keys file. */
-final class SshKeys {
+public final class SshKeys {
     /** Options, type and key. The comment after them means nothing. */
     private static final Pattern KEY =
             Pattern.compile("((?:.*?\\s)?(?:ssh|ecdsa|sk)-\\S+\\s+\\S+)(\\s.*)?", Pattern.DOTALL);
@@ -31,7 +31,7 @@ final class SshKeys {
         return keys;
     }
 
-    static List<String> of(Element user) {
+    public static List<String> of(Element user) {
         return user.all("sshKeys/sshKey").stream()
                 .map(key -> key.text("publicKey"))
                 .toList();
@@ -49,13 +49,13 @@ final class SshKeys {
     }
 
     /** Those of the first keys that are not among the second. */
-    static List<String> missing(List<String> keys, List<String> among) {
+    public static List<String> missing(List<String> keys, List<String> among) {
         List<String> present = among.stream().map(SshKeys::meaning).toList();
         return keys.stream().filter(key -> !present.contains(meaning(key))).toList();
     }
 
     /** Enough to recognise a key by: its type and its last characters. */
-    static String label(String key) {
+    public static String label(String key) {
         String[] words = meaning(key).split(" ");
         String last = words[words.length - 1];
         return (words.length > 1 ? words[words.length - 2] : "") + " ..."
@@ -63,7 +63,7 @@ final class SshKeys {
     }
 
     /** A sentence of advice if any of the keys is of a type that the vendor does not list; else empty. */
-    static String advice(List<String> keys) {
+    public static String advice(List<String> keys) {
         return keys.stream().allMatch(key -> key.matches("(?s)ssh-(rsa|dss)\\s.*"))
                 ? ""
                 : " The vendor lists only keys that begin with ssh-rsa or ssh-dss. Make one with 'ssh-keygen -t rsa -b 4096'.";
