@@ -59,6 +59,8 @@ public class RoundTripTest extends PluginTest {
         for (String line : ALL) {
             project.getBuildersList().add(Samples.builder(line));
         }
+        project.getBuildersList()
+                .add(Samples.builder("uforgeUploadSoftware name: 'a', files: ['a/**', 'b'], excludes: ['c', 'd']"));
         List<Map<String, Object>> before = values(project);
 
         JENKINS.configRoundtrip(project);

@@ -64,7 +64,7 @@ public final class UploadSoftwareStep extends TemplateStep {
     @DataBoundConstructor
     public UploadSoftwareStep(@CheckForNull Object name, @CheckForNull Object files) {
         this.name = Values.text(name);
-        this.files = Values.text(files);
+        this.files = Values.globs(files);
     }
 
     @CheckForNull
@@ -95,7 +95,7 @@ public final class UploadSoftwareStep extends TemplateStep {
     @DataBoundSetter
     @ShownAs(String[].class)
     public void setExcludes(@CheckForNull Object excludes) {
-        this.excludes = Values.text(excludes);
+        this.excludes = Values.globs(excludes);
     }
 
     @CheckForNull

@@ -29,6 +29,13 @@ final class Values {
                         : Objects.toString(value, ""));
     }
 
+    /** A list becomes one line, since a form's text box drops line breaks. Null if blank. */
+    @CheckForNull
+    static String globs(@CheckForNull Object value) {
+        String text = text(value);
+        return text == null ? null : text.replaceAll("[\\r\\n]+", ", ");
+    }
+
     /** Null if it is the default, so that snippets leave it out. */
     @CheckForNull
     static String unless(boolean byDefault, @CheckForNull Object flag) {
