@@ -26,8 +26,6 @@ public final class Colleague {
     private static final String BASE_TEMPLATE =
             """
             stack:
-              name: '%s'
-              version: '%s'
               description: Kept by the platform team
               os:
                 name: CentOS
@@ -72,7 +70,7 @@ public final class Colleague {
      */
     public String addBaseTemplate(String name, String version) {
         String id = addTemplate(
-                BASE_TEMPLATE.formatted(name.replace("'", "''"), version.replace("'", "''")),
+                BASE_TEMPLATE + "  name: " + quoted(name) + "\n  version: " + quoted(version),
                 Map.of("agent.conf", "report = true\n"));
         addProject(id, "monitoring");
         return id;
@@ -148,6 +146,10 @@ public final class Colleague {
 
     public void deleteImage(String imageId) {
         state.change(() -> state.delete(state.image(imageId)));
+    }
+
+    private static String quoted(String text) {
+        return "'" + text.replace("'", "''") + "'";
     }
 
     private void change(String templateId, Consumer<Template> change) {

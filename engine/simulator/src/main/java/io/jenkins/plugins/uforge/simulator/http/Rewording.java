@@ -118,11 +118,10 @@ public final class Rewording {
             case "description" -> description(text);
             case "md5sum", "sha256sum" -> upperCaseIf(settings.has(Quirk.CHECKSUMS_UPPER_CASE), text);
             case "distributionName" -> upperCaseIf(settings.has(Quirk.CATALOGUE_NAMES_UPPER_CASE), text);
-            case "name" ->
-                upperCaseIf(
-                        CATALOGUE.contains(parent.name()) && settings.has(Quirk.CATALOGUE_NAMES_UPPER_CASE)
-                                || OWN.contains(parent.name()) && settings.has(Quirk.OWN_NAMES_UPPER_CASE),
-                        text);
+            case "name" -> upperCaseIf(
+                    CATALOGUE.contains(parent.name()) && settings.has(Quirk.CATALOGUE_NAMES_UPPER_CASE)
+                            || OWN.contains(parent.name()) && settings.has(Quirk.OWN_NAMES_UPPER_CASE),
+                    text);
             case "requestUri" -> text;
             default -> leaf.name().equals("uri") || leaf.name().endsWith("Uri") ? uri(text, request) : value;
         };

@@ -178,8 +178,8 @@ public record InstallProfile(
                 case "firewallEnabled" -> addAccounts(xml, OsAccount.Kind.GROUP, template, settings);
                 case "memorySize" -> addList(xml, "nics", hardware.nics(), template, settings);
                 case "partitionAuto" -> addDisksAndRoot(xml, template, settings);
-                case "timezoneAuto" ->
-                    addAccounts(xml.add("uri", template.installProfileUri()), OsAccount.Kind.USER, template, settings);
+                case "timezoneAuto" -> addAccounts(
+                        xml.add("uri", template.installProfileUri()), OsAccount.Kind.USER, template, settings);
                 default -> {}
             }
         }

@@ -49,9 +49,8 @@ public record Field(String name, Kind kind) {
     private Optional<String> read(Xml body, Map<String, String> stored) {
         return switch (kind) {
             case REQUIRED -> Optional.of(body.require(name));
-            case SECRET ->
-                Optional.of(
-                        body.child(name).isEmpty() && stored.containsKey(name) ? stored.get(name) : body.require(name));
+            case SECRET -> Optional.of(
+                    body.child(name).isEmpty() && stored.containsKey(name) ? stored.get(name) : body.require(name));
             case OPTIONAL -> body.text(name);
             case FLAG -> body.text(name).map(text -> String.valueOf(Values.flag(name, text)));
             case NUMBER -> body.number(name).map(String::valueOf);
