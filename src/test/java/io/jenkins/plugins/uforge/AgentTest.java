@@ -203,7 +203,7 @@ public class AgentTest extends PluginTest {
                     '''
                     uforgeUploadSoftware name: 'tree', files: 'tree/**', destination: '/srv/tree', mode: 'preserve',
                         defaultExcludes: false
-                    uforgeGenerateImage format: 'tar.gz'
+                    uforgeGenerateImage format: 'Tar GZ'
                     uforgeDownloadImage path: 'image.tar.gz'
                     sh 'tar -xpzf image.tar.gz -C image; diff -r --no-dereference tree image/srv/tree'
                     sh 'list() { (cd $1; find . -mindepth 1 -printf "%p %y %m %l;"); }; [ "$(list tree | tr ";" "\\\\n" | sort)" = "$(list image/srv/tree | tr ";" "\\\\n" | sort)" ]'
