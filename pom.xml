@@ -27,7 +27,6 @@
     <jenkins.version>${jenkins.baseline}.3</jenkins.version>
     <hpi.strictBundledArtifacts>true</hpi.strictBundledArtifacts>
     <spotless.check.skip>false</spotless.check.skip>
-    <skipTests>false</skipTests>
     <forkCount>2</forkCount>
     <uforge.contract>${project.basedir}/../shared/contract</uforge.contract>
   </properties>

@@ -18,16 +18,12 @@ import io.jenkins.plugins.uforge.rig.Setup;
 import io.jenkins.plugins.uforge.simulator.Fault;
 import io.jenkins.plugins.uforge.simulator.Simulator;
 import io.jenkins.plugins.uforge.testkit.ForwardProxy;
-import java.io.File;
+import io.jenkins.plugins.uforge.testkit.PrivateAuthority;
 import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.security.KeyStore;
-import java.util.Base64;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
-import javax.net.ssl.KeyManagerFactory;
-import javax.net.ssl.SSLContext;
 import org.jenkinsci.plugins.workflow.job.WorkflowJob;
 import org.jenkinsci.plugins.workflow.support.steps.input.InputStepExecution;
 import org.junit.Rule;
@@ -103,37 +99,10 @@ public class ConnectionsTest extends PluginTest {
 
     @Test
     public void aPrivateCertificateFailsUntilItIsTrusted() throws Exception {
-        char[] password = "changeit".toCharArray();
-        File file = new File(folder.getRoot(), "server.p12");
-        assertEquals(
-                0,
-                new ProcessBuilder(
-                                System.getProperty("java.home") + "/bin/keytool",
-                                "-genkeypair",
-                                "-keyalg",
-                                "EC",
-                                "-alias",
-                                "server",
-                                "-dname",
-                                "CN=test",
-                                "-ext",
-                                "san=ip:127.0.0.1",
-                                "-storepass",
-                                "changeit",
-                                "-keystore",
-                                file.getPath())
-                        .start()
-                        .waitFor());
-        KeyStore store = KeyStore.getInstance(file, password);
-        KeyManagerFactory keys = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
-        keys.init(store, password);
-        SSLContext tls = SSLContext.getInstance("TLS");
-        tls.init(keys.getKeyManagers(), null, null);
-        Simulator secure = servers.start(builder -> builder.tls(tls));
+        PrivateAuthority authority = PrivateAuthority.in(folder.getRoot().toPath());
+        Simulator secure = servers.start(builder -> builder.tls(authority.serverTls()));
         Setup.only(secure.url());
-        String pem = "-----BEGIN CERTIFICATE-----\n"
-                + Base64.getMimeEncoder()
-                        .encodeToString(store.getCertificate("server").getEncoded()) + "\n-----END CERTIFICATE-----";
+        String pem = authority.pem();
 
         fails(Setup.CREATE, "is not trusted");
         assertEquals(FormValidation.Kind.ERROR, testConnection(secure, "").kind);
