@@ -57,11 +57,11 @@ record Terminal(Simulator server, Path directory) {
         shell("head -c " + LARGE + " /dev/urandom > '" + file + "'; sync");
     }
 
-    /** Hashes the file and sends it to where our last upload went. */
+    /** Hashes the file and sends it to where our last upload of it went. */
     double uploadWithCurl(Path file) throws Exception {
         long before = server.uploadedBytes();
         double seconds = Report.seconds(() -> shell("openssl dgst -sha256 '" + file + "' && " + CURL + "-X POST -T '"
-                + file + "' " + last("POST", ".*/bin/.*")));
+                + file + "' " + last("POST", ".*/bin/" + file.getFileName())));
         assertEquals(LARGE, server.uploadedBytes() - before);
         return seconds;
     }

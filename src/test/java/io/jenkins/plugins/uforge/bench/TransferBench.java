@@ -66,6 +66,8 @@ public class TransferBench {
             Path file = terminal.directory().resolve("site/data/large.bin");
             terminal.writeLargeFile(file);
             String template = terminal.template("1");
+            // This gives curl an artifact of the right size to send to.
+            terminal.upload("--files site/data/large.bin" + template, Terminal.LARGE);
 
             Report.race(
                     work,
