@@ -44,8 +44,7 @@ import org.jvnet.hudson.test.SimpleCommandLauncher;
 /** Transfers with a real agent process, whose channel is recorded in both directions. */
 public class AgentTest extends PluginTest {
     private static final String CONTENT = "a line of the uploaded file";
-    private static final String TRANSFERS =
-            """
+    private static final String TRANSFERS = """
             node('recorded') {
                 sh 'mkdir -p site; yes "a line of" | sed "s/$/ the uploaded file/" | head -n 50000 > site/big.txt'
                 uforgeUploadSoftware name: 'site', files: 'site/*'
@@ -189,8 +188,7 @@ public class AgentTest extends PluginTest {
         server.colleague().addBaseTemplate("platform", "3");
         Setup.storePassword("deploy", "", "deploy-s3cret");
 
-        WorkflowRun run = succeeds(
-                """
+        WorkflowRun run = succeeds("""
                 uforgeCreateTemplate name: 'shop', version: '1.0', base: 'platform', baseVersion: '3',
                     users: [[name: 'deploy', sudo: true, passwordCredentialsId: 'deploy']]
                 node('recorded') {
@@ -241,9 +239,7 @@ public class AgentTest extends PluginTest {
     public void retryRecoversFromALostAgent() throws Exception {
         servers.clock.creep(true);
         server.inject(Fault.STALL, "POST", ".*/bin(/.*)?", 1);
-        WorkflowRun run = Setup.start(
-                Setup.CREATE
-                        + """
+        WorkflowRun run = Setup.start(Setup.CREATE + """
                 retry(count: 2, conditions: [agent()]) {
                     node('recorded') {
                         writeFile file: 'a.txt', text: 'a'

@@ -59,8 +59,7 @@ public class CloudsTest extends PluginTest {
                 "key.json",
                 SecretBytes.fromRawBytes("{\"k\": 1}".getBytes(UTF_8))));
 
-        WorkflowRun run = succeeds(
-                """
+        WorkflowRun run = succeeds("""
                 uforgeCreateCloudAccount name: 'a', platform: 'Amazon', cloudCredentialsId: 'aws', settings: [accountNumber: 1]
                 def again = uforgeCreateCloudAccount name: 'a', platform: 'Amazon', cloudCredentialsId: 'aws', settings: [accountNumber: 2]
                 echo "account ${again.accountId}"

@@ -69,7 +69,10 @@ public class ExamplesTest extends PluginTest {
         Run<?, ?> tested =
                 JENKINS.jenkins.getItemByFullName("api-test", Job.class).getLastBuild();
         JENKINS.assertLogContains("which was tested as " + variable(tested, "UFORGE_CLOUD_ID"), passed(release));
-        PublicationView released = server.published().stream().filter(it -> it.id().equals(variable(release, "UFORGE_PUBLISH_ID"))).findFirst().orElseThrow();
+        PublicationView released = server.published().stream()
+                .filter(it -> it.id().equals(variable(release, "UFORGE_PUBLISH_ID")))
+                .findFirst()
+                .orElseThrow();
         assertEquals(variable(tested, "UFORGE_IMAGE_ID"), released.imageId());
         assertThat(released.requestXml(), containsString("us-east-1"));
         assertEquals(generations, server.generations());

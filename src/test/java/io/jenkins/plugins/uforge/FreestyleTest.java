@@ -196,10 +196,7 @@ public class FreestyleTest extends PluginTest {
 
     @Test
     public void aBuildsVariableFillsATemplateFileAndStaysText() throws Exception {
-        Setup.write(
-                JENKINS.jenkins.getWorkspaceFor(project),
-                "a.yml",
-                """
+        Setup.write(JENKINS.jenkins.getWorkspaceFor(project), "a.yml", """
                 stack:
                   name: from-file
                   version: ${VERSION}

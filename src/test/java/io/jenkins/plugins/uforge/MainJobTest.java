@@ -46,8 +46,7 @@ public class MainJobTest extends PluginTest {
 
     @Test
     public void stepsReturnTheirMaps() throws Exception {
-        WorkflowRun run = succeeds(
-                """
+        WorkflowRun run = succeeds("""
                 def show(result) { echo "keys: ${result.keySet().join(' ')}" }
                 show uforgeCreateTemplate(name: 'shop', version: 1, os: 'centos', osVersion: 7)
                 show uforgeAddPackages(packages: 'nginx, git')

@@ -105,13 +105,11 @@ public class OverlappingBuildsTest extends PluginTest {
                 .getItemByFullName("by-id", WorkflowJob.class)
                 .addProperty(new ParametersDefinitionProperty(new StringParameterDefinition("ID")));
 
-        WorkflowRun run = succeeds(Setup.CREATE
-                + """
+        WorkflowRun run = succeeds(Setup.CREATE + """
                 build job: 'by-id', parameters: [string(name: 'ID', value: env.UFORGE_TEMPLATE_ID)]
                 build 'by-name'
                 build 'tidy'
-                """
-                + Setup.GENERATE);
+                """ + Setup.GENERATE);
 
         assertEquals(List.of("1.0"), versions());
         assertEquals(List.of("nginx", "git"), chosenPackages(variable(run, "UFORGE_IMAGE_ID")));

@@ -17,8 +17,7 @@ import org.jenkinsci.plugins.workflow.job.WorkflowRun;
 import org.junit.Test;
 
 public class ParallelTest extends PluginTest {
-    private static final String TWO_FORMATS = Setup.CREATE
-            + """
+    private static final String TWO_FORMATS = Setup.CREATE + """
             parallel(
                 a: { uforgeGenerateImage format: 'VirtualBox' },
                 b: { uforgeGenerateImage format: 'OpenStack QCOW2' })
@@ -26,9 +25,7 @@ public class ParallelTest extends PluginTest {
 
     @Test
     public void eachBranchHasItsOwnImageAndVariables() throws Exception {
-        WorkflowRun run = succeeds(
-                Setup.CREATE
-                        + """
+        WorkflowRun run = succeeds(Setup.CREATE + """
                 def done = []
                 def branch(done, name, format, account, settings) {
                     def image = uforgeGenerateImage format: format
@@ -57,8 +54,7 @@ public class ParallelTest extends PluginTest {
     @Test
     public void aBranchDoesNotSeeItsSiblingsImage() throws Exception {
         fails(
-                Setup.CREATE
-                        + """
+                Setup.CREATE + """
                 def done = false
                 parallel(
                     a: { uforgeGenerateImage format: 'OpenStack QCOW2'; done = true },
@@ -66,8 +62,7 @@ public class ParallelTest extends PluginTest {
                         waitUntil(quiet: true) { done }
                         echo "script: ${env.UFORGE_IMAGE_ID}"
                         node { sh 'echo "shell: [$UFORGE_IMAGE_ID]"' }
-                """
-                        + Setup.PUBLISH + "})",
+                """ + Setup.PUBLISH + "})",
                 "script: null",
                 "shell: []",
                 "'imageId' is omitted, and no step before");
@@ -102,9 +97,7 @@ public class ParallelTest extends PluginTest {
 
     @Test
     public void branchesLoseNoneOfEachOthersChanges() throws Exception {
-        succeeds(
-                Setup.CREATE
-                        + """
+        succeeds(Setup.CREATE + """
                 node {
                     def branches = [:]
                     ['nginx', 'git', 'gcc-c++'].each { name ->

@@ -41,8 +41,7 @@ import org.springframework.security.core.Authentication;
 
 /** An image's way into a later build: by a restart from a stage, and by {@code uforgeFindImage}. */
 public class PromotionTest extends PluginTest {
-    private static final String STAGES =
-            """
+    private static final String STAGES = """
             pipeline {
                 agent none
                 stages {
@@ -52,8 +51,7 @@ public class PromotionTest extends PluginTest {
                     stage('Desktop') { steps { uforgeGenerateImage format: 'VirtualBox' } }
                 }
             }
-            """
-                    .formatted(Setup.CREATE, Setup.GENERATE, Setup.PUBLISH);
+            """.formatted(Setup.CREATE, Setup.GENERATE, Setup.PUBLISH);
 
     @Test
     public void aRestartAfterAFailedPublicationPublishesTheSameImage() throws Exception {
@@ -130,13 +128,11 @@ public class PromotionTest extends PluginTest {
             JENKINS.waitForCompletion(Setup.start(tested));
         }
 
-        WorkflowRun run = succeeds(
-                """
+        WorkflowRun run = succeeds("""
                 def last = uforgeFindImage job: 'tested'
                 def first = uforgeFindImage job: '/tested', build: 1
                 echo "found ${last.cloudId} and ${first.cloudId}"
-                """
-                        + Setup.PUBLISH);
+                """ + Setup.PUBLISH);
 
         List<PublicationView> all = server.published().stream()
                 .sorted(Comparator.comparing(PublicationView::id))

@@ -22,8 +22,7 @@ import org.junit.Test;
 public class VariablesTest extends PluginTest {
     private static final String TWO_PUBLICATIONS =
             Setup.CREATE + Setup.GENERATE + "def a = " + Setup.PUBLISH + "def b = " + Setup.PUBLISH;
-    private static final String SHOW =
-            """
+    private static final String SHOW = """
             def show(what) {
                 echo "$what script [${env.UFORGE_PUBLISH_ID ?: ''}]"
                 sh "echo $what shell [\\$UFORGE_PUBLISH_ID]"
@@ -32,22 +31,18 @@ public class VariablesTest extends PluginTest {
 
     @Test
     public void whatTheScriptSetsWinsWhateverItsValue() throws Exception {
-        WorkflowRun run = succeeds(SHOW + TWO_PUBLICATIONS
-                + """
+        WorkflowRun run = succeeds(SHOW + TWO_PUBLICATIONS + """
                 node {
                     withEnv(["UFORGE_PUBLISH_ID=${a.publishId}"]) { show 'earlier' }
                     withEnv(['UFORGE_PUBLISH_ID=']) { show 'cleared' }
                     withEnv(['OTHER=1']) { show 'untouched' }
                     withEnv(["UFORGE_PUBLISH_ID=${b.publishId}"]) {
-                """
-                + Setup.PUBLISH
-                + """
+                """ + Setup.PUBLISH + """
                         show 'pinned'
                     }
                     show 'latest'
                     env.UFORGE_PUBLISH_ID = a.publishId
-                """
-                + Setup.PUBLISH + """
+                """ + Setup.PUBLISH + """
                     show 'assigned'
                 }
                 """);
@@ -68,9 +63,7 @@ public class VariablesTest extends PluginTest {
 
     @Test
     public void aDeclarativeEnvironmentWins() throws Exception {
-        WorkflowRun run = succeeds(
-                TWO_PUBLICATIONS
-                        + """
+        WorkflowRun run = succeeds(TWO_PUBLICATIONS + """
                 pipeline {
                     agent any
                     environment { UFORGE_PUBLISH_ID = "${a.publishId}" }
@@ -103,8 +96,7 @@ public class VariablesTest extends PluginTest {
     public void aCallingJobReadsAPipelinesVariables() throws Exception {
         Setup.pipeline("called", Setup.CREATE + "env.UFORGE_TEMPLATE_ID = 'mine'\n" + Setup.GENERATE + Setup.PUBLISH);
 
-        WorkflowRun caller = succeeds(
-                """
+        WorkflowRun caller = succeeds("""
                 def got = build(job: 'called').buildVariables
                 echo "got ${got.UFORGE_TEMPLATE_ID} ${got.UFORGE_IMAGE_ID} ${got.UFORGE_CLOUD_ID}"
                 """);
@@ -131,8 +123,7 @@ public class VariablesTest extends PluginTest {
             job.getBuildersList().add(Samples.builder(line));
         }
 
-        WorkflowRun caller = succeeds(
-                """
+        WorkflowRun caller = succeeds("""
                 def got = build(job: 'freestyle').buildVariables
                 echo "got ${got.UFORGE_IMAGE_ID} ${got.UFORGE_CLOUD_ID}"
                 """);

@@ -37,8 +37,7 @@ import org.junit.rules.TemporaryFolder;
 public class RequestsBench {
     private static final String NO_HAMMR = "hammr is not installed";
     private static final String STATUS = ".*/images/\\d+/status";
-    private static final String STACK =
-            """
+    private static final String STACK = """
             stack:
               name: bench
               version: "%s"
