@@ -143,7 +143,7 @@ public class RequestsBench {
     /** How late the end is noticed depends on where it falls between two polls, so several ends are tried. */
     @Test
     public void polling() throws Exception {
-        SkippingClock clock = SkippingClock.forBuilds();
+        SkippingClock clock = new SkippingClock();
         try (Simulator server = Simulator.builder().clock(clock).start()) {
             String template = new Terminal(server, folder.getRoot().toPath())
                     .template("1")
