@@ -38,19 +38,20 @@ public final class ArchiveIndex extends OutputStream {
     private ArchiveIndex() {}
 
     public static List<File> download(UForgeClient client, Resource archive) throws IOException, InterruptedException {
-        ArchiveIndex index = new ArchiveIndex();
-        Meter unwatched = new Meter("", progress -> {}, List.of());
-        Reply reply = StreamingDownload.download(
-                client.connection().route(),
-                client.address(archive),
-                client.connection().redirectsAnywhere(),
-                () -> index,
-                unwatched);
-        client.check("GET", archive, reply);
-        if (!index.ended) {
-            throw damaged();
+        try (ArchiveIndex index = new ArchiveIndex()) {
+            Meter unwatched = new Meter("", progress -> {}, List.of());
+            Reply reply = StreamingDownload.download(
+                    client.connection().route(),
+                    client.address(archive),
+                    client.connection().redirectsAnywhere(),
+                    () -> index,
+                    unwatched);
+            client.check("GET", archive, reply);
+            if (!index.ended) {
+                throw damaged();
+            }
+            return index.files;
         }
-        return index.files;
     }
 
     @Override

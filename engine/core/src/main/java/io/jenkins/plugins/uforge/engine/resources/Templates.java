@@ -4,6 +4,7 @@ import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.Resource;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
+import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Activity.State;
 import io.jenkins.plugins.uforge.engine.operation.JobStatus;
@@ -195,8 +196,15 @@ public record Templates(Session session) {
 
     /** Deletes a template with its images, confirms that, and logs it. */
     public void delete(Element template, String reason) throws IOException, InterruptedException {
-        // Without "force", the server itself refuses if a job has started from elsewhere.
-        client().deleteAndConfirm(resource(template.id()));
+        try {
+            // Without "force", the server itself refuses if a job has started from elsewhere.
+            client().deleteAndConfirm(resource(template.id()));
+        } catch (UnavailableException e) {
+            // If it is gone, the next attempt will not find it, and could not log it.
+            session.reporter()
+                    .log("Asked to delete the template " + label(template) + ", with no confirmation yet: " + reason);
+            throw e;
+        }
         session.holds().release(Activity.Kind.TEMPLATE, template.id());
         session.reporter().log("Deleted the template " + label(template) + ": " + reason);
     }

@@ -56,7 +56,11 @@ final class ImportTemplate extends Operation {
     private final Submission submission = new Submission(List.of());
     private Map<String, String> placeholders;
     private Phase phase = Phase.DECIDE;
+
+    /** Null only while a step that release 1.0 stored is being read. */
+    @Nullable
     private Destination destination;
+
     private SiblingWait siblingWait = new SiblingWait();
 
     /** The names of the software in templates that may be deleted, which is locked with the file's own bundles. */

@@ -1,6 +1,7 @@
 package io.jenkins.plugins.uforge.engine.workflow.packages;
 
 import edu.umd.cs.findbugs.annotations.CheckForNull;
+import edu.umd.cs.findbugs.annotations.SuppressFBWarnings;
 import io.jenkins.plugins.uforge.engine.Names;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.Element;
@@ -39,6 +40,7 @@ public final class AddPackages extends Operation {
 
     /** The names in the profile before our change, as release 1.0 saved them. */
     @CheckForNull
+    @SuppressFBWarnings(value = "UWF_UNWRITTEN_FIELD", justification = "Only a step that 1.0 stored has a value")
     private HashSet<String> before;
 
     /** The profile before our change, saved so that a lost reply alters neither the result nor the other packages. */

@@ -48,7 +48,11 @@ public final class CreateTemplate extends Operation {
     private Phase phase = Phase.DECIDE;
     private String id = "";
     private String outcome = "Created";
+
+    /** Null only while a step that release 1.0 stored is being read. */
+    @Nullable
     private TemplatePlan plan;
+
     private SiblingWait siblingWait = new SiblingWait();
 
     /** The sibling whose updates are counted. */

@@ -32,6 +32,15 @@ public class ReplaceTest {
     private final Builds builds = new Builds(rig);
 
     @Test
+    public void aDeletionWhoseReplyIsLostIsStillLogged() throws Exception {
+        String old = rig.template();
+        rig.server().inject(Fault.LOST_REPLY, "DELETE", ".*/appliances/" + old, 1);
+        TestRun run = rig.newRun();
+        run.run(Steps.create("ifExists", "replace"));
+        assertThat(run.log, hasItem(startsWith("Asked to delete the template 'shop' 1.0-old" + old)));
+    }
+
+    @Test
     public void theDeletionIsLoggedWithItsImages() throws Exception {
         String image = builds.image(rig.newBuild());
         String old = rig.server().templates().get(0).id();
