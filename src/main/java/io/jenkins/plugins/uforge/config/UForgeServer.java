@@ -4,8 +4,9 @@ import com.cloudbees.plugins.credentials.CredentialsScope;
 import com.cloudbees.plugins.credentials.common.StandardCredentials;
 import edu.umd.cs.findbugs.annotations.CheckForNull;
 import hudson.Extension;
+import hudson.ExtensionList;
 import hudson.Util;
-import hudson.model.AbstractDescribableImpl;
+import hudson.model.Describable;
 import hudson.model.Descriptor;
 import hudson.model.Failure;
 import hudson.model.Item;
@@ -34,7 +35,7 @@ import org.kohsuke.stapler.verb.POST;
 
 /** One UForge installation, which jobs refer to by name. */
 @Restricted(NoExternalUse.class)
-public final class UForgeServer extends AbstractDescribableImpl<UForgeServer> {
+public final class UForgeServer implements Describable<UForgeServer> {
     private static final String AGENT = "agent";
     private static final String CONTROLLER = "controller";
 
@@ -109,6 +110,11 @@ public final class UForgeServer extends AbstractDescribableImpl<UForgeServer> {
                 Routes.current(Util.fixNull(caCertificate)),
                 relaysTransfers(),
                 listed);
+    }
+
+    @Override
+    public DescriptorImpl getDescriptor() {
+        return ExtensionList.lookupSingleton(DescriptorImpl.class);
     }
 
     @Extension

@@ -2,9 +2,10 @@ package io.jenkins.plugins.uforge.steps;
 
 import edu.umd.cs.findbugs.annotations.CheckForNull;
 import hudson.Extension;
+import hudson.ExtensionList;
 import hudson.RelativePath;
 import hudson.Util;
-import hudson.model.AbstractDescribableImpl;
+import hudson.model.Describable;
 import hudson.model.Descriptor;
 import hudson.model.Item;
 import hudson.util.FormValidation;
@@ -22,7 +23,7 @@ import org.kohsuke.stapler.verb.POST;
 
 /** One entry of {@code users}: a map in a Pipeline, and a repeatable row in a form. */
 @Restricted(NoExternalUse.class)
-public final class TemplateUser extends AbstractDescribableImpl<TemplateUser> {
+public final class TemplateUser implements Describable<TemplateUser> {
     @CheckForNull
     private final String name;
 
@@ -102,6 +103,11 @@ public final class TemplateUser extends AbstractDescribableImpl<TemplateUser> {
     @DataBoundSetter
     public void setPasswordCredentialsId(@CheckForNull String passwordCredentialsId) {
         this.passwordCredentialsId = Values.text(passwordCredentialsId);
+    }
+
+    @Override
+    public DescriptorImpl getDescriptor() {
+        return ExtensionList.lookupSingleton(DescriptorImpl.class);
     }
 
     @Extension

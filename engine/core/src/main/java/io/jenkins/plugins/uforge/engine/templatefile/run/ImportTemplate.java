@@ -24,6 +24,7 @@ import io.jenkins.plugins.uforge.engine.workflow.template.SiblingWait;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -54,7 +55,7 @@ final class ImportTemplate extends Operation {
     private final boolean replace;
     private final boolean reuse;
     private final Submission submission = new Submission(List.of());
-    private Map<String, String> placeholders;
+    private LinkedHashMap<String, String> placeholders;
     private Phase phase = Phase.DECIDE;
 
     /** Null only while a step that release 1.0 stored is being read. */
@@ -85,7 +86,7 @@ final class ImportTemplate extends Operation {
 
     ImportTemplate(FileInput input, Plan plan, boolean replace, boolean reuse) {
         this.file = input.file();
-        this.placeholders = input.variables();
+        this.placeholders = new LinkedHashMap<>(input.variables());
         this.reuse = reuse;
         this.plan = plan;
         this.replace = replace;
@@ -336,7 +337,7 @@ final class ImportTemplate extends Operation {
 
     /** Release 1.0 knew only the first slot. In CLEAR it was about to delete the old template, so we decide again. */
     private Object readResolve() {
-        placeholders = Objects.requireNonNullElse(placeholders, Map.of());
+        placeholders = Objects.requireNonNullElseGet(placeholders, LinkedHashMap::new);
         if (destination == null) {
             destination = firstSlot();
             siblingWait = new SiblingWait();
