@@ -25,6 +25,7 @@
   <properties>
     <jenkins.baseline>2.504</jenkins.baseline>
     <jenkins.version>${jenkins.baseline}.3</jenkins.version>
+    <jenkins.bom.version>5054.v620b_5d2b_d5e6</jenkins.bom.version>
     <hpi.strictBundledArtifacts>true</hpi.strictBundledArtifacts>
     <spotless.check.skip>false</spotless.check.skip>
     <forkCount>2</forkCount>
@@ -36,7 +37,7 @@
       <dependency>
         <groupId>io.jenkins.tools.bom</groupId>
         <artifactId>bom-${jenkins.baseline}.x</artifactId>
-        <version>5054.v620b_5d2b_d5e6</version>
+        <version>${jenkins.bom.version}</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>
@@ -341,6 +342,17 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- For testing on the newest Jenkins, which needs Java 21 or later. Releases are built without it. -->
+      <id>newest-lts</id>
+      <properties>
+        <jenkins.baseline>2.568</jenkins.baseline>
+        <jenkins.version>${jenkins.baseline}.2</jenkins.version>
+        <jenkins.bom.version>6751.v745d6a_31066a_</jenkins.bom.version>
+        <jenkins-test-harness.version>2565.vd1eb_7c961d1b_</jenkins-test-harness.version>
+        <hpi-plugin.version>3.1814.v77d15159f9b_d</hpi-plugin.version>
+      </properties>
+    </profile>
     <profile>
       <!-- What scripts/demo needs to start a Jenkins of its own. -->
       <id>demo</id>
