@@ -19,15 +19,15 @@ import org.jenkinsci.plugins.structs.describable.DescribableParameter;
 final class ScriptArguments {
     private ScriptArguments() {}
 
-    /** @param subject what takes the arguments, as a message calls it */
-    static Map<String, Object> bind(DescribableModel<?> model, String subject, Map<?, ?> arguments)
+    /** @param receiver what takes the arguments, as a message calls it */
+    static Map<String, Object> bind(DescribableModel<?> model, String receiver, Map<?, ?> arguments)
             throws AbortException {
         Map<String, Object> bound = new HashMap<>();
         for (Map.Entry<?, ?> argument : arguments.entrySet()) {
             String name = String.valueOf(argument.getKey());
             DescribableParameter parameter = model.getParameter(name);
             if (parameter == null) {
-                throw unknown(model, subject, name);
+                throw unknown(model, receiver, name);
             }
             refuseTraps(name, argument.getValue());
             bound.put(name, convert(parameter, argument.getValue()));
@@ -57,18 +57,18 @@ final class ScriptArguments {
             return users;
         }
         for (Object entry : value instanceof Collection<?> entries ? entries : List.of(value)) {
-            String subject = Messages.Step_userEntry(users.size() + 1);
+            String receiver = Messages.Step_userEntry(users.size() + 1);
             if (!(entry instanceof Map<?, ?> user)) {
-                throw new AbortException(Messages.Step_userNotAMap(subject));
+                throw new AbortException(Messages.Step_userNotAMap(receiver));
             }
-            users.add(bind(DescribableModel.of(TemplateUser.class), subject, user));
+            users.add(bind(DescribableModel.of(TemplateUser.class), receiver, user));
         }
         return users;
     }
 
-    private static AbortException unknown(DescribableModel<?> model, String subject, String name) {
+    private static AbortException unknown(DescribableModel<?> model, String receiver, String name) {
         String message = Messages.Step_unknownParameter(
-                subject,
+                receiver,
                 Text.oneLine(name),
                 model.getParameters().stream()
                         .map(DescribableParameter::getName)

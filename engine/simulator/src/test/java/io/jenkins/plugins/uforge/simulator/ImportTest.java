@@ -57,9 +57,9 @@ public class ImportTest {
 
     /** Gives the status's error message, which is empty on success. */
     private static String run(Session session, String query, byte[] archive) {
-        Xml ticket = session.post(Session.USER + "/imports" + query, "");
-        Session.entity(session.request("POST", ticket.require("uploadUri"), archive));
-        return session.get(ticket.require("uri")).text("status/errorMessage").orElse("");
+        Xml created = session.post(Session.USER + "/imports" + query, "");
+        Session.entity(session.request("POST", created.require("uploadUri"), archive));
+        return session.get(created.require("uri")).text("status/errorMessage").orElse("");
     }
 
     @Test

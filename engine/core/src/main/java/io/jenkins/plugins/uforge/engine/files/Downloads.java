@@ -30,16 +30,16 @@ public record Downloads(UForgeClient client, Workspace workspace, Consumer<Progr
     public record Received(Reply reply, long size, String sha256, String md5) implements Serializable {}
 
     /** @param address where to fetch the source, with our credentials or with a key of its own */
-    public Received download(Resource source, Address address, String path, String subject, boolean withMd5)
+    public Received download(Resource source, Address address, String path, String label, boolean withMd5)
             throws IOException, InterruptedException {
         TransferRouter router = new TransferRouter(client, workspace, progress);
         boolean anywhere = client.connection().redirectsAnywhere() || !router.runsHere();
-        Received received = router.run(new Download(path, subject, withMd5, anywhere), address);
+        Received received = router.run(new Download(path, label, withMd5, anywhere), address);
         client.check("GET", source, received.reply());
         return received;
     }
 
-    private record Download(String path, String subject, boolean withMd5, boolean anywhere)
+    private record Download(String path, String label, boolean withMd5, boolean anywhere)
             implements TransferRouter.Transfer<Received> {
         @Override
         public String method() {
@@ -56,7 +56,7 @@ public record Downloads(UForgeClient client, Workspace workspace, Consumer<Progr
                 throws IOException, InterruptedException {
             List<MessageDigest> digests =
                     withMd5 ? List.of(Digests.sha256(), Digests.named("MD5")) : List.of(Digests.sha256());
-            Meter meter = new Meter(subject, progress, digests);
+            Meter meter = new Meter(label, progress, digests);
             Opening opening = new Opening(meter, new ByteArrayOutputStream());
             Reply reply = StreamingDownload.download(route, address, anywhere, () -> workspace.write(path), opening);
             if (PAGE.matcher(opening.bytes().toString(ISO_8859_1)).lookingAt()) {

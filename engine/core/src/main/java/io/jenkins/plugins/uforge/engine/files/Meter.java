@@ -14,7 +14,7 @@ final class Meter implements Streaming.Observer {
     private static final Duration LEAST_LOG_INTERVAL = Duration.ofSeconds(10);
     private static final int LOG_STEP_PERCENT = 10;
 
-    private final String subject;
+    private final String label;
     private final Consumer<Progress> progress;
     private final List<MessageDigest> digests;
     private long total;
@@ -24,8 +24,8 @@ final class Meter implements Streaming.Observer {
     private Duration logged = Duration.ZERO;
     private int loggedPercent;
 
-    Meter(String subject, Consumer<Progress> progress, List<MessageDigest> digests) {
-        this.subject = subject;
+    Meter(String label, Consumer<Progress> progress, List<MessageDigest> digests) {
+        this.label = label;
         this.progress = progress;
         this.digests = digests;
     }
@@ -64,10 +64,6 @@ final class Meter implements Streaming.Observer {
             loggedPercent = percent;
         }
         progress.accept(new Progress(
-                subject,
-                Text.bytes(bytes) + (total > 0 ? " of " + Text.bytes(total) : ""),
-                percent,
-                elapsed,
-                milestone));
+                label, Text.bytes(bytes) + (total > 0 ? " of " + Text.bytes(total) : ""), percent, elapsed, milestone));
     }
 }

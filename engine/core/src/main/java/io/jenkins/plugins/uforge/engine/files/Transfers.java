@@ -34,12 +34,12 @@ public record Transfers(UForgeClient client, Workspace workspace, Consumer<Progr
 
     private record Sent(Reply reply, String sha256) implements Serializable {}
 
-    private record Upload(Payload payload, String subject, boolean hashed) implements TransferRouter.Transfer<Sent> {
+    private record Upload(Payload payload, String label, boolean hashed) implements TransferRouter.Transfer<Sent> {
         @Override
         public Sent run(Route route, Address address, Workspace workspace, Consumer<Progress> progress)
                 throws IOException, InterruptedException {
             MessageDigest sha256 = Digests.sha256();
-            Meter meter = new Meter("Uploading " + subject, progress, hashed ? List.of(sha256) : List.of());
+            Meter meter = new Meter("Uploading " + label, progress, hashed ? List.of(sha256) : List.of());
             Reply reply = Streaming.upload(route, address, payload.size(), () -> workspace.read(payload), meter);
             return new Sent(reply, hashed ? Digests.hex(sha256) : "");
         }

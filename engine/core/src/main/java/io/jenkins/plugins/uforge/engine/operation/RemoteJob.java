@@ -24,7 +24,9 @@ public final class RemoteJob implements Serializable {
     private static final Duration REFUSAL_PATIENCE = Duration.ofMinutes(15);
     private static final int MOST_CANCEL_ATTEMPTS = 2;
 
+    /** The label. Running builds have stored the field under this name. */
     private final String subject;
+
     private final Resource statusResource;
     private final Resource cancelResource;
     private final Instant accepted;
@@ -34,9 +36,9 @@ public final class RemoteJob implements Serializable {
     @CheckForNull
     private transient Instant refusedSince;
 
-    /** @param subject how messages name it, to start a sentence: "Image 34 (VirtualBox)" */
-    public RemoteJob(String subject, Resource statusResource, Resource cancelResource, Instant accepted) {
-        this.subject = subject;
+    /** @param label how messages name it, to start a sentence: "Image 34 (VirtualBox)" */
+    public RemoteJob(String label, Resource statusResource, Resource cancelResource, Instant accepted) {
+        this.subject = label;
         this.statusResource = statusResource;
         this.cancelResource = cancelResource;
         this.accepted = accepted;

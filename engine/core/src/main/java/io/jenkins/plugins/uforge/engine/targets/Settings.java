@@ -19,12 +19,12 @@ public final class Settings {
     /**
      * The values to send, under the schema's names and in its order.
      *
-     * @param purpose what they are for, to start a sentence: "Publishing to OpenStack"
+     * @param action what they are for, to start a sentence: "Publishing to OpenStack"
      * @param account decides which settings are required
      * @throws UForgeException with every problem at once; it quotes no value, which might be a misplaced secret
      */
     public static Map<String, String> check(
-            String purpose, List<Setting> known, Map<String, String> given, Element account) throws UForgeException {
+            String action, List<Setting> known, Map<String, String> given, Element account) throws UForgeException {
         List<String> problems = new ArrayList<>();
         given.keySet().stream()
                 .filter(key -> known.stream().noneMatch(setting -> setting.isCalled(key)))
@@ -45,7 +45,7 @@ public final class Settings {
             }
         }
         if (!problems.isEmpty()) {
-            throw new UForgeException(purpose + ": " + String.join("; ", problems) + ".\n" + describe(known, account));
+            throw new UForgeException(action + ": " + String.join("; ", problems) + ".\n" + describe(known, account));
         }
         return values;
     }

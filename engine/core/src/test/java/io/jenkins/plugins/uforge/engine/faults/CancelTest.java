@@ -86,13 +86,13 @@ public class CancelTest {
         String message = run.failure(Steps.publish(imageId, "timeoutMinutes", 10));
 
         PublicationView publication = rig.server().published().get(0);
-        String subject = "Publication " + publication.id() + " (image " + imageId + " to 'demo-openstack')";
+        String label = "Publication " + publication.id() + " (image " + imageId + " to 'demo-openstack')";
         assertThat(
                 message,
                 allOf(
-                        startsWith("Timed out after 10 min (timeoutMinutes) while waiting for " + subject
+                        startsWith("Timed out after 10 min (timeoutMinutes) while waiting for " + label
                                 + ", last seen as 'Uploading the image' at "),
-                        endsWith(subject + " was cancelled.")));
+                        endsWith(label + " was cancelled.")));
         assertEquals(JobState.CANCELLED, publication.state());
     }
 

@@ -5,19 +5,19 @@ import javax.xml.XMLConstants;
 /** Writes a reply as the server does: only the root is in the namespace, under the prefix {@code ns0}. */
 public final class XmlWriter {
     private static final String DECLARATION = "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"yes\"?>";
-    private static final String BINDINGS =
+    private static final String NAMESPACES =
             " xmlns:ns0=\"" + Xml.NAMESPACE + "\" xmlns:xsi=\"" + XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI + "\"";
 
     private XmlWriter() {}
 
     public static String write(Xml root) {
         StringBuilder out = new StringBuilder(DECLARATION);
-        element(root, "ns0:" + root.name(), BINDINGS, out);
+        element(root, "ns0:" + root.name(), NAMESPACES, out);
         return out.toString();
     }
 
-    private static void element(Xml element, String tag, String bindings, StringBuilder out) {
-        out.append('<').append(tag).append(bindings);
+    private static void element(Xml element, String tag, String namespaces, StringBuilder out) {
+        out.append('<').append(tag).append(namespaces);
         if (!element.type().isEmpty()) {
             out.append(" xsi:type=\"ns0:").append(element.type()).append('"');
         }

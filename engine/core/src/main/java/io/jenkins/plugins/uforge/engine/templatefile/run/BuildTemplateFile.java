@@ -225,13 +225,14 @@ public final class BuildTemplateFile extends Operation {
 
     /** Lines, for the end of an error, on what has been paid for. */
     private String results() {
-        String made = lanes.stream()
+        String results = lanes.stream()
                 .map(BuilderRun::results)
                 .filter(it -> !it.isEmpty())
                 .collect(Collectors.joining("\n"));
-        return made.isEmpty()
+        return results.isEmpty()
                 ? ""
-                : "\nThese were made from template " + templateId + ", and a run with 'reuse' takes them up:\n" + made;
+                : "\nThese were made from template " + templateId + ", and a run with 'reuse' takes them up:\n"
+                        + results;
     }
 
     private FileInput input() {

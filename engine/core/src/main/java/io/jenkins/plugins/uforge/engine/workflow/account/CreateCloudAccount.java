@@ -192,7 +192,7 @@ public final class CreateCloudAccount extends Operation {
         return body;
     }
 
-    /** The vendor's client sets a field that its own bindings lack, so this follows the schema. */
+    /** The vendor's client sets a field that its own SDK lacks, so this follows the schema. */
     private static Element certificates(Credential key) {
         return Element.create()
                 .with(

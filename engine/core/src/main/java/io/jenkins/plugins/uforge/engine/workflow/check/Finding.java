@@ -32,8 +32,8 @@ record Finding(String question, String answer, Verdict verdict) implements Seria
         return new Finding("", answer, Verdict.FAILED);
     }
 
-    Finding about(String subject) {
-        return new Finding(subject, Text.oneLine(answer), verdict);
+    Finding about(String asked) {
+        return new Finding(asked, Text.oneLine(answer), verdict);
     }
 
     Finding withWarnings(Collection<String> warnings) {

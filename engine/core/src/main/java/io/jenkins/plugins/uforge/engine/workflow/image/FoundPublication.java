@@ -65,12 +65,12 @@ record FoundPublication(StoredPublication stored, String cloudId, boolean ofSour
     }
 
     void log(Reporter reporter) {
-        String subject = "Publication " + stored.id() + " to '" + stored.accountName() + "'"
+        String label = "Publication " + stored.id() + " to '" + stored.accountName() + "'"
                 + (cloudId.isEmpty() ? "" : " (cloud ID " + cloudId + ")");
         if (overwritten == Overwritten.NO) {
-            reporter.log(subject);
+            reporter.log(label);
         } else {
-            reporter.warn(subject + (overwritten == Overwritten.YES ? " has" : " may have")
+            reporter.warn(label + (overwritten == Overwritten.YES ? " has" : " may have")
                     + " been overwritten by another image. Publish this image again before relying on it.");
         }
     }

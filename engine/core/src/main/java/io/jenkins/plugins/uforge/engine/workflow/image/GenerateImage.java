@@ -189,7 +189,7 @@ public final class GenerateImage extends JobOperation {
     @Override
     RemoteJob follow(Session session) {
         Resource status = new Images(session).resource(templateId, id()).slash("status");
-        return new RemoteJob(subject(), status, status, session.time().instant());
+        return new RemoteJob(label(), status, status, session.time().instant());
     }
 
     @Override
@@ -240,7 +240,7 @@ public final class GenerateImage extends JobOperation {
         facts.variables().forEach(this::sets);
         session.reporter().record(facts.activity(age, "reused", reused));
         session.reporter()
-                .log(subject() + " of template " + holderId
+                .log(label() + " of template " + holderId
                         + (reused ? " is reused, since nothing has changed" : " is ready after " + Text.duration(age))
                         + (facts.size() > 0 ? ": " + Text.bytes(facts.size()) : ""));
         return Next.DONE;
@@ -252,7 +252,7 @@ public final class GenerateImage extends JobOperation {
                 .forEach(this::returns);
         returns("reused", false);
         session.reporter().record(Activity.succeeded(kind(), id(), templateId, options.format(), age, Map.of()));
-        session.reporter().log(subject() + " passed; it made no image");
+        session.reporter().log(label() + " passed; it made no image");
     }
 
     private void queue(Session session, String other) {
@@ -277,7 +277,7 @@ public final class GenerateImage extends JobOperation {
         return Element.create().with("dbId", templateId);
     }
 
-    private String subject() {
+    private String label() {
         return (options.dryRun() ? "Dry run " : "Image ") + id() + " (" + options.format() + ")";
     }
 

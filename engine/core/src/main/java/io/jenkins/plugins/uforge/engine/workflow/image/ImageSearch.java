@@ -30,20 +30,20 @@ record ImageSearch(String name, String version, String format, String account) i
     StoredImage inTemplate(Session session) throws IOException, InterruptedException {
         Templates templates = new Templates(session);
         List<Element> siblings = templates.siblings(name, version);
-        String subject = "the template '" + name + "' " + version;
+        String searched = "the template '" + name + "' " + version;
         if (siblings.isEmpty()) {
             throw unknownTemplate(templates);
         }
         List<StoredImage> good = new Images(session)
                 .of(siblings).stream().filter(StoredImage::isGood).toList();
         if (good.isEmpty()) {
-            throw new UForgeException("There is no image of " + subject + ". Generate one first.");
+            throw new UForgeException("There is no image of " + searched + ". Generate one first.");
         }
-        List<StoredImage> matches = narrow(good, subject, session);
+        List<StoredImage> matches = narrow(good, searched, session);
         HandOut latest = HandOut.latest(siblings);
         List<StoredImage> handedOut =
                 matches.stream().filter(image -> latest.has(image.id())).toList();
-        return single(handedOut.isEmpty() ? matches : handedOut, subject);
+        return single(handedOut.isEmpty() ? matches : handedOut, searched);
     }
 
     /** The image that a build handed out last. If that one is gone, no other takes its place. */
@@ -98,20 +98,20 @@ record ImageSearch(String name, String version, String format, String account) i
                         || version.equalsIgnoreCase(Slot.of(template).version().strip()));
     }
 
-    private List<StoredImage> narrow(List<StoredImage> images, String subject, Session session)
+    private List<StoredImage> narrow(List<StoredImage> images, String searched, Session session)
             throws IOException, InterruptedException {
         List<StoredImage> ofFormat = images.stream()
                 .filter(image -> format.isEmpty() || image.hasFormat(format))
                 .toList();
         if (ofFormat.isEmpty()) {
-            throw new UForgeException("There is no image of " + subject + " in the format '" + format + "'. "
+            throw new UForgeException("There is no image of " + searched + " in the format '" + format + "'. "
                     + Names.choices(
                             format, images.stream().map(StoredImage::format).toList()));
         }
-        return account.isEmpty() ? ofFormat : publishedToAccount(ofFormat, subject, session);
+        return account.isEmpty() ? ofFormat : publishedToAccount(ofFormat, searched, session);
     }
 
-    private List<StoredImage> publishedToAccount(List<StoredImage> images, String subject, Session session)
+    private List<StoredImage> publishedToAccount(List<StoredImage> images, String searched, Session session)
             throws IOException, InterruptedException {
         List<StoredPublication> done = new ArrayList<>(new Publications(session)
                 .of(images.stream().filter(StoredImage::isGood).toList()));
@@ -123,7 +123,7 @@ record ImageSearch(String name, String version, String format, String account) i
         List<StoredImage> matches =
                 images.stream().filter(image -> published.contains(image.id())).toList();
         if (matches.isEmpty() && images.stream().allMatch(StoredImage::isGood)) {
-            throw new UForgeException("No image of " + subject + " has been published to the account '" + account
+            throw new UForgeException("No image of " + searched + " has been published to the account '" + account
                     + "'. "
                     + Names.choices(
                             account,
@@ -135,13 +135,13 @@ record ImageSearch(String name, String version, String format, String account) i
     }
 
     /** The first, unless they differ in format or in template. */
-    private static StoredImage single(List<StoredImage> images, String subject) throws UForgeException {
+    private static StoredImage single(List<StoredImage> images, String searched) throws UForgeException {
         Map<String, StoredImage> kinds = new LinkedHashMap<>();
         images.forEach(image -> kinds.putIfAbsent(image.formatKey() + origin(image), image));
         if (kinds.size() > 1) {
             boolean formatsDiffer =
                     images.stream().map(StoredImage::formatKey).distinct().count() > 1;
-            throw new UForgeException("Several images of " + subject + " match: "
+            throw new UForgeException("Several images of " + searched + " match: "
                     + kinds.values().stream()
                             .map(image -> image.id() + " (" + image.format() + origin(image) + ")")
                             .collect(Collectors.joining(", "))

@@ -156,7 +156,7 @@ public final class PublishImage extends JobOperation {
     @Override
     RemoteJob follow(Session session) {
         return new RemoteJob(
-                subject(),
+                label(),
                 publications(session).slash(id(), "status"),
                 publications(session).slash(id(), "cancel"),
                 session.time().instant());
@@ -197,7 +197,7 @@ public final class PublishImage extends JobOperation {
         session.reporter()
                 .record(Activity.succeeded(Activity.Kind.PUBLICATION, id(), templateId, account, age, details));
         session.reporter()
-                .log(subject()
+                .log(label()
                         + (submitted() ? " is done after " + Text.duration(age) : " is reused")
                         + (cloudId.isEmpty() ? "; the server gave no cloud ID" : ": cloud ID " + cloudId));
         return Next.DONE;
@@ -217,7 +217,7 @@ public final class PublishImage extends JobOperation {
         return new Images(session).resource(templateId, imageId).slash("pimages");
     }
 
-    private String subject() {
+    private String label() {
         return "Publication " + id() + " (image " + imageId + " to '" + account + "')";
     }
 }

@@ -32,22 +32,22 @@ record BootOrder(List<Element> preceding, int present) {
                     .all("bootScripts/bootScript"));
         }
         List<Element> software = templates.software(template.id());
-        Position own = Position.LAST;
+        Rank own = Rank.LAST;
         for (Element component : software) {
             if (Components.alike(component.name(), name)
                     && SoftwareMarker.of(components.get(component.id())).isPresent()) {
-                own = Position.of(component, scripts(components, component));
+                own = Rank.of(component, scripts(components, component));
             }
         }
         for (Element component : software) {
             List<Element> scripts =
                     Components.alike(component.name(), name) ? List.of() : scripts(components, component);
-            if (Position.of(component, scripts).isBefore(own)
+            if (Rank.of(component, scripts).isBefore(own)
                     || session.recall(Activity.Kind.SOFTWARE, component.id()).isPresent()) {
                 preceding.addAll(scripts);
             }
         }
-        return new BootOrder(preceding, own.order() == Position.LAST.order() ? 0 : own.order());
+        return new BootOrder(preceding, own.order() == Rank.LAST.order() ? 0 : own.order());
     }
 
     int first() {
@@ -73,15 +73,15 @@ record BootOrder(List<Element> preceding, int present) {
     }
 
     /** Release 1.0 began every component at 0, so of two that begin alike the older comes first. */
-    private record Position(int order, long id) {
-        static final Position LAST = new Position(Integer.MAX_VALUE, Long.MAX_VALUE);
+    private record Rank(int order, long id) {
+        static final Rank LAST = new Rank(Integer.MAX_VALUE, Long.MAX_VALUE);
 
-        static Position of(Element component, List<Element> scripts) {
-            return new Position(
+        static Rank of(Element component, List<Element> scripts) {
+            return new Rank(
                     scripts.stream().mapToInt(BootOrder::number).min().orElse(LAST.order), component.number("dbId", 0));
         }
 
-        boolean isBefore(Position other) {
+        boolean isBefore(Rank other) {
             return order < other.order || order == other.order && id < other.id;
         }
     }

@@ -111,14 +111,14 @@ record BaseTemplate(Templates templates, Element template, TemplateParts parts, 
         boolean halfMade = marker.filter(it -> !it.isReady()).isPresent();
         boolean imported =
                 marker.filter(it -> !it.get(Marker.CONTENT).isEmpty()).isPresent();
-        String subject = "The base template " + Templates.label(base);
+        String label = "The base template " + Templates.label(base);
         if (hold.isPresent()
                 && (halfMade || !imported && templates.runningJob(base.id()).isEmpty())) {
-            throw new UForgeException(subject + " may be half changed, since " + hold.get()
+            throw new UForgeException(label + " may be half changed, since " + hold.get()
                     + ". Run this build again when that one has ended, or use another baseVersion.");
         }
         if (halfMade || !Slot.of(base).isActive()) {
-            throw new UForgeException(subject + " is not whole: it is half made, or has been replaced."
+            throw new UForgeException(label + " is not whole: it is half made, or has been replaced."
                     + " Run the job that makes it, or use another baseVersion.");
         }
     }

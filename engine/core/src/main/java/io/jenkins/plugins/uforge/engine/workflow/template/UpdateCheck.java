@@ -57,12 +57,12 @@ record UpdateCheck(Templates templates, UpdateRule rule, String lastId, @CheckFo
         if (last.isEmpty() || current.isEmpty()) {
             return move("There is no earlier build to check for " + rule.noun() + "s", nextSecond());
         }
-        String subject = " for template " + Templates.label(last.get()) + " since " + current.get();
+        String scope = " for template " + Templates.label(last.get()) + " since " + current.get();
         long count = countSince(current.get(), last.get());
         if (count < 0) {
-            return move("The server does not say whether there are " + rule.noun() + "s" + subject, nextSecond());
+            return move("The server does not say whether there are " + rule.noun() + "s" + scope, nextSecond());
         }
-        String finding = "The server reports " + Text.count(count, rule.noun()) + subject;
+        String finding = "The server reports " + Text.count(count, rule.noun()) + scope;
         if (count == 0) {
             templates.session().reporter().log(finding + ", so the package date stays");
             return current.get();
