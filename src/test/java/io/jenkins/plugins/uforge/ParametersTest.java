@@ -50,7 +50,7 @@ public class ParametersTest extends PluginTest {
         for (String line : Samples.MINIMAL) {
             StepRequest request = Samples.step(line).request(UnaryOperator.identity());
             Map<String, Object> values = new HashMap<>(request.values());
-            request.subject().ifPresent(input -> values.put(input.parameter(), "1"));
+            request.input().ifPresent(input -> values.put(input.parameter(), "1"));
             Parameters parameters = new Parameters(values);
             request.constructor().create(parameters);
 
@@ -162,7 +162,8 @@ public class ParametersTest extends PluginTest {
 
     @Test
     public void declarativeTakesNumbersFlagsAndListsAsSuchOrAsText() throws Exception {
-        succeeds("""
+        succeeds(
+                """
                 pipeline {
                     agent none
                     stages { stage('Image') { steps {

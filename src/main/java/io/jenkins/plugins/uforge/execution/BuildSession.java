@@ -44,7 +44,7 @@ final class BuildSession implements Session {
     }
 
     private final Run<?, ?> run;
-    private final StepConnection binding;
+    private final StepConnection connection;
     private final WorkspaceSource workspace;
     private final UForgeClient client;
     private final BuildReporter reporter;
@@ -58,14 +58,14 @@ final class BuildSession implements Session {
             Run<?, ?> run,
             @CheckForNull FlowNode node,
             Supplier<PrintStream> console,
-            StepConnection binding,
+            StepConnection connection,
             WorkspaceSource workspace)
             throws UForgeException {
         this.run = run;
-        this.binding = binding;
+        this.connection = connection;
         this.workspace = workspace;
-        client = binding.endpoint.connect(run);
-        reporter = new BuildReporter(run, console, binding.endpoint, Stages.outermost(node));
+        client = connection.endpoint.connect(run);
+        reporter = new BuildReporter(run, console, connection.endpoint, Stages.outermost(node));
         locks = ControllerLocks.of(run, node);
         if (recordedHere().findAny().isEmpty()) {
             client.connection().warnings().forEach(reporter::warn);
@@ -76,7 +76,8 @@ final class BuildSession implements Session {
     void succeeded(Operation operation) throws IOException {
         if (!operation.variables().isEmpty()) {
             BuildRecord.of(run)
-                    .add(new StepOutput(binding.endpoint, binding.position, reporter.stage(), operation.variables()));
+                    .add(new StepOutput(
+                            connection.endpoint, connection.position, reporter.stage(), operation.variables()));
         }
     }
 
@@ -107,7 +108,7 @@ final class BuildSession implements Session {
 
     @Override
     public Holds holds() {
-        return new BuildHolds(run, binding.endpoint);
+        return new BuildHolds(run, connection.endpoint);
     }
 
     @Override
@@ -143,12 +144,12 @@ final class BuildSession implements Session {
 
     @Override
     public Optional<Credential> credential() throws IOException {
-        return binding.secretId.isEmpty() ? Optional.empty() : Optional.of(credential(binding.secretId));
+        return connection.secretId.isEmpty() ? Optional.empty() : Optional.of(credential(connection.secretId));
     }
 
     @Override
     public Credential credential(String id) throws IOException {
-        return Secrets.credential(CredentialsUse.SECRET.find(id, run, binding.endpoint.url()));
+        return Secrets.credential(CredentialsUse.SECRET.find(id, run, connection.endpoint.url()));
     }
 
     @Override
@@ -161,11 +162,11 @@ final class BuildSession implements Session {
 
     @Override
     public Optional<Inventory> recallInventory(String imageId) throws IOException {
-        return new InventoryFiles(run, binding.endpoint).image(imageId);
+        return new InventoryFiles(run, connection.endpoint).image(imageId);
     }
 
     private Stream<RecordItem> recordedHere() {
         return BuildRecord.peek(run).getItems().stream()
-                .filter(item -> item.endpoint().isSameServer(binding.endpoint));
+                .filter(item -> item.endpoint().isSameServer(connection.endpoint));
     }
 }

@@ -19,7 +19,7 @@ public final class Freestyle {
         try {
             StepRequest.Prepared prepared = request.prepare(build, BranchPath.TOP);
             BuildSession session =
-                    new BuildSession(build, null, listener::getLogger, prepared.binding(), build::getWorkspace);
+                    new BuildSession(build, null, listener::getLogger, prepared.connection(), build::getWorkspace);
             Loop.run(prepared.operation(), session);
             session.succeeded(prepared.operation());
         } catch (UForgeException e) {

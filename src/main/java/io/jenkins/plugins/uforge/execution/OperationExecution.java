@@ -43,7 +43,9 @@ public final class OperationExecution extends StepExecution {
 
     private static final Duration FURTHER_GRACE = Duration.ofSeconds(5);
 
+    /** Running Pipelines have stored it under this name. */
     private final StepConnection binding;
+
     private volatile byte[] snapshot;
 
     @CheckForNull
@@ -72,7 +74,7 @@ public final class OperationExecution extends StepExecution {
 
     private OperationExecution(StepContext context, StepRequest.Prepared prepared) throws IOException {
         super(context);
-        binding = prepared.binding();
+        binding = prepared.connection();
         snapshot = Snapshots.of(prepared.operation());
     }
 

@@ -22,26 +22,26 @@ import org.kohsuke.accmod.restrictions.NoExternalUse;
  */
 @Restricted(NoExternalUse.class)
 public record StepRequest(
-        Map<String, Object> values, Optional<StepInput> subject, String secretParameter, Constructor constructor) {
+        Map<String, Object> values, Optional<StepInput> input, String secretParameter, Constructor constructor) {
     /** Makes an operation, which checks its parameters. */
     public interface Constructor {
         Operation create(Parameters parameters) throws UForgeException;
     }
 
     /** An operation that is ready for its first tick. */
-    record Prepared(Operation operation, StepConnection binding) {}
+    record Prepared(Operation operation, StepConnection connection) {}
 
     /** Makes no request and waits for nothing, so it may run on the Pipeline's own thread. */
-    Prepared prepare(Run<?, ?> run, BranchPath position) throws IOException {
+    Prepared prepare(Run<?, ?> run, BranchPath branchPath) throws IOException {
         Parameters given = new Parameters(values);
         Map<String, Object> complete = new HashMap<>(values);
         Optional<Endpoint> endpoint = Endpoint.named(given.text("server"), given.text("url"));
-        if (subject.isPresent()) {
+        if (input.isPresent()) {
             BuildRecord record = BuildRecord.peek(run);
-            String parameter = subject.get().parameter();
+            String parameter = input.get().parameter();
             StepInput.Found found = values.containsKey(parameter)
-                    ? subject.get().given(given.text(parameter), record, endpoint)
-                    : subject.get().latest(record.scope(position), endpoint);
+                    ? input.get().given(given.text(parameter), record, endpoint)
+                    : input.get().latest(record.scope(branchPath), endpoint);
             complete.put(parameter, found.id());
             endpoint = found.endpoint();
         }
@@ -57,6 +57,6 @@ public record StepRequest(
         Endpoint chosen = endpoint.isPresent() ? endpoint.get() : Endpoint.byDefault();
         return new Prepared(
                 operation,
-                new StepConnection(chosen.as(given.text("credentialsId")), given.text(secretParameter), position));
+                new StepConnection(chosen.as(given.text("credentialsId")), given.text(secretParameter), branchPath));
     }
 }

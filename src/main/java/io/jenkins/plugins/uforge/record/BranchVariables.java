@@ -44,7 +44,7 @@ public final class BranchVariables extends StepEnvironmentContributor {
      */
     static Map<String, String> forCaller(Run<?, ?> run, List<StepOutput> all) {
         List<BranchPath> possible =
-                all.stream().allMatch(result -> result.position().depth() == 0)
+                all.stream().allMatch(result -> result.branchPath().depth() == 0)
                         ? List.of(BranchPath.TOP)
                         : ScriptBranch.in(run).map(List::of).orElseGet(() -> runningBranches(run));
         List<Map<String, String>> views =

@@ -70,8 +70,8 @@ public final class BuildRecord implements RunAction2, EnvironmentContributingAct
         run.save();
     }
 
-    public Scope scope(BranchPath position) {
-        return Scope.at(position, results);
+    public Scope scope(BranchPath branchPath) {
+        return Scope.at(branchPath, results);
     }
 
     @Override

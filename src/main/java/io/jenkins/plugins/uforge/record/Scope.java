@@ -15,9 +15,9 @@ import org.kohsuke.accmod.restrictions.NoExternalUse;
 /** The results that come before one point of a build, oldest first. */
 @Restricted(NoExternalUse.class)
 public record Scope(List<StepOutput> results) {
-    static Scope at(BranchPath position, List<StepOutput> all) {
+    static Scope at(BranchPath branchPath, List<StepOutput> all) {
         return new Scope(all.stream()
-                .filter(result -> !result.position().isBeside(position))
+                .filter(result -> !result.branchPath().isBeside(branchPath))
                 .toList());
     }
 
@@ -54,15 +54,15 @@ public record Scope(List<StepOutput> results) {
             return Stream.empty();
         }
         StepOutput last = candidates.get(candidates.size() - 1);
-        if (last.position().depth() == level) {
+        if (last.branchPath().depth() == level) {
             return Stream.of(last);
         }
-        String parallel = last.position().parallel(level);
+        String parallel = last.branchPath().parallel(level);
         Map<String, List<StepOutput>> byBranch = candidates.stream()
-                .filter(result -> result.position().depth() > level
-                        && result.position().parallel(level).equals(parallel))
+                .filter(result -> result.branchPath().depth() > level
+                        && result.branchPath().parallel(level).equals(parallel))
                 .collect(Collectors.groupingBy(
-                        result -> result.position().branch(level), LinkedHashMap::new, Collectors.toList()));
+                        result -> result.branchPath().branch(level), LinkedHashMap::new, Collectors.toList()));
         return byBranch.values().stream().flatMap(branch -> latest(branch, level + 1));
     }
 }

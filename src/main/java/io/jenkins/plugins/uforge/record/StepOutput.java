@@ -46,7 +46,7 @@ public final class StepOutput {
         return new StepOutput(endpoint, position.inheritedFrom(buildNumber), stage().orElse(unknownStage), variables);
     }
 
-    BranchPath position() {
+    BranchPath branchPath() {
         return position;
     }
 

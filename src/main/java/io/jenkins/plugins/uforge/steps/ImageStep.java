@@ -24,7 +24,7 @@ public abstract class ImageStep extends UForgeStep {
     }
 
     @Override
-    final Optional<StepInput> subject() {
+    final Optional<StepInput> input() {
         return Optional.of(StepInput.IMAGE);
     }
 }

@@ -75,7 +75,7 @@ public abstract class UForgeStep extends Step {
                 values.put(name, Values.expand(value, expander));
             }
         });
-        return new StepRequest(values, subject(), secretParameter(), this::checkedOperation);
+        return new StepRequest(values, input(), secretParameter(), this::checkedOperation);
     }
 
     private Operation checkedOperation(Parameters parameters) throws UForgeException {
@@ -86,7 +86,7 @@ public abstract class UForgeStep extends Step {
 
     abstract Operation operation(Parameters parameters) throws UForgeException;
 
-    Optional<StepInput> subject() {
+    Optional<StepInput> input() {
         return Optional.empty();
     }
 
