@@ -153,10 +153,23 @@ public final class UploadSoftware extends Operation {
         }
         String side = SoftwareMarker.sideVersion(version, content, contents().isPacked());
         Element beside = components.find(spec.name(), side).orElse(null);
+        if (beside == null && existing != null && contents().isPacked()) {
+            beside = leftUnfinishedByFirstRelease(components).orElse(null);
+        }
         marker = beside == null ? null : ours(beside).orElse(null);
         String target = marker != null ? beside.id() : create(session, components, existing == null ? version : side);
         return begin(
                 session, target, new Matching(session, target, marker, parcels(), marker != null && marker.isSealed()));
+    }
+
+    /** Release 1.0 never packed, so what it began to fill has the side version of single files. */
+    private Optional<Element> leftUnfinishedByFirstRelease(Components components)
+            throws IOException, InterruptedException {
+        return components
+                .find(spec.name(), SoftwareMarker.sideVersion(version, content, false))
+                .filter(found -> ours(found)
+                        .filter(marker -> marker.isFromFirstRelease() && !marker.isSealed())
+                        .isPresent());
     }
 
     /** Whether a sealed component with our content is intact. Files that 1.0 sent singly need not be packed now. */
