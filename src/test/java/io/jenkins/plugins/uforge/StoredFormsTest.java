@@ -1,54 +1,79 @@
 package io.jenkins.plugins.uforge;
 
 import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.contains;
 import static org.hamcrest.Matchers.containsInAnyOrder;
 import static org.hamcrest.Matchers.empty;
-import static org.hamcrest.Matchers.greaterThan;
+import static org.hamcrest.Matchers.equalTo;
 import static org.hamcrest.Matchers.hasItem;
+import static org.hamcrest.Matchers.hasItems;
+import static org.hamcrest.Matchers.not;
+import static org.hamcrest.Matchers.stringContainsInOrder;
 import static org.junit.Assert.assertEquals;
-import static org.junit.Assert.assertNotNull;
+import static org.junit.Assert.assertFalse;
+import static org.junit.Assert.assertTrue;
 
 import com.cloudbees.plugins.credentials.SystemCredentialsProvider;
 import hudson.ExtensionList;
 import hudson.FilePath;
+import hudson.diagnosis.OldDataMonitor;
 import hudson.model.FreeStyleProject;
+import hudson.model.Run;
 import io.jenkins.plugins.uforge.builders.UForgeBuilder;
 import io.jenkins.plugins.uforge.config.UForgeConfiguration;
 import io.jenkins.plugins.uforge.config.UForgeServer;
 import io.jenkins.plugins.uforge.credentials.UForgeApiKey;
 import io.jenkins.plugins.uforge.engine.operation.Inventory;
-import io.jenkins.plugins.uforge.engine.operation.MovedClasses;
-import io.jenkins.plugins.uforge.engine.operation.Operation;
-import io.jenkins.plugins.uforge.engine.operation.Snapshots;
 import io.jenkins.plugins.uforge.execution.OperationExecution;
+import io.jenkins.plugins.uforge.record.BuildHolds;
 import io.jenkins.plugins.uforge.record.BuildRecord;
 import io.jenkins.plugins.uforge.record.ImagePage;
-import java.io.ByteArrayInputStream;
+import io.jenkins.plugins.uforge.record.RecordItem;
+import io.jenkins.plugins.uforge.stored.Recording;
+import io.jenkins.plugins.uforge.stored.Resumption;
+import io.jenkins.plugins.uforge.stored.StrictReader;
 import java.io.File;
 import java.io.IOException;
-import java.io.ObjectInputStream;
-import java.io.ObjectStreamClass;
-import java.io.ObjectStreamField;
+import java.io.StringReader;
 import java.lang.reflect.Field;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Properties;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import jenkins.model.Jenkins;
 import org.jenkinsci.plugins.workflow.cps.Snippetizer;
 import org.jenkinsci.plugins.workflow.job.WorkflowJob;
+import org.jenkinsci.plugins.workflow.job.WorkflowRun;
 import org.junit.Rule;
 import org.junit.Test;
+import org.junit.rules.ErrorCollector;
+import org.junit.rules.TemporaryFolder;
 import org.jvnet.hudson.test.JenkinsSessionRule;
 
-/** What release 1.0 stored must go on opening. Never regenerate these files: add those of a later release beside them. */
+/**
+ * What each release stored must go on opening, and its running operations must carry on. Never regenerate these files:
+ * add those of a later release beside them, with {@link io.jenkins.plugins.uforge.stored.Recorder}.
+ */
 public class StoredFormsTest {
-    private static final Path STORED = Path.of("src/test/resources/io/jenkins/plugins/uforge/stored-1.0");
+    private static final Path RELEASE_1_0 = Path.of("src/test/resources/io/jenkins/plugins/uforge/stored-1.0");
+    private static final Path RELEASE_1_1 = RELEASE_1_0.resolveSibling("stored-1.1");
 
     @Rule
     public final JenkinsSessionRule sessions = new JenkinsSessionRule();
 
+    @Rule
+    public final TemporaryFolder folders = new TemporaryFolder();
+
+    @Rule
+    public final ErrorCollector errors = new ErrorCollector();
+
     @Test
-    public void aHomeDirectoryOpensWhole() throws Throwable {
-        new FilePath(STORED.resolve("home").toFile()).copyRecursiveTo(new FilePath(sessions.getHome()));
+    public void theHomeOfRelease10OpensWhole() throws Throwable {
+        new FilePath(RELEASE_1_0.resolve("home").toFile()).copyRecursiveTo(new FilePath(sessions.getHome()));
         sessions.then(jenkins -> {
             UForgeServer server = UForgeConfiguration.get().getServers().get(0);
             assertEquals(
@@ -67,23 +92,15 @@ public class StoredFormsTest {
                             key.getLogin(),
                             key.getPublicKey(),
                             key.getSecretKey().getPlainText()));
-            assertEquals(
-                    Files.readAllLines(STORED.resolve("every-step.txt")),
-                    jenkins
-                            .jenkins
-                            .getItemByFullName("every-step", FreeStyleProject.class)
-                            .getBuildersList()
-                            .getAll(UForgeBuilder.class)
-                            .stream()
-                            .map(builder -> Snippetizer.object2Groovy(builder.getStep()))
-                            .toList());
+            assertFalse(UForgeConfiguration.get().isOnlyListedServers());
+            assertEveryStepIsAsConfigured(RELEASE_1_0);
 
             BuildRecord record = BuildRecord.peek(jenkins.jenkins
                     .getItemByFullName("built", WorkflowJob.class)
                     .getBuildByNumber(1));
             assertThat(
                     record.getItems().stream()
-                            .map(made -> made.getKind() + " " + made.getName() + " " + made.getState())
+                            .map(item -> item.getKind() + " " + item.getName() + " " + item.getState())
                             .toList(),
                     containsInAnyOrder(
                             "TEMPLATE shop SUCCEEDED",
@@ -101,46 +118,113 @@ public class StoredFormsTest {
                             .map(Inventory.OsPackage::name)
                             .toList(),
                     hasItem("bash"));
-            assertThat(
-                    ExtensionList.lookupSingleton(hudson.diagnosis.OldDataMonitor.class)
-                            .getData()
-                            .keySet(),
-                    empty());
+            for (RecordItem item : record.getItems()) {
+                assertTrue(item.getName(), isHeld(record, item));
+                assertEquals(0, item.getInheritedFrom());
+            }
+            assertNoOldData();
         });
     }
 
-    /** Each file is a step as a running Pipeline stored it, named after its operation and how its status began. */
     @Test
-    public void runningStepsOpenWithEveryField() throws Exception {
-        File[] files = STORED.resolve("running").toFile().listFiles();
-        assertThat(files.length, greaterThan(9));
-        Field snapshot = OperationExecution.class.getDeclaredField("snapshot");
-        snapshot.setAccessible(true);
-        for (File file : files) {
-            byte[] saved = (byte[]) snapshot.get(readStrictly(Files.readAllBytes(file.toPath())));
-            Operation operation = Snapshots.restore(saved);
-            assertEquals(
-                    file.getName(),
-                    readStrictly(saved).getClass().getSimpleName() + "-"
-                            + operation.status().split(" ")[0] + ".ser");
-        }
+    public void theHomeOfRelease11OpensWhole() throws Throwable {
+        new FilePath(RELEASE_1_1.resolve("home").toFile()).copyRecursiveTo(new FilePath(sessions.getHome()));
+        sessions.then(jenkins -> {
+            assertTrue(UForgeConfiguration.get().isOnlyListedServers());
+            assertEveryStepIsAsConfigured(RELEASE_1_1);
+
+            WorkflowRun restarted = jenkins.jenkins
+                    .getItemByFullName("built", WorkflowJob.class)
+                    .getBuildByNumber(2);
+            BuildRecord record = BuildRecord.peek(restarted);
+            assertThat(
+                    record.getItems().stream()
+                            .map(item -> item.getKind() + " from " + item.getInheritedFrom()
+                                    + (isHeld(record, item) ? ", held" : ""))
+                            .toList(),
+                    contains("TEMPLATE from 1, held", "IMAGE from 1, held", "PUBLICATION from 0"));
+            assertEquals("118", record.getVariables().get("UFORGE_IMAGE_ID"));
+            assertThat(record.getImage("118").getInventory().packages(), not(empty()));
+            assertThat(
+                    Run.XSTREAM2.toXML(record),
+                    stringContainsInOrder("<stage>Image</stage>", "<stage>Publish</stage>"));
+            assertNoOldData();
+        });
     }
 
-    /** Java silently drops a stored field that its class no longer has. */
-    private static Object readStrictly(byte[] bytes) throws Exception {
-        try (ObjectInputStream in = new MovedClasses(new ByteArrayInputStream(bytes)) {
-            @Override
-            protected Class<?> resolveClass(ObjectStreamClass stored) throws IOException, ClassNotFoundException {
-                Class<?> type = super.resolveClass(stored);
-                for (ObjectStreamField field : stored.getFields()) {
-                    assertNotNull(
-                            stored.getName() + " has lost " + field.getName(),
-                            ObjectStreamClass.lookup(type).getField(field.getName()));
+    @Test
+    public void everyOperationThatRelease11StoredRunsToItsEnd() throws Exception {
+        assertThat(assertOperationsCarryOn(RELEASE_1_1), not(empty()));
+    }
+
+    @Test
+    public void everyOperationThatRelease10StoredRunsToItsEnd() throws Exception {
+        List<Resumption> resumptions = assertOperationsCarryOn(RELEASE_1_0);
+        assertThat(
+                resumptions.stream().map(Resumption::name).toList(),
+                hasItems(Stream.of(RELEASE_1_0.resolve("running").toFile().list())
+                        .map(file -> "running/" + file)
+                        .toArray(String[]::new)));
+    }
+
+    private static void assertEveryStepIsAsConfigured(Path release) throws IOException {
+        FreeStyleProject job = Jenkins.get().getItemByFullName("every-step", FreeStyleProject.class);
+        assertEquals(
+                Files.readAllLines(release.resolve("every-step.txt")),
+                job.getBuildersList().getAll(UForgeBuilder.class).stream()
+                        .map(builder -> Snippetizer.object2Groovy(builder.getStep()))
+                        .toList());
+    }
+
+    private static boolean isHeld(BuildRecord record, RecordItem item) {
+        return new BuildHolds(record.getRun(), item.endpoint()).isHeldHere(item.getKind(), item.getId());
+    }
+
+    private static void assertNoOldData() {
+        assertThat(ExtensionList.lookupSingleton(OldDataMonitor.class).getData().keySet(), empty());
+    }
+
+    private List<Resumption> assertOperationsCarryOn(Path release) throws Exception {
+        List<Resumption> all = new ArrayList<>();
+        Set<String> unset = new TreeSet<>();
+        for (File file : release.resolve("recordings").toFile().listFiles()) {
+            Recording recording = Recording.read(file.toPath());
+            String outcome = String.join("; ", Resumption.undisturbedOutcome(recording));
+            for (Resumption resumption : resumptions(release, recording, unset)) {
+                all.add(resumption);
+                try {
+                    StrictReader.read(resumption.stored(), unset);
+                    assertEquals(
+                            outcome,
+                            String.join(
+                                    "; ",
+                                    resumption.finishJob(folders.newFolder().toPath())));
+                } catch (IOException | RuntimeException | AssertionError e) {
+                    errors.addError(new AssertionError(resumption + ": " + e, e));
                 }
-                return type;
             }
-        }) {
-            return in.readObject();
         }
+        Properties meanings = new Properties();
+        meanings.load(new StringReader(Files.readString(release.resolve("absent-fields.properties"))));
+        errors.checkThat(
+                "A new field needs a default from readResolve, or a meaning in absent-fields.properties of " + release,
+                unset,
+                equalTo(new TreeSet<>(meanings.stringPropertyNames())));
+        return all;
+    }
+
+    private static List<Resumption> resumptions(Path release, Recording recording, Set<String> unset) throws Exception {
+        Field operation = OperationExecution.class.getDeclaredField("snapshot");
+        operation.setAccessible(true);
+        List<Resumption> all = new ArrayList<>();
+        for (int i = 0; i < recording.events().size(); i++) {
+            if (recording.events().get(i) instanceof Recording.Snapshot snapshot && snapshot.bytes() != null) {
+                all.addAll(Resumption.from(recording, snapshot.status(), snapshot.bytes(), i));
+            } else if (recording.events().get(i) instanceof Recording.PipelineStep step) {
+                Object execution = StrictReader.read(Files.readAllBytes(release.resolve(step.file())), unset);
+                all.addAll(Resumption.from(recording, step.file(), (byte[]) operation.get(execution), i));
+            }
+        }
+        return all;
     }
 }

@@ -1,0 +1,126 @@
+package io.jenkins.plugins.uforge.stored;
+
+import io.jenkins.plugins.uforge.engine.client.Auth;
+import io.jenkins.plugins.uforge.engine.client.Connection;
+import io.jenkins.plugins.uforge.engine.client.Route;
+import io.jenkins.plugins.uforge.engine.client.UForgeClient;
+import io.jenkins.plugins.uforge.engine.files.LocalWorkspace;
+import io.jenkins.plugins.uforge.engine.files.Workspace;
+import io.jenkins.plugins.uforge.engine.operation.Credential;
+import io.jenkins.plugins.uforge.engine.operation.Locks;
+import io.jenkins.plugins.uforge.engine.operation.Operation;
+import io.jenkins.plugins.uforge.engine.operation.Parameters;
+import io.jenkins.plugins.uforge.engine.operation.Reporter;
+import io.jenkins.plugins.uforge.engine.operation.Session;
+import io.jenkins.plugins.uforge.engine.operation.Timekeeper;
+import io.jenkins.plugins.uforge.engine.templatefile.run.BuildTemplateFile;
+import io.jenkins.plugins.uforge.engine.workflow.account.CreateCloudAccount;
+import io.jenkins.plugins.uforge.engine.workflow.check.CheckServer;
+import io.jenkins.plugins.uforge.engine.workflow.cleanup.Cleanup;
+import io.jenkins.plugins.uforge.engine.workflow.image.DownloadImage;
+import io.jenkins.plugins.uforge.engine.workflow.image.FindImage;
+import io.jenkins.plugins.uforge.engine.workflow.image.GenerateImage;
+import io.jenkins.plugins.uforge.engine.workflow.image.PublishImage;
+import io.jenkins.plugins.uforge.engine.workflow.image.WriteSbom;
+import io.jenkins.plugins.uforge.engine.workflow.packages.AddPackages;
+import io.jenkins.plugins.uforge.engine.workflow.software.UploadSoftware;
+import io.jenkins.plugins.uforge.engine.workflow.template.CreateTemplate;
+import io.jenkins.plugins.uforge.simulator.Simulator;
+import io.jenkins.plugins.uforge.stored.Recording.Step;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/** The builds of a recorded job, one step after another and outside Jenkins. */
+final class JobSession implements Session {
+    final Map<String, String> variables = new HashMap<>();
+
+    private final Locks locks = Locks.inMemory();
+    private final UForgeClient client;
+    private final Timekeeper time;
+    private final Path folder;
+    private Step step;
+
+    JobSession(String url, Timekeeper time, Path folder) {
+        Auth key = new Auth.ApiKey(Simulator.LOGIN, Simulator.PUBLIC_KEY, Simulator.SECRET_KEY);
+        this.client = new UForgeClient(new Connection(URI.create(url), key, "the key", Route.DIRECT, false));
+        this.time = time;
+        this.folder = folder;
+    }
+
+    void enter(Step next) throws IOException {
+        step = next;
+        for (var file : Optional.ofNullable(next.files()).orElse(Map.of()).entrySet()) {
+            Path path = folder.resolve(file.getKey());
+            Files.createDirectories(path.getParent());
+            Files.writeString(path, file.getValue());
+        }
+    }
+
+    /** The operation of the step that was last entered. */
+    Operation newOperation() throws IOException {
+        Map<String, Object> values = new HashMap<>(step.parameters());
+        values.replaceAll((name, value) ->
+                value instanceof String text && text.startsWith("$") ? variables.get(text.substring(1)) : value);
+        Parameters parameters = new Parameters(values);
+        return switch (step.operation()) {
+            case "AddPackages" -> new AddPackages(parameters);
+            case "BuildTemplateFile" -> new BuildTemplateFile(parameters);
+            case "CheckServer" -> new CheckServer(parameters);
+            case "Cleanup" -> new Cleanup(parameters);
+            case "CreateCloudAccount" -> new CreateCloudAccount(parameters);
+            case "CreateTemplate" -> new CreateTemplate(parameters);
+            case "DownloadImage" -> new DownloadImage(parameters);
+            case "FindImage" -> new FindImage(parameters);
+            case "GenerateImage" -> new GenerateImage(parameters);
+            case "PublishImage" -> new PublishImage(parameters);
+            case "UploadSoftware" -> new UploadSoftware(parameters);
+            case "WriteSbom" -> new WriteSbom(parameters);
+            default -> throw new IllegalArgumentException("No operation is called " + step.operation());
+        };
+    }
+
+    @Override
+    public UForgeClient client() {
+        return client;
+    }
+
+    @Override
+    public Timekeeper time() {
+        return time;
+    }
+
+    @Override
+    public Reporter reporter() {
+        return line -> {};
+    }
+
+    @Override
+    public Locks locks() {
+        return locks;
+    }
+
+    @Override
+    public String owner() {
+        return "job shop";
+    }
+
+    @Override
+    public String run() {
+        return "shop#" + step.build();
+    }
+
+    @Override
+    public Workspace workspace() {
+        return new LocalWorkspace(folder, true);
+    }
+
+    @Override
+    public Optional<Credential> credential() {
+        return Optional.ofNullable(step.secret()).map(secret -> new Credential("me", secret, ""));
+    }
+}

@@ -1,0 +1,136 @@
+package io.jenkins.plugins.uforge.stored;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.jenkins.plugins.uforge.simulator.ImageContents;
+import io.jenkins.plugins.uforge.simulator.ImageEntry;
+import io.jenkins.plugins.uforge.simulator.JobState;
+import io.jenkins.plugins.uforge.simulator.Quirk;
+import io.jenkins.plugins.uforge.simulator.Simulator;
+import io.jenkins.plugins.uforge.simulator.TemplateView;
+import io.jenkins.plugins.uforge.stored.Recording.Event;
+import io.jenkins.plugins.uforge.stored.Recording.Snapshot;
+import io.jenkins.plugins.uforge.stored.Recording.Write;
+import io.jenkins.plugins.uforge.testkit.SkippingClock;
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** The simulator as recordings are made and replayed on it. The same writes at the same times give the same state. */
+public final class RecordedServer implements AutoCloseable {
+    /** Just after the files in {@code stored-1.0/running} were stored. */
+    private static final Instant START = Instant.parse("2026-12-21T17:00:00Z");
+
+    static final HttpClient HTTP =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
+    public final SkippingClock clock = new SkippingClock();
+    public final Simulator simulator;
+
+    public RecordedServer() {
+        advanceTo(0);
+        simulator = Simulator.builder()
+                .clock(clock)
+                .packageCount(100)
+                .imageSize(1024)
+                .jobDuration(Duration.ofSeconds(10))
+                // Release 1.0 works only on a server that is lenient in these ways.
+                .quirks(
+                        Quirk.ANY_TIME_ZONE,
+                        Quirk.INSTALL_AS_SENT,
+                        Quirk.UPDATE_AT_ANY_FORM,
+                        Quirk.DOWNLOAD_TAKES_CREDENTIALS)
+                .start();
+    }
+
+    long second() {
+        return Duration.between(START, clock.instant()).toSeconds();
+    }
+
+    private void advanceTo(long second) {
+        clock.elapse(Duration.between(clock.instant(), START.plusSeconds(second)));
+    }
+
+    /** Brings the server to where it was after that event. */
+    public void replay(Event event) throws IOException, InterruptedException {
+        if (event instanceof Snapshot snapshot) {
+            advanceTo(snapshot.second());
+        } else if (event instanceof Recording.PipelineStep step) {
+            advanceTo(step.second());
+        } else if (event instanceof Write write) {
+            send(write);
+        }
+    }
+
+    private void send(Write write) throws IOException, InterruptedException {
+        advanceTo(write.second());
+        String login = Simulator.LOGIN + ":" + Simulator.PASSWORD;
+        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(simulator.url() + write.uri()))
+                .header("Authorization", "Basic " + Base64.getEncoder().encodeToString(login.getBytes(UTF_8)))
+                .method(
+                        write.method(),
+                        HttpRequest.BodyPublishers.ofByteArray(
+                                write.text() == null
+                                        ? write.bytes()
+                                        : write.text().getBytes(UTF_8)));
+        if (write.type() != null) {
+            request.header("Content-Type", write.type());
+        }
+        HttpResponse<String> reply = HTTP.send(request.build(), HttpResponse.BodyHandlers.ofString());
+        if (reply.statusCode() != write.status()) {
+            throw new AssertionError("The simulator no longer answers " + write + " as it did: " + reply.body());
+        }
+    }
+
+    /** What a user has got and paid for. It leaves out IDs and markers, which may differ between releases. */
+    List<String> outcome() {
+        List<String> lines = new ArrayList<>();
+        lines.add(simulator.generations() + " generations, " + simulator.publications() + " publications, "
+                + simulator.count("POST", ".*/imports/.*/uploads") + " imports");
+        simulator.templates().forEach(template -> lines.add("template " + describe(template)));
+        simulator.software().forEach(software -> lines.add("software " + software.name()));
+        simulator.accounts().stream()
+                .filter(each -> !each.name().startsWith("demo-"))
+                .forEach(each -> lines.add("account " + each.name() + new TreeMap<>(each.values())));
+        simulator.images().forEach(image -> {
+            lines.add("image " + image.format() + " " + image.state() + " " + image.packages());
+            if (image.state() == JobState.COMPLETE) {
+                ImageContents contents = simulator.imageContents(image.id());
+                lines.add("from " + describe(contents.template()) + contents.bootScripts() + contents.problems());
+                contents.entries().values().stream()
+                        .filter(entry -> entry.type() != ImageEntry.Type.FOLDER)
+                        .forEach(entry -> lines.add(entry.toString()));
+            }
+        });
+        simulator
+                .published()
+                .forEach(each -> lines.add(
+                        "publication " + each.account() + " " + each.state() + new TreeMap<>(each.settings())));
+        return lines;
+    }
+
+    private static String describe(TemplateView template) {
+        Map<String, String> settings = new TreeMap<>(template.installProfile());
+        // Unless the job gives a root password, it is 32 random characters.
+        settings.computeIfPresent("rootUser.password", (name, password) -> password.replaceFirst(".{32}", "random"));
+        // Release 1.0 sent a name that the vendor does not list. Both mean the same time.
+        settings.replace("timezone", "UTC", "Atlantic/Reykjavik");
+        return template.name() + " " + template.version() + " with "
+                + template.software().size() + " components "
+                + template.packages().stream().sorted().toList() + settings + template.sshKeys() + template.users();
+    }
+
+    @Override
+    public void close() {
+        simulator.close();
+    }
+}

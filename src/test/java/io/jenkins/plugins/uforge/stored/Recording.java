@@ -1,0 +1,66 @@
+package io.jenkins.plugins.uforge.stored;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonSubTypes;
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import com.fasterxml.jackson.databind.MappingIterator;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** What a release sent and stored while it ran a job against the simulator. The file has one event on each line. */
+public record Recording(Path file, List<Event> events) {
+    static final ObjectMapper JSON = new ObjectMapper().setDefaultPropertyInclusion(JsonInclude.Include.NON_NULL);
+
+    @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "event")
+    @JsonSubTypes({
+        @JsonSubTypes.Type(value = Step.class, name = "step"),
+        @JsonSubTypes.Type(value = Write.class, name = "write"),
+        @JsonSubTypes.Type(value = Snapshot.class, name = "snapshot"),
+        @JsonSubTypes.Type(value = PipelineStep.class, name = "pipelineStep"),
+        @JsonSubTypes.Type(value = End.class, name = "end")
+    })
+    public sealed interface Event {}
+
+    /**
+     * A step begins.
+     *
+     * @param parameters where a value such as {@code $UFORGE_IMAGE_ID} stands for that variable
+     * @param files written to the workspace first; null for none
+     * @param secret the step's root password or cloud secret; null for none
+     */
+    public record Step(
+            int build, String operation, Map<String, Object> parameters, Map<String, String> files, String secret)
+            implements Event {}
+
+    /** A request other than a GET, with an XML body as {@code text} and any other as {@code bytes}. */
+    public record Write(long second, String method, String uri, String type, String text, byte[] bytes, int status)
+            implements Event {}
+
+    /** The operation asked to be saved. A long recording stays small by leaving out the {@code bytes} of some. */
+    public record Snapshot(long second, String status, byte[] bytes) implements Event {}
+
+    /** The same, with the whole Pipeline step in a file that is named from the release's folder. */
+    public record PipelineStep(long second, String file) implements Event {}
+
+    /** The step succeeded. */
+    public record End(Map<String, Object> result, Map<String, String> variables) implements Event {}
+
+    public static Recording read(Path file) throws IOException {
+        try (MappingIterator<Event> lines = JSON.readerFor(Event.class).readValues(file.toFile())) {
+            return new Recording(file, lines.readAll());
+        }
+    }
+
+    void write() throws IOException {
+        List<String> lines = new ArrayList<>();
+        for (Event event : events) {
+            lines.add(JSON.writerFor(Event.class).writeValueAsString(event));
+        }
+        Files.write(file, lines);
+    }
+}
