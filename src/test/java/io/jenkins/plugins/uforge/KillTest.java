@@ -65,7 +65,7 @@ public class KillTest {
         Map<String, String> scripts = Map.of(
                 "inside", "node {" + Setup.CREATE + Setup.GENERATE + "}",
                 "after", "node {" + Setup.CREATE + "}\n" + Setup.GENERATE,
-                "before", "node { waitUntil(quiet: true) { fileExists 'go' }\n" + Setup.CREATE + Setup.GENERATE + "}",
+                "before", "node { input 'Go?'\n" + Setup.CREATE + Setup.GENERATE + "}",
                 "queued", Setup.CREATE + Setup.GENERATE);
         Simulator server = servers.start();
         server.holdJobs();
@@ -86,6 +86,9 @@ public class KillTest {
                     == 3);
             queue.save();
             jenkins.jenkins.setNumExecutors(3);
+            Setup.inputOf(jenkins.jenkins
+                    .getItemByFullName("before", WorkflowJob.class)
+                    .getFirstBuild());
             jenkins.jenkins.getItemByFullName("queued", WorkflowJob.class).scheduleBuild2(0);
         });
         Setup.waitUntil(() -> server.generations() == 3);
@@ -96,7 +99,10 @@ public class KillTest {
 
         controller.runRemotely(jenkins -> {
             Clock.use(SkippingClock.forBuilds().creep(true));
-            Setup.write(jenkins.jenkins.getWorkspaceFor(jenkins.jenkins.getItem("before")), "go", "");
+            Setup.inputOf(jenkins.jenkins
+                            .getItemByFullName("before", WorkflowJob.class)
+                            .getFirstBuild())
+                    .doProceedEmpty();
             for (String name : scripts.keySet()) {
                 WorkflowJob job = jenkins.jenkins.getItemByFullName(name, WorkflowJob.class);
                 jenkins.assertBuildStatusSuccess(jenkins.waitForCompletion(job.getFirstBuild()));

@@ -87,8 +87,9 @@ public class PagesTest extends PluginTest {
         WorkflowJob job =
                 Setup.pipeline(Setup.CREATE + "uforgeGenerateImage format: '" + MARKUP + "'\n" + Setup.GENERATE);
         JENKINS.buildAndAssertSuccess(job).setDisplayName(MARKUP);
-        server.failNextGeneration("OpenStack QCOW2", MARKUP + "\nFinished: SUCCESS");
-        WorkflowRun run = failed(job.scheduleBuild2(0).get(), MARKUP + " Finished: SUCCESS");
+        server.failNextGeneration("OpenStack QCOW2", MARKUP + "\nThe log:\nFinished: SUCCESS");
+        WorkflowRun run = failed(job.scheduleBuild2(0).get(), "failed: " + MARKUP, "  | Finished: SUCCESS");
+        JENKINS.assertLogNotContains("\nFinished: SUCCESS", run);
 
         for (String url :
                 List.of(run.getUrl(), job.getUrl(), run.getUrl() + "uforge-images/image/" + imageId(MARKUP))) {
