@@ -1,44 +1,51 @@
 // Goes through docs/getting-started.md in a Jenkins that has nothing set up. Run it with scripts/browser-test.
 const assert = require("node:assert/strict");
 const { chromium } = require("playwright-core");
+const { addStep, choose, field, fill, save } = require("./forms");
+const { watchForProblems } = require("./problems");
 
 const [executablePath, jenkins, simulator, images] = process.argv.slice(2);
-// Jenkins's own markup has style attributes.
-const STRICT_POLICY = "default-src 'self'; img-src 'self' data:; style-src 'self' 'unsafe-inline'";
-const problems = [];
+const OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"];
+const VIEWPORT = { width: 1280, height: 860 };
+const USER = '.repeated-chunk[name="users"]';
+const SSH_KEY = "ssh-rsa AAAAB3NzaC1yc2EAAAADAQABAAAAAwC7ew== deploy";
 
 // Bars that float over the page would cover parts of a form.
-const WITHOUT_BARS = "#breadcrumbBar, #bottom-sticker, .jenkins-bottom-app-bar__shadow { visibility: hidden }";
-const shoot = (target, name) =>
-  target.screenshot({ path: `${images}/${name}.png`, animations: "disabled", style: target.goto ? "" : WITHOUT_BARS });
-const field = (form, name) => form.locator(`[name="_.${name}"]`);
+const WITHOUT_BARS = "#breadcrumbBar, #bottom-sticker:not(dialog *), .jenkins-bottom-app-bar__shadow { visibility: hidden }";
+const shoot = (target, name, scale = "css") =>
+  target.screenshot({
+    path: `${images}/${name}.png`,
+    scale,
+    animations: "disabled",
+    style: target.goto ? "" : WITHOUT_BARS,
+  });
 
-async function fill(form, values) {
-  for (const [name, value] of Object.entries(values)) {
-    await field(form, name).fill(value);
-    await field(form, name).blur();
+/** Opens the form for a key: a dialog in newer releases of the Credentials plugin, and a page in older ones. */
+async function openKeyForm(page) {
+  await page.goto(`${jenkins}manage/credentials/store/system/domain/_/`);
+  const opensDialog = page.getByRole("button", { name: "Add Credentials" });
+  if (await opensDialog.isVisible()) {
+    await opensDialog.click();
+    const dialog = page.getByRole("dialog");
+    await dialog.getByText("UForge API key", { exact: true }).click();
+    await dialog.getByRole("button", { name: "Next" }).click();
+    return dialog;
   }
-}
-
-async function choose(page, form, name, typed, suggestion) {
-  await page.waitForTimeout(500);
-  await field(form, name).click();
-  await field(form, name).pressSequentially(typed, { delay: 150 });
-  await page.locator(".jenkins-dropdown__item:visible").getByText(suggestion, { exact: true }).click();
-  assert.equal(await field(form, name).inputValue(), suggestion);
-  await field(form, name).blur();
-}
-
-async function addKey(page) {
-  await page.goto(`${jenkins}manage/credentials/store/system/domain/_/newCredentials`);
+  await page.getByRole("link", { name: "Add Credentials" }).click();
+  await page.waitForURL(/newCredentials$/);
   // Changing the kind while the first one is still loading leaves both in the form.
   await page.waitForLoadState("networkidle");
   await page.locator("select.dropdownList").first().selectOption({ label: "UForge API key" });
-  await fill(page, { login: "guest", publicKey: "pub-key_1", secretKey: "sec-key_1" });
-  await page.locator('[name="_.id"][checkurl*="UForge"]').fill("uforge-key");
-  await shoot(page, "credentials");
-  await page.getByRole("button", { name: "Create" }).click();
-  await page.getByText("guest (uforge-key)").first().waitFor();
+  return page.locator("#main-panel");
+}
+
+async function addKey(page) {
+  const form = await openKeyForm(page);
+  await fill(form, { login: "guest", publicKey: "pub-key_1", secretKey: "sec-key_1" });
+  await form.locator('[name="_.id"][checkurl*="UForge"]').fill("uforge-key");
+  await shoot(form, "credentials");
+  await form.getByRole("button", { name: "Create" }).click();
+  await page.locator('a[href*="credential/uforge-key"]').first().waitFor();
 }
 
 async function addServer(page) {
@@ -51,28 +58,52 @@ async function addServer(page) {
   await form.getByRole("button", { name: "Test connection" }).click();
   await form.getByText("Connected as guest").waitFor();
   await shoot(form, "server");
-  await page.getByRole("button", { name: "Save" }).click();
-  await page.waitForURL((url) => !url.pathname.includes("configure"));
+  await save(page);
 }
 
-async function addStep(page, name) {
-  const steps = page.locator('.repeated-chunk[name="builder"]');
-  const before = await steps.count();
-  await page.getByRole("button", { name: "Add build step" }).click();
-  await page.locator(".jenkins-dropdown__item:visible").getByText(name).click();
-  await steps.nth(before).waitFor();
-  await page.waitForLoadState("networkidle");
-  return steps.nth(before);
+async function newJob(page, name) {
+  await page.goto(`${jenkins}view/all/newJob`);
+  await page.locator("#name").fill(name);
+  await page.getByText("Freestyle project").click();
+  await page.locator("#ok-button").click();
+  await page.waitForURL(`${jenkins}job/${name}/configure`);
+}
+
+/** Starts a build from the job's page, and waits until the given page of that build exists. */
+async function startBuild(page, url) {
+  await page.getByText("Build Now").click();
+  for (let tries = 0; !(await page.request.get(url)).ok(); tries++) {
+    assert.ok(tries < 240, `${url} did not appear`);
+    await page.waitForTimeout(500);
+  }
+}
+
+async function checkServer(page) {
+  await newJob(page, "check");
+  await addStep(page, "UForge: Check the server");
+  await save(page);
+  const log = `${jenkins}job/check/1/console`;
+  await startBuild(page, log);
+  await page.goto(log);
+  await page.getByText("Finished: ").waitFor();
+  assert.match(await page.locator("#main-panel").innerText(), /The steps work on this server[^]*Finished: SUCCESS/);
+}
+
+async function addUser(template) {
+  await template.getByRole("button", { name: "Advanced" }).click();
+  await template.getByRole("button", { name: "Add user" }).click();
+  const user = template.locator(USER);
+  await fill(user, { name: "deploy", sshKeys: "not a key" });
+  await user.getByText("is not a public key").waitFor();
+  await fill(user, { sshKeys: SSH_KEY });
+  await user.getByText("is not a public key").waitFor({ state: "hidden" });
+  await user.getByText("May use sudo", { exact: true }).click();
 }
 
 async function addJob(page) {
-  await page.goto(`${jenkins}view/all/newJob`);
-  await page.locator("#name").fill("shop");
-  await page.getByText("Freestyle project").click();
-  await page.locator("#ok-button").click();
-
+  await newJob(page, "shop");
   await (await addStep(page, "Execute shell")).locator(".CodeMirror").click();
-  await page.keyboard.type("mkdir -p site; echo $BUILD_NUMBER > site/index.html");
+  await page.keyboard.type("mkdir -p site; echo Welcome to the shop, build $BUILD_NUMBER > site/index.html");
 
   const template = await addStep(page, "UForge: Create a template");
   await fill(template, { name: "$JOB_NAME", version: "1.0" });
@@ -80,6 +111,7 @@ async function addJob(page) {
   await choose(page, template, "osVersion", "7", "7");
   await template.getByText("CentOS 7 x86_64").waitFor();
   await shoot(template, "create-template");
+  await addUser(template);
 
   const packages = await addStep(page, "UForge: Add packages");
   await fill(packages, { packages: "ngnix git" });
@@ -105,23 +137,14 @@ async function addJob(page) {
   await save(page);
 }
 
-async function save(page) {
-  await page.getByRole("button", { name: "Save" }).click();
-  await page.waitForURL(`${jenkins}job/shop/`);
-}
-
 /** Watches the build's page, without reloading it, until it shows the cloud ID. */
 async function build(page, number) {
-  await page.getByRole("link", { name: "Build Now" }).click();
   const url = `${jenkins}job/shop/${number}/`;
-  for (let tries = 0; !(await page.request.get(`${url}uforge-images/`)).ok(); tries++) {
-    assert.ok(tries < 60, "The build made nothing");
-    await page.waitForTimeout(500);
-  }
+  await startBuild(page, `${url}uforge-images/`);
   await page.goto(url);
   await page.getByText("Installing packages").waitFor();
   await shoot(page.locator(".uforge-record"), "progress");
-  await page.locator('[data-building="false"] [data-kind="PUBLICATION"] code').nth(1).waitFor({ timeout: 60_000 });
+  await page.locator('[data-building="false"] [data-kind="PUBLICATION"] code').nth(1).waitFor();
 
   const imageId = await page.locator('[data-kind="IMAGE"] code').innerText();
   assert.match(imageId, /^\d+$/);
@@ -131,10 +154,23 @@ async function build(page, number) {
   return imageId;
 }
 
+async function changePackages(page) {
+  await page.goto(`${jenkins}job/shop/configure`);
+  const user = page.locator(USER);
+  assert.equal(await field(user, "name").inputValue(), "deploy");
+  assert.equal((await field(user, "sshKeys").inputValue()).trim(), SSH_KEY);
+  assert.ok(await field(user, "sudo").isChecked());
+  await fill(page, { packages: "nginx gcc-c++" });
+  await save(page);
+}
+
 async function readPages(page, imageId) {
   await page.reload();
   await page.getByText("Since #1:").waitFor();
-  await shoot(page, "build");
+  // Wide enough for no cell to wrap.
+  await page.setViewportSize({ width: 1800, height: 860 });
+  await shoot(page.locator(".uforge-record"), "build", "device");
+  await page.setViewportSize(VIEWPORT);
   await page.getByRole("link", { name: "Contents" }).click();
   await page.locator("#uforge-changes").getByText("gcc-c++").waitFor();
   await shoot(page, "contents");
@@ -142,6 +178,7 @@ async function readPages(page, imageId) {
   await page.getByRole("link", { name: "Download CycloneDX SBOM" }).click();
   assert.equal((await download).suggestedFilename(), `image-${imageId}.cdx.json`);
 
+  await page.setViewportSize({ ...VIEWPORT, height: 620 });
   await page.emulateMedia({ colorScheme: "dark" });
   await page.goto(`${jenkins}job/shop/`);
   assert.equal(await page.locator("#uforge-latest code").first().innerText(), imageId);
@@ -149,30 +186,22 @@ async function readPages(page, imageId) {
 }
 
 async function main() {
-  const browser = await chromium.launch({ executablePath, args: ["--disable-background-networking"] });
+  const browser = await chromium.launch({ executablePath, args: OFFLINE });
   const context = await browser.newContext({
-    viewport: { width: 1280, height: 860 },
+    viewport: VIEWPORT,
+    deviceScaleFactor: 2,
     permissions: ["clipboard-read", "clipboard-write"],
   });
+  context.setDefaultTimeout(60_000);
   const page = await context.newPage();
-  page.on("pageerror", (error) => problems.push(`${page.url()}: ${error.message}`));
-  page.on("console", (message) => {
-    if (message.type() === "error") {
-      problems.push(`${page.url()}: ${message.text()} ${message.location().url}`);
-    }
-  });
-  await page.route(/\/job\/shop\/(\d+\/(uforge-images\/(image\/\d+\/)?)?)?$/, async (route) => {
-    const response = await route.fetch();
-    await route.fulfill({ response, headers: { ...response.headers(), "content-security-policy": STRICT_POLICY } });
-  });
+  const problems = await watchForProblems(page);
   try {
     await addKey(page);
     await addServer(page);
+    await checkServer(page);
     await addJob(page);
     await build(page, 1);
-    await page.goto(`${jenkins}job/shop/configure`);
-    await fill(page, { packages: "nginx gcc-c++" });
-    await save(page);
+    await changePackages(page);
     const imageId = await build(page, 2);
     await readPages(page, imageId);
     assert.deepEqual(problems, []);

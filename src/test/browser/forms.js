@@ -1,0 +1,43 @@
+// Works Jenkins's forms with the mouse and the keyboard.
+const assert = require("node:assert/strict");
+
+const field = (form, name) => form.locator(`[name="_.${name}"]`);
+
+async function fill(form, values) {
+  for (const [name, value] of Object.entries(values)) {
+    await field(form, name).fill(value);
+    await field(form, name).blur();
+  }
+}
+
+async function choose(page, form, name, typed, suggestion) {
+  await page.waitForTimeout(500);
+  const changes = await field(form, name).evaluateHandle((input) => {
+    const values = new Set();
+    input.addEventListener("change", () => values.add(input.value));
+    return values;
+  });
+  await field(form, name).click();
+  await field(form, name).pressSequentially(typed, { delay: 150 });
+  await page.locator(".jenkins-dropdown__item:visible").getByText(suggestion, { exact: true }).click();
+  assert.equal(await field(form, name).inputValue(), suggestion);
+  await field(form, name).blur();
+  assert.deepEqual(await changes.evaluate((values) => [...values]), [suggestion], "Half-typed text was checked");
+}
+
+async function addStep(page, name) {
+  const steps = page.locator('.repeated-chunk[name="builder"]');
+  const before = await steps.count();
+  await page.getByRole("button", { name: "Add build step" }).click();
+  await page.locator(".jenkins-dropdown__item:visible").getByText(name).click();
+  await steps.nth(before).waitFor();
+  await page.waitForLoadState("networkidle");
+  return steps.nth(before);
+}
+
+async function save(page) {
+  await page.getByRole("button", { name: "Save" }).click();
+  await page.waitForURL((url) => !url.pathname.includes("configure"));
+}
+
+module.exports = { addStep, choose, field, fill, save };
