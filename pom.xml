@@ -292,6 +292,8 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <!-- Jenkins starts several times as fast in a JVM that has run it before. -->
+          <reuseForks>true</reuseForks>
           <systemPropertyVariables>
             <uforge.contract>${uforge.contract}</uforge.contract>
             <!-- Tests open no agent port and ask no update site. -->

@@ -158,7 +158,6 @@ public class ConnectionsTest extends PluginTest {
         unlisted.clearRequests();
 
         UForgeConfiguration.get().setOnlyListedServers(true);
-        JENKINS.configRoundtrip();
 
         fails(script, "is not a listed UForge server");
         assertThat(unlisted.requests(), empty());

@@ -6,6 +6,7 @@ import static org.hamcrest.Matchers.empty;
 import static org.hamcrest.Matchers.not;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertThrows;
+import static org.junit.Assert.assertTrue;
 
 import hudson.model.Failure;
 import hudson.model.FreeStyleProject;
@@ -75,10 +76,12 @@ public class RoundTripTest extends PluginTest {
         second.setCaCertificate("-----BEGIN CERTIFICATE-----");
         List<UForgeServer> before = List.of(Setup.server("test", server.url()), second);
         UForgeConfiguration.get().setServers(before);
+        UForgeConfiguration.get().setOnlyListedServers(true);
 
         JENKINS.configRoundtrip();
 
         JENKINS.assertEqualDataBoundBeans(before, UForgeConfiguration.get().getServers());
+        assertTrue(UForgeConfiguration.get().isOnlyListedServers());
         JENKINS.executeOnServer(
                 () -> UForgeConfiguration.get().configure(Stapler.getCurrentRequest2(), new JSONObject()));
         assertThat(UForgeConfiguration.get().getServers(), empty());

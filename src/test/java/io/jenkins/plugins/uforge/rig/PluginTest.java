@@ -35,6 +35,7 @@ public abstract class PluginTest {
         server = servers.start(builder -> builder.jobDuration(Duration.ofMinutes(1)));
         JENKINS.jenkins.setAuthorizationStrategy(AuthorizationStrategy.UNSECURED);
         JENKINS.jenkins.setProxy(null);
+        JENKINS.jenkins.setQuietPeriod(0);
         Setup.only(server.url());
     }
 
