@@ -162,8 +162,7 @@ public class ParametersTest extends PluginTest {
 
     @Test
     public void declarativeTakesNumbersFlagsAndListsAsSuchOrAsText() throws Exception {
-        succeeds(
-                """
+        succeeds("""
                 pipeline {
                     agent none
                     stages { stage('Image') { steps {

@@ -61,8 +61,8 @@ final class ListItems extends Operation {
                     case PROFILES -> byName(catalogue.profiles(catalogue.system(os, osVersion, arch)));
                     case FORMATS -> byName(catalogue.formats());
                     case ACCOUNTS -> byName(catalogue.accounts());
-                    case PACKAGES ->
-                        byName(new PackageSearch(client, catalogue.system(os, osVersion, arch)).matching(pattern));
+                    case PACKAGES -> byName(
+                            new PackageSearch(client, catalogue.system(os, osVersion, arch)).matching(pattern));
                     case IMAGES -> images.images();
                     case PUBLICATIONS -> images.publications();
                 });

@@ -67,9 +67,8 @@ final class Refusals {
             return notAnApi(detail);
         }
         return switch (reply.status()) {
-            case 401 ->
-                "UForge rejected " + connection.credentialsLabel() + " " + detail + " Check the login " + login
-                        + (connection.auth() instanceof Auth.ApiKey ? " and both keys." : " and the password.");
+            case 401 -> "UForge rejected " + connection.credentialsLabel() + " " + detail + " Check the login " + login
+                    + (connection.auth() instanceof Auth.ApiKey ? " and both keys." : " and the password.");
             case 403 -> "UForge does not allow this for " + login + " " + detail;
             case 407 -> "The proxy refused the request " + detail + " Check the proxy's user name and password.";
             default -> (reply.status() >= 500 ? "UForge failed " : "UForge refused the request ") + detail;

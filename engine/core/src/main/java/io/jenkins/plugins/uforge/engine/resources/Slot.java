@@ -82,9 +82,8 @@ public record Slot(String version, int number) implements Serializable {
         return switch (number) {
             case 1 -> version;
             case RETIRED -> version + "-old";
-            case STAGED ->
-                version + "-next-"
-                        + Digests.ofParts(List.of(Spelling.fold(version))).substring(0, 6);
+            case STAGED -> version + "-next-"
+                    + Digests.ofParts(List.of(Spelling.fold(version))).substring(0, 6);
             default -> version + "-slot" + number;
         };
     }

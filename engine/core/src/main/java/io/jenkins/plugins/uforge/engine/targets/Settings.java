@@ -100,12 +100,9 @@ public final class Settings {
         return switch (setting.type()) {
             case FLAG -> Text.flag(value).map(String::valueOf);
             case NUMBER -> Optional.of(value).filter(text -> text.matches("\\d{1,9}"));
-            default ->
-                setting.choices().isEmpty()
-                        ? Optional.of(value)
-                        : setting.choices().stream()
-                                .filter(value::equalsIgnoreCase)
-                                .findFirst();
+            default -> setting.choices().isEmpty()
+                    ? Optional.of(value)
+                    : setting.choices().stream().filter(value::equalsIgnoreCase).findFirst();
         };
     }
 }

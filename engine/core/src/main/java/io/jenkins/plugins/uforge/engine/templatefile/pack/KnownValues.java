@@ -58,22 +58,20 @@ final class KnownValues {
         }
         return switch (path) {
             case "installation.timezone" -> timeZone(text);
-            case "installation.internetSettings" ->
-                text.equalsIgnoreCase("configure") && !map.has("nics")
-                        ? "'internetSettings: configure' needs 'nics' beside it."
-                        : "";
-            case "os.updateTo" ->
-                Dates.parse(text).isPresent()
-                        ? ""
-                        : "'" + text + "' is not a date that the server is known to read."
-                                + " Write 'updateTo' as 2024-05-14, or as 2024-05-14 00:00 UTC.";
-            // The text is not quoted: it might be a private key.
-            case "sshKeys.publicKey" ->
-                text.matches("(?s)ssh-(rsa|dss)\\s.*")
-                        ? ""
-                        : "The server may refuse or drop a 'publicKey' that does not start with ssh-rsa or ssh-dss.";
-            case "files.rights" ->
-                text.matches("[0-7]{3,5}") ? "" : "'rights' should be in octal, such as 644, not '" + text + "'.";
+            case "installation.internetSettings" -> text.equalsIgnoreCase("configure") && !map.has("nics")
+                    ? "'internetSettings: configure' needs 'nics' beside it."
+                    : "";
+            case "os.updateTo" -> Dates.parse(text).isPresent()
+                    ? ""
+                    : "'" + text + "' is not a date that the server is known to read."
+                            + " Write 'updateTo' as 2024-05-14, or as 2024-05-14 00:00 UTC.";
+                // The text is not quoted: it might be a private key.
+            case "sshKeys.publicKey" -> text.matches("(?s)ssh-(rsa|dss)\\s.*")
+                    ? ""
+                    : "The server may refuse or drop a 'publicKey' that does not start with ssh-rsa or ssh-dss.";
+            case "files.rights" -> text.matches("[0-7]{3,5}")
+                    ? ""
+                    : "'rights' should be in octal, such as 644, not '" + text + "'.";
             case "disks.size" -> overfull(text, map);
             default -> "";
         };

@@ -176,16 +176,14 @@ final class YamlSyntax {
 
     private static Node node(Item item) {
         return switch (item.kind()) {
-            case MAP ->
-                new MappingNode(
-                        Tag.MAP,
-                        item.members().entrySet().stream()
-                                .map(member -> new NodeTuple(quoted(member.getKey()), node(member.getValue())))
-                                .toList(),
-                        FlowStyle.BLOCK);
-            case LIST ->
-                new SequenceNode(
-                        Tag.SEQ, item.items().stream().map(YamlSyntax::node).toList(), FlowStyle.BLOCK);
+            case MAP -> new MappingNode(
+                    Tag.MAP,
+                    item.members().entrySet().stream()
+                            .map(member -> new NodeTuple(quoted(member.getKey()), node(member.getValue())))
+                            .toList(),
+                    FlowStyle.BLOCK);
+            case LIST -> new SequenceNode(
+                    Tag.SEQ, item.items().stream().map(YamlSyntax::node).toList(), FlowStyle.BLOCK);
             case TEXT -> quoted(item.text());
             case BARE -> bare(item.text());
             case NULL -> bare("null");

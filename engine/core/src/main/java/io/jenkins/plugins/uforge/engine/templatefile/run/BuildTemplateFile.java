@@ -80,10 +80,9 @@ public final class BuildTemplateFile extends Operation {
         return switch (phase) {
             case READ, PLAN -> "checking " + file;
             case IMPORT -> importing.status();
-            case BUILD ->
-                running().isEmpty()
-                        ? "building " + file
-                        : running().stream().map(Operation::status).collect(Collectors.joining("; "));
+            case BUILD -> running().isEmpty()
+                    ? "building " + file
+                    : running().stream().map(Operation::status).collect(Collectors.joining("; "));
         };
     }
 

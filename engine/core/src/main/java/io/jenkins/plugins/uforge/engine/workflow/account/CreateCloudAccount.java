@@ -186,8 +186,7 @@ public final class CreateCloudAccount extends Operation {
             body = switch (setting.type()) {
                 case KEY_FILE -> body.with("certificates", certificates(credential));
                 case SECRET -> body.with(setting.name(), secret);
-                default -> body.with(setting.name(), values.get(setting.name()));
-            };
+                default -> body.with(setting.name(), values.get(setting.name()));};
         }
         return body;
     }

@@ -20,57 +20,53 @@ record ScratchSteps(Scratch scratch) {
 
     Operation start(Stage stage) throws UForgeException {
         return switch (stage) {
-            case CREATE ->
-                template(
-                        Map.of(
-                                "description",
-                                TemplateQuestions.DESCRIPTION,
-                                "sshKeys",
-                                scratch.isLinux() ? SampleKeys.rsa(scratch.id()) : ""),
-                        scratch.get(Key.UPDATE_TO));
+            case CREATE -> template(
+                    Map.of(
+                            "description",
+                            TemplateQuestions.DESCRIPTION,
+                            "sshKeys",
+                            scratch.isLinux() ? SampleKeys.rsa(scratch.id()) : ""),
+                    scratch.get(Key.UPDATE_TO));
             case RESET -> template(Map.of(), scratch.get(Key.UPDATE_TO));
-            case SETTINGS ->
-                template(
-                        Map.of(
-                                "firewall",
-                                true,
-                                "kernelParameters",
-                                "quiet audit=1",
-                                "users",
-                                List.of(Map.of(
-                                        "name",
-                                        "check",
-                                        "groups",
-                                        "checkers",
-                                        "sudo",
-                                        true,
-                                        "sshKeys",
-                                        SampleKeys.rsa(scratch.id())))),
-                        "");
-            case CLONE ->
-                new CreateTemplate(scratch.parameters(
-                        Map.of(
-                                "name",
-                                Scratch.NAME,
-                                "version",
-                                scratch.id() + "-clone",
-                                "base",
-                                Scratch.NAME,
-                                "baseVersion",
-                                scratch.id()),
-                        Key.ORG));
+            case SETTINGS -> template(
+                    Map.of(
+                            "firewall",
+                            true,
+                            "kernelParameters",
+                            "quiet audit=1",
+                            "users",
+                            List.of(Map.of(
+                                    "name",
+                                    "check",
+                                    "groups",
+                                    "checkers",
+                                    "sudo",
+                                    true,
+                                    "sshKeys",
+                                    SampleKeys.rsa(scratch.id())))),
+                    "");
+            case CLONE -> new CreateTemplate(scratch.parameters(
+                    Map.of(
+                            "name",
+                            Scratch.NAME,
+                            "version",
+                            scratch.id() + "-clone",
+                            "base",
+                            Scratch.NAME,
+                            "baseVersion",
+                            scratch.id()),
+                    Key.ORG));
             case ADD_PACKAGE -> new AddPackages(scratch.parameters(Map.of(), Key.TEMPLATE_ID, Key.PACKAGE));
-            case UPLOAD ->
-                upload(
-                        "first",
-                        scratch.get(Key.PACKAGE_TYPE).equalsIgnoreCase("RPM")
-                                ? SampleFiles.SINGLE + "," + SampleFiles.RPM
-                                : SampleFiles.SINGLE,
-                        "");
+            case UPLOAD -> upload(
+                    "first",
+                    scratch.get(Key.PACKAGE_TYPE).equalsIgnoreCase("RPM")
+                            ? SampleFiles.SINGLE + "," + SampleFiles.RPM
+                            : SampleFiles.SINGLE,
+                    "");
             case UPLOAD_FILE -> upload("file", SampleFiles.SINGLE, SampleFiles.SINGLE_MODE);
             case UPLOAD_TREE, UPLOAD_AGAIN -> upload("tree", SampleFiles.TREE + "/**", SampleFiles.treeMode());
-            case GENERATE ->
-                new GenerateImage(scratch.parameters(Map.of("compress", true), Key.TEMPLATE_ID, Key.FORMAT));
+            case GENERATE -> new GenerateImage(
+                    scratch.parameters(Map.of("compress", true), Key.TEMPLATE_ID, Key.FORMAT));
             case DOWNLOAD -> new DownloadImage(scratch.parameters(Map.of("path", IMAGE_FILE), Key.IMAGE_ID));
             case DELETE -> new Removal(scratch);
             default -> new Probe(stage, scratch);
@@ -86,10 +82,9 @@ record ScratchSteps(Scratch scratch) {
             default -> {}
         }
         return switch (stage) {
-            case UPLOAD_AGAIN ->
-                String.valueOf(result.get("uploadedBytes")).equals("0")
-                        ? Finding.ok("Sends nothing")
-                        : Finding.warning("Is sent again, so images will not be reused either");
+            case UPLOAD_AGAIN -> String.valueOf(result.get("uploadedBytes")).equals("0")
+                    ? Finding.ok("Sends nothing")
+                    : Finding.warning("Is sent again, so images will not be reused either");
             case GENERATE -> Finding.ok("Works, as " + scratch.get(Key.FORMAT));
             case DOWNLOAD -> inspect(session);
             default -> stage.isQuestion() ? (Finding) result.get(Probe.FINDING) : Finding.ok("Works");

@@ -94,10 +94,9 @@ enum Stage {
             case PACKAGE_CHANGES -> passed.contains(ADD_PACKAGE);
             case LISTING, EQUAL_NAMES, DETACHING, UPLOAD_FILE, UPLOAD_TREE -> passed.contains(UPLOAD);
             case UPLOAD_AGAIN -> passed.contains(UPLOAD_TREE);
-            case GENERATE ->
-                scratch.generates()
-                        && !scratch.get(Key.FORMAT).isEmpty()
-                        && passed.containsAll(Set.of(UPLOAD_FILE, UPLOAD_TREE));
+            case GENERATE -> scratch.generates()
+                    && !scratch.get(Key.FORMAT).isEmpty()
+                    && passed.containsAll(Set.of(UPLOAD_FILE, UPLOAD_TREE));
             case DOWNLOAD -> passed.contains(GENERATE);
             default -> true;
         };

@@ -89,10 +89,9 @@ public record PublishTarget(CloudType cloud, Element account, Map<String, String
     List<String> places() {
         List<String> names =
                 switch (cloud) {
-                    case AZURE ->
-                        List.of(
-                                values("storageAccount", "container", "blob"),
-                                values("subscriptionId", "resourceGroup", "displayName"));
+                    case AZURE -> List.of(
+                            values("storageAccount", "container", "blob"),
+                            values("subscriptionId", "resourceGroup", "displayName"));
                     case ORACLE -> List.of(values("domainName", "displayName"));
                     case VCLOUD -> List.of(values("hostname", "organizationName", "catalogName", "displayName"));
                     case VSPHERE -> List.of(values("hostname", "displayName"));
