@@ -2,10 +2,12 @@ package io.jenkins.plugins.uforge;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.empty;
 import static org.hamcrest.Matchers.hasItems;
 
 import com.cloudbees.plugins.credentials.CredentialsScope;
+import com.cloudbees.plugins.credentials.CredentialsStoreAction.CredentialsWrapper;
 import hudson.util.Secret;
 import io.jenkins.plugins.uforge.credentials.UForgeApiKeyImpl;
 import io.jenkins.plugins.uforge.rig.PluginTest;
@@ -35,7 +37,8 @@ public class SecretsTest extends PluginTest {
     private static final String ROOT_PASSWORD = "r00t-Passw0rd-x9";
     private static final String CLOUD_PASSWORD = "cl0ud-Passw0rd-q3";
     private static final String WRONG_PASSWORD = "wr0ng-Passw0rd-k7";
-    private static final String EVERYTHING = """
+    private static final String EVERYTHING =
+            """
             uforgeCreateTemplate name: 'shop', version: LOGIN, os: 'CentOS', osVersion: 7, rootPasswordCredentialsId: 'root', credentialsId: LOGIN
             uforgeCreateCloudAccount name: 'k', platform: 'K5', cloudCredentialsId: 'cloud', credentialsId: LOGIN
             node {
@@ -44,7 +47,8 @@ public class SecretsTest extends PluginTest {
                 uforgeGenerateImage format: 'OpenStack QCOW2', compress: true
                 uforgeDownloadImage()
             }
-            """ + Setup.PUBLISH;
+            """
+                    + Setup.PUBLISH;
 
     private final Set<String> leaks = ConcurrentHashMap.newKeySet();
     private final Set<String> searched = ConcurrentHashMap.newKeySet();
@@ -90,14 +94,23 @@ public class SecretsTest extends PluginTest {
                                     .getContentAsString());
                 }
             }
-            check(
-                    "credentials form",
-                    browser.goTo("credentials/store/system/domain/_/credential/" + Setup.KEY_ID + "/update")
-                            .getWebResponse()
-                            .getContentAsString());
+            check("credentials form", keyForm(browser));
         }
         assertThat(searched, hasItems("program.dat", "build.xml", "log", "credentials.xml"));
         assertThat(leaks, empty());
+    }
+
+    /** The form that changes the key: a page in older releases of the Credentials plugin, a dialog in newer ones. */
+    private static String keyForm(JenkinsRule.WebClient browser) throws Exception {
+        String view =
+                CredentialsWrapper.class.getResource("CredentialsStoreAction/CredentialsWrapper/update.jelly") == null
+                        ? "updateDialog"
+                        : "update";
+        String form = browser.goTo("credentials/store/system/domain/_/credential/" + Setup.KEY_ID + "/" + view, null)
+                .getWebResponse()
+                .getContentAsString();
+        assertThat(form, containsString(Simulator.PUBLIC_KEY));
+        return form;
     }
 
     private void search(Path directory) {
