@@ -11,6 +11,7 @@ import static org.junit.Assert.assertNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
+import io.jenkins.plugins.uforge.record.BuildRecord;
 import io.jenkins.plugins.uforge.rig.PluginTest;
 import io.jenkins.plugins.uforge.rig.Setup;
 import io.jenkins.plugins.uforge.simulator.Fault;
@@ -97,6 +98,15 @@ public class PagesTest extends PluginTest {
             assertThat(page.asNormalizedText(), containsString(MARKUP));
             assertNull(url, page.querySelector("img[src=x]"));
         }
+    }
+
+    @Test
+    public void aBuildWithNothingToShowHasNoTable() throws Exception {
+        server.inject(Fault.reply(403, Map.of(), ""), "POST", ".*/osprofile", 1);
+        WorkflowRun run = fails(Setup.CREATE);
+
+        assertNotNull(run.getAction(BuildRecord.class));
+        assertNull(page(run.getUrl()).querySelector(".uforge-table"));
     }
 
     @Test

@@ -138,9 +138,11 @@ public final class BuildRecord implements RunAction2, EnvironmentContributingAct
         return List.copyOf(results);
     }
 
+    /** A build can hold a template before it has anything to show. */
     @Override
+    @CheckForNull
     public String getIconFileName() {
-        return "symbol-disc-outline plugin-ionicons-api";
+        return items.isEmpty() ? null : "symbol-disc-outline plugin-ionicons-api";
     }
 
     @Override
