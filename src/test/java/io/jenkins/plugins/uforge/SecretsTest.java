@@ -37,8 +37,7 @@ public class SecretsTest extends PluginTest {
     private static final String ROOT_PASSWORD = "r00t-Passw0rd-x9";
     private static final String CLOUD_PASSWORD = "cl0ud-Passw0rd-q3";
     private static final String WRONG_PASSWORD = "wr0ng-Passw0rd-k7";
-    private static final String EVERYTHING =
-            """
+    private static final String EVERYTHING = """
             uforgeCreateTemplate name: 'shop', version: LOGIN, os: 'CentOS', osVersion: 7, rootPasswordCredentialsId: 'root', credentialsId: LOGIN
             uforgeCreateCloudAccount name: 'k', platform: 'K5', cloudCredentialsId: 'cloud', credentialsId: LOGIN
             node {
@@ -47,8 +46,7 @@ public class SecretsTest extends PluginTest {
                 uforgeGenerateImage format: 'OpenStack QCOW2', compress: true
                 uforgeDownloadImage()
             }
-            """
-                    + Setup.PUBLISH;
+            """ + Setup.PUBLISH;
 
     private final Set<String> leaks = ConcurrentHashMap.newKeySet();
     private final Set<String> searched = ConcurrentHashMap.newKeySet();
