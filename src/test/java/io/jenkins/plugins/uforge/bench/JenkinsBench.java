@@ -85,7 +85,7 @@ public class JenkinsBench {
     public void tenBuildsOfOneJob() throws Throwable {
         try (Simulator server = Simulator.builder()
                 .jobDuration(Duration.ofSeconds(20))
-                .packageCount(100)
+                .packageCount(300)
                 .start()) {
             List<String> packages = server.packageNames().stream()
                     .filter(name -> name.startsWith("demo-lib-"))
