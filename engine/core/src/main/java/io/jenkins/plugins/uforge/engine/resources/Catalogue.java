@@ -142,6 +142,11 @@ public record Catalogue(UForgeClient client, String organisationId) {
                 : Names.pick("platform", name, platforms, Element::name);
     }
 
+    /** Whether only another organisation lists an entry. A server may or may not let this one use it. */
+    public boolean isOfAnotherOrganisation(Element entry) {
+        return !organisationOf(entry).isEmpty() && !organisationOf(entry).equals(organisationId);
+    }
+
     public static boolean isWindows(Element system) {
         return "windows".equalsIgnoreCase(system.text("family")) || "Windows".equalsIgnoreCase(system.name());
     }

@@ -1,6 +1,7 @@
 package io.jenkins.plugins.uforge.engine.resources;
 
 import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.everyItem;
 import static org.hamcrest.Matchers.hasItem;
 import static org.hamcrest.Matchers.not;
@@ -14,6 +15,8 @@ import io.jenkins.plugins.uforge.engine.Names;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
+import io.jenkins.plugins.uforge.engine.rig.Steps;
+import io.jenkins.plugins.uforge.engine.rig.TestRun;
 import io.jenkins.plugins.uforge.simulator.Quirk;
 import java.util.List;
 import org.junit.Rule;
@@ -39,6 +42,18 @@ public class CatalogueChoiceTest {
                             own.system("CentOS", "7", "x86_64").text("parentUri")),
                     everyItem(startsWith(organisation)));
         }
+    }
+
+    @Test
+    public void aSystemOfAnotherOrganisationPointsToTheOrgParameter() throws Exception {
+        rig.start(server -> server.quirks(Quirk.SEVERAL_ORGANISATIONS));
+        TestRun run = rig.newRun();
+
+        run.failure(Steps.create("os", "Debian", "osVersion", "9"));
+        assertThat(run.log, hasItem(containsString("give that organisation as 'org'")));
+
+        rig.newRun().run(Steps.create("os", "Debian", "osVersion", "9", "org", "Partners"));
+        assertEquals("Debian 9", rig.server().templates().get(0).os());
     }
 
     @Test

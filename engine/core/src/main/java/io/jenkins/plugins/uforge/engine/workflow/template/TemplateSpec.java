@@ -113,6 +113,11 @@ record TemplateSpec(
         }
         Element organisation = catalogue.organisation(org);
         Element system = catalogue.in(organisation).system(os, osVersion, arch);
+        if (catalogue.in(organisation).isOfAnotherOrganisation(system)) {
+            session.reporter()
+                    .warn(Catalogue.label(system) + " is offered by another of your organisations, and not by '"
+                            + organisation.name() + "'. If the server refuses it, give that organisation as 'org'.");
+        }
         return resolved(session, system, catalogue.profile(system, profile), organisation.uri(), "");
     }
 
