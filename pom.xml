@@ -296,6 +296,8 @@
           <reuseForks>true</reuseForks>
           <systemPropertyVariables>
             <uforge.contract>${uforge.contract}</uforge.contract>
+            <!-- As in production. Under test, Jenkins gives resumed builds only 15 s to get their executors back. -->
+            <org.jenkinsci.plugins.workflow.support.pickles.ExecutorPickle.timeoutForNodeMillis>300000</org.jenkinsci.plugins.workflow.support.pickles.ExecutorPickle.timeoutForNodeMillis>
             <!-- Tests open no agent port and ask no update site. -->
             <jenkins.model.Jenkins.slaveAgentPort>-1</jenkins.model.Jenkins.slaveAgentPort>
             <hudson.model.UpdateCenter.updateCenterUrl>${project.baseUri}target/no-update-site/</hudson.model.UpdateCenter.updateCenterUrl>

@@ -57,15 +57,17 @@ public final class Setup {
         UForgeConfiguration.get().setOnlyListedServers(false);
     }
 
-    /** A controller in a process of its own, as quiet as the tests' own. */
+    /** A controller in a process of its own, set up like the tests' own. */
     public static RealJenkinsRule separateController() {
         return new RealJenkinsRule()
                 .withTimeout(600)
                 .javaOptions("-XX:TieredStopAtLevel=1")
-                .javaOptions(
-                        Stream.of("hudson.model.UpdateCenter.updateCenterUrl", "jenkins.model.Jenkins.slaveAgentPort")
-                                .map(property -> "-D" + property + "=" + System.getProperty(property))
-                                .toArray(String[]::new));
+                .javaOptions(Stream.of(
+                                "hudson.model.UpdateCenter.updateCenterUrl",
+                                "jenkins.model.Jenkins.slaveAgentPort",
+                                "org.jenkinsci.plugins.workflow.support.pickles.ExecutorPickle.timeoutForNodeMillis")
+                        .map(property -> "-D" + property + "=" + System.getProperty(property))
+                        .toArray(String[]::new));
     }
 
     /** Waits for the first build of the first Pipeline, which a restart may have interrupted. */
