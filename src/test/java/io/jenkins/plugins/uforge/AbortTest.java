@@ -4,7 +4,10 @@ import static org.hamcrest.MatcherAssert.assertThat;
 import static org.hamcrest.Matchers.lessThanOrEqualTo;
 import static org.junit.Assert.assertEquals;
 
+import com.cloudbees.plugins.credentials.CredentialsScope;
+import com.cloudbees.plugins.credentials.impl.UsernamePasswordCredentialsImpl;
 import hudson.model.Result;
+import hudson.util.Secret;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.rig.PluginTest;
 import io.jenkins.plugins.uforge.rig.Setup;
@@ -14,6 +17,7 @@ import io.jenkins.plugins.uforge.simulator.JobState;
 import io.jenkins.plugins.uforge.simulator.Simulator;
 import java.lang.reflect.Method;
 import java.util.List;
+import java.util.concurrent.Semaphore;
 import org.jenkinsci.plugins.workflow.job.WorkflowRun;
 import org.jenkinsci.plugins.workflow.steps.FlowInterruptedException;
 import org.jenkinsci.plugins.workflow.steps.StepExecution;
@@ -103,6 +107,23 @@ public class AbortTest extends PluginTest {
     }
 
     @Test
+    public void aSecondAbortEndsAStepThatIgnoresInterrupts() throws Exception {
+        Setup.store(new FrozenPassword());
+        WorkflowRun run = Setup.start(Setup.CREATE.strip() + ", rootPasswordCredentialsId: 'frozen'");
+        Setup.waitUntil(run, FrozenPassword.THAW::hasQueuedThreads);
+        StepExecution step = run.getExecution().getCurrentExecutions(true).get().get(0);
+        try {
+            step.stop(new FlowInterruptedException(Result.ABORTED, true));
+            step.stop(new FlowInterruptedException(Result.ABORTED, true));
+
+            JENKINS.assertBuildStatus(Result.ABORTED, JENKINS.waitForCompletion(run));
+            JENKINS.assertLogContains("The step did not stop in time", run);
+        } finally {
+            FrozenPassword.THAW.release(Integer.MAX_VALUE);
+        }
+    }
+
+    @Test
     public void aHungServerDelaysNoOther() throws Exception {
         Simulator hung = servers.start();
         hung.inject(Fault.STALL, "GET", ".*", 1000);
@@ -140,5 +161,20 @@ public class AbortTest extends PluginTest {
         JENKINS.assertLogContains("Image " + image.id() + " (" + image.format() + ") was cancelled", run);
         assertEquals(JobState.CANCELLED, image.state());
         assertEquals(List.of(1, 1), List.of(server.generations(), server.count("DELETE", CANCEL)));
+    }
+
+    /** Like a vault, or an agent, that neither answers nor heeds an interrupt. */
+    private static final class FrozenPassword extends UsernamePasswordCredentialsImpl {
+        static final Semaphore THAW = new Semaphore(0);
+
+        FrozenPassword() throws Exception {
+            super(CredentialsScope.GLOBAL, "frozen", "", "root", "s3cret");
+        }
+
+        @Override
+        public Secret getPassword() {
+            THAW.acquireUninterruptibly();
+            return super.getPassword();
+        }
     }
 }
