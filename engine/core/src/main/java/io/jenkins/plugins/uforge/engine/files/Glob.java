@@ -100,19 +100,35 @@ final class Glob {
 
     private static final class NamePatterns {
         private final Set<String> literals = new HashSet<>();
-        private final List<String> wildcards = new ArrayList<>();
+        private final List<Wildcard> wildcards = new ArrayList<>();
 
         void add(String pattern) {
-            (SelectorUtils.hasWildcards(pattern) ? wildcards : literals).add(pattern);
+            if (SelectorUtils.hasWildcards(pattern)) {
+                wildcards.add(Wildcard.of(pattern));
+            } else {
+                literals.add(pattern);
+            }
         }
 
         boolean match(String name) {
-            for (String wildcard : wildcards) {
-                if (SelectorUtils.match(wildcard, name)) {
+            for (Wildcard wildcard : wildcards) {
+                if (wildcard.matches(name)) {
                     return true;
                 }
             }
             return literals.contains(name);
+        }
+    }
+
+    /** Ant copies the pattern and the name for each match, so it is asked only if their ends agree. */
+    private record Wildcard(String pattern, String start, String end) {
+        static Wildcard of(String pattern) {
+            String[] literals = pattern.split("[*?]", -1);
+            return new Wildcard(pattern, literals[0], literals[literals.length - 1]);
+        }
+
+        boolean matches(String name) {
+            return name.startsWith(start) && name.endsWith(end) && SelectorUtils.match(pattern, name);
         }
     }
 }

@@ -15,7 +15,8 @@ import org.junit.rules.TemporaryFolder;
 
 public class FindFilesTest {
     private static final List<String> FOLDERS = List.of("a", "b", "lib", ".git", "CVS", "old~", "._x", ".gitignore.d");
-    private static final List<String> FILES = List.of("a.txt", "b.log", ".gitignore", "c~", "#d#", ".DS_Store", "e");
+    private static final List<String> FILES =
+            List.of("a.txt", "b.log", ".gitignore", "c~", "#d#", ".DS_Store", "e", "#", "#f", ".#g", "%h%", "i%", "~j");
 
     @Rule
     public final TemporaryFolder folder = new TemporaryFolder();
@@ -24,7 +25,7 @@ public class FindFilesTest {
     public void theFilesAreThoseThatAntsScannerSelects() throws Exception {
         Path root = folder.getRoot().toPath();
         Random random = new Random(1);
-        for (int i = 0; i < 400; i++) {
+        for (int i = 0; i < 800; i++) {
             Path directory = root;
             for (int depth = random.nextInt(4); depth > 0; depth--) {
                 directory = directory.resolve(FOLDERS.get(random.nextInt(FOLDERS.size())));
