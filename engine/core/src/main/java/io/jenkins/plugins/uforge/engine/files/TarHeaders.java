@@ -5,8 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import org.apache.tools.tar.TarConstants;
 import org.apache.tools.tar.TarEntry;
+import org.apache.tools.tar.TarUtils;
 import org.apache.tools.zip.ZipEncoding;
 import org.apache.tools.zip.ZipEncodingHelper;
 
@@ -17,6 +20,13 @@ final class TarHeaders {
 
     /** Every entry has this time, so that a fresh checkout gives the same archive. Zero would make tar complain. */
     private static final long TIME = Instant.ofEpochSecond(946_684_800).toEpochMilli();
+
+    private static final int SIZE_OFFSET =
+            TarConstants.NAMELEN + TarConstants.MODELEN + TarConstants.UIDLEN + TarConstants.GIDLEN;
+    private static final int CHECKSUM_OFFSET = SIZE_OFFSET + TarConstants.SIZELEN + TarConstants.MODTIMELEN;
+
+    /** By mode, the header of an empty file with no name. */
+    private final Map<Integer, byte[]> blanks = new HashMap<>();
 
     private final String userName;
     private final String groupName;
@@ -43,19 +53,36 @@ final class TarHeaders {
         return longNameLength(entry.target()) + longNameLength(name(entry)) + RECORD_BYTES;
     }
 
+    /** Ant takes longer to write a header than a small file takes to read, so a blank one is filled in. */
     byte[] of(LocalFile file, int mode) throws IOException {
-        return header(TarConstants.LF_NORMAL, file.path(), "", file.size(), mode);
+        byte[] header = blank(mode).clone();
+        byte[] name = shortened(file.path()).getBytes(UTF_8);
+        System.arraycopy(name, 0, header, 0, name.length);
+        TarUtils.formatLongOctalOrBinaryBytes(file.size(), header, SIZE_OFFSET, TarConstants.SIZELEN);
+        // The checksum counts its own field as spaces.
+        Arrays.fill(header, CHECKSUM_OFFSET, CHECKSUM_OFFSET + TarConstants.CHKSUMLEN, (byte) ' ');
+        TarUtils.formatCheckSumOctalBytes(
+                TarUtils.computeCheckSum(header), header, CHECKSUM_OFFSET, TarConstants.CHKSUMLEN);
+        return withLongName(TarConstants.LF_GNUTYPE_LONGNAME, file.path(), header);
     }
 
     byte[] of(TreeEntry entry) throws IOException {
         byte type = entry.isLink() ? TarConstants.LF_SYMLINK : TarConstants.LF_DIR;
-        return header(type, name(entry), entry.target(), 0, entry.mode());
+        return header(type, name(entry), entry.target(), entry.mode());
     }
 
-    private byte[] header(byte type, String name, String target, long size, int mode) throws IOException {
+    private byte[] blank(int mode) throws IOException {
+        byte[] blank = blanks.get(mode);
+        if (blank == null) {
+            blank = header(TarConstants.LF_NORMAL, "", "", mode);
+            blanks.put(mode, blank);
+        }
+        return blank;
+    }
+
+    private byte[] header(byte type, String name, String target, int mode) throws IOException {
         TarEntry entry = new TarEntry(shortened(name), type);
         entry.setLinkName(shortened(target));
-        entry.setSize(size);
         entry.setMode(mode);
         entry.setNames(userName, groupName);
         entry.setUserId(userId);
@@ -89,6 +116,10 @@ final class TarHeaders {
 
     /** The length of the entry that carries a name too long for the header; 0 if it fits. */
     private static int longNameLength(String name) {
+        // No char takes more than three bytes, so most names need not be encoded to tell.
+        if (name.length() * 3 < TarConstants.NAMELEN) {
+            return 0;
+        }
         int length = name.getBytes(UTF_8).length;
         return length < TarConstants.NAMELEN ? 0 : RECORD_BYTES + (int) padded(length + 1L);
     }

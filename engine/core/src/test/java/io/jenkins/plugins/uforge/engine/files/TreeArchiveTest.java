@@ -5,10 +5,12 @@ import static org.junit.Assert.assertArrayEquals;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertNull;
 
+import io.jenkins.plugins.uforge.engine.Digests;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import org.apache.tools.tar.TarEntry;
@@ -63,6 +65,29 @@ public class TreeArchiveTest {
             }
             assertNull(in.getNextEntry());
         }
+    }
+
+    /** An archive on the server is recognised by its checksum, also after an upgrade. */
+    @Test
+    public void theSameFilesGiveTheSameBytesInEveryRelease() throws Exception {
+        LocalWorkspace workspace = new LocalWorkspace(folder.getRoot().toPath(), true);
+        List<TreeArchive.Member> files = new ArrayList<>();
+        for (int length : List.of(101, 100, 99, 50, 49, 34, 33, 1)) {
+            for (String letter : List.of("a", "\u00e9", "\u20ac", "\ud83d\ude00")) {
+                String source = "file" + files.size();
+                Files.writeString(workspace.resolve(source), "x".repeat(37 * files.size()));
+                int mode = List.of(0644, 0755, 04750).get(files.size() % 3);
+                files.add(new TreeArchive.Member(LocalFile.measure(workspace, source, letter.repeat(length)), mode));
+            }
+        }
+        List<TreeEntry> entries = List.of(TreeEntry.folder("empty", 0700), TreeEntry.link("current", "empty"));
+
+        byte[] bytes =
+                new TreeArchive(files, entries, "web:3000000").open(workspace).readAllBytes();
+
+        assertEquals(
+                "e599e268f4365e864db473d1c3592bd34afc7a6bcda131c2990aa08c65107b5a",
+                HexFormat.of().formatHex(Digests.sha256().digest(bytes)));
     }
 
     @Test
