@@ -26,24 +26,28 @@ final class FileHasher {
     private final MessageDigest sha256 = Digests.sha256();
 
     /** Two threads share the files, since opening small ones takes longer than hashing them. */
-    static List<Selection.File> hash(List<TreeWalk.Found> files) throws IOException, InterruptedException {
+    static List<Selection.File> hash(LocalWorkspace workspace, List<TreeWalk.Found> files)
+            throws IOException, InterruptedException {
         Selection.File[] hashed = new Selection.File[files.size()];
         AtomicInteger next = new AtomicInteger();
-        try (Background<Integer> other = Background.start(() -> new FileHasher().share(files, next, hashed))) {
-            new FileHasher().share(files, next, hashed);
+        try (Background<Integer> other = Background.start(() -> share(workspace, files, next, hashed))) {
+            share(workspace, files, next, hashed);
             other.result();
         }
         return List.of(hashed);
     }
 
     /** @return how many of the files this thread took */
-    private int share(List<TreeWalk.Found> files, AtomicInteger next, Selection.File[] hashed)
+    private static int share(
+            LocalWorkspace workspace, List<TreeWalk.Found> files, AtomicInteger next, Selection.File[] hashed)
             throws IOException, InterruptedException {
+        FileHasher hasher = new FileHasher();
+        FileOpener opener = new FileOpener(workspace);
         int taken = 0;
         for (int i = next.getAndIncrement(); i < hashed.length; i = next.getAndIncrement()) {
             TreeWalk.Found found = files.get(i);
-            try (InputStream in = LocalWorkspace.open(found.file())) {
-                hashed[i] = hash(in, found.source(), found.path(), found.mode(), found.size());
+            try (InputStream in = opener.open(found.source())) {
+                hashed[i] = hasher.hash(in, found.source(), found.path(), found.mode(), found.size());
             }
             taken++;
         }

@@ -64,7 +64,7 @@ public record FindFiles(
         }
         remarks.values().removeIf(SortedSet::isEmpty);
         return new Selection(
-                FileHasher.hash(only(Kind.FILE, entries)),
+                FileHasher.hash(workspace, only(Kind.FILE, entries)),
                 treeEntries(Kind.LINK, entries),
                 treeEntries(Kind.EMPTY_FOLDER, entries),
                 treeEntries(Kind.FILLED_FOLDER, entries),

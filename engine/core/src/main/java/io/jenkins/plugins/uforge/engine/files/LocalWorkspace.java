@@ -3,8 +3,6 @@ package io.jenkins.plugins.uforge.engine.files;
 import io.jenkins.plugins.uforge.engine.Progress;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
-import java.io.FileInputStream;
-import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -47,19 +45,6 @@ public record LocalWorkspace(Path root, boolean confined) implements Workspace {
         return !confined || real.startsWith(root.toRealPath());
     }
 
-    /** FileInputStream opens a small file in half the time, but only NIO says why a file cannot be opened. */
-    static InputStream open(Path file) throws IOException {
-        try {
-            return new FileInputStream(file.toFile());
-        } catch (FileNotFoundException e) {
-            try {
-                return Files.newInputStream(file);
-            } catch (FileSystemException cause) {
-                throw unusable(cause);
-            }
-        }
-    }
-
     /** Whether a path stays in the workspace once its links are followed. */
     private boolean isInside(Path path) throws IOException {
         if (!path.startsWith(root.normalize())) {
@@ -82,7 +67,7 @@ public record LocalWorkspace(Path root, boolean confined) implements Workspace {
                 + "' is outside the workspace. Use a relative path without '..' or links that lead out of it.");
     }
 
-    private static UForgeException unusable(FileSystemException e) {
+    static UForgeException unusable(FileSystemException e) {
         String reason = Objects.requireNonNullElse(e.getReason(), e.getClass().getSimpleName());
         return new UForgeException(
                 "Cannot use the file " + e.getFile() + " (" + reason + "). Check that it exists, and its permissions.");

@@ -38,8 +38,8 @@ public record TreeArchive(List<Member> files, List<TreeEntry> entries, String ow
     }
 
     @Override
-    public InputStream open(LocalWorkspace workspace) {
-        return new Bytes(workspace, this);
+    public InputStream open(LocalWorkspace workspace) throws IOException {
+        return new Bytes(new FileOpener(workspace), this);
     }
 
     private static int endLength(long size) {
@@ -49,7 +49,7 @@ public record TreeArchive(List<Member> files, List<TreeEntry> entries, String ow
 
     /** Fills the reader's buffer straight from the files. Ant's stream would copy each byte twice more. */
     private static final class Bytes extends InputStream {
-        private final LocalWorkspace workspace;
+        private final FileOpener opener;
         private final TarHeaders headers;
         private final Iterator<TreeEntry> entries;
         private final Iterator<Member> files;
@@ -62,8 +62,8 @@ public record TreeArchive(List<Member> files, List<TreeEntry> entries, String ow
         @CheckForNull
         private InputStream content;
 
-        Bytes(LocalWorkspace workspace, TreeArchive archive) {
-            this.workspace = workspace;
+        Bytes(FileOpener opener, TreeArchive archive) {
+            this.opener = opener;
             headers = new TarHeaders(archive.owner());
             entries = archive.entries().iterator();
             files = archive.files().iterator();
@@ -134,8 +134,7 @@ public record TreeArchive(List<Member> files, List<TreeEntry> entries, String ow
                 LocalFile file = member.file();
                 header = headers.of(file, member.mode());
                 headerSent = 0;
-                // The path was checked when the file was hashed, and the stream fails if its content has changed.
-                content = new UnchangedStream(LocalWorkspace.open(workspace.unchecked(file.source())), file);
+                content = new UnchangedStream(opener.open(file.source()), file);
                 zeros = (int) (TarHeaders.padded(file.size()) - file.size());
             } else {
                 zeros = endLength(position);

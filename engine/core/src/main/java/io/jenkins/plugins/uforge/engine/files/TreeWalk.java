@@ -33,7 +33,7 @@ final class TreeWalk {
     }
 
     /** @param target where a link leads; empty for all else */
-    record Found(Kind kind, String path, String source, Path file, int mode, long size, String target) {}
+    record Found(Kind kind, String path, String source, int mode, long size, String target) {}
 
     private final FindFiles request;
     private final LocalWorkspace workspace;
@@ -174,7 +174,7 @@ final class TreeWalk {
         requireReadable(target, target.toString());
         requireReadable(link, path);
         String written = target.toString().replace(File.separatorChar, '/');
-        found.add(new Found(Kind.LINK, path, glob.fixed() + path, link, 0, 0, written));
+        found.add(new Found(Kind.LINK, path, glob.fixed() + path, 0, 0, written));
         return true;
     }
 
@@ -214,8 +214,7 @@ final class TreeWalk {
 
     private void add(Kind kind, Path file, String path, BasicFileAttributes attributes) throws IOException {
         requireReadable(file, path);
-        found.add(
-                new Found(kind, path, glob.fixed().concat(path), file, mode(file, attributes), attributes.size(), ""));
+        found.add(new Found(kind, path, glob.fixed().concat(path), mode(file, attributes), attributes.size(), ""));
     }
 
     /** Java puts a stand-in for the bytes of a name that it cannot decode, and the image would get that name. */
