@@ -27,10 +27,38 @@ public final class Digests {
         return HexFormat.of().formatHex(digest.digest());
     }
 
-    /** SHA-256 of a sequence. Each part is prefixed with its length, so no two sequences read alike. */
     public static String ofParts(List<String> parts) {
-        MessageDigest digest = sha256();
-        parts.forEach(part -> digest.update((part.length() + ":" + part).getBytes(UTF_8)));
-        return hex(digest);
+        Sequence sequence = new Sequence();
+        sequence.add(parts);
+        return sequence.hex();
+    }
+
+    /** SHA-256 of a sequence. Each part is prefixed with its length, so no two sequences read alike. */
+    public static final class Sequence {
+        /** Parts are hashed in batches, since a call for each costs more than the hashing. */
+        private static final int BATCH_CHARS = 8192;
+
+        private final MessageDigest digest = sha256();
+        private final StringBuilder batch = new StringBuilder();
+
+        public void add(List<String> parts) {
+            for (String part : parts) {
+                batch.append(part.length()).append(':').append(part);
+            }
+            if (batch.length() >= BATCH_CHARS) {
+                flush();
+            }
+        }
+
+        /** Ends the sequence. */
+        public String hex() {
+            flush();
+            return Digests.hex(digest);
+        }
+
+        private void flush() {
+            digest.update(batch.toString().getBytes(UTF_8));
+            batch.setLength(0);
+        }
     }
 }

@@ -22,17 +22,17 @@ record Contents(List<Artifact> artifacts, List<TreeEntry> entries) {
      * is present, so the hash of all that it could send is unchanged.
      */
     String hash() {
-        List<String> parts = new ArrayList<>();
+        Digests.Sequence parts = new Digests.Sequence();
         for (Artifact artifact : artifacts) {
-            parts.addAll(artifact.identity());
+            parts.add(artifact.identity());
         }
         for (TreeEntry entry : entries) {
-            parts.addAll(List.of("entry", entry.path(), entry.target(), Integer.toOctalString(entry.mode())));
+            parts.add(List.of("entry", entry.path(), entry.target(), Integer.toOctalString(entry.mode())));
         }
         if (firstBootOrder() != 0) {
-            parts.addAll(List.of("bootOrder", Integer.toString(firstBootOrder())));
+            parts.add(List.of("bootOrder", Integer.toString(firstBootOrder())));
         }
-        return HASH_RECIPE + "-" + Digests.ofParts(parts).substring(0, 32);
+        return HASH_RECIPE + "-" + parts.hex().substring(0, 32);
     }
 
     boolean isPacked() {
