@@ -132,20 +132,18 @@ final class Placement {
     }
 
     private boolean choosePacking() {
-        int copied = 0;
-        boolean folders = false;
-        for (Selection.File found : selection.files()) {
-            if (isCopied(found)) {
-                copied++;
-                folders |= found.file().path().indexOf('/') >= 0;
-            }
-        }
+        List<String> copied = selection.files().stream()
+                .filter(this::isCopied)
+                .limit(MOST_SINGLE_FILES + 1)
+                .map(found -> found.file().path())
+                .toList();
+        boolean folders = copied.stream().anyMatch(path -> path.contains("/"));
         Boolean given = spec.pack();
         if (given != null) {
-            return given && copied + carriable.size() > 0;
+            return given && copied.size() + carriable.size() > 0;
         }
         // Without a destination the server chooses the directory, and it might choose another for an archive.
-        return !root.isEmpty() && (folders || copied > MOST_SINGLE_FILES || !carriable.isEmpty());
+        return !root.isEmpty() && (folders || copied.size() > MOST_SINGLE_FILES || !carriable.isEmpty());
     }
 
     private String location(String directory) {
