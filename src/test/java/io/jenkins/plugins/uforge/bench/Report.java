@@ -32,21 +32,26 @@ final class Report {
         return (System.nanoTime() - start) / 1e9;
     }
 
-    /** Runs the two alternately, so that a drifting machine favours neither, and reports the medians of three. */
     static void race(String work, Callable<Double> ours, Callable<Double> baseline) throws Exception {
+        race(work, 3, ours, baseline);
+    }
+
+    /** Runs the two alternately, so that a drifting machine favours neither, and reports the medians. */
+    static void race(String work, int rounds, Callable<Double> ours, Callable<Double> baseline) throws Exception {
         List<Double> own = new ArrayList<>();
         List<Double> other = new ArrayList<>();
-        for (int round = 0; round < 3; round++) {
+        for (int round = 0; round < rounds; round++) {
             own.add(ours.call());
             other.add(baseline.call());
         }
-        Collections.sort(own);
-        Collections.sort(other);
-        row(
-                work,
-                format(
-                        "%.1f s (%.1f to %.1f): %.2f times the baseline",
-                        own.get(1), own.get(0), own.get(2), own.get(1) / other.get(1)),
-                format("%.1f s (%.1f to %.1f)", other.get(1), other.get(0), other.get(2)));
+        row(work, spread(own) + format(": %.2f times the baseline", median(own) / median(other)), spread(other));
+    }
+
+    private static String spread(List<Double> seconds) {
+        return format("%.1f s (%.1f to %.1f)", median(seconds), Collections.min(seconds), Collections.max(seconds));
+    }
+
+    private static double median(List<Double> seconds) {
+        return seconds.stream().sorted().toList().get(seconds.size() / 2);
     }
 }

@@ -20,21 +20,16 @@ record Terminal(Simulator server, Path directory) {
     private static final String CURL = "curl --silent --show-error --fail --noproxy '*' --user " + Simulator.LOGIN + ":"
             + Simulator.PASSWORD + " ";
 
-    /** Returns what the command printed. Its heap is 64 MiB. */
     JsonNode uforge(String arguments) throws Exception {
-        return new ObjectMapper()
-                .readTree(shell("'%s/bin/java' -Xmx64m -XX:+UseSerialGC -jar '%s' %s"
-                        .formatted(
-                                System.getProperty("java.home"),
-                                Path.of("engine/cli/target/uforge.jar").toAbsolutePath(),
-                                arguments)));
+        return new ObjectMapper().readTree(printedBy(arguments));
     }
 
     /** Uploads files as new software, and checks that all of them were sent. Returns the seconds that it took. */
     double upload(String options, long leastBytes) throws Exception {
         long before = server.uploadedBytes();
         String name = "software-" + server.software().size();
-        double seconds = Report.seconds(() -> uforge("upload-software --name " + name + " " + options));
+        // Parsing a large result here would count the benchmark's own work as the command's.
+        double seconds = Report.seconds(() -> printedBy("upload-software --name " + name + " " + options));
         assertThat(server.uploadedBytes() - before, greaterThanOrEqualTo(leastBytes));
         return seconds;
     }
@@ -101,6 +96,15 @@ record Terminal(Simulator server, Path directory) {
         int status = process.waitFor();
         assertEquals(command + "\n" + output + Files.readString(errors), 0, status);
         return output;
+    }
+
+    /** Runs our command line in a heap of 64 MiB. */
+    private String printedBy(String arguments) throws Exception {
+        return shell("'%s/bin/java' -Xmx64m -XX:+UseSerialGC -jar '%s' %s"
+                .formatted(
+                        System.getProperty("java.home"),
+                        Path.of("engine/cli/target/uforge.jar").toAbsolutePath(),
+                        arguments));
     }
 
     private String last(String method, String path) {

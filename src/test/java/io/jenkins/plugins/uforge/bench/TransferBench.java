@@ -15,6 +15,8 @@ import org.junit.rules.TemporaryFolder;
 /** Bytes through the command line. */
 public class TransferBench {
     private static final Duration ROUND_TRIP = Duration.ofMillis(50);
+    /** Runs of a few seconds vary too much for the median of three to be steady. */
+    private static final int SHORT_ROUNDS = 15;
 
     @Rule
     public final TemporaryFolder folder = new TemporaryFolder();
@@ -86,6 +88,7 @@ public class TransferBench {
 
             Report.race(
                     Report.format("A tree of %,d files of 1 KiB, at 50 ms a round trip", count),
+                    SHORT_ROUNDS,
                     () -> terminal.upload("--files 'site/**'" + template, bytes),
                     () -> Report.seconds(() -> terminal.shell("tar -cf site.tar -C site ."))
                             + terminal.upload("--files site.tar --extract" + template, bytes));
