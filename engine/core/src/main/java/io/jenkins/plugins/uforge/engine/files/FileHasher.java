@@ -15,6 +15,12 @@ import java.util.zip.CRC32C;
 
 /** Reads each file once, for its checksums and for what its first bytes tell. */
 final class FileHasher {
+    /** Enough files to repay {@link #warmUp}, and too few for the JVM to have begun optimising the walk. */
+    static final int WARM_UP_FILES = 2_000;
+
+    /** More calls than the JVM waits for before it optimises a method. */
+    private static final int WARM_UP_BLOCKS = 20_000;
+
     private static final int TAR_MAGIC_OFFSET = 257;
     private static final byte[] TAR_MAGIC = "ustar".getBytes(ISO_8859_1);
     /** Of gzip, bzip2, xz and zip. */
@@ -24,6 +30,18 @@ final class FileHasher {
 
     private final byte[] buffer = new byte[Streaming.BUFFER_BYTES];
     private final MessageDigest sha256 = Digests.sha256();
+
+    /**
+     * Only optimised code uses the processor's SHA instructions. A new JVM that optimises the walk of a large tree
+     * first would hash most of its files without them.
+     */
+    static void warmUp() {
+        MessageDigest digest = Digests.sha256();
+        byte[] block = new byte[64];
+        for (int i = 0; i < WARM_UP_BLOCKS; i++) {
+            digest.update(block);
+        }
+    }
 
     /** Two threads share the files, since opening small ones takes longer than hashing them. */
     static List<Selection.File> hash(LocalWorkspace workspace, List<TreeWalk.Found> files)
