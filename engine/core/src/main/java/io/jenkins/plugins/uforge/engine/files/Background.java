@@ -3,6 +3,7 @@ package io.jenkins.plugins.uforge.engine.files;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executor;
 import java.util.concurrent.FutureTask;
 
 /** Work on files that goes on while its caller does something else. Closing it stops the work. */
@@ -14,11 +15,19 @@ public final class Background<T> implements AutoCloseable {
     }
 
     public static <T> Background<T> start(Callable<T> work) {
+        return start(work, task -> newThread(task).start());
+    }
+
+    static <T> Background<T> start(Callable<T> work, Executor executor) {
         Background<T> background = new Background<>(work);
-        Thread thread = new Thread(background.task, "UForge file reader");
-        thread.setDaemon(true);
-        thread.start();
+        executor.execute(background.task);
         return background;
+    }
+
+    static Thread newThread(Runnable task) {
+        Thread thread = new Thread(task, "UForge file reader");
+        thread.setDaemon(true);
+        return thread;
     }
 
     /** Waits for the work, and fails as it did. */

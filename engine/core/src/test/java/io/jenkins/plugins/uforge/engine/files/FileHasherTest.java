@@ -1,0 +1,104 @@
+package io.jenkins.plugins.uforge.engine.files;
+
+import static io.jenkins.plugins.uforge.engine.files.FileHasher.READ_AHEAD_BYTES;
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertSame;
+import static org.junit.Assert.assertThrows;
+import static org.junit.Assert.assertTrue;
+
+import io.jenkins.plugins.uforge.engine.Digests;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.zip.CRC32C;
+import org.junit.Test;
+
+public class FileHasherTest {
+    private static final int LARGE = READ_AHEAD_BYTES + 12_345;
+
+    private final Random random = new Random(1);
+    private final FileHasher hasher = new FileHasher();
+    private final byte[] large = new byte[LARGE];
+
+    @Test
+    public void theChecksumsCoverEveryByteEvenOfAFileThatShrank() throws Exception {
+        random.nextBytes(large);
+        for (int size : List.of(0, 1, 300_000, READ_AHEAD_BYTES, LARGE)) {
+            byte[] bytes = Arrays.copyOf(large, size);
+
+            assertEquals(expected(bytes), hash(new ByteArrayInputStream(bytes), size));
+            assertEquals(expected(bytes), hash(new ByteArrayInputStream(bytes), LARGE));
+        }
+    }
+
+    @Test
+    public void aLargeFileMayArriveInShortReads() throws Exception {
+        random.nextBytes(large);
+        InputStream halting = new ByteArrayInputStream(large) {
+            @Override
+            public synchronized int read(byte[] buffer, int offset, int most) {
+                return super.read(buffer, offset, 1 + random.nextInt(most));
+            }
+        };
+
+        assertEquals(expected(large), hash(halting, LARGE));
+    }
+
+    @Test
+    public void aFailedReadLateInALargeFileFailsTheHash() {
+        IOException fault = new IOException("Input/output error");
+        InputStream failing = new InputStream() {
+            @Override
+            public int read() throws IOException {
+                throw fault;
+            }
+        };
+
+        assertSame(fault, assertThrows(IOException.class, () -> hash(largeThen(failing), LARGE)));
+    }
+
+    @Test
+    public void anAbortEndsAReadThatHangsLateInALargeFile() throws Exception {
+        Thread caller = Thread.currentThread();
+        CountDownLatch ended = new CountDownLatch(1);
+        InputStream hanging = new InputStream() {
+            @Override
+            public int read() {
+                caller.interrupt();
+                try {
+                    new CountDownLatch(1).await();
+                } catch (InterruptedException e) {
+                    ended.countDown();
+                }
+                return -1;
+            }
+        };
+
+        assertThrows(InterruptedException.class, () -> hash(largeThen(hanging), LARGE));
+
+        assertTrue(ended.await(1, TimeUnit.MINUTES));
+    }
+
+    private InputStream largeThen(InputStream rest) {
+        return new SequenceInputStream(new ByteArrayInputStream(large), rest);
+    }
+
+    private LocalFile hash(InputStream in, long listedSize) throws Exception {
+        return hasher.hash(in, "out/data", "data", Selection.NO_MODE, listedSize)
+                .file();
+    }
+
+    private static LocalFile expected(byte[] bytes) {
+        CRC32C crc = new CRC32C();
+        crc.update(bytes);
+        String sha256 = HexFormat.of().formatHex(Digests.sha256().digest(bytes));
+        return new LocalFile("out/data", "data", bytes.length, sha256, crc.getValue());
+    }
+}
