@@ -16,9 +16,6 @@ import java.util.zip.CheckedInputStream;
 
 /** Reads each file once, for its checksums and for what its first bytes tell. */
 final class FileHasher {
-    /** A larger file repays a thread that reads ahead. */
-    static final int READ_AHEAD_BYTES = 16 << 20;
-
     /** Enough files to repay {@link #warmUp}, and too few for the JVM to have begun optimising the walk. */
     static final int WARM_UP_FILES = 2_000;
 
@@ -92,7 +89,7 @@ final class FileHasher {
             sha256.update(buffer, 0, length);
             crc.update(buffer, 0, length);
             size += length;
-            if (listedSize > READ_AHEAD_BYTES) {
+            if (listedSize > ReadAhead.LEAST_BYTES) {
                 size += ReadAhead.digest(new CheckedInputStream(in, crc), sha256);
                 break;
             }

@@ -5,6 +5,7 @@ import io.jenkins.plugins.uforge.engine.Progress;
 import io.jenkins.plugins.uforge.engine.client.Streaming;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InterruptedIOException;
 import java.io.Serializable;
 import java.security.MessageDigest;
 import java.util.function.Consumer;
@@ -35,6 +36,8 @@ public interface Payload extends Serializable {
                     }
                     digest.update(buffer, 0, length);
                 }
+            } catch (InterruptedIOException e) {
+                throw new InterruptedException();
             }
             return Digests.hex(digest);
         }

@@ -39,7 +39,12 @@ public record TreeArchive(List<Member> files, List<TreeEntry> entries, String ow
 
     @Override
     public InputStream open(LocalWorkspace workspace) throws IOException {
-        return new Bytes(new FileOpener(workspace), this);
+        InputStream bytes = new Bytes(new FileOpener(workspace), this);
+        long content = 0;
+        for (Member member : files) {
+            content += member.file().size();
+        }
+        return content > ReadAhead.LEAST_BYTES ? new ReadAhead(bytes) : bytes;
     }
 
     private static int endLength(long size) {

@@ -1,6 +1,5 @@
 package io.jenkins.plugins.uforge.engine.files;
 
-import static io.jenkins.plugins.uforge.engine.files.FileHasher.READ_AHEAD_BYTES;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertSame;
 import static org.junit.Assert.assertThrows;
@@ -21,7 +20,7 @@ import java.util.zip.CRC32C;
 import org.junit.Test;
 
 public class FileHasherTest {
-    private static final int LARGE = READ_AHEAD_BYTES + 12_345;
+    private static final int LARGE = ReadAhead.LEAST_BYTES + 12_345;
 
     private final Random random = new Random(1);
     private final FileHasher hasher = new FileHasher();
@@ -30,7 +29,7 @@ public class FileHasherTest {
     @Test
     public void theChecksumsCoverEveryByteEvenOfAFileThatShrank() throws Exception {
         random.nextBytes(large);
-        for (int size : List.of(0, 1, 300_000, READ_AHEAD_BYTES, LARGE)) {
+        for (int size : List.of(0, 1, 300_000, ReadAhead.LEAST_BYTES, LARGE)) {
             byte[] bytes = Arrays.copyOf(large, size);
 
             assertEquals(expected(bytes), hash(new ByteArrayInputStream(bytes), size));

@@ -1,13 +1,22 @@
 package io.jenkins.plugins.uforge.engine.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.SPARSE;
+import static java.nio.file.StandardOpenOption.WRITE;
+import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.containsString;
 import static org.junit.Assert.assertArrayEquals;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertNull;
+import static org.junit.Assert.assertThrows;
 
 import io.jenkins.plugins.uforge.engine.Digests;
+import io.jenkins.plugins.uforge.engine.UForgeException;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -91,9 +100,66 @@ public class TreeArchiveTest {
     }
 
     @Test
+    public void anArchiveThatIsReadAheadHoldsItsFilesWhole() throws Exception {
+        LocalWorkspace workspace = new LocalWorkspace(folder.getRoot().toPath(), true);
+        TreeArchive archive = largeArchive(workspace);
+
+        try (InputStream in = archive.open(workspace)) {
+            byte[] bytes = in.readAllBytes();
+
+            assertEquals(-1, in.read());
+            assertEquals(archive.size(), bytes.length);
+            TarInputStream tar = new TarInputStream(new ByteArrayInputStream(bytes));
+            for (TreeArchive.Member member : archive.files()) {
+                assertEquals(member.file().path(), tar.getNextEntry().getName());
+                assertArrayEquals(
+                        Files.readAllBytes(workspace.resolve(member.file().source())), tar.readAllBytes());
+            }
+            assertNull(tar.getNextEntry());
+        }
+    }
+
+    @Test
+    public void aChangedFileEndsAnArchiveThatIsReadAhead() throws Exception {
+        LocalWorkspace workspace = new LocalWorkspace(folder.getRoot().toPath(), true);
+        TreeArchive archive = largeArchive(workspace);
+        Files.write(workspace.resolve("part3"), new byte[(int) Files.size(workspace.resolve("part3"))]);
+
+        try (InputStream in = archive.open(workspace)) {
+            UForgeException error = assertThrows(UForgeException.class, in::readAllBytes);
+
+            assertThat(error.getMessage(), containsString("'part3' changed while it was being uploaded"));
+        }
+    }
+
+    @Test
+    public void anAbortEndsAnArchiveThatIsReadAhead() throws Exception {
+        LocalWorkspace workspace = new LocalWorkspace(folder.getRoot().toPath(), true);
+        Payload.Checksum checksum = new Payload.Checksum(largeArchive(workspace), "MD5");
+        Thread.currentThread().interrupt();
+
+        assertThrows(InterruptedException.class, () -> checksum.run(workspace, progress -> {}));
+    }
+
+    private static TreeArchive largeArchive(LocalWorkspace workspace) throws Exception {
+        Random random = new Random(1);
+        List<TreeArchive.Member> files = new ArrayList<>();
+        for (int i = 0; i < 4; i++) {
+            byte[] content = new byte[ReadAhead.LEAST_BYTES / 4 + random.nextInt(1000) + 1];
+            random.nextBytes(content);
+            Files.write(workspace.resolve("part" + i), content);
+            files.add(new TreeArchive.Member(LocalFile.measure(workspace, "part" + i, "part" + i), 0644));
+        }
+        return new TreeArchive(files, List.of(), "root:root");
+    }
+
+    @Test
     public void aFileMayBeLargerThanOctalDigitsCanSay() throws Exception {
-        folder.newFile("large");
         long size = (9L << 30) + 1;
+        try (FileChannel sparse =
+                FileChannel.open(folder.getRoot().toPath().resolve("large"), CREATE_NEW, WRITE, SPARSE)) {
+            sparse.write(ByteBuffer.allocate(1), size - 1);
+        }
         TreeArchive archive = new TreeArchive(
                 List.of(new TreeArchive.Member(new LocalFile("large", "large", size, "", 0), 0644)),
                 List.of(),
