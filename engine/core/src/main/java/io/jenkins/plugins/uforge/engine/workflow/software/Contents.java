@@ -7,6 +7,7 @@ import io.jenkins.plugins.uforge.engine.files.TreeEntry;
 import io.jenkins.plugins.uforge.engine.resources.SoftwareMarker;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /**
  * All that a component is to put in the image.
@@ -49,6 +50,13 @@ record Contents(List<Artifact> artifacts, List<TreeEntry> entries) {
             bytes += artifact.file().size();
         }
         return bytes;
+    }
+
+    /** The files as the step returns them. */
+    ArrayList<Map<String, Object>> describe() {
+        ArrayList<Map<String, Object>> files = new ArrayList<>(artifacts.size());
+        artifacts.forEach(artifact -> files.add(artifact.file().describe()));
+        return files;
     }
 
     Contents bootingFrom(int first) {

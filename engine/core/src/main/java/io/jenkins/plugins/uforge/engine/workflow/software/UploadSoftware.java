@@ -5,6 +5,7 @@ import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.ApiException;
 import io.jenkins.plugins.uforge.engine.client.Element;
+import io.jenkins.plugins.uforge.engine.files.Background;
 import io.jenkins.plugins.uforge.engine.files.TreeEntry;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Next;
@@ -316,9 +317,12 @@ public final class UploadSoftware extends Operation {
     private Next attach(Session session, Components components) throws IOException, InterruptedException {
         Templates templates = new Templates(session);
         session.holds().take(Activity.Kind.SOFTWARE, id);
-        templates.attach(templates.open(templateId), components.get(id));
-        ArrayList<Map<String, Object>> files = new ArrayList<>(artifacts.size());
-        artifacts.forEach(artifact -> files.add(artifact.file().describe()));
+        ArrayList<Map<String, Object>> files;
+        // A large tree is listed while the server answers.
+        try (Background<ArrayList<Map<String, Object>>> listing = Background.start(contents()::describe)) {
+            templates.attach(templates.open(templateId), components.get(id));
+            files = listing.result();
+        }
         returns("templateId", templateId);
         returns("softwareId", id);
         returns("version", version);
