@@ -61,6 +61,7 @@ import org.jvnet.hudson.test.JenkinsSessionRule;
 public class StoredFormsTest {
     private static final Path RELEASE_1_0 = Path.of("src/test/resources/io/jenkins/plugins/uforge/stored-1.0");
     private static final Path RELEASE_1_1 = RELEASE_1_0.resolveSibling("stored-1.1");
+    private static final Path FORMAT_2 = RELEASE_1_0.resolveSibling("stored-format-2");
 
     @Rule
     public final JenkinsSessionRule sessions = new JenkinsSessionRule();
@@ -150,6 +151,11 @@ public class StoredFormsTest {
                     stringContainsInOrder("<stage>Image</stage>", "<stage>Publish</stage>"));
             assertNoOldData();
         });
+    }
+
+    @Test
+    public void everyOperationStoredInFormat2RunsToItsEnd() throws Exception {
+        assertThat(assertOperationsCarryOn(FORMAT_2), not(empty()));
     }
 
     @Test

@@ -6,7 +6,9 @@ import io.jenkins.plugins.uforge.engine.client.Route;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.files.LocalWorkspace;
 import io.jenkins.plugins.uforge.engine.files.Workspace;
+import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Credential;
+import io.jenkins.plugins.uforge.engine.operation.Holds;
 import io.jenkins.plugins.uforge.engine.operation.Locks;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
@@ -26,6 +28,7 @@ import io.jenkins.plugins.uforge.engine.workflow.packages.AddPackages;
 import io.jenkins.plugins.uforge.engine.workflow.software.UploadSoftware;
 import io.jenkins.plugins.uforge.engine.workflow.template.CreateTemplate;
 import io.jenkins.plugins.uforge.simulator.Simulator;
+import io.jenkins.plugins.uforge.stored.Recording.Event;
 import io.jenkins.plugins.uforge.stored.Recording.Step;
 import java.io.IOException;
 import java.net.URI;
@@ -34,26 +37,56 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
 
 /** The builds of a recorded job, one step after another and outside Jenkins. */
 final class JobSession implements Session {
-    final Map<String, String> variables = new HashMap<>();
-
+    private final Map<String, String> sharedVariables = new HashMap<>();
+    private final Map<Integer, RunningBuild> running = new TreeMap<>();
+    private final Consumer<Event> listener;
     private final Locks locks = Locks.inMemory();
     private final UForgeClient client;
     private final Timekeeper time;
     private final Path folder;
     private Step step;
 
-    JobSession(String url, Timekeeper time, Path folder) {
+    /** @param listener is told each change to a build's holds or record */
+    JobSession(String url, Timekeeper time, Path folder, Consumer<Event> listener) {
         Auth key = new Auth.ApiKey(Simulator.LOGIN, Simulator.PUBLIC_KEY, Simulator.SECRET_KEY);
         this.client = new UForgeClient(new Connection(URI.create(url), key, "the key", Route.DIRECT, false));
         this.time = time;
         this.folder = folder;
+        this.listener = listener;
+    }
+
+    /** Brings the builds to where they were after that event. */
+    void replay(Event event) throws IOException {
+        if (event instanceof Step next) {
+            enter(next);
+        } else if (event instanceof Recording.End end) {
+            variables().putAll(end.variables());
+        } else if (event instanceof Recording.BuildEnd end) {
+            running.remove(end.build());
+        } else {
+            build().ifPresent(build -> build.replay(event));
+        }
+    }
+
+    Map<String, String> variables() {
+        return build().map(build -> build.variables).orElse(sharedVariables);
+    }
+
+    /** Empty if the step names no job. */
+    private Optional<RunningBuild> build() {
+        return Optional.ofNullable(step).map(entered -> running.get(entered.build()));
     }
 
     void enter(Step next) throws IOException {
         step = next;
+        if (next.job() != null) {
+            running.computeIfAbsent(next.build(), number -> new RunningBuild(run(), running.values(), listener));
+        }
         for (var file : Optional.ofNullable(next.files()).orElse(Map.of()).entrySet()) {
             Path path = folder.resolve(file.getKey());
             Files.createDirectories(path.getParent());
@@ -64,8 +97,9 @@ final class JobSession implements Session {
     /** The operation of the step that was last entered. */
     Operation newOperation() throws IOException {
         Map<String, Object> values = new HashMap<>(step.parameters());
-        values.replaceAll((name, value) ->
-                value instanceof String text && text.startsWith("$") ? variables.get(text.substring(1)) : value);
+        values.replaceAll((name, value) -> value instanceof String text && text.startsWith("$")
+                ? variables().get(text.substring(1))
+                : value);
         Parameters parameters = new Parameters(values);
         return switch (step.operation()) {
             case "AddPackages" -> new AddPackages(parameters);
@@ -96,7 +130,7 @@ final class JobSession implements Session {
 
     @Override
     public Reporter reporter() {
-        return line -> {};
+        return build().map(Reporter.class::cast).orElse(line -> {});
     }
 
     @Override
@@ -106,12 +140,31 @@ final class JobSession implements Session {
 
     @Override
     public String owner() {
-        return "job shop";
+        return "job " + job();
+    }
+
+    @Override
+    public String branch() {
+        return step.branch() == null ? "" : step.branch();
+    }
+
+    @Override
+    public Holds holds() {
+        return build().map(Holds.class::cast).orElse(Holds.NONE);
+    }
+
+    @Override
+    public Optional<Activity> recall(Activity.Kind kind, String id) {
+        return build().flatMap(build -> build.recall(kind, id));
     }
 
     @Override
     public String run() {
-        return "shop#" + step.build();
+        return job() + (branch().isEmpty() ? "" : "/" + branch()) + "#" + step.build();
+    }
+
+    private String job() {
+        return step.job() == null ? "shop" : step.job();
     }
 
     @Override

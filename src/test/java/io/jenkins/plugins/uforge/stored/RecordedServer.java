@@ -68,6 +68,10 @@ public final class RecordedServer implements AutoCloseable {
             advanceTo(step.second());
         } else if (event instanceof Write write) {
             send(write);
+        } else if (event instanceof Recording.Update update) {
+            // A resumed job may have taken longer than the recorded one.
+            advanceTo(Math.max(second(), update.second()));
+            simulator.releaseSecurityUpdate(update.name(), update.version());
         }
     }
 

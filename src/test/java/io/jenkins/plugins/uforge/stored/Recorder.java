@@ -26,7 +26,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 
 /**
  * Makes a {@link Recording} with today's engine, for a release to leave behind. The arguments are a file with the job's
- * {@code step} events, which may be an earlier recording, and the file to write.
+ * {@code step}, {@code buildEnd} and {@code update} events, which may be an earlier recording, and the file to write.
  */
 public final class Recorder {
     private final List<Event> events = new CopyOnWriteArrayList<>();
@@ -37,18 +37,25 @@ public final class Recorder {
     }
 
     public static void main(String[] arguments) throws Exception {
+        // The simulator comes first, since it turns off a delay of 40 ms that the JDK's first server would fix for all.
+        RecordedServer server = new RecordedServer();
         HttpServer relay = HttpServer.create(new InetSocketAddress(InetAddress.getByName("127.0.0.1"), 0), 0);
-        try (RecordedServer server = new RecordedServer()) {
+        try (server) {
             Recorder recorder = new Recorder(server);
             relay.createContext("/", recorder::relay);
             relay.start();
             JobSession session = new JobSession(
                     "http://127.0.0.1:" + relay.getAddress().getPort() + "/api",
                     server.clock,
-                    Files.createTempDirectory("recording"));
+                    Files.createTempDirectory("recording"),
+                    recorder.events::add);
             for (Event event : Recording.read(Path.of(arguments[0])).events()) {
                 if (event instanceof Step step) {
                     recorder.record(step, session);
+                } else if (event instanceof Recording.BuildEnd || event instanceof Recording.Update) {
+                    recorder.events.add(event);
+                    server.replay(event);
+                    session.replay(event);
                 }
             }
             new Recording(Path.of(arguments[1]), recorder.events).write();
@@ -63,12 +70,13 @@ public final class Recorder {
         Operation operation = session.newOperation();
         for (Next next = Next.SAVE; !next.done(); next = operation.tick(session)) {
             if (next.save()) {
-                events.add(new Snapshot(server.second(), operation.status(), Snapshots.of(operation)));
+                byte[] bytes = Boolean.TRUE.equals(step.unstored()) ? null : Snapshots.of(operation);
+                events.add(new Snapshot(server.second(), operation.status(), bytes));
             }
             // In whole seconds, as the events are dated.
             server.clock.elapse(Duration.ofSeconds(next.delay().plusMillis(999).toSeconds()));
         }
-        session.variables.putAll(operation.variables());
+        session.variables().putAll(operation.variables());
         events.add(new End(operation.result(), operation.variables()));
     }
 

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.databind.MappingIterator;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.jenkins.plugins.uforge.engine.operation.Activity;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,19 +23,34 @@ public record Recording(Path file, List<Event> events) {
         @JsonSubTypes.Type(value = Write.class, name = "write"),
         @JsonSubTypes.Type(value = Snapshot.class, name = "snapshot"),
         @JsonSubTypes.Type(value = PipelineStep.class, name = "pipelineStep"),
-        @JsonSubTypes.Type(value = End.class, name = "end")
+        @JsonSubTypes.Type(value = End.class, name = "end"),
+        @JsonSubTypes.Type(value = Hold.class, name = "hold"),
+        @JsonSubTypes.Type(value = Item.class, name = "item"),
+        @JsonSubTypes.Type(value = BuildEnd.class, name = "buildEnd"),
+        @JsonSubTypes.Type(value = Update.class, name = "update")
     })
     public sealed interface Event {}
 
     /**
      * A step begins.
      *
+     * @param build counted through the recording, whatever the job or branch
+     * @param job null if the builds have neither holds nor a record, and share their variables, as commands do
+     * @param branch null if the job has no branches
+     * @param unstored true to leave out the bytes of its snapshots, which other steps have too; else null
      * @param parameters where a value such as {@code $UFORGE_IMAGE_ID} stands for that variable
      * @param files written to the workspace first; null for none
      * @param secret the step's root password or cloud secret; null for none
      */
     public record Step(
-            int build, String operation, Map<String, Object> parameters, Map<String, String> files, String secret)
+            int build,
+            String job,
+            String branch,
+            Boolean unstored,
+            String operation,
+            Map<String, Object> parameters,
+            Map<String, String> files,
+            String secret)
             implements Event {}
 
     /** A request other than a GET, with an XML body as {@code text} and any other as {@code bytes}. */
@@ -49,6 +65,25 @@ public record Recording(Path file, List<Event> events) {
 
     /** The step succeeded. */
     public record End(Map<String, Object> result, Map<String, String> variables) implements Event {}
+
+    /** The step's build took or gave up a hold. Jenkins stores that at once, apart from the operation. */
+    public record Hold(Activity.Kind kind, String id, boolean held) implements Event {}
+
+    /** The step put something new in its build's record, which Jenkins also stores at once. */
+    public record Item(
+            Activity.Kind kind,
+            String id,
+            String templateId,
+            String name,
+            Activity.State state,
+            Map<String, String> details)
+            implements Event {}
+
+    /** The build succeeded, and its holds ended. Until then it overlaps with any other. */
+    public record BuildEnd(int build) implements Event {}
+
+    /** The server's repositories gained a security update of a package. */
+    public record Update(long second, String name, String version) implements Event {}
 
     public static Recording read(Path file) throws IOException {
         try (MappingIterator<Event> lines = JSON.readerFor(Event.class).readValues(file.toFile())) {

@@ -26,11 +26,15 @@ public record Resumption(Recording recording, String name, byte[] stored, int pa
     /** Jenkins can stop when an operation is saved, or after any write that follows before it is saved again. */
     public static List<Resumption> from(Recording recording, String name, byte[] stored, int savedAt) {
         List<Resumption> all = new ArrayList<>();
-        int past = savedAt + 1;
-        do {
-            all.add(new Resumption(recording, name, stored, past));
-        } while (recording.events().get(past++) instanceof Write);
-        return all;
+        all.add(new Resumption(recording, name, stored, savedAt + 1));
+        for (int next = savedAt + 1; ; next++) {
+            Event event = recording.events().get(next);
+            if (event instanceof Write) {
+                all.add(new Resumption(recording, name, stored, next + 1));
+            } else if (!(event instanceof Recording.Hold || event instanceof Recording.Item)) {
+                return all;
+            }
+        }
     }
 
     /** What the job left on the server when nothing interrupted it. */
@@ -46,14 +50,10 @@ public record Resumption(Recording recording, String name, byte[] stored, int pa
     /** Checks that the resumed step returns all that the recorded one did, and gives the job's outcome. */
     public List<String> finishJob(Path workspace) throws IOException, InterruptedException {
         try (RecordedServer server = new RecordedServer()) {
-            JobSession session = new JobSession(server.simulator.url(), server.clock, workspace);
+            JobSession session = new JobSession(server.simulator.url(), server.clock, workspace, event -> {});
             for (Event event : recording.events().subList(0, past)) {
                 server.replay(event);
-                if (event instanceof Step step) {
-                    session.enter(step);
-                } else if (event instanceof End end) {
-                    session.variables.putAll(end.variables());
-                }
+                session.replay(event);
             }
             Operation resumed = finish(Snapshots.restore(stored), session);
             End recorded = remaining(End.class).get(0);
@@ -62,9 +62,14 @@ public record Resumption(Recording recording, String name, byte[] stored, int pa
             result.remove("uploadedBytes");
             assertIncludes(result, resumed.result());
             assertIncludes(recorded.variables(), resumed.variables());
-            for (Step step : remaining(Step.class)) {
-                session.enter(step);
-                finish(session.newOperation(), session);
+            for (Event event : remaining(Event.class)) {
+                if (event instanceof Step step) {
+                    session.enter(step);
+                    finish(session.newOperation(), session);
+                } else if (event instanceof Recording.BuildEnd || event instanceof Recording.Update) {
+                    server.replay(event);
+                    session.replay(event);
+                }
             }
             return server.outcome();
         }
@@ -87,7 +92,7 @@ public record Resumption(Recording recording, String name, byte[] stored, int pa
         for (Next next = operation.tick(session); !next.done(); next = operation.tick(session)) {
             session.time().elapse(next.delay());
         }
-        session.variables.putAll(operation.variables());
+        session.variables().putAll(operation.variables());
         return operation;
     }
 

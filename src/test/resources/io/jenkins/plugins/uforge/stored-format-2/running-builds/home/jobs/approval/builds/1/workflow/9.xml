@@ -1,0 +1,16 @@
+<?xml version='1.1' encoding='UTF-8'?>
+<Tag plugin="workflow-support@968.v8f17397e87b_8">
+  <node class="cps.n.StepEndNode" plugin="workflow-cps@4165.vf547819734da_">
+    <parentIds>
+      <string>8</string>
+    </parentIds>
+    <id>9</id>
+    <startId>6</startId>
+  </node>
+  <actions>
+    <wf.a.BodyInvocationAction plugin="workflow-api@1373.v7b_813f10efa_b_"/>
+    <wf.a.TimingAction plugin="workflow-api@1373.v7b_813f10efa_b_">
+      <startTime>1798890064054</startTime>
+    </wf.a.TimingAction>
+  </actions>
+</Tag>

@@ -1,0 +1,253 @@
+<?xml version='1.1' encoding='UTF-8'?>
+<flow-build plugin="workflow-job@1540.v295eccc9778f">
+  <actions>
+    <org.jenkinsci.plugins.workflow.libs.LibrariesAction plugin="pipeline-groovy-lib@752.vdddedf804e72">
+      <libraries/>
+    </org.jenkinsci.plugins.workflow.libs.LibrariesAction>
+    <com.cloudbees.plugins.credentials.builds.CredentialsParameterBinder plugin="credentials@1415.v831096eb_5534">
+      <boundCredentials class="concurrent-hash-map"/>
+    </com.cloudbees.plugins.credentials.builds.CredentialsParameterBinder>
+    <io.jenkins.plugins.uforge.record.BuildRecord>
+      <items>
+        <io.jenkins.plugins.uforge.record.RecordItem>
+          <endpoint>
+            <server>test</server>
+            <url>http://127.0.0.1:42581/api</url>
+            <credentialsId>uforge-key</credentialsId>
+          </endpoint>
+          <kind>TEMPLATE</kind>
+          <id>115</id>
+          <templateId>115</templateId>
+          <name>shop</name>
+          <state>SUCCEEDED</state>
+          <percent>100</percent>
+          <message></message>
+          <durationMillis>0</durationMillis>
+          <details>
+            <entry>
+              <string>os</string>
+              <string>CentOS 7 x86_64</string>
+            </entry>
+            <entry>
+              <string>resetBy</string>
+              <string>kept#1 at 1798890056856</string>
+            </entry>
+            <entry>
+              <string>version</string>
+              <string>1.0</string>
+            </entry>
+          </details>
+          <stage></stage>
+          <inheritedFrom>0</inheritedFrom>
+        </io.jenkins.plugins.uforge.record.RecordItem>
+        <io.jenkins.plugins.uforge.record.RecordItem>
+          <endpoint reference="../../io.jenkins.plugins.uforge.record.RecordItem/endpoint"/>
+          <kind>SOFTWARE</kind>
+          <id>118</id>
+          <templateId>115</templateId>
+          <name>site</name>
+          <state>SUCCEEDED</state>
+          <percent>100</percent>
+          <message></message>
+          <durationMillis>0</durationMillis>
+          <details>
+            <entry>
+              <string>fileCount</string>
+              <string>1</string>
+            </entry>
+            <entry>
+              <string>size</string>
+              <string>3</string>
+            </entry>
+            <entry>
+              <string>uploadedBytes</string>
+              <string>3</string>
+            </entry>
+            <entry>
+              <string>version</string>
+              <string>h1-0c60eac528d6</string>
+            </entry>
+          </details>
+          <stage></stage>
+          <inheritedFrom>0</inheritedFrom>
+        </io.jenkins.plugins.uforge.record.RecordItem>
+        <io.jenkins.plugins.uforge.record.RecordItem>
+          <endpoint reference="../../io.jenkins.plugins.uforge.record.RecordItem/endpoint"/>
+          <kind>IMAGE</kind>
+          <id>120</id>
+          <templateId>115</templateId>
+          <name>OpenStack QCOW2</name>
+          <state>SUCCEEDED</state>
+          <percent>100</percent>
+          <message></message>
+          <durationMillis>10000</durationMillis>
+          <details>
+            <entry>
+              <string>fileName</string>
+              <string>shop_1.0_openstackqcow2.img</string>
+            </entry>
+            <entry>
+              <string>registeringName</string>
+              <string></string>
+            </entry>
+            <entry>
+              <string>reused</string>
+              <string>false</string>
+            </entry>
+            <entry>
+              <string>size</string>
+              <string>1024</string>
+            </entry>
+            <entry>
+              <string>templateName</string>
+              <string>shop</string>
+            </entry>
+            <entry>
+              <string>version</string>
+              <string>1.0</string>
+            </entry>
+          </details>
+          <stage></stage>
+          <inheritedFrom>0</inheritedFrom>
+        </io.jenkins.plugins.uforge.record.RecordItem>
+      </items>
+      <results>
+        <io.jenkins.plugins.uforge.record.StepOutput>
+          <endpoint reference="../../../items/io.jenkins.plugins.uforge.record.RecordItem/endpoint"/>
+          <position>
+            <path/>
+          </position>
+          <variables>
+            <entry>
+              <string>UFORGE_APPLIANCE_ID</string>
+              <string>115</string>
+            </entry>
+            <entry>
+              <string>UFORGE_TEMPLATE_ID</string>
+              <string>115</string>
+            </entry>
+          </variables>
+          <stage></stage>
+        </io.jenkins.plugins.uforge.record.StepOutput>
+        <io.jenkins.plugins.uforge.record.StepOutput>
+          <endpoint reference="../../../items/io.jenkins.plugins.uforge.record.RecordItem/endpoint"/>
+          <position>
+            <path/>
+          </position>
+          <variables>
+            <entry>
+              <string>UFORGE_SOFTWARE_ID</string>
+              <string>118</string>
+            </entry>
+          </variables>
+          <stage></stage>
+        </io.jenkins.plugins.uforge.record.StepOutput>
+        <io.jenkins.plugins.uforge.record.StepOutput>
+          <endpoint reference="../../../items/io.jenkins.plugins.uforge.record.RecordItem/endpoint"/>
+          <position>
+            <path/>
+          </position>
+          <variables>
+            <entry>
+              <string>UFORGE_CLOUD_ID</string>
+              <string></string>
+            </entry>
+            <entry>
+              <string>UFORGE_IMAGE_ID</string>
+              <string>120</string>
+            </entry>
+            <entry>
+              <string>UFORGE_IMAGE_REGISTERING_NAME</string>
+              <string></string>
+            </entry>
+            <entry>
+              <string>UFORGE_PUBLISH_ID</string>
+              <string></string>
+            </entry>
+          </variables>
+          <stage></stage>
+        </io.jenkins.plugins.uforge.record.StepOutput>
+      </results>
+      <holds>
+        <string>http://127.0.0.1:42581/api TEMPLATE 115</string>
+        <string>http://127.0.0.1:42581/api SOFTWARE 118</string>
+        <string>http://127.0.0.1:42581/api IMAGE 120</string>
+      </holds>
+    </io.jenkins.plugins.uforge.record.BuildRecord>
+    <org.jenkinsci.plugins.workflow.cps.EnvActionImpl plugin="workflow-cps@4165.vf547819734da_">
+      <env class="tree-map">
+        <entry>
+          <string>UFORGE_APPLIANCE_ID</string>
+          <string>115</string>
+        </entry>
+        <entry>
+          <string>UFORGE_IMAGE_ID</string>
+          <string>120</string>
+        </entry>
+        <entry>
+          <string>UFORGE_SOFTWARE_ID</string>
+          <string>118</string>
+        </entry>
+        <entry>
+          <string>UFORGE_TEMPLATE_ID</string>
+          <string>115</string>
+        </entry>
+      </env>
+    </org.jenkinsci.plugins.workflow.cps.EnvActionImpl>
+  </actions>
+  <queueId>1</queueId>
+  <timestamp>1798890056856</timestamp>
+  <startTime>1798890056883</startTime>
+  <result>SUCCESS</result>
+  <duration>2724</duration>
+  <charset>UTF-8</charset>
+  <keepLog>true</keepLog>
+  <execution class="org.jenkinsci.plugins.workflow.cps.CpsFlowExecution">
+    <result>SUCCESS</result>
+    <script>uforgeCreateTemplate name: &apos;shop&apos;, version: &apos;1.0&apos;, os: &apos;CentOS&apos;, osVersion: &apos;7&apos;
+uforgeAddPackages packages: &apos;nginx&apos;
+node {
+    writeFile file: &apos;a.txt&apos;, text: &apos;one&apos;
+    uforgeUploadSoftware name: &apos;site&apos;, files: &apos;a.txt&apos;
+}
+uforgeGenerateImage format: &apos;OpenStack QCOW2&apos;, reuse: true
+</script>
+    <loadedScripts class="linked-hash-map"/>
+    <durabilityHint>MAX_SURVIVABILITY</durabilityHint>
+    <timings class="map">
+      <entry>
+        <string>flowNode</string>
+        <long>119391413</long>
+      </entry>
+      <entry>
+        <string>classLoad</string>
+        <long>227713353</long>
+      </entry>
+      <entry>
+        <string>runQueue</string>
+        <long>641812316</long>
+      </entry>
+      <entry>
+        <string>run</string>
+        <long>633632736</long>
+      </entry>
+      <entry>
+        <string>parse</string>
+        <long>368615747</long>
+      </entry>
+      <entry>
+        <string>saveProgram</string>
+        <long>202277675</long>
+      </entry>
+    </timings>
+    <internalCalls class="sorted-set"/>
+    <sandbox>true</sandbox>
+    <iota>12</iota>
+    <head>1:12</head>
+    <done>true</done>
+    <resumeBlocked>false</resumeBlocked>
+    <storageDir>workflow-completed</storageDir>
+  </execution>
+  <completed>true</completed>
+  <checkouts class="hudson.util.PersistedList"/>
+</flow-build>
