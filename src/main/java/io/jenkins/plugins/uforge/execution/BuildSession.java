@@ -13,6 +13,7 @@ import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.files.LocalWorkspace;
 import io.jenkins.plugins.uforge.engine.files.Workspace;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
+import io.jenkins.plugins.uforge.engine.operation.Builds;
 import io.jenkins.plugins.uforge.engine.operation.Credential;
 import io.jenkins.plugins.uforge.engine.operation.Holds;
 import io.jenkins.plugins.uforge.engine.operation.Inventory;
@@ -30,6 +31,7 @@ import io.jenkins.plugins.uforge.record.StepOutput;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -112,6 +114,11 @@ final class BuildSession implements Session {
     }
 
     @Override
+    public Builds builds() {
+        return new ControllerBuilds(run, connection.endpoint, connection.position);
+    }
+
+    @Override
     public String owner() {
         return Owners.get().nameOf(run.getParent());
     }
@@ -153,11 +160,11 @@ final class BuildSession implements Session {
     }
 
     @Override
-    public Optional<Activity> recall(Activity.Kind kind, String id) {
+    public List<Activity> recall(Activity.Kind kind) {
         return recordedHere()
-                .filter(item -> item.getKind() == kind && item.getId().equals(id))
+                .filter(item -> item.getKind() == kind)
                 .map(RecordItem::activity)
-                .findFirst();
+                .toList();
     }
 
     @Override

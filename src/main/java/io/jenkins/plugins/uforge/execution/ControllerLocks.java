@@ -72,6 +72,11 @@ public final class ControllerLocks extends ItemListener {
             }
 
             @Override
+            public void release(String key, String holder) {
+                all.release(lock -> lock.key.equals(key) && lock.holder.equals(holder));
+            }
+
+            @Override
             public String describeHolder(String key) {
                 return all.find(key)
                         .flatMap(Lock::activeBuild)
@@ -159,7 +164,9 @@ public final class ControllerLocks extends ItemListener {
         Optional<Run<?, ?>> activeBuild() {
             try (ACLContext system = ACL.as2(ACL.SYSTEM2)) {
                 return Optional.<Run<?, ?>>ofNullable(Run.fromExternalizableId(build))
-                        .filter(run -> run.isBuilding() || LiveSteps.get().anyIn(run));
+                        .filter(run -> run.isBuilding()
+                                || LiveSteps.get().anyIn(run)
+                                || GoodTemplates.get().isWritingAs(run));
             }
         }
     }

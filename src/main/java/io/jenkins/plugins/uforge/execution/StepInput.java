@@ -5,6 +5,7 @@ import io.jenkins.plugins.uforge.config.Endpoint;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Variables;
+import io.jenkins.plugins.uforge.record.BranchPath;
 import io.jenkins.plugins.uforge.record.BuildRecord;
 import io.jenkins.plugins.uforge.record.RecordItem;
 import io.jenkins.plugins.uforge.record.Scope;
@@ -19,6 +20,8 @@ import org.kohsuke.accmod.restrictions.NoExternalUse;
 @Restricted(NoExternalUse.class)
 public enum StepInput {
     TEMPLATE("templateId", Variables.TEMPLATE_ID, "uforgeCreateTemplate"),
+    /** For a step that changes its template. */
+    TEMPLATE_TO_CHANGE("templateId", Variables.TEMPLATE_ID, "uforgeCreateTemplate"),
     IMAGE("imageId", Variables.IMAGE_ID, "uforgeGenerateImage");
 
     private final String parameter;
@@ -39,7 +42,8 @@ public enum StepInput {
     }
 
     /** The latest one before this point, on the server that the step names, if it names one. */
-    Found latest(Scope scope, Optional<Endpoint> named) throws UForgeException {
+    Found latest(BuildRecord record, BranchPath at, Optional<Endpoint> named) throws UForgeException {
+        Scope scope = record.scope(at);
         List<StepOutput> latest = named.map(scope::on).orElse(scope).latest(variable);
         if (latest.isEmpty()) {
             throw new UForgeException(Messages.Input_none(parameter, maker));
@@ -52,9 +56,17 @@ public enum StepInput {
                             .sorted()
                             .collect(Collectors.joining(", "))));
         }
-        return new Found(
-                latest.get(0).value(variable),
-                named.or(() -> Optional.of(latest.get(0).endpoint())));
+        String id = latest.get(0).value(variable);
+        Endpoint endpoint = latest.get(0).endpoint();
+        if (this == TEMPLATE_TO_CHANGE
+                && record.getItems().stream()
+                        .filter(item -> item.getKind() == Activity.Kind.TEMPLATE
+                                && item.getId().equals(id))
+                        .anyMatch(item -> item.endpoint().isSameServer(endpoint)
+                                && item.activity().is(Activity.FOUND))) {
+            throw new UForgeException(Messages.Input_found(parameter, id));
+        }
+        return new Found(id, named.or(() -> Optional.of(endpoint)));
     }
 
     Found given(String id, BuildRecord record, Optional<Endpoint> named) throws UForgeException {
@@ -63,7 +75,7 @@ public enum StepInput {
             throw new UForgeException(Messages.Input_empty(parameter));
         }
         List<Endpoint> known = record.getItems().stream()
-                .filter(item -> this == TEMPLATE
+                .filter(item -> this != IMAGE
                         ? item.getTemplateId().equals(id)
                         : item.getKind() == Activity.Kind.IMAGE && item.getId().equals(id))
                 .map(RecordItem::endpoint)

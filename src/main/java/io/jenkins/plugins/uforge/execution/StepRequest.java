@@ -41,7 +41,7 @@ public record StepRequest(
             String parameter = input.get().parameter();
             StepInput.Found found = values.containsKey(parameter)
                     ? input.get().given(given.text(parameter), record, endpoint)
-                    : input.get().latest(record.scope(branchPath), endpoint);
+                    : input.get().latest(record, branchPath, endpoint);
             complete.put(parameter, found.id());
             endpoint = found.endpoint();
         }

@@ -9,11 +9,18 @@ import hudson.model.Api;
 import hudson.model.EnvironmentContributingAction;
 import hudson.model.Run;
 import io.jenkins.plugins.uforge.Messages;
+import io.jenkins.plugins.uforge.config.Endpoint;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
+import io.jenkins.plugins.uforge.engine.operation.Variables;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import jenkins.model.RunAction2;
 import org.kohsuke.accmod.Restricted;
 import org.kohsuke.accmod.restrictions.NoExternalUse;
@@ -72,6 +79,43 @@ public final class BuildRecord implements RunAction2, EnvironmentContributingAct
 
     public Scope scope(BranchPath branchPath) {
         return Scope.at(branchPath, results);
+    }
+
+    /** Of those templates, the last that this build made before that point; several if parallel branches did. */
+    public List<String> lastMade(BranchPath at, Endpoint endpoint, Collection<String> templateIds) {
+        Set<String> made = madeTemplates(endpoint)
+                .map(RecordItem::getId)
+                .filter(templateIds::contains)
+                .collect(Collectors.toSet());
+        // Only the first step that named a template made it.
+        List<StepOutput> makers = new ArrayList<>();
+        for (StepOutput result : scope(at).on(endpoint).results()) {
+            if (made.remove(result.value(Variables.TEMPLATE_ID))) {
+                makers.add(result);
+            }
+        }
+        return new Scope(makers)
+                .latest(Variables.TEMPLATE_ID).stream()
+                        .map(result -> result.value(Variables.TEMPLATE_ID))
+                        .toList();
+    }
+
+    /** The templates that stand at the build's end. That of a retry's failed attempt is not among them. */
+    public List<String> lastMadeOfEachVersion(Endpoint endpoint) {
+        return madeTemplates(endpoint)
+                .collect(Collectors.groupingBy(
+                        item -> List.of(item.getName(), item.getDetails().getOrDefault("version", "")),
+                        Collectors.mapping(RecordItem::getId, Collectors.toList())))
+                .values()
+                .stream()
+                .flatMap(ids -> lastMade(BranchPath.TOP, endpoint, ids).stream())
+                .toList();
+    }
+
+    private Stream<RecordItem> madeTemplates(Endpoint endpoint) {
+        return items.stream()
+                .filter(item ->
+                        item.activity().is(Activity.MADE) && item.endpoint().isSameServer(endpoint));
     }
 
     @Override

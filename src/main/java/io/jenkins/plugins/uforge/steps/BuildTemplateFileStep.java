@@ -204,7 +204,7 @@ public class BuildTemplateFileStep extends UForgeStep {
 
         @POST
         public ComboBoxModel doFillIfExistsItems(@AncestorInPath @CheckForNull Item item) {
-            return Form.choices(item, "fail", "replace");
+            return Form.choices(item, "fail", "reset", "replace");
         }
     }
 }

@@ -28,6 +28,9 @@ public final class CleanupStep extends UForgeStep {
     private String includePublished;
 
     @CheckForNull
+    private String allOwners;
+
+    @CheckForNull
     private String dryRun;
 
     @CheckForNull
@@ -60,6 +63,17 @@ public final class CleanupStep extends UForgeStep {
     @ShownAs(boolean.class)
     public void setIncludePublished(@CheckForNull Object includePublished) {
         this.includePublished = Values.unless(false, includePublished);
+    }
+
+    @CheckForNull
+    public Object getAllOwners() {
+        return Values.typed(allOwners);
+    }
+
+    @DataBoundSetter
+    @ShownAs(boolean.class)
+    public void setAllOwners(@CheckForNull Object allOwners) {
+        this.allOwners = Values.unless(false, allOwners);
     }
 
     @CheckForNull

@@ -10,7 +10,9 @@ import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.workflow.image.GenerateImage;
+import io.jenkins.plugins.uforge.execution.StepInput;
 import io.jenkins.plugins.uforge.forms.Form;
+import java.util.Optional;
 import org.kohsuke.accmod.Restricted;
 import org.kohsuke.accmod.restrictions.NoExternalUse;
 import org.kohsuke.stapler.AncestorInPath;
@@ -154,6 +156,11 @@ public final class GenerateImageStep extends TemplateStep {
     @ShownAs(int.class)
     public void setTimeoutMinutes(@CheckForNull Object timeoutMinutes) {
         this.timeoutMinutes = Values.text(timeoutMinutes);
+    }
+
+    @Override
+    Optional<StepInput> input() {
+        return Optional.of(StepInput.TEMPLATE);
     }
 
     @Override

@@ -8,7 +8,7 @@ import io.jenkins.plugins.uforge.Messages;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
-import io.jenkins.plugins.uforge.engine.resources.Slot;
+import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.TimeZones;
 import io.jenkins.plugins.uforge.forms.Form;
 import io.jenkins.plugins.uforge.forms.TemplateCheck;
@@ -112,7 +112,7 @@ public abstract class TemplateFields extends SystemFields {
             throws InterruptedException {
         return new Form(item, server, url, credentialsId).offer(catalogue -> templates(catalogue)
                 .filter(template -> template.name().equalsIgnoreCase(base.strip()))
-                .map(template -> Slot.of(template).version()));
+                .map(template -> StoredTemplate.of(template).version()));
     }
 
     @POST

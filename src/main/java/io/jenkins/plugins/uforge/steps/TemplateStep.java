@@ -24,7 +24,7 @@ public abstract class TemplateStep extends UForgeStep {
     }
 
     @Override
-    final Optional<StepInput> input() {
-        return Optional.of(StepInput.TEMPLATE);
+    Optional<StepInput> input() {
+        return Optional.of(StepInput.TEMPLATE_TO_CHANGE);
     }
 }

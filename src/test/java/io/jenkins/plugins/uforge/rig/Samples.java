@@ -28,7 +28,7 @@ public final class Samples {
             "uforgeCreateCloudAccount cloudCredentialsId: 'root', name: 'aws', platform: 'Amazon', settings: [accountNumber: '1']",
             "uforgeBuild dryRun: true, except: [2], file: 'template.yml', ifExists: 'replace', only: ['Docker', 3], publish: false, reuse: true, rootPasswordCredentialsId: 'root', timeoutMinutes: 90, variables: [EMPTY: '', VERSION: 'a=b, c']",
             "uforgeDownloadImage " + CONNECTION + "imageId: '34', path: 'out/', url: '$UFORGE'",
-            "uforgeCleanup dryRun: true, includePublished: true, keep: 5, keepImages: 2, name: 'shop'",
+            "uforgeCleanup allOwners: true, dryRun: true, includePublished: true, keep: 5, keepImages: 2, name: 'shop'",
             "uforgeFindImage account: 'demo-aws', build: '12', format: 'Docker', job: 'team/shop', name: 'shop', version: '1.0'",
             "uforgeWriteSbom imageId: '34', path: 'sbom.json'",
             "uforgeCheckServer arch: 'i386', generate: true, org: 'default', os: 'CentOS', osVersion: '7', profile: 'Server', timeoutMinutes: 30");

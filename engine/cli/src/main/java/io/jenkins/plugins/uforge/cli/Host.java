@@ -11,6 +11,7 @@ import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Reporter;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.operation.Timekeeper;
+import io.jenkins.plugins.uforge.engine.workflow.template.ConfirmTemplate;
 import java.io.IOException;
 import java.util.Map;
 import java.util.Optional;
@@ -30,7 +31,12 @@ record Host(Environment environment, Output output, Timekeeper time) {
                 UUID.randomUUID().toString(),
                 new LocalWorkspace(environment.directory(), false),
                 secrets);
-        return Loop.run(operation, session);
+        Map<String, Object> result = Loop.run(operation, session);
+        Optional<String> built = operation.builtTemplate();
+        if (built.isPresent()) {
+            Loop.run(new ConfirmTemplate(built.get()), session);
+        }
+        return result;
     }
 
     private record CliSession(

@@ -63,6 +63,7 @@ final class ImageCommands {
                         "N",
                         "How many of the newest images of each format stay. Give this, --keep or both.")
                 .flag("includePublished", "Delete published versions and images too.")
+                .flag("allOwners", "Cover the templates of Jenkins jobs too, not only those of commands.")
                 .flag("dryRun", "List what would go, and delete nothing.")
                 .performs(Cleanup::new);
     }

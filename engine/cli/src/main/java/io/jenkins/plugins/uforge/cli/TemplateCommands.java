@@ -39,7 +39,7 @@ final class TemplateCommands {
                 .optional(
                         "updateTo",
                         "WHEN",
-                        "The date of the OS packages: now, a date such as 2019-06-30, or security or available to move it only if there are such updates.")
+                        "The date of the OS packages: now, a date such as 2019-06-30, or security or available to reuse an image only until it has such updates.")
                 .optional("ifExists", "ACTION", "reset, keep, replace or fail. Default: reset.")
                 .footer(UserOption.HELP
                         + "%nRoot's password comes from UFORGE_ROOT_PASSWORD. Without it, root gets a random one that is"
@@ -96,7 +96,7 @@ final class TemplateCommands {
                 .optional(
                         "ifExists",
                         "ACTION",
-                        "fail or replace. Default: fail, unless the template came from the same file and sources.")
+                        "fail, reset or replace. Default: fail, unless the template came from the same file and sources.")
                 .flag("dryRun", "Check the file and its names, and create nothing.")
                 .timeout()
                 .footer("%nIf UFORGE_ROOT_PASSWORD is set, it becomes root's password in place of the file's.")

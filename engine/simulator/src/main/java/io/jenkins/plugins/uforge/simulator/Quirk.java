@@ -26,10 +26,7 @@ public enum Quirk {
     COUNT_CAPPED,
     /** {@code latestOnly} keeps one build of each name, which may be for a foreign architecture. */
     LATEST_ONLY_IGNORES_ARCH,
-    /** Posting a second OS profile replaces the first instead of being refused. */
-    SECOND_OS_PROFILE_REPLACES,
-    /** Posting an OS profile moves the template's package date to now. */
-    OS_PROFILE_MOVES_PACKAGE_DATE,
+
     /** A PUT of packages drops every package that it does not list, instead of being a delta. */
     PACKAGES_PUT_REPLACES,
     /** Adding a package that the profile already holds is refused. */
@@ -134,12 +131,8 @@ public enum Quirk {
     OWN_NAMES_UPPER_CASE,
     /** {@code updates?at=} takes a date in any of the forms, not only as {@code 2019-06-10 08:00:00}. */
     UPDATE_AT_ANY_FORM,
-    /** Templates come without {@code nbUpdates} and {@code nbSecurityUpdates}. */
-    NO_UPDATE_COUNTS,
-    /** The list of a profile's updates is answered 404. */
-    NO_UPDATE_LIST,
-    /** Updates of packages that are only dependencies are neither counted nor listed. */
-    UPDATES_IGNORE_DEPENDENCIES,
+    /** Packages have errata, which tell security updates from others. None of these systems publishes them upstream. */
+    ERRATA,
     /** Dates come in the server's own zone, such as {@code 2019-06-10T10:00:00.000+02:00}. */
     DATES_WITH_OFFSET,
     /** Dates come in whole seconds. */
@@ -185,7 +178,8 @@ public enum Quirk {
             WINDOWS_IGNORES_LINUX_SETTINGS,
             DOWNLOAD_TAKES_CREDENTIALS,
             PXE_DOWNLOADABLE,
-            UPDATE_AT_ANY_FORM);
+            UPDATE_AT_ANY_FORM,
+            ERRATA);
 
     /** Each of these answers a question that another switch answers differently. */
     private static final Set<Quirk> ALTERNATIVES = Set.of(

@@ -90,20 +90,33 @@ public class TemplateTest {
     }
 
     @Test
-    public void aSecondOsProfileIsRefusedOrReplaces() {
-        try (Session refusing = new Session(Quirk.DUPLICATE_IS_400);
-                Session replacing = new Session(
-                        Quirk.SECOND_OS_PROFILE_REPLACES, Quirk.OS_PROFILE_MOVES_PACKAGE_DATE, Quirk.CONCRETE_ROOTS)) {
-            assertEquals(400, refusing.status("POST", refusing.template("web") + "/osprofile", Bodies.MINIMAL));
-            String template = replacing.template("web");
-            replacing.advance(Duration.ofDays(1));
+    public void aSecondOsProfileIsRefused() {
+        try (Session session = new Session(Quirk.DUPLICATE_IS_400, Quirk.CONCRETE_ROOTS)) {
+            String template = session.template("web");
+            assertEquals(400, session.status("POST", template + "/osprofile", Bodies.MINIMAL));
             assertEquals(
                     "linuxProfile",
-                    replacing.post(template + "/osprofile", Bodies.MINIMAL).name());
-            assertEquals(
-                    Session.START.plus(Duration.ofDays(1)),
-                    replacing.onlyTemplate().packageDate());
+                    session.get(session.get(template).require("osProfileUri")).name());
         }
+    }
+
+    @Test
+    public void updatesOmitDependenciesAndCountAsSecurityOnlyWithErrata() {
+        try (Session plain = new Session();
+                Session errata = new Session(Quirk.ERRATA)) {
+            assertEquals(List.of("1", "0"), updateCounts(plain));
+            assertEquals(List.of("1", "1"), updateCounts(errata));
+        }
+    }
+
+    private static List<String> updateCounts(Session session) {
+        String template = session.template("web");
+        session.advance(Duration.ofDays(1));
+        session.simulator().releaseSecurityUpdate("openssl", "9.9");
+        session.simulator().releaseSecurityUpdate("zlib", "9.9");
+        return List.of(
+                session.get(template).require("nbUpdates"),
+                session.get(template).require("nbSecurityUpdates"));
     }
 
     @Test

@@ -8,7 +8,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
 /** Orders package versions by the rules that RPM and Debian share: numbers by value, and a tilde before all else. */
-final class Versions {
+public final class Versions {
     static final Comparator<Inventory.OsPackage> ORDER = Comparator.comparing(Versions::epoch, Versions::compare)
             .thenComparing(Inventory.OsPackage::version, Versions::compare)
             .thenComparing(Inventory.OsPackage::release, Versions::compare);
@@ -17,8 +17,13 @@ final class Versions {
 
     private Versions() {}
 
+    /** Versions that differ only in their punctuation cannot be ordered here, and count as an update. */
+    public static boolean isUpdate(Inventory.OsPackage from, Inventory.OsPackage to) {
+        return ORDER.compare(from, to) <= 0 && !label(from).equals(label(to));
+    }
+
     /** As package managers print it: {@code 1:2.4-7}. */
-    static String label(Inventory.OsPackage pkg) {
+    public static String label(Inventory.OsPackage pkg) {
         return (epoch(pkg).equals("0") ? "" : epoch(pkg) + ":") + withoutEpoch(pkg);
     }
 

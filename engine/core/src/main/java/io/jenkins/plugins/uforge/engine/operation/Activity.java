@@ -18,8 +18,15 @@ public record Activity(
         String message,
         Duration elapsed,
         Map<String, String> details) {
-    /** Names the run that had last reset a template when this run took it up. */
-    public static final String RESET_BY = "resetBy";
+    /** The detail of a template that this run made. */
+    public static final String MADE = "made";
+
+    /** The detail of something that an earlier run made, and this one has looked up. */
+    public static final String FOUND = "found";
+
+    public boolean is(String detail) {
+        return "true".equals(details.get(detail));
+    }
 
     /** What kind of thing it is. */
     public enum Kind {

@@ -12,6 +12,9 @@ public interface Locks {
     /** Releases every lock of that holder. */
     void release(String holder);
 
+    /** Releases one lock, if that holder has it. */
+    void release(String key, String holder);
+
     /** The build that has a lock, named as a log would name it; empty if that is not known. */
     default String describeHolder(String key) {
         return "";
@@ -29,6 +32,11 @@ public interface Locks {
             @Override
             public void release(String holder) {
                 holders.values().removeIf(holder::equals);
+            }
+
+            @Override
+            public void release(String key, String holder) {
+                holders.remove(key, holder);
             }
         };
     }

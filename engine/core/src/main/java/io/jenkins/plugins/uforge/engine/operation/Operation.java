@@ -138,6 +138,11 @@ public abstract class Operation implements Serializable {
         return new LinkedHashMap<>(result);
     }
 
+    /** The template that this operation has built from. For a command, which is a whole build, that makes it good. */
+    public Optional<String> builtTemplate() {
+        return Optional.empty();
+    }
+
     /** The {@link Variables} that success sets. An empty value clears one. */
     public final Map<String, String> variables() {
         return new LinkedHashMap<>(variables);
@@ -162,7 +167,7 @@ public abstract class Operation implements Serializable {
      * refused and the tick returns a delay, the wait is logged and limited.
      */
     protected final boolean tryLock(Session session, String thing) throws IOException {
-        String key = ServerUrl.normalForm(session.client().connection().base()) + " " + thing;
+        String key = keyOf(session, thing);
         boolean taken = session.locks().take(key, holder);
         if (!taken) {
             lockWait().refused(thing, session.locks().describeHolder(key));
@@ -170,8 +175,27 @@ public abstract class Operation implements Serializable {
         return taken;
     }
 
+    /**
+     * Holds a thing for the build. The deleter looks at the holds and deletes under that lock, so once this has passed
+     * through it, whatever still exists will stay. The caller must not have the lock.
+     */
+    protected final boolean tryHold(Session session, Activity.Kind kind, String id, String lock) throws IOException {
+        session.holds().take(kind, id);
+        boolean passed = tryLock(session, lock);
+        unlock(session, lock);
+        return passed;
+    }
+
+    protected final void unlock(Session session, String thing) {
+        session.locks().release(keyOf(session, thing), holder);
+    }
+
     protected final void unlockAll(Session session) {
         session.locks().release(holder);
+    }
+
+    private static String keyOf(Session session, String thing) {
+        return ServerUrl.normalForm(session.client().connection().base()) + " " + thing;
     }
 
     private LockWait lockWait() {

@@ -6,6 +6,7 @@ import io.jenkins.plugins.uforge.engine.files.Downloads;
 import io.jenkins.plugins.uforge.engine.files.Transfers;
 import io.jenkins.plugins.uforge.engine.files.Workspace;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 
 /** What a driver supplies to an operation for a tick. None of it is saved with the operation. */
@@ -35,6 +36,10 @@ public interface Session {
         return Holds.NONE;
     }
 
+    default Builds builds() {
+        return Builds.NONE;
+    }
+
     /** Tells this run from every other. */
     String run();
 
@@ -48,9 +53,13 @@ public interface Session {
         throw new UForgeException("There are no credentials '" + id + "'.");
     }
 
-    /** What this run has recorded about a thing on this server. */
+    /** What this run has recorded about things of that kind on this server, oldest first. */
+    default List<Activity> recall(Activity.Kind kind) {
+        return List.of();
+    }
+
     default Optional<Activity> recall(Activity.Kind kind, String id) {
-        return Optional.empty();
+        return recall(kind).stream().filter(seen -> seen.id().equals(id)).reduce((earlier, later) -> later);
     }
 
     /** What this run knows to be in an image. */

@@ -7,16 +7,17 @@ import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** Reads and writes software components, which the API calls "my software". */
 public record Components(UForgeClient client) {
     private static final String LIST = "mySoftwareList/mySoftware";
 
-    /** The lock for creating, attaching, renaming or deleting a component of that name. */
+    /** The lock for creating, holding or deleting a component of that name. */
     public String lockName(String name) {
         return "software of " + client.user() + " " + Spelling.fold(name);
     }
@@ -58,32 +59,33 @@ public record Components(UForgeClient client) {
     }
 
     /**
-     * The components with an automatic version that we uploaded for templates of one name, attached or not. Release
-     * 1.0 did not record the template, so its components count if both their owner and their name are those of the
-     * templates and their software.
+     * The components that we uploaded for templates of one name, attached or not. Release 1.0 did not record the
+     * template, so its components count if those templates have their owner, and software of their name.
      */
-    public List<Element> automaticFor(String templateName, Collection<Element> templates, Collection<Element> software)
+    public List<Element> uploadedFor(Templates templates, String templateName, List<StoredTemplate> ofThatName)
             throws IOException, InterruptedException {
-        List<String> owners = templates.stream()
-                .flatMap(template -> Marker.of(template).stream())
-                .map(marker -> marker.get(Marker.OWNER))
-                .toList();
         List<Element> found = new ArrayList<>();
+        List<Element> unassigned = new ArrayList<>();
         for (Element listed : client.list(client.user("mysoftware"), LIST)) {
             Element component = listed.has("description")
                     ? listed
                     : client.find(resource(listed.id())).orElse(listed);
-            boolean ours = SoftwareMarker.of(component)
-                    .filter(it -> it.isFromFirstRelease()
-                            ? owners.contains(it.marker().get(Marker.OWNER))
-                                    && software.stream()
-                                            .anyMatch(used -> used.name().equals(component.name()))
-                            : it.isFor(templateName))
-                    .isPresent();
-            if (ours && SoftwareMarker.hasAutomaticVersion(component)) {
+            SoftwareMarker marker = SoftwareMarker.of(component).orElse(null);
+            if (marker != null && marker.isFor(templateName)) {
                 found.add(component);
+            } else if (marker != null
+                    && marker.isFromFirstRelease()
+                    && ofThatName.stream().anyMatch(it -> it.marker()
+                            .get(Marker.OWNER)
+                            .equals(marker.marker().get(Marker.OWNER)))) {
+                unassigned.add(component);
             }
         }
+        Set<String> used = new HashSet<>();
+        for (StoredTemplate template : unassigned.isEmpty() ? List.<StoredTemplate>of() : ofThatName) {
+            templates.software(template.id()).forEach(software -> used.add(software.name()));
+        }
+        unassigned.stream().filter(it -> used.contains(it.name())).forEach(found::add);
         return found;
     }
 
@@ -112,16 +114,13 @@ public record Components(UForgeClient client) {
         return id;
     }
 
-    /** Writes the fields of a component that we set, and confirms its version and marker. */
+    /** Writes the fields of a component that we set, and confirms its marker. */
     public void save(Element component) throws IOException, InterruptedException {
         List<String> fields =
                 List.of("name", "version", "description", "defaultInstallLocation", "installLocation", "uri");
         client.put(resource(component.id()), "mySoftware", component.inOrder(fields));
         Element kept = get(component.id());
-        if (!alike(kept.text("version"), component.text("version"))) {
-            throw UnavailableException.notApplied("The server did not give software " + component.id() + " the version "
-                    + component.text("version") + ". Use a new version, or leave it out.");
-        }
+
         if (!Marker.of(kept).map(Marker::fields).equals(Marker.of(component).map(Marker::fields))) {
             throw UnavailableException.notApplied(
                     "The server did not keep the description of software " + component.id() + ".");

@@ -1,6 +1,7 @@
 package io.jenkins.plugins.uforge.engine.resources;
 
 import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.client.ApiException;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.Resource;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
@@ -52,6 +53,18 @@ public record Images(Session session) {
         return images;
     }
 
+    /** The same for one template; none if it has been deleted. */
+    public List<StoredImage> ofExisting(String templateId) throws IOException, InterruptedException {
+        try {
+            return of(List.of(Element.create().with("dbId", templateId)));
+        } catch (ApiException e) {
+            if (e.status() != 404) {
+                throw e;
+            }
+            return List.of();
+        }
+    }
+
     /** A template's images of one format in any state. No state is read for the others. */
     public List<StoredImage> of(Element template, Element format) throws IOException, InterruptedException {
         List<StoredImage> images = new ArrayList<>();
@@ -88,6 +101,15 @@ public record Images(Session session) {
 
     public Resource resource(String templateId, String imageId) {
         return session.client().user("appliances", templateId, "images", imageId);
+    }
+
+    /** Empty unless the image is there, and is a disk or a container. */
+    public Optional<Element> findGood(String templateId, String imageId) throws IOException, InterruptedException {
+        Resource resource = resource(templateId, imageId);
+        Optional<Element> image = session.client().find(resource).filter(it -> !it.flag("simulated"));
+        return image.isPresent() && JobStatus.of(image.get(), resource, session.client()) == State.SUCCEEDED
+                ? image
+                : Optional.empty();
     }
 
     /** An image that really exists as a disk or a container. @param deed "published" or "downloaded" */

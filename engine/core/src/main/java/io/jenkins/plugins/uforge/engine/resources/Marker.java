@@ -6,6 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The tag at the end of a description that says that we made a template or a component:
@@ -17,10 +20,50 @@ import java.util.Optional;
  */
 public record Marker(String text, Map<String, String> fields) {
     public static final String OWNER = "owner";
-    /** The run that last reset a template. */
-    public static final String RUN = "run";
-    /** Counts the builds of a version, which tells the sibling that was set up last. */
-    public static final String SEQUENCE = "seq";
+    /** Tells the step that made a template from every other. */
+    public static final String KEY = "key";
+
+    /** A short ID of the controller whose build made a template; absent for a command. */
+    public static final String CONTROLLER = "host";
+
+    public static final String BRANCH = "branch";
+
+    /** A {@link io.jenkins.plugins.uforge.engine.operation.Builds.Role}; absent for the trunk. */
+    public static final String ROLE = "role";
+
+    public static final String BUILD = "build";
+
+    /** When a template's build started. */
+    public static final String STARTED = "started";
+
+    /** For a template that was made with {@code keep}: when the build started whose content it kept. */
+    public static final String KEPT = "kept";
+
+    /** Present once a template's build has succeeded. */
+    public static final String GOOD = "good";
+
+    /** Present if a template's earlier ones go once it is good. */
+    public static final String REPLACES = "replaces";
+
+    /** An {@link UpdatePolicy}. */
+    public static final String UPDATES = "updates";
+
+    /** The version that the job asked for. */
+    public static final String VERSION = "version";
+
+    /** The import that made a template or a bundle. */
+    public static final String IMPORT = "import";
+
+    /** Present if a step may have changed a template since it was imported. */
+    public static final String EDITED = "edited";
+
+    /** Digests of the names of the components that a template has from its base. */
+    public static final String INHERITED = "inherited";
+
+    /** The images that a template's build returned, each with a digest of its format. */
+    public static final String RETURNED = "returned";
+
+    public static final Marker NONE = new Marker("", Map.of());
     /** Present once a template is set up, or a component's files are all there. */
     public static final String READY = "ready";
     /** A template's name as the job spelt it, for a server that spells it otherwise. */
@@ -72,6 +115,63 @@ public record Marker(String text, Map<String, String> fields) {
         Map<String, String> changed = new LinkedHashMap<>(fields);
         changed.compute(field, (key, old) -> value.isEmpty() ? null : value);
         return new Marker(text, changed);
+    }
+
+    public boolean has(String field) {
+        return fields.containsKey(field);
+    }
+
+    /** A copy with a number, in few characters. */
+    public Marker with(String field, long number) {
+        return with(field, Long.toString(number, Character.MAX_RADIX));
+    }
+
+    /** 0 if the field holds none. */
+    public long number(String field) {
+        return get(field).matches("[0-9a-z]{1,11}") ? Long.parseLong(get(field), Character.MAX_RADIX) : 0;
+    }
+
+    /** Reads a list such as {@code 12:a1,9:b2}, by the IDs and in their order. */
+    public Map<String, String> entries(String field) {
+        Map<String, String> entries = new LinkedHashMap<>();
+        Stream.of(get(field).split(","))
+                .filter(entry -> entry.matches("\\d{1,19}:\\w+"))
+                .map(entry -> entry.split(":"))
+                .forEach(parts -> entries.putIfAbsent(parts[0], parts[1]));
+        return entries;
+    }
+
+    /** A copy whose list has that entry first, and then those others. */
+    public Marker withEntry(String field, String id, String value, Map<String, String> others) {
+        return with(
+                field,
+                Stream.concat(
+                                Stream.of(Map.entry(id, value)),
+                                others.entrySet().stream()
+                                        .filter(it -> !it.getKey().equals(id)))
+                        .map(entry -> entry.getKey() + ":" + entry.getValue())
+                        .collect(Collectors.joining(",")));
+    }
+
+    /** Tests whether a field is the same here and in that marker. */
+    public Predicate<String> fieldsAsIn(Marker other) {
+        return field -> get(field).equals(other.get(field));
+    }
+
+    /** A copy for a template that has those components from its base. */
+    public Marker inheriting(List<Element> software) {
+        return with(
+                INHERITED,
+                software.stream().map(it -> shortDigest(it.name())).sorted().collect(Collectors.joining(",")));
+    }
+
+    public boolean inherits(String softwareName) {
+        return List.of(get(INHERITED).split(",")).contains(shortDigest(softwareName));
+    }
+
+    /** Stands for a name in a list. It is short, since a server may limit a description. */
+    public static String shortDigest(String name) {
+        return Digests.ofParts(List.of(Spelling.fold(name))).substring(0, 4);
     }
 
     public boolean isReady() {

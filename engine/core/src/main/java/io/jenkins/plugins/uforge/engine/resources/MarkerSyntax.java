@@ -17,9 +17,10 @@ import java.util.stream.Collectors;
 /** Writes a marker's tag, and reads it even if the server has changed its case, spaces or escapes, or cut its end. */
 final class MarkerSyntax {
     /** Fields, mostly lists, whose loss costs a generation at most. They come last, so that a cut takes them first. */
-    private static final List<String> EXPENDABLE = List.of("dates", "handed", "images", "published", "date");
+    private static final List<String> EXPENDABLE =
+            List.of(Marker.RETURNED, "dates", "handed", Marker.IMAGES, "published", "date");
 
-    private static final List<String> LEADING = List.of("id", Marker.OWNER, Marker.RUN);
+    private static final List<String> LEADING = List.of("id", Marker.OWNER);
     private static final Comparator<String> ORDER = Comparator.<String>comparingInt(EXPENDABLE::indexOf)
             .thenComparingInt(name -> LEADING.contains(name) ? LEADING.indexOf(name) : LEADING.size())
             .thenComparing(Comparator.naturalOrder());

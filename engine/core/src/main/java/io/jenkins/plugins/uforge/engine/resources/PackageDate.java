@@ -1,9 +1,12 @@
 package io.jenkins.plugins.uforge.engine.resources;
 
+import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.ApiException;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.UnavailableException;
+import io.jenkins.plugins.uforge.engine.operation.Next;
+import io.jenkins.plugins.uforge.engine.operation.Session;
 import java.io.IOException;
 import java.io.Serializable;
 import java.time.Duration;
@@ -20,8 +23,6 @@ import java.util.Optional;
 
 /** The date at which a template's OS packages resolve. */
 public record PackageDate(Instant instant) implements Serializable {
-    /** The marker's field for the date that a template was meant to get. */
-    private static final String MEANT = "date";
 
     private static final DateTimeFormatter VENDOR_FORM =
             DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss", Locale.ROOT).withZone(ZoneOffset.UTC);
@@ -35,40 +36,25 @@ public record PackageDate(Instant instant) implements Serializable {
         return Dates.parse(text).map(PackageDate::new);
     }
 
-    /** The present, without the fraction of a second that a server may not take. */
-    public static PackageDate now(Instant now) {
-        return new PackageDate(now.truncatedTo(ChronoUnit.SECONDS));
+    /** The next whole second: a server may take no fraction, and an update of a moment ago must not fall after it. */
+    public static PackageDate next(Instant now) {
+        return new PackageDate(now.plusMillis(999).truncatedTo(ChronoUnit.SECONDS));
     }
 
-    /**
-     * A template's date. A server may date a new template more finely than it lets us date a sibling, so a sibling
-     * that lacks only the fraction of a second counts as having the same date.
-     */
+    /** Saves, and waits for a date from {@link #next} to come, since a server might refuse one in the future. */
+    public static Next await(@CheckForNull PackageDate date, Session session) {
+        Duration ahead =
+                date == null ? Duration.ZERO : Duration.between(session.time().instant(), date.instant);
+        return new Next(false, true, ahead.isNegative() || ahead.toSeconds() > 0 ? Duration.ZERO : ahead);
+    }
+
     public static Optional<PackageDate> of(Element template) {
-        return onServer(template).map(actual -> Marker.of(template)
-                .flatMap(marker -> decode(marker.get(MEANT)))
-                .filter(meant -> meant.isReachedBy(actual))
-                .orElse(actual));
+        return parse(template.text("lastPkgUpdate"));
     }
 
-    /** Reads what {@link #encoded} wrote. */
-    public static Optional<PackageDate> decode(String text) {
-        return text.matches("-?[0-9a-z]{1,10}")
-                ? Optional.of(new PackageDate(Instant.ofEpochMilli(Long.parseLong(text, Character.MAX_RADIX))))
-                : Optional.empty();
-    }
-
-    /** A short form, for a marker. */
-    public String encoded() {
-        return Long.toString(instant.toEpochMilli(), Character.MAX_RADIX);
-    }
-
-    public Marker writeTo(Marker marker) {
-        return marker.with(MEANT, encoded());
-    }
-
-    public boolean isAfter(PackageDate other) {
-        return instant.isAfter(other.instant);
+    /** Dates are compared by this, since a server may date a new template more finely than it lets us date a clone. */
+    public long second() {
+        return instant.getEpochSecond();
     }
 
     /**
@@ -76,7 +62,7 @@ public record PackageDate(Instant instant) implements Serializable {
      * date reads back. If none does better, a date that the server has rounded to a day is accepted with a warning.
      */
     public void applyTo(Templates templates, Element template) throws IOException, InterruptedException {
-        Optional<PackageDate> before = onServer(template);
+        Optional<PackageDate> before = of(template);
         if (before.filter(this::isReachedBy).isPresent()) {
             return;
         }
@@ -125,7 +111,7 @@ public record PackageDate(Instant instant) implements Serializable {
     }
 
     private boolean isReachedBy(PackageDate actual) {
-        return equals(actual) || now(instant).equals(actual);
+        return second() == actual.second();
     }
 
     /** A date that has not moved at all shows an ignored write, unless it starts or ends this day in some zone. */
@@ -134,10 +120,6 @@ public record PackageDate(Instant instant) implements Serializable {
         return before.equals(Optional.of(result))
                 ? distance.toDays() == 0 && (result.instant.getEpochSecond() + 1) % QUARTER_HOUR_SECONDS <= 1
                 : distance.compareTo(WIDEST_ZONE.plusDays(1)) <= 0;
-    }
-
-    private static Optional<PackageDate> onServer(Element template) {
-        return parse(template.text("lastPkgUpdate"));
     }
 
     /** Requests to move one template's date, and what the server made of them. */
@@ -170,7 +152,7 @@ public record PackageDate(Instant instant) implements Serializable {
             }
             accepted = true;
             return Optional.of(
-                    onServer(templates.get(template.id()))
+                    of(templates.get(template.id()))
                             .orElseThrow(
                                     () -> new UForgeException(
                                             "The server does not show the package date of template "

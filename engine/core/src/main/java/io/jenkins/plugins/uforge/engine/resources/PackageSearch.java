@@ -53,24 +53,7 @@ public record PackageSearch(UForgeClient client, Element system) {
     /** The URIs of the names that the repository has for this architecture. */
     public Map<String, String> find(List<String> names) throws IOException, InterruptedException {
         Map<String, String> uris = new HashMap<>();
-        // No source says that the server knows "or". Whatever a batch misses is asked for singly.
-        for (int from = 0; from < names.size(); from += BATCH) {
-            List<String> batch = names.subList(from, Math.min(names.size(), from + BATCH));
-            try {
-                collect(batch, Fiql.anyName(batch), true, uris);
-            } catch (ApiException e) {
-                if (e.status() == 401 || e.status() == 403) {
-                    throw e;
-                }
-                break;
-            } catch (UnavailableException e) {
-                // A query that the server cannot parse may come back as a 500.
-                if (e.kind() != UnavailableException.Kind.FAULTY) {
-                    throw e;
-                }
-                break;
-            }
-        }
+        inBatches(names, batch -> collect(batch, Fiql.anyName(batch), true, uris));
         for (String name : names) {
             if (!uris.containsKey(name)) {
                 // The latest build may be another architecture's, so this time all builds are asked for.
@@ -78,6 +61,39 @@ public record PackageSearch(UForgeClient client, Element system) {
             }
         }
         return uris;
+    }
+
+    /** The latest builds of those packages, and perhaps earlier ones. */
+    public List<Element> latest(List<Element> packages) throws IOException, InterruptedException {
+        List<Element> rows = new ArrayList<>();
+        inBatches(
+                packages.stream().map(Element::name).distinct().toList(),
+                batch -> rows.addAll(search(Fiql.anyName(batch), true)));
+        Map<String, List<Element>> byName = rows.stream().collect(Collectors.groupingBy(Element::name));
+        for (Element pkg : packages) {
+            if (byName.getOrDefault(pkg.name(), List.of()).stream().noneMatch(row -> isSamePackage(row, pkg))) {
+                rows.addAll(builds(pkg.name()));
+            }
+        }
+        return rows;
+    }
+
+    /** The types of a build's errata; empty if the server has none, or will not say. */
+    public List<String> errataTypes(Element build) throws IOException, InterruptedException {
+        try {
+            return client
+                    .get(Resource.of("distributions", system.id(), "pkgs", build.id(), "updateinfo"))
+                    .all("pkgUpdateInfoList/pkgUpdateInfo")
+                    .stream()
+                    .map(erratum -> erratum.text("type"))
+                    .toList();
+        } catch (ApiException e) {
+            return List.of();
+        }
+    }
+
+    public static boolean isSamePackage(Element one, Element other) {
+        return one.name().equals(other.name()) && architecture(one).equals(architecture(other));
     }
 
     /** A sentence that lists unknown names, with near matches. */
@@ -100,6 +116,28 @@ public record PackageSearch(UForgeClient client, Element system) {
                         ? ""
                         : " " + Names.quoted(pinned) + (pinned.size() == 1 ? " looks" : " look")
                                 + " pinned to a version or an architecture. Give the name alone, or pin the package in a base template and start from that with 'base' on uforgeCreateTemplate.");
+    }
+
+    private interface BatchQuery {
+        void ask(List<String> names) throws IOException, InterruptedException;
+    }
+
+    /** No source says that the server knows "or", so callers ask singly for whatever this misses. */
+    private static void inBatches(List<String> names, BatchQuery query) throws IOException, InterruptedException {
+        try {
+            for (int from = 0; from < names.size(); from += BATCH) {
+                query.ask(names.subList(from, Math.min(names.size(), from + BATCH)));
+            }
+        } catch (ApiException e) {
+            if (e.status() == 401 || e.status() == 403) {
+                throw e;
+            }
+        } catch (UnavailableException e) {
+            // A query that the server cannot parse may come back as a 500.
+            if (e.kind() != UnavailableException.Kind.FAULTY) {
+                throw e;
+            }
+        }
     }
 
     /** Names such as java-1.8.0-openjdk hold versions too, so a plain version counts only after a package's name. */

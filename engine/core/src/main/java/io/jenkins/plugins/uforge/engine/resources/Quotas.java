@@ -8,6 +8,7 @@ import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** A user's limits. No source says how a quota refusal reads, so after any refusal the quotas are consulted. */
@@ -24,14 +25,16 @@ public final class Quotas {
                 .toList();
     }
 
-    /** Whether the quota allows that many more templates, as far as the server tells. */
-    public static boolean hasRoomFor(UForgeClient client, int templates) throws IOException, InterruptedException {
+    /** A sentence if the quota allows no further template, as far as the server tells. */
+    public static Optional<String> ofTemplatesIfFull(UForgeClient client) throws IOException, InterruptedException {
         try {
             return limited(client).stream()
                     .filter(quota -> quota.text("type").equalsIgnoreCase(TEMPLATES))
-                    .allMatch(quota -> quota.number("nb", 0) + templates <= quota.number("limit", 0));
+                    .filter(quota -> quota.number("nb", 0) >= quota.number("limit", 0))
+                    .map(quota -> "Quota reached (" + describe(quota) + ").")
+                    .findFirst();
         } catch (ApiException e) {
-            return true;
+            return Optional.empty();
         }
     }
 

@@ -28,9 +28,9 @@ public record SoftwareMarker(Marker marker) {
     /** @param template the name of the template that it is for; empty if that is not known */
     public static SoftwareMarker pending(String name, String version, String owner, String content, String template) {
         SoftwareMarker pending = new SoftwareMarker(Marker.pending("", name, version)
-                .with(Marker.OWNER, owner)
-                .with(Marker.CONTENT, content)
-                .with(TEMPLATE, template.isEmpty() ? "" : digest(template)));
+                        .with(Marker.OWNER, owner)
+                        .with(Marker.CONTENT, content))
+                .forTemplate(template);
         String longest = pending.sealed(Long.toString(Long.MAX_VALUE), "0".repeat(CHECKSUM_LENGTH), Integer.MAX_VALUE)
                 .marker
                 .description();
@@ -45,7 +45,7 @@ public record SoftwareMarker(Marker marker) {
         return content.substring(0, Math.min(content.length(), VERSION_LENGTH));
     }
 
-    /** The version under which content is kept while the wanted version holds something else. */
+    /** The version under which content is kept if the wanted version holds something else. */
     public static String sideVersion(String version, String content, boolean packed) {
         return version + "-" + automaticVersion(content) + (packed ? PACKED_SUFFIX : "");
     }
@@ -64,12 +64,17 @@ public record SoftwareMarker(Marker marker) {
     }
 
     /** Whether we chose a component's version, so that nobody relies on finding it under that. */
-    static boolean hasAutomaticVersion(Element component) {
+    public static boolean hasAutomaticVersion(Element component) {
         String version = component.text("version");
         return !givenVersion(component).equals(version)
                 || of(component)
                         .filter(it -> automaticVersion(it.content()).equalsIgnoreCase(version))
                         .isPresent();
+    }
+
+    /** @param name the template's; empty if that is not known */
+    public SoftwareMarker forTemplate(String name) {
+        return new SoftwareMarker(marker.with(TEMPLATE, name.isEmpty() ? "" : digest(name)));
     }
 
     public String content() {

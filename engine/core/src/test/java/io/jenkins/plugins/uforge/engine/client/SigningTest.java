@@ -3,7 +3,7 @@ package io.jenkins.plugins.uforge.engine.client;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertThrows;
 
-import io.jenkins.plugins.uforge.engine.resources.Templates;
+import io.jenkins.plugins.uforge.engine.resources.TemplateHistory;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.Steps;
 import io.jenkins.plugins.uforge.engine.rig.TestRun;
@@ -87,7 +87,9 @@ public class SigningTest {
                     .id();
             assertEquals(name, rig.server().templates().get(0).name());
             assertEquals(
-                    name, id, new Templates(run).find(name, "1").orElseThrow().id());
+                    name,
+                    id,
+                    TemplateHistory.read(run, name, "1").templates().get(0).id());
             run.client().delete(run.client().user("appliances", id));
         }
     }

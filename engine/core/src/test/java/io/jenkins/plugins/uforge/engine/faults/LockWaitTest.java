@@ -44,6 +44,11 @@ public class LockWaitTest {
             }
 
             @Override
+            public void release(String key, String taker) {
+                plain.release(key, taker);
+            }
+
+            @Override
             public String describeHolder(String key) {
                 return "shop #7";
             }

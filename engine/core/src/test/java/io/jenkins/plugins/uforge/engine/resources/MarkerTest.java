@@ -70,11 +70,13 @@ public class MarkerTest {
 
     @Test
     public void aVersionThatTheServerRespellsIsStillTheOneAskedForButARenamedOneIsNot() {
-        Element template = template(new Slot("1.0", 1).writeTo(MARKER.on("12")).description());
-        TemplateSearch search = new TemplateSearch(List.of(template));
-        assertEquals(List.of(template), search.siblings("1.0"));
-        assertEquals(List.of(), search.siblings("1"));
-        assertEquals(new Slot("archive", 1), Slot.of(template.with("version", "archive")));
+        Element template = template(MARKER.on("12").with(Marker.VERSION, "1.0").description());
+        List<StoredTemplate> found = List.of(StoredTemplate.of(template));
+        assertEquals(found, TemplateSearch.ofVersion("1.0", found));
+        assertEquals(List.of(), TemplateSearch.ofVersion("1", found));
+        assertEquals(
+                "archive",
+                StoredTemplate.of(template.with("version", "archive")).version());
     }
 
     private static Optional<Marker> read(String description) {

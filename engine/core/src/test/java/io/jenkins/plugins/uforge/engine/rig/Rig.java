@@ -32,6 +32,11 @@ public final class Rig extends TemporaryFolder {
     public SkippingClock clock = new SkippingClock();
     public Locks locks = Locks.inMemory();
 
+    public final Set<String> deletedBranches = ConcurrentHashMap.newKeySet();
+
+    /** The templates of builds that have succeeded, until the server knows that. */
+    public final Set<String> passed = ConcurrentHashMap.newKeySet();
+
     final Set<BuildHolds.Hold> holds = ConcurrentHashMap.newKeySet();
 
     private final List<Simulator> started = new ArrayList<>();
@@ -56,6 +61,8 @@ public final class Rig extends TemporaryFolder {
         clock = new SkippingClock();
         locks = Locks.inMemory();
         holds.clear();
+        passed.clear();
+        deletedBranches.clear();
         runs = 0;
         try (Stream<Path> files = Files.walk(workspace())) {
             for (Path file : files.skip(1).sorted(Comparator.reverseOrder()).toList()) {

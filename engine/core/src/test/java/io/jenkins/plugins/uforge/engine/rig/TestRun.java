@@ -9,6 +9,7 @@ import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.files.LocalWorkspace;
 import io.jenkins.plugins.uforge.engine.files.Workspace;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
+import io.jenkins.plugins.uforge.engine.operation.Builds;
 import io.jenkins.plugins.uforge.engine.operation.Credential;
 import io.jenkins.plugins.uforge.engine.operation.Holds;
 import io.jenkins.plugins.uforge.engine.operation.Inventory;
@@ -19,10 +20,15 @@ import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Reporter;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.operation.Timekeeper;
+import io.jenkins.plugins.uforge.engine.workflow.template.ConfirmTemplate;
 import java.io.IOException;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BooleanSupplier;
@@ -36,6 +42,11 @@ public final class TestRun implements Session, Reporter {
     public Credential credential;
     public final Map<String, Credential> credentials = new ConcurrentHashMap<>();
     public String branch = "";
+    public Builds.Role role = Builds.Role.TRUNK;
+
+    /** The running build that started this one; null for none. */
+    public TestRun caller;
+
     public Holds holds = Holds.NONE;
     public Workspace workspace;
     public Hook onRecord = () -> {};
@@ -44,12 +55,14 @@ public final class TestRun implements Session, Reporter {
     private final String owner;
     private final String run;
     private final UForgeClient client;
+    private Instant start;
 
     TestRun(Rig rig, String owner, String run, Connection connection) {
         this.rig = rig;
         this.owner = owner;
         this.run = run;
         this.client = new UForgeClient(connection);
+        this.start = rig.clock.instant();
         this.workspace = new LocalWorkspace(rig.workspace(), true);
     }
 
@@ -84,8 +97,89 @@ public final class TestRun implements Session, Reporter {
         resumed.credential = credential;
         resumed.credentials.putAll(credentials);
         resumed.branch = branch;
+        resumed.role = role;
+        resumed.caller = caller;
+        resumed.start = start;
         resumed.holds = holds;
         return resumed;
+    }
+
+    /** Makes this a build of a branch other than the trunk. */
+    public TestRun on(String name) {
+        branch = name;
+        role = name.startsWith("PR-") ? Builds.Role.PULL_REQUEST : Builds.Role.BRANCH;
+        return this;
+    }
+
+    /** Ends a build in success, and tells the server so. */
+    public void pass() throws IOException, InterruptedException {
+        for (String id : passUnnoted()) {
+            run(new ConfirmTemplate(id));
+            rig.passed.remove(id);
+        }
+    }
+
+    /** Ends a build in success, and returns the templates that the server is yet to hear of. */
+    public List<String> passUnnoted() {
+        Map<List<String>, String> last = new LinkedHashMap<>();
+        made().forEach(it -> last.put(List.of(it.name(), it.details().get("version")), it.id()));
+        rig.passed.addAll(last.values());
+        end();
+        return List.copyOf(last.values());
+    }
+
+    private List<Activity> made() {
+        return activities.stream().filter(it -> it.is(Activity.MADE)).toList();
+    }
+
+    /** A run that holds nothing is a command, which knows of no build. */
+    @Override
+    public Builds builds() {
+        return holds == Holds.NONE ? Builds.NONE : new OnController();
+    }
+
+    private final class OnController implements Builds {
+        @Override
+        public String controller() {
+            return "c0ffee";
+        }
+
+        @Override
+        public String number() {
+            return run;
+        }
+
+        @Override
+        public Optional<Instant> start() {
+            return Optional.of(start);
+        }
+
+        @Override
+        public Role role() {
+            return role;
+        }
+
+        @Override
+        public boolean hasBranch(String name) {
+            return !rig.deletedBranches.contains(name);
+        }
+
+        @Override
+        public List<String> lastSetUp(Collection<String> templateIds) {
+            List<String> own = made().stream()
+                    .map(Activity::id)
+                    .filter(templateIds::contains)
+                    .toList();
+            if (own.isEmpty()) {
+                return caller == null ? own : caller.builds().lastSetUp(templateIds);
+            }
+            return own.subList(own.size() - 1, own.size());
+        }
+
+        @Override
+        public Set<String> goodTemplates() {
+            return Set.copyOf(rig.passed);
+        }
     }
 
     /** Ends a build, which frees all that it holds. */
@@ -155,10 +249,8 @@ public final class TestRun implements Session, Reporter {
     }
 
     @Override
-    public Optional<Activity> recall(Activity.Kind kind, String id) {
-        return activities.stream()
-                .filter(it -> it.kind() == kind && it.id().equals(id))
-                .reduce((first, second) -> second);
+    public List<Activity> recall(Activity.Kind kind) {
+        return activities.stream().filter(it -> it.kind() == kind).toList();
     }
 
     @Override

@@ -57,6 +57,11 @@ public record PackageBuild(
                 .add("epoch", 0);
     }
 
+    /** The types are those of yum's {@code updateinfo.xml}. */
+    public Xml toErratumXml() {
+        return Xml.of("pkgUpdateInfo").add("date", built).add("type", security ? "security" : "bugfix");
+    }
+
     public static Xml list(Stream<Xml> packages) {
         return Xml.of("packages").addList("pkgs", packages);
     }

@@ -133,6 +133,7 @@ public final class Image {
     public Xml toPackagesXml() {
         return Listing.whole("imagePkgs", packages, installed -> Xml.of("imagePkg")
                 .add("level", installed.level())
+                .add("native_from_distribution", true)
                 .add(installed.pkg().toXml()));
     }
 

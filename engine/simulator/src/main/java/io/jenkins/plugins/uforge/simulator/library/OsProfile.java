@@ -1,12 +1,10 @@
 package io.jenkins.plugins.uforge.simulator.library;
 
-import io.jenkins.plugins.uforge.simulator.Quirk;
 import io.jenkins.plugins.uforge.simulator.catalogue.PackageBuild;
 import io.jenkins.plugins.uforge.simulator.catalogue.PackageUpdate;
 import io.jenkins.plugins.uforge.simulator.catalogue.Repository;
 import io.jenkins.plugins.uforge.simulator.catalogue.StandardProfile;
 import io.jenkins.plugins.uforge.simulator.catalogue.StockPackages;
-import io.jenkins.plugins.uforge.simulator.common.Settings;
 import io.jenkins.plugins.uforge.simulator.xml.Xml;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -98,14 +96,14 @@ public final class OsProfile {
         return installed;
     }
 
-    /** What would change in an image if the date moved. Pinned packages never do. */
-    public List<PackageUpdate> updates(Instant from, Instant to, Settings settings) {
+    /** What would change in an image if the date moved. Pinned packages never do, and dependencies are not listed. */
+    public List<PackageUpdate> updates(Instant from, Instant to) {
         Repository repository = standard.distribution().repository();
         if (!repository.hasBuildsAfter(from)) {
             return List.of();
         }
         return resolve(from).stream()
-                .filter(installed -> installed.level() == 0 || !settings.has(Quirk.UPDATES_IGNORE_DEPENDENCIES))
+                .filter(installed -> installed.level() == 0)
                 .map(Installed::pkg)
                 .filter(pkg -> !isPinned(pkg))
                 .map(pkg -> new PackageUpdate(pkg, repository.buildsAfter(pkg, to)))

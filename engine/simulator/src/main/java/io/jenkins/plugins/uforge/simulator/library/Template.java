@@ -146,9 +146,11 @@ public final class Template extends LibraryItem {
 
     public Xml toXml() {
         List<PackageUpdate> updates = osProfile
-                .map(profile -> profile.updates(packageDate, settings.now(), settings))
+                .map(profile -> profile.updates(packageDate, settings.now()))
                 .orElse(List.of());
-        boolean counted = !settings.has(Quirk.NO_UPDATE_COUNTS);
+        long securityUpdates = updates.stream()
+                .filter(update -> settings.has(Quirk.ERRATA) && update.isSecurity())
+                .count();
         return identity()
                 .begin(Xml.of("appliance"), modified, revision)
                 .add("archName", Distribution.ARCH)
@@ -167,14 +169,8 @@ public final class Template extends LibraryItem {
                 .add("lastPkgUpdate", packageDate)
                 .addUris("mySoftwareUris", software.stream().map(Software::uri))
                 .add("name", nameAndVersion().name())
-                .add(
-                        "nbSecurityUpdates",
-                        counted
-                                ? updates.stream()
-                                        .filter(PackageUpdate::isSecurity)
-                                        .count()
-                                : null)
-                .add("nbUpdates", counted ? updates.size() : null)
+                .add("nbSecurityUpdates", securityUpdates)
+                .add("nbUpdates", updates.size())
                 .add("orgUri", distribution.organisation().uri())
                 .add("osProfileUri", osProfile.map(OsProfile::uri).orElse(null))
                 .addUris("projectUris", projects.stream().map(CatalogueProject::uri))

@@ -46,6 +46,7 @@ final class CatalogueRoutes {
         router.get(PROFILE + "/pkgs", Access.TEMPLATES, this::profilePackages);
         router.get(DISTRIBUTION + "/pkgs", Access.TEMPLATES, this::searchPackages);
         router.get(DISTRIBUTION + "/pkgs/{pid}", Access.TEMPLATES, this::onePackage);
+        router.get(DISTRIBUTION + "/pkgs/{pid}/updateinfo", Access.TEMPLATES, this::errata);
         router.get(Router.USER + "/targetformats", Access.GENERATE, cacheable(this::formats));
         router.get(Router.USER + "/targetplatforms", Access.GENERATE, cacheable(this::platforms));
     }
@@ -95,10 +96,18 @@ final class CatalogueRoutes {
     }
 
     private Reply onePackage(ApiRequest request) {
+        return Reply.ok(build(request).toXml().renamed("package"));
+    }
+
+    private Reply errata(ApiRequest request) {
+        PackageBuild pkg = build(request);
+        List<PackageBuild> described = settings.has(Quirk.ERRATA) ? List.of(pkg) : List.of();
+        return Reply.ok(Listing.whole("pkgUpdateInfoList", described, PackageBuild::toErratumXml));
+    }
+
+    private PackageBuild build(ApiRequest request) {
         Repository repository = distribution(request).repository();
-        PackageBuild pkg =
-                request.find("pid", "Package", id -> repository.byId(id).orElse(null));
-        return Reply.ok(pkg.toXml().renamed("package"));
+        return request.find("pid", "Package", id -> repository.byId(id).orElse(null));
     }
 
     private Distribution distribution(ApiRequest request) {

@@ -62,14 +62,12 @@ final class OsProfileRoutes {
         if (!standard.xsiType().equalsIgnoreCase(body.type().isEmpty() ? body.name() : body.type())) {
             throw Refusal.invalid("This template needs a " + standard.xsiType());
         }
-        if (template.osProfile().isPresent() && !settings.has(Quirk.SECOND_OS_PROFILE_REPLACES)) {
+        if (template.osProfile().isPresent()) {
             throw Refusal.duplicate("The template's OS profile");
         }
         OsProfile profile = new OsProfile(state.newIdentity(), template.uri(), standard);
         template.osProfile(Optional.of(profile));
-        if (settings.has(Quirk.OS_PROFILE_MOVES_PACKAGE_DATE)) {
-            template.packageDate(settings.now());
-        }
+
         template.touchPart();
         return Reply.created(profile.toXml());
     }
@@ -114,15 +112,11 @@ final class OsProfileRoutes {
 
     private Reply updates(ApiRequest request) {
         OsProfile profile = linuxProfile(request);
-        if (settings.has(Quirk.NO_UPDATE_LIST)) {
-            throw Refusal.notFound("Resource " + request.target().path());
-        }
+
         Instant from = date(request, "from").orElse(state.template(request).packageDate());
         Instant to = date(request, "to").or(() -> date(request, "at")).orElseGet(settings::now);
         return Reply.ok(Xml.of("osUpdates")
-                .addList(
-                        "availUpdates",
-                        profile.updates(from, to, settings).stream().map(update -> update.toXml(to)))
+                .addList("availUpdates", profile.updates(from, to).stream().map(update -> update.toXml(to)))
                 .add("osReleaseDate", Distribution.RELEASED));
     }
 

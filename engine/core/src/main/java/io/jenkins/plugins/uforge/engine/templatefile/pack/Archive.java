@@ -58,7 +58,7 @@ public record Archive(FileInput input, PartialFile target, Map<String, String> o
     /**
      * The versions and markers under which the template and its bundles are imported.
      *
-     * @param bundleVersions by the hashes of the bundles that cannot have the file's version yet
+     * @param bundleVersions by the hashes of the bundles
      * @param bundleMarker the fields that all bundles' markers share
      */
     public record Labels(

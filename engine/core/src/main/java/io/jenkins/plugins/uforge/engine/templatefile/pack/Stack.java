@@ -13,9 +13,17 @@ import java.util.stream.Stream;
  *
  * @param packages those given by name alone
  * @param sized whether it gives a disk size
+ * @param dated whether it gives a package date
  */
 public record Stack(
-        String name, String version, Os os, List<Located> packages, boolean sized, List<Pin> pins, List<SshKey> sshKeys)
+        String name,
+        String version,
+        Os os,
+        List<Located> packages,
+        boolean sized,
+        List<Pin> pins,
+        List<SshKey> sshKeys,
+        boolean dated)
         implements Serializable {
     public Stack {
         pins = Objects.requireNonNullElse(pins, List.of());
@@ -69,7 +77,8 @@ public record Stack(
                 Stream.concat(
                                 sshKeys("root", installation.section("rootUser")),
                                 installation.list("users").stream().flatMap(user -> sshKeys(user.text("name"), user)))
-                        .toList());
+                        .toList(),
+                !os.get("updateTo").text().isBlank());
     }
 
     /** Anything that does not look like a public key is left out, since it might be a private one. */

@@ -11,11 +11,10 @@ import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.operation.Variables;
-import io.jenkins.plugins.uforge.engine.resources.TemplateSearch;
-import io.jenkins.plugins.uforge.engine.resources.Templates;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.FileInput;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.TemplateFile;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Placeholders;
+import io.jenkins.plugins.uforge.engine.workflow.template.TemplatePlacement;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -44,6 +43,7 @@ public final class BuildTemplateFile extends Operation {
     private final String file;
     private final boolean publish;
     private final boolean replace;
+    private final boolean reset;
     private final boolean dryRun;
     private final boolean reuse;
     private final Duration timeout;
@@ -67,7 +67,9 @@ public final class BuildTemplateFile extends Operation {
     public BuildTemplateFile(Parameters parameters) throws UForgeException {
         file = parameters.required("file");
         publish = parameters.flag("publish").orElse(true);
-        replace = parameters.choice("ifExists", "fail", "replace").equals("replace");
+        String ifExists = parameters.choice("ifExists", "fail", "reset", "replace");
+        replace = ifExists.equals("replace");
+        reset = ifExists.equals("reset");
         dryRun = parameters.flag("dryRun").orElse(false);
         reuse = parameters.flag("reuse").orElse(false);
         timeout = parameters.timeout();
@@ -84,6 +86,11 @@ public final class BuildTemplateFile extends Operation {
                     ? "building " + file
                     : running().stream().map(Operation::status).collect(Collectors.joining("; "));
         };
+    }
+
+    @Override
+    public Optional<String> builtTemplate() {
+        return Optional.of(templateId).filter(id -> !id.isEmpty());
     }
 
     @Override
@@ -142,7 +149,7 @@ public final class BuildTemplateFile extends Operation {
             return finish();
         }
         targets.addAll(plan.targets());
-        importing = new ImportTemplate(input(), plan, replace, reuse);
+        importing = new ImportTemplate(input(), plan, ifExists());
         phase = Phase.IMPORT;
         // An operation is saved before its first tick, or a restart would lose the holder of its locks.
         return Next.SAVE;
@@ -150,15 +157,9 @@ public final class BuildTemplateFile extends Operation {
 
     /** Only a warning, since a job may check a file without giving the parameters of the real run. */
     private void warnOfRefusal(Session session, Plan plan) throws IOException, InterruptedException {
-        Templates templates = new Templates(session);
         try {
-            TemplateSearch search = templates.search(plan.name(), plan.version());
-            if (new TemplateChoice(templates, plan, search)
-                    .choose(replace, reuse)
-                    .unchangedId()
-                    .isEmpty()) {
-                Bundles.of(session, plan).judge(plan.name(), plan.version());
-            }
+            TemplatePlacement placement = new TemplatePlacement(session, plan.name(), plan.version(), ifExists());
+            ImportTemplate.unchanged(session, plan, ifExists(), placement, placement.look(session));
         } catch (ApiException | UnavailableException e) {
             throw e;
         } catch (UForgeException e) {
@@ -232,6 +233,10 @@ public final class BuildTemplateFile extends Operation {
                 ? ""
                 : "\nThese were made from template " + templateId + ", and a run with 'reuse' takes them up:\n"
                         + results;
+    }
+
+    private String ifExists() {
+        return replace ? "replace" : reset ? "reset" : "fail";
     }
 
     private FileInput input() {

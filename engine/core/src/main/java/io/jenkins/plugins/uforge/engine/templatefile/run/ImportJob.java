@@ -1,7 +1,6 @@
 package io.jenkins.plugins.uforge.engine.templatefile.run;
 
 import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.client.ApiException;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.Resource;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
@@ -9,15 +8,11 @@ import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.JobStatus;
 import io.jenkins.plugins.uforge.engine.operation.RemoteJob;
 import io.jenkins.plugins.uforge.engine.operation.Session;
-import io.jenkins.plugins.uforge.engine.resources.Marker;
 import java.io.IOException;
 import java.io.Serializable;
-import java.util.Optional;
 
 /** An import on the server. It does nothing until it gets its archive, so one whose ID was lost is harmless. */
 record ImportJob(String id) implements Serializable {
-    /** The field by which a marker names the import that made the thing. */
-    static final String MARKER_FIELD = "import";
 
     /** Never with {@code force}, which deletes bundles that other templates use. */
     static ImportJob open(UForgeClient client, boolean reuseBundles) throws IOException, InterruptedException {
@@ -28,32 +23,6 @@ record ImportJob(String id) implements Serializable {
             throw new UForgeException("The server gave the import no ID. Run the build again.");
         }
         return new ImportJob(id);
-    }
-
-    /** How the import that made a template or a bundle stands. One that the server has forgotten counts as failed. */
-    static Activity.State stateOf(Marker marker, UForgeClient client) throws IOException, InterruptedException {
-        if (marker.isReady()) {
-            return Activity.State.SUCCEEDED;
-        }
-        Optional<Element> status = marker.get(MARKER_FIELD).matches("\\d{1,19}")
-                ? client.find(client.user("imports", marker.get(MARKER_FIELD), "status"))
-                : Optional.empty();
-        return status.map(it -> JobStatus.of(it, client).state()).orElse(Activity.State.FAILED);
-    }
-
-    /** Deletes the record of the import that made a template. Once that is gone, no clean-up could find the record. */
-    static void deleteRecordOf(Element template, Session session) throws IOException, InterruptedException {
-        String id = Marker.of(template).map(marker -> marker.get(MARKER_FIELD)).orElse("");
-        UForgeClient client = session.client();
-        if (!id.matches("\\d{1,19}") || client.find(client.user("imports", id)).isEmpty()) {
-            return;
-        }
-        session.reporter().log("Deleting the record of import " + id + ", which made template " + template.id());
-        try {
-            client.deleteAndConfirm(client.user("imports", id));
-        } catch (ApiException e) {
-            session.reporter().warn("The record of import " + id + " stays. " + e.getMessage());
-        }
     }
 
     Resource resource(UForgeClient client) {

@@ -1,5 +1,6 @@
 package io.jenkins.plugins.uforge.engine.templatefile.run;
 
+import edu.umd.cs.findbugs.annotations.CheckForNull;
 import edu.umd.cs.findbugs.annotations.Nullable;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.ApiException;
@@ -12,255 +13,256 @@ import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.operation.Submission;
 import io.jenkins.plugins.uforge.engine.resources.Components;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
+import io.jenkins.plugins.uforge.engine.resources.PackageDate;
 import io.jenkins.plugins.uforge.engine.resources.Quotas;
-import io.jenkins.plugins.uforge.engine.resources.Replacement;
-import io.jenkins.plugins.uforge.engine.resources.Slot;
-import io.jenkins.plugins.uforge.engine.resources.TemplateSearch;
-import io.jenkins.plugins.uforge.engine.resources.Templates;
+import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
+import io.jenkins.plugins.uforge.engine.resources.TemplateHistory;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.Content;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.FileInput;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.TemplateFile;
-import io.jenkins.plugins.uforge.engine.workflow.template.SiblingWait;
+import io.jenkins.plugins.uforge.engine.workflow.cleanup.Deleter;
+import io.jenkins.plugins.uforge.engine.workflow.template.TemplatePlacement;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.function.Predicate;
 
-/**
- * Makes sure that the server holds the template of a file, importing it at most once. A template that is replaced
- * stays, with its bundles and images, until the new one is whole.
- */
+/** Makes a new template from a file: a clone of its last import if it is unchanged, and otherwise an import. */
 final class ImportTemplate extends Operation {
     private static final long serialVersionUID = 1L;
     private static final Duration RECHECK = Duration.ofSeconds(5);
 
-    /** Running builds have stored these names, so they cannot change. */
-    private enum Phase {
+    private enum Stage {
         DECIDE,
-        /** Clears the way for the bundles, and opens the import. */
-        CLEAR,
+        CLONE,
+        /** Makes way for the bundles, and opens the import. */
+        OPEN,
         UPLOAD,
         WAIT,
-        SEAL,
-        SWAP
+        SEAL
     }
 
     private final String file;
     private final Plan plan;
-    private final boolean replace;
-    private final boolean reuse;
-    private final Submission submission = new Submission(List.of());
-    private LinkedHashMap<String, String> placeholders;
-    private Phase phase = Phase.DECIDE;
+    private final LinkedHashMap<String, String> placeholders;
 
-    /** Null only while a step that release 1.0 stored is being read. */
+    /** Null until the first tick. */
     @Nullable
-    private Destination destination;
+    private TemplatePlacement placement;
 
-    private SiblingWait siblingWait = new SiblingWait();
+    @Nullable
+    private Stage stage;
 
-    /** The names of the software in templates that may be deleted, which is locked with the file's own bundles. */
-    private ArrayList<String> outgoingSoftware = new ArrayList<>();
-
-    private Bundles.Verdict verdict = new Bundles.Verdict(false, Map.of(), Map.of());
-
-    /** The import. Running builds have stored the field under this name. */
     private ImportJob ticket = new ImportJob("");
+    private Submission submission = new Submission(List.of());
+    private String templateId = "";
 
-    /** The template that has the file's content; empty until there is one. */
-    private String id = "";
+    /** By the hashes of the bundles. */
+    private HashMap<String, String> bundleVersions = new HashMap<>();
 
-    private String outcome = "Imported";
+    @CheckForNull
+    private Deleter leftovers;
 
-    /** Whether the log has said that an earlier import is awaited. */
-    private boolean queued;
+    /** Set on entering CLONE. */
+    @Nullable
+    private FileClone cloning;
 
     /** Set on entering WAIT. */
     @Nullable
     private RemoteJob job;
 
-    ImportTemplate(FileInput input, Plan plan, boolean replace, boolean reuse) {
+    private String ifExists;
+
+    /** Read only from a step that an older release stored, which has no {@link #ifExists}. */
+    private final boolean replace;
+
+    ImportTemplate(FileInput input, Plan plan, String ifExists) {
         this.file = input.file();
         this.placeholders = new LinkedHashMap<>(input.variables());
-        this.reuse = reuse;
         this.plan = plan;
-        this.replace = replace;
-        destination = firstSlot();
+        this.ifExists = ifExists;
+        this.replace = false;
+    }
+
+    /** Refuses what {@code ifExists} forbids, and gives the template to clone if the file is unchanged. */
+    static Optional<StoredTemplate> unchanged(
+            Session session, Plan plan, String ifExists, TemplatePlacement placement, TemplateHistory history)
+            throws IOException, InterruptedException {
+        String password = ImportedTemplate.passwordDigest(session);
+        Predicate<StoredTemplate> same =
+                it -> it.marker().get(Marker.CONTENT).equals(plan.content().stack())
+                        && it.marker().get(Marker.ROOT).equals(password);
+        List<StoredTemplate> current = history.current();
+        if (ifExists.equals("fail") && !current.isEmpty() && current.stream().noneMatch(same)) {
+            throw new UForgeException("The template " + current.get(0).label() + " exists, and differs from this file,"
+                    + " its sources or its root password. Use another version, or ifExists 'reset' or 'replace'.");
+        }
+        // Any job may build an unchanged file.
+        if (history.templates().stream().noneMatch(same)) {
+            placement.requireOwner(session, history);
+        }
+        return history.templates().stream()
+                .filter(same.and(FileClone::isAsImported))
+                .findFirst();
     }
 
     @Override
     public String status() {
-        return phase == Phase.WAIT
-                ? "waiting for " + job
-                : (siblingWait.isWaiting() ? "waiting for" : "importing") + " the template " + plan.label();
+        return stage == Stage.WAIT ? "waiting for " + job : "importing the template " + plan.label();
     }
 
     @Override
     public boolean movesFiles() {
-        return phase == Phase.UPLOAD;
+        return stage == Stage.UPLOAD;
     }
 
     @Override
     protected boolean awaitsJob() {
-        return phase == Phase.WAIT;
+        return stage == Stage.WAIT;
+    }
+
+    @Override
+    protected List<Operation> parts() {
+        return leftovers != null ? List.of(leftovers) : placement == null ? List.of() : placement.parts();
     }
 
     @Override
     protected Next advance(Session session) throws IOException, InterruptedException {
-        if (!siblingWait.isOver(new Templates(session))) {
-            return SiblingWait.ASK_AGAIN;
+        if (placement == null) {
+            return begin(session);
         }
-        if (!takeLocks(session)) {
-            return Next.AWAIT_LOCK;
+        Optional<Next> tidying = placement.tidy(session);
+        if (tidying.isPresent()) {
+            return tidying.get();
         }
-        return switch (phase) {
+        return switch (stage) {
             case DECIDE -> decide(session);
-            case CLEAR -> open(session);
+            case CLONE -> copy(session);
+            case OPEN -> open(session);
             case UPLOAD -> upload(session);
             case WAIT -> await(session);
-            case SEAL -> {
-                new ImportedTemplate(session, plan, id).seal();
-                yield destination.replaces() ? enter(Phase.SWAP) : finish(session);
-            }
-            case SWAP -> swap(session);
+            case SEAL -> finish(
+                    session,
+                    new ImportedTemplate(session, plan, templateId).seal(marker -> placement.sign(session, marker)),
+                    "Imported",
+                    "");
         };
     }
 
     @Override
     protected String cancel(Session session, Activity.State ending) throws IOException, InterruptedException {
-        List<String> notes = new ArrayList<>(List.of(phase == Phase.UPLOAD ? Upload.discard(session, plan) : ""));
-        if (phase == Phase.WAIT && job.status().state() == Activity.State.RUNNING) {
-            notes.add("Import " + ticket.id() + " cannot be cancelled; the next run waits for it.");
-        } else if ((phase == Phase.SWAP || phase.compareTo(Phase.WAIT) >= 0 && destination.replaces())
-                && takeLocks(session)) {
-            removeStaged(session);
+        if (stage == Stage.WAIT && job.status().state() == Activity.State.RUNNING) {
+            return "Import " + ticket.id() + " cannot be cancelled. No build will use its template.";
         }
-        if (destination.replaces() && phase != Phase.DECIDE && phase != Phase.SWAP) {
-            notes.add("The earlier template (ID " + destination.oldId() + ") stays, with its bundles and images.");
-        }
-        return String.join(" ", notes).strip();
+        return stage == Stage.UPLOAD ? Upload.discard(session, placement) : "";
     }
 
-    /** A staged template that will never be whole would only use up the quota. */
-    private void removeStaged(Session session) throws InterruptedException {
-        try {
-            replacement(session).repair(plan.name(), plan.version());
-        } catch (IOException e) {
-            session.reporter().warn("What the import has left is removed by the next run. " + e.getMessage());
+    /** A step that an upgrade has caught midway begins here too, and keeps the import that it has started. */
+    private Next begin(Session session) throws IOException, InterruptedException {
+        boolean started = !ticket.id().isEmpty() && ticket.hasArchive(session.client());
+        ifExists = Objects.requireNonNullElse(ifExists, replace ? "replace" : "fail");
+        placement = new TemplatePlacement(session, plan.name(), plan.version(), ifExists);
+        unlockAll(session);
+        if (started) {
+            job = ticket.follow(session, plan.label());
         }
-    }
-
-    /**
-     * While deciding it takes all or none, so that no order of taking them can deadlock. Afterwards it keeps what it
-     * has, or another build would take our staged template for a leftover.
-     */
-    private boolean takeLocks(Session session) throws IOException {
-        List<String> locks =
-                new ArrayList<>(List.of(Templates.lockName(session.client(), plan.name(), plan.version())));
-        Stream.concat(plan.content().bundles().stream().map(Content.Bundle::name), outgoingSoftware.stream())
-                .forEach(name -> locks.add(new Components(session.client()).lockName(name)));
-        Stream.of(id, destination.oldId()).filter(it -> !it.isEmpty()).forEach(it -> locks.add(Templates.lockName(it)));
-        for (String lock : locks) {
-            if (!tryLock(session, lock)) {
-                if (phase == Phase.DECIDE) {
-                    unlockAll(session);
-                }
-                return false;
-            }
-        }
-        return true;
+        stage = started ? Stage.WAIT : Stage.DECIDE;
+        return started ? Next.SAVE : Next.NOW;
     }
 
     private Next decide(Session session) throws IOException, InterruptedException {
-        Templates templates = new Templates(session);
-        TemplateSearch search = templates.search(plan.name(), plan.version());
-        List<Element> siblings = search.siblings(plan.version());
-        if (isStillImporting(session, siblings)) {
-            return Next.after(RECHECK);
-        }
-        outgoingSoftware.clear();
-        for (Element sibling : siblings) {
-            templates.software(sibling.id()).forEach(software -> outgoingSoftware.add(software.name()));
-        }
-        if (!takeLocks(session)) {
-            return Next.AWAIT_LOCK;
-        }
-        search = replacement(session).repair(search, plan.name(), plan.version());
-        TemplateChoice.Choice choice = new TemplateChoice(templates, plan, search).choose(replace, reuse);
-        id = choice.unchangedId();
-        destination = choice.destination();
-        siblingWait.passOver(choice.busy());
-        if (!takeLocks(session)) {
-            return Next.AWAIT_LOCK;
-        }
-        if (id.isEmpty()) {
-            return beginImport(session);
-        }
-        if (session.client().find(templates.resource(id)).isEmpty()) {
-            // It was cleaned up before its lock was ours.
-            return Next.NOW;
-        }
-        session.holds().take(Activity.Kind.TEMPLATE, id);
-        outcome = "Using the unchanged";
-        return enter(Phase.SEAL);
+        unlockAll(session);
+        TemplateHistory history = placement.look(session);
+        StoredTemplate source =
+                unchanged(session, plan, ifExists, placement, history).orElse(null);
+        boolean intact = source != null
+                && Bundles.of(session, plan).attachedTo(source.id()).isPresent();
+        cloning = intact ? FileClone.of(session, plan, source) : null;
+        placement.reserve(session, history);
+        templateId = "";
+        stage = intact ? Stage.CLONE : Stage.OPEN;
+        return PackageDate.await(intact ? cloning.date() : null, session);
     }
 
-    /** An aborted run leaves its import running, and nothing can be decided before that ends. */
-    private boolean isStillImporting(Session session, List<Element> siblings) throws IOException, InterruptedException {
-        for (Element sibling : siblings) {
-            Optional<Marker> marker = Marker.of(sibling);
-            if (marker.isPresent() && ImportJob.stateOf(marker.get(), session.client()) == Activity.State.RUNNING) {
-                if (!queued) {
-                    session.reporter()
-                            .log("The template " + Templates.label(sibling)
-                                    + " is still being imported by an earlier run. Waiting for that to end.");
-                }
-                queued = true;
-                return true;
+    private Next copy(Session session) throws IOException, InterruptedException {
+        if (templateId.isEmpty()) {
+            templateId = placement
+                    .create(session, cloning.source().id(), cloning.request())
+                    .orElse("");
+            return enter(templateId.isEmpty() ? Stage.DECIDE : Stage.CLONE);
+        }
+        Optional<Element> clone = cloning.complete(session, placement, templateId);
+        if (clone.isPresent()) {
+            return finish(
+                    session,
+                    clone.get(),
+                    "Cloned",
+                    ", since " + file + " is unchanged from " + cloning.source().label());
+        }
+        placement = new TemplatePlacement(session, plan.name(), plan.version(), ifExists);
+        return enter(Stage.DECIDE);
+    }
+
+    /** Only a bundle that this import is to create stays locked, so builds that share a whole one do not queue. */
+    private Next open(Session session) throws IOException, InterruptedException {
+        if (leftovers != null) {
+            unlockAll(session);
+            Next next = leftovers.tick(session);
+            leftovers = next.done() ? null : leftovers;
+            return next.done() ? Next.SAVE : next;
+        }
+        Components components = new Components(session.client());
+        Bundles bundles = Bundles.of(session, plan);
+        for (Content.Bundle bundle : bundles.wanted()) {
+            if (!tryLock(session, components.lockName(bundle.name()))) {
+                unlockAll(session);
+                return Next.AWAIT_LOCK;
             }
         }
-        return false;
-    }
-
-    private Next beginImport(Session session) throws IOException, InterruptedException {
-        if (destination.replaces() && !Quotas.hasRoomFor(session.client(), 1)) {
-            throw new UForgeException("The quota allows no further template. The template " + plan.label()
-                    + " and its images stay until its successor is whole, so the quota needs room for both."
-                    + " Delete what is no longer needed, or ask a UForge administrator for more.");
-        }
-        // With the last place taken by a sibling, no later build could replace anything.
-        if (!destination.replaces() && siblingWait.hasPassedOver() && !Quotas.hasRoomFor(session.client(), 2)) {
+        List<Bundles.Place> places = bundles.places();
+        List<Element> whole = existing(places, Activity.State.SUCCEEDED);
+        if (!existing(places, Activity.State.RUNNING).isEmpty()) {
             unlockAll(session);
-            return siblingWait.start(session, SiblingWait.QUOTA);
+            return Next.after(RECHECK);
         }
-        outcome = destination.replaces() ? "Replaced" : "Imported";
-        return enter(Phase.CLEAR);
-    }
-
-    private Next open(Session session) throws IOException, InterruptedException {
-        Bundles bundles = Bundles.of(session, plan);
-        verdict = bundles.judge(plan.name(), plan.version());
-        bundles.deleteStale(verdict);
-        ticket = ImportJob.open(session.client(), verdict.reuse());
-        return enter(Phase.UPLOAD);
+        if (!existing(places, Activity.State.FAILED).isEmpty()) {
+            leftovers = Deleter.ofLeftovers(session, existing(places, Activity.State.FAILED));
+            return Next.SAVE;
+        }
+        for (Element component : whole) {
+            session.holds().take(Activity.Kind.SOFTWARE, component.id());
+        }
+        bundles.seal(whole);
+        Optional<String> full = Quotas.ofTemplatesIfFull(session.client());
+        if (full.isPresent()) {
+            placement.makeRoom(session, full.get());
+            return enter(Stage.DECIDE);
+        }
+        ticket = ImportJob.open(session.client(), !whole.isEmpty());
+        submission = new Submission(List.of());
+        bundleVersions = new HashMap<>();
+        places.forEach(place -> bundleVersions.put(place.bundle().hash(), place.version()));
+        places.stream()
+                .filter(Bundles.Place::isWhole)
+                .forEach(it -> unlock(session, components.lockName(it.bundle().name())));
+        return enter(Stage.UPLOAD);
     }
 
     private Next upload(Session session) throws IOException, InterruptedException {
         Optional<String> accepted;
         try {
-            accepted = submission.attempt(
-                    session,
-                    new Upload(session, input(), plan, ticket, destination.whileImported(), verdict.sideVersions()));
+            accepted =
+                    submission.attempt(session, new Upload(session, input(), plan, ticket, placement, bundleVersions));
         } catch (ApiException e) {
-            throw masked(session, Quotas.explain(e, session.client(), 0, Quotas.TEMPLATES));
+            return failed(session, Quotas.explain(e, session.client(), 0, Quotas.TEMPLATES));
         } finally {
             // This also runs when the step is aborted, so a frozen agent must not hold it up.
-            String left = Upload.discard(session, plan);
+            String left = Upload.discard(session, placement);
             if (!left.isEmpty()) {
                 session.reporter().warn(left);
             }
@@ -269,7 +271,7 @@ final class ImportTemplate extends Operation {
             return Next.after(RECHECK);
         }
         job = ticket.follow(session, plan.label());
-        return enter(Phase.WAIT);
+        return enter(Stage.WAIT);
     }
 
     private Next await(Session session) throws IOException, InterruptedException {
@@ -277,73 +279,57 @@ final class ImportTemplate extends Operation {
         try {
             next = job.poll(session);
         } catch (UForgeException e) {
-            throw job.status().state() == Activity.State.FAILED ? masked(session, e) : e;
+            if (job.status().state() != Activity.State.FAILED) {
+                throw e;
+            }
+            return failed(session, e);
         }
         if (!next.done()) {
             return next;
         }
-        id = session.client().get(ticket.resource(session.client())).idAt("referenceUri");
-        if (id.isEmpty()) {
+        templateId = session.client().get(ticket.resource(session.client())).idAt("referenceUri");
+        if (templateId.isEmpty()) {
             throw new UForgeException(
                     "Import " + ticket.id() + " ended without naming its template. Run the build again.");
         }
-        session.holds().take(Activity.Kind.TEMPLATE, id);
-        return enter(Phase.SEAL);
+        session.holds().take(Activity.Kind.TEMPLATE, templateId);
+        return enter(Stage.SEAL);
     }
 
-    private Next swap(Session session) throws IOException, InterruptedException {
-        Destination free = new ImportedTemplate(session, plan, id).stillFree(destination);
-        if (!free.equals(destination)) {
-            destination = free;
-            outcome = "Imported";
-            return Next.SAVE;
+    /** An import that lost the race for the plain version is made again under a suffix. */
+    private Next failed(Session session, UForgeException failure) throws IOException, InterruptedException {
+        if (placement.isOvertaken(TemplateHistory.read(session, plan.name(), plan.version()))) {
+            return enter(Stage.DECIDE);
         }
-        replacement(session).swap(id, destination.oldId(), destination.slot());
-        return finish(session);
+        throw new UForgeException(session.workspace().call(new TemplateFile.Mask(input(), failure.getMessage())));
     }
 
-    private Next finish(Session session) throws IOException, InterruptedException {
-        Bundles.of(session, plan).leaveSideVersions(id);
-        Element template = new Templates(session).get(id);
-        returns("templateId", id);
-        siblingWait.explain(session, Slot.serverVersionOf(template));
-        new ImportedTemplate(session, plan, id).report(template, outcome, elapsed(session));
+    private Next finish(Session session, Element made, String outcome, String origin) throws IOException {
+        StoredTemplate template = StoredTemplate.of(made);
+        returns("templateId", templateId);
+        TemplatePlacement.report(
+                session,
+                template,
+                plan.system(),
+                elapsed(session),
+                outcome + " template " + template.label() + " on " + plan.system() + origin);
         return Next.DONE;
     }
 
-    private Replacement replacement(Session session) {
-        return new Replacement(new Templates(session), outgoing -> {
-            Bundles.of(session, plan).deleteThoseOnlyIn(outgoing);
-            ImportJob.deleteRecordOf(outgoing, session);
-        });
-    }
-
-    private UForgeException masked(Session session, UForgeException failure) throws IOException, InterruptedException {
-        return new UForgeException(session.workspace().call(new TemplateFile.Mask(input(), failure.getMessage())));
+    private static List<Element> existing(List<Bundles.Place> places, Activity.State state) {
+        return places.stream()
+                .filter(place ->
+                        place.state() == state && !place.existing().id().isEmpty())
+                .map(Bundles.Place::existing)
+                .toList();
     }
 
     private FileInput input() {
-        return new FileInput(file, placeholders);
+        return new FileInput(file, Objects.requireNonNullElse(placeholders, Map.of()));
     }
 
-    private Destination firstSlot() {
-        return Destination.vacant(new Slot(plan.version(), 1));
-    }
-
-    private Next enter(Phase next) {
-        phase = next;
+    private Next enter(Stage next) {
+        stage = next;
         return Next.SAVE;
-    }
-
-    /** Release 1.0 knew only the first slot. In CLEAR it was about to delete the old template, so we decide again. */
-    private Object readResolve() {
-        placeholders = Objects.requireNonNullElseGet(placeholders, LinkedHashMap::new);
-        if (destination == null) {
-            destination = firstSlot();
-            siblingWait = new SiblingWait();
-            outgoingSoftware = new ArrayList<>();
-            phase = phase == Phase.CLEAR ? Phase.DECIDE : phase;
-        }
-        return this;
     }
 }

@@ -3,23 +3,19 @@ package io.jenkins.plugins.uforge.engine.templatefile.run;
 import io.jenkins.plugins.uforge.engine.Names;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.Element;
-import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Credential;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
 import io.jenkins.plugins.uforge.engine.resources.InstallProfiles;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
-import io.jenkins.plugins.uforge.engine.resources.Slot;
+import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.Stack;
 import io.jenkins.plugins.uforge.engine.workflow.template.RootPassword;
 import io.jenkins.plugins.uforge.engine.workflow.template.SshKeys;
 import java.io.IOException;
-import java.time.Duration;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /** The work that follows an import. Each part can be repeated, and confirms its effect. */
 record ImportedTemplate(Session session, Plan plan, String id) {
@@ -29,8 +25,11 @@ record ImportedTemplate(Session session, Plan plan, String id) {
         return password.isEmpty() ? "" : session.client().keyedDigest(password);
     }
 
-    /** Checks the bundles and the SSH keys, sets the root password, and marks the template as whole. */
-    void seal() throws IOException, InterruptedException {
+    /** Checks the bundles and the SSH keys, sets the root password, and marks the template as whole.
+     *
+     * @param signed adds who made it, which the archive of an older release did not say
+     */
+    Element seal(UnaryOperator<Marker> signed) throws IOException, InterruptedException {
         Templates templates = new Templates(session);
         Element template = templates.get(id);
         Marker marker = Templates.markerOf(template);
@@ -38,8 +37,8 @@ record ImportedTemplate(Session session, Plan plan, String id) {
         bundles.seal(bundles.attachedTo(id)
                 .orElseThrow(() -> new UForgeException("The imported template " + Templates.label(template)
                         + " does not hold the file's bundles as they were sent. Run the build again.")));
-        if (marker.isReady()) {
-            return;
+        if (marker.isReady() && !StoredTemplate.of(template).isOlder()) {
+            return template;
         }
         requireSshKeys(templates, template);
         // The archive is packed in the workspace, so the password must not travel in it.
@@ -48,38 +47,9 @@ record ImportedTemplate(Session session, Plan plan, String id) {
             boolean windows = Catalogue.isWindows(new Catalogue(session.client()).systemOf(template));
             RootPassword.set(templates, template, windows, password);
         }
-        templates.mark(
-                template, marker.with(Marker.ROOT, passwordDigest(session)).readyAs(id));
-    }
-
-    /** The destination, or a vacant slot if its template has come into use since it was chosen. */
-    Destination stillFree(Destination destination) throws IOException, InterruptedException {
-        Templates templates = new Templates(session);
-        Element old = destination.replaces()
-                ? session.client()
-                        .find(templates.resource(destination.oldId()))
-                        .filter(it -> Slot.of(it).isActive())
-                        .orElse(null)
-                : null;
-        Optional<String> use = old == null ? Optional.empty() : templates.otherUse(old.id());
-        if (use.isEmpty()) {
-            return destination;
-        }
-        Slot vacant = templates.search(plan.name(), plan.version()).vacantSlot(plan.version());
-        session.reporter()
-                .log("The template " + Templates.label(old) + " has come into use (" + use.get()
-                        + "), so it stays, and this build takes its sibling " + vacant.serverVersion());
-        return Destination.vacant(vacant);
-    }
-
-    void report(Element template, String outcome, Duration age) throws IOException {
-        Map<String, String> details = new HashMap<>(Map.of("version", plan.version(), "os", plan.system()));
-        details.put(Activity.RESET_BY, Templates.markerOf(template).get(Marker.RUN));
-        if (Slot.of(template).number() > 1) {
-            details.put("serverVersion", Slot.serverVersionOf(template));
-        }
-        session.reporter().record(Activity.succeeded(Activity.Kind.TEMPLATE, id, id, plan.name(), age, details));
-        session.reporter().log(outcome + " template " + Templates.label(template) + " on " + plan.system());
+        return templates.mark(
+                template,
+                signed.apply(marker).with(Marker.ROOT, passwordDigest(session)).readyAs(id));
     }
 
     /** A server may drop a key of a type that it does not know, and the image could then lock its users out. */

@@ -1,5 +1,6 @@
 package io.jenkins.plugins.uforge.engine.templatefile.run;
 
+import io.jenkins.plugins.uforge.engine.resources.UpdatePolicy;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.Content;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.Stack;
 import java.io.Serializable;
@@ -11,6 +12,7 @@ import java.util.Objects;
  * A template file with every name looked up.
  *
  * @param os the server's spelling of the keys of {@code stack.os}
+ * @param dated whether the file fixes the package date
  */
 record Plan(
         String name,
@@ -19,7 +21,8 @@ record Plan(
         Map<String, String> os,
         Content content,
         List<Target> targets,
-        List<Stack.SshKey> sshKeys)
+        List<Stack.SshKey> sshKeys,
+        boolean dated)
         implements Serializable {
     Plan {
         sshKeys = Objects.requireNonNullElse(sshKeys, List.of());
@@ -39,6 +42,10 @@ record Plan(
         boolean isSameAs(Target other) {
             return hasSameImageAs(other) && account.equals(other.account) && settings.equals(other.settings);
         }
+    }
+
+    UpdatePolicy updatePolicy() {
+        return dated ? UpdatePolicy.DATE : UpdatePolicy.AVAILABLE;
     }
 
     String label() {

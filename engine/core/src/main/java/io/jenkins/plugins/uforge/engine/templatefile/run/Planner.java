@@ -67,7 +67,9 @@ final class Planner {
                         "profile", profile.orElseThrow().name()),
                 summary.content(),
                 targets,
-                stack.sshKeys());
+                stack.sshKeys(),
+                // A minor release is a milestone, which stands for a date.
+                stack.dated() || !version.equalsIgnoreCase(os.version()));
     }
 
     /** A minor release such as 7.6 may be only a milestone of the listed 7, which the import resolves. */

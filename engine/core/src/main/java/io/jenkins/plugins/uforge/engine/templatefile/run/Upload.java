@@ -1,19 +1,17 @@
 package io.jenkins.plugins.uforge.engine.templatefile.run;
 
-import io.jenkins.plugins.uforge.engine.Digests;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.Streaming;
-import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.files.PartialFile;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.operation.Submission;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
-import io.jenkins.plugins.uforge.engine.resources.Slot;
-import io.jenkins.plugins.uforge.engine.resources.Templates;
+import io.jenkins.plugins.uforge.engine.resources.SoftwareMarker;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.Archive;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.FileInput;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.TemplateFile;
+import io.jenkins.plugins.uforge.engine.workflow.template.TemplatePlacement;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -21,22 +19,24 @@ import java.util.Map;
 /**
  * Packs the archive and sends it to an import.
  *
- * @param slot the one that the imported template is to have
- * @param sideVersions see {@link Bundles.Verdict}
+ * @param bundleVersions by the hashes of the bundles
  */
-record Upload(Session session, FileInput input, Plan plan, ImportJob job, Slot slot, Map<String, String> sideVersions)
+record Upload(
+        Session session,
+        FileInput input,
+        Plan plan,
+        ImportJob job,
+        TemplatePlacement placement,
+        Map<String, String> bundleVersions)
         implements Submission.Creation {
-    /** Named after the lock that guards it, so that a later run overwrites what a killed one left. */
-    private static PartialFile archive(Session session, Plan plan) {
-        UForgeClient client = session.client();
-        List<String> lock =
-                List.of(client.connection().base().toString(), Templates.lockName(client, plan.name(), plan.version()));
-        return new PartialFile(Archive.PREFIX + Digests.ofParts(lock).substring(0, 12));
+    /** Each step has its own, since parallel branches may share a workspace. */
+    private static PartialFile archive(TemplatePlacement placement) {
+        return new PartialFile(Archive.PREFIX + placement.key());
     }
 
     /** Removes the archive from the workspace, and returns a sentence if the agent did not answer within seconds. */
-    static String discard(Session session, Plan plan) throws IOException, InterruptedException {
-        return Archive.discard(archive(session, plan), session::workspace);
+    static String discard(Session session, TemplatePlacement placement) throws IOException, InterruptedException {
+        return Archive.discard(archive(placement), session::workspace);
     }
 
     @Override
@@ -46,16 +46,18 @@ record Upload(Session session, FileInput input, Plan plan, ImportJob job, Slot s
 
     @Override
     public Streaming.Opener<Element> prepare() throws IOException, InterruptedException {
-        Marker shared = new Marker("", Map.of(Marker.OWNER, session.owner(), ImportJob.MARKER_FIELD, job.id()));
-        Marker template = slot.writeTo(shared)
-                .with(Marker.RUN, session.run())
-                .with(Marker.NAME, plan.name())
+        Marker shared = new Marker("", Map.of(Marker.OWNER, session.owner(), Marker.IMPORT, job.id()));
+        Marker template = placement
+                .sign(session, plan.updatePolicy().writeTo(shared))
                 .with(Marker.ROOT, ImportedTemplate.passwordDigest(session))
                 .with(Marker.CONTENT, plan.content().stack());
-        Archive.Labels labels =
-                new Archive.Labels(slot.serverVersion(), template.fields(), sideVersions, shared.fields());
+        Archive.Labels labels = new Archive.Labels(
+                placement.serverVersion(),
+                template.fields(),
+                bundleVersions,
+                new SoftwareMarker(shared).forTemplate(plan.name()).marker().fields());
         Archive.Packed packed = session.workspace()
-                .call(new Archive(input, archive(session, plan), plan.os(), labels, TemplateFile.route(session)));
+                .call(new Archive(input, archive(placement), plan.os(), labels, TemplateFile.route(session)));
         if (!packed.content().keyed(session.client()).equals(plan.content())) {
             throw Archive.changed(input.file());
         }

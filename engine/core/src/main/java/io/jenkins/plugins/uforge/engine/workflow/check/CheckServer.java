@@ -66,7 +66,7 @@ public final class CheckServer extends Operation {
             // Saved before it can take a lock, which outlasts a restart.
             return Next.SAVE;
         }
-        try (ScratchSession lent = lend(session, stage)) {
+        try (ScratchSession lent = lend(session)) {
             Next next = operation.tick(lent);
             if (!next.done()) {
                 return next;
@@ -88,7 +88,7 @@ public final class CheckServer extends Operation {
         if (stage == null || !hasBegunToWrite()) {
             return "";
         }
-        try (ScratchSession lent = lend(session, stage)) {
+        try (ScratchSession lent = lend(session)) {
             String job = running == null || stage == Stage.DELETE ? "" : running.abandon(lent, outcome);
             return (job + " " + new Removal(scratch).abandon(lent, outcome)).strip();
         }
@@ -143,7 +143,7 @@ public final class CheckServer extends Operation {
         return Next.DONE;
     }
 
-    private ScratchSession lend(Session session, Stage stage) {
-        return new ScratchSession(session, scratch.id() + "." + stage.build(), warnings::add);
+    private ScratchSession lend(Session session) {
+        return new ScratchSession(session, scratch.id(), warnings::add);
     }
 }

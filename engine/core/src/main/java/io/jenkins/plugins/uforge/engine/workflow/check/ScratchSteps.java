@@ -27,7 +27,7 @@ record ScratchSteps(Scratch scratch) {
                             "sshKeys",
                             scratch.isLinux() ? SampleKeys.rsa(scratch.id()) : ""),
                     scratch.get(Key.UPDATE_TO));
-            case RESET -> template(Map.of(), scratch.get(Key.UPDATE_TO));
+            case SECOND -> template(Map.of(), scratch.get(Key.UPDATE_TO));
             case SETTINGS -> template(
                     Map.of(
                             "firewall",
@@ -76,7 +76,7 @@ record ScratchSteps(Scratch scratch) {
     /** Called in the tick that ended the operation, while its files are still there. */
     Finding conclude(Stage stage, Map<String, Object> result, ScratchSession session) throws IOException {
         switch (stage) {
-            case CREATE, RESET -> scratch.take(Key.TEMPLATE_ID, result);
+            case CREATE, SECOND -> scratch.take(Key.TEMPLATE_ID, result);
             case UPLOAD -> scratch.take(Key.SOFTWARE_ID, result);
             case GENERATE -> scratch.take(Key.IMAGE_ID, result);
             default -> {}

@@ -4,8 +4,6 @@ import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Components;
-import io.jenkins.plugins.uforge.engine.resources.Marker;
-import io.jenkins.plugins.uforge.engine.resources.Templates;
 import io.jenkins.plugins.uforge.engine.workflow.check.Scratch.Key;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -59,17 +57,6 @@ final class SoftwareQuestions {
             return Finding.ok("A name is allowed once in a component, so trees need the archive that the steps send");
         }
         return Finding.ok("A name may be repeated in other folders");
-    }
-
-    static Finding detaching(Session session, Scratch scratch) throws IOException, InterruptedException {
-        Templates templates = new Templates(session);
-        Element template = scratch.template(session);
-        // The changed marker tells a server that keeps the software from one that ignored the request.
-        Marker marker = Templates.markerOf(template).with(Marker.RUN, "detaching");
-        return Finding.ok(
-                templates.trySave(template, marker, List.of(), List.of())
-                        ? "Software can be taken off a template"
-                        : "Never takes software off a template, so a reset makes a new template in its place");
     }
 
     private static boolean isPlain(Element artifact) {

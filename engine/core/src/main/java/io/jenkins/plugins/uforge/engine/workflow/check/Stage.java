@@ -16,7 +16,7 @@ enum Stage {
     FORMATS("Formats", Need.A_STEP, CatalogueQuestions::formats),
     REPLIES("Descriptions and URIs", Need.NONE, TemplateQuestions::replies),
     DATES("Package dates", Need.NONE, TemplateQuestions::dates),
-    UPDATES("Updates", Need.NONE, TemplateQuestions::updates),
+
     TIME_ZONES("Time zones", Need.NONE, TemplateQuestions::timeZones),
     SSH_KEYS("SSH keys", Need.NONE, TemplateQuestions::sshKeys),
     PACKAGE_SEARCH("Searching packages", Need.A_STEP, CatalogueQuestions::packageSearch),
@@ -25,8 +25,7 @@ enum Stage {
     UPLOAD("Uploading software", Need.A_STEP),
     LISTING("How uploads are listed", Need.NONE, SoftwareQuestions::listing),
     EQUAL_NAMES("Equal file names", Need.NONE, SoftwareQuestions::equalNames),
-    DETACHING("Detaching software", Need.NONE, SoftwareQuestions::detaching),
-    RESET("Resetting the template", Need.ALL),
+    SECOND("Another template of that version", Need.ALL),
     UPLOAD_FILE("Uploading one file", Need.A_STEP),
     UPLOAD_TREE("Uploading a tree", Need.A_STEP),
     UPLOAD_AGAIN("An unchanged upload", Need.A_STEP),
@@ -81,18 +80,13 @@ enum Stage {
         return question.ask(session, scratch);
     }
 
-    /** Which of the check's make-believe builds this belongs to. A template is reset by a later one. */
-    int build() {
-        return compareTo(RESET) < 0 ? 1 : compareTo(CLONE) < 0 ? 2 : 3;
-    }
-
     /** Whether it can be run with what the earlier stages gave. */
     boolean applies(Scratch scratch, Set<Stage> passed) {
         return switch (this) {
-            case DATES, UPDATES, SSH_KEYS, PACKAGE_SEARCH, SETTINGS -> scratch.isLinux();
+            case DATES, SSH_KEYS, PACKAGE_SEARCH, SETTINGS -> scratch.isLinux();
             case ADD_PACKAGE -> !scratch.get(Key.PACKAGE).isEmpty();
             case PACKAGE_CHANGES -> passed.contains(ADD_PACKAGE);
-            case LISTING, EQUAL_NAMES, DETACHING, UPLOAD_FILE, UPLOAD_TREE -> passed.contains(UPLOAD);
+            case LISTING, EQUAL_NAMES, UPLOAD_FILE, UPLOAD_TREE -> passed.contains(UPLOAD);
             case UPLOAD_AGAIN -> passed.contains(UPLOAD_TREE);
             case GENERATE -> scratch.generates()
                     && !scratch.get(Key.FORMAT).isEmpty()

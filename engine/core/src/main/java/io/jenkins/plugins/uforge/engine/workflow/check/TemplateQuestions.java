@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
 
-/** The open questions about templates. Some leave the scratch template damaged, for its reset to repair. */
+/** The open questions about templates. They leave the first scratch template damaged, so no image comes from it. */
 final class TemplateQuestions {
     /** Longer than a database's usual 255 characters. */
     static final String DESCRIPTION =
@@ -55,15 +55,6 @@ final class TemplateQuestions {
                         ? ", in UTC"
                         : ", but moves it by "
                                 + Text.duration(Duration.between(wanted, kept).abs())));
-    }
-
-    static Finding updates(Session session, Scratch scratch) throws IOException, InterruptedException {
-        Element template = scratch.template(session);
-        if (template.has("nbUpdates") && template.has("nbSecurityUpdates")) {
-            return Finding.ok("Counts ordinary and security updates");
-        }
-        return Finding.warning("Does not count " + (template.has("nbUpdates") ? "security " : "")
-                + "updates, so updateTo: 'security' may rebuild when nothing needs a patch");
     }
 
     /** Takes out the package that the check added. */

@@ -3,11 +3,13 @@ package io.jenkins.plugins.uforge.engine.workflow.cleanup;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Activity.Kind;
 import io.jenkins.plugins.uforge.engine.operation.Activity.State;
-import io.jenkins.plugins.uforge.engine.operation.Holds;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Dates;
 import io.jenkins.plugins.uforge.engine.resources.Images;
+import io.jenkins.plugins.uforge.engine.resources.Imports;
+import io.jenkins.plugins.uforge.engine.resources.Marker;
 import io.jenkins.plugins.uforge.engine.resources.StoredImage;
+import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
 import java.time.Duration;
@@ -17,57 +19,62 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/**
- * The reasons for which something stays although it is old. It is used for one tick.
- */
+/** The reasons for which something stays, whoever proposes that it should go. It is used for one tick. */
 final class Protection {
     static final String PUBLISHED = "published";
-    static final String HANDED_OUT = "handed out by the latest build";
+    private static final Duration UNSEEN_WORK = Duration.ofDays(1);
 
+    private final Session session;
     private final Templates templates;
-    private final Retention retention;
+    private final Deleter.Mandate mandate;
     private final Map<String, List<Element>> publications = new HashMap<>();
 
-    Protection(Session session, Retention retention) {
-        templates = new Templates(session);
-        this.retention = retention;
+    Protection(Session session, Deleter.Mandate mandate) {
+        this.session = session;
+        this.templates = new Templates(session);
+        this.mandate = mandate;
     }
 
-    /** Why a template must stay with all its images. */
-    Optional<String> ofTemplate(String id, List<StoredImage> images) throws IOException, InterruptedException {
-        Optional<String> reason = hold(Kind.TEMPLATE, id).map(holder -> "held by " + holder);
-        for (StoredImage image : images) {
-            if (reason.isEmpty() && image.template().id().equals(id)) {
-                reason = ofImage(image, !retention.keepsNothing());
-            }
+    /** Whether a command or another controller made it so recently that they may still be at work on it. */
+    static boolean mayBeInUseElsewhere(Session session, StoredTemplate template) {
+        boolean madeHere = template.marker().has(Marker.CONTROLLER)
+                && template.marker()
+                        .get(Marker.CONTROLLER)
+                        .equals(session.builds().controller());
+        return !madeHere && isRecent(session, template.element());
+    }
+
+    static boolean isRecent(Session session, Element thing) {
+        Instant dayAgo = session.time().instant().minus(UNSEEN_WORK);
+        return Dates.parse(thing.text("lastModified"))
+                .or(() -> Dates.parse(thing.text("created")))
+                .map(dayAgo::isBefore)
+                .orElse(true);
+    }
+
+    /** Why a template must stay, apart from its images. */
+    Optional<String> ofTemplate(StoredTemplate template) throws IOException, InterruptedException {
+        Optional<String> holder =
+                hold(Kind.TEMPLATE, template.id()).or(() -> hold(Kind.TEMPLATE, StoredTemplate.holdOn(template.key())));
+        if (holder.isPresent() || !template.isHalfMade()) {
+            return holder;
         }
-        return reason;
+        if (new Imports(session.client()).stateOf(template.marker()) == State.RUNNING) {
+            return Optional.of("it is being imported");
+        }
+        return !mandate.everything() && mayBeInUseElsewhere(session, template)
+                ? Optional.of("it may still be in the making")
+                : Optional.empty();
     }
 
     Optional<String> ofImage(StoredImage image) throws IOException, InterruptedException {
-        return ofImage(image, true);
-    }
-
-    /** The running build that relies on a thing. With {@code keep: 0} a build asks for its own things to go too. */
-    Optional<String> hold(Kind kind, String id) {
-        return hold(kind, id, !retention.keepsNothing());
-    }
-
-    /** Whether something half made is so new that a command or another controller may still be at work on it. */
-    boolean mayBeInTheMaking(Element thing) {
-        Instant dayAgo = templates.session().time().instant().minus(Duration.ofDays(1));
-        return !retention.keepsNothing()
-                && Dates.parse(thing.text("created")).map(dayAgo::isBefore).orElse(true);
-    }
-
-    private Optional<String> ofImage(StoredImage image, boolean heedOwnHold) throws IOException, InterruptedException {
         if (image.state() == State.RUNNING) {
             return Optional.of("image " + image.id() + " is being generated");
         }
         // A failed image stays only for other builds, which may not have read the reason yet.
-        Optional<String> holder = hold(Kind.IMAGE, image.id(), heedOwnHold && image.isGood());
+        Optional<String> holder = hold(Kind.IMAGE, image.id(), image.isGood());
         if (holder.isPresent()) {
-            return Optional.of("image " + image.id() + " is held by " + holder.get());
+            return Optional.of("image " + image.id() + " is " + holder.get());
         }
         String templateId = image.template().id();
         boolean published = false;
@@ -81,16 +88,22 @@ final class Protection {
                 published |= state == State.SUCCEEDED;
             }
         }
-        return published && !retention.includePublished() ? Optional.of(PUBLISHED) : Optional.empty();
+        return published && !mandate.includePublished() ? Optional.of(PUBLISHED) : Optional.empty();
+    }
+
+    /** Says which build relies on a thing. With {@code keep: 0} a build asks for its own things to go too. */
+    Optional<String> hold(Kind kind, String id) {
+        return hold(kind, id, true);
     }
 
     private Optional<String> hold(Kind kind, String id, boolean heedOwn) {
-        Holds holds = templates.session().holds();
-        List<String> others = holds.otherHolders(kind, id);
+        List<String> others = session.holds().otherHolders(kind, id);
         if (!others.isEmpty()) {
-            return Optional.of(String.join(" and ", others));
+            return Optional.of("held by " + String.join(" and ", others));
         }
-        return heedOwn && holds.isHeldHere(kind, id) ? Optional.of("this build") : Optional.empty();
+        return heedOwn && !mandate.everything() && session.holds().isHeldHere(kind, id)
+                ? Optional.of("held by this build")
+                : Optional.empty();
     }
 
     private List<Element> publicationsOf(String templateId) throws IOException, InterruptedException {

@@ -1,44 +1,39 @@
 package io.jenkins.plugins.uforge.engine.workflow.cleanup;
 
 import edu.umd.cs.findbugs.annotations.CheckForNull;
-import io.jenkins.plugins.uforge.engine.operation.Activity.State;
-import io.jenkins.plugins.uforge.engine.resources.HandOut;
 import io.jenkins.plugins.uforge.engine.resources.StoredImage;
-import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
- * What a user asks a clean-up to keep.
+ * What a user asks a clean-up to keep. Each branch of each owner counts on its own.
  *
  * @param keep how many versions; {@link #ALL} if none is to go
  * @param keepImages how many good images of each format in each version; null if no image is to go on its own
  */
-record Retention(int keep, @CheckForNull Integer keepImages, boolean includePublished) {
+record Retention(int keep, @CheckForNull Integer keepImages) {
     static final int ALL = Integer.MAX_VALUE;
 
-    /** With an explicit 0 the user asks for the last good image to go too. */
-    boolean keepsNothing() {
-        return keep == 0;
-    }
-
-    /** The images of one version that are failed, cancelled, dry runs or too old. @param images newest first */
-    List<StoredImage> surplus(List<StoredImage> images, HandOut latest) {
-        if (keepImages == null) {
-            return List.of();
-        }
-        // If no marker says what the latest build handed out, the newest image stays in its place.
-        boolean known = images.stream().anyMatch(image -> latest.has(image.id()));
-        int allowed = known ? keepImages : Math.max(1, keepImages);
+    /**
+     * The images that stay in one version of one branch.
+     *
+     * @param counted its good images, from those of the latest build back
+     * @param latest those that its latest build returned, which stay in any case
+     */
+    Set<String> staying(List<StoredImage> counted, List<String> latest) {
+        // If no marker says what the latest build returned, the newest image stays in its place.
+        boolean known = counted.stream().anyMatch(image -> latest.contains(image.id()));
+        int allowed = keepImages == null ? ALL : Math.max(known ? 0 : 1, keepImages);
         Map<String, Integer> seen = new HashMap<>();
-        List<StoredImage> surplus = new ArrayList<>();
-        for (StoredImage image : images) {
-            boolean recent = image.isGood() && seen.merge(image.formatKey(), 1, Integer::sum) <= allowed;
-            if (!recent && !latest.has(image.id()) && image.state() != State.RUNNING) {
-                surplus.add(image);
+        Set<String> staying = new HashSet<>(latest);
+        for (StoredImage image : counted) {
+            if (seen.merge(image.formatKey(), 1, Integer::sum) <= allowed) {
+                staying.add(image.id());
             }
         }
-        return surplus;
+        return staying;
     }
 }

@@ -12,8 +12,8 @@ import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.operation.Variables;
 import io.jenkins.plugins.uforge.engine.resources.Images;
-import io.jenkins.plugins.uforge.engine.resources.Slot;
 import io.jenkins.plugins.uforge.engine.resources.StoredImage;
+import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
 import java.io.Serializable;
@@ -27,8 +27,6 @@ import java.util.Optional;
 /** Returns an earlier image with its publications, and makes it the image for the steps that follow. */
 public final class FindImage extends Operation {
     private static final long serialVersionUID = 1L;
-
-    private static final String FOUND = "found";
 
     private final ImageSearch search;
     /** The build that the candidates come from; empty to search the template. */
@@ -92,13 +90,17 @@ public final class FindImage extends Operation {
             templateId = image.template().id();
             imageId = image.id();
         }
-        // A clean-up looks at the holds and deletes under this lock, so what exists now will stay.
-        if (!tryLock(session, Templates.lockName(templateId))) {
+        if (!tryHold(session, Kind.IMAGE, imageId, Templates.lockName(templateId))) {
             return Next.AWAIT_LOCK;
         }
-        session.holds().take(Kind.IMAGE, imageId);
-        Images images = new Images(session);
-        Element element = images.finished(templateId, imageId, "used");
+        Element element = session.client()
+                .find(new Images(session).resource(templateId, imageId))
+                .orElse(null);
+        if (element == null) {
+            // It was deleted before this build held it, so the search now gives another, or says why not.
+            imageId = "";
+            return Next.after(Duration.ofSeconds(1));
+        }
         report(session, new StoredImage(new Templates(session).get(templateId), element, State.SUCCEEDED));
         return Next.DONE;
     }
@@ -106,8 +108,8 @@ public final class FindImage extends Operation {
     private void report(Session session, StoredImage image) throws IOException, InterruptedException {
         List<FoundPublication> publications = publicationsOf(session, image);
         String name = Text.oneLine(Templates.nameOf(image.template()));
-        String version = Text.oneLine(Slot.of(image.template()).version());
-        ImageFacts facts = new ImageFacts(image.template(), imageId, image.format(), image.element());
+        String version = Text.oneLine(StoredTemplate.of(image.template()).version());
+        ImageFacts facts = new ImageFacts(image.template(), templateId, imageId, image.format(), image.element());
         recordOnce(
                 session,
                 Activity.succeeded(
@@ -121,9 +123,9 @@ public final class FindImage extends Operation {
                                 version,
                                 "os",
                                 Text.oneLine(image.template().text("distributionName")),
-                                FOUND,
+                                Activity.FOUND,
                                 "true")));
-        recordOnce(session, facts.activity(Duration.ZERO, FOUND, true));
+        recordOnce(session, facts.activity(Duration.ZERO, Map.of(Activity.FOUND, "true")));
         for (FoundPublication publication : publications) {
             recordOnce(session, publication.activity(templateId));
         }

@@ -6,10 +6,8 @@ import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.resources.Dates;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
 import io.jenkins.plugins.uforge.engine.resources.Meaning;
-import io.jenkins.plugins.uforge.engine.resources.PackageDate;
-import io.jenkins.plugins.uforge.engine.resources.Slot;
 import io.jenkins.plugins.uforge.engine.resources.SoftwareMarker;
-import io.jenkins.plugins.uforge.engine.resources.Templates;
+import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.TimeZones;
 import io.jenkins.plugins.uforge.engine.workflow.image.TemplateContents.Software;
 import java.util.ArrayList;
@@ -18,15 +16,15 @@ import java.util.Locale;
 import java.util.stream.Stream;
 
 /**
- * A hash of everything that shapes an image. It is the same in every sibling, and however a server words its replies.
- * It ends with a hash of the software alone, by which an image's files can be found later.
+ * A hash of everything that shapes an image but its package date. It is the same in every template that holds the same,
+ * however a server words its replies. It ends with a hash of the template alone, without the format and its options.
  */
 final class Fingerprint {
     /** Changes whenever the hash would come to cover something else. */
     private static final String RECIPE = "2";
 
     private static final int LENGTH = 12;
-    private static final int SOFTWARE_LENGTH = 6;
+    private static final int TEMPLATE_LENGTH = 7;
 
     private final Meaning meaning;
 
@@ -34,36 +32,52 @@ final class Fingerprint {
         meaning = new Meaning(client::keyedDigest);
     }
 
+    /** Those of older releases have other lengths. */
+    static boolean isOne(String noted) {
+        return noted.length() == LENGTH + TEMPLATE_LENGTH;
+    }
+
     /** @param options resolved */
     String of(TemplateContents contents, ImageOptions options, Element format) {
-        Element template = contents.template();
+        return whole(contents, options, format, "") + ofTemplate(contents);
+    }
+
+    /** Whether an image with that fingerprint was generated from these contents. */
+    boolean covers(String fingerprint, TemplateContents contents) {
+        return fingerprint.endsWith(ofTemplate(contents));
+    }
+
+    /** @param date empty, but for the fingerprints of release 1.1 */
+    String whole(TemplateContents contents, ImageOptions options, Element format, String date) {
+        return hash(contents, format, options.values(), date).substring(0, LENGTH);
+    }
+
+    private String ofTemplate(TemplateContents contents) {
+        return hash(contents, Element.create(), List.of(), "").substring(0, TEMPLATE_LENGTH);
+    }
+
+    private String hash(TemplateContents contents, Element format, List<String> options, String date) {
+        StoredTemplate template = StoredTemplate.of(contents.template());
         Marker marker = contents.marker();
-        String software = software(contents.software());
         List<String> parts = new ArrayList<>(List.of(
                 RECIPE,
-                fold(Templates.nameOf(template)),
-                fold(Slot.of(template).version()),
+                fold(template.name()),
+                fold(template.version()),
                 marker.get(Marker.ROOT),
                 marker.get(Marker.BASE),
                 marker.get(Marker.CONTENT),
                 fold(format.name()),
                 fold(format.text("format/name")),
                 settings(contents),
-                software,
+                software(contents.software()),
                 Integer.toString(contents.bootScriptCount()),
                 Meaning.ofAll(contents.projects().stream().map(it -> fold(it.name() + " " + it.text("version"))))));
-        parts.addAll(options.values());
-        parts.addAll(system(contents));
-        return Digests.ofParts(parts).substring(0, LENGTH) + software.substring(0, SOFTWARE_LENGTH);
+        parts.addAll(options);
+        parts.addAll(system(contents, date));
+        return Digests.ofParts(parts);
     }
 
-    /** Whether an image with that fingerprint was generated with this software. */
-    boolean hasSoftware(String fingerprint, List<Software> software) {
-        return fingerprint.length() == LENGTH + SOFTWARE_LENGTH
-                && software(software).startsWith(fingerprint.substring(LENGTH));
-    }
-
-    private List<String> system(TemplateContents contents) {
+    private List<String> system(TemplateContents contents, String date) {
         Element profile = contents.osProfile();
         // Unless it is pinned, a package's version follows from the date, whichever build was added.
         Stream<String> packages = contents.packages().stream()
@@ -77,14 +91,11 @@ final class Fingerprint {
                 fold(profile.name()),
                 profile.idAt("standardProfileUri"),
                 Boolean.toString(profile.flag("excludeDocs")),
-                PackageDate.of(contents.template())
-                        .filter(date -> !contents.windows())
-                        .map(date -> Long.toString(date.instant().getEpochSecond()))
-                        .orElse(""),
+                date,
                 Meaning.ofAll(packages));
     }
 
-    /** A default counts as absent, since undoing a setting leaves its default value on the server. */
+    /** A default counts as absent, since a server may spell it out or not. */
     private String settings(TemplateContents contents) {
         Element settings = contents.settings().without("timezoneCity");
         if (settings.text("seLinuxMode").equalsIgnoreCase("disabled")) {
@@ -96,7 +107,7 @@ final class Fingerprint {
         return meaning.of(contents.windows() && !settings.flag("runSysprep") ? settings.without("rootUser") : settings);
     }
 
-    private String software(List<Software> attached) {
+    String software(List<Software> attached) {
         return Meaning.ofAll(attached.stream().map(software -> {
             Element component = software.component();
             return Digests.ofParts(List.of(

@@ -6,8 +6,8 @@ import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
 import io.jenkins.plugins.uforge.engine.resources.Meaning;
 import io.jenkins.plugins.uforge.engine.resources.PackageDate;
-import io.jenkins.plugins.uforge.engine.resources.Slot;
 import io.jenkins.plugins.uforge.engine.resources.SoftwareMarker;
+import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import io.jenkins.plugins.uforge.engine.resources.TimeZones;
 import io.jenkins.plugins.uforge.engine.workflow.image.TemplateContents.Software;
@@ -36,12 +36,15 @@ final class FirstFingerprint {
     private final UForgeClient client;
     private final List<String> parts = new ArrayList<>(List.of("1"));
 
-    private FirstFingerprint(UForgeClient client) {
+    private final PackageDate date;
+
+    private FirstFingerprint(UForgeClient client, PackageDate date) {
         this.client = client;
+        this.date = date;
     }
 
     /** What 1.0 would have noted for the same image. There are several, as it spelt some settings another way. */
-    static Set<String> of(Templates templates, TemplateContents contents, Element request)
+    static Set<String> of(Templates templates, TemplateContents contents, Element request, PackageDate date)
             throws IOException, InterruptedException {
         UForgeClient client = templates.session().client();
         Element settings = client.get(templates.installProfile(contents.template()));
@@ -56,7 +59,7 @@ final class FirstFingerprint {
                 ? Stream.of("UTC", "Etc/UTC", "GMT").map(zone -> settings.with("timezone", zone))
                 : Stream.empty();
         return Stream.concat(Stream.of(settings), utc)
-                .map(spelling -> new FirstFingerprint(client).hash(contents, spelling, request))
+                .map(spelling -> new FirstFingerprint(client, date).hash(contents, spelling, request))
                 .collect(Collectors.toSet());
     }
 
@@ -75,7 +78,7 @@ final class FirstFingerprint {
         Element profile = contents.osProfile();
         parts.addAll(List.of(
                 template.name(),
-                Slot.of(template).version(),
+                StoredTemplate.of(template).version(),
                 template.text("distributionUri"),
                 profile.name(),
                 profile.text("standardProfileUri"),
@@ -83,7 +86,7 @@ final class FirstFingerprint {
         if (contents.windows()) {
             return;
         }
-        parts.add(PackageDate.of(template).map(it -> it.instant().toString()).orElse(""));
+        parts.add(date.instant().toString());
         for (Element pkg : sorted(contents.packages(), Function.identity())) {
             add(pkg.inOrder(
                     pkg.flag("sticky")

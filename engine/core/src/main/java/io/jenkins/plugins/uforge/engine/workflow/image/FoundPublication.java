@@ -60,7 +60,7 @@ record FoundPublication(StoredPublication stored, String cloudId, boolean ofSour
                         stored.cloud().map(CloudType::platformName).orElse(""),
                         "cloudId",
                         cloudId,
-                        "found",
+                        Activity.FOUND,
                         "true"));
     }
 

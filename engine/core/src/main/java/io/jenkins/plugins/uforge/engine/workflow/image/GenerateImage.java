@@ -16,14 +16,16 @@ import io.jenkins.plugins.uforge.engine.operation.RemoteJob;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.operation.Submission;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
-import io.jenkins.plugins.uforge.engine.resources.HandOut;
 import io.jenkins.plugins.uforge.engine.resources.Images;
 import io.jenkins.plugins.uforge.engine.resources.Quotas;
 import io.jenkins.plugins.uforge.engine.resources.StoredImage;
+import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
+import io.jenkins.plugins.uforge.engine.resources.TemplateHistory;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -34,7 +36,6 @@ public final class GenerateImage extends JobOperation {
     private static final long serialVersionUID = 1L;
 
     private static final Duration BUSY_INTERVAL = Duration.ofSeconds(10);
-    private static final Duration LOCK_INTERVAL = Duration.ofSeconds(1);
 
     private final String templateId;
     private final boolean reuse;
@@ -46,19 +47,29 @@ public final class GenerateImage extends JobOperation {
     private int extraRetries;
     private String fingerprint = "";
 
-    /** The sibling that has the reused image; null if the image is this template's. */
+    /** The template that has the reused image; null if the image is this template's. */
     @CheckForNull
     private String siblingId;
 
-    /** See {@link HandOut#order}; 0 in an operation that release 1.0 began. */
-    private long order;
+    /** See {@link ImageReuse#recipe}; null until it is known. */
+    @CheckForNull
+    private String recipe;
 
     /** Whether the marker has all that it needs to say of the image. */
     private boolean marked;
 
-    /** Not saved: it is read again after a restart. */
+    /** These are not saved: they are read again after a restart. */
     @CheckForNull
     private transient Element targetFormat;
+
+    @CheckForNull
+    private transient Element system;
+
+    @CheckForNull
+    private transient Element reusedImage;
+
+    @CheckForNull
+    private transient List<Element> packageRows;
 
     public GenerateImage(Parameters parameters) throws UForgeException {
         super(parameters.timeout());
@@ -74,74 +85,96 @@ public final class GenerateImage extends JobOperation {
     }
 
     @Override
-    String prepare(Session session) throws IOException, InterruptedException {
-        if (!prepared) {
-            Templates templates = new Templates(session);
-            Catalogue catalogue = new Catalogue(session.client());
-            Element template = templates.get(templateId);
-            Element format = catalogue.of(template).format(options.format());
-            targetFormat = format;
-            options.check(format, Catalogue.isWindows(catalogue.systemOf(template)));
-            options = options.resolve(
-                    format, session.client().get(templates.installProfile(template)), session.reporter());
-            prepared = true;
-        }
+    String prepare(Session session) {
         return templateId;
+    }
+
+    @Override
+    public Optional<String> builtTemplate() {
+        return options.dryRun() ? Optional.empty() : Optional.of(templateId);
     }
 
     @Override
     Optional<Next> beforeSubmitting(Session session) throws IOException, InterruptedException {
         Templates templates = new Templates(session);
         Element template = templates.open(templateId);
-        templates.osProfile(template);
-        Element format = format(session);
+        if (targetFormat == null) {
+            targetFormat = new Catalogue(session.client()).of(template).format(options.format());
+        }
+        Element format = targetFormat;
+        if (!prepared) {
+            options.check(format, Catalogue.isWindows(system(session, template)));
+        }
         for (StoredImage image : new Images(session).of(template, format)) {
             if (image.state() == State.RUNNING) {
                 queue(session, "image " + image.id());
                 return Optional.of(Next.after(BUSY_INTERVAL));
             }
         }
+        TemplateContents contents = TemplateContents.read(templates, template, system(session, template));
+        if (!prepared) {
+            options = options.resolve(format, contents.settings(), session.reporter());
+            prepared = true;
+        }
         if (options.dryRun()) {
             return Optional.empty();
         }
+        new NotedImages(session).requireSameAsFound(contents);
         softwareIds.clear();
-        templates.software(templateId).forEach(software -> softwareIds.add(software.id()));
-        TemplateContents contents = TemplateContents.read(templates, template).orElse(null);
-        String doubt = contents == null ? "the template was not made by this plugin" : contents.doubt();
-        fingerprint = doubt.isEmpty() ? new Fingerprint(session.client()).of(contents, options, format) : "";
-        marked = contents == null;
-        List<Element> relatives = marked ? List.of() : templates.versionsOf(Templates.nameOf(template));
-        HandOut latest = HandOut.latest(relatives);
-        order = latest.nextOrder(session.time().instant());
-        if (!reuse) {
-            return Optional.empty();
-        }
-        if (!doubt.isEmpty()) {
-            session.reporter().log("No image can be reused: " + doubt);
-            return Optional.empty();
-        }
-        Optional<StoredImage> equal = new ImageReuse(session, options, fingerprint).find(contents, format, relatives);
-        return equal.isPresent() ? Optional.of(takeUp(session, equal.get(), contents, latest)) : Optional.empty();
+        contents.software()
+                .forEach(software -> softwareIds.add(software.component().id()));
+        ImageReuse generation = new ImageReuse(session, contents, options, format);
+        fingerprint = contents.doubt().isEmpty() ? generation.fingerprint() : "";
+        recipe = generation.recipe();
+        marked = !contents.marker().isReady();
+        return takeUpAnEqualImage(session, generation);
     }
 
-    private Next takeUp(Session session, StoredImage image, TemplateContents contents, HandOut latest)
+    private Optional<Next> takeUpAnEqualImage(Session session, ImageReuse generation)
             throws IOException, InterruptedException {
-        String holderId = image.template().id();
-        // A clean-up looks at the holds and deletes under the lock of the image's own template.
-        if (!holderId.equals(templateId)
-                && (!tryLock(session, Templates.lockName(holderId))
-                        || session.client()
-                                .find(new Images(session).resource(holderId, image.id()))
-                                .isEmpty())) {
-            return Next.after(LOCK_INTERVAL);
+        TemplateContents contents = generation.contents();
+        List<ImageReuse.Candidate> candidates = new ArrayList<>(generation.ofThisBuild());
+        if (reuse && !fingerprint.isEmpty()) {
+            StoredTemplate own = StoredTemplate.of(contents.template());
+            candidates.addAll(generation.ofAnyBuild(TemplateHistory.read(session, own.name(), own.version())));
         }
-        session.holds().take(Activity.Kind.IMAGE, image.id());
-        siblingId = holderId.equals(templateId) ? null : holderId;
-        reused = true;
-        marked = latest.has(image.id())
-                && latest.equals(HandOut.of(contents.template()))
-                && latest.isCurrent(contents.marker());
-        return finishWith(image.id());
+        String obstacle =
+                fingerprint.isEmpty() ? contents.doubt() : "none has the same contents, options and package date";
+        for (ImageReuse.Candidate candidate : candidates) {
+            String imageId = candidate.imageId();
+            boolean wasHeld = session.holds().isHeldHere(Activity.Kind.IMAGE, imageId);
+            if (candidate.holderId().equals(templateId)) {
+                session.holds().take(Activity.Kind.IMAGE, imageId);
+            } else if (!tryHold(session, Activity.Kind.IMAGE, imageId, Templates.lockName(candidate.holderId()))) {
+                return Optional.of(Next.AWAIT_LOCK);
+            }
+            Element image =
+                    new Images(session).findGood(candidate.holderId(), imageId).orElse(null);
+            List<Element> rows = image == null || candidate.asIs()
+                    ? null
+                    : Inventories.packageRows(session, contents.system(), candidate.holderId(), imageId);
+            Optional<String> stale =
+                    rows == null ? Optional.empty() : new PendingUpdates(session.client(), contents).of(rows);
+            if (image != null && stale.isEmpty()) {
+                siblingId = candidate.holderId();
+                reused = true;
+                reusedImage = image;
+                packageRows = rows;
+                return Optional.of(finishWith(imageId));
+            }
+            if (!wasHeld) {
+                session.holds().release(Activity.Kind.IMAGE, imageId);
+            }
+            if (stale.isPresent()) {
+                // The other candidates are older still.
+                obstacle = "image " + imageId + " has the same contents, but " + stale.get();
+                break;
+            }
+        }
+        if (reuse) {
+            session.reporter().log("No image can be reused: " + obstacle);
+        }
+        return Optional.empty();
     }
 
     @Override
@@ -217,28 +250,35 @@ public final class GenerateImage extends JobOperation {
         }
         Templates templates = new Templates(session);
         String holderId = Objects.requireNonNullElse(siblingId, templateId);
-        Element image = session.client().get(new Images(session).resource(holderId, id()));
-        ImageFacts facts = new ImageFacts(templates.get(holderId), id(), options.format(), image);
-        if (!marked) {
-            ImageReuse notes = new ImageReuse(session, options, reused ? "" : fingerprint);
-            long ownOrder = order > 0 ? order : session.time().instant().getEpochSecond();
+        Element image =
+                reusedImage == null ? session.client().get(new Images(session).resource(holderId, id())) : reusedImage;
+        Element template = templates.get(templateId);
+
+        ImageFacts facts = new ImageFacts(template, holderId, id(), options.format(), image);
+        if (!marked && reused) {
+            new NotedImages(session).add(template, id(), options.format(), "");
+        } else if (!marked) {
             Extra.attempt(
-                    session,
-                    "Later runs may not find this image",
-                    () -> extraRetries++,
-                    () -> notes.note(templateId, id(), ownOrder));
-            marked = true;
+                    session, "Later runs may not find this image", () -> extraRetries++, () -> note(session, template));
         }
+        marked = true;
         unlockAll(session);
         if (session.reporter().keepsInventories()) {
-            Extra.attempt(
-                    session, "The image's contents were not recorded", () -> extraRetries++, () -> session.reporter()
-                            .inventory(id(), Inventories.read(templates, holderId, id(), softwareIds)));
+            Extra.attempt(session, "The image's contents were not recorded", () -> extraRetries++, () -> {
+                Element os = system(session, template);
+                List<Element> rows =
+                        packageRows == null ? Inventories.packageRows(session, os, holderId, id()) : packageRows;
+                session.reporter().inventory(id(), Inventories.read(session, os, rows, softwareIds));
+            });
         }
         facts.result().forEach(this::returns);
         returns("reused", reused);
         facts.variables().forEach(this::sets);
-        session.reporter().record(facts.activity(age, "reused", reused));
+        Map<String, String> origin = new HashMap<>(Map.of("reused", Boolean.toString(reused)));
+        if (!reused && recipe != null) {
+            origin.put(ImageReuse.RECIPE, recipe);
+        }
+        session.reporter().record(facts.activity(age, origin));
         session.reporter()
                 .log(label() + " of template " + holderId
                         + (reused ? " is reused, since nothing has changed" : " is ready after " + Text.duration(age))
@@ -246,8 +286,29 @@ public final class GenerateImage extends JobOperation {
         return Next.DONE;
     }
 
+    /** The server may read the template at any time during a generation, so it must be the same at both ends. */
+    private void note(Session session, Element template) throws IOException, InterruptedException {
+        String unchanged = "";
+        if (!fingerprint.isEmpty()) {
+            TemplateContents contents =
+                    TemplateContents.read(new Templates(session), template, system(session, template));
+            ImageReuse now = new ImageReuse(session, contents, options, format(session));
+            unchanged = contents.doubt().isEmpty() && now.isUnchangedSince(fingerprint) ? now.fingerprint() : "";
+        }
+        if (StoredTemplate.of(template).isMarked()) {
+            new NotedImages(session).add(template, id(), options.format(), unchanged);
+        }
+    }
+
+    private Element system(Session session, Element template) throws IOException, InterruptedException {
+        if (system == null) {
+            system = new Catalogue(session.client()).systemOf(template);
+        }
+        return system;
+    }
+
     private void reportDryRun(Session session, Duration age) throws IOException {
-        new ImageFacts(templateById(), "", options.format(), Element.create())
+        new ImageFacts(Element.create(), templateId, "", options.format(), Element.create())
                 .result()
                 .forEach(this::returns);
         returns("reused", false);

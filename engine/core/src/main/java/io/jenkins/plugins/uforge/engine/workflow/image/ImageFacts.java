@@ -5,15 +5,20 @@ import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Activity.Kind;
 import io.jenkins.plugins.uforge.engine.operation.Variables;
-import io.jenkins.plugins.uforge.engine.resources.Slot;
+import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.Serializable;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** What a step returns, sets and records about an image, whether it was generated, reused or found. */
-record ImageFacts(Element template, String id, String format, Element image) {
+/** What a step returns, sets and records about an image, whether it was generated, reused or found.
+ *
+ * @param template any of the image's name and version
+ * @param holderId the template that the image is filed under
+ */
+record ImageFacts(Element template, String holderId, String id, String format, Element image) {
     private String fileName() {
         return Text.oneLine(image.text("fileName"));
     }
@@ -28,7 +33,7 @@ record ImageFacts(Element template, String id, String format, Element image) {
 
     Map<String, Serializable> result() {
         Map<String, Serializable> result = new LinkedHashMap<>();
-        result.put("templateId", template.id());
+        result.put("templateId", holderId);
         result.put("imageId", id);
         result.put("format", format);
         result.put("uri", image.uri());
@@ -48,26 +53,15 @@ record ImageFacts(Element template, String id, String format, Element image) {
         return variables;
     }
 
-    /** @param origin "reused" or "found", with whether that is how the run came by it */
-    Activity activity(Duration age, String origin, boolean applies) {
-        return Activity.succeeded(
-                Kind.IMAGE,
-                id,
-                template.id(),
-                format,
-                age,
-                Map.of(
-                        "fileName",
-                        fileName(),
-                        "size",
-                        Long.toString(size()),
-                        "registeringName",
-                        registeringName(),
-                        "templateName",
-                        Text.oneLine(Templates.nameOf(template)),
-                        "version",
-                        Text.oneLine(Slot.of(template).version()),
-                        origin,
-                        Boolean.toString(applies)));
+    /** @param origin details on how the run came by it */
+    Activity activity(Duration age, Map<String, String> origin) {
+        Map<String, String> details = new HashMap<>(origin);
+        details.putAll(Map.of(
+                "fileName", fileName(),
+                "size", Long.toString(size()),
+                "registeringName", registeringName(),
+                "templateName", Text.oneLine(Templates.nameOf(template)),
+                "version", Text.oneLine(StoredTemplate.of(template).version())));
+        return Activity.succeeded(Kind.IMAGE, id, holderId, format, age, details);
     }
 }

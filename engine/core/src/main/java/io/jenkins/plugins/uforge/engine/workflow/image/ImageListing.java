@@ -5,8 +5,8 @@ import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Images;
-import io.jenkins.plugins.uforge.engine.resources.Slot;
 import io.jenkins.plugins.uforge.engine.resources.StoredImage;
+import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -21,7 +21,7 @@ import java.util.stream.Collectors;
  * The rows of {@code list images} and {@code list publications}, newest first.
  *
  * @param name a template's; empty for all
- * @param version as jobs ask for it, so that it covers the siblings; empty for all
+ * @param version as jobs ask for it, so that it covers every build's template; empty for all
  */
 public record ImageListing(Session session, String name, String version) {
     public static final List<String> IMAGE_COLUMNS =
@@ -44,7 +44,7 @@ public record ImageListing(Session session, String name, String version) {
                         image.id(),
                         template.id(),
                         Templates.nameOf(template),
-                        Slot.of(template).version(),
+                        StoredTemplate.of(template).version(),
                         image.format(),
                         image.condition(),
                         Long.toString(image.bytes()),
@@ -67,7 +67,7 @@ public record ImageListing(Session session, String name, String version) {
                         publication.id(),
                         publication.imageId(),
                         Templates.nameOf(template),
-                        Slot.of(template).version(),
+                        StoredTemplate.of(template).version(),
                         publication.accountName(),
                         publication.state().name().toLowerCase(Locale.ROOT),
                         publication.cloudId(),
@@ -84,7 +84,7 @@ public record ImageListing(Session session, String name, String version) {
                 : new Templates(session).versionsOf(name);
         List<Element> chosen = version.isEmpty()
                 ? named
-                : Names.matching(version, named, it -> Slot.of(it).version());
+                : Names.matching(version, named, it -> StoredTemplate.of(it).version());
         return chosen.stream().collect(Collectors.toMap(Element::id, Function.identity(), (first, second) -> first));
     }
 

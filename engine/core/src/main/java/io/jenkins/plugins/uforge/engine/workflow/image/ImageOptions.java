@@ -48,6 +48,21 @@ public record ImageOptions(
                 parameters.flag("dryRun").orElse(false));
     }
 
+    /** The resolved options that an image was generated with, as far as the server repeats them. */
+    static ImageOptions echoedBy(Element image, Element format) {
+        Element hardware = image.child("installProfile");
+        return new ImageOptions(
+                format.name(),
+                size(hardware, "diskSize").orElse(null),
+                hardware.has("swapSize") ? size(hardware, "swapSize").orElse(0) : null,
+                size(hardware, "memorySize").orElse(null),
+                image.flag("compress"),
+                hardware.text("hwType"),
+                image.text("entrypoint"),
+                null,
+                false);
+    }
+
     /** Checks what can be checked without a template. */
     public void check(Element targetFormat, boolean windows) throws UForgeException {
         if (Format.of(targetFormat).is(Trait.ENTRYPOINT) && (windows || entrypoint.isEmpty())) {

@@ -1,70 +1,122 @@
 package io.jenkins.plugins.uforge.engine.workflow.image;
 
+import io.jenkins.plugins.uforge.engine.Digests;
 import io.jenkins.plugins.uforge.engine.client.Element;
+import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Session;
-import io.jenkins.plugins.uforge.engine.resources.Catalogue;
-import io.jenkins.plugins.uforge.engine.resources.HandOut;
-import io.jenkins.plugins.uforge.engine.resources.Marker;
-import io.jenkins.plugins.uforge.engine.resources.Slot;
-import io.jenkins.plugins.uforge.engine.resources.StoredImage;
-import io.jenkins.plugins.uforge.engine.resources.TemplateSearch;
-import io.jenkins.plugins.uforge.engine.resources.Templates;
+import io.jenkins.plugins.uforge.engine.resources.OlderMarker;
+import io.jenkins.plugins.uforge.engine.resources.PackageDate;
+import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
+import io.jenkins.plugins.uforge.engine.resources.TemplateHistory;
+import io.jenkins.plugins.uforge.engine.resources.UpdatePolicy;
 import java.io.IOException;
-import java.util.HashSet;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
-import java.util.Set;
+import java.util.Map;
 
 /**
- * Finds the image that a generation would only repeat, and notes a new one for later builds.
+ * Finds the images that a generation would only repeat.
  *
  * @param options resolved
- * @param fingerprint of the template as it was before the generation; empty in case of doubt
  */
-record ImageReuse(Session session, ImageOptions options, String fingerprint) {
-    /** @param relatives all the templates of that name */
-    Optional<StoredImage> find(TemplateContents contents, Element format, List<Element> relatives)
-            throws IOException, InterruptedException {
-        List<Element> siblings = new TemplateSearch(relatives)
-                .siblings(Slot.of(contents.template()).version());
-        Set<String> fingerprints = new HashSet<>(Set.of(fingerprint));
-        if (RememberedImages.anyFromFirstRelease(siblings)) {
-            fingerprints.addAll(FirstFingerprint.of(new Templates(session), contents, options.body(format)));
-        }
-        return RememberedImages.find(session, siblings, fingerprints);
+record ImageReuse(Session session, TemplateContents contents, ImageOptions options, Element format) {
+    /** The detail of an image by which the build that generated it knows it again. */
+    static final String RECIPE = "recipe";
+
+    /** @param asIs whether it serves whatever updates have come since */
+    record Candidate(String holderId, String imageId, boolean asIs) {}
+
+    private record Dated(StoredTemplate holder, String imageId, long second) {}
+
+    String fingerprint() {
+        return new Fingerprint(session.client()).of(contents, options, format);
     }
 
-    /**
-     * Notes in the marker that an image was handed out, and its fingerprint. The caller has the template's lock.
-     *
-     * @param order see {@link HandOut#order}
-     */
-    void note(String templateId, String imageId, long order) throws IOException, InterruptedException {
-        Templates templates = new Templates(session);
-        Element template = templates.get(templateId);
-        Marker marker = Marker.of(template).orElse(null);
-        if (marker != null) {
-            Marker noted = fingerprint.isEmpty()
-                    ? marker
-                    : withFingerprint(templates, template, imageId).orElse(marker);
-            templates.mark(template, HandOut.of(template).plus(noted, session, order, imageId, options.format()));
-        }
+    /** Equal for two generations of one build that ask for the same. In case of doubt, that needs one template. */
+    String recipe() {
+        UpdatePolicy policy = contents.policy();
+        boolean doubt = !contents.doubt().isEmpty();
+        boolean dated = doubt || policy == UpdatePolicy.DATE || policy == UpdatePolicy.BASE;
+        return Digests.ofParts(List.of(
+                        fingerprint(),
+                        policy.name(),
+                        dated ? Long.toString(secondOf(contents.template())) : "",
+                        doubt ? contents.template().id() : ""))
+                .substring(0, 16);
     }
 
-    /** The server may read the template at any time during a generation, so it must be the same at both ends. */
-    private Optional<Marker> withFingerprint(Templates templates, Element template, String imageId)
-            throws IOException, InterruptedException {
-        TemplateContents contents = TemplateContents.read(templates, template)
-                .filter(it -> it.doubt().isEmpty())
-                .orElse(null);
-        if (contents == null) {
-            return Optional.empty();
+    List<Candidate> ofThisBuild() {
+        String recipe = recipe();
+        return session.recall(Activity.Kind.IMAGE).stream()
+                .filter(image -> recipe.equals(image.details().get(RECIPE)))
+                .map(image -> new Candidate(image.templateId(), image.id(), true))
+                .toList();
+    }
+
+    /** The best first. An image with later packages than this template would get is never among them. */
+    List<Candidate> ofAnyBuild(TemplateHistory history) throws IOException, InterruptedException {
+        String fingerprint = fingerprint();
+        Map<String, PackageDate> older = olderFingerprints(history.templates());
+        List<Dated> equal = new ArrayList<>();
+        for (StoredTemplate holder : history.templates()) {
+            holder.fingerprints().forEach((imageId, noted) -> {
+                if (noted.equals(fingerprint)) {
+                    equal.add(new Dated(holder, imageId, secondOf(holder.element())));
+                } else if (older.containsKey(noted)) {
+                    equal.add(new Dated(holder, imageId, older.get(noted).second()));
+                }
+            });
         }
-        Element format = new Catalogue(session.client()).of(template).format(options.format());
-        String now = new Fingerprint(session.client()).of(contents, options, format);
-        boolean unchanged = fingerprint.length() == FirstFingerprint.LENGTH
-                ? FirstFingerprint.of(templates, contents, options.body(format)).contains(fingerprint)
-                : fingerprint.equals(now);
-        return unchanged ? Optional.of(RememberedImages.plus(templates, contents, imageId, now)) : Optional.empty();
+        long wanted = secondOf(contents.template());
+        UpdatePolicy policy = contents.policy();
+        boolean byDate = policy == UpdatePolicy.DATE || policy == UpdatePolicy.BASE;
+        boolean byUpdates = policy != UpdatePolicy.DATE && policy != UpdatePolicy.NOW;
+        return equal.stream()
+                .filter(it -> contents.windows() || it.second <= wanted)
+                .sorted(Comparator.comparingLong(Dated::second).reversed())
+                .map(it -> new Candidate(
+                        it.holder.id(),
+                        it.imageId,
+                        contents.windows()
+                                || it.second == wanted
+                                        && (byDate
+                                                || it.holder
+                                                        .id()
+                                                        .equals(contents.template()
+                                                                .id()))))
+                .filter(it -> it.asIs || byUpdates)
+                .sorted(Comparator.comparing(it -> !it.asIs))
+                .toList();
+    }
+
+    /** Whether the template is still what it was when that fingerprint was taken for this generation. */
+    boolean isUnchangedSince(String fingerprint) throws IOException, InterruptedException {
+        StoredTemplate template = StoredTemplate.of(contents.template());
+        return fingerprint.equals(fingerprint())
+                || OlderFingerprints.of(
+                                this,
+                                List.of(fingerprint),
+                                PackageDate.of(template.element()).stream().toList())
+                        .containsKey(fingerprint);
+    }
+
+    private Map<String, PackageDate> olderFingerprints(List<StoredTemplate> templates)
+            throws IOException, InterruptedException {
+        List<StoredTemplate> older =
+                templates.stream().filter(StoredTemplate::isOlder).toList();
+        return OlderFingerprints.of(
+                this,
+                older.stream()
+                        .flatMap(it -> it.fingerprints().values().stream())
+                        .toList(),
+                older.stream()
+                        .flatMap(it -> new OlderMarker(it).dates().stream())
+                        .distinct()
+                        .toList());
+    }
+
+    private static long secondOf(Element template) {
+        return PackageDate.of(template).map(PackageDate::second).orElse(0L);
     }
 }

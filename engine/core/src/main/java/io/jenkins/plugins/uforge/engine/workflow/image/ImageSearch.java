@@ -4,18 +4,19 @@ import io.jenkins.plugins.uforge.engine.Names;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.Element;
-import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.operation.Activity.State;
 import io.jenkins.plugins.uforge.engine.operation.Session;
-import io.jenkins.plugins.uforge.engine.resources.HandOut;
 import io.jenkins.plugins.uforge.engine.resources.Images;
-import io.jenkins.plugins.uforge.engine.resources.Slot;
 import io.jenkins.plugins.uforge.engine.resources.StoredImage;
+import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
+import io.jenkins.plugins.uforge.engine.resources.TemplateHistory;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,24 +27,45 @@ import java.util.stream.Collectors;
  * What a user asks {@link FindImage} for, and the choice of the one image that it means. Empty text narrows nothing.
  */
 record ImageSearch(String name, String version, String format, String account) implements Serializable {
-    /** The image that the latest build of the template handed out, or else its newest good one. */
+    /** The image that the build of the current template returned, or else that template's newest good one. */
     StoredImage inTemplate(Session session) throws IOException, InterruptedException {
-        Templates templates = new Templates(session);
-        List<Element> siblings = templates.siblings(name, version);
-        String searched = "the template '" + name + "' " + version;
-        if (siblings.isEmpty()) {
-            throw unknownTemplate(templates);
-        }
-        List<StoredImage> good = new Images(session)
-                .of(siblings).stream().filter(StoredImage::isGood).toList();
+        TemplateHistory history = TemplateHistory.named(session, "template", name, version);
+        List<StoredTemplate> older =
+                history.templates().stream().filter(StoredTemplate::isOlder).toList();
+        // An older release spread the images of one version over its siblings.
+        boolean isOlder = !older.isEmpty() && history.meant(session).stream().allMatch(StoredTemplate::isOlder);
+        List<StoredTemplate> meant = isOlder ? older : history.required(session);
+        List<String> returned = (isOlder ? meant.subList(0, 1) : meant)
+                .stream().flatMap(it -> it.returned().stream()).toList();
+        String searched = history + ", as " + meant.get(0).maker() + " built it,";
+        List<StoredImage> good = imagesOf(meant, returned, history, session);
         if (good.isEmpty()) {
-            throw new UForgeException("There is no image of " + searched + ". Generate one first.");
+            throw new UForgeException("There is no image of " + searched + " on the server. Generate one first.");
         }
-        List<StoredImage> matches = narrow(good, searched, session);
-        HandOut latest = HandOut.latest(siblings);
-        List<StoredImage> handedOut =
-                matches.stream().filter(image -> latest.has(image.id())).toList();
-        return single(handedOut.isEmpty() ? matches : handedOut, searched);
+        List<StoredImage> matches = narrow(good, history.toString(), session);
+        List<StoredImage> ofThatBuild = matches.stream()
+                .filter(image -> returned.contains(image.id()))
+                .sorted(Comparator.comparingInt(image -> returned.indexOf(image.id())))
+                .toList();
+        StoredImage image = single(ofThatBuild.isEmpty() ? matches : ofThatBuild, history.toString());
+        session.reporter()
+                .log("'" + name + "' " + version + " means " + meant.get(0).label() + ", made by "
+                        + meant.get(0).maker());
+        return image;
+    }
+
+    /** The good images that those templates hold, or that their build reused from others. */
+    private static List<StoredImage> imagesOf(
+            List<StoredTemplate> meant, List<String> returned, TemplateHistory history, Session session)
+            throws IOException, InterruptedException {
+        Set<StoredTemplate> holders = new LinkedHashSet<>(meant);
+        returned.forEach(id -> holders.addAll(history.holderOf(id).map(List::of).orElse(history.templates())));
+        return new Images(session)
+                .of(holders.stream().map(StoredTemplate::element).toList()).stream()
+                        .filter(image -> image.isGood()
+                                && (returned.contains(image.id())
+                                        || meant.contains(StoredTemplate.of(image.template()))))
+                        .toList();
     }
 
     /** The image that a build handed out last. If that one is gone, no other takes its place. */
@@ -95,7 +117,8 @@ record ImageSearch(String name, String version, String format, String account) i
     private boolean isMeant(Element template) {
         return (name.isEmpty() || name.equalsIgnoreCase(template.name().strip()))
                 && (version.isEmpty()
-                        || version.equalsIgnoreCase(Slot.of(template).version().strip()));
+                        || version.equalsIgnoreCase(
+                                StoredTemplate.of(template).version().strip()));
     }
 
     private List<StoredImage> narrow(List<StoredImage> images, String searched, Session session)
@@ -155,21 +178,6 @@ record ImageSearch(String name, String version, String format, String account) i
         return template.name().isEmpty()
                 ? ", deleted"
                 : Text.oneLine(", '" + Templates.nameOf(template) + "' "
-                        + Slot.of(template).version());
-    }
-
-    private UForgeException unknownTemplate(Templates templates) throws IOException, InterruptedException {
-        List<String> versions = templates.versionsOf(name).stream()
-                .map(template -> Slot.of(template).version())
-                .toList();
-        if (!versions.isEmpty()) {
-            return new UForgeException(
-                    "The template '" + name + "' has no version " + version + ". " + Names.choices(version, versions));
-        }
-        UForgeClient client = templates.session().client();
-        List<String> names = client.list(client.user("appliances"), "appliances/appliance").stream()
-                .map(Element::name)
-                .toList();
-        return new UForgeException("Unknown template '" + name + "'. " + Names.choices(name, names));
+                        + StoredTemplate.of(template).version());
     }
 }

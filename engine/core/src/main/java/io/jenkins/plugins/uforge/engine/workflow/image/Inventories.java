@@ -1,10 +1,10 @@
 package io.jenkins.plugins.uforge.engine.workflow.image;
 
 import io.jenkins.plugins.uforge.engine.client.Element;
-import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.operation.Inventory;
+import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
-import io.jenkins.plugins.uforge.engine.resources.Templates;
+import io.jenkins.plugins.uforge.engine.resources.Images;
 import io.jenkins.plugins.uforge.engine.workflow.software.SoftwareFiles;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -14,24 +14,33 @@ import java.util.List;
 final class Inventories {
     private Inventories() {}
 
-    /** @param softwareIds the components that were attached when the image was generated */
-    static Inventory read(Templates templates, String templateId, String imageId, List<String> softwareIds)
+    /** The image's packages with their dependencies, each as the {@code pkg} of a row. */
+    static List<Element> packageRows(Session session, Element system, String templateId, String imageId)
             throws IOException, InterruptedException {
-        UForgeClient client = templates.session().client();
-        Element system = new Catalogue(client).systemOf(templates.get(templateId));
-        List<Element> rows = Catalogue.isWindows(system)
+        return Catalogue.isWindows(system)
                 ? List.of()
-                : client.get(templates.resource(templateId).slash("images", imageId, "pkgs"))
-                        .all("imagePkgs/imagePkg/pkg");
-        List<Inventory.OsPackage> packages = rows.stream()
-                .map(pkg -> new Inventory.OsPackage(
-                        pkg.name(), pkg.text("epoch"), pkg.text("version"), pkg.text("release"), pkg.text("arch")))
+                : session.client()
+                        .get(new Images(session).resource(templateId, imageId).slash("pkgs"))
+                        .all("imagePkgs/imagePkg");
+    }
+
+    /** @param softwareIds the components that were attached when the image was generated */
+    static Inventory read(Session session, Element system, List<Element> packageRows, List<String> softwareIds)
+            throws IOException, InterruptedException {
+        List<Inventory.OsPackage> packages = packageRows.stream()
+                .flatMap(row -> row.all("pkg").stream())
+                .map(Inventories::packageOf)
                 .distinct()
                 .toList();
         List<Inventory.UploadedFile> files = new ArrayList<>();
         for (String id : softwareIds) {
-            files.addAll(SoftwareFiles.read(templates.session(), id));
+            files.addAll(SoftwareFiles.read(session, id));
         }
         return new Inventory(system.name(), system.text("version"), packages, files);
+    }
+
+    static Inventory.OsPackage packageOf(Element pkg) {
+        return new Inventory.OsPackage(
+                pkg.name(), pkg.text("epoch"), pkg.text("version"), pkg.text("release"), pkg.text("arch"));
     }
 }

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
  */
 record PublicationNote(String id, String digest, List<String> places) implements Serializable {
     private static final String FIELD = "published";
-    private static final int MOST_KEPT = 16;
+    private static final int MOST_KEPT = 200;
 
     /** Newest first. */
     static List<PublicationNote> of(Element template) {

@@ -84,7 +84,12 @@ public final class PublishImage extends JobOperation {
         Element image = new Images(session).finished(templateId, imageId, "published");
         PublishTarget target = target(session, image);
         note = new PublicationNote("", target.digest(), target.places());
-        if (!reuse) {
+        // A step that runs again, as in a retry, does not publish what this build has published already.
+        boolean repeats = session.recall(Activity.Kind.PUBLICATION).stream()
+                .anyMatch(seen -> seen.state() == State.SUCCEEDED
+                        && imageId.equals(seen.details().get("imageId"))
+                        && target.digest().equals(seen.details().get(TARGET_DIGEST)));
+        if (!reuse && !repeats) {
             return Optional.empty();
         }
         StoredImage stored = new StoredImage(new Templates(session).get(templateId), image, State.SUCCEEDED);

@@ -2,17 +2,17 @@ package io.jenkins.plugins.uforge.engine.workflow.image;
 
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.client.Element;
-import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
 import io.jenkins.plugins.uforge.engine.resources.Components;
 import io.jenkins.plugins.uforge.engine.resources.InstallProfiles;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
 import io.jenkins.plugins.uforge.engine.resources.PackageDate;
+import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
+import io.jenkins.plugins.uforge.engine.resources.UpdatePolicy;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 
 /**
  * All that shapes a template's images, read from the server and not taken from what this build did. It holds
@@ -21,7 +21,7 @@ import java.util.Optional;
 record TemplateContents(
         Element template,
         Marker marker,
-        boolean windows,
+        Element system,
         Element osProfile,
         List<Element> packages,
         Element settings,
@@ -51,24 +51,29 @@ record TemplateContents(
         }
     }
 
-    /** Empty unless we made the template. */
-    static Optional<TemplateContents> read(Templates templates, Element template)
+    static TemplateContents read(Templates templates, Element template) throws IOException, InterruptedException {
+        return read(templates, template, new Catalogue(templates.session().client()).systemOf(template));
+    }
+
+    static TemplateContents read(Templates templates, Element template, Element system)
             throws IOException, InterruptedException {
-        Marker marker = Marker.of(template).filter(Marker::isReady).orElse(null);
-        if (marker == null) {
-            return Optional.empty();
-        }
-        UForgeClient client = templates.session().client();
-        boolean windows = Catalogue.isWindows(new Catalogue(client).systemOf(template));
-        return Optional.of(new TemplateContents(
+        return new TemplateContents(
                 template,
-                marker,
-                windows,
-                client.get(templates.osProfile(template)),
-                windows ? List.of() : templates.packages(template),
+                StoredTemplate.of(template).marker(),
+                system,
+                templates.session().client().get(templates.osProfile(template)),
+                Catalogue.isWindows(system) ? List.of() : templates.packages(template),
                 InstallProfiles.read(templates, template),
                 Software.of(templates, template.id()),
-                templates.projects(template.id())));
+                templates.projects(template.id()));
+    }
+
+    boolean windows() {
+        return Catalogue.isWindows(system);
+    }
+
+    UpdatePolicy policy() {
+        return UpdatePolicy.of(StoredTemplate.of(template));
     }
 
     int bootScriptCount() {
@@ -79,7 +84,10 @@ record TemplateContents(
 
     /** Why the same contents might yet give another image; empty if they cannot. */
     String doubt() {
-        if (!windows && PackageDate.of(template).isEmpty()) {
+        if (!marker.isReady()) {
+            return "the template was not made by this plugin";
+        }
+        if (!windows() && PackageDate.of(template).isEmpty()) {
             return "the server does not tell the template's package date";
         }
         if (!marker.get(Marker.BASE).isEmpty()) {

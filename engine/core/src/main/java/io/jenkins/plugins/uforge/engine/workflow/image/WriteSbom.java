@@ -15,6 +15,7 @@ import io.jenkins.plugins.uforge.engine.operation.Next;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.operation.Session;
+import io.jenkins.plugins.uforge.engine.resources.Catalogue;
 import io.jenkins.plugins.uforge.engine.resources.Dates;
 import io.jenkins.plugins.uforge.engine.resources.Images;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
@@ -107,12 +108,16 @@ public final class WriteSbom extends Operation {
 
     /** The server lists an image's packages, but only the software that its template has now. */
     private Inventory read(Templates templates, Element template) throws IOException, InterruptedException {
-        Optional<List<String>> software = RememberedImages.softwareOf(templates, template, imageId);
-        Inventory inventory = Inventories.read(templates, template.id(), imageId, software.orElse(List.of()));
+        Optional<List<String>> software = new NotedImages(templates.session()).softwareOf(template, imageId);
+        Session session = templates.session();
+        Element system = new Catalogue(session.client()).systemOf(template);
+        Inventory inventory = Inventories.read(
+                session,
+                system,
+                Inventories.packageRows(session, system, template.id(), imageId),
+                software.orElse(List.of()));
         if (software.isEmpty()) {
-            templates
-                    .session()
-                    .reporter()
+            session.reporter()
                     .warn("The SBOM lists no uploaded files, since it cannot be told which software image " + imageId
                             + " was generated with.");
         }

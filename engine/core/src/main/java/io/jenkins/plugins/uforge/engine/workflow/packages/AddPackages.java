@@ -47,6 +47,12 @@ public final class AddPackages extends Operation {
     @CheckForNull
     private ArrayList<ProfilePackage> profile;
 
+    /** Not saved. It serves the next tick only, since the lock has been ours all along. */
+    @CheckForNull
+    private transient Reading justRead;
+
+    private record Reading(Element template, List<ProfilePackage> packages) {}
+
     public AddPackages(Parameters parameters) throws UForgeException {
         templateId = parameters.id("templateId");
         additions = new ArrayList<>(parameters.list("packages", SEPARATOR));
@@ -78,14 +84,18 @@ public final class AddPackages extends Operation {
         if (!tryLock(session, Templates.lockName(templateId))) {
             return Next.AWAIT_LOCK;
         }
-        Element template = templates.open(templateId);
+        Reading last = justRead;
+        justRead = null;
+        Element template = last == null ? templates.openToChange(templateId) : last.template;
+        List<ProfilePackage> present = last == null ? PackageChange.read(templates, template) : last.packages;
         List<ProfilePackage> earlier = profile;
         if (earlier == null) {
-            profile = new ArrayList<>(profileBefore(templates, template));
+            profile = new ArrayList<>(profileBefore(templates, template, present));
+            justRead = new Reading(template, present);
             return Next.SAVE;
         }
         PackageChange change = change(templates, template, earlier, known);
-        change.apply();
+        change.apply(present);
         return finish(session, change);
     }
 
@@ -109,11 +119,12 @@ public final class AddPackages extends Operation {
             throw new UForgeException("The template " + Templates.label(template)
                     + " is on Windows, which has no packages. Upload an installer instead.");
         }
-        List<ProfilePackage> present = PackageChange.read(templates, template);
         List<String> wanted =
                 Stream.concat(additions.stream(), removals.stream()).toList();
         PackageSearch search = new PackageSearch(client, system);
         Map<String, String> found = search.find(wanted);
+        List<ProfilePackage> present =
+                found.keySet().containsAll(wanted) ? List.of() : PackageChange.read(templates, template);
         List<String> unknown = wanted.stream()
                 .filter(name -> !found.containsKey(name) && !new ProfilePackage(name, "", false).isAmong(present))
                 .toList();
@@ -123,9 +134,8 @@ public final class AddPackages extends Operation {
         return new HashMap<>(found);
     }
 
-    private List<ProfilePackage> profileBefore(Templates templates, Element template)
+    private List<ProfilePackage> profileBefore(Templates templates, Element template, List<ProfilePackage> current)
             throws IOException, InterruptedException {
-        List<ProfilePackage> current = PackageChange.read(templates, template);
         Set<String> names = before;
         if (names == null) {
             return current;

@@ -27,8 +27,9 @@ record PackageChange(
         return templates.packages(template).stream().map(ProfilePackage::of).toList();
     }
 
-    void apply() throws IOException, InterruptedException {
-        List<ProfilePackage> now = read(templates, template);
+    /** @param present what the profile holds now */
+    void apply(List<ProfilePackage> present) throws IOException, InterruptedException {
+        List<ProfilePackage> now = present;
         if (dropped(now).isEmpty() && !wrong(now).isEmpty()) {
             now = sendDifference(now);
         }
@@ -36,7 +37,7 @@ record PackageChange(
         if (!wrong.isEmpty()) {
             throw UnavailableException.notApplied("The server did not apply the package change to template "
                     + Templates.label(template) + " as asked: " + describe(wrong)
-                    + ". Reset the template, and list its packages in a template file instead.");
+                    + ". List its packages in a template file instead.");
         }
     }
 

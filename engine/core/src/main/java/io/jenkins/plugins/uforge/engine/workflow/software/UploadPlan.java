@@ -8,6 +8,7 @@ import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
 import io.jenkins.plugins.uforge.engine.resources.Components;
 import io.jenkins.plugins.uforge.engine.resources.SoftwareMarker;
+import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
 
@@ -23,6 +24,8 @@ record UploadPlan(String templateName, String root, Contents contents) {
         // The files are read while the server answers.
         try (Background<Selection> search = Background.start(() -> workspace.call(spec.search(false)))) {
             Element template = new Templates(session).open(templateId);
+            BaseSoftware base = new BaseSoftware(session, StoredTemplate.of(template), spec);
+            base.requireNoneIsDisplaced();
             boolean windows = Catalogue.isWindows(new Catalogue(session.client()).systemOf(template));
             String root = spec.root(windows);
             Selection selection = windows && spec.preserves() ? workspace.call(spec.search(true)) : search.result();
@@ -32,6 +35,7 @@ record UploadPlan(String templateName, String root, Contents contents) {
                 contents = inBootOrder(session, spec, template, contents);
             }
             new Omissions(spec, selection, placement, windows, session.reporter()).report();
+            base.logCovered(contents);
             return new UploadPlan(Templates.nameOf(template), root, contents);
         }
     }

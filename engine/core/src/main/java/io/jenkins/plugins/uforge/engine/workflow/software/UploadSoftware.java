@@ -27,20 +27,19 @@ import java.util.Optional;
 
 /**
  * Uploads files as a software component and attaches it. Software is addressed by content, so what the server holds
- * already is not sent again. Other content under a given version is uploaded beside the old and swapped in once it
- * is whole, so no template ever holds a partial upload. While another build relies on the old, it stays beside it.
+ * already is not sent again. A whole component is never changed: other content under a given version is uploaded beside it. No template ever
+ * holds a partial upload.
  */
 public final class UploadSoftware extends Operation {
     private static final long serialVersionUID = 1L;
 
     private static final Duration CONFIRMATION_LIMIT = Duration.ofMinutes(10);
 
-    private enum Phase {
+    private enum Stage {
         SCAN,
         CLAIM,
         SEND,
         SEAL,
-        SWAP,
         ATTACH
     }
 
@@ -48,7 +47,7 @@ public final class UploadSoftware extends Operation {
     private final SoftwareSpec spec;
     private final ArrayList<Artifact> artifacts = new ArrayList<>();
     private ArrayList<TreeEntry> entries = new ArrayList<>();
-    private Phase phase = Phase.SCAN;
+    private Stage stage = Stage.SCAN;
     private String templateName = "";
     private String root = "";
     private String content = "";
@@ -71,10 +70,9 @@ public final class UploadSoftware extends Operation {
         spec = SoftwareSpec.from(parameters);
     }
 
-    /** Release 1.0 stored neither of these. */
+    /** A step that an older release stored begins again. What it had uploaded is found on the server. */
     private Object readResolve() {
-        entries = Objects.requireNonNullElseGet(entries, ArrayList::new);
-        templateName = Objects.requireNonNullElse(templateName, "");
+        stage = Objects.requireNonNullElse(stage, Stage.SCAN);
         return this;
     }
 
@@ -85,7 +83,7 @@ public final class UploadSoftware extends Operation {
 
     @Override
     public boolean movesFiles() {
-        return phase.compareTo(Phase.SEAL) <= 0;
+        return stage.compareTo(Stage.SEAL) <= 0;
     }
 
     @Override
@@ -93,21 +91,21 @@ public final class UploadSoftware extends Operation {
         Components components = new Components(session.client());
         String upload = components.uploadLockName(spec.name(), content);
         List<String> locks =
-                switch (phase) {
+                switch (stage) {
                     case SCAN -> List.of();
                     case SEND, SEAL -> List.of(upload);
-                    case CLAIM, SWAP -> List.of(upload, components.lockName(spec.name()));
-                    case ATTACH -> List.of(upload, components.lockName(spec.name()), Templates.lockName(templateId));
+                    case CLAIM -> List.of(upload, components.lockName(spec.name()));
+                    case ATTACH -> List.of(Templates.lockName(templateId));
                 };
         if (!lockAll(session, locks)) {
             return Next.AWAIT_LOCK;
         }
-        return switch (phase) {
+        return switch (stage) {
             case SCAN -> scan(session);
             case CLAIM -> claim(session, components);
             case SEND -> send(session);
             case SEAL -> seal(session, components);
-            case SWAP -> swap(session, components);
+
             case ATTACH -> attach(session, components);
         };
     }
@@ -128,15 +126,16 @@ public final class UploadSoftware extends Operation {
         UploadPlan plan = UploadPlan.of(session, spec, templateId);
         templateName = plan.templateName();
         root = plan.root();
+        artifacts.clear();
         artifacts.addAll(plan.contents().artifacts());
-        entries.addAll(plan.contents().entries());
+        entries = new ArrayList<>(plan.contents().entries());
         content = contents().hash();
         version = spec.versionOf(content);
-        phase = Phase.CLAIM;
+        stage = Stage.CLAIM;
         return Next.NOW;
     }
 
-    /** Chooses the component to fill: the wanted version, or one beside it while that holds something else. */
+    /** Chooses the component to fill: the wanted version, or one beside it if that holds something else. */
     private Next claim(Session session, Components components) throws IOException, InterruptedException {
         Element existing = components.find(spec.name(), version).orElse(null);
         SoftwareMarker marker = existing == null ? null : ours(existing).orElse(null);
@@ -146,11 +145,7 @@ public final class UploadSoftware extends Operation {
         if (marker != null && serves(session, existing, marker)) {
             id = existing.id();
             session.holds().take(Activity.Kind.SOFTWARE, id);
-            phase = Phase.ATTACH;
-            return Next.SAVE;
-        }
-        if (existing != null && !hasOurFiles(existing)) {
-            new ComponentReplacement(session, spec, templateId, existing).requireAllowed();
+            return toAttach(session);
         }
         String side = SoftwareMarker.sideVersion(version, content, contents().isPacked());
         Element beside = components.find(spec.name(), side).orElse(null);
@@ -219,10 +214,9 @@ public final class UploadSoftware extends Operation {
                             + (missing.stream().anyMatch(Parcel::isArchive) ? ", packed" : "")
                             + ") as '" + spec.name() + "' " + version);
         }
-        phase = Phase.SEND;
+        stage = Stage.SEND;
         // An upload can take long, and other content of this name need not wait for it.
-        unlockAll(session);
-        lockAll(session, List.of(new Components(session.client()).uploadLockName(spec.name(), content)));
+        unlock(session, new Components(session.client()).lockName(spec.name()));
         return Next.SAVE;
     }
 
@@ -232,7 +226,7 @@ public final class UploadSoftware extends Operation {
                 : sync;
         sync = null;
         if (state.isDone()) {
-            phase = Phase.SEAL;
+            stage = Stage.SEAL;
             return Next.NOW;
         }
         state.sendNext(session);
@@ -262,7 +256,18 @@ public final class UploadSoftware extends Operation {
                     .with("description", sealed.marker().description()));
         }
         matching.warnings().forEach(session.reporter()::warn);
-        phase = Components.alike(component.text("version"), version) ? Phase.ATTACH : Phase.SWAP;
+        if (!Components.alike(component.text("version"), version)) {
+            session.reporter()
+                    .log("The server keeps this '" + spec.name() + "' as " + component.text("version") + ", since "
+                            + version + " held something else");
+        }
+        return toAttach(session);
+    }
+
+    /** The build's hold keeps the component from here on. */
+    private Next toAttach(Session session) {
+        unlockAll(session);
+        stage = Stage.ATTACH;
         return Next.SAVE;
     }
 
@@ -277,50 +282,13 @@ public final class UploadSoftware extends Operation {
         return Next.after(Duration.ofSeconds(2));
     }
 
-    /** Gives our component the wanted version, unless the one that has it must stay. */
-    private Next swap(Session session, Components components) throws IOException, InterruptedException {
-        Element component = components.get(id);
-        Element old = components
-                .find(spec.name(), version)
-                .filter(found -> !found.id().equals(id))
-                .orElse(null);
-        Optional<String> obstacle = session.holds().otherHolders(Activity.Kind.SOFTWARE, id).stream()
-                .findFirst()
-                .map(build -> build + " uses it under that version");
-        if (old != null && obstacle.isEmpty()) {
-            ComponentReplacement replacement = new ComponentReplacement(session, spec, templateId, old);
-            if (!hasOurFiles(old)) {
-                replacement.requireAllowed();
-            }
-            if (!lockAll(session, replacement.lockNames())) {
-                return Next.after(Duration.ofSeconds(1));
-            }
-            obstacle = tryLock(session, components.uploadLockName(old))
-                    ? replacement.obstacle(hasOurFiles(old))
-                    : Optional.of("it is being uploaded");
-            if (obstacle.isEmpty()) {
-                replacement.replaceWith(component);
-            }
-            obstacle = obstacle.map(reason -> version + " holds something else, and " + reason);
-        }
-        if (obstacle.isEmpty()) {
-            components.save(component.with("name", spec.name()).with("version", version));
-        } else {
-            session.reporter()
-                    .log("The server keeps this '" + spec.name() + "' as " + component.text("version") + ": "
-                            + obstacle.get());
-        }
-        phase = Phase.ATTACH;
-        return Next.SAVE;
-    }
-
     private Next attach(Session session, Components components) throws IOException, InterruptedException {
         Templates templates = new Templates(session);
         session.holds().take(Activity.Kind.SOFTWARE, id);
         ArrayList<Map<String, Object>> files;
         // A large tree is listed while the server answers.
         try (Background<ArrayList<Map<String, Object>>> listing = Background.start(contents()::describe)) {
-            templates.attach(templates.open(templateId), components.get(id));
+            templates.attach(templates.openToChange(templateId), components.get(id));
             files = listing.result();
         }
         returns("templateId", templateId);
@@ -359,17 +327,5 @@ public final class UploadSoftware extends Operation {
     /** The component's marker, if it is for our content. */
     private Optional<SoftwareMarker> ours(Element component) {
         return SoftwareMarker.of(component).filter(marker -> marker.content().equals(content));
-    }
-
-    /** Whether a component is for the same files, though perhaps at another place in the boot order. */
-    private boolean hasOurFiles(Element component) {
-        return ours(component).isPresent()
-                || !spec.bootScript().isEmpty()
-                        && SoftwareMarker.of(component)
-                                .filter(it -> it.content()
-                                        .equals(contents()
-                                                .bootingFrom(it.firstBootOrder())
-                                                .hash()))
-                                .isPresent();
     }
 }

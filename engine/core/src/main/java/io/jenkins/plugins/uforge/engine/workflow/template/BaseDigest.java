@@ -7,6 +7,7 @@ import io.jenkins.plugins.uforge.engine.resources.Components;
 import io.jenkins.plugins.uforge.engine.resources.InstallProfiles.Accounts;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
 import io.jenkins.plugins.uforge.engine.resources.Meaning;
+import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -14,8 +15,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * A hash of everything in a base template that shapes an image, but for its package date. While it stays the same, a
- * clone can be reset in place and its images reused.
+ * A hash of everything in a base template that shapes an image, but for its package date. While it stays the same, the images of its clones can be reused.
  */
 final class BaseDigest {
     private static final int LENGTH = 16;
@@ -29,10 +29,6 @@ final class BaseDigest {
         this.base = base;
         this.client = base.templates().session().client();
         this.meaning = new Meaning(client::keyedDigest);
-    }
-
-    static String of(List<String> facts) {
-        return Digests.ofParts(facts).substring(0, LENGTH);
     }
 
     String value() throws IOException, InterruptedException {
@@ -53,13 +49,15 @@ final class BaseDigest {
             facts.add(place + " " + hash(software.without("size", "installedSize")));
             components.artifacts(software.id()).forEach(artifact -> addFile(place, artifact));
         }
-        return of(facts.stream().sorted().toList());
+        return Digests.ofParts(facts.stream().sorted().toList()).substring(0, LENGTH);
     }
 
     /** Adds the base's identity and time of change, to cover what the server hides, such as passwords. */
     private void addOrigin(Element template) {
         Marker marker = Marker.of(template).orElse(null);
-        if (marker == null || !marker.get(Marker.CONTENT).isEmpty()) {
+        // An older release counted an import by its ID, and the images that it made from one are still to be reused.
+        if (marker == null
+                || marker.has(Marker.CONTENT) && StoredTemplate.of(template).isOlder()) {
             facts.add("template " + template.id());
         }
         if (marker != null) {

@@ -95,7 +95,7 @@ record InstallProfileCheck(Session session, Element template, Element before, El
         }
     }
 
-    /** A server may add parameters of its own, but it must not lose ours or keep those that we took away. */
+    /** A server may add parameters of its own, but it must not lose ours. */
     private void checkKernelParameters() throws UForgeException {
         String field = "kernelParameters";
         if (!sent.has(field)) {
@@ -106,7 +106,7 @@ record InstallProfileCheck(Session session, Element template, Element before, El
         boolean whole = extra.containsAll(wanted);
         extra.removeAll(wanted);
         extra.removeAll(List.of("rhgb", "quiet"));
-        if (!whole || extra.stream().anyMatch(words(before.text(field))::contains)) {
+        if (!whole) {
             throw differs(field, sent.text(field), actual.text(field));
         }
         if (!extra.isEmpty()) {
@@ -120,14 +120,6 @@ record InstallProfileCheck(Session session, Element template, Element before, El
                     .orElseThrow(
                             () -> failure("The server dropped the " + kind.item() + " '" + wanted.name() + "'", ""));
             checkUser(wanted, found);
-        }
-        for (Element old : kind.of(before)) {
-            if (sent.has(kind.list())
-                    && named(kind.of(sent), old.name()).isEmpty()
-                    && named(kind.of(actual), old.name()).isPresent()) {
-                throw failure(
-                        "The server kept the " + kind.item() + " '" + old.name() + "'", " Use ifExists 'replace'.");
-            }
         }
     }
 

@@ -17,7 +17,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
@@ -98,12 +97,21 @@ record InstallSettings(
     /**
      * Writes the install profile and reads it back.
      *
-     * @param base the install profile of the base template, to which the job adds
-     * @return the marker, with a digest of the passwords and with what a later run needs to undo these settings
+     * @param cloned whether the profile is a copy of another template's, to which the job only adds
+     * @return the marker, with a digest of the passwords
      */
-    Marker writeTo(Templates templates, Element template, Marker marker, boolean windows, Optional<Element> base)
+    Marker writeTo(Templates templates, Element template, Marker marker, boolean windows, boolean cloned)
             throws IOException, InterruptedException {
-        return new InstallProfileWriter(templates, template, this, windows).write(marker, base);
+        Passwords passwords = Passwords.of(templates.session(), users);
+        new InstallProfileWriter(templates, template, this, windows).write(passwords, cloned);
+        return marker.with(
+                Marker.ROOT,
+                passwords.digestAfter(
+                        marker.get(Marker.ROOT), templates.session().client()));
+    }
+
+    boolean changesAnything(Session session) throws IOException, InterruptedException {
+        return !equals(from(new Parameters(Map.of()))) || session.credential().isPresent();
     }
 
     String zoneToSend() {

@@ -1,5 +1,6 @@
 package io.jenkins.plugins.uforge.engine.workflow.template;
 
+import io.jenkins.plugins.uforge.engine.Digests;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.operation.Credential;
@@ -54,8 +55,22 @@ final class Passwords {
         return byUser.getOrDefault(user.name(), "");
     }
 
-    /** Changes whenever a password does. For root's alone it is the digest that release 1.0 stored. */
-    String digest(UForgeClient client) {
+    /**
+     * Changes whenever a password does.
+     *
+     * @param inherited that of the template which these passwords are set on; empty for none
+     */
+    String digestAfter(String inherited, UForgeClient client) {
+        String own = digest(client);
+        // Setting the same passwords again changes nothing, so it must not change the digest either.
+        if (inherited.endsWith(own)) {
+            return inherited;
+        }
+        return inherited.isEmpty() ? own : Digests.ofParts(List.of(inherited)).substring(0, 8) + own;
+    }
+
+    /** For root's alone it is the digest that release 1.0 stored. */
+    private String digest(UForgeClient client) {
         String all = root
                 + byUser.entrySet().stream()
                         .map(entry -> "\0" + entry.getKey() + "\0" + entry.getValue())

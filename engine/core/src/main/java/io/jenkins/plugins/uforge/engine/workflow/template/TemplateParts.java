@@ -2,6 +2,7 @@ package io.jenkins.plugins.uforge.engine.workflow.template;
 
 import io.jenkins.plugins.uforge.engine.client.ApiException;
 import io.jenkins.plugins.uforge.engine.client.Element;
+import io.jenkins.plugins.uforge.engine.resources.Meaning;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
 import java.util.List;
@@ -33,26 +34,13 @@ record TemplateParts(
         return key(pkg, "name", "arch") + (pkg.flag("sticky") ? " " + key(pkg, "epoch", "version", "release") : "");
     }
 
-    TemplateParts withPackages(List<Element> changed) {
-        return new TemplateParts(changed, software, projects, bootScripts);
-    }
-
-    /** Names the lists that differ; empty if none does. */
-    String differenceFrom(TemplateParts other) {
-        Map<String, List<String>> theirs = other.keys();
-        return keys().entrySet().stream()
-                .filter(list -> !list.getValue().equals(theirs.get(list.getKey())))
-                .map(Map.Entry::getKey)
-                .sorted()
-                .collect(Collectors.joining(" and "));
-    }
-
-    private Map<String, List<String>> keys() {
+    /** A digest of each list, by a name that is fit for messages. */
+    Map<String, String> digests() {
         return Map.of(
-                "packages", sorted(packages, TemplateParts::packageKey),
-                "software", sorted(software, it -> key(it, "name", "version")),
-                "catalogue projects", sorted(projects, it -> key(it, "name", "version")),
-                "boot scripts", sorted(bootScripts.orElse(List.of()), it -> key(it, "name", "bootType")));
+                "packages", digest(packages, TemplateParts::packageKey),
+                "software", digest(software, it -> key(it, "name", "version")),
+                "catalogue projects", digest(projects, it -> key(it, "name", "version")),
+                "boot scripts", digest(bootScripts.orElse(List.of()), it -> key(it, "name", "bootType")));
     }
 
     private static Optional<List<Element>> bootScripts(Templates templates, String id)
@@ -69,8 +57,8 @@ record TemplateParts(
         }
     }
 
-    private static List<String> sorted(List<Element> items, Function<Element, String> key) {
-        return items.stream().map(key).sorted().toList();
+    private static String digest(List<Element> items, Function<Element, String> key) {
+        return Meaning.ofAll(items.stream().map(key));
     }
 
     private static String key(Element item, String... fields) {

@@ -1,19 +1,18 @@
 package io.jenkins.plugins.uforge.engine.workflow.template;
 
-import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
 import io.jenkins.plugins.uforge.engine.resources.PackageDate;
-import io.jenkins.plugins.uforge.engine.resources.Slot;
-import io.jenkins.plugins.uforge.engine.resources.Templates;
+import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
+import io.jenkins.plugins.uforge.engine.resources.UpdatePolicy;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
-import java.util.Optional;
 
 /** The template that a job asks for, by names. It has either a system or a base. */
 record TemplateSpec(
@@ -30,12 +29,7 @@ record TemplateSpec(
         String base,
         String baseVersion)
         implements Serializable {
-    /**
-     * The same, as the server knows it.
-     *
-     * @param date null unless the job gave a date, or {@code now}
-     * @param baseId empty without a base, as the profile is with one
-     */
+    /** Its system, as the server knows it. The profile is empty with a base. */
     record Resolved(
             String systemId,
             String systemUri,
@@ -43,15 +37,8 @@ record TemplateSpec(
             boolean windows,
             String profileName,
             String profileUri,
-            String orgUri,
-            @CheckForNull PackageDate date,
-            String baseId)
-            implements Serializable {
-        Resolved {
-            // Release 1.0 stored no base.
-            baseId = Objects.requireNonNullElse(baseId, "");
-        }
-    }
+            String orgUri)
+            implements Serializable {}
 
     TemplateSpec {
         base = Objects.requireNonNullElse(base, "");
@@ -68,8 +55,7 @@ record TemplateSpec(
             throw new UForgeException("'os' is required, unless 'base' names a template to start from.");
         }
         String updateTo = parameters.text("updateTo");
-        if (!updateTo.matches("(?i)|now")
-                && UpdateRule.named(updateTo).isEmpty()
+        if (!updateTo.matches("(?i)|now|security|available")
                 && PackageDate.parse(updateTo).isEmpty()) {
             throw parameters.invalid("updateTo", "'security', 'available', 'now' or a date such as 2019-06-30");
         }
@@ -92,25 +78,35 @@ record TemplateSpec(
         return !base.isEmpty();
     }
 
-    Optional<UpdateRule> updateRule() {
-        return UpdateRule.named(updateTo);
+    UpdatePolicy updatePolicy() {
+        return switch (updateTo.toLowerCase(Locale.ROOT)) {
+            case "" -> hasBase() ? UpdatePolicy.BASE : UpdatePolicy.AVAILABLE;
+            case "available" -> UpdatePolicy.AVAILABLE;
+            case "security" -> UpdatePolicy.SECURITY;
+            case "now" -> UpdatePolicy.NOW;
+            default -> UpdatePolicy.DATE;
+        };
+    }
+
+    Resolved resolveOn(Session session, StoredTemplate baseTemplate) throws IOException, InterruptedException {
+        if (baseTemplate.name().equals(name) && baseTemplate.version().equals(version)) {
+            throw ownBase();
+        }
+        Catalogue catalogue = new Catalogue(session.client());
+        Element template = baseTemplate.element();
+        Element system = catalogue.systemOf(template);
+        if (!arch.isEmpty() && !arch.equalsIgnoreCase(system.text("arch"))) {
+            throw new UForgeException("The base template " + baseTemplate.label() + " is on " + Catalogue.label(system)
+                    + ", not " + arch + ". Remove 'arch'.");
+        }
+        String orgUri = org.isEmpty() && template.has("orgUri")
+                ? template.text("orgUri")
+                : catalogue.organisation(org).uri();
+        return resolved(session, system, Element.create(), orgUri);
     }
 
     Resolved resolve(Session session) throws IOException, InterruptedException {
         Catalogue catalogue = new Catalogue(session.client());
-        Element none = Element.create();
-        if (hasBase()) {
-            Element template = findBase(new Templates(session));
-            Element system = catalogue.systemOf(template);
-            if (!arch.isEmpty() && !arch.equalsIgnoreCase(system.text("arch"))) {
-                throw new UForgeException("The base template " + Templates.label(template) + " is on "
-                        + Catalogue.label(system) + ", not " + arch + ". Remove 'arch'.");
-            }
-            String orgUri = org.isEmpty() && template.has("orgUri")
-                    ? template.text("orgUri")
-                    : catalogue.organisation(org).uri();
-            return resolved(session, system, none, orgUri, template.id());
-        }
         Element organisation = catalogue.organisation(org);
         Element system = catalogue.in(organisation).system(os, osVersion, arch);
         if (catalogue.in(organisation).isOfAnotherOrganisation(system)) {
@@ -118,10 +114,10 @@ record TemplateSpec(
                     .warn(Catalogue.label(system) + " is offered by another of your organisations, and not by '"
                             + organisation.name() + "'. If the server refuses it, give that organisation as 'org'.");
         }
-        return resolved(session, system, catalogue.profile(system, profile), organisation.uri(), "");
+        return resolved(session, system, catalogue.profile(system, profile), organisation.uri());
     }
 
-    private Resolved resolved(Session session, Element system, Element osProfile, String orgUri, String baseId)
+    private Resolved resolved(Session session, Element system, Element osProfile, String orgUri)
             throws IOException, InterruptedException {
         boolean windows = Catalogue.isWindows(system);
         if (windows && !updateTo.isEmpty()) {
@@ -129,26 +125,7 @@ record TemplateSpec(
         }
         install.check(session, windows);
         return new Resolved(
-                system.id(),
-                system.uri(),
-                Catalogue.label(system),
-                windows,
-                osProfile.name(),
-                osProfile.uri(),
-                orgUri,
-                updateTo.equalsIgnoreCase("now")
-                        ? PackageDate.now(session.time().instant())
-                        : PackageDate.parse(updateTo).orElse(null),
-                baseId);
-    }
-
-    private Element findBase(Templates templates) throws IOException, InterruptedException {
-        Element template = BaseTemplate.find(templates, base, baseVersion);
-        if (Templates.nameOf(template).equals(name)
-                && Slot.of(template).version().equals(version)) {
-            throw ownBase();
-        }
-        return template;
+                system.id(), system.uri(), Catalogue.label(system), windows, osProfile.name(), osProfile.uri(), orgUri);
     }
 
     private static void checkBase(Parameters parameters) throws UForgeException {

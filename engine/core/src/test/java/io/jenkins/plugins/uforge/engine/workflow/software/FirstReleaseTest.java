@@ -11,6 +11,7 @@ import io.jenkins.plugins.uforge.engine.files.LocalFile;
 import io.jenkins.plugins.uforge.engine.files.LocalWorkspace;
 import io.jenkins.plugins.uforge.engine.resources.Components;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
+import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import io.jenkins.plugins.uforge.engine.rig.Steps;
 import io.jenkins.plugins.uforge.engine.rig.TestRun;
@@ -65,14 +66,18 @@ public class FirstReleaseTest extends UploadCase {
     @Test
     public void itsSoftwareCountsAsATemplatesOnlyByBothOwnerAndName() throws Exception {
         Components components = new Components(run.client());
-        List<Element> software = List.of(components.get(stage("app", TREE, file("a.txt"), file("lib/b.txt"))));
-        List<Element> own = List.of(new Templates(run).get(template));
+        Templates templates = new Templates(run);
+        Element software = components.get(stage("app", TREE, file("a.txt"), file("lib/b.txt")));
+        List<StoredTemplate> own = List.of(StoredTemplate.of(templates.get(template)));
         TestRun stranger = rig.newRun("job:other", rig.connection(Route.DIRECT));
-        List<Element> foreign = List.of(new Templates(run).get(stranger.id("templateId", Steps.create("name", "x"))));
+        Element foreign = templates.get(stranger.id("templateId", Steps.create("name", "x")));
+        assertThat(components.uploadedFor(templates, "shop", own), empty());
 
-        assertThat(components.automaticFor("shop", own, software), hasSize(1));
-        assertThat(components.automaticFor("shop", own, List.of()), empty());
-        assertThat(components.automaticFor("x", foreign, software), empty());
+        templates.attach(own.get(0).element(), software);
+        templates.attach(foreign, software);
+
+        assertThat(components.uploadedFor(templates, "shop", own), hasSize(1));
+        assertThat(components.uploadedFor(templates, "x", List.of(StoredTemplate.of(foreign))), empty());
     }
 
     private Artifact file(String path) throws Exception {

@@ -12,6 +12,8 @@ import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.resources.Components;
+import io.jenkins.plugins.uforge.engine.resources.SoftwareMarker;
+import io.jenkins.plugins.uforge.engine.resources.Templates;
 import io.jenkins.plugins.uforge.engine.rig.Steps;
 import io.jenkins.plugins.uforge.engine.rig.TestRun;
 import io.jenkins.plugins.uforge.simulator.Quirk;
@@ -107,7 +109,8 @@ public class OverlappingUploadsTest extends UploadCase {
         assertEquals(
                 List.of(displaced),
                 new Components(run.client())
-                        .automaticFor("shop", List.of(), List.of()).stream()
+                        .uploadedFor(new Templates(run), "shop", List.of()).stream()
+                                .filter(SoftwareMarker::hasAutomaticVersion)
                                 .map(Element::id)
                                 .toList());
     }

@@ -25,7 +25,7 @@ public class BaseTemplateTest {
     @Rule
     public final Rig rig = new Rig();
 
-    private final Builds builds = new Builds(rig);
+    private final JobRuns builds = new JobRuns(rig);
 
     @Test
     public void aRerunGivesTheBasePlusWhatTheJobSaysNowAndNeverChangesTheBase() throws Exception {

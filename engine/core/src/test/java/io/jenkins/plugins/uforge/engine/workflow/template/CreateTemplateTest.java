@@ -145,7 +145,7 @@ public class CreateTemplateTest {
 
     @Test
     public void aResetKeepsImagesAndTheDateButDropsPackagesAndSoftware() throws Exception {
-        rig.start(server -> server.quirks(Quirk.OS_PROFILE_MOVES_PACKAGE_DATE));
+        rig.start(server -> server);
         String id = rig.template("updateTo", "2019-06-30");
         List<String> bare = only().packages();
         rig.file("out/a", "a");
@@ -240,7 +240,7 @@ public class CreateTemplateTest {
                 create = Snapshots.restore(Snapshots.of(create));
             }
             TemplateView template =
-                    new Builds(rig).view((String) create.result().get("templateId"));
+                    new JobRuns(rig).view((String) create.result().get("templateId"));
             assertEquals(List.of(version, "Server"), List.of(template.version(), template.profile()));
         }
     }

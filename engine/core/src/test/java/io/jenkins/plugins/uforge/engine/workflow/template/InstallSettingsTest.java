@@ -216,7 +216,7 @@ public class InstallSettingsTest {
                 allOf(not(hasEntry("rootUser.password", PASSWORD)), hasEntry("runSysprep", "false")));
     }
 
-    /** Builds with those settings, and gives the image's ID. */
+    /** JobRuns with those settings, and gives the image's ID. */
     private String image(String userPassword, Object... settings) throws Exception {
         TestRun run = rig.newRun();
         run.credentials.put("audit", new Credential("", userPassword, ""));

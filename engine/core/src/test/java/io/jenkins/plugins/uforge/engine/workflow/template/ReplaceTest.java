@@ -29,7 +29,7 @@ public class ReplaceTest {
     @Rule
     public final Rig rig = new Rig();
 
-    private final Builds builds = new Builds(rig);
+    private final JobRuns builds = new JobRuns(rig);
 
     @Test
     public void aDeletionWhoseReplyIsLostIsStillLogged() throws Exception {

@@ -17,7 +17,7 @@ public class RewordedTemplateTest {
     @Rule
     public final Rig rig = new Rig();
 
-    private final Builds builds = new Builds(rig);
+    private final JobRuns builds = new JobRuns(rig);
 
     @Test
     public void namesInAnotherCaseStillMeanOurTemplatesAndAreNotWrittenBack() throws Exception {

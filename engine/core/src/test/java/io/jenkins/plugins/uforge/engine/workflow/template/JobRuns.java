@@ -9,7 +9,7 @@ import io.jenkins.plugins.uforge.simulator.TemplateView;
 import java.util.List;
 
 /** Whole builds of the job "shop", and what they leave on the server. */
-record Builds(Rig rig) {
+record JobRuns(Rig rig) {
     /** Creates a template in a build that then ends, and returns its ID. */
     String template(Object... create) throws Exception {
         TestRun build = rig.newBuild();

@@ -1,0 +1,171 @@
+package io.jenkins.plugins.uforge.engine.resources;
+
+import io.jenkins.plugins.uforge.engine.Names;
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.client.UForgeClient;
+import io.jenkins.plugins.uforge.engine.operation.Builds;
+import io.jenkins.plugins.uforge.engine.operation.Session;
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * All the templates of one name and version, and which of them that name and version mean.
+ *
+ * @param templates newest first
+ * @param passed see {@link Builds#goodTemplates}
+ */
+public record TemplateHistory(String name, String version, List<StoredTemplate> templates, Set<String> passed) {
+    public static TemplateHistory read(Session session, String name, String version)
+            throws IOException, InterruptedException {
+        // Asked first: a driver forgets a template once its marker says that it is good.
+        Set<String> passed = session.builds().goodTemplates();
+        List<StoredTemplate> named = TemplateSearch.named(session.client(), name, version);
+        return new TemplateHistory(name, version, TemplateSearch.ofVersion(version, named), passed);
+    }
+
+    /** @param name empty for every template of the user */
+    public static List<TemplateHistory> ofEachVersion(Session session, String name)
+            throws IOException, InterruptedException {
+        Set<String> passed = session.builds().goodTemplates();
+        UForgeClient client = session.client();
+        List<StoredTemplate> found =
+                name.isEmpty() ? TemplateSearch.all(client) : TemplateSearch.named(client, name, "");
+        return found.stream()
+                .collect(Collectors.groupingBy(
+                        it -> List.of(it.name(), it.version()), LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .map(same -> new TemplateHistory(same.get(0).name(), same.get(0).version(), same, passed))
+                .toList();
+    }
+
+    /**
+     * As {@link #read}, for a name that must exist. After a miss it ignores case, or else offers the choices.
+     *
+     * @param kind what the template is to the job, such as "base template"
+     */
+    public static TemplateHistory named(Session session, String kind, String name, String version)
+            throws IOException, InterruptedException {
+        TemplateHistory exact = read(session, name, version);
+        if (!exact.templates.isEmpty()) {
+            return exact;
+        }
+        List<TemplateHistory> all = ofEachVersion(session, "");
+        String known = Names.pick(
+                kind, name, all.stream().map(TemplateHistory::name).distinct().toList(), Function.identity());
+        List<TemplateHistory> versions =
+                all.stream().filter(it -> it.name.equals(known)).toList();
+        return Names.matching(version, versions, TemplateHistory::version).stream()
+                .findFirst()
+                .orElseThrow(() -> new UForgeException("The " + kind + " '" + known + "' has no version " + version
+                        + ". "
+                        + Names.choices(
+                                version,
+                                versions.stream().map(TemplateHistory::version).toList())));
+    }
+
+    public Optional<StoredTemplate> withId(String id) {
+        return templates.stream().filter(it -> it.id().equals(id)).findFirst();
+    }
+
+    /** The template that has the version on the server without being one of ours of that version. */
+    public Optional<StoredTemplate> outsider() {
+        return templates.stream()
+                .filter(it -> !it.isOurs() || !Components.alike(it.version(), version))
+                .findFirst();
+    }
+
+    public boolean isGood(StoredTemplate template) {
+        return !template.isOlder() && (template.marker().has(Marker.GOOD) || passed.contains(template.id()));
+    }
+
+    /** What the name and version mean to a build that has set up none. One build may have left several, or none. */
+    public List<StoredTemplate> current() {
+        if (outsider().isPresent()) {
+            return List.of(outsider().get());
+        }
+        List<StoredTemplate> good = trunk().stream().filter(this::isGood).toList();
+        if (!good.isEmpty()) {
+            // Newest first, so of those with the same content the latest wins.
+            StoredTemplate latest = good.stream()
+                    .reduce((newer, older) -> older.contentStarted() > newer.contentStarted() ? older : newer)
+                    .orElseThrow();
+            return good.stream().filter(latest::isOfSameBuildAs).toList();
+        }
+        List<StoredTemplate> ready = matching(it -> it.marker().isReady());
+        return Stream.concat(
+                        ready.stream()
+                                .filter(it -> it.isOlder() && it.serverVersion().equals(it.version())),
+                        ready.stream().filter(StoredTemplate::isOfACommand))
+                .limit(1)
+                .toList();
+    }
+
+    /** The templates that the name and version mean to this build; empty if no build of them has passed yet. */
+    public List<StoredTemplate> meant(Session session) throws UForgeException {
+        List<String> own = session.builds()
+                .lastSetUp(templates.stream().map(StoredTemplate::id).toList());
+        List<StoredTemplate> meant = own.isEmpty() ? current() : matching(it -> own.contains(it.id()));
+        List<StoredTemplate> rivals = matching(it -> it.role() == Builds.Role.BRANCH && isGood(it));
+        if (meant.isEmpty() && !rivals.isEmpty()) {
+            Set<String> seen = new HashSet<>();
+            throw new UForgeException("The trunk has no good build of " + this + ", and other branches have built it: "
+                    + rivals.stream()
+                            .filter(it -> seen.add(it.marker().get(Marker.BRANCH)))
+                            .map(it -> it.maker() + " made " + it.serverVersion())
+                            .collect(Collectors.joining("; "))
+                    + ". Build the trunk, or give the version of the one that you mean.");
+        }
+        return meant;
+    }
+
+    /** As {@link #meant}, and fails if there is none. */
+    public List<StoredTemplate> required(Session session) throws UForgeException {
+        List<StoredTemplate> meant = meant(session);
+        if (meant.isEmpty()) {
+            throw new UForgeException("No build of " + this + " has succeeded yet, other than for a pull request."
+                    + " Run the job that makes it.");
+        }
+        return meant;
+    }
+
+    /** The template that an image was generated from, as far as the markers tell. */
+    public Optional<StoredTemplate> holderOf(String imageId) {
+        return templates.stream()
+                .filter(it -> it.fingerprints().containsKey(imageId))
+                .findFirst();
+    }
+
+    @Override
+    public String toString() {
+        return "the template '" + name + "' " + version;
+    }
+
+    /** The trunk's templates, or those of the only branch that ever built this version. */
+    private List<StoredTemplate> trunk() {
+        List<StoredTemplate> trunk = matching(it -> it.isMarked() && !it.isOlder() && it.role() == Builds.Role.TRUNK);
+        List<StoredTemplate> others = matching(it -> it.role() == Builds.Role.BRANCH);
+        if (others.isEmpty()) {
+            return trunk;
+        }
+        String branch = others.get(0).marker().get(Marker.BRANCH);
+        // A job that only keeps what a branch built does not take the version from that branch.
+        boolean alone = trunk.stream().allMatch(it -> it.marker().has(Marker.KEPT))
+                && others.stream().allMatch(it -> it.marker().get(Marker.BRANCH).equals(branch))
+                && matching(StoredTemplate::isOlder).stream()
+                        .allMatch(it -> new OlderMarker(it).wasBuiltOnlyBy(branch));
+        return alone ? matching(it -> trunk.contains(it) || others.contains(it)) : trunk;
+    }
+
+    private List<StoredTemplate> matching(Predicate<StoredTemplate> wanted) {
+        return templates.stream().filter(wanted).toList();
+    }
+}

@@ -1,0 +1,211 @@
+package io.jenkins.plugins.uforge.engine.workflow.cleanup;
+
+import io.jenkins.plugins.uforge.engine.operation.Activity.State;
+import io.jenkins.plugins.uforge.engine.operation.Session;
+import io.jenkins.plugins.uforge.engine.resources.Images;
+import io.jenkins.plugins.uforge.engine.resources.Marker;
+import io.jenkins.plugins.uforge.engine.resources.StoredImage;
+import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
+import io.jenkins.plugins.uforge.engine.resources.TemplateHistory;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Reads the templates of a name with their images, and proposes what a {@link Retention} has no room for. */
+final class CleanupPlanner {
+    static final String OTHER_OWNER = "belongs to another owner";
+    private static final String RECENT = "recent";
+
+    private final Session session;
+    private final Retention retention;
+    private final Deleter.Mandate mandate;
+    private final List<TemplateHistory> versions;
+    private final List<StoredTemplate> covered;
+
+    /** By the ID of their template, newest first. */
+    private final Map<String, List<StoredImage>> images = new HashMap<>();
+
+    private final Map<String, StoredImage> imagesById = new HashMap<>();
+    private final Deque<StoredTemplate> unread = new ArrayDeque<>();
+
+    /** The templates that one branch has of one version, newest first. */
+    private record Share(TemplateHistory history, List<StoredTemplate> templates) {}
+
+    CleanupPlanner(Session session, String name, boolean allOwners, Retention retention, Deleter.Mandate mandate)
+            throws IOException, InterruptedException {
+        this.session = session;
+        this.retention = retention;
+        this.mandate = mandate;
+        versions = TemplateHistory.ofEachVersion(session, name);
+        covered = all().filter(it -> allOwners ? it.isOurs() : it.isOwnedBy(session))
+                .sorted(StoredTemplate.NEWEST_FIRST)
+                .toList();
+        Set<String> returned =
+                covered.stream().flatMap(it -> it.returned().stream()).collect(Collectors.toSet());
+        all().filter(it -> covered.contains(it)
+                        || !Collections.disjoint(returned, it.fingerprints().keySet()))
+                .forEach(unread::add);
+    }
+
+    /** Reads one template's images, and tells whether there was one left. */
+    boolean readNext() throws IOException, InterruptedException {
+        StoredTemplate next = unread.peek();
+        if (next != null) {
+            images.put(next.id(), new Images(session).ofExisting(next.id()));
+            images.get(next.id()).forEach(image -> imagesById.put(image.id(), image));
+            unread.remove();
+        }
+        return next != null;
+    }
+
+    List<StoredTemplate> covered() {
+        return covered;
+    }
+
+    Deleter plan() throws IOException, InterruptedException {
+        Deleter deleter = new Deleter(mandate);
+        all().filter(it -> !covered.contains(it)).forEach(it -> deleter.done()
+                .kept
+                .add(Deletions.Kept.of(it, it.isOurs() ? OTHER_OWNER : "not made by this plugin")));
+        for (List<Share> shares : sharesOfEachLine()) {
+            int seen = 0;
+            int seenWithImages = 0;
+            for (Share share : shares) {
+                boolean good = !counted(share).isEmpty();
+                if (isOfALostBranch(share.templates.get(0))) {
+                    drop(deleter, share, true, "its branch is gone");
+                } else if (seen < retention.keep() || good && seenWithImages < retention.keep()) {
+                    trim(deleter, share, RECENT);
+                } else {
+                    dropUnlessInUse(deleter, share);
+                }
+                seen++;
+                seenWithImages += good ? 1 : 0;
+            }
+        }
+        return deleter;
+    }
+
+    private Stream<StoredTemplate> all() {
+        return versions.stream().flatMap(history -> history.templates().stream());
+    }
+
+    /** Each line's versions, ordered by their latest builds. */
+    private Collection<List<Share>> sharesOfEachLine() {
+        Map<String, TemplateHistory> histories = new HashMap<>();
+        versions.forEach(history -> history.templates().forEach(it -> histories.put(it.id(), history)));
+        Map<List<Object>, Share> shares = new HashMap<>();
+        Map<StoredTemplate.Line, List<Share>> lines = new LinkedHashMap<>();
+        for (StoredTemplate template : covered) {
+            StoredTemplate.Line line = template.line(session);
+            shares.computeIfAbsent(List.of(line, template.version()), key -> {
+                        Share share = new Share(histories.get(template.id()), new ArrayList<>());
+                        lines.computeIfAbsent(line, none -> new ArrayList<>()).add(share);
+                        return share;
+                    })
+                    .templates
+                    .add(template);
+        }
+        return lines.values();
+    }
+
+    /** Only this controller's project can say which branches it has. */
+    private boolean isOfALostBranch(StoredTemplate template) {
+        StoredTemplate.Line line = template.line(session);
+        return line.owner().isEmpty()
+                && !line.branch().isEmpty()
+                && template.marker()
+                        .get(Marker.CONTROLLER)
+                        .equals(session.builds().controller())
+                && !session.builds().hasBranch(line.branch());
+    }
+
+    /** A version stays whole while any of it is published or in use. Only {@code keep: 0} takes what is free of it. */
+    private void dropUnlessInUse(Deleter deleter, Share share) throws IOException, InterruptedException {
+        Protection protection = new Protection(session, mandate);
+        for (StoredTemplate template : share.templates) {
+            List<Optional<String>> reasons = new ArrayList<>(List.of(protection.ofTemplate(template)));
+            for (StoredImage image : images.get(template.id())) {
+                reasons.add(protection.ofImage(image));
+            }
+            Optional<String> reason = reasons.stream()
+                    .flatMap(Optional::stream)
+                    .filter(why -> !mandate.everything() || why.equals(Protection.PUBLISHED))
+                    .findFirst();
+            if (reason.isPresent()) {
+                session.reporter().log("Keeping " + share.history + ": " + reason.get());
+                trim(deleter, share, reason.get());
+                return;
+            }
+        }
+        drop(deleter, share, false, "its version is not among the " + retention.keep() + " to keep");
+    }
+
+    private void drop(Deleter deleter, Share share, boolean imageByImage, String reason) {
+        for (StoredTemplate template : share.templates) {
+            deleter.giveUp(template.id());
+            if (share.history.current().contains(template)) {
+                deleter.dethrone(template.id());
+            }
+            deleter.propose(Proposal.of(
+                    template, true, imageByImage ? idsOf(images.get(template.id()).stream()) : List.of(), reason));
+        }
+    }
+
+    private void trim(Deleter deleter, Share share, String reason) {
+        List<String> latest = share.templates.stream()
+                .filter(it -> !it.returned().isEmpty())
+                .limit(1)
+                .flatMap(newest -> share.templates.stream().filter(newest::isOfSameBuildAs))
+                .flatMap(it -> it.returned().stream())
+                .toList();
+        Set<String> staying = retention.staying(counted(share), latest);
+        for (StoredTemplate template : share.templates) {
+            List<StoredImage> own = images.get(template.id());
+            counted(template)
+                    .filter(image -> !staying.contains(image.id()))
+                    .forEach(image -> deleter.giveUp(template.id(), image.id()));
+            List<String> surplus = idsOf(own.stream()
+                    .filter(image -> retention.keepImages() != null && !staying.contains(image.id()))
+                    .filter(image -> image.state() != State.RUNNING));
+            List<String> needed = idsOf(counted(template).filter(image -> staying.contains(image.id())));
+            boolean whole = own.stream().noneMatch(image -> staying.contains(image.id()))
+                    && Proposals.isOutdated(session, template, share.history, needed)
+                    && (own.stream().anyMatch(StoredImage::isGood)
+                            || !Protection.mayBeInUseElsewhere(session, template));
+            if (whole || !surplus.isEmpty()) {
+                deleter.propose(Proposal.of(template, whole, surplus, whole ? "it has no image that stays" : reason));
+            } else {
+                deleter.done().kept.add(Deletions.Kept.of(template, reason));
+            }
+        }
+    }
+
+    private List<StoredImage> counted(Share share) {
+        return share.templates.stream().flatMap(this::counted).distinct().toList();
+    }
+
+    /** The good images that its build returned, and then its other ones. */
+    private Stream<StoredImage> counted(StoredTemplate template) {
+        return Stream.concat(
+                        template.returned().stream().map(imagesById::get).filter(Objects::nonNull),
+                        images.get(template.id()).stream())
+                .filter(StoredImage::isGood);
+    }
+
+    private static List<String> idsOf(Stream<StoredImage> images) {
+        return images.map(StoredImage::id).toList();
+    }
+}

@@ -1,0 +1,68 @@
+package io.jenkins.plugins.uforge.engine.workflow.cleanup;
+
+import io.jenkins.plugins.uforge.engine.operation.Activity;
+import io.jenkins.plugins.uforge.engine.operation.Session;
+import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
+import io.jenkins.plugins.uforge.engine.resources.TemplateHistory;
+import java.util.Collection;
+import java.util.List;
+
+/** What should go without a clean-up: spare templates, and those that a good build with {@code replace} outdates. */
+public final class Proposals {
+    private Proposals() {}
+
+    /** This owner's templates that nothing will use again. The deleter spares any that turns out to have an image. */
+    public static Deleter spares(Session session, List<TemplateHistory> histories) {
+        Deleter deleter = new Deleter(Deleter.Mandate.SPARES);
+        Protection protection = new Protection(session, Deleter.Mandate.SPARES);
+        for (TemplateHistory history : histories) {
+            for (StoredTemplate template : history.templates()) {
+                if (template.isOwnedBy(session)
+                        && template.fingerprints().isEmpty()
+                        && protection
+                                .hold(Activity.Kind.TEMPLATE, template.id())
+                                .isEmpty()
+                        && !Protection.mayBeInUseElsewhere(session, template)
+                        && isOutdated(session, template, history, template.returned())) {
+                    deleter.propose(Proposal.of(
+                            template, true, List.of(), "it has no image, and a later build has a template"));
+                }
+            }
+        }
+        return deleter;
+    }
+
+    public static Deleter replacedBy(Session session, StoredTemplate successor, TemplateHistory history) {
+        Deleter deleter = new Deleter(Deleter.Mandate.REPLACE);
+        for (StoredTemplate template : history.templates()) {
+            if (template.isMarked()
+                    && template.line(session).equals(successor.line(session))
+                    && StoredTemplate.NEWEST_FIRST.compare(successor, template) < 0
+                    && !template.isOfSameBuildAs(successor)
+                    && (history.isGood(template)
+                            || template.isOlder()
+                            || !Protection.mayBeInUseElsewhere(session, template))) {
+                deleter.propose(Proposal.of(template, true, List.of(), successor.label() + " has replaced it"));
+                deleter.giveUp(template.id());
+            }
+        }
+        return deleter;
+    }
+
+    /**
+     * Whether a template is neither current nor its branch's newest, and later ones of its branch have returned those
+     * images too. A reused image counts for a branch only while one of that branch's templates lists it.
+     */
+    static boolean isOutdated(
+            Session session, StoredTemplate template, TemplateHistory history, Collection<String> imageIds) {
+        List<StoredTemplate> later = history.templates().stream()
+                .takeWhile(it -> !it.id().equals(template.id()))
+                .filter(it -> it.isMarked() && it.line(session).equals(template.line(session)))
+                .filter(it -> !it.isOfSameBuildAs(template))
+                .toList();
+        return (!later.isEmpty() || !template.isMarked())
+                && imageIds.stream().allMatch(id -> later.stream()
+                        .anyMatch(it -> it.returned().contains(id)))
+                && !history.current().contains(template);
+    }
+}

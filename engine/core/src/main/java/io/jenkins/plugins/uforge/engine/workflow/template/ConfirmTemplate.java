@@ -1,0 +1,70 @@
+package io.jenkins.plugins.uforge.engine.workflow.template;
+
+import edu.umd.cs.findbugs.annotations.CheckForNull;
+import io.jenkins.plugins.uforge.engine.client.Element;
+import io.jenkins.plugins.uforge.engine.operation.Next;
+import io.jenkins.plugins.uforge.engine.operation.Operation;
+import io.jenkins.plugins.uforge.engine.operation.Session;
+import io.jenkins.plugins.uforge.engine.resources.Marker;
+import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
+import io.jenkins.plugins.uforge.engine.resources.TemplateHistory;
+import io.jenkins.plugins.uforge.engine.resources.Templates;
+import io.jenkins.plugins.uforge.engine.workflow.cleanup.Deleter;
+import io.jenkins.plugins.uforge.engine.workflow.cleanup.Proposals;
+import java.io.IOException;
+import java.util.List;
+
+/**
+ * Notes that a template is good, after which its name and version can mean it. If it was made with {@code replace},
+ * its branch's earlier templates then go. A driver runs this once the build has succeeded.
+ */
+public final class ConfirmTemplate extends Operation {
+    private static final long serialVersionUID = 1L;
+
+    private final String templateId;
+
+    @CheckForNull
+    private Deleter replaced;
+
+    public ConfirmTemplate(String templateId) {
+        this.templateId = templateId;
+    }
+
+    @Override
+    public String status() {
+        return "noting that template " + templateId + " is good";
+    }
+
+    @Override
+    protected List<Operation> parts() {
+        return replaced == null ? List.of() : List.of(replaced);
+    }
+
+    @Override
+    protected Next advance(Session session) throws IOException, InterruptedException {
+        if (replaced != null) {
+            unlockAll(session);
+            return replaced.tick(session);
+        }
+        if (!tryLock(session, Templates.lockName(templateId))) {
+            return Next.AWAIT_LOCK;
+        }
+        Templates templates = new Templates(session);
+        StoredTemplate template = StoredTemplate.of(
+                session.client().find(templates.resource(templateId)).orElseGet(Element::create));
+        Marker marker = template.marker();
+        // A command that generates from a job's template says nothing about that job's build.
+        boolean ours = marker.isReady()
+                && !template.isOlder()
+                && template.isOfACommand() == session.builds().controller().isEmpty();
+        if (ours && !marker.has(Marker.GOOD)) {
+            templates.mark(template.element(), marker.with(Marker.GOOD, "1"));
+        }
+        if (!ours || !marker.has(Marker.REPLACES)) {
+            return Next.DONE;
+        }
+        replaced = Proposals.replacedBy(
+                session, template, TemplateHistory.read(session, template.name(), template.version()));
+        return Next.SAVE;
+    }
+}
