@@ -4,6 +4,7 @@ import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.Names;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.Unexpanded;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -30,6 +31,9 @@ public final class Parameters {
     /** In UTF-8, and as it looks when that was read as Latin-1. */
     private static final Pattern BYTE_ORDER_MARK = Pattern.compile("\\uFEFF|\\u00EF\\u00BB\\u00BF");
 
+    /** What we make or delete goes by these. Any other name is looked up, and a path may well hold a dollar sign. */
+    private static final Set<String> NAMING = Set.of("name", "version", "base", "baseVersion");
+
     private static final int DEFAULT_TIMEOUT_MINUTES = 240;
 
     private final Map<String, ?> values;
@@ -53,7 +57,7 @@ public final class Parameters {
         return text(name).isEmpty() ? otherwise : text(name);
     }
 
-    /** A required name or version: one line of text. */
+    /** A required line of text. A name or a version must hold no variable. */
     public String required(String name) throws UForgeException {
         String text = text(name);
         if (text.isEmpty()) {
@@ -62,7 +66,7 @@ public final class Parameters {
         if (!text.equals(Text.oneLine(text))) {
             throw invalid(name, "one line without control characters");
         }
-        return text;
+        return NAMING.contains(name) ? Unexpanded.refuse(name, text) : text;
     }
 
     /** The value if it has that form; empty if absent. */

@@ -3,6 +3,7 @@ package io.jenkins.plugins.uforge.engine.targets;
 import io.jenkins.plugins.uforge.engine.Names;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.Unexpanded;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -50,7 +51,7 @@ public final class Settings {
         return values;
     }
 
-    /** Refuses any cloud's secret at once, before the settings can be saved with an operation. */
+    /** Refuses any cloud's secret before it can be saved with an operation, and any value that holds a variable. */
     public static Map<String, String> withoutSecrets(Map<String, String> given) throws UForgeException {
         List<String> secrets = given.keySet().stream()
                 .filter(key -> Stream.of(CloudType.values())
@@ -62,6 +63,9 @@ public final class Settings {
                     + "). They come from the account's cloud credentials. If a job or a command has run with this secret,"
                     + " Jenkins has already stored it with the step's arguments, or the shell in its history,"
                     + " so change it in the cloud.");
+        }
+        for (Map.Entry<String, String> setting : given.entrySet()) {
+            Unexpanded.refuse(setting.getKey(), setting.getValue());
         }
         return given;
     }

@@ -2,6 +2,7 @@ package io.jenkins.plugins.uforge.engine.workflow.software;
 
 import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.Unexpanded;
 import io.jenkins.plugins.uforge.engine.files.FindFiles;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.resources.SoftwareMarker;
@@ -46,10 +47,11 @@ record SoftwareSpec(
                 parameters.text("version").isEmpty() ? "" : parameters.required("version"),
                 globs,
                 parameters.list("excludes", GLOB_SEPARATOR),
-                parameters.text("destination"),
+                Unexpanded.refuse("destination", parameters.text("destination")),
                 parameters.flag("install").orElse(null),
                 parameters.flag("extract").orElse(false),
-                parameters.matching("owner", "[^\\s:]+(:[^\\s:]+)?", "user:group, such as root:root"),
+                Unexpanded.refuse(
+                        "owner", parameters.matching("owner", "[^\\s:]+(:[^\\s:]+)?", "user:group, such as root:root")),
                 parameters
                         .matching("mode", "[0-7]{3,4}|(?i)" + PRESERVE, "octal digits, such as '0755', or 'preserve'")
                         .toLowerCase(Locale.ROOT)
