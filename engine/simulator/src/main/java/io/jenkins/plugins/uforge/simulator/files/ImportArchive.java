@@ -28,7 +28,7 @@ public record ImportArchive(
     public static final ImportArchive EMPTY = new ImportArchive(Map.of(), Set.of(), "", "");
 
     private static final Set<String> TEMPLATE_NAMES = Set.of("template.yml", "template.json");
-    private static final int MAX_TEMPLATE_BYTES = 16 << 20;
+    private static final int MAX_TEMPLATE_BYTES = 64 << 20;
     private static final int BUFFER_BYTES = 64 << 10;
 
     /** Empty if the stream does not hold a whole archive. */

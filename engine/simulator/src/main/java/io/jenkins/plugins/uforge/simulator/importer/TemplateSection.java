@@ -49,6 +49,8 @@ record TemplateSection(String path, JsonNode node) {
 
     private static Yaml yaml() {
         LoaderOptions loading = new LoaderOptions();
+        // The default of 3 MB is the library's, and no source gives a server such a limit.
+        loading.setCodePointLimit(Integer.MAX_VALUE);
         DumperOptions dumping = new DumperOptions();
         return new Yaml(new SafeConstructor(loading), new Representer(dumping), dumping, loading, new TextResolver());
     }
