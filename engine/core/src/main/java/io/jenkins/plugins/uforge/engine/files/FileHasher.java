@@ -80,7 +80,7 @@ final class FileHasher {
         int length = in.read(buffer, 0, (int) Math.min(buffer.length, listedSize + 1));
         boolean whole = length == listedSize && length < buffer.length;
         boolean archive = startsAnArchive(length);
-        boolean endsInCr = Shebang.endsInCr(buffer, length);
+        boolean brokenScript = Shebang.isBroken(buffer, length);
         long size = 0;
         for (; length >= 0; length = whole ? -1 : in.read(buffer)) {
             if (Thread.interrupted()) {
@@ -95,7 +95,7 @@ final class FileHasher {
             }
         }
         LocalFile file = new LocalFile(source, path, size, Digests.hex(sha256), crc.getValue());
-        return new Selection.File(file, mode, archive, endsInCr);
+        return new Selection.File(file, mode, archive, brokenScript);
     }
 
     private boolean startsAnArchive(int length) {

@@ -67,6 +67,12 @@ public record LocalWorkspace(Path root, boolean confined) implements Workspace {
                 + "' is outside the workspace. Use a relative path without '..' or links that lead out of it.");
     }
 
+    public static UForgeException unreadable(String folder, String otherCure) {
+        return new UForgeException("The folder '" + Text.oneLine(folder)
+                + "' cannot be read, so the image would lack its files. Correct its permissions, or " + otherCure
+                + ".");
+    }
+
     static UForgeException unusable(FileSystemException e) {
         String reason = Objects.requireNonNullElse(e.getReason(), e.getClass().getSimpleName());
         return new UForgeException(

@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
  * What globs select in a workspace. Each list is sorted by path.
  *
  * @param emptyFolders those with nothing selected in them
- * @param filledFolders those with something selected in them, if their modes were asked for
+ * @param filledFolders those with something selected in them, if they are private or their modes were asked for
  * @param remarks what does not arrive as it is, by its path in the workspace
  */
 public record Selection(
@@ -26,17 +26,19 @@ public record Selection(
 
     private static final int MOST_NAMED = 20;
 
-    /** @param archive whether it starts as an archive does */
-    public record File(LocalFile file, int mode, boolean archive, boolean shebangEndsInCr) implements Serializable {}
+    /**
+     * @param archive whether it starts as an archive does
+     * @param brokenScript whether Linux could not run it as a script
+     */
+    public record File(LocalFile file, int mode, boolean archive, boolean brokenScript) implements Serializable {}
 
     /** Why something does not arrive as it is. */
     public enum Remark {
         DEFAULT_EXCLUDE,
         /** It leads nowhere, out of the workspace, or to a folder that it is in. */
         LINK_NOT_COPIED,
-        /** Such a link to a folder, which the glob would look into but does not select itself. */
+        /** A link round in a loop, which the glob would look into but does not select itself. */
         LINK_NOT_SEARCHED,
-        UNREADABLE_FOLDER,
         /** A socket, a pipe or a device. */
         SPECIAL_FILE
     }

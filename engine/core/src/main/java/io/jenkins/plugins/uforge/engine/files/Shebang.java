@@ -2,19 +2,25 @@ package io.jenkins.plugins.uforge.engine.files;
 
 import io.jenkins.plugins.uforge.engine.Text;
 
-/** Finds scripts that Linux cannot start because they have Windows line endings. */
+/** Finds scripts that Linux cannot run because they were saved for Windows. */
 public final class Shebang {
     /** Enough of a file to judge it by: Linux reads no more of the first line than this. */
     public static final int HEAD_BYTES = 256;
 
     private Shebang() {}
 
-    /** @param head the first {@code length} bytes of a file */
-    public static boolean endsInCr(byte[] head, int length) {
-        if (length < 3 || head[0] != '#' || head[1] != '!') {
-            return false;
+    /**
+     * Whether a file starts with a byte-order mark, or is text whose first line ends in CR. A CR on a later line may
+     * be data.
+     *
+     * @param head its first {@code length} bytes
+     */
+    public static boolean isBroken(byte[] head, int length) {
+        int start = length < 2 ? 0 : (head[0] & 0xFF) << 8 | head[1] & 0xFF;
+        if (start == 0xEFBB || start == 0xFFFE || start == 0xFEFF) {
+            return true;
         }
-        for (int i = 2; i < Math.min(length, HEAD_BYTES) && head[i] != '\n'; i++) {
+        for (int i = 0; i < Math.min(length, HEAD_BYTES) && head[i] != '\n' && head[i] != 0; i++) {
             if (head[i] == '\r') {
                 return true;
             }
@@ -22,8 +28,8 @@ public final class Shebang {
         return false;
     }
 
-    public static String warning(String script) {
-        return "The boot script '" + Text.oneLine(script) + "' cannot run on Linux, because its #! line ends in CR."
-                + " Give it LF line endings: run dos2unix on it, or put '*.sh text eol=lf' in .gitattributes.";
+    public static String refusal(String script) {
+        return "The boot script '" + Text.oneLine(script) + "' cannot run on Linux, because it has Windows line endings"
+                + " or a byte-order mark. Run dos2unix on it, and put '*.sh text eol=lf' in .gitattributes.";
     }
 }

@@ -13,7 +13,6 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.PosixFileAttributes;
-import java.nio.file.attribute.PosixFilePermission;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -44,18 +43,24 @@ final class TreeWalk {
     /** The real folders that hold the links being followed. A link back to one of them would never end. */
     private final List<Path> leftByLinks = new ArrayList<>();
 
+    private final Modes modes;
+
     private int files;
+    /** The permissions that are taken by private folders which are not selected: those above the glob or a link's target. */
+    private int closed;
 
     TreeWalk(FindFiles request, LocalWorkspace workspace, Glob glob, BiConsumer<Remark, String> remarks) {
         this.request = request;
         this.workspace = workspace;
         this.glob = glob;
         this.remarks = remarks;
+        modes = new Modes(workspace);
         posix = workspace.root().getFileSystem().supportedFileAttributeViews().contains("unix");
     }
 
     /** Stops early once it has found more than can be uploaded. */
     List<Found> from(Path base) throws IOException, InterruptedException {
+        closed = modes.closedIn(base.toRealPath());
         if (!glob.isLiteral()) {
             list(base, "");
             return found;
@@ -76,8 +81,7 @@ final class TreeWalk {
         try (DirectoryStream<Path> stream = Files.newDirectoryStream(folder)) {
             stream.forEach(entries::add);
         } catch (AccessDeniedException e) {
-            remarks.accept(Remark.UNREADABLE_FOLDER, glob.fixed() + prefix);
-            return true;
+            throw LocalWorkspace.unreadable(glob.fixed() + prefix, "add it to 'excludes'");
         }
         boolean occupied = false;
         for (Path entry : entries) {
@@ -149,13 +153,17 @@ final class TreeWalk {
             return keepLink(link, path);
         }
         Path real = Files.exists(link) ? link.toRealPath() : null;
-        if (real != null && workspace.contains(real)) {
+        boolean outside = real != null && !workspace.contains(real);
+        if (real != null && !outside) {
+            int closedHere = closed;
+            closed |= modes.closedIn(real.resolveSibling(""));
             leftByLinks.add(link.resolveSibling("").toRealPath());
             try {
                 if (leftByLinks.stream().noneMatch(folder -> folder.startsWith(real))) {
                     return visitContent(link, path, attributes(real), wanted);
                 }
             } finally {
+                closed = closedHere;
                 leftByLinks.remove(leftByLinks.size() - 1);
             }
         }
@@ -164,6 +172,11 @@ final class TreeWalk {
             return keepLink(link, path);
         }
         if (Files.isDirectory(link) && glob.mayMatchBelow(path) && !glob.excludes(path)) {
+            if (outside) {
+                throw new UForgeException("The link '" + Text.oneLine(glob.fixed() + path)
+                        + "' leads out of the workspace, so the image would lack the files behind it."
+                        + " Copy them into the workspace, or add the link to 'excludes'.");
+            }
             remarks.accept(Remark.LINK_NOT_SEARCHED, glob.fixed() + path);
         }
         return false;
@@ -201,7 +214,7 @@ final class TreeWalk {
         }
         int before = found.size();
         boolean occupied = glob.mayMatchBelow(path) ? list(folder, path + "/") : !isEmpty(folder);
-        if (found.size() > before && request.preserve()) {
+        if (found.size() > before && (request.preserve() || Modes.isPrivateFolder(mode(folder, attributes)))) {
             add(Kind.FILLED_FOLDER, folder, path, attributes);
         } else if (!occupied && wanted) {
             add(Kind.EMPTY_FOLDER, folder, path, attributes);
@@ -253,10 +266,6 @@ final class TreeWalk {
             // Only this further call tells the special bits. A folder's setgid is inherited from the workspace.
             return (Integer) Files.getAttribute(entry, "unix:mode") & (known.isDirectory() ? 01777 : 07777);
         }
-        int mode = 0;
-        for (PosixFilePermission permission : known.permissions()) {
-            mode |= 0400 >> permission.ordinal();
-        }
-        return mode;
+        return Modes.of(known.permissions()) & ~closed;
     }
 }

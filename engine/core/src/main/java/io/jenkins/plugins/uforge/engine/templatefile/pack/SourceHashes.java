@@ -25,7 +25,7 @@ record SourceHashes(TemplateFile template, LocalWorkspace workspace, Route route
             Reading reading = byLocation.get(source.location());
             byPath.put(entry.getKey(), reading.hash());
             if (linux && reading.shebangEndsInCr() && template.layout().isBootScript(entry.getKey())) {
-                template.top().problems().warn(source.line(), Shebang.warning(source.name()));
+                template.top().problems().warn(source.line(), Shebang.refusal(source.name()));
             }
         }
         return byPath;
@@ -38,7 +38,7 @@ record SourceHashes(TemplateFile template, LocalWorkspace workspace, Route route
             String hash = problems.check(
                             source.line(), () -> source.isFolder(workspace) ? "" : source.copy(workspace, route, head))
                     .orElse("");
-            return new Reading(hash, Shebang.endsInCr(head.bytes, head.length));
+            return new Reading(hash, Shebang.isBroken(head.bytes, head.length));
         } catch (UnavailableException e) {
             if (problems.isEmpty()) {
                 throw e;

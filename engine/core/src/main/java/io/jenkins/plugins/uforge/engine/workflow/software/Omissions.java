@@ -2,10 +2,8 @@ package io.jenkins.plugins.uforge.engine.workflow.software;
 
 import io.jenkins.plugins.uforge.engine.files.Selection;
 import io.jenkins.plugins.uforge.engine.files.Selection.Remark;
-import io.jenkins.plugins.uforge.engine.files.Shebang;
 import io.jenkins.plugins.uforge.engine.files.TreeEntry;
 import io.jenkins.plugins.uforge.engine.operation.Reporter;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashSet;
@@ -15,9 +13,6 @@ import java.util.stream.Stream;
 
 /** Tells the log what does not arrive in the image as it is in the workspace. */
 record Omissions(SoftwareSpec spec, Selection selection, Placement placement, boolean windows, Reporter reporter) {
-    private static final int READ_BY_OTHERS = 04;
-    private static final int READ_BY_GROUP_OR_OTHERS = 044;
-
     void report() {
         Collection<String> dropped = remarked(Remark.DEFAULT_EXCLUDE);
         if (!dropped.isEmpty()) {
@@ -25,21 +20,16 @@ record Omissions(SoftwareSpec spec, Selection selection, Placement placement, bo
                     + ". Set defaultExcludes to false to keep them.");
         }
         warn("Sockets, pipes and devices are left out: ", remarked(Remark.SPECIAL_FILE), "");
-        warn(
-                "Folders that cannot be read are left out: ",
-                remarked(Remark.UNREADABLE_FOLDER),
-                " Check their permissions.");
-        warn(
-                "Links that lead out of the workspace or round in a loop were not searched: ",
-                remarked(Remark.LINK_NOT_SEARCHED),
-                "");
+        Collection<String> loops = remarked(Remark.LINK_NOT_SEARCHED);
+        if (!loops.isEmpty()) {
+            reporter.log("Links that lead round in a loop were not searched: " + Selection.named(loops) + ".");
+        }
         reportEntries();
         if (selection.files().isEmpty()) {
             reporter.warn("'files' selects only folders and links.");
         }
         if (!windows) {
             reportModes();
-            reportBootScripts();
         } else if (spec.preserves()) {
             reporter.warn("Windows has no modes, so mode 'preserve' has no effect.");
         }
@@ -57,7 +47,12 @@ record Omissions(SoftwareSpec spec, Selection selection, Placement placement, bo
                 .map(TreeEntry::path)
                 .filter(path -> !carried.contains(path))
                 .toList();
-        warn("Links and empty folders are left out: ", lost, " " + whyLost());
+        warn(
+                "Links and empty folders are left out: ",
+                lost,
+                spec.bootScript().isEmpty()
+                        ? " Only an archive can carry them, so leave pack out."
+                        : " They are not boot scripts.");
         Collection<String> kept = remarked(Remark.LINK_NOT_COPIED);
         if (lost.isEmpty() && !kept.isEmpty()) {
             reporter.log("Kept as links, since they lead nowhere, out of the workspace or round in a loop: "
@@ -70,25 +65,6 @@ record Omissions(SoftwareSpec spec, Selection selection, Placement placement, bo
         if (!standard.isEmpty()) {
             reporter.log("The system's own folders stay as it makes them: " + Selection.named(standard) + ".");
         }
-        warn(
-                "Folders that only their owner can read do not keep that mode: ",
-                selection.filledFolders().stream()
-                        .filter(folder -> isPrivate(folder.mode()) && !carried.contains(folder.path()))
-                        .map(TreeEntry::path)
-                        .toList(),
-                placement.packs()
-                        ? " They may be in the image already, so set their modes in a boot script."
-                        : " Only an archive can carry it, so leave pack out.");
-    }
-
-    private String whyLost() {
-        if (!spec.bootScript().isEmpty()) {
-            return "They are not boot scripts.";
-        }
-        if (Boolean.FALSE.equals(spec.pack())) {
-            return "Only an archive can carry them, so leave pack out.";
-        }
-        return "A Windows template takes no links, and folders only with a 'destination'.";
     }
 
     private void reportModes() {
@@ -98,30 +74,14 @@ record Omissions(SoftwareSpec spec, Selection selection, Placement placement, bo
             }
             return;
         }
-        int mode = spec.mode().isEmpty() ? Placement.DEFAULT_MODE : Integer.parseInt(spec.mode(), 8);
-        List<String> exposed = new ArrayList<>();
-        for (Selection.File found : selection.files()) {
-            if ((mode & READ_BY_OTHERS) != 0 && isPrivate(found.mode()) && placement.isCopied(found)) {
-                exposed.add(found.file().source());
-            }
+        List<String> kept = selection.files().stream()
+                .filter(placement::keepsMode)
+                .map(found -> found.file().source())
+                .toList();
+        if (!kept.isEmpty()) {
+            reporter.log("Files that others cannot read here stay private in the image: " + Selection.named(kept)
+                    + ". Give 'owner' to the user who needs them, or 'mode' to open them.");
         }
-        warn(
-                "Files that only their owner can read become readable by all in the image (mode "
-                        + Integer.toOctalString(mode) + "): ",
-                exposed,
-                " Set mode to 'preserve', or to '0600'.");
-    }
-
-    private void reportBootScripts() {
-        if (!spec.bootScript().isEmpty()) {
-            selection.files().stream()
-                    .filter(Selection.File::shebangEndsInCr)
-                    .forEach(found -> reporter.warn(Shebang.warning(found.file().source())));
-        }
-    }
-
-    private static boolean isPrivate(int mode) {
-        return mode != Selection.NO_MODE && (mode & READ_BY_GROUP_OR_OTHERS) == 0;
     }
 
     private Collection<String> remarked(Remark remark) {

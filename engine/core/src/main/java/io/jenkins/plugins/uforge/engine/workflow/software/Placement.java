@@ -5,12 +5,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.files.LocalFile;
+import io.jenkins.plugins.uforge.engine.files.Modes;
 import io.jenkins.plugins.uforge.engine.files.Selection;
+import io.jenkins.plugins.uforge.engine.files.Shebang;
 import io.jenkins.plugins.uforge.engine.files.TreeEntry;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Decides where each selected thing lands in the image, with which mode, and whether it travels in the archive. */
@@ -27,6 +31,9 @@ final class Placement {
     private final boolean windows;
     private final String root;
     private final List<TreeEntry> carriable = new ArrayList<>();
+    /** The permissions that each private folder takes from its files, where the image's folder is not relied on. */
+    private final Map<String, Integer> closing = new HashMap<>();
+
     private final boolean packs;
 
     Placement(SoftwareSpec spec, Selection selection, boolean windows) throws UForgeException {
@@ -34,24 +41,21 @@ final class Placement {
         this.selection = selection;
         this.windows = windows;
         root = spec.root(windows);
-        for (TreeEntry link : selection.links()) {
-            if (spec.needsContent(link.path())) {
-                throw new UForgeException("'" + Text.oneLine(link.path()) + "' is a link that cannot be followed, to '"
-                        + Text.oneLine(link.target()) + "', and the server needs the file itself."
-                        + " Copy the file into the workspace, or exclude the link.");
-            }
-        }
-        if (!spec.bootScript().isEmpty() && selection.files().isEmpty()) {
-            throw new UForgeException("'files' selects only folders, and no boot script.");
+        checkLinks();
+        checkBootScripts();
+        if (root.isEmpty()
+                && spec.bootScript().isEmpty()
+                && !selection.emptyFolders().isEmpty()) {
+            throw needsDestination(selection.emptyFolders().get(0).path());
         }
         if (spec.bootScript().isEmpty() && !root.isEmpty()) {
             chooseEntries();
         }
         packs = choosePacking();
-    }
-
-    boolean packs() {
-        return packs;
+        selection.filledFolders().forEach(folder -> closing.put(folder.path(), Modes.closedBy(folder.mode())));
+        if (spec.preserves()) {
+            entries().forEach(folder -> closing.remove(folder.path()));
+        }
     }
 
     /** The folders and links that the archive has. */
@@ -77,13 +81,13 @@ final class Placement {
         // The files of a folder share these, which keeps a large tree small.
         Map<String, String> locations = new HashMap<>();
         Map<Integer, String> modes = new HashMap<>();
+        boolean privateSingly = privateFilesGoSingly();
         List<Artifact> artifacts = new ArrayList<>();
         for (Selection.File found : selection.files()) {
             LocalFile file = found.file();
             requirePlainName(file.path(), file.source());
             if (root.isEmpty() && !file.directory().isEmpty()) {
-                throw new UForgeException("'" + file.path()
-                        + "' is in a directory, so a Windows template needs a 'destination', such as C:\\apps.");
+                throw needsDestination(file.path());
             }
             artifacts.add(new Artifact(
                     file,
@@ -91,10 +95,10 @@ final class Placement {
                     spec.installs(file.path()),
                     spec.extract(),
                     spec.owner(),
-                    keepsMode(found) ? modes.computeIfAbsent(found.mode(), "%03o"::formatted) : spec.commonMode(),
+                    keepsMode(found) ? modes.computeIfAbsent(modeOf(found), "%03o"::formatted) : spec.commonMode(),
                     spec.bootScript(),
                     artifacts.size(),
-                    packs && isCopied(found)));
+                    packs && isCopied(found) && !(privateSingly && keepsMode(found))));
         }
         return artifacts;
     }
@@ -107,8 +111,67 @@ final class Placement {
                 && !(spec.extract() && (found.archive() || FileKinds.isArchive(path)));
     }
 
-    private boolean keepsMode(Selection.File found) {
-        return spec.preserves() && !windows && found.mode() != Selection.NO_MODE && isCopied(found);
+    boolean keepsMode(Selection.File found) {
+        return !windows
+                && found.mode() != Selection.NO_MODE
+                && (spec.preserves() || spec.mode().isEmpty() && Modes.isPrivateFile(modeOf(found)))
+                && isCopied(found);
+    }
+
+    /** Its own, less what the private folders above it take. */
+    private int modeOf(Selection.File found) {
+        String path = found.file().path();
+        int mode = found.mode();
+        for (int end = path.indexOf('/'); end >= 0 && !closing.isEmpty(); end = path.indexOf('/', end + 1)) {
+            mode &= ~closing.getOrDefault(path.substring(0, end), 0);
+        }
+        return mode;
+    }
+
+    /** The vendor documents a single file's mode, but not those in an archive. A server may refuse equal names. */
+    private boolean privateFilesGoSingly() {
+        if (!packs || spec.preserves() || spec.pack() != null) {
+            return false;
+        }
+        List<String> names = selection.files().stream()
+                .filter(found -> keepsMode(found) || !isCopied(found))
+                .map(found -> found.file().fileName().toLowerCase(Locale.ROOT))
+                .toList();
+        return names.size() <= MOST_SINGLE_FILES && Set.copyOf(names).size() == names.size();
+    }
+
+    private void checkLinks() throws UForgeException {
+        for (TreeEntry link : selection.links()) {
+            String path = Text.oneLine(link.path());
+            String cure = " Copy the file into the workspace, or exclude the link.";
+            if (spec.needsContent(link.path())) {
+                throw new UForgeException("'" + path + "' is a link that cannot be followed, to '"
+                        + Text.oneLine(link.target()) + "', and the server needs the file itself." + cure);
+            }
+            if (windows) {
+                throw new UForgeException(
+                        "A Windows template takes no links, and '" + path + "' cannot be followed." + cure);
+            }
+        }
+    }
+
+    private void checkBootScripts() throws UForgeException {
+        if (spec.bootScript().isEmpty()) {
+            return;
+        }
+        if (selection.files().isEmpty()) {
+            throw new UForgeException("'files' selects only folders, and no boot script.");
+        }
+        for (Selection.File found : selection.files()) {
+            if (found.brokenScript() && !windows) {
+                throw new UForgeException(Shebang.refusal(found.file().source()));
+            }
+        }
+    }
+
+    private static UForgeException needsDestination(String path) {
+        return new UForgeException("'" + Text.oneLine(path)
+                + "' is in a directory or is one, so a Windows template needs a 'destination', such as C:\\apps.");
     }
 
     private void chooseEntries() {
@@ -122,13 +185,12 @@ final class Placement {
                 carriable.add(TreeEntry.folder(folder.path(), modeOf(folder)));
             }
         }
-        if (!windows) {
-            carriable.addAll(selection.links());
-        }
+        carriable.addAll(selection.links());
     }
 
     private int modeOf(TreeEntry folder) {
-        return spec.preserves() && !windows && folder.mode() != Selection.NO_MODE ? folder.mode() : DEFAULT_MODE;
+        boolean keeps = spec.preserves() || spec.mode().isEmpty() && Modes.isPrivateFolder(folder.mode());
+        return keeps && !windows && folder.mode() != Selection.NO_MODE ? folder.mode() : DEFAULT_MODE;
     }
 
     private boolean choosePacking() {

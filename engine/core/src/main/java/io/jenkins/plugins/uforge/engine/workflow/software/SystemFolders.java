@@ -10,7 +10,7 @@ import java.util.stream.Stream;
  * Judges by its path whether a folder is in a Linux image already. The API cannot tell, and an archive's entry for
  * such a folder would change its owner and mode.
  */
-final class SystemFolders {
+public final class SystemFolders {
     private static final Set<String> STANDARD = Stream.of(
                     below(
                             "",
@@ -39,7 +39,7 @@ final class SystemFolders {
     }
 
     /** Whether the folder is where the system and its packages keep theirs, so that it may well exist. */
-    static boolean mayExist(String path) {
+    public static boolean mayExist(String path) {
         String normal = normal(path);
         String top = normal.replaceAll("(?<=.)/.*", "");
         boolean home = normal.matches("/home/[^/]+");

@@ -2,13 +2,11 @@ package io.jenkins.plugins.uforge.engine.workflow.software;
 
 import static org.hamcrest.MatcherAssert.assertThat;
 import static org.hamcrest.Matchers.allOf;
-import static org.hamcrest.Matchers.contains;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.empty;
-import static org.hamcrest.Matchers.hasItem;
-import static org.hamcrest.Matchers.not;
 import static org.junit.Assert.assertEquals;
 
+import io.jenkins.plugins.uforge.engine.rig.Steps;
 import java.util.List;
 import org.junit.Before;
 import org.junit.Test;
@@ -68,17 +66,22 @@ public class BootScriptsTest extends UploadCase {
     }
 
     @Test
-    public void aFirstLineThatEndsInCrIsWarnedOfOnLinux() throws Exception {
-        file("a/a.sh", "#!/bin/sh\r\ntrue\r\n");
-        file("a/b.sh", "#!/bin/sh\nprintf '\r\n'\n");
-        upload("files", "a/*");
+    public void aScriptThatWasSavedForWindowsFailsOnLinux() throws Exception {
+        file("m/b.sh", "#!/bin/sh\nprintf '\r\n'\n");
+        file("m/binary", "\177ELF\0\r\n");
+        steps("m");
+        for (String text : List.of("#!/bin/sh\r\ntrue\r\n", "true\r\n", "#!/bin/sh\rtrue", "\uFEFF#!/bin/sh\n")) {
+            file("a/a.sh", text);
+            upload("files", "a/*");
+            assertThat(
+                    rig.refusal(Steps.upload(template, "files", "a/*", "bootScript", "firstboot")),
+                    allOf(containsString("'a/a.sh' cannot run"), containsString("dos2unix")));
+        }
         assertThat(warnings(), empty());
-        steps("a");
-        assertThat(warnings(), contains(allOf(containsString("'a/a.sh' cannot run"), containsString("dos2unix"))));
 
         rerun("name", "win", "os", "Windows", "osVersion", "Server2016");
         steps("a");
-        assertThat(run.log, not(hasItem(containsString("cannot run"))));
+        assertEquals(List.of("a.sh"), order());
     }
 
     /** Uploads each folder in a step of its own, and returns the bytes that were sent. */

@@ -15,6 +15,7 @@ import io.jenkins.plugins.uforge.engine.files.LocalWorkspace;
 import io.jenkins.plugins.uforge.engine.rig.Steps;
 import java.nio.file.Files;
 import java.util.List;
+import org.junit.Assume;
 import org.junit.Before;
 import org.junit.Test;
 
@@ -104,6 +105,35 @@ public class FaithfulFilesTest extends UploadCase {
     }
 
     @Test
+    public void aFolderThatCannotBeReadFailsTheStepUnlessItIsExcluded() throws Exception {
+        file("out/locked/a.txt", "a");
+        chmod("out/locked", "---------");
+        try {
+            Assume.assumeFalse(
+                    "Root reads all", Files.isReadable(rig.workspace().resolve("out/locked")));
+            assertThat(rig.refusal(Steps.upload(template)), startsWith("The folder 'out/locked/' cannot be read"));
+            upload("excludes", "out/locked/**");
+            assertEquals(List.of(APP), image());
+        } finally {
+            chmod("out/locked", "rwx------");
+        }
+    }
+
+    @Test
+    public void aLinkThatCannotBeSearchedFailsTheStepUnlessItIsExcluded() throws Exception {
+        file("job/out/a.txt", "a");
+        link("job/out/more", "../../out");
+        link("job/out/loop", ".");
+        run.workspace = new LocalWorkspace(rig.workspace().resolve("job"), true);
+        assertThat(
+                rig.refusal(run, Steps.upload(template, "files", "out/**/*.txt")),
+                startsWith("The link 'out/more' leads out of the workspace"));
+        upload("files", "out/**/*.txt", "excludes", "out/more/**");
+        assertEquals(List.of("/opt/app/a.txt 755 root:root a"), image());
+        assertThat(warnings(), empty());
+    }
+
+    @Test
     public void aPackageIsInstalledThroughALinkOrFailsTheStep() throws Exception {
         link("out/latest.deb", "app.txt");
         upload("mode", "preserve");
@@ -114,7 +144,7 @@ public class FaithfulFilesTest extends UploadCase {
     }
 
     @Test
-    public void modesArePreservedOnRequestAndElseAPrivateFileIsNamed() throws Exception {
+    public void modesArePreservedOnRequest() throws Exception {
         file("out/keys/id", "key");
         chmod("out/keys/id", "rw-------");
         chmod("out/keys", "rwx------");
@@ -125,12 +155,7 @@ public class FaithfulFilesTest extends UploadCase {
                         "/opt/app/keys 700 web:web /",
                         "/opt/app/keys/id 600 web:web key"),
                 image());
-        upload("mode", "640");
         assertThat(warnings(), empty());
-
-        upload();
-        assertEquals(List.of(APP, "/opt/app/keys/id 755 root:root key"), image());
-        assertThat(warnings(), contains(containsString("readable by all in the image (mode 755): 'out/keys/id'.")));
     }
 
     @Test
@@ -143,9 +168,9 @@ public class FaithfulFilesTest extends UploadCase {
         chmod("root/etc", "rwxrwxr-x");
         upload("files", "root/**", "destination", "/", "owner", "web:web", "mode", "preserve");
 
-        assertEquals(List.of("/etc/nginx/site.conf 644 web:web site", "/var/log/shop 755 web:web /"), image());
+        assertEquals(List.of("/etc/nginx/site.conf 600 web:web site", "/var/log/shop 755 web:web /"), image());
         assertThat(run.log, hasItem("The system's own folders stay as it makes them: 'tmp', 'usr/bin'."));
-        assertThat(warnings(), contains(containsString("do not keep that mode: 'etc/nginx'.")));
+        assertThat(warnings(), empty());
     }
 
     @Test

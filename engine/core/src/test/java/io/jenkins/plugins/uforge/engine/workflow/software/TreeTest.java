@@ -140,14 +140,19 @@ public class TreeTest extends UploadCase {
     }
 
     @Test
-    public void aWindowsTemplateGetsTheTreeButNoLinks() throws Exception {
+    public void aWindowsTemplateGetsTheTreeAndRefusesWhatItCannotTake() throws Exception {
         rerun("name", "win", "os", "Windows", "osVersion", "Server2016");
         link("out/gone", "nowhere");
-        upload("destination", "C:/apps");
+        assertThat(
+                rig.refusal(Steps.upload(template, "destination", "C:/apps")),
+                startsWith("A Windows template takes no links, and 'gone' cannot be followed."));
+        folder("flat/logs");
+        file("flat/a.txt", "a");
+        assertThat(rig.refusal(Steps.upload(template, "files", "flat/**")), containsString("needs a 'destination'"));
+        upload("destination", "C:/apps", "excludes", "out/gone");
 
         ArtifactView archive = rig.server().software().get(0).artifacts().get(0);
         assertEquals("C:\\apps", archive.installLocation());
-        assertThat(warnings(), contains(containsString("left out: 'gone'. A Windows template takes no links")));
         assertEquals(2, generate().entries().size());
         assertEquals(List.of("C:\\apps\\help\\index.html", "C:\\apps\\index.html"), paths(inventory(rig.newRun())));
     }
