@@ -17,9 +17,9 @@ stack:
     keyboard: us
     timezone: Atlantic/Reykjavik
     firewall: false
+    # Keep root's password out of the file: rootPasswordCredentialsId sets it.
     rootUser:
       setPassword: true
-      password: change-this-password
       disablePasswordLogin: true
     users:
       - name: deploy

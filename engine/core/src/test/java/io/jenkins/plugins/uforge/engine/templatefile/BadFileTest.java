@@ -61,6 +61,7 @@ public class BadFileTest {
                 """);
         List<String> expected = List.of(
                 "1: 'stack' needs 'version'. Change 'verson' to 'version'.",
+                "3: 'verson' is not a known key under 'stack'. Did you mean 'version'?",
                 "8: Unknown CentOS 7 x86_64 profile 'Minimum'",
                 "10: Unknown package in CentOS 7 x86_64: 'ngnix' (near: nginx",
                 "11: An entry of 'pkgs' must hold keys and values",
@@ -157,7 +158,7 @@ public class BadFileTest {
 
     @Test
     public void aMisplacedOrMisshapenSectionIsNotPassedOver() throws Exception {
-        assertThat(failure("t.yml", STACK + "builder:\n- type: KVM"), containsString("Change 'builder' to 'builders'"));
+        assertThat(failure("t.yml", STACK + "builder:\n- type: KVM"), containsString("Did you mean 'builders'?"));
         assertThat(failure("t.yml", STACK + "builders:\n  type: KVM"), containsString(":5: 'builders' must be a list"));
         assertThat(
                 failure("t.yml", STACK + "  builders:\n  - type: KVM"),

@@ -7,6 +7,7 @@ import static io.jenkins.plugins.uforge.engine.templatefile.Samples.column;
 import static org.hamcrest.MatcherAssert.assertThat;
 import static org.hamcrest.Matchers.allOf;
 import static org.hamcrest.Matchers.contains;
+import static org.hamcrest.Matchers.containsInAnyOrder;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.empty;
 import static org.hamcrest.Matchers.hasItem;
@@ -71,9 +72,52 @@ public class DryRunTest {
         assertEquals(
                 "4 installation, 7 pkgs, 8 version, 10 Europe/Paris, 11 keyboard, 12 password, 13 homeDir, 14 groupId,"
                         + " 15 mountPoint, 17 destination, 17 extract, 18 order, 20 memory",
-                warnings(file).stream()
-                        .map(it -> it.replaceAll(".*?(?:yml:|on line )(\\d+).* Did you mean '(.*)'\\?", "$1 $2"))
+                refusal(file)
+                        .lines()
+                        .skip(1)
+                        .map(it -> it.replaceAll(".*?yml:(\\d+).* Did you mean '(.*)'\\?", "$1 $2"))
                         .collect(Collectors.joining(", ")));
+    }
+
+    @Test
+    public void aValueThatTheServerMightPassOverIsRefused() throws Exception {
+        for (String setting : List.of(
+                "seLinuxMode: enforcin",
+                "keyboard: qwerty",
+                "internetSettings: configure",
+                "kernelParams: quiet",
+                "rootUser: {sshKeys: ssh-rsa AAAA}",
+                "rootUser: {sshKeys: [{name: a, publicKey: '-----BEGIN OPENSSH PRIVATE KEY----- hunter2'}]}",
+                "partitioning: {disks: [{name: sda, size: 100, partitions: [{number: 1, size: 200}]}]}")) {
+            assertThat(
+                    refusal(STACK + "  installation: {" + setting + "}"),
+                    allOf(containsString("1 problem:\ntemplate.yml:5: "), not(containsString("hunter2"))));
+        }
+        assertThat(refusal(withOs("updateTo: yesterday")), containsString("Write 'updateTo' as"));
+        assertThat(warnings(STACK + "  installation: {timezone: europe/paris}\n" + ONE_BUILDER), empty());
+        assertThat(
+                warnings(STACK + "  installation: {timezone: Europe/Kyiv}\n" + ONE_BUILDER),
+                contains(containsString("not among those that the vendor lists")));
+    }
+
+    @Test
+    public void aPinMayBeSpeltAsInTheVendorsSample() throws Exception {
+        rig.server().releasePackage("php", "9.9");
+        rig.server().releasePackage("git", "9.1");
+        assertThat(
+                refusal(withOs("pkgs: [{name: php, version: 9.9, revision: 23.el6_4}]")),
+                containsString("lacks the pinned package 'php 9.9 23.el6_4'"));
+        assertThat(refusal(withOs("pkgs: [{name: php, release: 1, revision: 2}]")), containsString("Remove one"));
+
+        rig.newRun()
+                .run(build(
+                        rig,
+                        withOs("pkgs: [{name: php, version: 9.9, revision: 1},"
+                                + " {name: git, fullname: git-9.1-1-x86_64}]")));
+        assertThat(
+                rig.server().templates().get(0).pinnedPackages(),
+                containsInAnyOrder(startsWith("php-9.9-1"), startsWith("git-9.1-1")));
+        assertThat(rig.server().imports().get(0).templateText(), containsString("\"release\": 1"));
     }
 
     @Test
@@ -99,7 +143,7 @@ public class DryRunTest {
     }
 
     @Test
-    public void aBootScriptWithWindowsLineEndingsIsNamedWithTheCure() throws Exception {
+    public void aBootScriptWithWindowsLineEndingsIsRefusedWithTheCure() throws Exception {
         for (String name : List.of("config.sh", "bundled.sh", "plain.sh")) {
             rig.file(name, "#!/bin/sh\r\ntrue\r\n");
         }
@@ -113,7 +157,7 @@ public class DryRunTest {
                 """;
 
         assertThat(
-                warnings(file + ONE_BUILDER),
+                refusal(file + ONE_BUILDER).lines().skip(1).toList(),
                 contains(
                         allOf(containsString(":5: The boot script 'config.sh'"), containsString("dos2unix")),
                         containsString(":9: The boot script 'bundled.sh'")));

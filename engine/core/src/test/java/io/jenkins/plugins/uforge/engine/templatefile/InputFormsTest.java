@@ -7,6 +7,7 @@ import static io.jenkins.plugins.uforge.engine.templatefile.Samples.THREE_BUILDE
 import static io.jenkins.plugins.uforge.engine.templatefile.Samples.build;
 import static org.hamcrest.MatcherAssert.assertThat;
 import static org.hamcrest.Matchers.allOf;
+import static org.hamcrest.Matchers.contains;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.hasItem;
 import static org.hamcrest.Matchers.not;
@@ -94,19 +95,21 @@ public class InputFormsTest {
     }
 
     @Test
-    public void unknownKeysAliasesAndPinnedPackagesReachTheServer() throws Exception {
+    public void aliasesAndPinnedPackagesReachTheServerAndOnesOwnKeysDoNot() throws Exception {
         rig.server().releasePackage("git", "9.1");
         rig.newRun()
                 .run(
                         build(
                                 rig,
                                 """
-                common: &common {shell: /bin/sh, systemUser: yes}
+                x-common: &common {shell: /bin/sh, systemUser: yes}
+                x-account: {secretAccessKeyId: hunter2-Zq8}
+                migration: {source: {password: hunter2-Zq8}}
                 accounts: [{name: aws, secretAccessKeyId: hunter2-Zq8}]
                 """
                                         + STACK.replace("Minimal}", "Minimal, pkgs: [{name: git, version: 9.1}]}")
                                         + """
-                  future: {levels: [1, two], motd: "a\\nb"}
+                  x-future: {levels: [1, two], motd: "a\\nb"}
                   installation:
                     users:
                     - {<<: *common, name: ann, shell: /bin/zsh}
@@ -116,7 +119,7 @@ public class InputFormsTest {
         assertThat(
                 sent().replaceAll("\\s+", " "),
                 allOf(
-                        containsString("\"future\": \"levels\": - 1 - \"two\" \"motd\": \"a\\nb\""),
+                        not(containsString("future")),
                         containsString("\"name\": \"ann\" \"shell\": \"/bin/zsh\" \"systemUser\": true"),
                         not(containsString(PASSWORD))));
     }
@@ -157,10 +160,26 @@ public class InputFormsTest {
     }
 
     @Test
-    public void aBuildersUnknownKeyOnlyWarns() throws Exception {
+    public void aBuildersUnknownKeyFailsUnlessItIsTheVendorsOrOnesOwn() throws Exception {
+        for (String key : List.of("hardwareSettings: {memmory: 512}", "memory: 512", "acount: {name: demo-aws}")) {
+            assertThat(
+                    rig.refusal(build(rig, STACK + ONE_BUILDER + "  " + key)),
+                    allOf(containsString("template.yml:7: "), containsString("is not a known key")));
+        }
         TestRun run = rig.newRun();
-        run.run(build(rig, STACK + ONE_BUILDER + "  hardwareSettings: {memmory: 512}\n", "dryRun", true));
-        assertThat(run.log, hasItem(containsString("'hardwareSettings.memmory' on line 7 does not apply")));
+        run.run(
+                build(
+                        rig,
+                        STACK + ONE_BUILDER
+                                + """
+                  hardwareSetting: {memory: 768, x-why: tests}
+                  x-note: for laptops
+                  paraVirtMode: true
+                """));
+        assertThat(rig.server().images().get(0).requestXml(), containsString("<memorySize>768<"));
+        assertThat(
+                run.log.stream().filter(line -> line.startsWith("Warning")).toList(),
+                contains(containsString("'paraVirtMode' on line 9 does not apply")));
     }
 
     private TemplateView template() {

@@ -25,6 +25,7 @@ import java.net.InetSocketAddress;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -145,6 +146,23 @@ public class SourcesTest {
         Files.createSymbolicLink(rig.file("loop/a", "").resolveSibling("link"), Path.of("."));
         assertThat(failure(bundle("{name: a, source: out}")), containsString("'out/link' is outside the workspace"));
         assertThat(failure(bundle("{name: a, source: loop}")), containsString("'loop/link' leads back"));
+    }
+
+    @Test
+    public void aFolderThatCannotBeReadIsNamedWithItsLine() throws Exception {
+        Assume.assumeTrue(FileSystems.getDefault().supportedFileAttributeViews().contains("posix"));
+        Path locked = rig.file("out/locked/a", "").resolveSibling("");
+        try {
+            for (String permissions : List.of("---------", "r--------")) {
+                Files.setPosixFilePermissions(locked, PosixFilePermissions.fromString(permissions));
+                Assume.assumeFalse("Root reads all", Files.isExecutable(locked));
+                assertThat(
+                        failure(bundle("{name: a, source: out}")),
+                        containsString(":5: The folder 'out/locked' cannot be read"));
+            }
+        } finally {
+            Files.setPosixFilePermissions(locked, PosixFilePermissions.fromString("rwx------"));
+        }
     }
 
     @Test

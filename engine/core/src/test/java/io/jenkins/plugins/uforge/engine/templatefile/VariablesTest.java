@@ -62,24 +62,99 @@ public class VariablesTest {
     }
 
     @Test
-    public void onlyTheNamesGivenAreFilledAndTheRestAreNamed() throws Exception {
+    public void aPlaceholderThatIsNotFilledFails() throws Exception {
+        assertThat(
+                rig.refusal(build(rig, DESCRIBED + password("${ROOT_PASSWORD}"), "variables", "NOTES=a")),
+                allOf(
+                        containsString("template.yml:5: ${NOTE} is not filled"),
+                        containsString("Did you mean 'NOTES'?"),
+                        containsString("template.yml:6: ${ROOT_PASSWORD} is not filled"),
+                        containsString("rootPasswordCredentialsId")));
+        for (String broken : List.of("${NOTE", "${}", "${A${NOTE}}", "${NOTE-x}", "${A:-${B}}")) {
+            assertThat(
+                    rig.refusal(build(rig, STACK + "  description: " + broken, "variables", "NOTE=a")),
+                    containsString("$${"));
+        }
+        assertThat(
+                rig.refusal(build(rig, STACK + password("a${hunter2}"))),
+                allOf(containsString("$${"), not(containsString("hunter2"))));
+    }
+
+    @Test
+    public void aPasswordIsNeitherAnEmptyVariableNorTheNameOfOne() throws Exception {
+        for (String value : List.of("", "$ROOT_PASSWORD", "${ROOT_PASSWORD}")) {
+            assertThat(
+                    rig.refusal(build(rig, STACK + password("${PASS}"), "variables", Map.of("PASS", value))),
+                    containsString("template.yml:5: "));
+        }
+        assertThat(rig.refusal(build(rig, STACK + password("$ROOT_PASSWORD"))), containsString("template.yml:5: "));
+        rig.newRun().run(build(rig, STACK + password("$6$SALT$Hash")));
+    }
+
+    @Test
+    public void defaultsAndEscapesAreFilledAndASpareVariableIsNamed() throws Exception {
         TestRun run = rig.newRun();
         run.run(build(
                 rig,
-                STACK + "  description: ${A} $A ${HOME}\n  installation: {rootUser: {password: \"${ROOT_PASSWORD}\"}}",
+                STACK + "  description: ${A:-x} $A $${HOME} ${B:-b:-$1} ${EMPTY:-e}${EMPTY:-} $$ $${A}\n" + ONE_BUILDER,
                 "variables",
-                Map.of("A", "a", "SPARE", "b")));
+                Map.of("A", "a", "EMPTY", "", "SPARE", "s")));
 
-        assertThat(template().description(), startsWith("a $A ${HOME}\n"));
+        assertThat(template().description(), startsWith("a $A ${HOME} b:-$1 e $$ ${A}\n"));
         assertThat(
                 run.log.stream().filter(line -> line.startsWith("Warning")).toList(),
+                contains(containsString("The variable 'SPARE' is not used")));
+    }
+
+    @Test
+    public void aDefaultDoesNotHideAMisspeltVariable() throws Exception {
+        assertThat(
+                rig.refusal(build(rig, STACK + "  description: ${VERSION:-1}", "variables", "VERSON=2")),
+                containsString(":5: ${VERSION} takes its default, and the variable 'VERSON' is not used."));
+    }
+
+    @Test
+    public void aPlaceholderCountsOnlyWhereItsValueIsUsed() throws Exception {
+        String file = STACK
+                + """
+                x-note: ${UNUSED}
+                builders:
+                - type: VirtualBox
+                - type: Outscale
+                  account: {name: demo-outscale, secretAccessKey: "${SECRET}"}
+                  region: ${REGION}
+                """;
+        assertThat(rig.refusal(build(rig, file)), containsString("1 problem:\ntemplate.yml:10: ${REGION} is not"));
+        rig.newRun().run(build(rig, file, "dryRun", true, "only", "1"));
+        rig.newRun().run(build(rig, file, "dryRun", true, "publish", false));
+        rig.newRun().run(build(rig, file, "dryRun", true, "variables", "REGION=eu-west-2"));
+        assertThat(
+                rig.refusal(build(rig, STACK + "builders: [{type: Docker, entrypoint: [sh, '${ARGS}']}]")),
+                containsString("${ARGS} is not filled"));
+    }
+
+    @Test
+    public void aNameOrSettingThatStillHoldsAVariableFails() throws Exception {
+        String file =
+                """
+                stack:
+                  name: $APP
+                  version: 1.${TAG}
+                  os: {name: CentOS, version: 7, arch: x86_64}
+                  bundles: [{name: a, version: "${TAG}", files: []}]
+                builders:
+                - {type: Outscale, account: {name: demo-outscale}, region: eu-west-2, bucket: "${TAG}"}
+                """;
+        assertThat(
+                rig.refusal(build(rig, file, "variables", "TAG=$GIT_TAG"))
+                        .lines()
+                        .skip(1)
+                        .toList(),
                 contains(
-                        containsString("template.yml:5: ${HOME} is not filled"),
-                        allOf(
-                                containsString("template.yml:6: ${ROOT_PASSWORD} is not filled"),
-                                containsString("rootPasswordCredentialsId")),
-                        containsString("The variable 'SPARE' is not used"),
-                        containsString("has no builders")));
+                        containsString(":2: 'name' still holds the variable $APP"),
+                        containsString(":3: 'version' still holds the variable $GIT_TAG"),
+                        containsString(":5: 'version' still holds"),
+                        containsString(":7: 'bucket' still holds")));
     }
 
     @Test
@@ -155,6 +230,10 @@ public class VariablesTest {
                 Stream.of("rootUser.name", "rootUser.password")
                         .map(template().installProfile()::get)
                         .toList());
+    }
+
+    private static String password(String text) {
+        return "  installation: {rootUser: {password: '" + text + "'}}\n";
     }
 
     private TestRun withPassword(String password) {

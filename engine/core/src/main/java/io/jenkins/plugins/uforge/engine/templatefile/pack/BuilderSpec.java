@@ -24,7 +24,7 @@ import java.util.stream.Stream;
  *
  * @param options the parameters of a generation, but for its format
  * @param accounts those that it may mean: one, or all of an accounts file; none if it is not to be published
- * @param keys every other key, with its value only if some cloud has such a setting
+ * @param keys every other key, with its value only if it is published and some cloud has such a setting
  * @param problems its own, which count only if it is chosen
  */
 public record BuilderSpec(
@@ -48,11 +48,19 @@ public record BuilderSpec(
     /** Keys that hammr's manual still shows, with the settings that they stand for. */
     public static final Map<String, String> SYNONYMS = Map.of("tenant", "tenantName", "imageName", "displayName");
 
+    /** Keys of hammr's manual, samples and code that are no cloud's setting today. */
+    private static final Set<String> VENDORS_KEYS = Set.of(
+            "endpoint keystoneEndpoint location orgName osUser paraVirtMode password publicBaseBox s3bucket sshKey username"
+                    .split(" "));
+
     /** @param accounts null if nothing is published */
     static BuilderSpec read(Section entry, @CheckForNull AccountReader accounts)
             throws IOException, InterruptedException {
         Section builder =
                 new Section(entry.label(), entry.item(), entry.problems().apart());
+        builder.keys().removeIf(KnownKeys::isOwn);
+        builder.rename("hardwareSetting", "hardwareSettings");
+        boolean publishes = accounts != null && builder.has("account");
         Map<String, String> options = new LinkedHashMap<>();
         Map<String, Stack.Located> keys = new LinkedHashMap<>();
         for (Map.Entry<String, List<String>> group : new TreeMap<>(GROUPS).entrySet()) {
@@ -60,7 +68,7 @@ public record BuilderSpec(
             for (String key : section.keys()) {
                 if (group.getValue().contains(key)) {
                     option(section, key, options);
-                } else {
+                } else if (!KnownKeys.isOwn(key)) {
                     keys.put(group.getKey() + "." + key, new Stack.Located("", section.line(key)));
                 }
             }
@@ -70,17 +78,34 @@ public record BuilderSpec(
         options.values().removeIf(String::isEmpty);
         for (String key : builder.keys()) {
             if (!OWN_KEYS.contains(key)) {
-                boolean setting = SYNONYMS.containsKey(key)
-                        || Stream.of(CloudType.values()).anyMatch(cloud -> isSetting(cloud, key));
-                keys.put(key, new Stack.Located(setting ? builder.text(key) : "", builder.line(key)));
+                keys.put(key, new Stack.Located(publishes ? setting(builder, key) : "", builder.line(key)));
             }
         }
         return new BuilderSpec(
                 new Stack.Located(builder.required("type"), builder.line("type")),
                 options,
-                accounts != null && builder.has("account") ? accounts.accountsOf(builder) : List.of(),
+                publishes ? accounts.accountsOf(builder) : List.of(),
                 keys,
                 builder.problems());
+    }
+
+    /** Whether the vendor has the key for some type of builder. */
+    public static boolean isVendors(String key) {
+        return VENDORS_KEYS.contains(key) || isAnyCloudsSetting(key);
+    }
+
+    private static boolean isAnyCloudsSetting(String key) {
+        return SYNONYMS.containsKey(key) || Stream.of(CloudType.values()).anyMatch(cloud -> isSetting(cloud, key));
+    }
+
+    /** Empty unless it is a setting, since any other value might be a secret. */
+    private static String setting(Section builder, String key) {
+        String text = isAnyCloudsSetting(key) ? builder.text(key) : "";
+        String variable = builder.get(key).isFilled() ? KnownValues.variable(key, text) : "";
+        if (!variable.isEmpty()) {
+            builder.problem(key, variable);
+        }
+        return text;
     }
 
     /** A sentence, after a space, on what a key that does not apply could be meant as; empty if nothing is near. */
@@ -134,6 +159,7 @@ public record BuilderSpec(
         if (given.items().isEmpty()) {
             return builder.text("entrypoint");
         }
+        given.requireFilled(builder.problems());
         Item words = Item.empty(Item.Kind.LIST, given.line());
         for (Item word : given.items()) {
             if (word.kind() != Item.Kind.TEXT && word.kind() != Item.Kind.BARE) {

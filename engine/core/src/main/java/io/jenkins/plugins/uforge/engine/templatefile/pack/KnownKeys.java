@@ -3,17 +3,17 @@ package io.jenkins.plugins.uforge.engine.templatefile.pack;
 import static java.util.Map.entry;
 
 import io.jenkins.plugins.uforge.engine.Names;
-import io.jenkins.plugins.uforge.engine.templatefile.parse.Item;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Problems;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Section;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
-/** The keys that hammr's manual and its exports show. Any other draws a warning, since a server may pass over it. */
+/** The keys of hammr's manual, code and exports. Any other is refused, since a server may pass over it in silence. */
 final class KnownKeys {
     /** The keys of each section, by the key that holds the section. */
     private static final Map<String, List<String>> SECTIONS = Map.ofEntries(
-            row("", "stack builders accounts provisioner"),
+            row("", "stack builders accounts"),
             row("stack", "name version description os installation bundles config source_logo"),
             row("os", "name version arch profile updateTo pkgs"),
             row("pkgs", "name fullName version release arch"),
@@ -39,7 +39,7 @@ final class KnownKeys {
             row(
                     "bundles",
                     "name version description destination files license shortTag category maintainer website"
-                            + " restrictionRule sourceLogo"),
+                            + " restrictionRule oses sourceLogo"),
             row("license", "name source"),
             row(
                     "files",
@@ -62,50 +62,63 @@ final class KnownKeys {
             entry("uid", "userId"),
             entry("gid", "groupId"));
 
+    private static final Set<String> LISTS = Set.of(
+            ("pkgs sshKeys users groups nics ipAddresses disks partitions volumeGroups logicalVolumes bundles files config")
+                    .split(" "));
+
     private KnownKeys() {}
 
-    static void check(Item root, Problems problems) {
-        check("", root, problems);
+    /** Whether a key is the user's own, for an anchor or a comment. */
+    static boolean isOwn(String key) {
+        return key.startsWith("x-");
     }
 
-    private static void check(String section, Item item, Problems problems) {
-        item.items().forEach(entry -> check(section, entry, problems));
-        List<String> known = SECTIONS.get(section);
-        KnownValues.check(section, new Section(section, item, problems));
-        item.members().forEach((key, value) -> {
-            if (!known.contains(key)) {
-                warn(section, key, value, problems);
+    /** Also removes what an import does not read, since that may hold secrets, and leaves one spelling of each key. */
+    static void check(Section top) {
+        top.keys().removeIf(key -> key.matches("[._$].*|provisioner|migration"));
+        check("", top);
+    }
+
+    private static void check(String name, Section section) {
+        section.keys().removeIf(KnownKeys::isOwn);
+        if (name.equals("pkgs")) {
+            Pin.respell(section);
+        }
+        KnownValues.check(name, section);
+        for (String key : section.keys()) {
+            if (!SECTIONS.get(name).contains(key)) {
+                section.problem(key, refusal(name, key));
+            } else if (LISTS.contains(key)) {
+                section.list(key).forEach(entry -> check(key, entry));
+            } else if (key.equals("physicalVolumes")) {
+                // The manual gives these both as names and as sections.
+                section.get(key).items().forEach(entry -> check(key, new Section(key, entry, section.problems())));
             } else if (SECTIONS.containsKey(key)) {
-                check(key, value, problems);
+                check(key, section.section(key));
             }
-        });
-    }
-
-    private static void warn(String section, String key, Item value, Problems problems) {
-        // At the top, these are the usual homes of YAML anchors and of comments in JSON.
-        if (!section.isEmpty() || !key.matches("(x-|[._$]).*")) {
-            problems.warn(
-                    value.line(),
-                    "'" + key + "' is not a known key " + (section.isEmpty() ? "at the top" : "under '" + section + "'")
-                            + ", so the server may ignore it." + hint(section, key));
         }
     }
 
-    private static String hint(String section, String key) {
+    private static String refusal(String section, String key) {
         List<String> known = SECTIONS.get(section);
         String meant = SYNONYMS.getOrDefault(key, key);
-        if (known.contains(meant)) {
-            return Problems.suggestion(meant, List.of(meant));
-        }
         List<String> homes = SECTIONS.keySet().stream()
-                .filter(other -> !other.isEmpty() && SECTIONS.get(other).contains(meant))
-                .sorted()
+                .filter(other -> SECTIONS.get(other).contains(meant))
                 .toList();
-        if (homes.size() == 1) {
-            return " '" + meant + "' belongs under '" + homes.get(0) + "'.";
+        String unknown = "'" + key + "' is not a known key " + place(section) + ".";
+        if (homes.size() == 1 && !known.contains(meant)) {
+            return (meant.equals(key) ? "" : unknown + " ") + "'" + meant + "' belongs " + place(homes.get(0))
+                    + ". Move it there.";
         }
-        String near = Problems.suggestion(key, known);
-        return near.isEmpty() ? " The keys there are " + Names.quoted(known) + "." : near;
+        String near = Problems.suggestion(meant, known);
+        return unknown
+                + (near.isEmpty()
+                        ? " The keys there are " + Names.quoted(known) + ". Start a key of your own with 'x-'."
+                        : near);
+    }
+
+    private static String place(String section) {
+        return section.isEmpty() ? "at the top" : "under '" + section + "'";
     }
 
     private static Map.Entry<String, List<String>> row(String section, String keys) {

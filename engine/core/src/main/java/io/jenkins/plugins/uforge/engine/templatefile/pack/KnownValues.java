@@ -1,6 +1,7 @@
 package io.jenkins.plugins.uforge.engine.templatefile.pack;
 
 import io.jenkins.plugins.uforge.engine.Names;
+import io.jenkins.plugins.uforge.engine.Unexpanded;
 import io.jenkins.plugins.uforge.engine.resources.Dates;
 import io.jenkins.plugins.uforge.engine.resources.InstallProfiles;
 import io.jenkins.plugins.uforge.engine.resources.TimeZones;
@@ -10,8 +11,9 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
-/** The values that hammr's manual lists. The server has the last word on them, so any other only draws a warning. */
+/** The values that hammr's manual lists. Any other is refused, since a server may put its default in its place. */
 final class KnownValues {
     private static final List<String> FILE_SYSTEMS =
             List.of("Extended ext2 ext3 ext4 NTFS FAT16 FAT32 jfs linux-swap lvm2 unformated xfs".split(" "));
@@ -44,20 +46,30 @@ final class KnownValues {
     static void check(String section, Section map) {
         for (String key : map.keys()) {
             String text = map.get(key).text().strip();
-            String doubt = text.isEmpty() ? "" : doubt(section + "." + key, text, map);
-            if (!doubt.isEmpty()) {
-                map.warn(key, doubt);
+            String fault = text.isEmpty() || !map.get(key).isFilled() ? "" : fault(section + "." + key, text, map);
+            if (!fault.isEmpty()) {
+                map.problem(key, fault);
             }
         }
     }
 
-    private static String doubt(String path, String text, Section map) {
+    private static String fault(String path, String text, Section map) {
         List<String> choices = CHOICES.getOrDefault(path, List.of());
         if (!choices.isEmpty() && choices.stream().noneMatch(text::equalsIgnoreCase)) {
             return unknown(path.replaceAll(".*\\.", ""), text, choices);
         }
         return switch (path) {
-            case "installation.timezone" -> timeZone(text);
+            case "installation.timezone" -> timeZone(text, map);
+            case "installation.kernelParams" -> "'kernelParams' must be a list, as in [quiet, splash].";
+            case "stack.name",
+                    "stack.version",
+                    "bundles.name",
+                    "bundles.version",
+                    "bundles.destination",
+                    "files.destination",
+                    "files.ownerGroup",
+                    "users.name",
+                    "groups.name" -> variable(path.replaceAll(".*\\.", ""), text);
             case "installation.internetSettings" -> text.equalsIgnoreCase("configure") && !map.has("nics")
                     ? "'internetSettings: configure' needs 'nics' beside it."
                     : "";
@@ -65,25 +77,51 @@ final class KnownValues {
                     ? ""
                     : "'" + text + "' is not a date that the server is known to read."
                             + " Write 'updateTo' as 2024-05-14, or as 2024-05-14 00:00 UTC.";
-                // The text is not quoted: it might be a private key.
-            case "sshKeys.publicKey" -> text.matches("(?s)ssh-(rsa|dss)\\s.*")
-                    ? ""
-                    : "The server may refuse or drop a 'publicKey' that does not start with ssh-rsa or ssh-dss.";
+            case "sshKeys.publicKey" -> publicKey(text, map);
             case "files.rights" -> text.matches("[0-7]{3,5}")
                     ? ""
-                    : "'rights' should be in octal, such as 644, not '" + text + "'.";
+                    : "'rights' must be in octal, such as 644, not '" + text + "'.";
             case "disks.size" -> overfull(text, map);
             default -> "";
         };
     }
 
-    private static String timeZone(String zone) {
-        if (TimeZones.isUtc(zone)) {
+    /** Empty unless the text still holds a variable. */
+    static String variable(String key, String text) {
+        String variable = Unexpanded.describe(key, text);
+        return variable.isEmpty()
+                ? ""
+                : variable + " Write it as ${NAME}, and give its value in 'variables', in double quotes in a Pipeline.";
+    }
+
+    /** The text is never quoted. A key of another type only warns, since it is looked for after the import. */
+    private static String publicKey(String text, Section map) {
+        if (!text.matches("(?s)(ssh|ecdsa|sk)-\\S+ .*") || text.contains("PRIVATE KEY")) {
+            return "'publicKey' is not a public SSH key. Give the line from the .pub file.";
+        }
+        if (!text.matches("(?s)ssh-(rsa|dss) .*")) {
+            map.warn(
+                    "publicKey",
+                    "The server may refuse or drop a 'publicKey' that does not start with ssh-rsa or ssh-dss.");
+        }
+        return "";
+    }
+
+    /** A real zone that the vendor does not list only warns, since the list is old. */
+    private static String timeZone(String text, Section map) {
+        if (TimeZones.isUtc(text)) {
             return "";
         }
-        return ZoneId.getAvailableZoneIds().contains(zone)
-                ? TimeZones.doubt(zone, Instant.now())
-                : unknown("timezone", zone, TimeZones.listed());
+        List<String> zones = Names.matching(text, ZoneId.getAvailableZoneIds(), Function.identity());
+        if (zones.isEmpty()) {
+            return unknown("timezone", text, TimeZones.listed());
+        }
+        map.set("timezone", zones.get(0));
+        String doubt = TimeZones.doubt(zones.get(0), Instant.now());
+        if (!doubt.isEmpty()) {
+            map.warn("timezone", doubt);
+        }
+        return "";
     }
 
     private static String overfull(String size, Section disk) {
@@ -93,13 +131,14 @@ final class KnownValues {
                 .mapToLong(it -> Long.parseLong(it.text()))
                 .sum();
         return size.matches("\\d{1,10}") && taken > Long.parseLong(size)
-                ? "The partitions take " + taken + " MB, but their disk has " + size + " MB."
+                ? "The partitions take " + taken + " MB, but their disk has " + size
+                        + " MB. Enlarge the disk, or shrink a partition."
                 : "";
     }
 
     private static String unknown(String key, String text, List<String> choices) {
         String near = Problems.suggestion(text, choices);
-        return "'" + text + "' is not a known value of '" + key + "', so the server may refuse it."
+        return "'" + text + "' is not a known value of '" + key + "'."
                 + (near.isEmpty() ? " " + Names.choices(text, choices) : near);
     }
 }

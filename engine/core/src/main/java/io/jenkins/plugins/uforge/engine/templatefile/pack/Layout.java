@@ -26,6 +26,7 @@ final class Layout {
     record Bundle(String name, String version, Section section, Set<String> paths) {}
 
     private static final int DEEPEST_FOLDER = 40;
+    private static final int MOST_ENTRIES = 4 * FindFiles.MOST_FILES;
 
     private final LocalWorkspace workspace;
     private final String file;
@@ -109,7 +110,7 @@ final class Layout {
     }
 
     private void addFile(Section entry, String root, String parent) throws IOException, InterruptedException {
-        String name = safe(entry.required("name").replaceAll(".*[/\\\\]", ""));
+        String name = safe(entry.required("name").replaceFirst("^.*[/\\\\]", ""));
         if (!checkFile(entry, parent.isEmpty()) || entry.required("source").isEmpty()) {
             return;
         }
@@ -169,7 +170,7 @@ final class Layout {
     /** Lists all of a folder that its entry does not list already. */
     private void addFolder(Section folder, Source source, String root, String parent) throws IOException {
         Set<String> listed = folder.list("files").stream()
-                .map(entry -> safe(entry.text("name").replaceAll(".*[/\\\\]", "")))
+                .map(entry -> safe(entry.text("name").replaceFirst("^.*[/\\\\]", "")))
                 .collect(Collectors.toSet());
         if (!folder.has("files")) {
             folder.item().members().put("files", Item.empty(Item.Kind.LIST, source.line()));
@@ -196,7 +197,7 @@ final class Layout {
         addContents(path, source, 0);
     }
 
-    private void claim(String path, Source source) throws UForgeException {
+    private void claim(String path, Source source) throws IOException {
         if (Stream.of(path.split("[/\\\\]", -1)).anyMatch(segment -> segment.matches("\\.\\.?"))
                 || path.endsWith("/")) {
             throw new UForgeException(
@@ -209,8 +210,8 @@ final class Layout {
                             + entries.get(path).line() + ") would both be packed as '" + path
                             + "'. Rename one, or give their folder as one archive with 'extract'.");
         }
-        if (++files > FindFiles.MOST_FILES) {
-            throw tooMany();
+        if (!source.isFolder(workspace) && ++files > FindFiles.MOST_FILES) {
+            throw tooMany(FindFiles.MOST_FILES + " files");
         }
         entries.put(path, source);
         bundlePaths.add(path);
@@ -221,8 +222,8 @@ final class Layout {
         if (depth > DEEPEST_FOLDER) {
             throw new UForgeException("Folders are nested more than " + DEEPEST_FOLDER + " deep. Flatten them.");
         }
-        if (entries.size() > 10 * FindFiles.MOST_FILES) {
-            throw tooMany();
+        if (entries.size() > MOST_ENTRIES) {
+            throw tooMany(MOST_ENTRIES + " files and folders, counting each once for every folder that it is in");
         }
         for (String name : source.isFolder(workspace) ? namesIn(source) : List.<String>of()) {
             Source child = source.child(name);
@@ -237,7 +238,11 @@ final class Layout {
     }
 
     private List<String> namesIn(Source folder) throws IOException {
-        try (Stream<Path> children = Files.list(workspace.resolve(folder.location()))) {
+        Path path = workspace.resolve(folder.location());
+        if (!Files.isReadable(path) || !Files.isExecutable(path)) {
+            throw LocalWorkspace.unreadable(folder.location(), "move it out of the sources");
+        }
+        try (Stream<Path> children = Files.list(path)) {
             return children.map(child -> String.valueOf(child.getFileName()))
                     .filter(name -> !name.startsWith(Archive.PREFIX))
                     .sorted()
@@ -255,9 +260,9 @@ final class Layout {
         return workspace.resolve(source.location()).toRealPath();
     }
 
-    private static UForgeException tooMany() {
-        return new UForgeException("The sources hold more than " + FindFiles.MOST_FILES
-                + " files. Give one archive with 'extract' instead.");
+    private static UForgeException tooMany(String limit) {
+        return new UForgeException(
+                "The sources hold more than " + limit + ". Give one archive with 'extract' instead.");
     }
 
     private static String slashed(String parent) {

@@ -14,6 +14,15 @@ public record Pin(String name, String version, String release, String arch, Stri
         implements Serializable {
     private static final Pattern VERSION_START = Pattern.compile("[-_]\\d");
 
+    /** The vendor's sample writes these otherwise than its manual, whose spellings an import is known to read. */
+    static void respell(Section pkg) {
+        pkg.rename("revision", "release");
+        pkg.rename("fullname", "fullName");
+        if (pkg.text("fullName").matches(".*[-.](x86_64|i[3-6]86|noarch)")) {
+            pkg.set("fullName", pkg.text("fullName") + ".rpm");
+        }
+    }
+
     static Pin read(Section pkg) {
         return new Pin(
                 pkg.has("fullName") ? "" : pkg.required("name"),

@@ -10,14 +10,14 @@ import io.jenkins.plugins.uforge.engine.client.Streaming;
 import io.jenkins.plugins.uforge.engine.client.StreamingDownload;
 import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import io.jenkins.plugins.uforge.engine.files.LocalWorkspace;
+import io.jenkins.plugins.uforge.engine.files.Modes;
+import io.jenkins.plugins.uforge.engine.files.Selection;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
-import java.nio.file.attribute.PosixFileAttributeView;
-import java.nio.file.attribute.PosixFilePermission;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 
@@ -70,11 +70,11 @@ record Source(String location, int line) {
     }
 
     int mode(LocalWorkspace workspace) throws IOException {
-        PosixFileAttributeView view =
-                isUrl() ? null : Files.getFileAttributeView(workspace.resolve(location), PosixFileAttributeView.class);
-        return view != null && view.readAttributes().permissions().contains(PosixFilePermission.OWNER_EXECUTE)
-                ? EXECUTABLE
-                : PLAIN;
+        int mode = isUrl() ? Selection.NO_MODE : Modes.of(workspace.resolve(location));
+        if (Modes.isPrivateFile(mode)) {
+            return mode;
+        }
+        return mode != Selection.NO_MODE && (mode & 0100) != 0 ? EXECUTABLE : PLAIN;
     }
 
     /** Copies the content, and returns its SHA-256. */

@@ -16,7 +16,6 @@ record SourceHashes(TemplateFile template, LocalWorkspace workspace, Route route
     Map<String, String> byPath() throws IOException, InterruptedException {
         Map<String, Reading> byLocation = new HashMap<>();
         Map<String, String> byPath = new HashMap<>();
-        boolean linux = !template.stack().os().name().equalsIgnoreCase("Windows");
         for (Map.Entry<String, Source> entry : template.layout().entries().entrySet()) {
             Source source = entry.getValue();
             if (!byLocation.containsKey(source.location())) {
@@ -24,8 +23,10 @@ record SourceHashes(TemplateFile template, LocalWorkspace workspace, Route route
             }
             Reading reading = byLocation.get(source.location());
             byPath.put(entry.getKey(), reading.hash());
-            if (linux && reading.shebangEndsInCr() && template.layout().isBootScript(entry.getKey())) {
-                template.top().problems().warn(source.line(), Shebang.refusal(source.name()));
+            if (template.isLinux()
+                    && reading.brokenScript()
+                    && template.layout().isBootScript(entry.getKey())) {
+                template.top().problems().add(source.line(), Shebang.refusal(source.name()));
             }
         }
         return byPath;
@@ -49,7 +50,7 @@ record SourceHashes(TemplateFile template, LocalWorkspace workspace, Route route
         }
     }
 
-    private record Reading(String hash, boolean shebangEndsInCr) {}
+    private record Reading(String hash, boolean brokenScript) {}
 
     /** Keeps the first bytes that are written, and drops the rest. */
     private static final class Head extends OutputStream {

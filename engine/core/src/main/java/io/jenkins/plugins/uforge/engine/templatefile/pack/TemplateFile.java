@@ -18,7 +18,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 
 /** A template file that has been read and laid out, where its sources are. */
 public record TemplateFile(Document document, Section top, Stack stack, Layout layout) {
@@ -30,18 +29,20 @@ public record TemplateFile(Document document, Section top, Stack stack, Layout l
         if (!top.has("stack")) {
             top.missing("stack");
         }
-        // One slip of indentation would otherwise give an image that silently lacks a whole section.
-        Stream.of("os", "installation", "bundles", "config")
-                .filter(top::has)
-                .forEach(key -> top.problem(key, "'" + key + "' belongs under 'stack'. Move it there."));
-        if (top.section("stack").has("builders")) {
-            top.section("stack").problem("builders", "'builders' belongs at the top, beside 'stack'. Move it there.");
-        }
+        KnownKeys.check(top);
+        top.get("stack").requireFilled(problems);
         Stack stack = Stack.read(top.section("stack"));
-        KnownKeys.check(document.root(), problems);
         Layout layout = new Layout(workspace, file);
         layout.add(top.section("stack"));
-        return new TemplateFile(document, top, stack, layout);
+        TemplateFile template = new TemplateFile(document, top, stack, layout);
+        if (template.isLinux()) {
+            Rights.keepPrivate(workspace, layout);
+        }
+        return template;
+    }
+
+    boolean isLinux() {
+        return !stack.os().name().equalsIgnoreCase("Windows");
     }
 
     Content content(Map<String, String> hashes) {
@@ -64,14 +65,11 @@ public record TemplateFile(Document document, Section top, Stack stack, Layout l
             Placeholders placeholders = new Placeholders(input.variables());
             TemplateFile template = read(workspace, input.file(), placeholders);
             Section top = template.top();
-            if (!top.keys().contains("builders") && top.misspelling("builders").isPresent()) {
-                top.missing("builders");
-            }
             List<BuilderSpec> builders = new ArrayList<>();
             for (Section builder : top.list("builders")) {
                 builders.add(BuilderSpec.read(builder, publish ? new AccountReader(workspace, placeholders) : null));
             }
-            top.problems().warn(placeholders.warnings());
+            placeholders.reportUnused(top.problems());
             return new Summary(
                     template.stack(),
                     builders,

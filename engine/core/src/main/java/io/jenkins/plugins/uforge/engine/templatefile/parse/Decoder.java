@@ -18,7 +18,11 @@ final class Decoder {
         CharBuffer text = CharBuffer.allocate(bytes.length);
         boolean malformed =
                 charset.newDecoder().decode(ByteBuffer.wrap(bytes), text, true).isError();
-        String decoded = text.flip().toString().replaceFirst("^\uFEFF+", "").replaceAll("\r+\n|\r", "\n");
+        String decoded = text.flip()
+                .toString()
+                .replaceFirst("^\uFEFF+", "")
+                .replaceAll("(?<!\r)\r++\n", "\n")
+                .replace('\r', '\n');
         if (malformed) {
             throw Problems.fatal(
                     file,

@@ -8,11 +8,18 @@ import io.jenkins.plugins.uforge.engine.files.LocalWorkspace;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
+import java.util.Map;
 
 /** A YAML or JSON file as data. It may hold passwords, so it stays where the file is and is never saved. */
 public record Document(Item root, boolean json) {
     public static final int LARGEST = 2 << 20;
     static final int DEEPEST = 50;
+    /** A value takes far more memory than its text, so they are counted as they are read. */
+    static final int MOST_VALUES = 200_000;
+    /** Each entry of a list other than {@code files} may cost a request. */
+    private static final int LONGEST_LIST = 5_000;
+    /** Finding the nearest choice to a text takes time with its length. */
+    private static final int LONGEST_TEXT = 20_000;
 
     public static Document read(LocalWorkspace workspace, String file, Placeholders placeholders, Problems problems)
             throws IOException {
@@ -39,7 +46,32 @@ public record Document(Item root, boolean json) {
                     (root.kind() == Item.Kind.NULL ? "The file is empty." : "The file holds no keys.")
                             + " A template file has 'stack' and 'builders' at its top.");
         }
+        checkLengths(file, "", root);
         return new Document(placeholders.fill(root, "", problems), json);
+    }
+
+    static UForgeException tooManyValues(String file, int line) {
+        return Problems.fatal(
+                file, line, "The file has more than " + MOST_VALUES + " values. Check that it is the right file.");
+    }
+
+    private static void checkLengths(String file, String key, Item item) throws UForgeException {
+        if (Math.max(key.length(), item.text().length()) > LONGEST_TEXT) {
+            throw Problems.fatal(
+                    file,
+                    item.line(),
+                    "A key or a value is longer than " + LONGEST_TEXT + " characters. Put long text in a source.");
+        }
+        if (item.items().size() > LONGEST_LIST && !key.equals("files")) {
+            throw Problems.fatal(
+                    file, item.line(), "'" + key + "' has more than " + LONGEST_LIST + " entries. Use fewer.");
+        }
+        for (Item entry : item.items()) {
+            checkLengths(file, key, entry);
+        }
+        for (Map.Entry<String, Item> member : item.members().entrySet()) {
+            checkLengths(file, member.getKey(), member.getValue());
+        }
     }
 
     /** Adds a member as a reader meets it. Most readers let a repeated key silently hide the first. */

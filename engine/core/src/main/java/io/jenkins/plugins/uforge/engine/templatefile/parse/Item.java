@@ -23,15 +23,21 @@ public final class Item {
 
     /** Keys that hold text whatever it looks like: the keyboard {@code no}, the rights {@code 0644}. */
     private static final Pattern TEXT_KEYS = Pattern.compile(
-            "name|fullName|label|version|release|description|password|keyboard|rights|params|md5sum|welcomeMessage");
+            "name|full[Nn]ame|label|version|release|revision|description|password|keyboard|rights|params|md5sum|welcomeMessage");
 
     private final Kind kind;
     private final int line;
     private final String text;
     private final List<Item> items = new ArrayList<>();
     private final Map<String, Item> members = new LinkedHashMap<>();
+    private final List<String> unfilled;
 
     public Item(Kind kind, int line, String text) {
+        this(kind, line, text, List.of());
+    }
+
+    Item(Kind kind, int line, String text, List<String> unfilled) {
+        this.unfilled = unfilled;
         this.kind = kind;
         this.line = line;
         this.text = text;
@@ -68,6 +74,17 @@ public final class Item {
 
     public Map<String, Item> members() {
         return members;
+    }
+
+    public boolean isFilled() {
+        return unfilled.isEmpty();
+    }
+
+    /** Notes each placeholder at any depth that was not filled. That waits until a value is used, as some never are. */
+    public void requireFilled(Problems problems) {
+        unfilled.forEach(message -> problems.add(line, message));
+        items.forEach(item -> item.requireFilled(problems));
+        members.values().forEach(item -> item.requireFilled(problems));
     }
 
     /** A hash of the data, whatever its layout, quoting and order of keys. */

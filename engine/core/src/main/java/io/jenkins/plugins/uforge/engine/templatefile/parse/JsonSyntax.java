@@ -12,11 +12,22 @@ import java.io.StringWriter;
 import java.util.Map;
 
 /** Reads and writes JSON. A YAML reader would refuse the tabs that JSON files are often indented with. */
-public record JsonSyntax(String file, JsonParser parser, Problems problems) {
+public final class JsonSyntax {
     private static final JsonFactory FACTORY = JsonFactory.builder()
             .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
             .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
             .build();
+
+    private final String file;
+    private final JsonParser parser;
+    private final Problems problems;
+    private int values;
+
+    private JsonSyntax(String file, JsonParser parser, Problems problems) {
+        this.file = file;
+        this.parser = parser;
+        this.problems = problems;
+    }
 
     static Item read(String file, String text, Problems problems) throws IOException {
         JsonParser parser = FACTORY.createParser(text);
@@ -53,6 +64,9 @@ public record JsonSyntax(String file, JsonParser parser, Problems problems) {
     private Item value(String key, int line, int depth) throws IOException {
         if (depth > Document.DEEPEST) {
             throw Problems.fatal(file, line, "The file is nested more than " + Document.DEEPEST + " deep. Flatten it.");
+        }
+        if (++values > Document.MOST_VALUES) {
+            throw Document.tooManyValues(file, line);
         }
         return switch (parser.currentToken()) {
             case START_OBJECT -> {

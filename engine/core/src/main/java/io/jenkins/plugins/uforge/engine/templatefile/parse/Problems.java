@@ -22,6 +22,8 @@ import java.util.stream.Stream;
 public final class Problems implements Serializable {
     private static final long serialVersionUID = 1L;
     private static final int MOST_SHOWN = 100;
+    /** They are saved with a running step. */
+    private static final int MOST_KEPT = 1_000;
 
     /** A Markdown fence, or a no-break space in an indentation or after a line's first colon. */
     private static final Pattern PASTED = Pattern.compile("(?m)^```|^ *+(?:[^:#\\r\\n]*+:)?\\u00A0");
@@ -98,16 +100,22 @@ public final class Problems implements Serializable {
     }
 
     public void addAll(Problems part) {
-        found.addAll(part.found);
+        part.found.forEach(problem -> add(problem.line(), problem.message()));
         warnings.addAll(part.warnings);
     }
 
     public void add(int line, String message) {
-        found.add(new Problem(line, message));
+        Problem problem = new Problem(line, message);
+        if (found.size() < MOST_KEPT && !found.contains(problem)) {
+            found.add(problem);
+        }
     }
 
     /** The check's result; empty if it was refused, which is noted. A failure of the server is not the file's. */
     public <T> Optional<T> check(int line, Check<T> check) throws IOException, InterruptedException {
+        if (found.size() >= MOST_KEPT) {
+            return Optional.empty();
+        }
         try {
             return Optional.ofNullable(check.run());
         } catch (ApiException | UnavailableException e) {
@@ -126,12 +134,12 @@ public final class Problems implements Serializable {
 
     public void throwIfAny() throws UForgeException {
         List<String> lines = found.stream()
-                .distinct()
                 .sorted(Comparator.comparingInt(Problem::line))
                 .map(problem -> problem.in(file))
                 .toList();
         if (!lines.isEmpty()) {
-            throw new UForgeException("The template file has " + Text.count(lines.size(), "problem")
+            throw new UForgeException("The template file has " + (lines.size() < MOST_KEPT ? "" : "at least ")
+                    + Text.count(lines.size(), "problem")
                     + (lines.size() > MOST_SHOWN ? ", of which these are the first" : "") + ":\n"
                     + lines.stream().limit(MOST_SHOWN).collect(Collectors.joining("\n")));
         }

@@ -6,6 +6,7 @@ import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import java.io.IOException;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -42,6 +43,16 @@ public record Section(String label, Item item, Problems problems) {
         item.members().put(key, new Item(Item.Kind.TEXT, line(key), text));
     }
 
+    /** Reads another spelling of a key as that key. */
+    public void rename(String from, String to) {
+        if (has(from) && has(to)) {
+            problem(from, "'" + from + "' and '" + to + "' mean the same. Remove one.");
+        } else if (has(from)) {
+            item.members().put(to, get(from));
+        }
+        item.members().remove(from);
+    }
+
     public void problem(String key, String message) {
         problems.add(line(key), message);
     }
@@ -55,6 +66,7 @@ public record Section(String label, Item item, Problems problems) {
         if (get(key).kind() == Item.Kind.LIST || get(key).kind() == Item.Kind.MAP) {
             problem(key, "'" + key + "' must be a single value. Put quotes around one that starts with '[' or '{'.");
         }
+        get(key).requireFilled(problems);
         return get(key).text().strip();
     }
 
@@ -78,15 +90,15 @@ public record Section(String label, Item item, Problems problems) {
             problem(
                     key,
                     label + " needs '" + key + "'."
-                            + misspelling(key)
+                            + misspelling(key, keys())
                                     .map(near -> " Change '" + near + "' to '" + key + "'.")
                                     .orElse(""));
         }
     }
 
     /** Another key that could be meant as this one. */
-    public Optional<String> misspelling(String key) {
-        return Names.near(key, keys()).stream()
+    static Optional<String> misspelling(String key, Collection<String> keys) {
+        return Names.near(key, keys).stream()
                 .filter(near -> !near.equals(key) && Math.abs(near.length() - key.length()) <= 2)
                 .findFirst();
     }

@@ -2,7 +2,6 @@ package io.jenkins.plugins.uforge.engine.templatefile.parse;
 
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
-import java.io.StringReader;
 import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,8 +11,11 @@ import org.yaml.snakeyaml.DumperOptions.FlowStyle;
 import org.yaml.snakeyaml.DumperOptions.ScalarStyle;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
+import org.yaml.snakeyaml.composer.Composer;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.events.Event;
+import org.yaml.snakeyaml.events.NodeEvent;
 import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.NodeId;
@@ -21,15 +23,16 @@ import org.yaml.snakeyaml.nodes.NodeTuple;
 import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.SequenceNode;
 import org.yaml.snakeyaml.nodes.Tag;
+import org.yaml.snakeyaml.parser.ParserImpl;
 import org.yaml.snakeyaml.reader.ReaderException;
+import org.yaml.snakeyaml.reader.StreamReader;
 import org.yaml.snakeyaml.resolver.Resolver;
 
 /** Reads and writes YAML as nodes, so that no tag is ever instantiated. */
 final class YamlSyntax {
     /** Aliases are copied out, so a small file could otherwise fill the memory. */
-    private static final int MOST_VALUES = 200_000;
-
     private static final long MOST_CHARACTERS = 4L * Document.LARGEST;
+
     private static final Set<Tag> DATA_TAGS =
             Set.of(Tag.MAP, Tag.SEQ, Tag.STR, Tag.INT, Tag.FLOAT, Tag.BOOL, Tag.NULL, Tag.TIMESTAMP);
     private static final Resolver RESOLVER = new Resolver();
@@ -49,12 +52,14 @@ final class YamlSyntax {
     static Item read(String file, String text, Problems problems) throws UForgeException {
         LoaderOptions options = new LoaderOptions();
         options.setNestingDepthLimit(2 * Document.DEEPEST);
-        options.setMaxAliasesForCollections(MOST_VALUES);
+        options.setMaxAliasesForCollections(Document.MOST_VALUES);
         // Tags are only names here, and are refused below with their lines.
         options.setTagInspector(tag -> true);
         Item root = Item.empty(Item.Kind.NULL, 1);
         try {
-            for (Node node : new Yaml(options).composeAll(new StringReader(text))) {
+            Composer composer = new Composer(new CountingParser(text, options), RESOLVER, options);
+            while (composer.checkNode()) {
+                Node node = composer.getNode();
                 if (root.kind() == Item.Kind.NULL) {
                     root = new YamlSyntax(file, problems).value(node, "", line(node), 0);
                 } else if (!node.getTag().equals(Tag.NULL)) {
@@ -62,6 +67,8 @@ final class YamlSyntax {
                             file, line(node), "A second document starts here. Keep one template in a file.");
                 }
             }
+        } catch (TooLarge e) {
+            throw Document.tooManyValues(file, e.line);
         } catch (MarkedYAMLException e) {
             throw Problems.syntax(file, text, e.getProblemMark().getLine() + 1, "This is not valid YAML.", cure(e));
         } catch (ReaderException e) {
@@ -110,11 +117,11 @@ final class YamlSyntax {
         }
         characters += key.length()
                 + (node instanceof ScalarNode scalar ? scalar.getValue().length() : 0);
-        if (++values > MOST_VALUES || characters > MOST_CHARACTERS) {
+        if (++values > Document.MOST_VALUES || characters > MOST_CHARACTERS) {
             throw Problems.fatal(
                     file,
                     line,
-                    "With its aliases written out, the file has more than " + MOST_VALUES + " values or "
+                    "With its aliases written out, the file has more than " + Document.MOST_VALUES + " values or "
                             + Text.bytes(MOST_CHARACTERS) + " of text. Use fewer.");
         }
         if (!DATA_TAGS.contains(node.getTag())) {
@@ -196,5 +203,32 @@ final class YamlSyntax {
 
     private static Node bare(String text) {
         return new ScalarNode(RESOLVER.resolve(NodeId.scalar, text, true), text, null, null, ScalarStyle.PLAIN);
+    }
+
+    /** Stops a document before its nodes fill the memory. Keys are nodes too, so it allows twice the values. */
+    private static final class CountingParser extends ParserImpl {
+        private int nodes;
+
+        CountingParser(String text, LoaderOptions options) {
+            super(new StreamReader(text), options);
+        }
+
+        @Override
+        public Event getEvent() {
+            Event event = super.getEvent();
+            if (event instanceof NodeEvent && ++nodes > 2 * Document.MOST_VALUES) {
+                throw new TooLarge(event.getStartMark().getLine() + 1);
+            }
+            return event;
+        }
+    }
+
+    private static final class TooLarge extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+        private final int line;
+
+        TooLarge(int line) {
+            this.line = line;
+        }
     }
 }

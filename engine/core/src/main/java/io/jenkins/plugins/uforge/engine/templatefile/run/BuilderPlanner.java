@@ -4,6 +4,7 @@ import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.Names;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.Unexpanded;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
@@ -64,7 +65,7 @@ record BuilderPlanner(Catalogue catalogue, Problems problems) {
         return Optional.of(new Plan.Target(line, format.name(), options, account, settings));
     }
 
-    /** hammr passes over keys that it does not know, so they only warn. */
+    /** The vendor's own samples have keys that do not apply to their type, so those only warn. */
     private Map<String, String> settings(BuilderSpec builder, @CheckForNull CloudType cloud) {
         Map<String, String> settings = new LinkedHashMap<>();
         builder.keys().forEach((key, value) -> {
@@ -80,6 +81,12 @@ record BuilderPlanner(Catalogue catalogue, Problems problems) {
                     && BuilderSpec.isSetting(cloud, successor)
                     && !builder.accounts().isEmpty()) {
                 problems.add(value.line(), "'" + key + "' is obsolete. Change it to '" + successor + "'.");
+            } else if (!BuilderSpec.isVendors(key)) {
+                String hint = BuilderSpec.hint(key, cloud);
+                problems.add(
+                        value.line(),
+                        "'" + key + "' is not a known key of a builder."
+                                + (hint.isEmpty() ? " Remove it, or start it with 'x-'." : hint));
             } else {
                 problems.warn(List.of("'" + key + "' on line " + value.line() + " does not apply to the type '"
                         + builder.type().text() + "', and is ignored." + BuilderSpec.hint(key, cloud)));
@@ -95,10 +102,13 @@ record BuilderPlanner(Catalogue catalogue, Problems problems) {
                     && !builder.accounts().isEmpty()
                     && !value.text().isEmpty()
                     && !setting.rule().allows(value.text())) {
-                problems.add(
-                        value.line(),
-                        "Publishing to " + cloud.platformName() + ": '" + key + "' "
-                                + setting.rule().demand() + ".");
+                // A variable in it has been reported already.
+                if (Unexpanded.describe(key, value.text()).isEmpty()) {
+                    problems.add(
+                            value.line(),
+                            "Publishing to " + cloud.platformName() + ": '" + key + "' "
+                                    + setting.rule().demand() + ".");
+                }
                 return setting.rule().example();
             }
         }
