@@ -16,7 +16,8 @@ final class TemplateFileScenarios {
             stack:
               name: shop
               version: 1
-              os: {name: CentOS, version: 7, arch: x86_64, profile: Minimal, updateTo: "${DATE}"}
+              os: {name: CentOS, version: 7, arch: x86_64, profile: Minimal, updateTo: 01-30-2019}
+              installation: {nics: [{name: eth0, order: "${ORDER}"}]}
             """;
     private static final String TWO_REGIONS =
             """
@@ -29,7 +30,8 @@ final class TemplateFileScenarios {
               bundles:
               - {name: app, version: 2, files: [{name: b.txt, source: out/b.txt}]}
             """;
-    private static final String DATE = "01-30-2019";
+    /** Only the server reads it, so any other text fails the import itself. */
+    private static final String ORDER = "1";
 
     private TemplateFileScenarios() {}
 
@@ -37,25 +39,25 @@ final class TemplateFileScenarios {
         return List.of(
                 new Scenario("template-file")
                         .file("template.yml", STACK + TWO_REGIONS)
-                        .step("build one of two builders", play -> build(DATE, "only", "1"))
+                        .step("build one of two builders", play -> build(ORDER, "only", "1"))
                         .nextBuild()
-                        .step("reuse that, and build the other", play -> build(DATE, "reuse", true)),
+                        .step("reuse that, and build the other", play -> build(ORDER, "reuse", true)),
                 new Scenario("replace-template-file")
                         .comparing(play -> play.rig.server().templates().stream()
                                 .map(it -> it.installProfile().get("rootUser.password"))
                                 .toList())
                         .file("template.yml", STACK + BUNDLE)
-                        .setUp(play -> build(DATE))
+                        .setUp(play -> build(ORDER))
                         .nextBuild()
                         .file("out/b.txt", "changed")
                         .failingStep("fail to replace a file's template", play -> build("never", "ifExists", "replace"))
                         .credential(new Credential("", "r00t-secret", ""))
-                        .step("replace it, with a changed bundle", play -> build(DATE, "ifExists", "replace")));
+                        .step("replace it, with a changed bundle", play -> build(ORDER, "ifExists", "replace")));
     }
 
-    private static Operation build(String date, Object... more) throws UForgeException {
+    private static Operation build(String order, Object... more) throws UForgeException {
         return new BuildTemplateFile(Rig.given(
-                Stream.concat(Stream.of("file", "template.yml", "variables", Map.of("DATE", date)), Stream.of(more))
+                Stream.concat(Stream.of("file", "template.yml", "variables", Map.of("ORDER", order)), Stream.of(more))
                         .toArray()));
     }
 }

@@ -224,10 +224,10 @@ public class BuildTemplateFileTest {
     @Test
     public void aPasswordThatTheServerQuotesIsMasked() throws Exception {
         Samples.sources(rig);
-        // The server quotes the date that it cannot read.
-        String stack = STACK.replace("Minimal}", "Minimal, updateTo: " + PASSWORD + "}");
+        // The server quotes the number that it cannot read.
+        String contents = CONTENTS.replace("rootUser:", "nics: [{name: eth0, order: " + PASSWORD + "}]\n    rootUser:");
         assertThat(
-                rig.newRun().failure(build(rig, stack + CONTENTS)),
+                rig.newRun().failure(build(rig, STACK + contents)),
                 allOf(containsString("failed on the server"), containsString("****"), not(containsString(PASSWORD))));
     }
 

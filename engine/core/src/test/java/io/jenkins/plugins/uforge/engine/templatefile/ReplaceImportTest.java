@@ -36,7 +36,8 @@ import org.junit.Test;
 /** With ifExists 'replace', the old template, its bundles and its images stay until the new one is whole. */
 public class ReplaceImportTest {
     private static final String FILE = STACK + CONTENTS;
-    private static final String UNREADABLE = FILE.replace("Minimal}", "Minimal, updateTo: never}");
+    private static final String UNREADABLE =
+            FILE.replace("rootUser:", "nics: [{name: eth0, order: never}]\n    rootUser:");
 
     @Rule
     public final Rig rig = new Rig();
