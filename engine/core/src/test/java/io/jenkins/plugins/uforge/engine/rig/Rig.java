@@ -44,11 +44,15 @@ public final class Rig extends TemporaryFolder {
 
     /** Starts another simulator, which later runs connect to. */
     public Simulator start(UnaryOperator<SimulatorBuilder> settings) {
+        return startUnchecked(builder -> settings.apply(builder.checkContract()));
+    }
+
+    /** As {@link #start}, for a test that sends requests by the million, which other tests hold to the contract. */
+    public Simulator startUnchecked(UnaryOperator<SimulatorBuilder> settings) {
         Simulator server = settings.apply(Simulator.builder()
                         .clock(clock)
                         .jobDuration(Duration.ofMinutes(1))
-                        .packageCount(200)
-                        .checkContract())
+                        .packageCount(200))
                 .start();
         started.add(server);
         return server;

@@ -154,11 +154,11 @@ final class CleanupPlanner {
     }
 
     private void drop(Deleter deleter, Share share, boolean imageByImage, String reason) {
-        for (StoredTemplate template : share.templates) {
-            deleter.giveUp(template.id());
-            if (share.history.current().contains(template)) {
-                deleter.dethrone(template.id());
-            }
+        // The current one comes last, since it has to stay if an earlier one does.
+        List<StoredTemplate> oldestFirst = new ArrayList<>(share.templates);
+        Collections.reverse(oldestFirst);
+        for (StoredTemplate template : oldestFirst) {
+            deleter.giveUpWithItsVersion(template.id());
             deleter.propose(Proposal.of(
                     template, true, imageByImage ? idsOf(images.get(template.id()).stream()) : List.of(), reason));
         }

@@ -46,8 +46,8 @@ public final class Deleter extends Operation {
     /** A template's ID for all its claims, or that and an image's ID for one. */
     private final HashSet<List<String>> givenUp = new HashSet<>();
 
-    /** The current templates of versions that are to go. */
-    private final HashSet<String> dethroned = new HashSet<>();
+    /** The templates of versions that are to go, which may therefore be current ones. */
+    private final HashSet<String> ofDroppedVersions = new HashSet<>();
 
     /** Saved before the first deletion, so that a restart still reports all that went. */
     @CheckForNull
@@ -106,8 +106,9 @@ public final class Deleter extends Operation {
         givenUp.add(List.of(templateId, imageId));
     }
 
-    void dethrone(String templateId) {
-        dethroned.add(templateId);
+    void giveUpWithItsVersion(String templateId) {
+        giveUp(templateId);
+        ofDroppedVersions.add(templateId);
     }
 
     Deletions done() {
@@ -158,7 +159,7 @@ public final class Deleter extends Operation {
             return Optional.empty();
         }
         List<StoredTemplate> current = history.current().stream()
-                .filter(it -> !dethroned.contains(it.id()))
+                .filter(it -> !ofDroppedVersions.contains(it.id()))
                 .toList();
         images.replaceAll((image, reason) -> reason.or(() -> claimOn(image, history, current)));
         Optional<String> reason = !proposal.whole()
@@ -166,10 +167,20 @@ public final class Deleter extends Operation {
                 : held.isPresent() ? held : protection.ofTemplate(template);
         reason = reason.or(
                         () -> images.values().stream().flatMap(Optional::stream).findFirst())
-                .or(() -> current.contains(template) ? Optional.of("it is the current one") : Optional.empty());
+                .or(() -> Optional.of("it is the current one")
+                        .filter(why -> current.contains(template) || hidesAnEarlierOne(session, template, history)));
         return reason.isEmpty()
                 ? Optional.of(condemn(session, template, images.keySet()))
                 : spare(session, proposal, template, reason.get(), images);
+    }
+
+    /** Without it, its name would come to mean older content. */
+    private boolean hidesAnEarlierOne(Session session, StoredTemplate current, TemplateHistory history) {
+        return history.current().contains(current)
+                && history.templates().stream()
+                        .filter(it -> history.isGood(it) && !done.hasTemplate(it.id()))
+                        .anyMatch(it -> it.line(session).equals(current.line(session))
+                                && it.contentStarted() < current.contentStarted());
     }
 
     private Optional<String> claimOn(StoredImage image, TemplateHistory history, List<StoredTemplate> current) {
