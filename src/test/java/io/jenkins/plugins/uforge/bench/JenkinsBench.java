@@ -14,6 +14,7 @@ import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.record.BuildRecord;
 import io.jenkins.plugins.uforge.rig.Setup;
 import io.jenkins.plugins.uforge.simulator.Fault;
+import io.jenkins.plugins.uforge.simulator.ImageView;
 import io.jenkins.plugins.uforge.simulator.Simulator;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -22,11 +23,15 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jenkinsci.plugins.workflow.cps.CpsFlowDefinition;
 import org.jenkinsci.plugins.workflow.job.WorkflowJob;
 import org.jenkinsci.plugins.workflow.job.WorkflowRun;
 import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
+import org.jvnet.hudson.test.JenkinsRule;
 import org.jvnet.hudson.test.JenkinsSessionRule;
 import org.jvnet.hudson.test.SimpleCommandLauncher;
 
@@ -108,6 +113,41 @@ public class JenkinsBench {
                         Report.format("One build: %.1f s", one));
             });
         }
+    }
+
+    @Test
+    public void tenBranchesOfOneBuild() throws Throwable {
+        try (Simulator server = Simulator.builder()
+                .jobDuration(Duration.ofSeconds(20))
+                .latency(Duration.ofMillis(50))
+                .packageCount(300)
+                .start()) {
+            sessions.then(jenkins -> {
+                Setup.only(server.url());
+                // The first build warms Jenkins up.
+                inParallel(jenkins, 1);
+                double one = Report.seconds(() -> inParallel(jenkins, 1));
+                double ten = Report.seconds(() -> inParallel(jenkins, 10));
+                assertEquals(
+                        10,
+                        server.images().stream().skip(2).map(ImageView::packages).distinct().count());
+                Report.row(
+                        "Ten parallel branches of one build, with generations of 20 s, at 50 ms a round trip",
+                        Report.format("%.1f s: %.2f times the baseline", ten, ten / one),
+                        Report.format("One branch: %.1f s", one));
+            });
+        }
+    }
+
+    /** Each branch makes the same name and version, with a package of its own. */
+    private static WorkflowRun inParallel(JenkinsRule jenkins, int branches) throws Exception {
+        String script = IntStream.rangeClosed(1, branches)
+                .mapToObj(n -> "b%d: { %s uforgeAddPackages packages: 'demo-lib-%05d'\n%s }".formatted(n, Setup.CREATE, n, Setup.GENERATE))
+                .collect(Collectors.joining(", ", "parallel ", ""));
+        WorkflowJob job = jenkins.jenkins.getItemByFullName("branches", WorkflowJob.class);
+        job = job == null ? Setup.pipeline("branches", script) : job;
+        job.setDefinition(new CpsFlowDefinition(script, true));
+        return jenkins.buildAndAssertSuccess(job);
     }
 
     /** Starts a build for each package at once, and checks that each image holds its own and none of the others. */

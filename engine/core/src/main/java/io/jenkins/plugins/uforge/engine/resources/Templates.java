@@ -64,6 +64,7 @@ public record Templates(Session session) {
     /** As {@link #open}, and notes that the template will no longer be what its file or a found image says. */
     public Element openToChange(String id) throws IOException, InterruptedException {
         Element template = open(id);
+        requireNoGeneration(template);
         Activity found = session.recall(Activity.Kind.TEMPLATE, id)
                 .filter(seen -> seen.is(Activity.FOUND))
                 .orElse(null);
@@ -179,6 +180,20 @@ public record Templates(Session session) {
             wanted.removeAll(versions);
             wanted.add(component);
             new TemplateWriter(this).write(template, wanted, projects(template.id()));
+        }
+    }
+
+    /** The server may read a template at any time during a generation. A template without images costs no request. */
+    private void requireNoGeneration(Element template) throws IOException, InterruptedException {
+        boolean mayHaveImages = template.has("imageUris/uri")
+                || session.recall(Activity.Kind.IMAGE).stream()
+                        .anyMatch(image -> image.templateId().equals(template.id()));
+        for (Element image : mayHaveImages ? images(template.id()) : List.<Element>of()) {
+            if (!image.flag("simulated") && imageState(template.id(), image) == State.RUNNING) {
+                throw new UForgeException("Image " + image.id() + " is being generated from the template "
+                        + label(template) + ", and a change now might reach it. Change the template before the"
+                        + " generation, or give each parallel branch a uforgeCreateTemplate of its own.");
+            }
         }
     }
 
