@@ -56,6 +56,9 @@ public final class WriteSbom extends Operation {
         Images images = new Images(session);
         Templates templates = new Templates(session);
         String templateId = images.templateOf(imageId);
+        if (!tryHold(session, Activity.Kind.IMAGE, imageId, Templates.lockName(templateId))) {
+            return Next.AWAIT_LOCK;
+        }
         Element image = images.finished(templateId, imageId, "described in an SBOM");
         Element template = templates.get(templateId);
         Optional<Inventory> recorded = session.recallInventory(imageId);

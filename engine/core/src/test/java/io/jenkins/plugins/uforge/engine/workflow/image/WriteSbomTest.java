@@ -2,12 +2,16 @@ package io.jenkins.plugins.uforge.engine.workflow.image;
 
 import static org.hamcrest.MatcherAssert.assertThat;
 import static org.hamcrest.Matchers.containsString;
+import static org.hamcrest.Matchers.empty;
 import static org.hamcrest.Matchers.hasItem;
 import static org.hamcrest.Matchers.hasItems;
+import static org.hamcrest.Matchers.hasSize;
 import static org.hamcrest.Matchers.not;
 import static org.junit.Assert.assertEquals;
 
 import io.jenkins.plugins.uforge.engine.operation.Inventory;
+import io.jenkins.plugins.uforge.engine.operation.Next;
+import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.rig.Agent;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.Steps;
@@ -78,6 +82,33 @@ public class WriteSbomTest {
         agent.losesWrites = true;
         build.workspace = agent;
         assertThat(build.failure(write("sbom.json")), containsString("The workspace holds 0 of"));
+        assertEquals(List.of("out"), rig.files());
+    }
+
+    @Test
+    public void theImageIsHeldSoThatACleanupSparesIt() throws Exception {
+        TestRun scan = rig.newBuild();
+        scan.run(write(""));
+        rig.newBuild().run(Steps.cleanup(0));
+        assertThat(rig.server().images(), hasSize(1));
+
+        scan.end();
+        rig.newRun().run(Steps.cleanup(0));
+        assertThat(rig.server().images(), empty());
+    }
+
+    @Test
+    public void aDeletionThatIsUnderWayIsAwaitedAndThenNamed() throws Exception {
+        TestRun cleaning = rig.newRun();
+        Operation cleanup = Steps.cleanup(0);
+        rig.server().clearRequests();
+        cleaning.tickUntil(cleanup, () -> rig.server().count("GET", ".*/appliances/\\d+/mysoftware") > 0);
+        TestRun scan = rig.newBuild();
+        Operation write = write("");
+        assertEquals(Next.AWAIT_LOCK, write.tick(scan));
+
+        cleaning.run(cleanup);
+        assertThat(scan.failure(write), containsString(image));
         assertEquals(List.of("out"), rig.files());
     }
 
