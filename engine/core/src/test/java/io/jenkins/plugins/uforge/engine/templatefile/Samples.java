@@ -1,7 +1,11 @@
 package io.jenkins.plugins.uforge.engine.templatefile;
 
+import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
+import io.jenkins.plugins.uforge.engine.rig.TestRun;
 import io.jenkins.plugins.uforge.engine.templatefile.run.BuildTemplateFile;
+import io.jenkins.plugins.uforge.engine.workflow.template.ConfirmTemplate;
+import io.jenkins.plugins.uforge.simulator.TemplateView;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -69,6 +73,27 @@ final class Samples {
                 rig,
                 text,
                 Stream.concat(Stream.of("ifExists", "replace"), Stream.of(more)).toArray());
+    }
+
+    /** Runs a file as the command line does, which then notes that its template is good. */
+    static Map<String, Object> command(TestRun run, Operation build) throws IOException, InterruptedException {
+        Map<String, Object> result = run.run(build);
+        run.run(new ConfirmTemplate(build.builtTemplate().orElseThrow()));
+        return result;
+    }
+
+    static TemplateView newestTemplate(Rig rig) {
+        List<TemplateView> templates = rig.server().templates();
+        return templates.get(templates.size() - 1);
+    }
+
+    /** The size of the first file in each template's first bundle, oldest template first. */
+    static List<Long> jarSizes(Rig rig) {
+        return rig.server().templates().stream()
+                .flatMap(template -> rig.server().software().stream()
+                        .filter(it -> template.software().indexOf(it.name() + " " + it.version()) == 0))
+                .map(it -> it.artifacts().get(0).size())
+                .toList();
     }
 
     /** One key of each entry in a result's list. */

@@ -8,10 +8,12 @@ import static org.hamcrest.MatcherAssert.assertThat;
 import static org.hamcrest.Matchers.allOf;
 import static org.hamcrest.Matchers.contains;
 import static org.hamcrest.Matchers.containsString;
+import static org.hamcrest.Matchers.matchesPattern;
 import static org.hamcrest.Matchers.not;
 import static org.hamcrest.Matchers.startsWith;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertNotEquals;
+import static org.junit.Assert.assertTrue;
 
 import io.jenkins.plugins.uforge.engine.operation.Credential;
 import io.jenkins.plugins.uforge.engine.operation.Next;
@@ -22,8 +24,10 @@ import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.TestRun;
 import io.jenkins.plugins.uforge.engine.templatefile.run.BuildTemplateFile;
 import io.jenkins.plugins.uforge.simulator.TemplateView;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.Rule;
 import org.junit.Test;
@@ -232,6 +236,30 @@ public class VariablesTest {
                         .toList());
     }
 
+    @Test
+    public void aBlankPasswordThatIsToBeSetBecomesOneThatNobodyLearns() throws Exception {
+        String file =
+                STACK + "  installation: {rootUser: {setPassword: true, disablePasswordLogin: %s}}\n" + ONE_BUILDER;
+        Set<String> passwords = new HashSet<>();
+        for (String disabled : List.of("true", "false")) {
+            TestRun run = rig.newRun();
+            run.run(Samples.replacing(rig, file.formatted(disabled), "reuse", true));
+            String password = template().installProfile().get("rootUser.password");
+            assertThat(password, matchesPattern(".{32}"));
+            assertTrue(passwords.add(password));
+            assertEquals(disabled, template().installProfile().get("rootUser.disablePasswordLogin"));
+            assertThat(run.log + template().description(), not(containsString(password)));
+            rig.newRun().run(build(rig, file.formatted(disabled), "reuse", true));
+        }
+        assertEquals(2, rig.server().generations());
+    }
+
+    @Test
+    public void aFileThatAsksForThePasswordAtBootGetsNone() throws Exception {
+        rig.newRun().run(build(rig, STACK + "  installation: {rootUser: {setPassword: false}}"));
+        assertEquals("", template().installProfile().getOrDefault("rootUser.password", ""));
+    }
+
     private static String password(String text) {
         return "  installation: {rootUser: {password: '" + text + "'}}\n";
     }
@@ -243,6 +271,6 @@ public class VariablesTest {
     }
 
     private TemplateView template() {
-        return rig.server().templates().get(0);
+        return Samples.newestTemplate(rig);
     }
 }

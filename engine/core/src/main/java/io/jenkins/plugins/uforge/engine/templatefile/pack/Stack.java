@@ -14,6 +14,7 @@ import java.util.stream.Stream;
  * @param packages those given by name alone
  * @param sized whether it gives a disk size
  * @param dated whether it gives a package date
+ * @param blankRootPassword whether it says that root's password is set, and gives none
  */
 public record Stack(
         String name,
@@ -23,7 +24,8 @@ public record Stack(
         boolean sized,
         List<Pin> pins,
         List<SshKey> sshKeys,
-        boolean dated)
+        boolean dated,
+        boolean blankRootPassword)
         implements Serializable {
     public Stack {
         pins = Objects.requireNonNullElse(pins, List.of());
@@ -49,6 +51,7 @@ public record Stack(
         Section os = stack.section("os");
         Section installation = stack.section("installation");
         checkInstallation(installation);
+        Section root = installation.section("rootUser");
         for (Section script : stack.list("config")) {
             script.required("name");
             script.required("frequency");
@@ -75,10 +78,12 @@ public record Stack(
                 installation.has("diskSize") || installation.has("partitioning"),
                 packages.stream().filter(it -> !it.isNameAlone()).toList(),
                 Stream.concat(
-                                sshKeys("root", installation.section("rootUser")),
+                                sshKeys("root", root),
                                 installation.list("users").stream().flatMap(user -> sshKeys(user.text("name"), user)))
                         .toList(),
-                !os.get("updateTo").text().isBlank());
+                !os.get("updateTo").text().isBlank(),
+                root.get("setPassword").text().equals("true")
+                        && root.get("password").text().isBlank());
     }
 
     /** Anything that does not look like a public key is left out, since it might be a private one. */

@@ -43,9 +43,12 @@ record ImportedTemplate(Session session, Plan plan, String id) {
         requireSshKeys(templates, template);
         // The archive is packed in the workspace, so the password must not travel in it.
         String password = password(session);
-        if (!password.isEmpty()) {
+        if (!password.isEmpty() || plan.blankRootPassword()) {
             boolean windows = Catalogue.isWindows(new Catalogue(session.client()).systemOf(template));
-            RootPassword.set(templates, template, windows, password);
+            // No source says what a server makes of a blank password. Linux can do without one that anybody knows.
+            if (!password.isEmpty() || !windows) {
+                RootPassword.set(templates, template, windows, password);
+            }
         }
         return templates.mark(
                 template,

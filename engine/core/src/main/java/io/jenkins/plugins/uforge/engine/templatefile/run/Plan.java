@@ -13,6 +13,7 @@ import java.util.Objects;
  *
  * @param os the server's spelling of the keys of {@code stack.os}
  * @param dated whether the file fixes the package date
+ * @param blankRootPassword see {@link Stack}
  */
 record Plan(
         String name,
@@ -22,7 +23,8 @@ record Plan(
         Content content,
         List<Target> targets,
         List<Stack.SshKey> sshKeys,
-        boolean dated)
+        boolean dated,
+        boolean blankRootPassword)
         implements Serializable {
     Plan {
         sshKeys = Objects.requireNonNullElse(sshKeys, List.of());

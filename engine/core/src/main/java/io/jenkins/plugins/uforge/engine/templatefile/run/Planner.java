@@ -69,7 +69,8 @@ final class Planner {
                 targets,
                 stack.sshKeys(),
                 // A minor release is a milestone, which stands for a date.
-                stack.dated() || !version.equalsIgnoreCase(os.version()));
+                stack.dated() || !version.equalsIgnoreCase(os.version()),
+                stack.blankRootPassword());
     }
 
     /** A minor release such as 7.6 may be only a milestone of the listed 7, which the import resolves. */

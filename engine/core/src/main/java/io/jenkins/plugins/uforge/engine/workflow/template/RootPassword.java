@@ -10,9 +10,10 @@ import java.util.Map;
 public final class RootPassword {
     private RootPassword() {}
 
+    /** @param password empty for a random one, which nobody learns */
     public static void set(Templates templates, Element template, boolean windows, String password)
             throws IOException, InterruptedException {
         InstallSettings nothingElse = InstallSettings.from(new Parameters(Map.of()));
-        new InstallProfileWriter(templates, template, nothingElse, windows).writePassword(password);
+        new InstallProfileWriter(templates, template, nothingElse, windows).writePassword(Passwords.orRandom(password));
     }
 }
