@@ -9,6 +9,7 @@ import static org.hamcrest.Matchers.matchesPattern;
 import static org.hamcrest.Matchers.not;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
+import static org.junit.Assert.assertNotEquals;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -53,12 +54,13 @@ public class OperationCommandsTest {
     }
 
     @Test
-    public void aSecondRunResetsTheTemplateOfTheFirst() throws IOException {
+    public void aSecondRunGetsACleanTemplateOfItsOwn() throws IOException {
         String id = shell.template();
-        String add = "add-packages --packages nginx --template-id " + id;
-        shell.run(add).exits(0);
-        assertEquals(id, shell.template());
-        assertEquals("[\"nginx\"]", shell.run(add).json().get("added").toString());
+        String add = "add-packages --packages nginx --template-id ";
+        shell.run(add + id).exits(0);
+        String second = shell.template();
+        assertNotEquals(id, second);
+        assertEquals("[\"nginx\"]", shell.run(add + second).json().get("added").toString());
     }
 
     @Test

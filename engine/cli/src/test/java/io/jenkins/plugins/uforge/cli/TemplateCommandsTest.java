@@ -13,8 +13,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.jenkins.plugins.uforge.simulator.Simulator;
 import io.jenkins.plugins.uforge.simulator.TemplateView;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.Rule;
 import org.junit.Test;
 
@@ -106,5 +108,69 @@ public class TemplateCommandsTest {
             }
         }
         assertEquals("", shell.run("list os").exits(0).err());
+    }
+
+    @Test
+    public void twoTerminalsOnOneNameEachGetWhatTheyAskedFor() throws Exception {
+        String first = shell.template();
+        shell.run("add-packages --packages nginx --template-id " + first).exits(0);
+        shell.clock.elapse(Duration.ofMinutes(1));
+        String second = shell.template();
+        shell.run("add-packages --packages git --template-id " + second).exits(0);
+        String later = shell.image(second, "VirtualBox");
+
+        // Neither a third terminal nor a clean-up takes the template that the first is still working on.
+        shell.run(CREATE + " --if-exists replace").exits(0);
+        shell.run("cleanup --name shop --keep 1 --keep-images 1").exits(0);
+        shell.image(first, "VirtualBox");
+
+        assertEquals(
+                List.of(List.of("git"), List.of("nginx")),
+                shell.server().images().stream()
+                        .map(image -> Stream.of("nginx", "git")
+                                .filter(name -> image.packages().stream().anyMatch(it -> it.matches(name + "-\\d.*")))
+                                .toList())
+                        .toList());
+        assertEquals(
+                later,
+                shell.run("find-image --name shop --version 1.0")
+                        .json()
+                        .get("imageId")
+                        .asText());
+    }
+
+    @Test
+    public void replaceTakesEffectOnceItsTemplateHasAnImage() throws Exception {
+        String old = shell.image(shell.template(), "VirtualBox");
+        String template = shell.run(CREATE + " --if-exists replace")
+                .json()
+                .get("templateId")
+                .asText();
+        shell.run("generate-image --format VirtualBox --dry-run --template-id " + template)
+                .exits(0);
+        assertEquals(
+                old,
+                shell.run("find-image --name shop --version 1.0")
+                        .json()
+                        .get("imageId")
+                        .asText());
+
+        shell.image(template, "VirtualBox");
+        assertEquals(
+                List.of(template),
+                shell.server().templates().stream().map(TemplateView::id).toList());
+    }
+
+    @Test
+    public void aCleanupCoversAJobsTemplateOnlyWithAllOwners() throws Exception {
+        String id = shell.template();
+        String marker = shell.server().templates().get(0).description();
+        shell.server().colleague().describe(id, marker.replace("owner=cli", "owner=job:shop"));
+
+        assertEquals(
+                0,
+                shell.run("cleanup --name shop --keep 0").json().get("deleted").size());
+        shell.run("cleanup --name shop --keep 0 --all-owners").exits(0);
+        assertThat(shell.server().templates(), empty());
     }
 }

@@ -204,7 +204,7 @@ public class DryRunTest {
             assertEquals(
                     date,
                     Instant.parse("2014-05-14T00:00:00Z"),
-                    rig.server().templates().get(0).packageDate());
+                    Samples.newestTemplate(rig).packageDate());
         }
     }
 
@@ -219,7 +219,7 @@ public class DryRunTest {
 
         rig.file("app.jar", "two");
         assertThat(warnings(file), contains(allOf(containsString("A real run would fail"), containsString("differs"))));
-        assertThat(warnings(file.replace("1.10", "2")), contains(containsString("Give the bundle another version")));
+        assertThat(warnings(file.replace("1.10", "2")), empty());
         assertThat(warnings(file.replace("shop", "theirs")), contains(containsString("not made by this plugin")));
         assertEquals(writes, rig.writes());
     }

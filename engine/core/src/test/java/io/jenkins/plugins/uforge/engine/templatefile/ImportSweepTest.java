@@ -23,13 +23,13 @@ import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Snapshots;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.TestRun;
+import io.jenkins.plugins.uforge.engine.workflow.template.ConfirmTemplate;
 import io.jenkins.plugins.uforge.simulator.Exchange;
 import io.jenkins.plugins.uforge.simulator.Fault;
 import io.jenkins.plugins.uforge.simulator.ImageView;
 import io.jenkins.plugins.uforge.simulator.ImportView;
 import io.jenkins.plugins.uforge.simulator.Quirk;
 import io.jenkins.plugins.uforge.simulator.Simulator;
-import io.jenkins.plugins.uforge.simulator.TemplateView;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -56,7 +56,7 @@ public class ImportSweepTest {
     @Before
     public void importAFirstVersion() throws Exception {
         Samples.sources(rig);
-        rig.newRun().run(build(rig, FILE));
+        Samples.command(rig.newRun(), build(rig, FILE));
     }
 
     @Test
@@ -88,7 +88,7 @@ public class ImportSweepTest {
                     request.matches("POST", ".*/uploads") && first.getAndSet(false) ? Route.IDLE_LIMIT : Duration.ZERO);
             rig.server().beforeRequest(fault == Fault.STALL ? expire : request -> {});
             rig.server().afterRequest(fault == Fault.STALL ? request -> {} : expire);
-            rig.newRun().run(build);
+            Samples.command(rig.newRun(), build);
             rig.server().clearFaults();
             assertImportedOnce(fault.toString());
         }
@@ -118,10 +118,13 @@ public class ImportSweepTest {
                     saved = Snapshots.of(build);
                 }
             }
+            run.run(new ConfirmTemplate(build.builtTemplate().orElseThrow()));
             assertImportedOnce("restart after tick " + crash);
             assertEquals(generations + 3, rig.server().generations());
             assertEquals(publications + 1, rig.server().publications());
             assertThat((List<?>) build.result().get("images"), hasSize(3));
+            // A published image would keep its template from being replaced.
+            rig.server().images().forEach(image -> rig.server().colleague().deleteImage(image.id()));
         }
     }
 
@@ -136,7 +139,7 @@ public class ImportSweepTest {
         }
         kept.append(run.log).append(run.activities);
 
-        assertEquals(PASSWORD, rig.server().templates().get(0).installProfile().get("rootUser.password"));
+        assertEquals(PASSWORD, Samples.newestTemplate(rig).installProfile().get("rootUser.password"));
         assertThat(kept.toString(), containsString("eu-west-1"));
         for (String secret : List.of(PASSWORD, Simulator.CLOUD_SECRET, Simulator.SECRET_KEY)) {
             assertFalse(secret, kept.toString().contains(secret));
@@ -150,8 +153,8 @@ public class ImportSweepTest {
                 .filter(it -> !it.name().startsWith("SIGNATURE"))
                 .toList()) {
             rig.start(server -> server.quirks(quirk).jobDuration(Duration.ZERO).packageCount(1));
-            rig.newRun().run(change());
-            rig.newRun().run(change(THREE_BUILDERS));
+            Samples.command(rig.newRun(), change());
+            Samples.command(rig.newRun(), change(THREE_BUILDERS));
             assertHoldsTheLatestContent(quirk.name());
             assertEquals(quirk.name(), 1, rig.server().publications());
         }
@@ -182,10 +185,8 @@ public class ImportSweepTest {
     }
 
     private void assertHoldsTheLatestContent(String when) throws IOException {
-        assertEquals(
-                when,
-                List.of(List.of("app 2.0")),
-                rig.server().templates().stream().map(TemplateView::software).toList());
+        assertThat(when, rig.server().templates(), hasSize(1));
+        assertEquals(when, List.of(100L + round), Samples.jarSizes(rig));
         assertEquals(
                 when,
                 List.of(100L + round),

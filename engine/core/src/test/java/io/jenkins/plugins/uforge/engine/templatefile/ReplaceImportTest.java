@@ -4,6 +4,7 @@ import static io.jenkins.plugins.uforge.engine.templatefile.Samples.CONTENTS;
 import static io.jenkins.plugins.uforge.engine.templatefile.Samples.ONE_BUILDER;
 import static io.jenkins.plugins.uforge.engine.templatefile.Samples.STACK;
 import static io.jenkins.plugins.uforge.engine.templatefile.Samples.build;
+import static io.jenkins.plugins.uforge.engine.templatefile.Samples.command;
 import static org.hamcrest.MatcherAssert.assertThat;
 import static org.hamcrest.Matchers.allOf;
 import static org.hamcrest.Matchers.contains;
@@ -13,6 +14,7 @@ import static org.hamcrest.Matchers.empty;
 import static org.hamcrest.Matchers.greaterThan;
 import static org.hamcrest.Matchers.hasItem;
 import static org.hamcrest.Matchers.hasSize;
+import static org.hamcrest.Matchers.not;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
 
@@ -22,8 +24,11 @@ import io.jenkins.plugins.uforge.engine.operation.Locks;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.resources.Quotas;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
+import io.jenkins.plugins.uforge.engine.rig.Steps;
 import io.jenkins.plugins.uforge.engine.rig.TestRun;
+import io.jenkins.plugins.uforge.engine.workflow.image.FindImage;
 import io.jenkins.plugins.uforge.simulator.Fault;
+import io.jenkins.plugins.uforge.simulator.ImportView;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -33,7 +38,7 @@ import org.junit.Before;
 import org.junit.Rule;
 import org.junit.Test;
 
-/** With ifExists 'replace', the old template, its bundles and its images stay until the new one is whole. */
+/** With ifExists 'replace', the old template, its bundles and its images stay until the new one is good. */
 public class ReplaceImportTest {
     private static final String FILE = STACK + CONTENTS;
     private static final String UNREADABLE =
@@ -47,7 +52,8 @@ public class ReplaceImportTest {
     @Before
     public void buildAFirstVersion() throws Exception {
         Samples.sources(rig);
-        oldId = rig.newRun().id("templateId", build(rig, FILE + ONE_BUILDER));
+        oldId = (String) command(rig.newRun(), build(rig, FILE + ONE_BUILDER)).get("templateId");
+        rig.clock.elapse(Duration.ofMinutes(1));
         rig.file("target/app.jar", "new classes");
     }
 
@@ -55,17 +61,12 @@ public class ReplaceImportTest {
     public void anImportThatFailsLeavesEverythingAsItWas() throws Exception {
         List<Object> before = everything();
 
-        assertThat(
-                rig.newRun().failure(replacing(UNREADABLE)),
-                allOf(
-                        containsString("failed on the server"),
-                        containsString("(ID " + oldId + ") stays, with its bundles and images")));
+        assertThat(rig.newRun().failure(replacing(UNREADABLE)), containsString("failed on the server"));
         assertEquals(before, everything());
     }
 
     @Test
-    public void anImportThatLosesAnSshKeyIsRemovedAndTheOldTemplateStays() throws Exception {
-        List<Object> before = everything();
+    public void anImportThatLosesAnSshKeyIsNeverUsedAndTheOldTemplateStays() throws Exception {
         String user = "\n    users: [{name: ann, sshKeys: [{name: a, publicKey: ssh-ed25519 AAAAkey ann@home}]}]";
 
         assertThat(
@@ -73,7 +74,9 @@ public class ReplaceImportTest {
                 allOf(
                         containsString("dropped the SSH key ssh-ed25519 ...AAAAkey of 'ann' (line 6)"),
                         containsString("ssh-keygen -t rsa")));
-        assertEquals(before, everything());
+        assertThat(rig.refusal(Steps.generate(Samples.newestTemplate(rig).id())), containsString("half made"));
+        assertEquals(oldId, rig.newRun().id("templateId", new FindImage(Rig.given("name", "shop", "version", "1.10"))));
+        assertEquals(0, rig.server().count("DELETE", ".*"));
     }
 
     @Test
@@ -86,19 +89,20 @@ public class ReplaceImportTest {
     }
 
     @Test
-    public void everyDeletionIsLogged() throws Exception {
+    public void theOldBundleAndImportRecordGoTooAndEveryDeletionIsLogged() throws Exception {
         String image = rig.server().images().get(0).id();
         String bundle = rig.server().software().get(0).id();
         String record = rig.server().imports().get(0).id();
         TestRun run = rig.newRun();
-        run.run(replacing(FILE));
+        command(run, replacing(FILE));
 
         assertThat(
                 run.log.stream().filter(line -> line.startsWith("Delet")).toList(),
                 contains(
-                        containsString("the bundle 'app' 2.0 (ID " + bundle + ")"),
-                        containsString("the record of import " + record),
-                        allOf(containsString("(ID " + oldId + ")"), containsString("1 image (" + image + ")"))));
+                        containsString("the record of the import that made 'shop' 1.10 (ID " + oldId + ")"),
+                        containsString("(ID " + oldId + ") and images " + image),
+                        containsString("software 'app' 2.0 (ID " + bundle + ")")));
+        assertThat(rig.server().imports().stream().map(ImportView::id).toList(), contains(not(record)));
         assertEquals(3, rig.server().count("DELETE", ".*"));
         assertOnlyTheNewIsLeft("");
     }
@@ -107,7 +111,7 @@ public class ReplaceImportTest {
     public void aDeletionWhoseReplyIsLostIsLoggedToo() throws Exception {
         rig.server().inject(Fault.LOST_REPLY, "DELETE", ".*/appliances/\\d+", 1);
         TestRun run = rig.newRun();
-        run.run(replacing(FILE));
+        command(run, replacing(FILE));
 
         assertThat(
                 run.log, hasItem(allOf(containsString("(ID " + oldId + ")"), containsStringIgnoringCase("deleted"))));
@@ -123,7 +127,12 @@ public class ReplaceImportTest {
             assertTrue(when, oldIsWhole || hasWholeTemplateWith("new classes"));
 
             rig.locks = Locks.inMemory();
-            rig.newRun().run(replacing(FILE, "reuse", true));
+            // Until a day has passed, the killed command might still be at work.
+            rig.clock.elapse(Duration.ofDays(2));
+            command(rig.newRun(), replacing(FILE, "reuse", true));
+            assertEquals(when, List.of(11L), Samples.jarSizes(rig));
+            // A kill between the deletions of a template and of its bundle leaves the bundle to a clean-up.
+            rig.newRun().run(Steps.cleanup(1));
             assertOnlyTheNewIsLeft(when);
 
             rig.reset();
@@ -135,13 +144,17 @@ public class ReplaceImportTest {
     @Test
     public void anAbortDuringTheImportIsMendedByTheNextRun() throws Exception {
         rig.server().importDuration(Duration.ofMinutes(5));
-        TestRun run = rig.newRun();
+        TestRun run = rig.newBuild();
         Operation build = replacing(FILE);
         run.tickUntil(build, () -> rig.server().templates().size() == 2);
 
-        assertThat(build.abandon(run, Activity.State.CANCELLED), containsString("stays, with its bundles and images"));
+        assertThat(build.abandon(run, Activity.State.CANCELLED), containsString("No build will use its template"));
+        run.end();
         assertThat(rig.server().images(), hasSize(1));
-        rig.newRun().run(replacing(FILE));
+        rig.clock.elapse(Duration.ofSeconds(1));
+        TestRun next = rig.newBuild();
+        next.run(replacing(FILE));
+        next.pass();
         assertOnlyTheNewIsLeft("");
     }
 
@@ -149,7 +162,7 @@ public class ReplaceImportTest {
     public void aQuotaWithoutRoomForBothIsExplained() throws Exception {
         rig.server().quota(Quotas.TEMPLATES, 1);
 
-        assertThat(rig.refusal(replacing(FILE)), containsString("the quota needs room for both"));
+        assertThat(rig.refusal(replacing(FILE)), containsString("delete old ones with uforgeCleanup"));
     }
 
     /** From that write on the server hears nothing more, not even a clean-up. */
@@ -162,7 +175,7 @@ public class ReplaceImportTest {
             }
         });
         try {
-            rig.newRun().run(replacing(FILE));
+            command(rig.newRun(), replacing(FILE));
         } catch (UForgeException e) {
             assertThat(e.getMessage(), containsString("401"));
         }
@@ -181,12 +194,7 @@ public class ReplaceImportTest {
     }
 
     private void assertOnlyTheNewIsLeft(String when) throws IOException {
-        assertEquals(
-                when,
-                List.of("1.10 [app 2.0]"),
-                rig.server().templates().stream()
-                        .map(it -> it.version() + " " + it.software())
-                        .toList());
+        assertThat(when, rig.server().templates(), hasSize(1));
         assertThat(when, rig.server().software(), hasSize(1));
         assertTrue(when, hasWholeTemplateWith("new classes"));
         assertThat(when, Samples.leftovers(rig), empty());

@@ -26,9 +26,11 @@ import io.jenkins.plugins.uforge.simulator.SoftwareView;
 import io.jenkins.plugins.uforge.simulator.TemplateView;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.After;
 import org.junit.Before;
 import org.junit.Rule;
@@ -53,9 +55,9 @@ public class RerunTest {
     }
 
     @Test
-    public void theSameStackIsUsedWhateverItsLayoutAndBuilders() throws Exception {
+    public void theSameStackIsClonedWhateverItsLayoutAndBuilders() throws Exception {
         Object id = run(FILE);
-        assertEquals(id, run("# A comment\n" + FILE.replace("1.10", "'1.10'") + ONE_BUILDER));
+        assertNotEquals(id, run("# A comment\n" + FILE.replace("1.10", "'1.10'") + ONE_BUILDER));
         assertEquals(1, rig.server().imports().size());
         assertEquals(1, rig.server().generations());
     }
@@ -64,9 +66,9 @@ public class RerunTest {
     public void anyChangeFailsByDefault() throws Exception {
         run(FILE);
         rig.server().clearRequests();
-        assertThat(failure(FILE.replace(PASSWORD, "another")), containsString("ifExists 'replace'"));
+        assertThat(failure(FILE.replace(PASSWORD, "another")), containsString("ifExists 'reset' or 'replace'"));
         rig.file("init.sh", "changed");
-        assertThat(failure(FILE), containsString("ifExists 'replace'"));
+        assertThat(failure(FILE), containsString("ifExists 'reset' or 'replace'"));
         assertEquals(0, rig.writes());
     }
 
@@ -97,13 +99,22 @@ public class RerunTest {
     }
 
     @Test
-    public void replacingDeletesADroppedBundleButNotUploadedSoftware() throws Exception {
+    public void replacingDeletesWhatOnlyTheOldTemplateUsed() throws Exception {
         Object id = run(FILE);
         rig.newRun()
                 .run(new UploadSoftware(
                         Rig.given("templateId", id, "name", "extra", "version", "1", "files", "init.sh")));
         run(FILE.replace("2.0", "2.1"), "ifExists", "replace");
-        assertEquals(List.of("extra 1", "app 2.1"), software());
+        assertEquals(List.of("app 2.1"), software());
+    }
+
+    @Test
+    public void resetKeepsTheEarlierTemplateWithItsBundleAndImage() throws Exception {
+        run(FILE + ONE_BUILDER);
+        rig.file("target/app.jar", "new classes");
+        run(FILE + ONE_BUILDER, "ifExists", "reset");
+        assertEquals(List.of(7L, 11L), Samples.jarSizes(rig));
+        assertThat(rig.server().images(), hasSize(2));
     }
 
     @Test
@@ -111,10 +122,11 @@ public class RerunTest {
         run(FILE);
         run(FILE.replace("1.10", "1.11"));
         rig.file("target/app.jar", "new classes");
-        rig.server().clearRequests();
+        SoftwareView shared = rig.server().software().get(0);
 
-        assertThat(failure(FILE, "ifExists", "replace"), containsString("other templates use it"));
-        assertEquals(0, rig.writes());
+        run(FILE, "ifExists", "replace");
+        assertEquals(shared, rig.server().software().get(0));
+        assertEquals(List.of(7L, 11L), Samples.jarSizes(rig));
         run(FILE.replace("2.0", "2.1"), "ifExists", "replace");
         assertEquals(List.of("app 2.0", "app 2.1"), software());
     }
@@ -126,9 +138,10 @@ public class RerunTest {
                 client.user("mysoftware"),
                 "mySoftware",
                 Element.create().with("name", "app").with("version", "2.0"));
-        assertThat(
-                failure(FILE, "ifExists", "replace"),
-                containsString("bundle 'app' 2.0 exists but was not made by this plugin"));
+        SoftwareView theirs = rig.server().software().get(0);
+        run(FILE.replace("1.10", "1.9"), "ifExists", "replace");
+        assertEquals(theirs, rig.server().software().get(0));
+        assertEquals(List.of(7L), Samples.jarSizes(rig));
 
         client.post(
                 client.user("appliances"),
@@ -147,70 +160,87 @@ public class RerunTest {
         rig.server().holdJobs();
         rig.newRun()
                 .tickUntil(build(rig, FILE + ONE_BUILDER), () -> rig.server().count("GET", ".*/images/.*/status") > 0);
-        rig.server().importDuration(Duration.ZERO);
+        rig.clock.elapse(Duration.ofDays(2));
         run(FILE, "ifExists", "replace");
 
-        assertEquals(
-                List.of("1.10", "1.10-slot2"),
-                rig.server().templates().stream().map(TemplateView::version).toList());
+        assertThat(rig.server().templates(), hasSize(2));
         assertEquals(0, rig.server().count("DELETE", ".*"));
     }
 
     @Test
-    public void aTemplateThatLostItsBundleIsNotTakenForTheSame() throws Exception {
+    public void aTemplateThatLostItsBundleIsNotCloned() throws Exception {
         run(FILE);
         UForgeClient client = rig.newRun().client();
         client.delete(client.user("mysoftware", rig.server().software().get(0).id()));
-        assertThat(failure(FILE), containsString("differs from this file"));
+        run(FILE);
+        assertEquals(List.of("app 2.0"), Samples.newestTemplate(rig).software());
+        assertEquals(0, rig.server().count("POST", ".*/clones"));
     }
 
     @Test
-    public void anAbortedImportIsTakenUp() throws Exception {
+    public void anAbortedImportIsNeverBuiltFromButItsBundleIsShared() throws Exception {
         assertThat(abortDuringImport(), containsString("cannot be cancelled"));
+        String aborted = rig.server().templates().get(0).id();
         run(FILE + ONE_BUILDER);
-        assertEquals(1, rig.server().imports().size());
-        assertEquals(1, rig.server().generations());
+        assertNotEquals(aborted, rig.server().images().get(0).templateId());
+        assertEquals(List.of("app 2.0"), software());
     }
 
     @Test
-    public void anAbortedImportOfOtherContentIsReplacedForItsOwnerOnly() throws Exception {
+    public void aCleanupSparesATemplateThatIsBeingImported() throws Exception {
+        abortDuringImport();
+        Map<String, Object> result = rig.newRun().run(new Cleanup(Rig.given("name", "shop", "keep", 0)));
+        assertEquals(List.of("it is being imported"), Samples.column(result, "kept", "reason"));
+        assertEquals(0, rig.server().count("DELETE", ".*"));
+
+        rig.clock.elapse(Duration.ofMinutes(5));
+        rig.newRun().run(new Cleanup(Rig.given("name", "shop", "keep", 0)));
+        assertNothingIsLeft();
+    }
+
+    @Test
+    public void anAbortedImportOfOtherContentIsNoObstacleToItsOwnerOnly() throws Exception {
         abortDuringImport();
         rig.file("target/app.jar", "new classes");
         TestRun stranger = rig.newRun("job:other", rig.connection(Route.DIRECT));
         assertThat(stranger.failure(build(rig, FILE)), containsString("ifExists 'replace'"));
 
         run(FILE);
-        assertEquals(
-                "new classes".length(),
-                rig.server().software().get(0).artifacts().get(0).size());
+        assertEquals(List.of(7L, 11L), Samples.jarSizes(rig));
     }
 
     @Test
-    public void twoBuildsOfOneFileShareOneImport() throws Exception {
+    public void twoBuildsOfOneFileGetATemplateEachAndShareItsBundle() throws Exception {
         rig.server().importDuration(Duration.ofMinutes(1));
         Map<Operation, TestRun> going = new LinkedHashMap<>();
         going.put(build(rig, FILE), rig.newRun());
         going.put(build(rig, FILE), rig.newRun());
+        Set<Object> ids = new HashSet<>();
         while (!going.isEmpty()) {
             for (Operation operation : List.copyOf(going.keySet())) {
                 if (operation.tick(going.get(operation)).done()) {
-                    assertEquals(
-                            rig.server().templates().get(0).id(),
-                            operation.result().get("templateId"));
+                    ids.add(operation.result().get("templateId"));
                     going.remove(operation);
                 }
             }
             rig.clock.elapse(Duration.ofSeconds(10));
         }
-        assertEquals(1, rig.server().imports().size());
+        assertThat(ids, hasSize(2));
+        assertEquals(List.of(7L, 7L), Samples.jarSizes(rig));
+        assertEquals(List.of("app 2.0"), software());
     }
 
     @Test
     public void cleanupKnowsAnImportedTemplateAndItsBundles() throws Exception {
         run(FILE);
         rig.newRun().run(new Cleanup(Rig.given("name", "shop", "keep", 0)));
+        assertNothingIsLeft();
+    }
+
+    private void assertNothingIsLeft() {
         assertThat(rig.server().templates(), empty());
         assertThat(rig.server().software(), empty());
+        assertThat(rig.server().imports(), empty());
     }
 
     private String abortDuringImport() throws Exception {
@@ -222,7 +252,8 @@ public class RerunTest {
     }
 
     private Object run(String text, Object... more) throws Exception {
-        return rig.newRun().run(build(rig, text, more)).get("templateId");
+        rig.clock.elapse(Duration.ofMinutes(1));
+        return Samples.command(rig.newRun(), build(rig, text, more)).get("templateId");
     }
 
     private String failure(String text, Object... more) throws IOException {

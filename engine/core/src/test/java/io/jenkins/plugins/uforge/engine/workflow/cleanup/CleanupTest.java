@@ -1,6 +1,7 @@
 package io.jenkins.plugins.uforge.engine.workflow.cleanup;
 
 import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.containsInAnyOrder;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.hasItem;
 import static org.hamcrest.Matchers.hasSize;
@@ -27,7 +28,7 @@ public class CleanupTest {
     public final Rig rig = new Rig();
 
     @Test
-    public void keepsTheMostRecentlyCreatedAndTakesOnlyUnsharedSoftware() throws Exception {
+    public void keepsTheMostRecentlyBuiltAndTakesOnlyUnsharedSoftware() throws Exception {
         rig.newRun().run(Steps.generate(version("9", "only-old", "both-old")));
         version("10", "both-old", "shared");
         String newest = rig.newRun().id("imageId", Steps.generate(version("2", "shared")));
@@ -66,21 +67,29 @@ public class CleanupTest {
     }
 
     @Test
-    public void anOldVersionStaysWhileABuildHoldsItOrHasJustHandedOutItsImage() throws Exception {
-        rig.newRun().run(Steps.generate(version("1")));
+    public void anOldVersionStaysWhileABuildHoldsIt() throws Exception {
+        TestRun slow = rig.newBuild();
+        slow.run(Steps.generate(slow.id("templateId", Steps.create("version", "1"))));
         rig.newRun().run(Steps.generate(version("2")));
-        TestRun hotfix = rig.newBuild();
-        String template = hotfix.id("templateId", Steps.create("version", "1"));
         assertEquals(
-                List.of("recent", "held by shop #" + hotfix.run()),
+                List.of("recent", "held by shop #" + slow.run()),
                 column(rig.newBuild().run(Steps.cleanup(1)), "kept", "reason"));
-        assertEquals(List.of("recent", "held by this build"), column(hotfix.run(Steps.cleanup(1)), "kept", "reason"));
+        assertEquals(List.of("recent", "held by this build"), column(slow.run(Steps.cleanup(1)), "kept", "reason"));
 
-        hotfix.run(Steps.generate(template, "reuse", true));
-        hotfix.end();
+        slow.pass();
+        assertEquals(List.of("1"), column(rig.newRun().run(Steps.cleanup(1)), "deleted", "version"));
+    }
+
+    @Test
+    public void aVersionWhoseImageTheLatestBuildReusedIsTheMostRecent() throws Exception {
+        String image = rig.newRun().id("imageId", Steps.generate(version("1")));
+        rig.newRun().run(Steps.generate(version("2")));
+        assertEquals(image, rig.newRun().id("imageId", Steps.generate(version("1"), "reuse", true)));
+
+        assertEquals(List.of("2"), column(rig.newRun().run(Steps.cleanup(1)), "deleted", "version"));
         assertEquals(
-                List.of("recent", "handed out by the latest build"),
-                column(rig.newRun().run(Steps.cleanup(1)), "kept", "reason"));
+                List.of(image),
+                rig.server().images().stream().map(ImageView::id).toList());
     }
 
     @Test
@@ -108,9 +117,9 @@ public class CleanupTest {
         run.tickUntil(Steps.generate(running), () -> rig.server().count("GET", ".*/status") > 0);
         String job = "image " + rig.server().images().get(1).id() + " is being generated";
 
-        assertEquals(
-                List.of("not made by this plugin", job, "published"),
-                column(run.run(Steps.cleanup(0)), "kept", "reason"));
+        assertThat(
+                column(run.run(Steps.cleanup(0)), "kept", "reason"),
+                containsInAnyOrder("not made by this plugin", job, "published"));
         assertEquals(List.of("1"), column(run.run(Steps.cleanup(0, "includePublished", true)), "deleted", "version"));
         assertThat(rig.server().templates(), hasSize(2));
     }

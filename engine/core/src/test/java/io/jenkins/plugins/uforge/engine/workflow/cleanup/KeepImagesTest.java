@@ -1,12 +1,16 @@
 package io.jenkins.plugins.uforge.engine.workflow.cleanup;
 
 import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.allOf;
 import static org.hamcrest.Matchers.containsString;
+import static org.hamcrest.Matchers.endsWith;
 import static org.hamcrest.Matchers.greaterThan;
 import static org.hamcrest.Matchers.hasItem;
 import static org.hamcrest.Matchers.hasSize;
 import static org.hamcrest.Matchers.startsWith;
 import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertFalse;
+import static org.junit.Assert.assertNotEquals;
 import static org.junit.Assert.assertThrows;
 
 import io.jenkins.plugins.uforge.engine.UForgeException;
@@ -54,12 +58,19 @@ public class KeepImagesTest {
         assertEquals(planned, run.run(keepImages(2)));
 
         assertEquals(List.of(box, older, newest), images());
-        assertEquals(1, rig.server().software().size());
-        assertEquals(1000L + 1 + 2 + 3, planned.get("freedBytes"));
-        assertThat(used - rig.server().diskUsage(), greaterThan(1005L));
+        // Each image that stays keeps its template, and that its software.
+        assertThat(rig.server().templates(), hasSize(3));
+        assertThat(rig.server().software(), hasSize(3));
+        assertEquals(1000L + 1, planned.get("freedBytes"));
+        assertThat(used - rig.server().diskUsage(), greaterThan(1000L));
         assertEquals(
-                6, run.log.stream().filter(line -> line.startsWith("Deleted ")).count());
-        assertThat(run.log, hasItem("Deleted image " + oldest + " (OpenStack QCOW2) of 'shop' 1.0: 1000 B"));
+                3, run.log.stream().filter(line -> line.startsWith("Deleted ")).count());
+        assertThat(
+                run.log,
+                hasItem(allOf(
+                        startsWith("Deleted the template 'shop' 1.0 "),
+                        containsString("and images " + oldest),
+                        endsWith(": 1000 B"))));
     }
 
     @Test
@@ -79,8 +90,10 @@ public class KeepImagesTest {
         String old = finishedBuild("a");
         String newer = finishedBuild("b");
         assertEquals(old, finishedBuild("a"));
-        rig.newRun().run(keepImages(1));
+        rig.newRun().run(keepImages(2));
         assertEquals(List.of(old, newer), images());
+        rig.newRun().run(keepImages(1));
+        assertEquals(List.of(old), images());
         rig.newRun().run(keepImages(0));
         assertEquals(List.of(old), images());
 
@@ -101,19 +114,19 @@ public class KeepImagesTest {
     }
 
     @Test
-    public void siblingsCountAsOneVersionAndWhatBuildsHoldStays() throws Exception {
+    public void overlappingBuildsCountAsOneVersionAndWhatBuildsHoldStays() throws Exception {
         List<TestRun> builds = List.of(rig.newBuild(), rig.newBuild(), rig.newBuild());
         List<String> imageIds = new ArrayList<>();
         for (TestRun build : builds) {
             imageIds.add(build(build, "content " + imageIds.size()));
         }
-        builds.get(1).end();
-        builds.get(2).end();
+        builds.get(1).pass();
+        builds.get(2).pass();
 
         TestRun run = rig.newBuild();
         run.run(keepImages(1, "keep", 1));
         assertEquals(List.of(imageIds.get(0), imageIds.get(2)), images());
-        assertThat(rig.server().templates(), hasSize(3));
+        assertThat(rig.server().templates(), hasSize(2));
         assertThat(run.log, hasItem(containsString("is held by shop #1")));
 
         run.run(Steps.cleanup(0));
@@ -130,7 +143,8 @@ public class KeepImagesTest {
         TestRun run = rig.newRun();
         Operation cleanup = keepImages(1);
         rig.server().clearRequests();
-        run.tickUntil(cleanup, () -> rig.server().count("GET", ".*/pimages") > 0);
+        // The survey ends with the list of software.
+        run.tickUntil(cleanup, () -> rig.server().count("GET", ".*guest/mysoftware") > 0);
         assertEquals(old, finishedBuild("a"));
         run.run(cleanup);
         assertThat(images(), hasItem(old));
@@ -138,18 +152,24 @@ public class KeepImagesTest {
     }
 
     @Test
-    public void onlyOurAutomaticVersionsForThisTemplateGo() throws Exception {
+    public void unusedSoftwareGoesOnlyIfItIsThisTemplatesAndAGivenVersionOnlyWithKeepZero() throws Exception {
+        rig.file("out/a", "of another template");
+        String other = rig.template("name", "other");
+        rig.newRun().run(Steps.upload(other));
+        rig.server().colleague().deleteTemplate(other);
+        List<SoftwareView> others = rig.server().software();
         rig.file("out/a", "explicit");
         String template = rig.template();
         rig.newRun().run(Steps.upload(template, "version", "7"));
-        rig.file("out/a", "of another template");
-        rig.newRun().run(Steps.upload(rig.template("name", "other")));
-        rig.template("name", "other");
-        List<SoftwareView> others = rig.server().software();
+        rig.server().colleague().deleteTemplate(template);
+        List<SoftwareView> unused = rig.server().software();
         for (String content : List.of("a", "b", "c")) {
             finishedBuild(content);
         }
 
+        rig.newRun().run(keepImages(1));
+        assertEquals(unused, rig.server().software().subList(0, 2));
+        assertThat(rig.server().software(), hasSize(3));
         rig.newRun().run(Steps.cleanup(0));
         assertEquals(others, rig.server().software());
     }
@@ -172,11 +192,48 @@ public class KeepImagesTest {
             TestRun run = rig.newBuild();
             build(run, String.format("%03d", day));
             run.run(keepImages(3, "keep", 1));
-            run.end();
+            run.pass();
             afterTen = day == 10 ? cost() : afterTen;
         }
         assertEquals(afterTen, cost());
         assertEquals(List.of(365, 3), List.of(rig.server().generations(), images().size()));
+    }
+
+    @Test
+    public void aBuildThatComesDuringADeletionWaitsAndThenGeneratesAgain() throws Exception {
+        String old = finishedBuild("a");
+        finishedBuild("b");
+        TestRun run = rig.newRun();
+        Operation cleanup = keepImages(1);
+        rig.server().clearRequests();
+        run.tickUntil(cleanup, () -> rig.server().count("GET", ".*/pimages") > 0);
+
+        TestRun late = rig.newBuild();
+        rig.file("out/a", "a");
+        String template = late.id("templateId", Steps.create());
+        late.run(Steps.upload(template));
+        Operation generate = Steps.generate(template, "reuse", true);
+        for (int i = 0; i < 5; i++) {
+            assertFalse(generate.tick(late).done());
+        }
+        run.run(cleanup);
+
+        String image = late.id("imageId", generate);
+        assertNotEquals(old, image);
+        assertEquals("a", rig.server().imageContents(image).entry("/opt/app/a").text());
+    }
+
+    @Test
+    public void failedBuildsDoNotPushOutTheImageThatTheNameMeans() throws Exception {
+        String good = finishedBuild("a");
+        String newest = "";
+        for (String content : List.of("b", "c")) {
+            TestRun failed = rig.newBuild();
+            newest = build(failed, content);
+            failed.end();
+        }
+        rig.newBuild().run(keepImages(1));
+        assertEquals(List.of(good, newest), images());
     }
 
     private List<Long> cost() {
@@ -194,7 +251,9 @@ public class KeepImagesTest {
     private String finishedBuild(String content, Object... generate) throws Exception {
         TestRun run = rig.newBuild();
         try {
-            return build(run, content, generate);
+            String image = build(run, content, generate);
+            run.pass();
+            return image;
         } finally {
             run.end();
         }

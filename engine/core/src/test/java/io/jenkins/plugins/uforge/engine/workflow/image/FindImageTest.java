@@ -3,6 +3,7 @@ package io.jenkins.plugins.uforge.engine.workflow.image;
 import static org.hamcrest.MatcherAssert.assertThat;
 import static org.hamcrest.Matchers.allOf;
 import static org.hamcrest.Matchers.containsString;
+import static org.hamcrest.Matchers.endsWith;
 import static org.hamcrest.Matchers.hasItem;
 import static org.hamcrest.Matchers.startsWith;
 import static org.junit.Assert.assertEquals;
@@ -69,19 +70,82 @@ public class FindImageTest {
     }
 
     @Test
-    public void takesWhatTheLatestBuildHandedOutFromAnySibling() throws Exception {
+    public void takesWhatTheLatestGoodBuildOfTheTrunkReturned() throws Exception {
         TestRun first = rig.newBuild();
         String old = build(first, "us");
-        TestRun second = rig.newBuild();
-        String newer = build(second, "fr");
-        rig.server().failNextGeneration("broken");
-        second.failure(Steps.generate(second.id("templateId", Steps.create())));
-        second.end();
+        assertThat(rig.refusal(find()), startsWith("No build of the template 'shop' 1.0 has succeeded yet"));
+        first.pass();
+        String newer = passingBuild(rig.newBuild(), "fr");
+        TestRun failed = rig.newBuild();
+        build(failed, "de");
+        failed.end();
+        passingBuild(rig.newBuild().on("feature"), "es");
+        passingBuild(rig.newBuild().on("PR-1"), "it");
         assertEquals(newer, rig.newRun().id("imageId", find()));
 
-        assertEquals(old, build(rig.newBuild(), "us"));
-        Map<String, Object> found = rig.newRun().run(find());
+        TestRun reusing = rig.newBuild();
+        assertEquals(old, passingBuild(reusing, "us"));
+        TestRun release = rig.newBuild();
+        Map<String, Object> found = release.run(find());
         assertEquals(List.of(old, "1.0"), List.of(found.get("imageId"), found.get("version")));
+        assertThat(release.log, hasItem(endsWith("made by job:shop #" + reusing.run())));
+    }
+
+    @Test
+    public void anotherFormatOfAFoundImageHoldsWhatThatBuildAskedFor() throws Exception {
+        TestRun first = rig.newBuild();
+        String template = first.id("templateId", Steps.create());
+        first.run(Steps.packages(template, "packages", "nginx"));
+        String image = first.id("imageId", Steps.generate(template));
+        first.pass();
+        passingBuild(rig.newBuild(), "fr");
+
+        TestRun release = rig.newBuild();
+        String found = release.id("templateId", among(new Candidate(image, template, Steps.OPENSTACK, Map.of())));
+        release.run(Steps.generate(found, "format", "VirtualBox", "reuse", true));
+        assertEquals(
+                rig.server().images().get(0).packages(),
+                rig.server().images().get(2).packages());
+    }
+
+    @Test
+    public void nothingIsGeneratedFromATemplateThatHasChangedSinceTheFoundImage() throws Exception {
+        passingBuild(rig.newBuild(), "us");
+        rig.server().colleague().addPackage(rig.server().templates().get(0).id(), "git");
+
+        TestRun release = rig.newBuild();
+        String template = release.id("templateId", find());
+        assertThat(
+                rig.refusal(release, Steps.generate(template, "format", "VirtualBox")),
+                containsString("may have been changed since image"));
+    }
+
+    @Test
+    public void norFromOneThatChangedWhileTheFoundImageWasGenerated() throws Exception {
+        rig.server().jobDuration(Duration.ofSeconds(1));
+        TestRun first = rig.newBuild();
+        String template = first.id("templateId", Steps.create());
+        Operation generate = Steps.generate(template);
+        first.tickUntil(generate, () -> rig.server().generations() > 0);
+        rig.server().colleague().addPackage(template, "git");
+        first.run(generate);
+        first.pass();
+
+        TestRun release = rig.newBuild();
+        release.run(find());
+        assertThat(
+                rig.refusal(release, Steps.generate(template, "format", "VirtualBox")),
+                containsString("may have been changed since image"));
+    }
+
+    @Test
+    public void aBuildMayItselfChangeTheTemplateThatItFound() throws Exception {
+        passingBuild(rig.newBuild(), "us");
+        TestRun release = rig.newBuild();
+        String template = release.id("templateId", find());
+        release.run(Steps.packages(template, "packages", "git"));
+        release.run(Steps.generate(template, "reuse", true));
+        assertThat(rig.server().images().get(1).packages(), hasItem(startsWith("git-")));
     }
 
     @Test
@@ -166,7 +230,7 @@ public class FindImageTest {
     }
 
     @Test
-    public void listingsCoverSiblingsUnderTheVersionThatJobsAskFor() throws Exception {
+    public void listingsCoverEveryBuildUnderTheVersionThatJobsAskFor() throws Exception {
         String first = build(rig.newBuild(), "us");
         String second = build(rig.newBuild(), "fr");
         rig.newRun().run(Steps.generate(rig.template("name", "other"), "dryRun", true));
@@ -188,6 +252,13 @@ public class FindImageTest {
         return rows.stream()
                 .map(row -> Stream.of(columns).map(row::get).collect(Collectors.joining(" ")))
                 .toList();
+    }
+
+    private String passingBuild(TestRun run, String keyboard) throws Exception {
+        String image = build(run, keyboard);
+        run.pass();
+        rig.clock.elapse(Duration.ofMinutes(1));
+        return image;
     }
 
     private static String build(TestRun run, String keyboard) throws Exception {

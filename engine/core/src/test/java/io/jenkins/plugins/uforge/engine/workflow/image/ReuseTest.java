@@ -8,7 +8,6 @@ import static org.junit.Assert.assertNotEquals;
 import static org.junit.Assert.assertThrows;
 
 import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.operation.Activity.Kind;
 import io.jenkins.plugins.uforge.engine.operation.Credential;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
@@ -18,6 +17,7 @@ import io.jenkins.plugins.uforge.engine.rig.TestRun;
 import io.jenkins.plugins.uforge.simulator.Fault;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -90,23 +90,16 @@ public class ReuseTest {
             assertNewAndThenReused("entry point", change("generate", "format", "Docker", "entrypoint", value));
         }
         assertNewAndThenReused("date", change("create", "updateTo", "2019-06-30"));
-        build(change("create", "updateTo", "2019-06-30", "ifExists", "replace", "os", "Debian", "osVersion", 9));
-        assertEquals(
-                List.of("Debian 9", 8),
-                List.of(rig.server().templates().get(0).os(), rig.server().generations()));
+        assertNewAndThenReused("system", change("create", "updateTo", "2019-06-30", "os", "Debian", "osVersion", 9));
+        assertEquals(8, rig.server().generations());
     }
 
     @Test
-    public void anOsUpdateCountsOnlyOnceUpdateToReachesIt() throws Exception {
+    public void neitherTimeNorADescriptionCounts() throws Exception {
         String original = build(USUAL);
         rig.clock.elapse(Duration.ofDays(3));
-        rig.server().releasePackage("nginx", "99");
         assertEquals(original, build(USUAL));
         assertEquals(original, build(change("create", "description", "Reworded")));
-
-        rig.clock.elapse(Duration.ofDays(1));
-        assertNotEquals(original, build(change("create", "updateTo", "now")));
-        assertThat(rig.server().images().get(1).packages(), hasItem(startsWith("nginx-99")));
     }
 
     @Test
@@ -117,8 +110,7 @@ public class ReuseTest {
         String image = build(USUAL);
         assertEquals(3, rig.server().generations());
 
-        UForgeClient client = rig.newRun().client();
-        client.delete(client.user("appliances", rig.server().templates().get(0).id(), "images", image));
+        rig.server().colleague().deleteImage(image);
         assertNewAndThenReused("deleted", USUAL);
         build(change("generate", "reuse", false));
         assertEquals(5, rig.server().generations());
@@ -129,14 +121,14 @@ public class ReuseTest {
         build(USUAL);
         String template = rig.server().templates().get(0).id();
         rig.server().addProject(template, "WordPress");
-        TestRun run = rig.newRun();
         for (int i = 0; i < 2; i++) {
+            TestRun run = rig.newRun();
             assertEquals(
                     false,
                     run.run(Steps.generate(template, "format", "OVF or OVA", "reuse", true))
                             .get("reused"));
+            assertThat(run.log, hasItem(startsWith("No image can be reused: the template has catalogue projects")));
         }
-        assertThat(run.log, hasItem(startsWith("No image can be reused: the template has catalogue projects")));
     }
 
     @Test
@@ -170,34 +162,34 @@ public class ReuseTest {
     }
 
     @Test
-    public void theMarkerKeepsTheSixteenNewest() throws Exception {
-        String template = rig.template();
-        for (int disk = 1; disk <= 17; disk++) {
-            rig.newRun().run(Steps.generate(template, "diskSize", disk + "GB"));
+    public void seventeenImagesOfOneTemplateAreAllReused() throws Exception {
+        List<List<String>> returned = new ArrayList<>();
+        for (int day = 0; day < 3; day++) {
+            TestRun build = rig.newBuild();
+            String template = build.id("templateId", Steps.create());
+            List<String> images = new ArrayList<>();
+            for (int disk = 1; disk <= 17; disk++) {
+                images.add(build.id("imageId", Steps.generate(template, "diskSize", disk + "GB", "reuse", true)));
+            }
+            build.pass();
+            returned.add(images);
+            rig.clock.elapse(Duration.ofDays(1));
         }
-        assertEquals(
-                true,
-                rig.newRun()
-                        .run(Steps.generate(template, "diskSize", "2GB", "reuse", true))
-                        .get("reused"));
-        assertEquals(
-                false,
-                rig.newRun()
-                        .run(Steps.generate(template, "diskSize", "1GB", "reuse", true))
-                        .get("reused"));
+        assertEquals(17, rig.server().generations());
+        assertEquals(List.of(returned.get(0), returned.get(0)), returned.subList(1, 3));
     }
 
     @Test
-    public void aSiblingsImageIsReusedUnderItsOwnTemplate() throws Exception {
+    public void anEarlierBuildsImageIsReusedUnderItsOwnTemplate() throws Exception {
         TestRun first = rig.newBuild();
         String holder = first.id("templateId", Steps.create());
         String image = first.id("imageId", Steps.generate(holder));
         rig.clock.elapse(Duration.ofDays(2));
 
         TestRun second = rig.newBuild();
-        String sibling = second.id("templateId", Steps.create());
-        Map<String, Object> result = second.run(Steps.generate(sibling, "reuse", true));
-        assertNotEquals(holder, sibling);
+        String own = second.id("templateId", Steps.create());
+        Map<String, Object> result = second.run(Steps.generate(own, "reuse", true));
+        assertNotEquals(holder, own);
         assertEquals(List.of(holder, image), List.of(result.get("templateId"), result.get("imageId")));
         assertEquals(List.of("shop #" + second.run()), first.holds().otherHolders(Kind.IMAGE, image));
         assertEquals(List.of(), first.holds().otherHolders(Kind.TEMPLATE, holder));

@@ -68,6 +68,7 @@ public class FirstReleaseTest extends UploadCase {
         Components components = new Components(run.client());
         Templates templates = new Templates(run);
         Element software = components.get(stage("app", TREE, file("a.txt"), file("lib/b.txt")));
+        rerun();
         List<StoredTemplate> own = List.of(StoredTemplate.of(templates.get(template)));
         TestRun stranger = rig.newRun("job:other", rig.connection(Route.DIRECT));
         Element foreign = templates.get(stranger.id("templateId", Steps.create("name", "x")));

@@ -1,7 +1,9 @@
 package io.jenkins.plugins.uforge.engine.workflow.software;
 
 import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.contains;
 import static org.hamcrest.Matchers.containsString;
+import static org.hamcrest.Matchers.equalTo;
 import static org.hamcrest.Matchers.hasItem;
 import static org.hamcrest.Matchers.startsWith;
 import static org.junit.Assert.assertEquals;
@@ -31,8 +33,7 @@ public class OverlappingUploadsTest extends UploadCase {
             TestRun first = build("one", overwrite);
             String firstTemplate = template;
             build("two", overwrite);
-            assertThat(
-                    run.log, hasItem(containsString("1 holds something else, and shop #" + first.run() + " uses it")));
+            assertThat(run.log, hasItem(containsString("since 1 held something else")));
             assertEquals("two", text());
             run = first;
             template = firstTemplate;
@@ -41,7 +42,7 @@ public class OverlappingUploadsTest extends UploadCase {
     }
 
     @Test
-    public void anIdleSiblingIsNoObstacleAndTheSameContentIsNotSentOrGeneratedAgain() throws Exception {
+    public void contentThatIsBesideItsVersionIsNotSentOrGeneratedAgain() throws Exception {
         TestRun first = build("one", false);
         TestRun second = build("two", false);
         second.run(Steps.generate(template, "reuse", true));
@@ -56,12 +57,11 @@ public class OverlappingUploadsTest extends UploadCase {
 
         build("three", false);
         assertEquals("three", text());
-        assertEquals(List.of("1"), versions());
-        assertThat(run.log, hasItem(startsWith("Deleted the earlier software 'app' 1")));
+        assertThat(versions(), contains(equalTo("1"), startsWith("1-h1-"), startsWith("1-h1-")));
     }
 
     @Test
-    public void anUploadHoldsUpNoOtherContentAndIsNotSwappedAway() throws Exception {
+    public void anUploadHoldsUpNoOtherContentAndKeepsItsOwn() throws Exception {
         file("slow/a.txt", "slow");
         TestRun slow = rig.newRun();
         String slowTemplate = slow.id("templateId", Steps.create("name", "slow"));
@@ -88,14 +88,14 @@ public class OverlappingUploadsTest extends UploadCase {
     }
 
     @Test
-    public void aVersionIsReplacedOnAServerThatNeverDetaches() throws Exception {
+    public void aServerThatNeverDetachesServesEachBuildButNoSecondUploadOfAName() throws Exception {
         serverWith(Quirk.TEMPLATE_PUT_MERGES_SOFTWARE);
         for (String text : List.of("one", "two")) {
-            file("out/a.txt", text);
-            upload("version", "1");
+            build(text, false);
             assertEquals(text, text());
         }
-        assertEquals(List.of("1"), versions());
+        file("out/a.txt", "three");
+        assertThat(run.failure(Steps.upload(template, "version", "1")), containsString("detaches no software"));
     }
 
     @Test

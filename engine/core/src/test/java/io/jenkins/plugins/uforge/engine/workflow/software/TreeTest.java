@@ -71,9 +71,9 @@ public class TreeTest extends UploadCase {
         assertEquals(List.of("index.html"), artifacts());
         upload("files", "out/*.html", "pack", true);
         assertEquals(List.of("files.tar"), artifacts());
-        upload("files", "out/*.html");
+        assertEquals(0L, upload("files", "out/*.html").get("uploadedBytes"));
         assertEquals(List.of("index.html"), artifacts());
-        assertThat(rig.server().software(), hasSize(1));
+        assertThat(rig.server().software(), hasSize(2));
 
         for (int i = 0; i < 10; i++) {
             file("out/" + i + ".html", "");

@@ -7,7 +7,6 @@ import io.jenkins.plugins.uforge.engine.rig.Steps;
 import io.jenkins.plugins.uforge.engine.rig.TestRun;
 import io.jenkins.plugins.uforge.simulator.ImageContents;
 import io.jenkins.plugins.uforge.simulator.Quirk;
-import io.jenkins.plugins.uforge.simulator.SoftwareView;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,6 +24,7 @@ public abstract class UploadCase {
 
     TestRun run;
     String template;
+    private Object uploaded;
 
     @Before
     public void startAServer() throws Exception {
@@ -36,14 +36,16 @@ public abstract class UploadCase {
         rerun();
     }
 
-    /** Starts a new run, which resets the template. */
+    /** Starts a new run, with a template of its own. */
     void rerun(Object... more) throws Exception {
         run = rig.newRun();
         template = run.id("templateId", Steps.create(more));
     }
 
     Map<String, Object> upload(Object... more) throws Exception {
-        return run.run(Steps.upload(template, more));
+        Map<String, Object> result = run.run(Steps.upload(template, more));
+        uploaded = result.get("softwareId");
+        return result;
     }
 
     ImageContents generate() throws Exception {
@@ -64,10 +66,11 @@ public abstract class UploadCase {
                 .toList();
     }
 
-    /** The names of the newest component's artifacts, with the hash left out of an archive's. */
+    /** The names of the last upload's artifacts, with the hash left out of an archive's. */
     List<String> artifacts() {
-        List<SoftwareView> software = rig.server().software();
-        return software.get(software.size() - 1).artifacts().stream()
+        return rig.server().software().stream()
+                .filter(it -> it.id().equals(uploaded))
+                .flatMap(it -> it.artifacts().stream())
                 .map(it -> it.name().replaceAll("-h1-\\p{XDigit}+", ""))
                 .toList();
     }

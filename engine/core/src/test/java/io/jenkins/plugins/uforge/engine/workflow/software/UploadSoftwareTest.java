@@ -2,10 +2,10 @@ package io.jenkins.plugins.uforge.engine.workflow.software;
 
 import static org.hamcrest.MatcherAssert.assertThat;
 import static org.hamcrest.Matchers.allOf;
+import static org.hamcrest.Matchers.contains;
 import static org.hamcrest.Matchers.containsInAnyOrder;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.hasEntry;
-import static org.hamcrest.Matchers.hasSize;
 import static org.hamcrest.Matchers.startsWith;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
@@ -107,18 +107,19 @@ public class UploadSoftwareTest {
     }
 
     @Test
-    public void aSharedVersionChangesOnlyWithOverwriteAndThenForAll() throws Exception {
+    public void aSharedVersionNeverChangesAndOtherContentGoesBesideIt() throws Exception {
         upload("version", 1);
         upload("version", 1, "templateId", rig.template("name", "other"));
-        rig.file("out/a.txt", "longer");
-        assertThat(
-                rig.refusal(Steps.upload(template, "version", 1)),
-                containsString("exists with other content, and other templates use it"));
+        SoftwareView shared = rig.server().software().get(0);
+        for (boolean overwrite : List.of(false, true)) {
+            rig.file("out/a.txt", "overwrite " + overwrite);
+            assertEquals("1", upload("version", 1, "overwrite", overwrite).get("version"));
 
-        upload("version", 1, "overwrite", true);
-        assertEquals(List.of(List.of("app 1"), List.of("app 1")), List.of(attached(0), attached(1)));
-        assertThat(rig.server().software(), hasSize(1));
-        assertEquals(6, artifacts().get(0).size());
+            assertEquals(shared, rig.server().software().get(0));
+            assertEquals(List.of("app 1"), attached(1));
+            assertThat(attached(0), contains(startsWith("app 1-h1-")));
+            assertEquals(("overwrite " + overwrite).length(), artifacts().get(0).size());
+        }
     }
 
     @Test
@@ -128,8 +129,11 @@ public class UploadSoftwareTest {
                 client.user("mysoftware"),
                 "mySoftware",
                 Element.create().with("name", "app").with("version", "1"));
-        assertThat(
-                rig.refusal(Steps.upload(template, "version", 1)), containsString("was not uploaded by this plugin"));
+        SoftwareView theirs = rig.server().software().get(0);
+        upload("version", 1, "overwrite", true);
+        assertThat(attached(0), contains(startsWith("app 1-h1-")));
+        rig.newRun().run(Steps.cleanup(0));
+        assertEquals(List.of(theirs), rig.server().software());
     }
 
     @Test
