@@ -51,7 +51,7 @@ public final class GenerateImage extends JobOperation {
     @CheckForNull
     private String siblingId;
 
-    /** See {@link ImageReuse#recipe}; null until it is known. */
+    /** See {@link ImageReuse#recipe}; null until it is known, and if the image may not match it. */
     @CheckForNull
     private String recipe;
 
@@ -294,6 +294,7 @@ public final class GenerateImage extends JobOperation {
                     TemplateContents.read(new Templates(session), template, system(session, template));
             ImageReuse now = new ImageReuse(session, contents, options, format(session));
             unchanged = contents.doubt().isEmpty() && now.isUnchangedSince(fingerprint) ? now.fingerprint() : "";
+            recipe = unchanged.isEmpty() ? null : recipe;
         }
         if (StoredTemplate.of(template).isMarked()) {
             new NotedImages(session).add(template, id(), options.format(), unchanged);
