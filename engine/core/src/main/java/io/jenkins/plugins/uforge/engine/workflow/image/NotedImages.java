@@ -94,7 +94,8 @@ record NotedImages(Session session) {
             throws IOException, InterruptedException {
         String noted = template.fingerprints().getOrDefault(imageId, "");
         if (noted.isEmpty()) {
-            return !template.isOlder();
+            // Without a doubt, an image lacks a fingerprint because the template changed during its generation.
+            return !template.isOlder() && !contents.doubt().isEmpty();
         }
         if (Fingerprint.isOne(noted)) {
             return new Fingerprint(session.client()).covers(noted, contents);
