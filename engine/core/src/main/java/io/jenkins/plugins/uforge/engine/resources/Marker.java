@@ -57,6 +57,9 @@ public record Marker(String text, Map<String, String> fields) {
     /** Present if a step may have changed a template since it was imported. */
     public static final String EDITED = "edited";
 
+    /** A digest of the packages, software, projects and boot scripts that a file's import gave a template. */
+    public static final String PARTS = "parts";
+
     /** Digests of the names of the components that a template has from its base. */
     public static final String INHERITED = "inherited";
 

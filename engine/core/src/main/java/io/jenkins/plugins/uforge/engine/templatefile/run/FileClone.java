@@ -40,6 +40,7 @@ record FileClone(
         boolean windows = Catalogue.isWindows(new Catalogue(session.client()).systemOf(template));
         Marker marker = Marker.NONE
                 .with(Marker.CONTENT, source.marker().get(Marker.CONTENT))
+                .with(Marker.PARTS, source.marker().get(Marker.PARTS))
                 .with(Marker.ROOT, source.marker().get(Marker.ROOT));
         Optional<PackageDate> date = plan.dated()
                 ? PackageDate.of(template)
@@ -50,6 +51,11 @@ record FileClone(
                 source.marker().text(),
                 plan.updatePolicy().writeTo(marker).fields(),
                 windows ? null : date.orElse(null));
+    }
+
+    /** Someone who changes a template in UForge leaves no note of it. */
+    boolean hasTheImportedParts() {
+        return source.digest().equals(marker.get(Marker.PARTS));
     }
 
     Element request() {

@@ -183,6 +183,7 @@ final class ImportTemplate extends Operation {
         boolean intact = source != null
                 && Bundles.of(session, plan).attachedTo(source.id()).isPresent();
         cloning = intact ? FileClone.of(session, plan, source) : null;
+        intact = intact && cloning.hasTheImportedParts();
         placement.reserve(session, history);
         templateId = "";
         stage = intact ? Stage.CLONE : Stage.OPEN;

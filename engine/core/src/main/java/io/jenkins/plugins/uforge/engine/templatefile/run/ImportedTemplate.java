@@ -11,6 +11,7 @@ import io.jenkins.plugins.uforge.engine.resources.Marker;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.Stack;
+import io.jenkins.plugins.uforge.engine.workflow.template.CloneSource;
 import io.jenkins.plugins.uforge.engine.workflow.template.RootPassword;
 import io.jenkins.plugins.uforge.engine.workflow.template.SshKeys;
 import java.io.IOException;
@@ -43,16 +44,19 @@ record ImportedTemplate(Session session, Plan plan, String id) {
         requireSshKeys(templates, template);
         // The archive is packed in the workspace, so the password must not travel in it.
         String password = password(session);
-        if (!password.isEmpty() || plan.blankRootPassword()) {
-            boolean windows = Catalogue.isWindows(new Catalogue(session.client()).systemOf(template));
-            // No source says what a server makes of a blank password. Linux can do without one that anybody knows.
-            if (!password.isEmpty() || !windows) {
-                RootPassword.set(templates, template, windows, password);
-            }
+        boolean windows = Catalogue.isWindows(new Catalogue(session.client()).systemOf(template));
+        // No source says what a server makes of a blank password. Linux can do without one that anybody knows.
+        if (!password.isEmpty() || plan.blankRootPassword() && !windows) {
+            RootPassword.set(templates, template, windows, password);
         }
+        String parts =
+                CloneSource.of(session, StoredTemplate.of(template), windows).digest();
         return templates.mark(
                 template,
-                signed.apply(marker).with(Marker.ROOT, passwordDigest(session)).readyAs(id));
+                signed.apply(marker)
+                        .with(Marker.ROOT, passwordDigest(session))
+                        .with(Marker.PARTS, parts)
+                        .readyAs(id));
     }
 
     /** A server may drop a key of a type that it does not know, and the image could then lock its users out. */

@@ -1,5 +1,6 @@
 package io.jenkins.plugins.uforge.engine.workflow.template;
 
+import io.jenkins.plugins.uforge.engine.Digests;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
@@ -10,6 +11,7 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 
 /**
  * A template that is about to be cloned, with enough of its content to confirm the clone by.
@@ -28,6 +30,11 @@ public record CloneSource(String id, String label, boolean windows, Map<String, 
     static CloneSource of(StoredTemplate template, boolean windows, TemplateParts parts) {
         return new CloneSource(
                 template.id(), template.label() + ", made by " + template.maker(), windows, parts.digests());
+    }
+
+    /** Changes whenever one of its lists does. */
+    public String digest() {
+        return Digests.ofParts(List.copyOf(new TreeMap<>(parts).values())).substring(0, 8);
     }
 
     /** Fails unless the clone has all that this had. */
