@@ -4,6 +4,7 @@ import static io.jenkins.plugins.uforge.engine.templatefile.Samples.CONTENTS;
 import static io.jenkins.plugins.uforge.engine.templatefile.Samples.ONE_BUILDER;
 import static io.jenkins.plugins.uforge.engine.templatefile.Samples.STACK;
 import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.contains;
 import static org.hamcrest.Matchers.hasItem;
 import static org.hamcrest.Matchers.hasSize;
 import static org.hamcrest.Matchers.startsWith;
@@ -11,6 +12,7 @@ import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertNotEquals;
 
 import io.jenkins.plugins.uforge.engine.operation.Credential;
+import io.jenkins.plugins.uforge.engine.operation.Next;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.Steps;
@@ -121,6 +123,38 @@ public class FileCloneTest {
         assertEquals(
                 List.of(3, 3),
                 List.of(rig.server().imports().size(), rig.server().generations()));
+    }
+
+    @Test
+    public void cleanupsBetweenAllItsTicksLeaveABuildWhole() throws Exception {
+        rig.server().importDuration(Duration.ofSeconds(3));
+        // An import, a clone, and an import that shares its bundle.
+        for (String file : List.of(FILE, FILE, FILE.replace("Our shop", "Reworded"))) {
+            TestRun run = rig.newBuild();
+            Operation build = Samples.build(rig, file, "ifExists", "reset");
+            // The earlier template is to go only once this build has decided what to do with it.
+            rig.server().clearRequests();
+            run.tickUntil(build, () -> rig.server().count("POST", ".*/(imports|clones)") > 0);
+            for (Next next = Next.NOW; !next.done(); rig.clock.elapse(next.delay())) {
+                cleanUpUntilALockIsRefused();
+                next = build.tick(run);
+            }
+            assertEquals(
+                    build.result().get("templateId"),
+                    Samples.newestTemplate(rig).id());
+            assertThat(Samples.newestTemplate(rig).software(), contains("app 2.0"));
+            run.pass();
+        }
+    }
+
+    private void cleanUpUntilALockIsRefused() throws Exception {
+        TestRun run = rig.newBuild();
+        Operation cleanup = Steps.cleanup(0);
+        Next next = Next.NOW;
+        while (!next.done() && !next.equals(Next.AWAIT_LOCK)) {
+            next = cleanup.tick(run);
+        }
+        cleanup.releaseLocks(rig.locks);
     }
 
     private TemplateView build(String file, String rootPassword) throws Exception {

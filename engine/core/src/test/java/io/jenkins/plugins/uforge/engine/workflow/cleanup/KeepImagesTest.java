@@ -52,9 +52,9 @@ public class KeepImagesTest {
 
         long used = rig.server().diskUsage();
         int writes = rig.writes();
-        Map<String, Object> planned = rig.newRun().run(keepImages(2, "dryRun", true));
+        Map<String, Object> planned = rig.newBuild().run(keepImages(2, "dryRun", true));
         assertEquals(writes, rig.writes());
-        TestRun run = rig.newRun();
+        TestRun run = rig.newBuild();
         assertEquals(planned, run.run(keepImages(2)));
 
         assertEquals(List.of(box, older, newest), images());
@@ -64,7 +64,7 @@ public class KeepImagesTest {
         assertEquals(1000L + 1, planned.get("freedBytes"));
         assertThat(used - rig.server().diskUsage(), greaterThan(1000L));
         assertEquals(
-                3, run.log.stream().filter(line -> line.startsWith("Deleted ")).count());
+                4, run.log.stream().filter(line -> line.startsWith("Deleted ")).count());
         assertThat(
                 run.log,
                 hasItem(allOf(

@@ -210,17 +210,14 @@ public class UpdatesTest {
 
     @Test
     public void aServerThatListsNoPackagesProvesNothing() throws Exception {
-        for (String list : List.of(".*/images/\\d+/pkgs", ".*/distributions/\\d+/pkgs")) {
+        for (String list : List.of(".*/images/\\d+/pkgs", ".*distributions/\\d+/pkgs")) {
             serverWith();
             build();
             String template = nextBuild().id("templateId", Steps.create());
             last.run(Steps.packages(template, "packages", "nginx"));
-            rig.server()
-                    .inject(
-                            Fault.reply(200, Map.of(), list.contains("images") ? "<imagePkgs/>" : "<packages/>"),
-                            "GET",
-                            list,
-                            1000);
+            String empty = "<ns0:%s xmlns:ns0='http://www.usharesoft.com/uforge'/>"
+                    .formatted(list.contains("images") ? "imagePkgs" : "packages");
+            rig.server().inject(Fault.reply(200, Map.of(), empty), "GET", list, 1000);
 
             assertEquals(
                     list,
