@@ -130,7 +130,11 @@ public class JenkinsBench {
                 double ten = Report.seconds(() -> inParallel(jenkins, 10));
                 assertEquals(
                         10,
-                        server.images().stream().skip(2).map(ImageView::packages).distinct().count());
+                        server.images().stream()
+                                .skip(2)
+                                .map(ImageView::packages)
+                                .distinct()
+                                .count());
                 Report.row(
                         "Ten parallel branches of one build, with generations of 20 s, at 50 ms a round trip",
                         Report.format("%.1f s: %.2f times the baseline", ten, ten / one),
@@ -142,7 +146,8 @@ public class JenkinsBench {
     /** Each branch makes the same name and version, with a package of its own. */
     private static WorkflowRun inParallel(JenkinsRule jenkins, int branches) throws Exception {
         String script = IntStream.rangeClosed(1, branches)
-                .mapToObj(n -> "b%d: { %s uforgeAddPackages packages: 'demo-lib-%05d'\n%s }".formatted(n, Setup.CREATE, n, Setup.GENERATE))
+                .mapToObj(n -> "b%d: { %s uforgeAddPackages packages: 'demo-lib-%05d'\n%s }"
+                        .formatted(n, Setup.CREATE, n, Setup.GENERATE))
                 .collect(Collectors.joining(", ", "parallel ", ""));
         WorkflowJob job = jenkins.jenkins.getItemByFullName("branches", WorkflowJob.class);
         job = job == null ? Setup.pipeline("branches", script) : job;

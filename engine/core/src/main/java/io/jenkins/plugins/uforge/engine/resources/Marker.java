@@ -54,10 +54,7 @@ public record Marker(String text, Map<String, String> fields) {
     /** The import that made a template or a bundle. */
     public static final String IMPORT = "import";
 
-    /** Present if a step may have changed a template since it was imported. */
-    public static final String EDITED = "edited";
-
-    /** A digest of the packages, software, projects and boot scripts that a file's import gave a template. */
+    /** A digest of all that a file's import gave a template. It shows whether that has been changed since. */
     public static final String PARTS = "parts";
 
     /** Digests of the names of the components that a template has from its base. */

@@ -61,7 +61,7 @@ public record Templates(Session session) {
         return template;
     }
 
-    /** As {@link #open}, and notes that the template will no longer be what its file or a found image says. */
+    /** As {@link #open}, and notes that the template will no longer be what a found image was made from. */
     public Element openToChange(String id) throws IOException, InterruptedException {
         Element template = open(id);
         requireNoGeneration(template);
@@ -73,10 +73,7 @@ public record Templates(Session session) {
             details.remove(Activity.FOUND);
             session.reporter().record(Activity.succeeded(found.kind(), id, id, found.name(), Duration.ZERO, details));
         }
-        Marker marker = StoredTemplate.of(template).marker();
-        return marker.has(Marker.CONTENT) && !marker.has(Marker.EDITED)
-                ? mark(template, marker.with(Marker.EDITED, "1"))
-                : template;
+        return template;
     }
 
     /** The template, unless a run of ours stopped while setting it up. */
@@ -173,8 +170,12 @@ public record Templates(Session session) {
     /** Attaches a component in place of any other version of it, and leaves all other software alone. */
     public void attach(Element template, Element component) throws IOException, InterruptedException {
         List<Element> wanted = new ArrayList<>(software(template.id()));
+        // The marker knows a base's components by their names in any case.
+        boolean ofTheBase = StoredTemplate.of(template).marker().inherits(component.name());
         List<Element> versions = wanted.stream()
-                .filter(other -> other.name().equals(component.name()))
+                .filter(other -> ofTheBase
+                        ? Components.alike(other.name(), component.name())
+                        : other.name().equals(component.name()))
                 .toList();
         if (versions.size() != 1 || !versions.get(0).id().equals(component.id())) {
             wanted.removeAll(versions);

@@ -2,16 +2,18 @@ package io.jenkins.plugins.uforge.engine.templatefile.run;
 
 import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.client.Element;
+import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
 import io.jenkins.plugins.uforge.engine.resources.PackageDate;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
-import io.jenkins.plugins.uforge.engine.workflow.template.CloneSource;
+import io.jenkins.plugins.uforge.engine.workflow.template.TemplateParts;
 import io.jenkins.plugins.uforge.engine.workflow.template.TemplatePlacement;
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -22,63 +24,61 @@ import java.util.Optional;
  * @param date null on Windows
  */
 record FileClone(
-        CloneSource source,
+        String sourceId,
+        String sourceLabel,
+        boolean windows,
         String orgUri,
         String description,
         Map<String, String> marker,
         @CheckForNull PackageDate date)
         implements Serializable {
-    /** An older release did not note when a step changed an imported template. */
-    static boolean isAsImported(StoredTemplate template) {
-        return template.marker().isReady()
-                && !template.isOlder()
-                && !template.marker().has(Marker.EDITED);
-    }
-
-    static FileClone of(Session session, Plan plan, StoredTemplate source) throws IOException, InterruptedException {
+    /** Empty if a step or a person has changed the source since its import. */
+    static Optional<FileClone> of(Session session, Plan plan, StoredTemplate source)
+            throws IOException, InterruptedException {
+        session.holds().take(Activity.Kind.TEMPLATE, source.id());
         Element template = source.element();
         boolean windows = Catalogue.isWindows(new Catalogue(session.client()).systemOf(template));
-        Marker marker = Marker.NONE
-                .with(Marker.CONTENT, source.marker().get(Marker.CONTENT))
-                .with(Marker.PARTS, source.marker().get(Marker.PARTS))
-                .with(Marker.ROOT, source.marker().get(Marker.ROOT));
+        Marker marker = plan.updatePolicy().writeTo(Marker.NONE);
+        for (String field : List.of(Marker.CONTENT, Marker.PARTS, Marker.ROOT)) {
+            marker = marker.with(field, source.marker().get(field));
+        }
         Optional<PackageDate> date = plan.dated()
                 ? PackageDate.of(template)
                 : Optional.of(PackageDate.next(session.time().instant()));
-        return new FileClone(
-                CloneSource.of(session, source, windows),
+        FileClone clone = new FileClone(
+                source.id(),
+                source.label(),
+                windows,
                 template.text("orgUri"),
                 source.marker().text(),
-                plan.updatePolicy().writeTo(marker).fields(),
+                marker.fields(),
                 windows ? null : date.orElse(null));
-    }
-
-    /** Someone who changes a template in UForge leaves no note of it. */
-    boolean hasTheImportedParts() {
-        return source.digest().equals(marker.get(Marker.PARTS));
+        return clone.isAsImported(session, template)
+                        && Bundles.of(session, plan).attachedTo(source.id()).isPresent()
+                ? Optional.of(clone)
+                : Optional.empty();
     }
 
     Element request() {
         return Element.create().with("orgUri", orgUri.isEmpty() ? null : orgUri);
     }
 
-    /** Makes the clone whole; empty if a step began to change the source before it was copied. */
+    /** Makes the clone whole; empty if the source was changed meanwhile, or the server did not copy all of it. */
     Optional<Element> complete(Session session, TemplatePlacement placement, String id)
             throws IOException, InterruptedException {
         Templates templates = new Templates(session);
         Element clone = placement.claim(session, id, new Marker("", marker));
-        // A step notes that it edits a template before it does so.
-        if (session.client()
-                .find(templates.resource(source.id()))
-                .filter(it -> isAsImported(StoredTemplate.of(it)))
-                .isEmpty()) {
+        if (!isAsImported(session, clone)) {
             return Optional.empty();
         }
-        source.requireCopiedBy(session, clone);
         if (date != null) {
             date.applyTo(templates, clone);
         }
         return Optional.of(templates.mark(
                 clone, placement.sign(session, new Marker(description, marker)).readyAs(id)));
+    }
+
+    private boolean isAsImported(Session session, Element template) throws IOException, InterruptedException {
+        return TemplateParts.digestOf(new Templates(session), template, windows).equals(marker.get(Marker.PARTS));
     }
 }

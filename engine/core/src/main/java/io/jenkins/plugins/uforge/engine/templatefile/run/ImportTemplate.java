@@ -76,6 +76,7 @@ final class ImportTemplate extends Operation {
     @Nullable
     private RemoteJob job;
 
+    private boolean cloneFailed;
     private String ifExists;
 
     /** Read only from a step that an older release stored, which has no {@link #ifExists}. */
@@ -107,7 +108,8 @@ final class ImportTemplate extends Operation {
             placement.requireOwner(session, history);
         }
         return history.templates().stream()
-                .filter(same.and(FileClone::isAsImported))
+                .filter(same.and(
+                        it -> it.marker().has(Marker.PARTS) && it.marker().isReady()))
                 .findFirst();
     }
 
@@ -180,10 +182,10 @@ final class ImportTemplate extends Operation {
         TemplateHistory history = placement.look(session);
         StoredTemplate source =
                 unchanged(session, plan, ifExists, placement, history).orElse(null);
-        boolean intact = source != null
-                && Bundles.of(session, plan).attachedTo(source.id()).isPresent();
-        cloning = intact ? FileClone.of(session, plan, source) : null;
-        intact = intact && cloning.hasTheImportedParts();
+        cloning = source == null || cloneFailed
+                ? null
+                : FileClone.of(session, plan, source).orElse(null);
+        boolean intact = cloning != null;
         placement.reserve(session, history);
         templateId = "";
         stage = intact ? Stage.CLONE : Stage.OPEN;
@@ -193,19 +195,17 @@ final class ImportTemplate extends Operation {
     private Next copy(Session session) throws IOException, InterruptedException {
         if (templateId.isEmpty()) {
             templateId = placement
-                    .create(session, cloning.source().id(), cloning.request())
+                    .create(session, cloning.sourceId(), cloning.request())
                     .orElse("");
             return enter(templateId.isEmpty() ? Stage.DECIDE : Stage.CLONE);
         }
         Optional<Element> clone = cloning.complete(session, placement, templateId);
         if (clone.isPresent()) {
             return finish(
-                    session,
-                    clone.get(),
-                    "Cloned",
-                    ", since " + file + " is unchanged from " + cloning.source().label());
+                    session, clone.get(), "Cloned", ", since " + file + " is unchanged from " + cloning.sourceLabel());
         }
         placement = new TemplatePlacement(session, plan.name(), plan.version(), ifExists);
+        cloneFailed = true;
         return enter(Stage.DECIDE);
     }
 

@@ -11,9 +11,9 @@ import io.jenkins.plugins.uforge.engine.resources.Marker;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.Stack;
-import io.jenkins.plugins.uforge.engine.workflow.template.CloneSource;
 import io.jenkins.plugins.uforge.engine.workflow.template.RootPassword;
 import io.jenkins.plugins.uforge.engine.workflow.template.SshKeys;
+import io.jenkins.plugins.uforge.engine.workflow.template.TemplateParts;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -49,8 +49,7 @@ record ImportedTemplate(Session session, Plan plan, String id) {
         if (!password.isEmpty() || plan.blankRootPassword() && !windows) {
             RootPassword.set(templates, template, windows, password);
         }
-        String parts =
-                CloneSource.of(session, StoredTemplate.of(template), windows).digest();
+        String parts = TemplateParts.digestOf(templates, template, windows);
         return templates.mark(
                 template,
                 signed.apply(marker)

@@ -1,6 +1,5 @@
 package io.jenkins.plugins.uforge.engine.workflow.template;
 
-import io.jenkins.plugins.uforge.engine.Digests;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
@@ -11,7 +10,6 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 
 /**
  * A template that is about to be cloned, with enough of its content to confirm the clone by.
@@ -19,9 +17,9 @@ import java.util.TreeMap;
  * @param label names it, and the build that made it
  * @param parts see {@link TemplateParts#digests}
  */
-public record CloneSource(String id, String label, boolean windows, Map<String, String> parts) implements Serializable {
+record CloneSource(String id, String label, boolean windows, Map<String, String> parts) implements Serializable {
     /** The build holds it from now on. */
-    public static CloneSource of(Session session, StoredTemplate template, boolean windows)
+    static CloneSource of(Session session, StoredTemplate template, boolean windows)
             throws IOException, InterruptedException {
         session.holds().take(Activity.Kind.TEMPLATE, template.id());
         return of(template, windows, TemplateParts.read(new Templates(session), template.element(), windows));
@@ -32,13 +30,8 @@ public record CloneSource(String id, String label, boolean windows, Map<String, 
                 template.id(), template.label() + ", made by " + template.maker(), windows, parts.digests());
     }
 
-    /** Changes whenever one of its lists does. */
-    public String digest() {
-        return Digests.ofParts(List.copyOf(new TreeMap<>(parts).values())).substring(0, 8);
-    }
-
     /** Fails unless the clone has all that this had. */
-    public void requireCopiedBy(Session session, Element clone) throws IOException, InterruptedException {
+    void requireCopiedBy(Session session, Element clone) throws IOException, InterruptedException {
         Map<String, String> copied =
                 TemplateParts.read(new Templates(session), clone, windows).digests();
         List<String> different = parts.keySet().stream()

@@ -83,10 +83,7 @@ final class RecipePlanner {
         for (String field : List.of(Marker.BASE, Marker.INHERITED, Marker.CONTENT, Marker.ROOT)) {
             marker = marker.with(field, kept.marker().get(field));
         }
-        return recipe(
-                CloneSource.of(session, kept, system.windows()),
-                marker.with(Marker.EDITED, marker.has(Marker.CONTENT) ? "1" : ""),
-                false);
+        return recipe(CloneSource.of(session, kept, system.windows()), marker, false);
     }
 
     /** Refuses what could have no effect on a template that is used as it is. */

@@ -1,14 +1,18 @@
 package io.jenkins.plugins.uforge.engine.workflow.template;
 
+import io.jenkins.plugins.uforge.engine.Digests;
 import io.jenkins.plugins.uforge.engine.client.ApiException;
 import io.jenkins.plugins.uforge.engine.client.Element;
+import io.jenkins.plugins.uforge.engine.resources.InstallProfiles;
 import io.jenkins.plugins.uforge.engine.resources.Meaning;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -18,7 +22,7 @@ import java.util.stream.Stream;
  *
  * @param bootScripts empty if the server will not list them
  */
-record TemplateParts(
+public record TemplateParts(
         List<Element> packages, List<Element> software, List<Element> projects, Optional<List<Element>> bootScripts) {
     static TemplateParts read(Templates templates, Element template, boolean windows)
             throws IOException, InterruptedException {
@@ -27,6 +31,15 @@ record TemplateParts(
                 templates.software(template.id()),
                 templates.projects(template.id()),
                 bootScripts(templates, template.id()));
+    }
+
+    /** A short digest of a template's lists and settings. */
+    public static String digestOf(Templates templates, Element template, boolean windows)
+            throws IOException, InterruptedException {
+        List<String> all =
+                new ArrayList<>(new TreeMap<>(read(templates, template, windows).digests()).values());
+        all.add(new Meaning(templates.session().client()::keyedDigest).of(InstallProfiles.read(templates, template)));
+        return Digests.ofParts(all).substring(0, 8);
     }
 
     /** Unless it is pinned, a package's version follows from the date, whichever build was added. */

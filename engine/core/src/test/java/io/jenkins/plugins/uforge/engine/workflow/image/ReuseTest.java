@@ -1,6 +1,7 @@
 package io.jenkins.plugins.uforge.engine.workflow.image;
 
 import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.hasItem;
 import static org.hamcrest.Matchers.startsWith;
 import static org.junit.Assert.assertEquals;
@@ -154,7 +155,10 @@ public class ReuseTest {
         TestRun run = rig.newRun();
         Operation generate = Steps.generate(template, "reuse", true);
         run.tickUntil(generate, () -> rig.server().count("GET", ".*/status") > 0);
-        run.run(Steps.packages(template, "packages", "git"));
+        rig.file("out/a.txt", "text");
+        assertThat(rig.refusal(Steps.packages(template, "packages", "git")), containsString("is being generated"));
+        assertThat(rig.newRun().failure(Steps.upload(template)), containsString("is being generated"));
+        rig.server().colleague().addPackage(template, "git");
         run.run(generate);
 
         run.run(Steps.packages(template, "remove", "git"));
