@@ -4,12 +4,12 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 
 /** Work that must not hang, such as a call to an agent while a step is being cancelled. */
 public final class BoundedCall {
     public static final Duration LIMIT = Duration.ofSeconds(3);
-
-    private static final long PERIOD_MILLIS = 20;
 
     private BoundedCall() {}
 
@@ -27,27 +27,18 @@ public final class BoundedCall {
             work.run();
             return null;
         });
-        long start = now();
         Thread thread = new Thread(task, "UForge clean-up");
         thread.setDaemon(true);
         thread.start();
         try {
-            while (!task.isDone() && now() - start < LIMIT.toNanos()) {
-                thread.join(PERIOD_MILLIS);
-            }
-            if (!task.isDone()) {
-                return false;
-            }
-            task.get();
+            task.get(LIMIT.toNanos(), TimeUnit.NANOSECONDS);
             return true;
+        } catch (TimeoutException e) {
+            return false;
         } catch (ExecutionException e) {
             throw e.getCause() instanceof IOException cause ? cause : new IOException(e.getCause());
         } finally {
             task.cancel(true);
         }
-    }
-
-    private static long now() {
-        return System.nanoTime() + Watchdog.skipped.applyAsLong(Thread.currentThread());
     }
 }

@@ -64,7 +64,9 @@ final class Http {
         if (!address.authorization().isEmpty()) {
             request.setHeader("Authorization", address.authorization());
         }
-        try (CloseableHttpResponse response = pool(route.caCertificate()).execute(request, context(route, address))) {
+        CloseableHttpClient pool = pool(route.caCertificate());
+        watchdog.moved();
+        try (CloseableHttpResponse response = pool.execute(request, context(route, address))) {
             return handler.handle(response);
         } catch (UForgeException e) {
             throw e;

@@ -51,6 +51,7 @@ public final class Streaming {
                     }
                 } finally {
                     closeLocally(in);
+                    watchdog.moved();
                 }
             }));
             return transfer(() -> Http.exchange(route, address, post, watchdog, Reply::read));
@@ -60,11 +61,13 @@ public final class Streaming {
     static long copy(long most, Source source, Sink sink, Observer observer, Watchdog watchdog) throws IOException {
         byte[] buffer = new byte[(int) Math.min(BUFFER_BYTES, most)];
         long copied = 0;
+        watchdog.moved();
         while (copied < most) {
             int length = source.read(buffer, (int) Math.min(buffer.length, most - copied));
             if (length < 0) {
                 break;
             }
+            watchdog.moved();
             sink.write(buffer, length);
             observer.passed(buffer, length);
             watchdog.moved();

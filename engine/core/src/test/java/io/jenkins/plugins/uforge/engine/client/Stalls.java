@@ -1,28 +1,43 @@
 package io.jenkins.plugins.uforge.engine.client;
 
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
 import java.time.Duration;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
 
-/** Lets tests skip the time that a stalled call would have to stand still. */
+/** Lets tests skip the time that a stalled call would have to stand still. It needs no hook in the product. */
 public final class Stalls {
-    private static final AtomicLong FOR_ALL = new AtomicLong();
-    private static final Map<Thread, Long> BY_THREAD = new ConcurrentHashMap<>();
-
-    static {
-        Watchdog.skipped = thread -> FOR_ALL.get() + BY_THREAD.getOrDefault(thread, 0L);
-    }
-
     private Stalls() {}
 
-    /** Moves the clock of every call in flight. */
+    /** Ends every call in flight that may not stand still for so long. */
     public static void skip(Duration time) {
-        FOR_ALL.addAndGet(time.toNanos());
+        expire(time, thread -> true);
     }
 
-    /** Moves the clock of one thread's call, for tests that run side by side. */
+    /** The same for one thread's call, for tests that run side by side. */
     public static void skip(Duration time, Thread caller) {
-        BY_THREAD.merge(caller, time.toNanos(), Long::sum);
+        expire(time, caller::equals);
+    }
+
+    static Object field(Object watchdog, String name) throws ReflectiveOperationException {
+        Field field = Watchdog.class.getDeclaredField(name);
+        field.setAccessible(true);
+        return field.get(watchdog);
+    }
+
+    private static void expire(Duration time, Predicate<Object> caller) {
+        try {
+            Method expire = Watchdog.class.getDeclaredMethod("expire");
+            expire.setAccessible(true);
+            for (Object watchdog : ((Map<?, ?>) field(null, "ALARMS")).keySet().toArray()) {
+                if (caller.test(field(watchdog, "watched"))
+                        && time.compareTo((Duration) field(watchdog, "idleLimit")) >= 0) {
+                    expire.invoke(watchdog);
+                }
+            }
+        } catch (ReflectiveOperationException e) {
+            throw new AssertionError(e);
+        }
     }
 }
