@@ -10,6 +10,7 @@ import io.jenkins.plugins.uforge.engine.client.Resource;
 import io.jenkins.plugins.uforge.engine.client.Route;
 import io.jenkins.plugins.uforge.engine.client.Streaming;
 import io.jenkins.plugins.uforge.engine.client.StreamingDownload;
+import io.jenkins.plugins.uforge.engine.client.StreamingDownload.Limit;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import java.io.ByteArrayOutputStream;
@@ -30,16 +31,16 @@ public record Downloads(UForgeClient client, Workspace workspace, Consumer<Progr
     public record Received(Reply reply, long size, String sha256, String md5) implements Serializable {}
 
     /** @param address where to fetch the source, with our credentials or with a key of its own */
-    public Received download(Resource source, Address address, String path, String label, boolean withMd5)
+    public Received download(Resource source, Address address, String path, String label, boolean withMd5, Limit limit)
             throws IOException, InterruptedException {
         TransferRouter router = new TransferRouter(client, workspace, progress);
         boolean anywhere = client.connection().redirectsAnywhere() || !router.runsHere();
-        Received received = router.run(new Download(path, label, withMd5, anywhere), address);
+        Received received = router.run(new Download(path, label, withMd5, limit, anywhere), address);
         client.check("GET", source, received.reply());
         return received;
     }
 
-    private record Download(String path, String label, boolean withMd5, boolean anywhere)
+    private record Download(String path, String label, boolean withMd5, Limit limit, boolean anywhere)
             implements TransferRouter.Transfer<Received> {
         @Override
         public String method() {
@@ -58,7 +59,8 @@ public record Downloads(UForgeClient client, Workspace workspace, Consumer<Progr
                     withMd5 ? List.of(Digests.sha256(), Digests.named("MD5")) : List.of(Digests.sha256());
             Meter meter = new Meter(label, progress, digests);
             Opening opening = new Opening(meter, new ByteArrayOutputStream());
-            Reply reply = StreamingDownload.download(route, address, anywhere, () -> workspace.write(path), opening);
+            Reply reply =
+                    StreamingDownload.download(route, address, anywhere, limit, () -> workspace.write(path), opening);
             if (PAGE.matcher(opening.bytes().toString(ISO_8859_1)).lookingAt()) {
                 throw new UnavailableException(
                         UnavailableException.Kind.FOREIGN, address + " sent a web page in place of the file.");

@@ -5,13 +5,17 @@ import static org.hamcrest.Matchers.allOf;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.hasItem;
 import static org.hamcrest.Matchers.hasSize;
+import static org.hamcrest.Matchers.lessThan;
+import static org.hamcrest.Matchers.lessThanOrEqualTo;
 import static org.hamcrest.Matchers.not;
 import static org.hamcrest.Matchers.startsWith;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertThrows;
 
 import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.client.StreamingDownload.Limit;
 import io.jenkins.plugins.uforge.engine.files.Downloads;
+import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.rig.Agent;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.Steps;
@@ -22,6 +26,7 @@ import io.jenkins.plugins.uforge.simulator.Simulator;
 import java.net.URI;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.Rule;
 import org.junit.Test;
@@ -49,10 +54,10 @@ public class ForeignServerTest {
             rig.server()
                     .redirectDownloadsTo(store.url() + "/file?token=1&"
                             + client.address(file).uri().getRawQuery());
-            rig.newRun().downloads().download(file, client.address(file), "file", "", false);
+            rig.newRun().downloads().download(file, client.address(file), "file", "", false, Limit.NONE);
             rig.server().redirectDownloadsTo(store.url() + "/file");
             TestRun basic = rig.newRun("job:shop", password);
-            basic.downloads().download(file, basic.client().address(file), "file", "", false);
+            basic.downloads().download(file, basic.client().address(file), "file", "", false, Limit.NONE);
             basic.run(Steps.download(image));
             assertEquals(List.of("/file?token=1 []", "/file []", "/file []"), store.seen);
         }
@@ -105,7 +110,12 @@ public class ForeignServerTest {
                     assertThrows(
                                     UForgeException.class,
                                     () -> downloads.download(
-                                            Resource.of("x"), loop.client().address(Resource.of("x")), "x", "", false))
+                                            Resource.of("x"),
+                                            loop.client().address(Resource.of("x")),
+                                            "x",
+                                            "",
+                                            false,
+                                            Limit.NONE))
                             .getMessage(),
                     containsString("more than 5 times"));
             assertThat(loop.seen, hasSize(6));
@@ -158,6 +168,49 @@ public class ForeignServerTest {
                                         .get(Resource.of("status")))
                                 .getMessage(),
                         containsString("larger than 64.0 MiB"));
+            }
+        }
+    }
+
+    @Test
+    public void endlessPagesAreRefusedBeforeTheyFillTheHeap() throws Exception {
+        UForgeClient client = rig.newRun().client();
+        Element usual = client.get(client.user("appliances", rig.template()));
+        // Some 80,000 usual templates fill a heap of 256 MiB, and so do 256 of these.
+        Element wordy = usual.with("description", "x".repeat(1 << 20));
+        Map.of(usual, 40_000, wordy, 128).forEach((template, most) -> {
+            AtomicInteger served = new AtomicInteger();
+            Pages.Fetcher endless = page -> {
+                assertThat(served.incrementAndGet(), lessThan(most));
+                return Element.create().with("appliance", template.with("uri", "users/guest/appliances/" + served));
+            };
+            assertThat(
+                    assertThrows(
+                                    UForgeException.class,
+                                    () -> Pages.read(client.user("appliances"), "appliance", endless, items -> false))
+                            .getMessage(),
+                    startsWith("The list users/guest/appliances is too long"));
+        });
+    }
+
+    @Test
+    public void aDownloadStopsAtTheImagesSizeWhateverLengthIsAnnounced() throws Exception {
+        String image = rig.newRun().id("imageId", Steps.generate(rig.template(), "compress", true));
+        long size = rig.server().imageContent().size();
+        for (long announced : List.of(0L, 64L << 20, 1L << 40)) {
+            try (Stub endless = new Stub(http -> {
+                http.sendResponseHeaders(200, announced);
+                for (int block = 0; block < 64; block++) {
+                    http.getResponseBody().write(new byte[1 << 20]);
+                }
+            })) {
+                rig.server().redirectDownloadsTo(endless.url() + "/file");
+                TestRun run = rig.newRun();
+                Operation download = Steps.download(image, "path", "image");
+                download.tick(run);
+                assertThat(rig.workspace().resolve("image.uforge-part").toFile().length(), lessThanOrEqualTo(size));
+                assertThat(run.failure(download), containsString("sent more than the 262144 bytes"));
+                assertEquals(List.of(), rig.files());
             }
         }
     }

@@ -3,6 +3,7 @@ package io.jenkins.plugins.uforge.engine.workflow.image;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.Element;
+import io.jenkins.plugins.uforge.engine.client.StreamingDownload.Limit;
 import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import io.jenkins.plugins.uforge.engine.files.Downloads;
 import io.jenkins.plugins.uforge.engine.operation.Reporter;
@@ -16,6 +17,16 @@ import java.util.stream.Stream;
 
 /** Checks a downloaded file against the length and the checksums that the server reports. */
 record DownloadCheck(String imageId, Element image, Reporter reporter) {
+    boolean needsMd5() {
+        return !image.text("md5sum").isEmpty();
+    }
+
+    /** A size in the wrong unit is tolerated only where a checksum will tell whether the file is right. */
+    Limit limit() {
+        long size = image.number("fileSize", 0);
+        return size > 0 ? new Limit(size, needsMd5() || !image.text("sha256sum").isEmpty()) : Limit.NONE;
+    }
+
     /** The strongest evidence that the server gives decides. Weaker evidence that disagrees with it draws a warning. */
     void verify(Downloads.Received received) throws UForgeException {
         long size = image.number("fileSize", 0);

@@ -16,6 +16,7 @@ import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Images;
+import io.jenkins.plugins.uforge.engine.resources.Templates;
 import io.jenkins.plugins.uforge.engine.targets.Format;
 import java.io.IOException;
 import java.time.Duration;
@@ -52,6 +53,14 @@ public final class DownloadImage extends Operation {
     protected Next advance(Session session) throws IOException, InterruptedException {
         Images images = new Images(session);
         String templateId = images.templateOf(imageId);
+        if (file == null) {
+            // A clean-up looks at the holds and deletes under this lock, so what exists after it will stay.
+            if (!tryLock(session, Templates.lockName(templateId))) {
+                return Next.AWAIT_LOCK;
+            }
+            session.holds().take(Activity.Kind.IMAGE, imageId);
+            unlockAll(session);
+        }
         Element image = images.finished(templateId, imageId, "downloaded");
         Resource resource = images.resource(templateId, imageId);
         DownloadLink link = DownloadLink.of(image, resource, session.client());
@@ -63,9 +72,9 @@ public final class DownloadImage extends Operation {
             return Next.after(Duration.ofSeconds(2));
         }
         file = target;
-        Downloads.Received received =
-                fetch(session, resource, link, target, !image.text("md5sum").isEmpty());
-        new DownloadCheck(imageId, image, session.reporter()).verify(received);
+        DownloadCheck check = new DownloadCheck(imageId, image, session.reporter());
+        Downloads.Received received = fetch(session, resource, link, target, check);
+        check.verify(received);
         target.commit(session.workspace(), received.size());
         returns("path", target.path());
         returns("size", received.size());
@@ -90,7 +99,7 @@ public final class DownloadImage extends Operation {
     }
 
     private Downloads.Received fetch(
-            Session session, Resource resource, DownloadLink first, PartialFile target, boolean withMd5)
+            Session session, Resource resource, DownloadLink first, PartialFile target, DownloadCheck check)
             throws IOException, InterruptedException {
         UForgeClient client = session.client();
         List<ApiException> refusals = new ArrayList<>();
@@ -104,7 +113,8 @@ public final class DownloadImage extends Operation {
                                 link.address(proof, client),
                                 target.partialPath(),
                                 "Downloading image " + imageId,
-                                withMd5);
+                                check.needsMd5(),
+                                check.limit());
             } catch (ApiException e) {
                 refusals.add(e);
             }

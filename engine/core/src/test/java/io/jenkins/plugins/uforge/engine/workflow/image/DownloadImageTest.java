@@ -7,17 +7,19 @@ import static org.hamcrest.Matchers.hasItem;
 import static org.hamcrest.Matchers.startsWith;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
+import static org.junit.Assert.assertTrue;
 
 import io.jenkins.plugins.uforge.engine.client.Auth;
-import io.jenkins.plugins.uforge.engine.client.BoundedCall;
 import io.jenkins.plugins.uforge.engine.client.Connection;
 import io.jenkins.plugins.uforge.engine.client.Resource;
 import io.jenkins.plugins.uforge.engine.client.Route;
-import io.jenkins.plugins.uforge.engine.client.Stalls;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.files.Workspace;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
+import io.jenkins.plugins.uforge.engine.operation.Locks;
+import io.jenkins.plugins.uforge.engine.operation.Next;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
+import io.jenkins.plugins.uforge.engine.resources.Templates;
 import io.jenkins.plugins.uforge.engine.rig.Agent;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.Steps;
@@ -26,6 +28,8 @@ import io.jenkins.plugins.uforge.simulator.Exchange;
 import io.jenkins.plugins.uforge.simulator.Fault;
 import io.jenkins.plugins.uforge.simulator.Quirk;
 import io.jenkins.plugins.uforge.simulator.Simulator;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.lang.reflect.Proxy;
 import java.net.URI;
 import java.nio.file.Files;
@@ -36,6 +40,8 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Semaphore;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -148,7 +154,6 @@ public class DownloadImageTest {
         Semaphore thaw = new Semaphore(0);
         run.workspace = (Workspace) Proxy.newProxyInstance(
                 getClass().getClassLoader(), new Class<?>[] {Workspace.class}, (agent, method, arguments) -> {
-                    Stalls.skip(BoundedCall.LIMIT);
                     thaw.acquireUninterruptibly();
                     return null;
                 });
@@ -183,6 +188,31 @@ public class DownloadImageTest {
     }
 
     @Test
+    public void theImageIsHeldBeforeItIsReadAndItsTemplateStaysUnlocked() throws Exception {
+        String image = generate();
+        String lock = rig.server().url() + " "
+                + Templates.lockName(rig.server().templates().get(0).id());
+        TestRun build = rig.newBuild();
+        Operation download = Steps.download(image);
+        List<String> seen = new CopyOnWriteArrayList<>();
+        Locks locks = rig.locks;
+        rig.server().beforeRequest(request -> {
+            if (request.matches("GET", ".*/images/" + image + ".*")) {
+                seen.add("held " + build.holds.isHeldHere(Activity.Kind.IMAGE, image) + ", free " + takes(locks, lock));
+                locks.release("clean-up");
+            }
+        });
+
+        assertTrue(takes(locks, lock));
+        assertEquals(Next.AWAIT_LOCK, download.tick(build));
+        assertFalse(build.holds.isHeldHere(Activity.Kind.IMAGE, image));
+        locks.release("clean-up");
+        build.run(download);
+
+        assertEquals(Set.of("held true, free true"), Set.copyOf(seen));
+    }
+
+    @Test
     public void whatCannotBeDownloadedSaysWhy() throws Exception {
         assertThat(
                 rig.refusal(Steps.download(generate("compress", false))),
@@ -193,6 +223,14 @@ public class DownloadImageTest {
         assertThat(rig.refusal(Steps.download("999")), startsWith("There is no image with ID 999"));
         assertThat(rig.refusal(Steps.download(generate(), "path", "../x")), containsString("is outside the workspace"));
         assertEquals(0, rig.server().count("GET", ".*/downloads.*"));
+    }
+
+    private static boolean takes(Locks locks, String lock) {
+        try {
+            return locks.take(lock, "clean-up");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /** Changes the next reply that shows the image. Its key is put back, which a document masks. */
