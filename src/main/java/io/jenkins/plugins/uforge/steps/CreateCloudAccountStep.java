@@ -37,6 +37,9 @@ public final class CreateCloudAccountStep extends UForgeStep {
     private Serializable settings;
 
     @CheckForNull
+    private String overwrite;
+
+    @CheckForNull
     private String cloudCredentialsId;
 
     @DataBoundConstructor
@@ -63,6 +66,17 @@ public final class CreateCloudAccountStep extends UForgeStep {
     @DataBoundSetter
     public void setSettings(@CheckForNull Object settings) {
         this.settings = Values.settings(settings);
+    }
+
+    @CheckForNull
+    public Object getOverwrite() {
+        return Values.typed(overwrite);
+    }
+
+    @DataBoundSetter
+    @ShownAs(boolean.class)
+    public void setOverwrite(@CheckForNull Object overwrite) {
+        this.overwrite = Values.unless(false, overwrite);
     }
 
     @CheckForNull

@@ -25,7 +25,7 @@ public final class Samples {
             "uforgeUploadSoftware bootScript: 'firstboot', defaultExcludes: false, destination: '/srv', excludes: '*.map', extract: true, files: 'site/**', install: false, mode: '0755', name: 'site', overwrite: true, owner: 'a:b', pack: true, templateId: '12', version: '2'",
             "uforgeGenerateImage compress: false, diskSize: '8GB', dryRun: '$DRY', entrypoint: '/bin/sh', format: 'Docker', hwType: '9', memory: '2048', reuse: true, swapSize: '512', templateId: '12', timeoutMinutes: 90",
             "uforgePublishImage account: 'demo-aws', imageId: '34', reuse: true, settings: [bucket: 'b', region: 'eu-west-1'], timeoutMinutes: 90",
-            "uforgeCreateCloudAccount cloudCredentialsId: 'root', name: 'aws', platform: 'Amazon', settings: [accountNumber: '1']",
+            "uforgeCreateCloudAccount cloudCredentialsId: 'root', name: 'aws', overwrite: true, platform: 'Amazon', settings: [accountNumber: '1']",
             "uforgeBuild dryRun: true, except: [2], file: 'template.yml', ifExists: 'replace', only: ['Docker', 3], publish: false, reuse: true, rootPasswordCredentialsId: 'root', timeoutMinutes: 90, variables: [EMPTY: '', VERSION: 'a=b, c']",
             "uforgeDownloadImage " + CONNECTION + "imageId: '34', path: 'out/', url: '$UFORGE'",
             "uforgeCleanup allOwners: true, dryRun: true, includePublished: true, keep: 5, keepImages: 2, name: 'shop'",

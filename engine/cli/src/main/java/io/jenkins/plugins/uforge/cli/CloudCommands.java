@@ -34,6 +34,7 @@ final class CloudCommands {
                 .required("name", "NAME", "The account's name.")
                 .required("platform", "NAME", "The cloud, as listed below.")
                 .settings("One of the account's settings, never a secret.")
+                .flag("overwrite", "Let an existing account get another number, tenant, login or endpoint.")
                 .optional(
                         "cloudSecretFile",
                         "FILE",

@@ -137,7 +137,7 @@ public class WireTraceTest {
     private void useEverySecret(TestRun run) throws Exception {
         run.credential = new Credential("ci", OWN_SECRET, "");
         String template = run.id("templateId", Steps.create("version", run.run()));
-        run.run(Steps.account("settings", "login=" + run.run()));
+        run.run(Steps.account("settings", "login=" + run.run(), "overwrite", true));
         run.run(Steps.upload(template, "name", "app" + run.run()));
         String image = run.id("imageId", Steps.generate(template, "compress", true));
         run.run(Steps.download(image));

@@ -14,7 +14,7 @@ final class AccountScenarios {
                 new Scenario("account")
                         .credential(new Credential("ci", "cloud-s3cret", ""))
                         .step("create account", play -> Steps.account())
-                        .step("update account", play -> Steps.account("settings", "login=other")),
+                        .step("update account", play -> Steps.account("settings", "login=other", "overwrite", true)),
                 new Scenario("hidden-secret")
                         .quirks(Quirk.ACCOUNT_SECRETS_MISSING)
                         .credential(new Credential("ci", "cloud-s3cret", ""))

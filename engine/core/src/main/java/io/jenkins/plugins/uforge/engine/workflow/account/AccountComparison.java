@@ -1,10 +1,16 @@
 package io.jenkins.plugins.uforge.engine.workflow.account;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.targets.CloudType;
 import io.jenkins.plugins.uforge.engine.targets.Setting;
+import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -12,6 +18,34 @@ import java.util.stream.Stream;
 record AccountComparison(CloudType cloud, Element wanted, Element shown) {
     /** Stars, or a hash. */
     private static final Pattern DISGUISED = Pattern.compile("[*•xX#]*|(?:\\$\\w+\\$|\\{\\w+}).+|\\p{XDigit}{32,}");
+
+    /** These change with the secret, or do not decide where an image goes and as whom. */
+    private static final Set<String> KEY_NAMES = Set.of("accessKeyId", "publicApiKey", "keyPairName");
+
+    private static final Pattern SERVICE_ACCOUNT = Pattern.compile("\"client_email\"\\s*:\\s*\"([^\"]+)\"");
+
+    /** What the account has that makes it another than the one that we want, in words that hold no secret. */
+    List<String> otherIdentity() {
+        List<String> found = new ArrayList<>();
+        for (Setting setting : cloud.accountSettings()) {
+            if (setting.type() == Setting.Type.KEY_FILE) {
+                String theirs = serviceAccount(shown, setting);
+                if (!theirs.isEmpty() && !theirs.equals(serviceAccount(wanted, setting))) {
+                    found.add("the key of another service account");
+                }
+            } else if (!setting.isSecret() && !KEY_NAMES.contains(setting.name()) && !agrees(setting)) {
+                found.add(describe(setting));
+            }
+        }
+        return found;
+    }
+
+    /** For a setting that is no secret. */
+    String describe(Setting setting) {
+        String value = valueIn(shown, setting);
+        return (value.isEmpty() ? "no " + setting.name() : setting.name() + " '" + value + "'") + ", not '"
+                + valueIn(wanted, setting) + "'";
+    }
 
     /** Whether the server shows every field as we want it, the secret included, so that there is nothing to send. A login's case may matter to its cloud. */
     boolean isUpToDate() {
@@ -48,6 +82,17 @@ record AccountComparison(CloudType cloud, Element wanted, Element shown) {
         return setting.type() == Setting.Type.KEY_FILE
                 ? account.text("certificates/certificate/content").replaceAll("\\s", "")
                 : account.text(setting.name());
+    }
+
+    /** Empty if the key is hidden. */
+    private static String serviceAccount(Element account, Setting key) {
+        try {
+            Matcher email =
+                    SERVICE_ACCOUNT.matcher(new String(Base64.getDecoder().decode(valueIn(account, key)), UTF_8));
+            return email.find() ? email.group(1) : "";
+        } catch (IllegalArgumentException e) {
+            return "";
+        }
     }
 
     private boolean agrees(Setting setting) {

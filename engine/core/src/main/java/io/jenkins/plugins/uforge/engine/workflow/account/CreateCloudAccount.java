@@ -40,6 +40,7 @@ public final class CreateCloudAccount extends Operation {
     private final String name;
     private final String platformName;
     private final LinkedHashMap<String, String> settings;
+    private final boolean overwrite;
 
     @CheckForNull
     private transient Instant postedAt;
@@ -51,6 +52,7 @@ public final class CreateCloudAccount extends Operation {
         name = parameters.required("name");
         platformName = parameters.required("platform");
         settings = new LinkedHashMap<>(Settings.withoutSecrets(parameters.map("settings")));
+        overwrite = parameters.flag("overwrite").orElse(false);
     }
 
     @Override
@@ -69,11 +71,18 @@ public final class CreateCloudAccount extends Operation {
         CloudType cloud = CloudType.ofPlatform(platform)
                 .orElseThrow(() -> new UForgeException(
                         "The platform '" + platform.name() + "' is of a kind that this plugin does not know."));
-        Element body = body(session, cloud, platform);
         Optional<Element> existing = existing(catalogue, cloud);
+        Map<String, String> kept = overwrite || existing.isEmpty() ? Map.of() : unsaid(cloud, existing.get());
+        Element body = body(session, cloud, platform, kept)
+                .with("name", existing.map(Element::name).orElse(name));
         String id = existing.isPresent() ? existing.get().id() : create(session, cloud, body);
         String outcome =
                 existing.isPresent() ? update(session, new AccountComparison(cloud, body, existing.get())) : "Created";
+        if (!kept.isEmpty()) {
+            session.reporter()
+                    .log("The account '" + name + "' keeps its " + Names.quoted(List.copyOf(kept.keySet()))
+                            + ". With overwrite, it has only what the step gives.");
+        }
         returns("accountId", id);
         session.reporter()
                 .record(Activity.succeeded(
@@ -92,7 +101,7 @@ public final class CreateCloudAccount extends Operation {
         Element shown = existing(new Catalogue(client), cloud)
                 .orElseThrow(() -> new UnavailableException(
                         UnavailableException.Kind.INTERRUPTED, "The server has not taken the account '" + name + "'."));
-        warnOfDifferences(session, new AccountComparison(cloud, body, shown));
+        requireAsSent(client, new AccountComparison(cloud, body, shown));
         return shown.id();
     }
 
@@ -102,6 +111,7 @@ public final class CreateCloudAccount extends Operation {
             return "Nothing to change in";
         }
         UForgeClient client = session.client();
+        requireSameIdentity(client, before);
         Element earlier = before.shown();
         Element answer = client.put(client.user("accounts", earlier.id()), "credAccount", before.wanted());
         Element shown = existing(new Catalogue(client), before.cloud())
@@ -117,7 +127,7 @@ public final class CreateCloudAccount extends Operation {
                     "UForge accepted the update of the account '" + name + "', but still shows the old "
                             + Names.quoted(ignored) + ". Change it in UForge, or use another name.");
         }
-        warnOfDifferences(session, after);
+        requireAsSent(client, after);
         // Our request holds no ID, so an answer with the account's comes from UForge itself.
         if (after.showsOurSecret()
                 || after.hasChangedSince(earlier)
@@ -134,16 +144,44 @@ public final class CreateCloudAccount extends Operation {
         return "Sent an unconfirmed update of";
     }
 
-    private void warnOfDifferences(Session session, AccountComparison comparison) {
+    /** Every job publishes through the account, and its old secret cannot be had back. */
+    private void requireSameIdentity(UForgeClient client, AccountComparison comparison) throws UForgeException {
+        List<String> other = comparison.otherIdentity();
+        if (!overwrite && !other.isEmpty()) {
+            throw new UForgeException(client.quote("The account '"
+                            + comparison.shown().name() + "' exists, and has " + String.join("; ", other))
+                    + ". Nothing was changed. Choose another name, or set overwrite to true to change the account for"
+                    + " every job that uses it.");
+        }
+    }
+
+    private void requireAsSent(UForgeClient client, AccountComparison comparison) throws UForgeException {
         String differences = comparison.differences().stream()
                 .filter(setting -> !setting.isSecret())
-                .map(setting -> setting.name() + " '" + AccountComparison.valueIn(comparison.shown(), setting)
-                        + "' for our '" + AccountComparison.valueIn(comparison.wanted(), setting) + "'")
-                .collect(Collectors.joining(", "));
+                .map(comparison::describe)
+                .collect(Collectors.joining("; "));
         if (!differences.isEmpty()) {
-            session.reporter()
-                    .warn("The account '" + name + "' shows " + session.client().quote(differences) + ".");
+            throw new UForgeException(
+                    "After it was saved, the account '" + name + "' shows " + client.quote(differences)
+                            + ". If that means the same, give it as UForge shows it. Otherwise choose another name.");
         }
+    }
+
+    /** What the account has and the step does not say. An update would drop it, or put a default in its place. */
+    private Map<String, String> unsaid(CloudType cloud, Element account) {
+        Map<String, String> kept = new LinkedHashMap<>();
+        for (Setting setting : cloud.accountSettings()) {
+            String value = AccountComparison.valueIn(account, setting);
+            if (setting.need() == Setting.Need.OPTIONAL
+                    && !value.isEmpty()
+                    && !value.equals(setting.defaultValue())
+                    && settings.entrySet().stream()
+                            .noneMatch(it -> setting.isCalled(it.getKey())
+                                    && !it.getValue().isBlank())) {
+                kept.put(setting.name(), value);
+            }
+        }
+        return kept;
     }
 
     private Optional<Element> existing(Catalogue catalogue, CloudType cloud) throws IOException, InterruptedException {
@@ -157,7 +195,8 @@ public final class CreateCloudAccount extends Operation {
         return named.stream().findFirst();
     }
 
-    private Element body(Session session, CloudType cloud, Element platform) throws IOException, InterruptedException {
+    private Element body(Session session, CloudType cloud, Element platform, Map<String, String> kept)
+            throws IOException, InterruptedException {
         Setting secretField = cloud.accountSettings().stream()
                 .filter(Setting::isSecret)
                 .findFirst()
@@ -173,6 +212,7 @@ public final class CreateCloudAccount extends Operation {
         session.client().hide(credential.secret());
         session.client().hide(secret);
         Map<String, String> given = new HashMap<>(settings);
+        given.putAll(kept);
         cloud.accountSettings().stream()
                 .filter(setting -> setting.type() == Setting.Type.USER
                         && settings.keySet().stream().noneMatch(setting::isCalled))
