@@ -27,10 +27,12 @@ import io.jenkins.plugins.uforge.simulator.TemplateView;
 import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
+import java.util.List;
 import jenkins.security.MasterToSlaveCallable;
 import org.jenkinsci.plugins.workflow.job.WorkflowJob;
 import org.jenkinsci.plugins.workflow.job.WorkflowRun;
@@ -86,7 +88,9 @@ public class AgentTest extends PluginTest {
     }
 
     @Test
-    public void withAKeyTheAgentStreamsAndNeverSeesTheSecret() throws Exception {
+    public void aTrustedAgentStreamsAndNeverSeesTheSecret() throws Exception {
+        trustAgents();
+
         succeeds(Setup.CREATE + TRANSFERS);
 
         assertEquals(50_000L * (CONTENT.length() + 1), server.uploadedBytes());
@@ -97,6 +101,7 @@ public class AgentTest extends PluginTest {
 
     @Test
     public void withAPasswordTheBytesAreRelayed() throws Exception {
+        trustAgents();
         Setup.storePassword("login", Simulator.LOGIN, Simulator.PASSWORD);
 
         WorkflowRun run = succeeds(Setup.CREATE.strip() + ", credentialsId: 'login'\n" + TRANSFERS);
@@ -114,18 +119,22 @@ public class AgentTest extends PluginTest {
     }
 
     @Test
-    public void transferViaControllerGivesTheAgentNoUrl() throws Exception {
-        UForgeConfiguration.get().getServers().get(0).setTransferVia("controller");
-
+    public void byDefaultTheAgentGetsNoUrlWhetherOrNotTheServerIsListed() throws Exception {
         succeeds(Setup.CREATE + TRANSFERS);
+        UForgeConfiguration.get().setServers(List.of());
+        succeeds(Setup.CREATE.strip().replace("shop", "blog") + ", credentialsId: 'uforge-key', url: '" + server.url()
+                + "'\n" + TRANSFERS.replace("name: 'site'", "name: 'blog'"));
 
         assertTrue(holds(fromAgent, CONTENT));
         assertFalse(holds(toAgent, Simulator.PUBLIC_KEY));
+        assertFalse(holds(toAgent, server.url()));
     }
 
     @Test
     public void anotherSpellingOfTheUrlDoesNotEscapeTransferVia() throws Exception {
-        UForgeConfiguration.get().getServers().get(0).setTransferVia("controller");
+        UForgeConfiguration.get()
+                .setServers(List.of(Setup.server("trusting", server.url()), Setup.server("test", server.url())));
+        trustAgents();
 
         succeeds(Setup.CREATE.strip() + ", credentialsId: 'uforge-key', url: '"
                 + server.url().replace("http:", "HTTP:") + "'\n" + TRANSFERS);
@@ -237,16 +246,48 @@ public class AgentTest extends PluginTest {
 
     @Test
     public void retryRecoversFromALostAgent() throws Exception {
+        trustAgents();
+        loseTheAgentDuringAnUploadOf("writeFile file: 'a.txt', text: 'a'");
+    }
+
+    /** The file is larger than the buffers on its way, so the agent has not sent all of it. */
+    @Test
+    public void retryRecoversFromAnAgentThatIsLostWhileItsFileIsRelayed() throws Exception {
+        loseTheAgentDuringAnUploadOf("sh 'head -c 33554432 /dev/zero > a.txt'");
+    }
+
+    @Test
+    public void aFileThatChangesWhileItIsRelayedIsNotAttached() throws Exception {
+        WorkflowJob job = Setup.pipeline(
+                Setup.CREATE
+                        + "node('recorded') { writeFile file: 'a.txt', text: 'a'; uforgeUploadSoftware name: 'site', files: 'a.txt' }");
+        Path file = Path.of(agent.getWorkspaceFor(job).getRemote(), "a.txt");
+        server.afterRequest(request -> {
+            if (request.matches("POST", ".*/artifacts")) {
+                try {
+                    Files.writeString(file, "b");
+                } catch (IOException e) {
+                    throw new UncheckedIOException(e);
+                }
+            }
+        });
+
+        failed(job.scheduleBuild2(0).get(), "'a.txt' changed while it was being uploaded");
+
+        assertThat(server.templates().get(0).software(), empty());
+    }
+
+    private void loseTheAgentDuringAnUploadOf(String writeFile) throws Exception {
         servers.clock.creep(true);
         server.inject(Fault.STALL, "POST", ".*/bin(/.*)?", 1);
         WorkflowRun run = Setup.start(Setup.CREATE + """
                 retry(count: 2, conditions: [agent()]) {
                     node('recorded') {
-                        writeFile file: 'a.txt', text: 'a'
+                        %s
                         uforgeUploadSoftware name: 'site', files: 'a.txt'
                     }
                 }
-                """);
+                """.formatted(writeFile));
         Setup.waitUntil(() -> server.faultsFired() == 1);
         assertThat(server.templates().get(0).software(), empty());
 
@@ -258,6 +299,10 @@ public class AgentTest extends PluginTest {
         JENKINS.assertBuildStatusSuccess(JENKINS.waitForCompletion(run));
         assertThat(server.templates().get(0).software(), hasSize(1));
         assertTrue(server.software().get(0).artifacts().get(0).uploaded());
+    }
+
+    private static void trustAgents() {
+        UForgeConfiguration.get().getServers().get(0).setTransferVia("agent");
     }
 
     private static void signal(String signal, String process) throws Exception {

@@ -66,8 +66,8 @@ public class ConfigurationAsCodeTest {
         assertTrue(UForgeConfiguration.get().isOnlyListedServers());
         assertEquals(
                 List.of(
-                        "production https://uforge.example.com/api uforge-key agent",
-                        "lab https://uforge.lab.example.com/api null controller"),
+                        "production https://uforge.example.com/api uforge-key controller",
+                        "lab https://uforge.lab.example.com/api null agent"),
                 UForgeConfiguration.get().getServers().stream()
                         .map(it ->
                                 String.join(" ", it.getName(), it.getUrl(), it.getCredentialsId(), it.getTransferVia()))

@@ -6,13 +6,18 @@ import static org.hamcrest.Matchers.empty;
 import static org.hamcrest.Matchers.stringContainsInOrder;
 import static org.junit.Assert.assertEquals;
 
+import com.cloudbees.plugins.credentials.CredentialsParameterDefinition;
 import com.cloudbees.plugins.credentials.CredentialsScope;
 import com.sun.net.httpserver.HttpServer;
 import hudson.ExtensionList;
 import hudson.ProxyConfiguration;
+import hudson.model.ParametersDefinitionProperty;
 import hudson.util.FormValidation;
 import io.jenkins.plugins.uforge.config.UForgeConfiguration;
 import io.jenkins.plugins.uforge.config.UForgeServer;
+import io.jenkins.plugins.uforge.credentials.UForgeApiKey;
+import io.jenkins.plugins.uforge.engine.client.Element;
+import io.jenkins.plugins.uforge.forms.Form;
 import io.jenkins.plugins.uforge.rig.PluginTest;
 import io.jenkins.plugins.uforge.rig.Setup;
 import io.jenkins.plugins.uforge.simulator.Fault;
@@ -22,6 +27,9 @@ import io.jenkins.plugins.uforge.testkit.PrivateAuthority;
 import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jenkinsci.plugins.workflow.job.WorkflowJob;
@@ -68,10 +76,11 @@ public class ConnectionsTest extends PluginTest {
     public void anIncompleteConnectionSaysWhatToGive() throws Exception {
         fails(Setup.CREATE.strip() + ", url: '" + server.url() + "'", "'url' needs 'credentialsId'");
         fails(Setup.CREATE.strip() + ", url: '" + server.url() + "', server: 'test'", "not both");
+        Setup.store(Setup.key(CredentialsScope.GLOBAL, "own-key"));
         try (Simulator unchecked = Simulator.builder().packageCount(100).start()) {
             fails(
                     Setup.CREATE.strip() + ", url: '" + unchecked.url().replace("/api", "/portal")
-                            + "', credentialsId: 'uforge-key'",
+                            + "', credentialsId: 'own-key'",
                     "UForge API");
         }
         UForgeConfiguration.get().setServers(List.of(new UForgeServer("bare", server.url())));
@@ -151,9 +160,79 @@ public class ConnectionsTest extends PluginTest {
     }
 
     @Test
+    public void aListedServersCredentialsGoToNoOtherServer() throws Exception {
+        Simulator other = servers.start();
+        String refusal = "belong to the UForge server 'test'";
+        String elsewhere = Setup.CREATE.strip() + ", url: '" + other.url() + "', credentialsId: ";
+
+        fails(elsewhere + "'uforge-key'", refusal);
+        WorkflowJob byParameter = Setup.pipeline(elsewhere + "'${KEY}'");
+        byParameter.addProperty(new ParametersDefinitionProperty(
+                new CredentialsParameterDefinition("KEY", "", Setup.KEY_ID, UForgeApiKey.class.getName(), true)));
+        failed(byParameter.scheduleBuild2(0).get(), refusal);
+        assertThat(testConnection(other, "").getMessage(), containsString("belong to the UForge server"));
+        Form form = new Form(byParameter, "", other.url(), Setup.KEY_ID);
+        assertThat(form.offer(catalogue -> catalogue.accounts().stream().map(Element::name)), empty());
+        assertThat(
+                form.validate(catalogue ->
+                                FormValidation.ok("" + catalogue.accounts().size()))
+                        .getMessage(),
+                containsString("belong to the UForge server"));
+        UForgeConfiguration.get()
+                .setServers(List.of(Setup.server("test", server.url()), new UForgeServer("lab", other.url())));
+        fails(Setup.CREATE.strip() + ", server: 'lab', credentialsId: 'uforge-key'", refusal);
+
+        assertThat(other.requests(), empty());
+    }
+
+    @Test
+    public void aFoundBuildsCredentialsGiveWayOnceAnotherServerNamesThem() throws Exception {
+        Setup.store(Setup.key(CredentialsScope.GLOBAL, "own-key"));
+        WorkflowJob maker = Setup.pipeline(Setup.CREATE.strip() + ", credentialsId: 'own-key'\n" + Setup.GENERATE);
+        JENKINS.buildAndAssertSuccess(maker);
+        UForgeServer lab = new UForgeServer("lab", servers.start().url());
+        lab.setCredentialsId("own-key");
+        UForgeConfiguration.get().setServers(List.of(Setup.server("test", server.url()), lab));
+
+        succeeds("uforgeFindImage job: '" + maker.getName() + "'");
+    }
+
+    @Test
+    public void aListedServersPasswordGoesIntoNoImageAndNoCloudAccount() throws Exception {
+        Simulator other = servers.start();
+        Setup.storePassword("login", Simulator.LOGIN, Simulator.PASSWORD);
+        UForgeServer byPassword = new UForgeServer("production", server.url());
+        byPassword.setCredentialsId("login");
+        UForgeConfiguration.get().setServers(List.of(byPassword));
+        String elsewhere = ", credentialsId: 'uforge-key', url: '" + other.url() + "'";
+        String refusal = "log in to the UForge server 'production'";
+
+        fails(Setup.CREATE.strip() + ", rootPasswordCredentialsId: 'login'" + elsewhere, refusal);
+        fails(Setup.CREATE.strip() + ", users: [[name: 'a', passwordCredentialsId: 'login']]" + elsewhere, refusal);
+        fails("uforgeCreateCloudAccount name: 'a', platform: 'K5', cloudCredentialsId: 'login'", refusal);
+    }
+
+    @Test
+    public void onlyAnAdministratorsChoiceOfTheAgentOutlastsAnUpgrade() throws Exception {
+        Files.copy(
+                Path.of("src/test/resources/io/jenkins/plugins/uforge/stored-1.1/home")
+                        .resolve(UForgeConfiguration.class.getName() + ".xml"),
+                JENKINS.jenkins.getRootDir().toPath().resolve(UForgeConfiguration.class.getName() + ".xml"),
+                StandardCopyOption.REPLACE_EXISTING);
+        UForgeServer stored = new UForgeConfiguration().getServers().get(0);
+        assertEquals("controller", stored.getTransferVia());
+
+        stored.setTransferVia("agent");
+        UForgeConfiguration.get().setServers(List.of(stored));
+
+        assertEquals("agent", new UForgeConfiguration().getServers().get(0).getTransferVia());
+    }
+
+    @Test
     public void administratorsCanAllowOnlyTheListedServers() throws Exception {
         Simulator unlisted = servers.start();
-        String script = Setup.CREATE.strip() + ", credentialsId: 'uforge-key', url: '" + unlisted.url() + "'";
+        Setup.store(Setup.key(CredentialsScope.GLOBAL, "own-key"));
+        String script = Setup.CREATE.strip() + ", credentialsId: 'own-key', url: '" + unlisted.url() + "'";
         succeeds(script);
         unlisted.clearRequests();
 

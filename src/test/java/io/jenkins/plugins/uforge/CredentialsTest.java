@@ -33,6 +33,7 @@ import io.jenkins.plugins.uforge.credentials.CredentialsUse;
 import io.jenkins.plugins.uforge.credentials.UForgeApiKey;
 import io.jenkins.plugins.uforge.credentials.UForgeApiKeyImpl;
 import io.jenkins.plugins.uforge.rig.PluginTest;
+import io.jenkins.plugins.uforge.rig.Samples;
 import io.jenkins.plugins.uforge.rig.Setup;
 import io.jenkins.plugins.uforge.simulator.Simulator;
 import io.jenkins.plugins.uforge.steps.CleanupStep;
@@ -144,6 +145,21 @@ public class CredentialsTest extends PluginTest {
                                 new ParametersAction(new CredentialsParameterValue("KEY", "personal", "")))
                         .get(),
                 "were not found");
+    }
+
+    @Test
+    public void anAccountTakesANewSecretFreelyAndAnotherNumberOnlyWithOverwrite() throws Exception {
+        Setup.storePassword("aws", "AKIA1", "first-s3cret");
+        Setup.storePassword("rotated", "AKIA2", "second-s3cret");
+        String account = "uforgeCreateCloudAccount name: 'aws', platform: 'Amazon', cloudCredentialsId: '%s',"
+                + " settings: [accountNumber: '%d']";
+        succeeds(account.formatted("aws", 1) + "\n" + account.formatted("rotated", 1));
+
+        fails(account.formatted("aws", 2), "accountNumber '1', not '2'", "overwrite");
+        succeeds(account.formatted("aws", 2) + ", overwrite: true");
+        FreeStyleProject project = JENKINS.createFreeStyleProject();
+        project.getBuildersList().add(Samples.builder(account.formatted("aws", 3) + ", overwrite: true"));
+        JENKINS.assertLogContains("Updated the Amazon account", JENKINS.buildAndAssertSuccess(project));
     }
 
     @Test

@@ -8,11 +8,14 @@ import hudson.model.Run;
 import hudson.util.FormValidation;
 import io.jenkins.plugins.uforge.Messages;
 import io.jenkins.plugins.uforge.credentials.CredentialsUse;
+import io.jenkins.plugins.uforge.credentials.Secrets;
 import io.jenkins.plugins.uforge.engine.Names;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.Connection;
 import io.jenkins.plugins.uforge.engine.client.ServerUrl;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
+import io.jenkins.plugins.uforge.engine.operation.Credential;
+import java.io.IOException;
 import java.io.Serializable;
 import java.net.URI;
 import java.util.Comparator;
@@ -104,6 +107,7 @@ public final class Endpoint implements Serializable {
         return listing()
                 .map(Endpoint::of)
                 .map(listed -> CredentialsUse.LOGIN.isVisible(credentialsId, run, listed.url)
+                                && ServerCredentials.mayLogIn(credentialsId, URI.create(listed.url))
                         ? new Endpoint(listed.server, listed.url, credentialsId)
                         : listed);
     }
@@ -115,6 +119,13 @@ public final class Endpoint implements Serializable {
     /** For a form, whose permission the caller has checked. */
     public UForgeClient connect(@CheckForNull Item item) throws UForgeException {
         return connect(CredentialsUse.LOGIN.find(credentialsId, item, url));
+    }
+
+    /** A secret that a build has the server put into an image or a cloud account. */
+    public Credential secret(String id, Run<?, ?> run) throws IOException {
+        StandardCredentials found = CredentialsUse.SECRET.find(id, run, url);
+        ServerCredentials.requireMayBePassedOn(found.getId());
+        return Secrets.credential(found);
     }
 
     /** A bare URL takes the CA certificate and the transfer route of the listed server that it spells. */

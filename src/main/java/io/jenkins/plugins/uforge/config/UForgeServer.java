@@ -22,6 +22,7 @@ import io.jenkins.plugins.uforge.engine.client.Tls;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.workflow.check.ConnectionTest;
 import java.io.IOException;
+import java.net.URI;
 import java.time.Duration;
 import java.util.Locale;
 import jenkins.model.Jenkins;
@@ -48,7 +49,10 @@ public final class UForgeServer implements Describable<UForgeServer> {
     @CheckForNull
     private String caCertificate;
 
-    private String transferVia = AGENT;
+    private String transferVia = CONTROLLER;
+
+    /** False in what releases up to 1.1 stored. They wrote "agent", their default, whether or not anyone chose it. */
+    private boolean transferViaChosen;
 
     @DataBoundConstructor
     public UForgeServer(@CheckForNull String name, @CheckForNull String url) {
@@ -85,7 +89,7 @@ public final class UForgeServer implements Describable<UForgeServer> {
     }
 
     public String getTransferVia() {
-        return transferVia;
+        return transferViaChosen ? transferVia : CONTROLLER;
     }
 
     @DataBoundSetter
@@ -95,16 +99,19 @@ public final class UForgeServer implements Describable<UForgeServer> {
             throw new Failure(Messages.Server_badTransferVia(transferVia));
         }
         this.transferVia = via;
+        transferViaChosen = true;
     }
 
     boolean relaysTransfers() {
-        return transferVia.equals(CONTROLLER);
+        return getTransferVia().equals(CONTROLLER);
     }
 
     /** @param listed whether an administrator chose the URL; a job's own must not lead the controller to other hosts */
     Connection connect(String baseUrl, StandardCredentials credentials, boolean listed) throws UForgeException {
+        URI base = Connection.parseUrl(baseUrl);
+        ServerCredentials.requireMayLogIn(credentials.getId(), base);
         return new Connection(
-                Connection.parseUrl(baseUrl),
+                base,
                 Secrets.auth(credentials),
                 "credentials '" + credentials.getId() + "'",
                 Routes.current(Util.fixNull(caCertificate)),

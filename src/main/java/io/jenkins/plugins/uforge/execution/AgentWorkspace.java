@@ -1,10 +1,11 @@
 package io.jenkins.plugins.uforge.execution;
 
 import hudson.FilePath;
-import hudson.remoting.RemoteInputStream;
+import hudson.remoting.Pipe;
 import hudson.remoting.VirtualChannel;
 import io.jenkins.plugins.uforge.engine.Progress;
 import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.files.Background;
 import io.jenkins.plugins.uforge.engine.files.LocalWorkspace;
 import io.jenkins.plugins.uforge.engine.files.Payload;
 import io.jenkins.plugins.uforge.engine.files.Workspace;
@@ -45,7 +46,9 @@ record AgentWorkspace(FilePath root) implements Workspace {
 
     @Override
     public InputStream read(Payload payload) throws IOException, InterruptedException {
-        return new FilterInputStream(call(new Open(payload))) {
+        Pipe pipe = Pipe.createRemoteToLocal();
+        call(new Push(payload, pipe));
+        return new FilterInputStream(pipe.getIn()) {
             /** The channel wraps what went wrong on the agent, such as a file that changed. */
             @Override
             public int read(byte[] buffer, int offset, int most) throws IOException {
@@ -79,11 +82,34 @@ record AgentWorkspace(FilePath root) implements Workspace {
         }
     }
 
-    /** A greedy stream is pushed to us, so it does not cost a round trip for each read. */
-    private record Open(Payload payload) implements Task<RemoteInputStream> {
+    /**
+     * Starts pushing a payload to us. Remoting's own greedy stream sends 8 KiB at a time, which is several times as
+     * slow, and reads to the end though nobody listens any more.
+     */
+    private record Push(Payload payload, Pipe pipe) implements Task<Boolean> {
+        private static final int BLOCK_BYTES = 128 << 10;
+
         @Override
-        public RemoteInputStream run(LocalWorkspace workspace, Consumer<Progress> progress) throws IOException {
-            return new RemoteInputStream(payload.open(workspace), RemoteInputStream.Flag.GREEDY);
+        public Boolean run(LocalWorkspace workspace, Consumer<Progress> progress) throws IOException {
+            InputStream in = payload.open(workspace);
+            Background.start(() -> send(in));
+            return true;
+        }
+
+        private boolean send(InputStream source) throws IOException {
+            byte[] block = new byte[(int) Math.min(BLOCK_BYTES, payload.size() + 1)];
+            try (InputStream in = source) {
+                int length = in.readNBytes(block, 0, block.length);
+                while (length > 0) {
+                    pipe.getOut().write(block, 0, length);
+                    length = in.readNBytes(block, 0, block.length);
+                }
+            } catch (IOException | RuntimeException e) {
+                pipe.error(e);
+            } finally {
+                pipe.getOut().close();
+            }
+            return true;
         }
     }
 

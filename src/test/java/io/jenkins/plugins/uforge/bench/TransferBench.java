@@ -2,24 +2,41 @@ package io.jenkins.plugins.uforge.bench;
 
 import static org.hamcrest.MatcherAssert.assertThat;
 import static org.hamcrest.Matchers.containsString;
+import static org.junit.Assert.assertEquals;
 
+import hudson.remoting.Launcher;
+import hudson.remoting.Which;
+import hudson.slaves.DumbSlave;
+import io.jenkins.plugins.uforge.config.UForgeConfiguration;
+import io.jenkins.plugins.uforge.rig.Setup;
 import io.jenkins.plugins.uforge.simulator.Simulator;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
+import org.jenkinsci.plugins.workflow.job.WorkflowJob;
 import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
+import org.jvnet.hudson.test.JenkinsRule;
+import org.jvnet.hudson.test.JenkinsSessionRule;
+import org.jvnet.hudson.test.SimpleCommandLauncher;
 
-/** Bytes through the command line. */
+/** Bytes through the command line, and through the controller. */
 public class TransferBench {
     private static final Duration ROUND_TRIP = Duration.ofMillis(50);
     /** Runs of a few seconds vary too much for the median of three to be steady. */
     private static final int SHORT_ROUNDS = 15;
 
+    private static final long RELAYED = 1L << 30;
+    private static final int ROUTE_ROUNDS = 5;
+
     @Rule
     public final TemporaryFolder folder = new TemporaryFolder();
+
+    @Rule
+    public final JenkinsSessionRule sessions = new JenkinsSessionRule();
 
     @Test
     public void upload() throws Exception {
@@ -59,6 +76,56 @@ public class TransferBench {
                         return timedDownload(terminal, () -> terminal.downloadWithCurl(url, "image.bin"));
                     });
         }
+    }
+
+    /** The agent's heap is a sixteenth of the file. */
+    @Test
+    public void relayed() throws Throwable {
+        try (Simulator server =
+                Simulator.builder().imageSize(RELAYED).keepUploadsUpTo(0).start()) {
+            sessions.then(jenkins -> {
+                Setup.only(server.url());
+                DumbSlave agent = new DumbSlave(
+                        "small",
+                        folder.newFolder().getPath(),
+                        new SimpleCommandLauncher("\"%s/bin/java\" -Xmx64m -jar \"%s\""
+                                .formatted(System.getProperty("java.home"), Which.jarFile(Launcher.class))));
+                jenkins.jenkins.addNode(agent);
+                jenkins.waitOnline(agent);
+                Terminal terminal = new Terminal(server, Path.of(agent.getRemoteFS()));
+                terminal.shell("head -c " + RELAYED + " /dev/urandom > large.bin; sync");
+                String onAgent = "node('small') { dir('" + agent.getRemoteFS() + "') { %s } }";
+
+                WorkflowJob upload = Setup.pipeline(Setup.CREATE
+                        + onAgent.formatted("uforgeUploadSoftware name: \"large$BUILD_NUMBER\", files: 'large.bin'"));
+                raceRoutes("Upload of 1 GiB", jenkins, upload, terminal);
+                assertEquals(2 * (ROUTE_ROUNDS + 1) * RELAYED, server.uploadedBytes());
+
+                jenkins.buildAndAssertSuccess(
+                        Setup.pipeline(Setup.CREATE.replace("shop", "disk") + "uforgeGenerateImage 'VirtualBox'"));
+                WorkflowJob download =
+                        Setup.pipeline(onAgent.formatted("uforgeDownloadImage path: 'image.bin', imageId: '"
+                                + server.images().get(0).id() + "'"));
+                raceRoutes("Download of 1 GiB", jenkins, download, terminal);
+            });
+        }
+    }
+
+    private static void raceRoutes(String work, JenkinsRule jenkins, WorkflowJob job, Terminal terminal)
+            throws Exception {
+        Function<String, Callable<Double>> via = route -> () -> {
+            UForgeConfiguration.get().getServers().get(0).setTransferVia(route);
+            terminal.shell("rm -f image.bin; sync");
+            return Report.seconds(() -> jenkins.buildAndAssertSuccess(job));
+        };
+        // The first builds ship classes to the agent.
+        via.apply("controller").call();
+        via.apply("agent").call();
+        Report.race(
+                work + ", a whole build, relayed against direct",
+                ROUTE_ROUNDS,
+                via.apply("controller"),
+                via.apply("agent"));
     }
 
     private void raceWithCurl(String work, String files, Duration latency) throws Exception {

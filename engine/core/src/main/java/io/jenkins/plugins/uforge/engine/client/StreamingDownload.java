@@ -78,7 +78,7 @@ public final class StreamingDownload {
                     observer.begin(announced);
                     Streaming.copy(
                             most,
-                            (buffer, length) -> in.read(buffer, 0, length),
+                            (buffer, length) -> fill(in, buffer, length, watchdog),
                             (buffer, length) -> Streaming.locally(() -> {
                                 out.write(buffer, 0, length);
                                 return length;
@@ -97,5 +97,19 @@ public final class StreamingDownload {
                 return Reply.of(response, new byte[0]);
             }));
         }
+    }
+
+    /** TLS yields 16 KiB at a time, and a write to an agent costs about the same whatever its length. */
+    private static int fill(InputStream in, byte[] buffer, int most, Watchdog watchdog) throws IOException {
+        int filled = 0;
+        while (filled < most) {
+            int length = in.read(buffer, filled, most - filled);
+            if (length < 0) {
+                return filled == 0 ? -1 : filled;
+            }
+            watchdog.moved();
+            filled += length;
+        }
+        return filled;
     }
 }

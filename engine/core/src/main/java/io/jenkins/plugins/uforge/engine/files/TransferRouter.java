@@ -13,8 +13,8 @@ import java.io.Serializable;
 import java.util.function.Consumer;
 
 /**
- * Decides where a transfer runs. A remote workspace is handed one signed URL and streams by itself; where that would
- * take a password, or is not wanted, the bytes pass through this process.
+ * Decides where a transfer runs. A signed URL never expires, so the bytes pass through this process, unless the
+ * connection trusts remote workspaces with one and that takes no password.
  */
 record TransferRouter(UForgeClient client, Workspace workspace, Consumer<Progress> progress) {
     <T extends Serializable> T run(Transfer<T> transfer, Address address) throws IOException, InterruptedException {
