@@ -4,6 +4,7 @@ import hudson.Extension;
 import hudson.ExtensionList;
 import hudson.model.Run;
 import hudson.model.listeners.RunListener;
+import io.jenkins.plugins.uforge.Messages;
 import io.jenkins.plugins.uforge.config.Endpoint;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Holds;
@@ -19,7 +20,10 @@ import org.jenkinsci.plugins.workflow.flow.FlowExecutionList;
 import org.kohsuke.accmod.Restricted;
 import org.kohsuke.accmod.restrictions.NoExternalUse;
 
-/** One build's holds on one server. They are stored in its record, so they outlast a restart and end with the build. */
+/**
+ * One build's holds on one server. They are stored in its record, so they outlast a restart and end with the build. A
+ * build that is kept forever goes on holding what it made, found or published, even against itself.
+ */
 @Restricted(NoExternalUse.class)
 public record BuildHolds(Run<?, ?> run, Endpoint endpoint) implements Holds {
     @Override
@@ -45,12 +49,34 @@ public record BuildHolds(Run<?, ?> run, Endpoint endpoint) implements Holds {
     @Override
     public List<String> otherHolders(Activity.Kind kind, String id) {
         String key = key(kind, id);
-        return ExtensionList.lookupSingleton(Holders.class)
+        List<String> kept = KeptBuilds.get().holding(key);
+        Stream<String> running = ExtensionList.lookupSingleton(Holders.class)
                 .known()
                 .filter(other -> other != run && BuildRecord.peek(other).holds().contains(key) && other.isBuilding())
                 .map(Run::getFullDisplayName)
+                .filter(name -> !kept.contains(name));
+        return Stream.concat(running, kept.stream().map(Messages::Holds_kept))
                 .sorted()
                 .toList();
+    }
+
+    /** The keys that a kept build holds for something in its record. */
+    static Stream<String> keptBy(RecordItem item) {
+        if (item.getState() != Activity.State.SUCCEEDED) {
+            return Stream.empty();
+        }
+        return switch (item.getKind()) {
+            case TEMPLATE, SOFTWARE, IMAGE -> Stream.of(keyOf(item));
+            case PUBLICATION ->
+                Stream.of(
+                        keyOf(item),
+                        key(
+                                item.endpoint(),
+                                Activity.Kind.IMAGE,
+                                item.getDetails().getOrDefault("imageId", "")));
+            case DOWNLOAD -> Stream.of(key(item.endpoint(), Activity.Kind.IMAGE, item.getId()));
+            case DRY_RUN, ACCOUNT -> Stream.empty();
+        };
     }
 
     static String keyOf(RecordItem item) {
