@@ -129,7 +129,7 @@ public class AbortTest extends PluginTest {
         hung.inject(Fault.STALL, "GET", ".*", 1000);
         WorkflowRun stuck = Setup.start(
                 "def b = [:]; for (int i = 0; i < 20; i++) { b[\"b$i\"] = { uforgeCleanup name: 'a', keep: 1, credentialsId: '"
-                        + Setup.KEY_ID + "', url: '" + hung.url() + "' } }; parallel b");
+                        + Setup.UNLISTED_KEY_ID + "', url: '" + hung.url() + "' } }; parallel b");
         Setup.waitUntil(() -> hung.faultsFired() > 0);
 
         succeeds(Setup.CREATE + Setup.GENERATE);

@@ -160,7 +160,7 @@ public class PromotionTest extends PluginTest {
     @Test
     public void aJobCannotLeadAnotherJobsCredentialsToItsOwnServer() throws Exception {
         Simulator unlisted = servers.start();
-        String connection = ", credentialsId: 'uforge-key', url: '" + unlisted.url() + "'\n";
+        String connection = ", credentialsId: 'unlisted-key', url: '" + unlisted.url() + "'\n";
         JENKINS.buildAndAssertSuccess(Setup.pipeline("elsewhere", Setup.CREATE.strip() + connection + Setup.GENERATE));
         unlisted.clearRequests();
 

@@ -6,8 +6,6 @@ import hudson.model.Run;
 import hudson.remoting.Channel;
 import hudson.remoting.VirtualChannel;
 import io.jenkins.plugins.uforge.Messages;
-import io.jenkins.plugins.uforge.credentials.CredentialsUse;
-import io.jenkins.plugins.uforge.credentials.Secrets;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.files.LocalWorkspace;
@@ -156,7 +154,7 @@ final class BuildSession implements Session {
 
     @Override
     public Credential credential(String id) throws IOException {
-        return Secrets.credential(CredentialsUse.SECRET.find(id, run, connection.endpoint.url()));
+        return connection.endpoint.secret(id, run);
     }
 
     @Override

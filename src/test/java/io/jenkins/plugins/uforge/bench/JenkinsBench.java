@@ -10,6 +10,7 @@ import hudson.model.StringParameterValue;
 import hudson.remoting.Channel;
 import hudson.remoting.Which;
 import hudson.slaves.DumbSlave;
+import io.jenkins.plugins.uforge.config.UForgeConfiguration;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.record.BuildRecord;
 import io.jenkins.plugins.uforge.rig.Setup;
@@ -50,6 +51,7 @@ public class JenkinsBench {
         try (Simulator server = Simulator.builder().start()) {
             sessions.then(jenkins -> {
                 Setup.only(server.url());
+                UForgeConfiguration.get().getServers().get(0).setTransferVia("agent");
                 DumbSlave agent = new DumbSlave(
                         "small",
                         folder.newFolder().getPath(),
@@ -195,7 +197,7 @@ public class JenkinsBench {
                 another.call();
                 double alone = Report.seconds(another);
                 WorkflowJob stuck = Setup.pipeline(
-                        "uforgeCleanup name: 'a', keep: 1, credentialsId: 'uforge-key', url: '" + hung.url() + "'");
+                        "uforgeCleanup name: 'a', keep: 1, credentialsId: 'unlisted-key', url: '" + hung.url() + "'");
                 for (int i = 0; i < 20; i++) {
                     stuck.scheduleBuild2(0).waitForStart();
                 }

@@ -32,7 +32,7 @@ import org.jvnet.hudson.test.JenkinsRule;
  */
 public final class Interruptions {
     public static final String STEPS = """
-            uforgeCreateTemplate name: 'shop', version: '1.0', os: 'CentOS', osVersion: '7', url: URL, credentialsId: 'uforge-key'
+            uforgeCreateTemplate name: 'shop', version: '1.0', os: 'CentOS', osVersion: '7', url: URL, credentialsId: 'unlisted-key'
             uforgeAddPackages packages: 'nginx'
             node {
                 writeFile file: 'a.txt', text: 'a'
@@ -52,11 +52,11 @@ public final class Interruptions {
             builders:
               - {type: Oracle Cloud, account: {name: demo-oracle}, displayName: shop, computeEndPoint: compute.example.com}
             '''
-                uforgeBuild file: 't.yml', url: URL, credentialsId: 'uforge-key'
+                uforgeBuild file: 't.yml', url: URL, credentialsId: 'unlisted-key'
                 def image = uforgeDownloadImage path: 'image.bin'
                 assert image.size > 0 && fileExists('image.bin')
             }
-            uforgeCleanup name: 'shop', keep: 1, url: URL, credentialsId: 'uforge-key'
+            uforgeCleanup name: 'shop', keep: 1, url: URL, credentialsId: 'unlisted-key'
             """;
 
     private final Servers servers;

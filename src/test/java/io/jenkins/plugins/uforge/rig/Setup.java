@@ -41,6 +41,9 @@ import org.jvnet.hudson.test.RealJenkinsRule;
 /** What an administrator and a user would set up in the running Jenkins. */
 public final class Setup {
     public static final String KEY_ID = "uforge-key";
+    /** The same key under an ID that no listed server names, so that a step may send it to any URL. */
+    public static final String UNLISTED_KEY_ID = "unlisted-key";
+
     public static final String CREATE =
             "uforgeCreateTemplate name: 'shop', version: '1.0', os: 'CentOS', osVersion: '7'\n";
     public static final String GENERATE = "uforgeGenerateImage format: 'OpenStack QCOW2', diskSize: '8GB'\n";
@@ -49,10 +52,11 @@ public final class Setup {
 
     private Setup() {}
 
-    /** Makes that the only server, and its key the only credentials. */
+    /** Makes that the only server, and its key, under two IDs, the only credentials. */
     public static void only(String url) throws IOException {
         SystemCredentialsProvider.getInstance().setDomainCredentialsMap(Map.of(Domain.global(), new ArrayList<>()));
         store(key(CredentialsScope.GLOBAL, KEY_ID));
+        store(key(CredentialsScope.GLOBAL, UNLISTED_KEY_ID));
         UForgeConfiguration.get().setServers(List.of(server("test", url)));
         UForgeConfiguration.get().setOnlyListedServers(false);
     }

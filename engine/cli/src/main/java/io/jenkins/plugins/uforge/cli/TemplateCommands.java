@@ -74,7 +74,7 @@ final class TemplateCommands {
                 .flag("extract", "Unpack archives in the image.")
                 .flag("pack", "Send the files as one archive. Default: true for folders, links or many files.")
                 .optional("owner", "USER:GROUP", "The files' owner in the image.")
-                .optional("mode", "MODE", "The files' permissions, such as 0644, or preserve. Default: 755.")
+                .optional("mode", "MODE", "The files' permissions, such as 0644, or preserve. Default: 755, but a private file keeps its own.")
                 .optional("bootScript", "WHEN", "Run the files at firstboot or everyboot.")
                 .flag("overwrite", "Replace other content of this version, even if it is shared or not ours.")
                 .performs(UploadSoftware::new);

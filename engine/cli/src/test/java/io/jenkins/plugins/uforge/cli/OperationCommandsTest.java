@@ -137,7 +137,8 @@ public class OperationCommandsTest {
         assertThat(shell.sent("POST", ".*/accounts"), containsString("<login>ci</login><password>from-variable<"));
 
         shell.file("secret.txt", "from-file\n");
-        shell.run(create + " --setting login=other --cloud-secret-file secret.txt")
+        shell.run(create + " --setting login=other").fails(1, "The account 'k5' exists, and has login 'ci'");
+        shell.run(create + " --setting login=other --overwrite --cloud-secret-file secret.txt")
                 .exits(0);
         assertThat(shell.sent("PUT", ".*/accounts/.*"), containsString("<login>other</login><password>from-file<"));
     }

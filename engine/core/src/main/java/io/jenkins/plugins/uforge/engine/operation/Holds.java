@@ -36,6 +36,6 @@ public interface Holds {
 
     boolean isHeldHere(Activity.Kind kind, String id);
 
-    /** The other running builds that hold a thing, named as a log would name them: "shop #12". */
+    /** The other running builds that hold a thing, and any that is kept forever for it, named as a log would name them: "shop #12". */
     List<String> otherHolders(Activity.Kind kind, String id);
 }

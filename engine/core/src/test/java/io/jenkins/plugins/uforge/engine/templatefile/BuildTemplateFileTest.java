@@ -17,7 +17,6 @@ import static org.hamcrest.Matchers.not;
 import static org.hamcrest.Matchers.startsWith;
 import static org.junit.Assert.assertEquals;
 
-import io.jenkins.plugins.uforge.engine.client.BoundedCall;
 import io.jenkins.plugins.uforge.engine.client.Stalls;
 import io.jenkins.plugins.uforge.engine.files.Workspace;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
@@ -183,7 +182,6 @@ public class BuildTemplateFileTest {
         Semaphore thaw = new Semaphore(0);
         run.workspace = (Workspace) Proxy.newProxyInstance(
                 getClass().getClassLoader(), new Class<?>[] {Workspace.class}, (agent, method, arguments) -> {
-                    Stalls.skip(BoundedCall.LIMIT);
                     thaw.acquireUninterruptibly();
                     return null;
                 });

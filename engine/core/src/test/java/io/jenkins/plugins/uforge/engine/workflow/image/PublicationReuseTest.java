@@ -122,7 +122,7 @@ public class PublicationReuseTest {
         for (String registry : List.of("https://one.invalid", "https://two.invalid")) {
             TestRun run = rig.newRun();
             run.credential = new Credential("ci", "s3cret-value", "");
-            run.run(Steps.account("platform", "Docker", "settings", "endpointUrl=" + registry));
+            run.run(Steps.account("platform", "Docker", "settings", "endpointUrl=" + registry, "overwrite", true));
             assertFalse(isReused(push(image, "1", "account", "cloud")));
         }
     }
