@@ -1,20 +1,22 @@
 package io.jenkins.plugins.uforge.engine.faults;
 
-import io.jenkins.plugins.uforge.engine.workflow.check.CheckStages;
+import io.jenkins.plugins.uforge.engine.workflow.check.CheckTopics;
 import java.util.List;
 
-/** What the fault sweep disturbs of checking a server: its questions and its clean-up. Its other stages are steps. */
+/** What the fault sweep disturbs of checking a server: its questions and its clean-up. Its other topics are steps. */
 final class CheckScenarios {
     private CheckScenarios() {}
 
     static List<Scenario> all() {
         Scenario check = new Scenario("check-server")
                 .file("single.txt", "single")
-                .setUp(play -> CheckStages.start("CREATE", "", ""))
-                .setUp(play -> CheckStages.start("ADD_PACKAGE", play.templateId(), ""))
-                .setUp(play -> CheckStages.start("UPLOAD", play.templateId(), ""));
-        for (String stage : List.of(
+                .setUp(play -> CheckTopics.start("CREATE", "", ""))
+                .setUp(play -> CheckTopics.start("ADD_PACKAGE", play.templateId(), ""))
+                .setUp(play -> CheckTopics.start("UPLOAD", play.templateId(), ""));
+        for (String topic : List.of(
                 "CONNECTION",
+                "ENTITLEMENTS",
+                "QUOTAS",
                 "PAGING",
                 "DATES",
                 "TIME_ZONES",
@@ -22,9 +24,12 @@ final class CheckScenarios {
                 "PACKAGE_CHANGES",
                 "LISTING",
                 "EQUAL_NAMES",
-                "DETACHING",
-                "DELETE")) {
-            check.step(stage, play -> CheckStages.start(stage, play.templateId(), play.get("softwareId")));
+                "ERRATA")) {
+            check.step(topic, play -> CheckTopics.start(topic, play.templateId(), play.get("softwareId")));
+        }
+        check.setUp(play -> CheckTopics.start("SECOND", "", ""));
+        for (String topic : List.of("DELETE_FIRST", "DELETE")) {
+            check.step(topic, play -> CheckTopics.start(topic, play.templateId(), ""));
         }
         return List.of(check);
     }

@@ -28,6 +28,9 @@ final class CatalogueQuestions {
     /** Small, and in every Linux repository, but seldom all in a minimal profile. */
     private static final List<String> PACKAGES = List.of("tree", "zip", "nano", "unzip", "wget");
 
+    /** Every Linux system has these, and has had updates for them. */
+    private static final List<String> OFTEN_UPDATED = List.of("openssl", "bash");
+
     /** Archives need no disk to be built, and can be looked into. */
     private static final List<String> CHEAPEST_FIRST = List.of("targz", "lxc", "qcow2", "raw");
 
@@ -36,7 +39,7 @@ final class CatalogueQuestions {
     static Finding connection(Session session, Scratch scratch) throws IOException, InterruptedException {
         ConnectionTest test = ConnectionTest.run(session.client());
         scratch.set(Key.SERVER_VERSION, session.client().quote(test.serverVersion()));
-        return test.missingEntitlements().isEmpty() ? Finding.ok(test.summary()) : Finding.warning(test.summary());
+        return Finding.ok(test.greeting());
     }
 
     static Finding system(Session session, Scratch scratch) throws IOException, InterruptedException {
@@ -133,6 +136,20 @@ final class CatalogueQuestions {
         }
         client.get(rest.with("count", "1"));
         return Finding.ok("Takes offset only with count");
+    }
+
+    static Finding errata(Session session, Scratch scratch) throws IOException, InterruptedException {
+        PackageSearch search = new PackageSearch(
+                session.client(), new Catalogue(session.client()).systemOf(scratch.template(session)));
+        for (String name : OFTEN_UPDATED) {
+            for (Element build : search.matching(name)) {
+                if (!search.errataTypes(build).isEmpty()) {
+                    return Finding.ok("Has errata, so updateTo 'security' can tell them from other updates");
+                }
+            }
+        }
+        return Finding.ok("Shows no errata for " + Names.quoted(OFTEN_UPDATED)
+                + ", so updateTo 'security' likely generates again for any update");
     }
 
     static Finding packageSearch(Session session, Scratch scratch) throws IOException, InterruptedException {

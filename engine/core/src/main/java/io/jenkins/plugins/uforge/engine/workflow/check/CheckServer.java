@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /**
@@ -25,11 +26,14 @@ public final class CheckServer extends Operation {
     private static final long serialVersionUID = 1L;
 
     private final Scratch scratch;
-    private final ArrayDeque<Stage> remaining = new ArrayDeque<>(List.of(Stage.values()));
-    private final EnumSet<Stage> passed = EnumSet.noneOf(Stage.class);
     private final ArrayList<Finding> findings = new ArrayList<>();
 
-    /** Of the current stage. */
+    /** Both are null in a check that an older release stored, whose rows were others. */
+    private ArrayDeque<Topic> open = new ArrayDeque<>(List.of(Topic.values()));
+
+    private EnumSet<Topic> settled = EnumSet.noneOf(Topic.class);
+
+    /** Of the current topic. */
     private final LinkedHashSet<String> warnings = new LinkedHashSet<>();
 
     @CheckForNull
@@ -56,13 +60,16 @@ public final class CheckServer extends Operation {
 
     @Override
     protected Next advance(Session session) throws IOException, InterruptedException {
-        Stage stage = remaining.peek();
-        if (stage == null) {
+        if (open == null) {
+            return beginAgain(session);
+        }
+        Topic topic = open.peek();
+        if (topic == null) {
             return report(session);
         }
         Operation operation = running;
         if (operation == null) {
-            running = new ScratchSteps(scratch).start(stage);
+            running = new ScratchSteps(scratch).start(topic);
             // Saved before it can take a lock, which outlasts a restart.
             return Next.SAVE;
         }
@@ -71,76 +78,106 @@ public final class CheckServer extends Operation {
             if (!next.done()) {
                 return next;
             }
-            end(stage, new ScratchSteps(scratch).conclude(stage, operation.result(), lent));
+            end(topic, new ScratchSteps(scratch).conclude(topic, operation.result(), lent, settled));
         } catch (UForgeException e) {
-            if (stage.need() == Stage.Need.ALL && !hasBegunToWrite()) {
+            if (topic.need() == Topic.Need.ALL && !hasBegunToWrite()) {
                 // A wrong URL, key or parameter says nothing about the server, and has left nothing on it.
                 throw e;
             }
-            fail(stage, e);
+            fail(topic, e);
         }
         return Next.SAVE;
     }
 
     @Override
     protected String cancel(Session session, Activity.State outcome) throws IOException {
-        Stage stage = remaining.peek();
-        if (stage == null || !hasBegunToWrite()) {
+        if (open != null && (open.isEmpty() || !hasBegunToWrite())) {
             return "";
         }
         try (ScratchSession lent = lend(session)) {
-            String job = running == null || stage == Stage.DELETE ? "" : running.abandon(lent, outcome);
+            String job = running == null || running instanceof Removal ? "" : running.abandon(lent, outcome);
             return (job + " " + new Removal(scratch).abandon(lent, outcome)).strip();
         }
     }
 
-    private boolean hasBegunToWrite() {
-        return remaining.isEmpty() || remaining.element().compareTo(Stage.CREATE) >= 0;
+    /** For a check that an upgrade has caught midway. What it had made goes first, as it would fill the quota. */
+    private Next beginAgain(Session session) throws IOException, InterruptedException {
+        try (ScratchSession lent = lend(session)) {
+            if (!(running instanceof Removal removal)) {
+                if (running != null) {
+                    running.abandon(lent, Activity.State.CANCELLED);
+                }
+                running = new Removal(scratch);
+                return Next.SAVE;
+            }
+            Next next = removal.tick(lent);
+            if (!next.done()) {
+                return next;
+            }
+        }
+        running = null;
+        findings.clear();
+        warnings.clear();
+        open = new ArrayDeque<>(List.of(Topic.values()));
+        settled = EnumSet.noneOf(Topic.class);
+        return Next.SAVE;
     }
 
-    private void fail(Stage stage, UForgeException cause) {
+    private boolean hasBegunToWrite() {
+        return open.isEmpty() || open.element().compareTo(Topic.CREATE) >= 0;
+    }
+
+    private void fail(Topic topic, UForgeException cause) {
         String reason = String.valueOf(cause.getMessage());
-        findings.add((stage.need() == Stage.Need.NONE ? Finding.warning(reason) : Finding.failed(reason))
-                .about(stage.title()));
-        if (stage.need() == Stage.Need.ALL) {
-            remaining.removeIf(later -> later != stage && later != Stage.DELETE);
-        }
+        findings.add((topic.need() == Topic.Need.NONE ? Finding.warning(reason) : Finding.failed(reason))
+                .about(topic.title()));
         next();
     }
 
-    private void end(Stage stage, Finding finding) {
-        findings.add(finding.withWarnings(warnings).about(stage.title()));
-        passed.add(stage);
+    private void end(Topic topic, Finding finding) {
+        findings.add(finding.withWarnings(warnings).about(topic.title()));
+        settled.add(topic);
         next();
     }
 
     private void next() {
         running = null;
         warnings.clear();
-        do {
-            remaining.remove();
-        } while (!remaining.isEmpty() && !remaining.element().applies(scratch, passed));
+        open.remove();
+        while (!open.isEmpty()) {
+            Optional<String> obstacle = open.element().obstacle(scratch, settled);
+            if (obstacle.isEmpty()) {
+                return;
+            }
+            findings.add(Finding.skipped(obstacle.get()).about(open.remove().title()));
+        }
     }
 
     private Next report(Session session) throws UForgeException {
         Finding.table(findings).forEach(session.reporter()::log);
-        List<Finding> failures = findings.stream()
-                .filter(finding -> finding.verdict() == Verdict.FAILED)
-                .toList();
+        List<Finding> failures = rows(Verdict.FAILED);
         if (!failures.isEmpty()) {
             throw new UForgeException("The steps would not work on this server. "
                     + failures.stream()
                             .map(failure -> failure.question() + ": " + Text.sentence(failure.answer()))
                             .collect(Collectors.joining(" ")));
         }
-        long doubts = findings.stream()
-                .filter(finding -> finding.verdict() == Verdict.WARNING)
-                .count();
+        String denied = scratch.get(Scratch.Key.DENIED_STEP);
+        int doubts = rows(Verdict.WARNING).size();
+        List<String> skipped =
+                rows(Verdict.SKIPPED).stream().map(Finding::question).toList();
         session.reporter()
-                .log("The steps work on this server" + (doubts == 0 ? "" : ", with " + Text.count(doubts, "warning")));
+                .log("The steps work on this server"
+                        + (denied.isEmpty() ? "" : ", except " + denied)
+                        + (doubts == 0 ? "" : ", with " + Text.count(doubts, "warning"))
+                        + (skipped.isEmpty() ? "" : ". Not checked: '" + String.join("', '", skipped) + "'"));
         returns("serverVersion", scratch.get(Scratch.Key.SERVER_VERSION));
         returns("findings", findings.stream().map(Finding::describe).collect(Collectors.toCollection(ArrayList::new)));
         return Next.DONE;
+    }
+
+    private List<Finding> rows(Verdict verdict) {
+        return findings.stream().filter(it -> it.verdict() == verdict).toList();
     }
 
     private ScratchSession lend(Session session) {

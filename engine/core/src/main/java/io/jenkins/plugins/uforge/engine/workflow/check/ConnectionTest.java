@@ -7,38 +7,54 @@ import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.resources.Quotas;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
 /** What a connection is good for, as "Test connection" shows it. */
 public record ConnectionTest(String user, String serverVersion, List<String> quotas, List<String> missingEntitlements) {
+    static final String SAVE_ACCOUNTS = "cloud_account_create";
+
     private static final List<String> NEEDED =
-            List.of("appliance_create", "software_upload", "image_generate", "image_publish", "cloud_account_create");
+            List.of("appliance_create", "software_upload", "image_generate", "image_publish", SAVE_ACCOUNTS);
 
     /** The status resource needs no authentication, so it is the user's that proves the credentials. */
     public static ConnectionTest run(UForgeClient client) throws IOException, InterruptedException {
         Element user = client.get(client.user());
         String version = client.get(Resource.of("status")).text("version");
         List<String> quotas;
-        List<Element> entitlements = user.all("roles/role/entitlements/entitlement");
         try {
             quotas = Quotas.limited(client).stream().map(Quotas::describe).toList();
         } catch (ApiException e) {
             quotas = List.of("not visible to this user");
         }
+        return new ConnectionTest(
+                user.text("loginName"),
+                version,
+                quotas,
+                missingEntitlements(client, user).orElse(List.of()));
+    }
+
+    /** Empty if the server shows no entitlements at all, which says nothing about which are missing. */
+    static Optional<List<String>> missingEntitlements(UForgeClient client, Element user)
+            throws IOException, InterruptedException {
+        List<Element> entitlements = user.all("roles/role/entitlements/entitlement");
         if (entitlements.isEmpty()) {
             entitlements = listedEntitlements(client);
         }
         Set<String> held = entitlements.stream().map(Element::name).collect(Collectors.toSet());
-        // A server that shows no entitlements at all says nothing about which are missing.
-        List<String> missing = NEEDED.stream()
-                .filter(name -> !held.isEmpty() && !held.contains(name))
-                .toList();
-        return new ConnectionTest(user.text("loginName"), version, quotas, missing);
+        return held.isEmpty()
+                ? Optional.empty()
+                : Optional.of(
+                        NEEDED.stream().filter(name -> !held.contains(name)).toList());
+    }
+
+    String greeting() {
+        return "Connected as " + user + " to UForge " + serverVersion;
     }
 
     public String summary() {
-        return "Connected as " + user + " to UForge " + serverVersion + ". Quotas: "
+        return greeting() + ". Quotas: "
                 + (quotas.isEmpty() ? "no limits" : String.join("; ", quotas)) + "."
                 + (missingEntitlements.isEmpty()
                         ? ""

@@ -12,9 +12,10 @@ import java.util.stream.Stream;
 /** One row of the check's table: what this server does about a question, and whether the steps cope. */
 record Finding(String question, String answer, Verdict verdict) implements Serializable {
 
-    /** From best to worst. */
     enum Verdict {
         OK,
+        /** It was not tried, or the server does not say. */
+        SKIPPED,
         WARNING,
         FAILED
     }
@@ -22,6 +23,10 @@ record Finding(String question, String answer, Verdict verdict) implements Seria
     /** An answer that is yet to be given its question. */
     static Finding ok(String answer) {
         return new Finding("", answer, Verdict.OK);
+    }
+
+    static Finding skipped(String reason) {
+        return new Finding("", reason, Verdict.SKIPPED);
     }
 
     static Finding warning(String answer) {

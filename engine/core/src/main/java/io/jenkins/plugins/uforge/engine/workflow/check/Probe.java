@@ -14,7 +14,7 @@ final class Probe extends Operation {
 
     private static final long serialVersionUID = 1L;
 
-    private final Stage stage;
+    private final Topic topic;
     private final Scratch scratch;
 
     /** The requests that settle a question. They are safe to make again. */
@@ -27,8 +27,8 @@ final class Probe extends Operation {
         void make() throws IOException, InterruptedException;
     }
 
-    Probe(Stage stage, Scratch scratch) {
-        this.stage = stage;
+    Probe(Topic topic, Scratch scratch) {
+        this.topic = topic;
         this.scratch = scratch;
     }
 
@@ -51,12 +51,12 @@ final class Probe extends Operation {
 
     @Override
     public String status() {
-        return "checking: " + stage.title();
+        return "checking: " + topic.title();
     }
 
     @Override
     protected Next advance(Session session) throws IOException, InterruptedException {
-        returns(FINDING, stage.ask(session, scratch));
+        returns(FINDING, topic.ask(session, scratch));
         return Next.DONE;
     }
 }

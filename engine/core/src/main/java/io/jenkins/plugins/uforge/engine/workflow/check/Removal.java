@@ -33,6 +33,18 @@ final class Removal extends Operation {
         checkId = scratch.id();
     }
 
+    /** Deletes all but the template in use, as the steps delete a spare one. So the check needs room for only two. */
+    static Finding ofSpareTemplates(Session session, Scratch scratch) throws IOException, InterruptedException {
+        Templates templates = new Templates(session);
+        for (Element template : templates.versionsOf(Scratch.NAME)) {
+            if (new Removal(scratch).isOurs(template) && !template.id().equals(scratch.get(Scratch.Key.TEMPLATE_ID))) {
+                session.client().delete(templates.resource(template.id()));
+                confirm(session, templates.resource(template.id()), "template " + Templates.label(template));
+            }
+        }
+        return Finding.ok("Works");
+    }
+
     @Override
     public String status() {
         return "deleting what the check made";

@@ -40,7 +40,9 @@ final class Scratch implements Serializable {
         IMAGE_ID("imageId"),
         SERVER_VERSION("serverVersion"),
         PACKAGE_TYPE("packageType"),
-        PRIMITIVE("primitive");
+        PRIMITIVE("primitive"),
+        /** A step that the usual job does without, and that this user may not run. */
+        DENIED_STEP("deniedStep");
 
         private final String parameter;
 

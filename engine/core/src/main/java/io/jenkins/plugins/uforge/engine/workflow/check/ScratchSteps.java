@@ -13,13 +13,14 @@ import java.io.InputStream;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
-/** Starts the operation of each stage, and reads its result. The steps are the real ones, so they fail as a job's would. */
+/** Starts the operation of each topic, and reads its result. The steps are the real ones, so they fail as a job's would. */
 record ScratchSteps(Scratch scratch) {
     private static final String IMAGE_FILE = "image";
 
-    Operation start(Stage stage) throws UForgeException {
-        return switch (stage) {
+    Operation start(Topic topic) throws UForgeException {
+        return switch (topic) {
             case CREATE -> template(
                     Map.of(
                             "description",
@@ -69,26 +70,39 @@ record ScratchSteps(Scratch scratch) {
                     scratch.parameters(Map.of("compress", true), Key.TEMPLATE_ID, Key.FORMAT));
             case DOWNLOAD -> new DownloadImage(scratch.parameters(Map.of("path", IMAGE_FILE), Key.IMAGE_ID));
             case DELETE -> new Removal(scratch);
-            default -> new Probe(stage, scratch);
+            default -> new Probe(topic, scratch);
         };
     }
 
     /** Called in the tick that ended the operation, while its files are still there. */
-    Finding conclude(Stage stage, Map<String, Object> result, ScratchSession session) throws IOException {
-        switch (stage) {
+    Finding conclude(Topic topic, Map<String, Object> result, ScratchSession session, Set<Topic> passed)
+            throws IOException {
+        switch (topic) {
             case CREATE, SECOND -> scratch.take(Key.TEMPLATE_ID, result);
             case UPLOAD -> scratch.take(Key.SOFTWARE_ID, result);
             case GENERATE -> scratch.take(Key.IMAGE_ID, result);
             default -> {}
         }
-        return switch (stage) {
+        return switch (topic) {
             case UPLOAD_AGAIN -> String.valueOf(result.get("uploadedBytes")).equals("0")
                     ? Finding.ok("Sends nothing")
                     : Finding.warning("Is sent again, so images will not be reused either");
             case GENERATE -> Finding.ok("Works, as " + scratch.get(Key.FORMAT));
             case DOWNLOAD -> inspect(session);
-            default -> stage.isQuestion() ? (Finding) result.get(Probe.FINDING) : Finding.ok("Works");
+            case DELETE -> deletion(passed);
+            default -> topic.isQuestion() ? (Finding) result.get(Probe.FINDING) : Finding.ok("Works");
         };
+    }
+
+    /** A deletion that found nothing to delete proves nothing. */
+    private static Finding deletion(Set<Topic> passed) {
+        if (!passed.contains(Topic.CREATE)) {
+            return Finding.skipped(Topic.CREATE.asObstacle());
+        }
+        return Finding.ok(
+                passed.contains(Topic.UPLOAD)
+                        ? "Works for templates and software"
+                        : "Works for templates; no software was uploaded");
     }
 
     private Finding inspect(ScratchSession session) throws IOException {

@@ -4,6 +4,8 @@ import static org.hamcrest.MatcherAssert.assertThat;
 import static org.hamcrest.Matchers.allOf;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.everyItem;
+import static org.hamcrest.Matchers.greaterThan;
+import static org.hamcrest.Matchers.hasItem;
 import static org.hamcrest.Matchers.hasItems;
 import static org.hamcrest.Matchers.is;
 import static org.hamcrest.Matchers.matchesPattern;
@@ -18,10 +20,12 @@ import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Snapshots;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.TestRun;
+import io.jenkins.plugins.uforge.simulator.Fault;
 import io.jenkins.plugins.uforge.simulator.Quirk;
 import io.jenkins.plugins.uforge.simulator.Simulator;
 import io.jenkins.plugins.uforge.simulator.SoftwareView;
 import io.jenkins.plugins.uforge.simulator.TemplateView;
+import java.io.InputStream;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -66,13 +70,16 @@ public class CheckServerTest {
         Map<String, Object> result = run.run(check());
 
         assertEquals("3.8.13", result.get("serverVersion"));
-        assertThat(rows(result).values(), everyItem(startsWith("ok: ")));
+        Map<String, String> rows = rows(result);
+        assertEquals("skipped: Needs 'generate'", rows.remove("Generating an image"));
+        assertEquals("skipped: Needs 'Generating an image'", rows.remove("Files in the image"));
+        assertThat(rows.values(), everyItem(startsWith("ok: ")));
         assertThat(
                 run.log,
                 hasItems(
                         matchesPattern("ok +Uploading a tree +Works"),
                         startsWith("Deleted the scratch template"),
-                        is("The steps work on this server")));
+                        is("The steps work on this server. Not checked: 'Generating an image', 'Files in the image'")));
         assertEquals(List.of(), run.activities);
         assertEquals(0, server.generations());
         assertNothingLeft();
@@ -81,11 +88,13 @@ public class CheckServerTest {
     @Test
     public void tellsServersApart() throws Exception {
         start(
-                Quirk.RPM_KEEPS_ITS_NAME,
-                Quirk.INSTALL_AS_SENT,
-                Quirk.ARTIFACT_NAMES_REPEAT,
-                Quirk.ANY_TIME_ZONE,
-                Quirk.ANY_SSH_KEY);
+                        Quirk.RPM_KEEPS_ITS_NAME,
+                        Quirk.INSTALL_AS_SENT,
+                        Quirk.ARTIFACT_NAMES_REPEAT,
+                        Quirk.ANY_TIME_ZONE,
+                        Quirk.ANY_SSH_KEY,
+                        Quirk.ERRATA)
+                .releaseSecurityUpdate("bash", "99");
         Map<String, String> echo = rows(rig.newRun().run(check("generate", true)));
         start(Quirk.allCompatible());
         Map<String, String> other = rows(rig.newRun().run(check("generate", true, "os", "CentOS")));
@@ -94,7 +103,7 @@ public class CheckServerTest {
                 "Paging", List.of("with or without count", "only with count"),
                 "Descriptions and URIs",
                         List.of("are kept; URIs are relative", "cut after 255 characters; URIs are absolute"),
-                "Updates", List.of("ok: Counts", "warning: Does not count"),
+                "Security updates", List.of("ok: Has errata", "ok: Shows no errata"),
                 "Time zones", List.of("Also takes", "Refuses"),
                 "SSH keys", List.of("Keeps ssh-rsa and ssh-ed25519", "Drops ssh-ed25519"),
                 "A change of packages", List.of("only the packages", "whole list"),
@@ -103,7 +112,6 @@ public class CheckServerTest {
                                 "With SHA-256; RPMs keep their names",
                                 "With MD5 alone; RPMs are named from their header; installLocation ends with the file name; install is true"),
                 "Equal file names", List.of("may be repeated", "allowed once"),
-                "Detaching software", List.of("can be taken off", "Never takes"),
                 "Files in the image",
                         List.of(
                                 "ok: Paths, modes, links",
@@ -164,21 +172,119 @@ public class CheckServerTest {
         assertThat(
                 run.failure(check()),
                 allOf(
-                        startsWith("The steps would not work on this server. Uploading software: "),
+                        startsWith("The steps would not work on this server. Entitlements: "),
+                        containsString(" Uploading software: "),
                         containsString("software_upload")));
         assertThat(
                 run.log,
                 hasItems(
                         matchesPattern("failed +Uploading software .*"),
-                        matchesPattern("ok +Starting from a base +Works")));
+                        matchesPattern("skipped +Uploading a tree +Needs 'Uploading software'"),
+                        matchesPattern("ok +Starting from a base +Works"),
+                        matchesPattern("ok +Deleting +Works for templates; no software was uploaded")));
         assertNothingLeft();
     }
 
     @Test
-    public void aQuotaOfOneTemplateIsOnlyAWarning() throws Exception {
+    public void aJobNeedsRoomForTwoTemplatesAndSoDoesTheCheck() throws Exception {
         start().quota("appliance", 1);
-        assertThat(rows(rig.newRun().run(check())).get("Starting from a base"), startsWith("warning: "));
+        assertThat(
+                rig.newRun().failure(check()),
+                allOf(containsString("Quotas: appliance: 0 of 1 used"), containsString("room for two")));
         assertNothingLeft();
+
+        rig.server().quota("appliance", 2);
+        TestRun run = rig.newRun();
+        Map<String, String> rows = rows(run.run(check("generate", true)));
+        assertThat(rows.values(), everyItem(startsWith("ok: ")));
+        assertThat(rows.get("Quotas"), containsString("each image that is kept"));
+        assertThat(run.log, hasItem("The steps work on this server"));
+        assertNothingLeft();
+    }
+
+    @Test
+    public void anEntitlementThatItNeverUsesStillCounts() throws Exception {
+        for (String entitlement : List.of("image_generate", "image_publish")) {
+            start().revokeEntitlement(entitlement);
+            assertThat(rig.newRun().failure(check()), containsString("Entitlements: This user lacks " + entitlement));
+            assertNothingLeft();
+        }
+    }
+
+    @Test
+    public void aUserWhoMayNotSaveAccountsIsToldWhichStepThatCosts() throws Exception {
+        start().revokeEntitlement("cloud_account_create");
+        TestRun run = rig.newRun();
+        assertThat(rows(run.run(check())).get("Entitlements"), startsWith("warning: "));
+        assertThat(
+                run.log,
+                hasItem(startsWith("The steps work on this server, except uforgeCreateCloudAccount, with 1 warning")));
+    }
+
+    @Test
+    public void aUsedUpGenerationQuotaFailsThoughNothingIsGenerated() throws Exception {
+        start().quota("generation", 1);
+        assertThat(
+                rows(rig.newRun().run(check("generate", true))).get("Quotas"),
+                allOf(startsWith("warning: "), containsString("takes the last generation")));
+        assertThat(rig.newRun().failure(check()), containsString("Quotas: generation: 1 of 1 used"));
+        assertNothingLeft();
+    }
+
+    @Test
+    public void quotasThatCannotBeReadAreNotCalledFine() throws Exception {
+        start().inject(Fault.reply(403, Map.of(), ""), "GET", ".*/quotas", 1000);
+        assertThat(rows(rig.newRun().run(check())).get("Quotas"), startsWith("skipped: "));
+    }
+
+    @Test
+    public void aCheckThatCouldMakeNothingClaimsNoDeletionAndKeepsEveryRow() throws Exception {
+        start();
+        int rows = rows(rig.newRun().run(check())).size();
+        rig.server().inject(Fault.reply(400, Map.of(), ""), "POST", ".*/appliances", 1000);
+        TestRun run = rig.newRun();
+        run.failure(check());
+        assertThat(
+                run.log,
+                hasItems(
+                        matchesPattern("skipped +Deleting +Needs 'Creating a template'"),
+                        matchesPattern("skipped +Uploading a tree +Needs 'Creating a template'")));
+        assertEquals(
+                rows,
+                run.log.stream()
+                        .filter(line -> line.matches("(ok|warning|failed|skipped) .*"))
+                        .count());
+    }
+
+    @Test
+    public void aServerThatCannotCloneFailsSinceAnUnchangedFileIsCloned() throws Exception {
+        start().inject(Fault.reply(400, Map.of(), ""), "POST", ".*/clones", 1000);
+        assertThat(rig.newRun().failure(check()), containsString("Starting from a base: "));
+        assertNothingLeft();
+    }
+
+    /** Format 2 stored these, each in the middle of the row that it is named after. */
+    @Test
+    public void aCheckThatAnUpgradeCaughtBeginsAgainAndDeletesWhatItHadMade() throws Exception {
+        start().quota("appliance", 2);
+        Map<String, String> undisturbed = rows(rig.newRun().run(check("generate", true)));
+        for (String row : List.of("updates", "reset", "generate")) {
+            Operation caught = caughtIn(row);
+            assertEquals(row, undisturbed, rows(rig.newRun().run(caught)));
+            assertNothingLeft();
+
+            caughtIn(row).abandon(rig.newRun(), Activity.State.CANCELLED);
+            assertNothingLeft();
+        }
+    }
+
+    private Operation caughtIn(String row) throws Exception {
+        String template = rig.newRun().id("templateId", CheckTopics.start("CREATE", "", ""));
+        rig.file("single.txt", "single");
+        rig.newRun().run(CheckTopics.start("UPLOAD", template, ""));
+        try (InputStream stored = getClass().getResourceAsStream("format-2-" + row + ".ser")) {
+            return Snapshots.restore(stored.readAllBytes());
+        }
     }
 
     @Test
@@ -187,7 +293,8 @@ public class CheckServerTest {
         for (String os : List.of("debian", "Windows")) {
             Map<String, String> rows = rows(rig.newRun().run(check("os", os)));
             assertThat(rows.get("Systems"), matchesPattern("(?i)ok: Checking with " + os + " .*"));
-            assertThat(rows.values(), everyItem(startsWith("ok: ")));
+            assertThat(rows.values(), everyItem(matchesPattern("(ok|skipped): .*")));
+            assertEquals(os.equals("Windows"), rows.get("Package dates").equals("skipped: Does not apply to Windows"));
         }
         assertNothingLeft();
     }
@@ -223,8 +330,10 @@ public class CheckServerTest {
         server.colleague().addBaseTemplate("uforge-check", "1.0");
         rig.newRun().tickUntil(check(), () -> server.software().size() == 3);
         rig.locks = Locks.inMemory();
+        List<TemplateView> left = server.templates();
         rig.newRun().run(check());
-        assertEquals(2, server.templates().size());
+        assertEquals(left, server.templates());
+        assertThat(left.size(), greaterThan(1));
 
         rig.clock.elapse(Duration.ofDays(3));
         rig.newRun().run(check());

@@ -1,0 +1,71 @@
+package io.jenkins.plugins.uforge.engine.workflow.check;
+
+import io.jenkins.plugins.uforge.engine.client.ApiException;
+import io.jenkins.plugins.uforge.engine.client.Element;
+import io.jenkins.plugins.uforge.engine.client.UForgeClient;
+import io.jenkins.plugins.uforge.engine.operation.Session;
+import io.jenkins.plugins.uforge.engine.resources.Quotas;
+import io.jenkins.plugins.uforge.engine.workflow.check.Scratch.Key;
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** What this user may do. The check publishes nothing and seldom generates, so trying would not show it. */
+final class AccountQuestions {
+    /** The current one, and that of the build that is to follow it. */
+    private static final int TEMPLATES_OF_A_JOB = 2;
+
+    private AccountQuestions() {}
+
+    static Finding entitlements(Session session, Scratch scratch) throws IOException, InterruptedException {
+        UForgeClient client = session.client();
+        List<String> missing = ConnectionTest.missingEntitlements(client, client.get(client.user()))
+                .orElse(null);
+        if (missing == null) {
+            return Finding.skipped("The server does not show them");
+        }
+        if (missing.isEmpty()) {
+            return Finding.ok("Has all that the steps need");
+        }
+        String lack = "This user lacks " + String.join(", ", missing);
+        // A job can publish with an account that an administrator has saved.
+        if (missing.equals(List.of(ConnectionTest.SAVE_ACCOUNTS))) {
+            scratch.set(Key.DENIED_STEP, "uforgeCreateCloudAccount");
+            return Finding.warning(lack + ", which only uforgeCreateCloudAccount needs");
+        }
+        return Finding.failed(lack + ". Ask a UForge administrator.");
+    }
+
+    static Finding quotas(Session session, Scratch scratch) throws IOException, InterruptedException {
+        List<Element> limited;
+        try {
+            limited = Quotas.limited(session.client());
+        } catch (ApiException e) {
+            return Finding.skipped("The server does not show them to this user");
+        }
+        if (limited.isEmpty()) {
+            return Finding.ok("No limits");
+        }
+        String answer = limited.stream().map(Quotas::describe).collect(Collectors.joining("; ")) + ".";
+        long templates = room(limited, Quotas.TEMPLATES);
+        if (templates != Long.MAX_VALUE) {
+            answer += " A job needs room for two templates, one more after a failed build,"
+                    + " and one for each image that is kept.";
+        }
+        long generations = room(limited, Quotas.GENERATIONS);
+        if (templates < TEMPLATES_OF_A_JOB || generations < 1 || room(limited, Quotas.DISK) < 1) {
+            return Finding.failed(answer + " Delete what is no longer needed, or ask a UForge administrator for more.");
+        }
+        return generations == 1 && scratch.generates()
+                ? Finding.warning(answer + " This check takes the last generation.")
+                : Finding.ok(answer);
+    }
+
+    private static long room(List<Element> quotas, String type) {
+        return quotas.stream()
+                .filter(quota -> quota.text("type").equalsIgnoreCase(type))
+                .mapToLong(quota -> quota.number("limit", 0) - quota.number("nb", 0))
+                .min()
+                .orElse(Long.MAX_VALUE);
+    }
+}
