@@ -6,9 +6,11 @@ import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.Steps;
 import io.jenkins.plugins.uforge.engine.workflow.image.FindImage;
 import io.jenkins.plugins.uforge.engine.workflow.image.WriteSbom;
+import io.jenkins.plugins.uforge.simulator.Quirk;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -39,9 +41,20 @@ final class ImageScenarios {
                         .setUp(play -> push(play.get("imageId")))
                         .overlappingBuild()
                         .withTemplate()
-                        .step("reuse a sibling's image", play -> container(play.templateId()))
+                        .step("reuse another template's image", play -> container(play.templateId()))
                         .step("reuse its publication", play -> push(play.get("imageId")))
                         .step("find it", play -> new FindImage(Rig.given("name", "shop", "version", "1.0"))),
+                new Scenario("security-updates")
+                        .quirks(Quirk.ERRATA)
+                        .withTemplate()
+                        .setUp(play -> Steps.generate(play.templateId()))
+                        .nextBuild()
+                        .then(play -> {
+                            play.rig.clock.elapse(Duration.ofDays(1));
+                            play.rig.server().releasePackage("bash", "99");
+                        })
+                        .setUp(play -> Steps.create("updateTo", "security"))
+                        .step("reuse despite a bug fix", play -> Steps.generate(play.templateId(), "reuse", true)),
                 new Scenario("join")
                         .withTemplate()
                         .setUp(play -> Steps.generate(play.templateId()))
@@ -53,6 +66,7 @@ final class ImageScenarios {
                 new Scenario("keep-images")
                         .withTemplate()
                         .setUp(play -> Steps.upload(play.templateId(), "files", "out/a.rpm"))
+                        .setUp(play -> Steps.upload(play.templateId(), "files", "out/b.txt"))
                         .setUp(play -> Steps.generate(play.templateId(), "dryRun", true))
                         .nextBuild()
                         .withTemplate()
@@ -60,7 +74,12 @@ final class ImageScenarios {
                 new Scenario("clean-up")
                         .withTemplate()
                         .setUp(play -> Steps.upload(play.templateId(), "version", "2", "files", "out/a.rpm"))
-                        .step("clean up", play -> Steps.cleanup(0)));
+                        .then(play -> {
+                            play.run.pass();
+                            play.run = play.rig.newBuild(
+                                    "job:other", play.run.client().connection());
+                        })
+                        .step("clean up another job's", play -> Steps.cleanup(0, "allOwners", true)));
     }
 
     private static List<String> filesInSbom(Play play) throws IOException {

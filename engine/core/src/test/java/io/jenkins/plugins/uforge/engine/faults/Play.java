@@ -9,6 +9,7 @@ import io.jenkins.plugins.uforge.engine.client.Route;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.TestRun;
+import io.jenkins.plugins.uforge.engine.workflow.template.ConfirmTemplate;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -55,6 +56,11 @@ final class Play {
 
     void startBuild() {
         run = rig.newBuild("job:shop", connection);
+    }
+
+    /** Ends the build in success, and gives the operation that tells the server so. */
+    Operation passBuild() {
+        return new ConfirmTemplate(run.passUnnoted().get(0));
     }
 
     /** Runs the first steps, and gives each one's result with all that the server and the workspace then hold. */

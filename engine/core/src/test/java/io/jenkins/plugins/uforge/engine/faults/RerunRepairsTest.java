@@ -33,7 +33,7 @@ public class RerunRepairsTest {
     @Test
     public void theMainJobKilledAfterAnyWrite() throws Exception {
         Scenario.stage(rig);
-        String expected = outcome(build(rig.newRun()));
+        String expected = outcome(build(rig.newBuild()));
         List<Exchange> requests = rig.server().requests();
         int[] writes = IntStream.range(0, requests.size())
                 .filter(i -> !requests.get(i).matches("GET", ".*"))
@@ -43,12 +43,12 @@ public class RerunRepairsTest {
             for (int write : writes) {
                 Scenario.stage(rig);
                 blocker.killBefore(write + 2);
-                assertThrows(
-                        RequestBlocker.Killed.class,
-                        () -> build(rig.newRun("job:shop", rig.connection(blocker.route()))));
+                TestRun killed = rig.newBuild("job:shop", rig.connection(blocker.route()));
+                assertThrows(RequestBlocker.Killed.class, () -> build(killed));
+                killed.end();
                 rig.locks = Locks.inMemory();
                 rig.clock.elapse(Duration.ofMinutes(1));
-                assertEquals("Killed after " + requests.get(write), expected, outcome(build(rig.newRun())));
+                assertEquals("Killed after " + requests.get(write), expected, outcome(build(rig.newBuild())));
             }
         }
         assertThat(
@@ -57,55 +57,71 @@ public class RerunRepairsTest {
     }
 
     @Test
-    public void aReplacementKilledAfterAnyWriteLeavesOneWholeTemplateAndLosesNoImageEarly() throws Exception {
-        killAfterEachWrite(List.of("ifExists", "replace", "profile", "Server"), (old, image) -> {
-            String kept = rig.template("ifExists", "keep");
-            // Until its successor has its place, the old template comes back with its image.
-            assertEquals(kept.equals(old) ? "Minimal" : "Server", view(kept).profile());
-            assertTrue(!kept.equals(old) || rig.server().images().get(0).id().equals(image));
-            rig.template();
-            assertEquals(List.of("1.0"), versions());
+    public void aReplacementKilledAfterAnyWriteLosesNoImageEarly() throws Exception {
+        killAfterEachWrite(List.of("ifExists", "replace", "profile", "Server"), (old, image, passed) -> {
+            assertEquals(
+                    passed ? "Server" : "Minimal",
+                    view(pass("ifExists", "keep")).profile());
+            assertTrue(passed || rig.server().images().get(0).id().equals(image));
+            assertEquals(List.of(pass("ifExists", "replace")), ids());
         });
     }
 
     @Test
     public void aCloneKilledAfterAnyWriteLosesNoImageAndLeavesNothingBehind() throws Exception {
         List<Object> onBase = List.of("os", "", "osVersion", "", "base", "platform", "baseVersion", "3");
-        killAfterEachWrite(onBase, (old, image) -> {
-            assertThat(view(rig.template(onBase.toArray())).packages(), hasItem("htop"));
-            assertEquals(List.of("1.0", "1.0-old" + old), versions());
+        killAfterEachWrite(onBase, (old, image, passed) -> {
+            String next = pass(onBase.toArray());
+            assertThat(view(next).packages(), hasItem("htop"));
+            // A clone without its marker could be anyone's, and still in the making.
+            rig.clock.elapse(Duration.ofDays(2));
+            String last = pass(onBase.toArray());
+            assertEquals(List.of(old, next, last), ids());
             assertEquals(image, rig.server().images().get(0).id());
         });
     }
 
     private interface NextBuild {
-        void check(String oldTemplateId, String oldImageId) throws Exception;
+        /** @param passed whether the kill came after the build had succeeded */
+        void check(String oldTemplateId, String oldImageId, boolean passed) throws Exception;
     }
 
-    /** Kills a step that meets a template with an image, until it has too few writes to be killed. */
+    /** Kills a build that meets a template with an image, until it has too few writes to be killed. */
     private void killAfterEachWrite(List<Object> create, NextBuild next) throws Exception {
         try (RequestBlocker blocker = new RequestBlocker()) {
             for (int write = 1; ; write++) {
                 Scenario.stage(rig);
                 rig.server().colleague().addBaseTemplate("platform", "3");
-                String old = rig.template();
-                String image = rig.newRun().id("imageId", Steps.generate(old));
+                TestRun first = rig.newBuild();
+                String old = first.id("templateId", Steps.create());
+                String image = first.id("imageId", Steps.generate(old));
+                first.pass();
                 AtomicInteger left = new AtomicInteger(write);
                 rig.server().afterRequest(request -> {
                     if (!request.matches("GET", ".*") && left.decrementAndGet() == 0) {
                         blocker.killBefore(1);
                     }
                 });
+                TestRun build = rig.newBuild("job:shop", rig.connection(blocker.route()));
                 try {
-                    rig.newRun("job:shop", rig.connection(blocker.route())).run(Steps.create(create.toArray()));
+                    build.run(Steps.create(create.toArray()));
+                    build.pass();
                     assertThat(write, greaterThan(5));
                     return;
                 } catch (RequestBlocker.Killed e) {
+                    build.end();
                     rig.locks = Locks.inMemory();
-                    next.check(old, image);
+                    next.check(old, image, !rig.passed.isEmpty());
                 }
             }
         }
+    }
+
+    private String pass(Object... create) throws Exception {
+        TestRun build = rig.newBuild();
+        String id = build.id("templateId", Steps.create(create));
+        build.pass();
+        return id;
     }
 
     private TemplateView view(String id) {
@@ -115,11 +131,10 @@ public class RerunRepairsTest {
                 .orElseThrow();
     }
 
-    private List<String> versions() {
+    private List<String> ids() {
         return rig.server().templates().stream()
                 .filter(it -> it.name().equals("shop"))
-                .map(TemplateView::version)
-                .sorted()
+                .map(TemplateView::id)
                 .toList();
     }
 
@@ -130,7 +145,7 @@ public class RerunRepairsTest {
         return run.id("publishId", Steps.publish(run.id("imageId", Steps.generate(template, "reuse", true))));
     }
 
-    /** What was published, and all that is stored but for images and publications, of which there may be spare ones. */
+    /** What was published, and the software that is stored. There may be spare templates, images and publications. */
     private String outcome(String publishId) {
         Simulator server = rig.server();
         PublicationView publication = server.published().stream()
@@ -145,9 +160,7 @@ public class RerunRepairsTest {
                         publication.state(),
                         image.packages(),
                         image.software(),
-                        server.templates().stream()
-                                .map(TemplateView::asksAtBoot)
-                                .toList(),
+                        view(image.templateId()).asksAtBoot(),
                         server.software().stream()
                                 .map(it -> it.artifacts().stream()
                                         .map(ArtifactView::sha256)

@@ -124,10 +124,10 @@ final class Scenario {
         return then(play -> play.run.credentials.put(id, credential));
     }
 
-    /** Ends the build, and gives the following steps to a new one. */
+    /** Ends the build in success, and gives the following steps to a new one. */
     Scenario nextBuild() {
         return then(play -> {
-            play.run.end();
+            play.run.pass();
             play.startBuild();
         });
     }

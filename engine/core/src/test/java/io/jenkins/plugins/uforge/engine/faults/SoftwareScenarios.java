@@ -19,19 +19,11 @@ final class SoftwareScenarios {
                         .then(play -> play.rig.server().colleague().addBootScript(play.templateId(), "own.sh", 3))
                         .setUp(play -> script(play, "first"))
                         .step("upload a later boot script", play -> script(play, "second")),
-                new Scenario("overlapping-software")
-                        .withTemplate()
-                        .setUp(play -> Steps.upload(play.templateId(), "version", "2", "files", "out/a.rpm"))
-                        .overlappingBuild()
-                        .withTemplate()
-                        .step(
-                                "upload other content beside a held version",
-                                play -> Steps.upload(play.templateId(), "version", "2", "files", "out/b.txt")),
-                new Scenario("replace-software")
+                new Scenario("changed-software")
                         .withTemplate()
                         .setUp(play -> Steps.upload(play.templateId(), "version", "2", "files", "out/a.rpm"))
                         .step(
-                                "replace that version",
+                                "upload other content under that version",
                                 play -> Steps.upload(play.templateId(), "version", "2", "files", "out/b.txt")));
     }
 

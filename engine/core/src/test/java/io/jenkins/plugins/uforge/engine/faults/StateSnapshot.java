@@ -19,6 +19,9 @@ import java.util.stream.Collectors;
 final class StateSnapshot {
     private static final Pattern ID = Pattern.compile("(?<![\\w.-])\\d{3}(?![\\w.])");
 
+    /** That of a later template is random. */
+    private static final Pattern SUFFIX = Pattern.compile("-b\\p{XDigit}{12}\\b");
+
     private final Rig rig;
     private final Map<String, String> names = new HashMap<>();
 
@@ -49,7 +52,8 @@ final class StateSnapshot {
             returned = returned.replace("cloudId=" + publication.cloudId(), names.get(publication.cloudId()));
         }
         lines.add(ID.matcher(returned).replaceAll(id -> names.getOrDefault(id.group(), id.group())));
-        return lines.stream().map(Object::toString).collect(Collectors.joining("\n"));
+        return SUFFIX.matcher(lines.stream().map(Object::toString).collect(Collectors.joining("\n")))
+                .replaceAll("-b*");
     }
 
     private List<Object> describe(TemplateView it) {

@@ -30,7 +30,7 @@ import org.junit.runners.model.MultipleFailureException;
 
 /**
  * Every fault at every request and a restart at every point, with the counts that the manual states. To sweep only
- * some areas or scenarios, list them: {@code -Dsweep=software,reset-template}.
+ * some areas or scenarios, list them: {@code -Dsweep=software,keep-template}.
  */
 @RunWith(SideBySide.class)
 public class SweepTest {

@@ -41,7 +41,9 @@ final class TemplateFileScenarios {
                         .file("template.yml", STACK + TWO_REGIONS)
                         .step("build one of two builders", play -> build(ORDER, "only", "1"))
                         .nextBuild()
-                        .step("reuse that, and build the other", play -> build(ORDER, "reuse", true)),
+                        .step(
+                                "clone its template, reuse that, and build the other",
+                                play -> build(ORDER, "reuse", true)),
                 new Scenario("replace-template-file")
                         .comparing(play -> play.rig.server().templates().stream()
                                 .map(it -> it.installProfile().get("rootUser.password"))
@@ -52,7 +54,8 @@ final class TemplateFileScenarios {
                         .file("out/b.txt", "changed")
                         .failingStep("fail to replace a file's template", play -> build("never", "ifExists", "replace"))
                         .credential(new Credential("", "r00t-secret", ""))
-                        .step("replace it, with a changed bundle", play -> build(ORDER, "ifExists", "replace")));
+                        .step("import it again, with a changed bundle", play -> build(ORDER, "ifExists", "replace"))
+                        .step("delete the earlier import", Play::passBuild));
     }
 
     private static Operation build(String order, Object... more) throws UForgeException {

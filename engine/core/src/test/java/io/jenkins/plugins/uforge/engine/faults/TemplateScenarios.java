@@ -4,7 +4,6 @@ import io.jenkins.plugins.uforge.engine.operation.Credential;
 import io.jenkins.plugins.uforge.engine.rig.Steps;
 import io.jenkins.plugins.uforge.simulator.Quirk;
 import io.jenkins.plugins.uforge.simulator.TemplateView;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 
@@ -22,32 +21,33 @@ final class TemplateScenarios {
 
     static List<Scenario> all() {
         return List.of(
-                withUsers("create-template")
-                        .step("create template", play -> Steps.create(EVERY_SETTING))
-                        .then(play -> {
-                            play.rig.clock.elapse(Duration.ofDays(1));
-                            play.rig.server().releaseSecurityUpdate("bash", "99");
-                        })
-                        .step("reset template", play -> Steps.create("profile", "Server", "updateTo", "security")),
-                withUsers("sibling-template")
+                withUsers("create-template").step("create template", play -> Steps.create(EVERY_SETTING)),
+                withUsers("later-template")
                         .quirks(Quirk.USERS_ONLY_BY_LINK)
-                        .setUp(play -> Steps.create("updateTo", "2019-06-30"))
-                        .overlappingBuild()
-                        .credential("deploy", PASSWORD)
-                        .step("take a sibling", play -> Steps.create("users", USERS))
-                        .step("take it again without its users", play -> Steps.create()),
-                new Scenario("replace-template")
                         .withTemplate()
+                        .nextBuild()
+                        .withTemplate()
+                        .nextBuild()
+                        .credential("deploy", PASSWORD)
                         .step(
-                                "replace template",
-                                play -> Steps.create("ifExists", "replace", "os", "Debian", "osVersion", 9)),
+                                "delete a spare template, and make another",
+                                play -> Steps.create("users", USERS, "ifExists", "replace"))
+                        .step("note that it is good, and delete the one that it replaces", Play::passBuild),
+                new Scenario("full-quota")
+                        .setUp(play -> Steps.create("name", "other"))
+                        .nextBuild()
+                        .setUp(play -> Steps.create("name", "other"))
+                        .nextBuild()
+                        .then(play -> play.rig.server().quota("appliance", 2))
+                        .step("make room for a template", play -> Steps.create()),
                 new Scenario("base-template")
                         .setUp(play -> Steps.create("name", "platform"))
-                        .withTemplate()
-                        .setUp(play -> Steps.generate(play.templateId()))
-                        .step("clone a base, and retire the old template", play -> Steps.create(ON_A_BASE))
-                        .setUp(play -> Steps.packages(play.templateId(), "remove", "postfix"))
-                        .step("reset the clone", play -> Steps.create(ON_A_BASE)));
+                        .step("clone a base", play -> Steps.create(ON_A_BASE))
+                        .step("clone it again", play -> Steps.create(ON_A_BASE)),
+                new Scenario("keep-template")
+                        .setUp(play -> Steps.create("updateTo", "2019-06-30"))
+                        .nextBuild()
+                        .step("keep a template", play -> Steps.create("ifExists", "keep")));
     }
 
     private static Scenario withUsers(String name) {

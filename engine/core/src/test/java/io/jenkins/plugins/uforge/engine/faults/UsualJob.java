@@ -95,7 +95,7 @@ final class UsualJob {
                 List.of(rig.server().templates(), rig.server().software()));
     }
 
-    /** What an unchanged build must not add to. It does write, since it resets the template and then sets it up again. */
+    /** What an unchanged build must not add to. It does write, since it makes a template of its own. */
     private List<Object> spent() {
         Simulator server = rig.server();
         return List.of(
@@ -118,7 +118,7 @@ final class UsualJob {
         run.run(Steps.download(archive, "path", "image.tgz"));
         Map<String, Object> publication =
                 run.run(Steps.publish(run.id("imageId", Steps.generate(template, "reuse", true)), "reuse", true));
-        run.end();
+        run.pass();
         List<String> warnings =
                 run.log.stream().filter(line -> line.startsWith("Warning")).toList();
         assertEquals("Repeated warnings", warnings.stream().distinct().toList(), warnings);

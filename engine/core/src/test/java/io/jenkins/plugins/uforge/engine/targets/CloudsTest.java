@@ -59,6 +59,8 @@ public class CloudsTest {
     public void everySettingArrivesUnderEitherName() throws Exception {
         String image = generate();
         for (boolean alias : List.of(false, true)) {
+            // One build would reuse its own publication.
+            run = rig.newRun();
             run.credential = new Credential("ci", SECRET + alias, "");
             String account = run.id("accountId", account(values(cloud.accountSettings(), alias)));
             List<AccountView> saved = rig.server().accounts().stream()

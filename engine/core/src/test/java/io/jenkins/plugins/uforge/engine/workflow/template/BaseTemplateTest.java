@@ -1,5 +1,6 @@
 package io.jenkins.plugins.uforge.engine.workflow.template;
 
+import static io.jenkins.plugins.uforge.engine.workflow.template.JobRuns.onBase;
 import static org.hamcrest.MatcherAssert.assertThat;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.hasItem;
@@ -10,14 +11,15 @@ import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertThrows;
 
 import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.Steps;
 import io.jenkins.plugins.uforge.engine.rig.TestRun;
 import io.jenkins.plugins.uforge.simulator.Quirk;
 import io.jenkins.plugins.uforge.simulator.TemplateView;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.junit.Rule;
 import org.junit.Test;
 
@@ -41,10 +43,9 @@ public class BaseTemplateTest {
         first.end();
         assertThat(builds.view(id).users(), hasItems("ops", "deploy"));
 
-        assertEquals(id, builds.template(onBase()));
-        assertEquals(contents(base), contents(builds.view(id)));
+        assertEquals(contents(base), contents(builds.view(builds.template(onBase()))));
         assertEquals(base, builds.view(baseId));
-        assertEquals(List.of("1.0"), builds.versions());
+        assertEquals(List.of("1.0", "1.0-b*"), builds.versions());
     }
 
     @Test
@@ -52,7 +53,7 @@ public class BaseTemplateTest {
         String baseId = rig.server().colleague().addBaseTemplate("platform", "3");
         rig.newRun().run(Steps.packages(builds.template(onBase()), "remove", "nginx"));
         assertEquals(contents(builds.view(baseId)), contents(builds.view(builds.template(onBase()))));
-        assertEquals(List.of("1.0"), builds.versions());
+        assertEquals(List.of("1.0", "1.0-b*"), builds.versions());
     }
 
     @Test
@@ -62,7 +63,7 @@ public class BaseTemplateTest {
         TestRun first = rig.newBuild();
         String image = builds.imageWhileHolding(first, onBase());
         rig.server().colleague().describe(baseId, "Reworded");
-        assertEquals("In a sibling", image, builds.image(rig.newBuild(), onBase()));
+        assertEquals("While the first build runs", image, builds.image(rig.newBuild(), onBase()));
         first.end();
         assertEquals(image, builds.image(rig.newBuild(), onBase()));
 
@@ -71,13 +72,11 @@ public class BaseTemplateTest {
         String changed = builds.image(rig.newBuild(), onBase());
         assertEquals(List.of(image, changed), builds.imageIds());
         assertThat(rig.server().images().get(1).packages(), hasItem(startsWith("jq-")));
-        assertEquals(List.of("1.0", "1.0-old" + old, "1.0-slot2"), builds.versions());
-        assertEquals(List.of(), builds.view(old).software());
-        assertThat(rig.refusal(Steps.generate(old)), containsString("is kept only for its images"));
+        assertThat(builds.view(old).packages(), not(hasItem("jq")));
 
         rig.newBuild().run(Steps.cleanup(1, "keepImages", 1));
         assertEquals(List.of(changed), builds.imageIds());
-        assertThat(builds.versions(), not(hasItem("1.0-old" + old)));
+        assertThat(builds.ids(), not(hasItem(old)));
         assertEquals(List.of("platform-agent 1.0"), builds.view(baseId).software());
     }
 
@@ -107,7 +106,7 @@ public class BaseTemplateTest {
     }
 
     @Test
-    public void aServerWithEveryQuirkStillReusesAcrossRerunsAndSiblings() throws Exception {
+    public void aServerWithEveryQuirkStillReusesAcrossBuilds() throws Exception {
         rig.start(server -> server.quirks(Quirk.allCompatible()));
         rig.server().colleague().addBaseTemplate("platform", "3");
         TestRun first = rig.newBuild();
@@ -118,38 +117,70 @@ public class BaseTemplateTest {
     }
 
     @Test
-    public void aBaseThatAJobResetsEveryNightCountsAsUnchanged() throws Exception {
+    public void aBaseThatAJobMakesAnewEveryNightCountsAsUnchanged() throws Exception {
         builds.template("name", "platform", "version", 3);
         String image = builds.image(rig.newBuild(), onBase());
+        rig.clock.elapse(Duration.ofDays(1));
         builds.template("name", "platform", "version", 3);
         assertEquals(image, builds.image(rig.newBuild(), onBase()));
     }
 
     @Test
     public void aRerunWithoutTheBaseUndoesIt() throws Exception {
-        TemplateView plain = builds.view(builds.template());
+        TemplateView plain = builds.view(builds.template("updateTo", "2019-06-30"));
         rig.server().colleague().addBaseTemplate("platform", "3");
         String image = builds.image(rig.newBuild(), onBase());
-        assertEquals(contents(plain), contents(builds.view(builds.template())));
+        assertEquals(contents(plain), contents(builds.view(builds.template("updateTo", "2019-06-30"))));
         assertEquals(List.of(image), builds.imageIds());
     }
 
     @Test
-    public void aBaseThatAnotherBuildMayBeChangingIsRefusedButThisBuildsOwnIsNot() throws Exception {
-        TestRun platform = rig.newBuild();
-        String baseId = platform.id("templateId", Steps.create("name", "platform", "version", 3));
+    public void aBaseIsItsLastGoodBuildExceptToTheBuildThatIsMakingItAndThoseThatItCalls() throws Exception {
+        Object[] platform = {"name", "platform", "version", 3};
+        builds.failedTemplate(platform);
         assertThat(
                 rig.refusal(rig.newBuild(), Steps.create(onBase())),
-                containsString("half changed, since shop #1 holds it"));
+                containsString("No build of the template 'platform' 3 has succeeded yet"));
 
-        TestRun both = rig.newBuild();
-        both.run(Steps.create("name", "platform", "version", 3, "profile", "Server"));
-        assertEquals(
-                "Server",
-                builds.view(both.id("templateId", Steps.create(onBase()))).profile());
+        TestRun good = rig.newBuild();
+        builds.template(good, platform);
+        TestRun running = rig.newBuild();
+        running.run(Steps.create("name", "platform", "version", 3, "profile", "Server"));
+        TestRun stranger = rig.newBuild();
+        assertEquals("Minimal", profileOnBase(stranger));
+        assertThat(stranger.log, hasItem(containsString("made by job:shop #" + good.run())));
 
-        platform.tickUntil(Steps.generate(baseId), () -> rig.server().count("GET", ".*/status") > 0);
-        assertEquals("Minimal", builds.view(builds.template(onBase())).profile());
+        TestRun called = rig.newBuild();
+        called.caller = running;
+        assertEquals(List.of("Server", "Server"), List.of(profileOnBase(running), profileOnBase(called)));
+
+        running.end();
+        assertEquals("Minimal", profileOnBase(rig.newBuild()));
+    }
+
+    private String profileOnBase(TestRun build) throws Exception {
+        return builds.view(build.id("templateId", Steps.create(onBase()))).profile();
+    }
+
+    @Test
+    public void aBaseThatIsDeletedBeforeItIsClonedGivesWayToItsSuccessor() throws Exception {
+        String first = rig.template("name", "platform", "version", 3);
+        TestRun run = rig.newRun();
+        Operation create = Steps.create(onBase());
+        create.tick(run);
+        rig.template("name", "platform", "version", 3, "profile", "Server");
+        rig.server().colleague().deleteTemplate(first);
+        assertEquals("Server", builds.view(run.id("templateId", create)).profile());
+    }
+
+    @Test
+    public void aBaseThatSomeoneChangesWhileItIsClonedIsNotBuiltOn() throws Exception {
+        String baseId = rig.server().colleague().addBaseTemplate("platform", "3");
+        TestRun build = rig.newBuild();
+        Operation create = Steps.create(onBase());
+        create.tick(build);
+        rig.server().colleague().addPackage(baseId, "jq");
+        assertThat(build.failure(create), containsString("differs from it in its packages"));
     }
 
     @Test
@@ -169,7 +200,7 @@ public class BaseTemplateTest {
         builds.template();
         Map.of(
                         onBase("base", "platfrom"), "Unknown base template 'platfrom'. Choices: 'platform', ",
-                        onBase("baseVersion", 4), "Unknown version '4' of the base template 'platform'. Choices: '3'.",
+                        onBase("baseVersion", 4), "The base template 'platform' has no version 4. Choices: '3'.",
                         onBase("arch", "i386"), "is on CentOS 7 x86_64, not i386",
                         onBase("base", "SHOP", "baseVersion", "1.0"), "cannot be its own base")
                 .forEach((given, message) -> assertThat(refusal(given), containsString(message)));
@@ -181,12 +212,6 @@ public class BaseTemplateTest {
                 assertThrows(UForgeException.class, () -> rig.template(given)).getMessage();
         assertEquals(writes, rig.writes());
         return message;
-    }
-
-    private static Object[] onBase(Object... more) {
-        return Stream.concat(
-                        Stream.of("os", "", "osVersion", "", "base", "platform", "baseVersion", "3"), Stream.of(more))
-                .toArray();
     }
 
     private static List<Object> contents(TemplateView it) {

@@ -2,6 +2,7 @@ package io.jenkins.plugins.uforge.engine.workflow.template;
 
 import static org.hamcrest.MatcherAssert.assertThat;
 import static org.hamcrest.Matchers.allOf;
+import static org.hamcrest.Matchers.contains;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.hasEntry;
 import static org.hamcrest.Matchers.hasSize;
@@ -26,9 +27,9 @@ import io.jenkins.plugins.uforge.engine.rig.TestRun;
 import io.jenkins.plugins.uforge.simulator.Fault;
 import io.jenkins.plugins.uforge.simulator.Quirk;
 import io.jenkins.plugins.uforge.simulator.TemplateView;
-import java.lang.reflect.Field;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.junit.Rule;
@@ -39,6 +40,8 @@ public class CreateTemplateTest {
 
     @Rule
     public final Rig rig = new Rig();
+
+    private final JobRuns builds = new JobRuns(rig);
 
     @Test
     public void theDefaultsBootUnattendedWithRootLoginOff() throws Exception {
@@ -63,10 +66,9 @@ public class CreateTemplateTest {
                 result);
         assertEquals(Map.of("UFORGE_TEMPLATE_ID", id, "UFORGE_APPLIANCE_ID", id), create.variables());
         assertEquals(List.of("CentOS 7", "Minimal"), List.of(only().os(), only().profile()));
-        assertEquals(
-                "Our shop\n[uforge-images/1 id=" + id + " owner=job:shop run=" + run.run()
-                        + " name=shop ready=true seq=1 version=1.0]",
-                only().description());
+        assertThat(
+                only().description(),
+                matchesPattern("Our shop\n\\[uforge-images/1 id=" + id + " owner=job:shop [^\\]]*ready=true[^\\]]*]"));
         assertFalse(only().asksAtBoot());
         assertThat(
                 only().installProfile(),
@@ -88,10 +90,10 @@ public class CreateTemplateTest {
                         hasEntry("rootUser.password", "r00t-secret"),
                         hasEntry("rootUser.disablePasswordLogin", "false")));
 
-        rig.template();
-        assertEquals(List.of(), only().sshKeys());
+        TemplateView next = builds.view(rig.template());
+        assertEquals(List.of(), next.sshKeys());
         assertThat(
-                only().installProfile(),
+                next.installProfile(),
                 allOf(
                         hasEntry("keyboard", "us"),
                         not(hasEntry("rootUser.password", "r00t-secret")),
@@ -133,7 +135,7 @@ public class CreateTemplateTest {
                 rig.refusal(Steps.create("os", "Windows", "osVersion", "Server2016", "sshKeys", KEY)),
                 startsWith("A Windows template takes no"));
         String id = rig.template("os", "Windows", "osVersion", "Server2016");
-        assertEquals(id, rig.template("os", "Windows", "osVersion", "Server2016"));
+
         assertEquals("Standard Full Edition", only().profile());
         assertFalse(only().asksAtBoot());
         assertThat(
@@ -144,8 +146,7 @@ public class CreateTemplateTest {
     }
 
     @Test
-    public void aResetKeepsImagesAndTheDateButDropsPackagesAndSoftware() throws Exception {
-        rig.start(server -> server);
+    public void aRerunGetsACleanTemplateAtTodaysDateAndLeavesTheEarlierOneAsItWas() throws Exception {
         String id = rig.template("updateTo", "2019-06-30");
         List<String> bare = only().packages();
         rig.file("out/a", "a");
@@ -153,32 +154,35 @@ public class CreateTemplateTest {
         rig.newRun().run(Steps.upload(id));
         rig.newRun().run(Steps.generate(id));
         rig.server().addProject(id, "WordPress");
+        TemplateView earlier = only();
 
-        assertEquals(id, rig.template());
-        assertEquals(
-                List.of(bare, List.of(), List.of()), List.of(only().packages(), only().software(), only().projects()));
-        assertEquals(Instant.parse("2019-06-30T00:00:00Z"), only().packageDate());
+        Instant today = rig.clock.instant();
+        TemplateView next = builds.view(rig.template());
+        assertEquals(List.of(bare, List.of(), List.of()), List.of(next.packages(), next.software(), next.projects()));
+        assertEquals(today, next.packageDate());
+        assertEquals(earlier, builds.view(id));
         assertThat(rig.server().images(), hasSize(1));
     }
 
     @Test
-    public void aResetNeedsTheSameOwnerAndSystem() throws Exception {
-        rig.template();
-        assertThat(rig.refusal(otherJob(), Steps.create()), containsString("belongs to job:shop, so it is not reset"));
-        assertThat(
-                rig.refusal(Steps.create("os", "Debian", "osVersion", 9)),
-                containsString("is on another system (CentOS 7 x86_64)"));
+    public void aRerunNeedsTheSameOwnerButNotTheSameSystem() throws Exception {
+        String first = rig.template();
+        assertThat(rig.refusal(otherJob(), Steps.create()), containsString("belongs to job:shop"));
+        assertEquals(
+                List.of("Debian 9", "CentOS 7"),
+                List.of(
+                        builds.view(rig.template("os", "Debian", "osVersion", 9))
+                                .os(),
+                        builds.view(first).os()));
     }
 
     @Test
-    public void keepWritesNothingReplaceDeletesAndFailFails() throws Exception {
-        String id = rig.template();
-        int writes = rig.writes();
-        assertEquals(id, otherJob().id("templateId", Steps.create("ifExists", "keep", "profile", "Server")));
-        assertEquals(writes, rig.writes());
-        assertThat(rig.refusal(Steps.create("ifExists", "fail")), containsString("exists already"));
-        assertNotEquals(id, rig.template("ifExists", "replace", "os", "Debian", "osVersion", 9));
-        assertEquals("Debian 9", only().os());
+    public void failFailsOnlyIfThereIsACurrentTemplate() throws Exception {
+        builds.failedTemplate("ifExists", "fail");
+        String good = builds.template("ifExists", "fail");
+        assertThat(
+                rig.refusal(rig.newBuild(), Steps.create("ifExists", "fail")),
+                containsString("(ID " + good + ") exists already"));
     }
 
     @Test
@@ -199,61 +203,34 @@ public class CreateTemplateTest {
     }
 
     @Test
-    public void aBuildStopsOnceAnotherRunHasResetItsTemplate() throws Exception {
-        TestRun first = rig.newRun();
-        String id = first.id("templateId", Steps.create());
-        rig.template();
-        rig.file("out/a", "a");
-        for (Operation step : List.of(Steps.packages(id, "packages", "git"), Steps.generate(id), Steps.upload(id))) {
-            assertThat(rig.refusal(first, step), startsWith("Another run has reset the template 'shop' 1.0"));
-        }
-    }
-
-    @Test
-    public void aResumedStepDoesNotTakeAnotherRunsResetForItsOwn() throws Exception {
+    public void aResumedStepEndsWithItsOwnTemplateWhateverOtherRunsMadeMeanwhile() throws Exception {
         TestRun first = rig.newRun();
         Operation create = Steps.create();
         List<byte[]> saves = new ArrayList<>();
         while (!create.tick(first).done()) {
             saves.add(Snapshots.of(create));
         }
-        rig.template("profile", "Server");
-        for (byte[] save : saves.subList(1, saves.size())) {
-            Operation resumed = Snapshots.restore(save);
-            assertThat(rig.refusal(first.restarted(), resumed), startsWith("Another run has reset"));
+        TemplateView other = builds.view(rig.template("profile", "Server"));
+        for (byte[] save : saves) {
+            assertEquals(create.result(), first.restarted().run(Snapshots.restore(save)));
         }
-        assertThat(saves, hasSize(3));
+        assertThat(saves, hasSize(2));
+        assertThat(builds.ids(), hasSize(2));
+        assertEquals(other, builds.view(other.id()));
     }
 
     @Test
-    public void aStepThatLacksTheFieldsAddedSinceRelease1EndsFromEveryPhase() throws Exception {
-        rig.template();
-        for (String version : List.of("1.0", "new")) {
-            TestRun run = rig.newRun();
-            Operation create = Steps.create("version", version, "profile", "Server");
-            while (!create.tick(run).done()) {
-                for (String name : List.of("plan", "siblingWait", "lastBuiltId")) {
-                    Field added = CreateTemplate.class.getDeclaredField(name);
-                    added.setAccessible(true);
-                    added.set(create, null);
-                }
-                create = Snapshots.restore(Snapshots.of(create));
-            }
-            TemplateView template =
-                    new JobRuns(rig).view((String) create.result().get("templateId"));
-            assertEquals(List.of(version, "Server"), List.of(template.version(), template.profile()));
-        }
-    }
-
-    @Test
-    public void aHalfMadeTemplateIsNotBuiltOnAndIsRepairedWhateverTheRule() throws Exception {
+    public void aHalfMadeTemplateIsNotBuiltOnAndStandsInNoRulesWay() throws Exception {
         for (String ifExists : List.of("fail", "keep")) {
             rig.start(server -> server).inject(Fault.reply(500, Map.of(), ""), "POST", ".*/osprofile", 1);
             rig.newRun().failure(Steps.create("ifExists", ifExists));
-            assertThat(rig.refusal(Steps.generate(only().id())), containsString("was left half made"));
-            assertThat(rig.refusal(otherJob(), Steps.create("ifExists", "keep")), containsString("was left half made"));
-            assertEquals(only().id(), rig.template("ifExists", ifExists));
-            assertEquals("Minimal", only().profile());
+            String halfMade = only().id();
+            assertThat(rig.refusal(Steps.generate(halfMade)), containsString("was left half made"));
+            assertThat(
+                    rig.refusal(otherJob(), Steps.create("ifExists", "keep")), containsString("belongs to job:shop"));
+            String whole = rig.template("ifExists", ifExists);
+            assertNotEquals(halfMade, whole);
+            assertEquals("Minimal", builds.view(whole).profile());
         }
     }
 
@@ -265,19 +242,16 @@ public class CreateTemplateTest {
             ids.add(rig.template("name", name));
         }
         for (String name : names) {
-            assertEquals(ids.get(names.indexOf(name)), rig.template("name", name, "ifExists", "keep"));
+            TestRun run = rig.newRun();
+            assertEquals(
+                    name,
+                    builds.view(run.id("templateId", Steps.create("name", name, "ifExists", "keep")))
+                            .name());
+            assertThat(run.log, contains(containsString("(ID " + ids.get(names.indexOf(name)) + "), made by")));
         }
         assertEquals(
-                names, rig.server().templates().stream().map(TemplateView::name).toList());
-    }
-
-    @Test
-    public void aFullQuotaIsNamed() throws Exception {
-        rig.template();
-        rig.server().quota("appliance", 1);
-        assertThat(
-                rig.newRun().failure(Steps.create("version", 2)),
-                containsString("Quota reached (appliance: 1 of 1 used)"));
+                Collections.nCopies(names.size(), "1.0"),
+                ids.stream().map(id -> builds.view(id).version()).toList());
     }
 
     private TestRun otherJob() {

@@ -63,43 +63,41 @@ public class InstallSettingsTest {
         for (List<Quirk> quirks : servers) {
             rig.start(server -> server.quirks(quirks.toArray(Quirk[]::new)));
             String plain = image(PASSWORD);
-            Map<String, String> before = only().installProfile();
+            Map<String, String> before = newest().installProfile();
 
             String setUp = image(PASSWORD, EVERYTHING);
             assertThat(
-                    only().installProfile(),
+                    newest().installProfile(),
                     allOf(
                             hasEntry("firewallEnabled", "true"),
                             hasEntry("seLinuxMode", "enforcing"),
                             hasEntry("kernelParameters", "console=ttyS0,nomodeset,net.ifnames=0")));
             assertThat(
-                    only().osUsers().get("deploy"),
+                    newest().osUsers().get("deploy"),
                     allOf(
                             hasEntry("sshKeys", RSA),
                             hasEntry("secondaryGroups", "wheel,docker"),
                             hasEntry("sudo", "2"),
                             hasEntry("disablePasswordLogin", "true")));
             assertThat(
-                    only().osUsers().get("audit"),
+                    newest().osUsers().get("audit"),
                     allOf(hasEntry("password", PASSWORD), hasEntry("sudo", "1"), hasEntry("shell", "/bin/sh")));
-            assertEquals(Set.of("docker"), only().groups().keySet());
-            assertFalse(only().asksAtBoot());
+            assertEquals(Set.of("docker"), newest().groups().keySet());
+            assertFalse(newest().asksAtBoot());
             assertNotEquals(plain, setUp);
             assertEquals(quirks.toString(), setUp, image(PASSWORD, EVERYTHING));
             assertNotEquals(setUp, image("an0ther-password", EVERYTHING));
-            assertEquals("an0ther-password", only().osUsers().get("audit").get("password"));
+            assertEquals("an0ther-password", newest().osUsers().get("audit").get("password"));
 
             assertEquals(quirks.toString(), plain, image(PASSWORD));
             assertEquals(
                     List.of(Map.of(), Map.of(), List.of()),
-                    List.of(only().osUsers(), only().groups(), only().sshKeys()));
-            assertThat(only().installProfile(), hasEntry("firewallEnabled", "false"));
-            assertEquals(
-                    before.getOrDefault("seLinuxMode", "disabled"),
-                    only().installProfile().get("seLinuxMode"));
+                    List.of(newest().osUsers(), newest().groups(), newest().sshKeys()));
+            assertThat(newest().installProfile(), hasEntry("firewallEnabled", "false"));
+            assertEquals(before.get("seLinuxMode"), newest().installProfile().get("seLinuxMode"));
             assertEquals(
                     before.getOrDefault("kernelParameters", ""),
-                    only().installProfile().getOrDefault("kernelParameters", ""));
+                    newest().installProfile().getOrDefault("kernelParameters", ""));
         }
     }
 
@@ -114,7 +112,7 @@ public class InstallSettingsTest {
                 rig.server().templates().get(1).osUsers().keySet());
 
         image(PASSWORD, base);
-        for (TemplateView template : rig.server().templates()) {
+        for (TemplateView template : List.of(rig.server().templates().get(0), newest())) {
             assertEquals(Set.of("ops"), template.osUsers().keySet());
         }
     }
@@ -155,7 +153,7 @@ public class InstallSettingsTest {
         }
         rig.start(server -> server.quirks(Quirk.ANY_SSH_KEY));
         rig.template("sshKeys", ED25519);
-        assertEquals(List.of(ED25519), only().sshKeys());
+        assertEquals(List.of(ED25519), newest().sshKeys());
     }
 
     @Test
@@ -169,7 +167,7 @@ public class InstallSettingsTest {
         rig.server().clearFaults();
         rig.server().inject(Fault.IGNORED_WRITE, "PUT", ".*installProfile.*", 1);
         rig.template("timezone", "Asia/Tokyo");
-        assertThat(only().installProfile(), hasEntry("timezone", "Asia/Tokyo"));
+        assertThat(newest().installProfile(), hasEntry("timezone", "Asia/Tokyo"));
     }
 
     @Test
@@ -178,7 +176,7 @@ public class InstallSettingsTest {
         for (String zone : List.of("", "UTC", "etc/utc", "GMT")) {
             TestRun run = rig.newRun();
             run.run(Steps.create("timezone", zone));
-            assertThat(only().installProfile(), hasEntry("timezone", "Atlantic/Reykjavik"));
+            assertThat(newest().installProfile(), hasEntry("timezone", "Atlantic/Reykjavik"));
             assertThat(run.log, everyItem(not(startsWith("Warning"))));
         }
 
@@ -204,7 +202,7 @@ public class InstallSettingsTest {
         run.credential = new Credential("", PASSWORD, "");
         run.run(Steps.create(WINDOWS));
         assertThat(
-                only().installProfile(),
+                newest().installProfile(),
                 allOf(
                         hasEntry("rootUser.password", PASSWORD),
                         hasEntry("rootUser.passwordAuto", "true"),
@@ -212,11 +210,11 @@ public class InstallSettingsTest {
 
         rig.template(WINDOWS);
         assertThat(
-                only().installProfile(),
-                allOf(not(hasEntry("rootUser.password", PASSWORD)), hasEntry("runSysprep", "false")));
+                newest().installProfile(),
+                allOf(not(hasEntry("rootUser.password", PASSWORD)), not(hasEntry("runSysprep", "true"))));
     }
 
-    /** JobRuns with those settings, and gives the image's ID. */
+    /** Builds with those settings, and gives the image's ID. */
     private String image(String userPassword, Object... settings) throws Exception {
         TestRun run = rig.newRun();
         run.credentials.put("audit", new Credential("", userPassword, ""));
@@ -225,8 +223,7 @@ public class InstallSettingsTest {
         return image;
     }
 
-    private TemplateView only() {
-        assertThat(rig.server().templates(), hasSize(1));
-        return rig.server().templates().get(0);
+    private TemplateView newest() {
+        return new JobRuns(rig).newest();
     }
 }

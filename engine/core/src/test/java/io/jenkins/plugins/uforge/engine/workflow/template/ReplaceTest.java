@@ -10,7 +10,6 @@ import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertNotEquals;
 
 import io.jenkins.plugins.uforge.engine.operation.Activity;
-import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.Steps;
@@ -19,12 +18,12 @@ import io.jenkins.plugins.uforge.simulator.Fault;
 import io.jenkins.plugins.uforge.simulator.Quirk;
 import io.jenkins.plugins.uforge.simulator.SoftwareView;
 import io.jenkins.plugins.uforge.simulator.TemplateView;
+import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import org.junit.Rule;
 import org.junit.Test;
 
-/** A template goes only once its successor is whole. */
+/** With {@code replace}, a template goes only once its successor's build has passed. */
 public class ReplaceTest {
     @Rule
     public final Rig rig = new Rig();
@@ -33,11 +32,11 @@ public class ReplaceTest {
 
     @Test
     public void aDeletionWhoseReplyIsLostIsStillLogged() throws Exception {
-        String old = rig.template();
+        String old = builds.template();
         rig.server().inject(Fault.LOST_REPLY, "DELETE", ".*/appliances/" + old, 1);
-        TestRun run = rig.newRun();
-        run.run(Steps.create("ifExists", "replace"));
-        assertThat(run.log, hasItem(startsWith("Asked to delete the template 'shop' 1.0-old" + old)));
+        TestRun build = rig.newBuild();
+        builds.template(build, "ifExists", "replace");
+        assertThat(build.log, hasItem(startsWith("Deleted the template 'shop' 1.0 (ID " + old + ")")));
     }
 
     @Test
@@ -45,70 +44,86 @@ public class ReplaceTest {
         String image = builds.image(rig.newBuild());
         String old = rig.server().templates().get(0).id();
         TestRun build = rig.newBuild();
-        build.run(Steps.create("ifExists", "replace"));
+        String id = build.id("templateId", Steps.create("ifExists", "replace"));
+        assertEquals(List.of(List.of(old, id), List.of(image)), List.of(builds.ids(), builds.imageIds()));
 
-        assertEquals(List.of(List.of("1.0"), List.of()), List.of(builds.versions(), builds.imageIds()));
+        build.pass();
+        assertEquals(List.of(List.of(id), List.of()), List.of(builds.ids(), builds.imageIds()));
         assertThat(
                 build.log,
                 hasItem(allOf(
                         startsWith("Deleted the template"),
                         containsString("(ID " + old + ")"),
-                        containsString("1 image (" + image + ")"))));
+                        containsString("and images " + image))));
     }
 
     @Test
     public void aSuccessorThatFailsOrFindsNoRoomLeavesTheOldTemplateAsItWas() throws Exception {
         String image = builds.image(rig.newBuild());
-        List<TemplateView> before = rig.server().templates();
-
-        rig.server().inject(Fault.reply(400, Map.of(), ""), "POST", ".*/osprofile", 1);
-        rig.newRun().failure(Steps.create("ifExists", "replace"));
-        assertEquals(before, rig.server().templates());
+        TemplateView before = builds.newest();
 
         rig.server().quota("appliance", 1);
         assertThat(
-                rig.newRun().failure(Steps.create("ifExists", "replace")),
-                allOf(containsString("appliance: 1 of 1 used"), containsString("the quota needs room for both")));
-        assertEquals(List.of(before, List.of(image)), List.of(rig.server().templates(), builds.imageIds()));
-    }
-
-    @Test
-    public void aSiblingDoesNotTakeThePlaceThatReplacingNeeds() throws Exception {
-        TestRun holder = rig.newBuild();
-        holder.run(Steps.create("ifExists", "replace"));
+                rig.newBuild().failure(Steps.create("ifExists", "replace")), containsString("appliance: 1 of 1 used"));
         rig.server().quota("appliance", 2);
-        TestRun waiter = rig.newBuild();
-        Operation replace = Steps.create("ifExists", "replace");
-        waiter.tickUntil(replace, () -> !waiter.log.isEmpty());
-        holder.end();
-        waiter.run(replace);
-        assertEquals(List.of("1.0"), builds.versions());
+        builds.failedTemplate("ifExists", "replace");
+        assertEquals(List.of(before, List.of(image)), List.of(builds.view(builds.current()), builds.imageIds()));
     }
 
     @Test
     public void anImageThatARunningBuildHoldsStaysUntilALaterBuild() throws Exception {
         String image = builds.image(rig.newBuild());
-        TestRun publisher = rig.newBuild();
-        publisher.holds.take(Activity.Kind.IMAGE, image);
+        TestRun reader = rig.newBuild();
+        reader.holds.take(Activity.Kind.IMAGE, image);
         builds.template("ifExists", "replace");
-        publisher.run(Steps.publish(image));
+        assertEquals(List.of(image), builds.imageIds());
 
-        publisher.end();
-        builds.template();
-        assertEquals(List.of(List.of("1.0"), List.of()), List.of(builds.versions(), builds.imageIds()));
+        reader.end();
+        String last = builds.template("ifExists", "replace");
+        assertEquals(List.of(List.of(last), List.of()), List.of(builds.ids(), builds.imageIds()));
     }
 
     @Test
     public void aTemplateThatAnotherBuildTakesUpMeanwhileStays() throws Exception {
         String old = builds.template();
         TestRun replacer = rig.newBuild();
-        Operation replace = Steps.create("ifExists", "replace");
-        replacer.tickUntil(replace, () -> rig.server().templates().size() == 2);
+        String id = replacer.id("templateId", Steps.create("ifExists", "replace"));
         new Templates(builds.ofAnotherJob()).open(old);
+        replacer.pass();
+        assertEquals(List.of(old, id), builds.ids());
+    }
 
-        assertEquals("1.0-slot2", replacer.id("serverVersion", replace));
-        assertEquals(List.of("1.0", "1.0-slot2"), builds.versions());
-        assertEquals("1.0", builds.view(old).version());
+    @Test
+    public void aPublishedImageStaysAndSoDoesOneThatTheSuccessorReused() throws Exception {
+        TestRun release = rig.newBuild();
+        String published = builds.imageWhileHolding(release, "profile", "Server");
+        release.run(Steps.publish(published));
+        release.pass();
+        String reused = builds.image(rig.newBuild());
+
+        assertEquals(reused, builds.image(rig.newBuild(), "ifExists", "replace"));
+        assertEquals(List.of(published, reused), builds.imageIds());
+    }
+
+    @Test
+    public void otherBranchesAndOtherJobsKeepTheirs() throws Exception {
+        String trunk = builds.template();
+        String feature = builds.template(builds.onBranch("feature"));
+        builds.template(builds.onBranch("PR-1"));
+        String request = builds.template(builds.onBranch("PR-1"), "ifExists", "replace");
+        String other = builds.template(builds.ofAnotherJob(), "ifExists", "replace");
+        assertEquals(List.of(trunk, feature, request, other), builds.ids());
+        assertEquals(other, builds.current());
+    }
+
+    @Test
+    public void anEarlierBuildThatEndsLaterDeletesNoLaterTemplate() throws Exception {
+        TestRun slow = rig.newBuild();
+        slow.run(Steps.create("ifExists", "replace"));
+        rig.clock.elapse(Duration.ofMinutes(1));
+        String later = builds.template("ifExists", "replace");
+        slow.pass();
+        assertEquals(later, builds.current());
     }
 
     @Test
@@ -118,7 +133,6 @@ public class ReplaceTest {
         long uploaded = rig.server().uploadedBytes();
         assertEquals(List.of(first, first), List.of(buildWith("one"), buildWith("one")));
         assertEquals(uploaded, rig.server().uploadedBytes());
-        assertThat(builds.versions(), hasSize(2));
 
         String second = buildWith("two");
         assertEquals(List.of(first, second), builds.imageIds());
@@ -129,19 +143,14 @@ public class ReplaceTest {
     }
 
     @Test
-    public void suchAServerLosesOnlyOurOwnUnsharedUploadToANewVersion() throws Exception {
+    public void suchAServerFailsASecondUploadOfOneNameAndLosesNoSoftware() throws Exception {
         rig.start(server -> server.quirks(Quirk.TEMPLATE_PUT_MERGES_SOFTWARE));
         String id = rig.template();
         TestRun run = rig.newRun();
         rig.file("out/a", "one");
         run.run(Steps.upload(id, "version", 1));
-        run.run(Steps.upload(id, "version", 2));
-        assertEquals(List.of("app 2"), builds.view(id).software());
-        assertThat(run.log, hasItem(startsWith("Deleted software 'app' 1")));
-
-        run.run(Steps.upload(rig.template("name", "other"), "version", 2));
-        assertThat(run.failure(Steps.upload(id, "version", 3)), containsString("shared or not ours to delete"));
-        assertThat(rig.server().software().stream().map(SoftwareView::version).toList(), hasItem("2"));
+        assertThat(run.failure(Steps.upload(id, "version", 2)), containsString("upload each name only once"));
+        assertThat(rig.server().software().stream().map(SoftwareView::version).toList(), hasItem("1"));
     }
 
     private String buildWith(String content) throws Exception {
@@ -150,7 +159,7 @@ public class ReplaceTest {
         String id = build.id("templateId", Steps.create());
         build.run(Steps.upload(id));
         String image = build.id("imageId", Steps.generate(id, "reuse", true));
-        build.end();
+        build.pass();
         return image;
     }
 }

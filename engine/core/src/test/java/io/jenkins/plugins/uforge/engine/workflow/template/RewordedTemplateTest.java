@@ -25,8 +25,8 @@ public class RewordedTemplateTest {
         Object[] create = {"version", "v1", "description", "Our\nshop"};
         String image = builds.imageWhileHolding(rig.newBuild(), create);
         assertEquals(image, builds.image(rig.newBuild(), create));
-        builds.template("version", "v1", "ifExists", "replace");
-        assertEquals(List.of("v1", "v1-slot2"), builds.versions());
+        builds.template("version", "v1", "ifExists", "keep");
+        assertEquals(List.of("v1", "v1-b*", "v1-b*"), builds.versions());
     }
 
     @Test
