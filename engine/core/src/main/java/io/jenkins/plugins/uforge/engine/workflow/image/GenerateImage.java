@@ -150,9 +150,8 @@ public final class GenerateImage extends JobOperation {
             }
             Element image =
                     new Images(session).findGood(candidate.holderId(), imageId).orElse(null);
-            List<Element> rows = image == null || candidate.asIs()
-                    ? null
-                    : Inventories.packageRows(session, contents.system(), candidate.holderId(), imageId);
+            List<Element> rows =
+                    image == null || candidate.asIs() ? null : packagesIfListed(session, contents, candidate);
             Optional<String> stale =
                     rows == null ? Optional.empty() : new PendingUpdates(session.client(), contents).of(rows);
             if (image != null && stale.isEmpty()) {
@@ -175,6 +174,17 @@ public final class GenerateImage extends JobOperation {
             session.reporter().log("No image can be reused: " + obstacle);
         }
         return Optional.empty();
+    }
+
+    /** Empty if the server refuses the list, which is a doubt about reuse and no reason to fail. */
+    private static List<Element> packagesIfListed(
+            Session session, TemplateContents contents, ImageReuse.Candidate candidate)
+            throws IOException, InterruptedException {
+        try {
+            return Inventories.packageRows(session, contents.system(), candidate.holderId(), candidate.imageId());
+        } catch (ApiException e) {
+            return List.of();
+        }
     }
 
     @Override
