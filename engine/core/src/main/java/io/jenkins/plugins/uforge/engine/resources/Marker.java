@@ -39,6 +39,9 @@ public record Marker(String text, Map<String, String> fields) {
     /** For a template that was made with {@code keep}: when the build started whose content it kept. */
     public static final String KEPT = "kept";
 
+    /** Present if the content that a template has kept came from another owner or branch. */
+    public static final String GUEST = "guest";
+
     /** Present once a template's build has succeeded. */
     public static final String GOOD = "good";
 

@@ -158,7 +158,7 @@ public record TemplateHistory(String name, String version, List<StoredTemplate> 
         }
         String branch = others.get(0).marker().get(Marker.BRANCH);
         // A job that only keeps what a branch built does not take the version from that branch.
-        boolean alone = trunk.stream().allMatch(it -> it.marker().has(Marker.KEPT))
+        boolean alone = trunk.stream().allMatch(it -> it.marker().has(Marker.GUEST))
                 && others.stream().allMatch(it -> it.marker().get(Marker.BRANCH).equals(branch))
                 && matching(StoredTemplate::isOlder).stream()
                         .allMatch(it -> new OlderMarker(it).wasBuiltOnlyBy(branch));

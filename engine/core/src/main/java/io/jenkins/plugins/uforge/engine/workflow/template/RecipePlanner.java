@@ -5,6 +5,7 @@ import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
+import io.jenkins.plugins.uforge.engine.operation.Builds;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
 import io.jenkins.plugins.uforge.engine.resources.PackageDate;
@@ -79,7 +80,10 @@ final class RecipePlanner {
                     + ", has another state of the base '" + spec.base() + "' " + spec.baseVersion()
                     + " than today's, and 'keep' cannot exchange that. Build it once without 'keep' first.");
         }
-        Marker marker = Marker.NONE.with(Marker.KEPT, kept.contentStarted());
+        String branch = session.builds().role() == Builds.Role.TRUNK ? "" : session.branch();
+        boolean guest =
+                kept.marker().has(Marker.GUEST) || !kept.line(session).equals(new StoredTemplate.Line("", branch));
+        Marker marker = Marker.NONE.with(Marker.KEPT, kept.contentStarted()).with(Marker.GUEST, guest ? "1" : "");
         for (String field : List.of(Marker.BASE, Marker.INHERITED, Marker.CONTENT, Marker.ROOT)) {
             marker = marker.with(field, kept.marker().get(field));
         }

@@ -81,7 +81,7 @@ public final class TemplatePlacement implements Serializable {
     public void requireOwner(Session session, TemplateHistory history) throws UForgeException {
         // A job that only keeps the template up to date does not come to own it.
         List<StoredTemplate> originals = history.templates().stream()
-                .filter(it -> it.isMarked() && !it.marker().has(Marker.KEPT))
+                .filter(it -> it.isMarked() && !it.marker().has(Marker.GUEST))
                 .toList();
         if (!ifExists.equals("replace")
                 && !originals.isEmpty()
