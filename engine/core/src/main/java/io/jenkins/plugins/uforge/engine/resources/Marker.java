@@ -42,9 +42,6 @@ public record Marker(String text, Map<String, String> fields) {
     /** Present if the content that a template has kept came from another owner or branch. */
     public static final String GUEST = "guest";
 
-    /** Present once a template's build has succeeded. */
-    public static final String GOOD = "good";
-
     /** Present if a template's earlier ones go once it is good. */
     public static final String REPLACES = "replaces";
 
@@ -82,6 +79,9 @@ public record Marker(String text, Map<String, String> fields) {
 
     /** Present if the tag stands before the user's text, because the server cuts long descriptions short. */
     static final String FIRST = "first";
+
+    /** What {@link #READY} says once a template's build has succeeded. No longer than "true", so that it always fits. */
+    private static final String GOOD = "good";
 
     private static final String ID = "id";
     private static final int SAFE_LENGTH = 240;
@@ -188,6 +188,14 @@ public record Marker(String text, Map<String, String> fields) {
 
     public Marker readyAs(String id) {
         return on(id).with(READY, "true");
+    }
+
+    public boolean isGood() {
+        return get(READY).equals(GOOD);
+    }
+
+    public Marker asGood() {
+        return with(READY, GOOD);
     }
 
     /** A copy whose tag stands first if a server might cut the description. It is for a write that cannot be repeated. */

@@ -84,7 +84,7 @@ public record TemplateHistory(String name, String version, List<StoredTemplate> 
     }
 
     public boolean isGood(StoredTemplate template) {
-        return !template.isOlder() && (template.marker().has(Marker.GOOD) || passed.contains(template.id()));
+        return !template.isOlder() && (template.marker().isGood() || passed.contains(template.id()));
     }
 
     /** What the name and version mean to a build that has set up none. One build may have left several, or none. */

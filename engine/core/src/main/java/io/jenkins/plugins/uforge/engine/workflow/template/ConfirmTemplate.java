@@ -57,8 +57,8 @@ public final class ConfirmTemplate extends Operation {
         boolean ours = marker.isReady()
                 && !template.isOlder()
                 && template.isOfACommand() == session.builds().controller().isEmpty();
-        if (ours && !marker.has(Marker.GOOD)) {
-            templates.mark(template.element(), marker.with(Marker.GOOD, "1"));
+        if (ours && !marker.isGood()) {
+            templates.mark(template.element(), marker.asGood());
         }
         if (!ours || !marker.has(Marker.REPLACES)) {
             return Next.DONE;

@@ -16,7 +16,6 @@ import static org.junit.Assert.assertTrue;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Locks;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
-import io.jenkins.plugins.uforge.engine.resources.Marker;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
@@ -86,11 +85,11 @@ public class PlacementTest {
         TestRun build = builds.onBranch("feature/a b");
         Instant start = rig.clock.instant();
         builds.imageWhileHolding(build);
-        assertFalse(newest().marker().has(Marker.GOOD));
+        assertFalse(newest().marker().isGood());
 
         build.pass();
         StoredTemplate made = newest();
-        assertTrue(made.marker().has(Marker.GOOD));
+        assertTrue(made.marker().isGood());
         assertEquals(
                 List.of("job:shop, feature/a b #" + build.run(), start.toEpochMilli(), List.of(image)),
                 List.of(made.maker(), made.contentStarted(), made.returned()));
