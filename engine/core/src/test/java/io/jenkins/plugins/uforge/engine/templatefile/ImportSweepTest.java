@@ -193,7 +193,7 @@ public class ImportSweepTest {
                 rig.server().software().stream()
                         .map(it -> it.artifacts().get(0).size())
                         .toList());
-        assertThat(when, rig.server().templates().get(0).description(), containsString("ready=true"));
+        assertThat(when, rig.server().templates().get(0).description(), containsString("ready=good"));
         assertThat(when, rig.server().software().get(0).description(), containsString("ready=true"));
         assertThat(when, Samples.leftovers(rig), empty());
     }

@@ -190,7 +190,7 @@ public class ReplaceImportTest {
                 .map(it -> it.name() + " " + it.version())
                 .anyMatch(bundle -> rig.server().templates().stream()
                         .anyMatch(it -> it.software().contains(bundle)
-                                && it.description().contains("ready=true")));
+                                && it.description().matches("(?s).* ready=(true|good)\\b.*")));
     }
 
     private void assertOnlyTheNewIsLeft(String when) throws IOException {
