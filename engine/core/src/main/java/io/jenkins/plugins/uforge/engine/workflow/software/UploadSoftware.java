@@ -137,7 +137,12 @@ public final class UploadSoftware extends Operation {
 
     /** Chooses the component to fill: the wanted version, or one beside it if that holds something else. */
     private Next claim(Session session, Components components) throws IOException, InterruptedException {
-        Element existing = components.find(spec.name(), version).orElse(null);
+        // Only a step that an upgrade has caught midway knows a component already.
+        Optional<Element> filled = id.isEmpty()
+                ? Optional.empty()
+                : session.client().find(components.resource(id)).filter(it -> ours(it).filter(SoftwareMarker::isSealed)
+                        .isPresent());
+        Element existing = (filled.isPresent() ? filled : components.find(spec.name(), version)).orElse(null);
         SoftwareMarker marker = existing == null ? null : ours(existing).orElse(null);
         if (marker != null && !marker.isSealed()) {
             return begin(session, existing.id(), new Matching(session, existing.id(), marker, parcels(), false));
