@@ -14,8 +14,10 @@ import hudson.model.listeners.ItemListener;
 import hudson.model.listeners.RunListener;
 import io.jenkins.plugins.uforge.Messages;
 import io.jenkins.plugins.uforge.config.Endpoint;
+import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.workflow.template.ConfirmTemplate;
 import io.jenkins.plugins.uforge.record.BuildRecord;
+import io.jenkins.plugins.uforge.record.RecordItem;
 import java.io.File;
 import java.io.IOException;
 import java.time.Duration;
@@ -32,6 +34,7 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.Collectors;
 import jenkins.model.Jenkins;
+import org.jenkinsci.plugins.workflow.flow.FlowCopier;
 import org.kohsuke.accmod.Restricted;
 import org.kohsuke.accmod.restrictions.NoExternalUse;
 
@@ -212,6 +215,19 @@ public final class GoodTemplates extends RunListener<Run<?, ?>> {
         @Override
         protected void doRun() {
             get().writeAll();
+        }
+    }
+
+    /** A build that is restarted from a stage adopts the templates that it has inherited, so this comes last. */
+    @Extension(ordinal = -1)
+    public static final class Adoption extends FlowCopier.ByRun {
+        @Override
+        public void copy(Run<?, ?> original, Run<?, ?> copy, TaskListener listener) throws IOException {
+            for (RecordItem item : BuildRecord.peek(copy).getItems()) {
+                if (item.activity().is(Activity.MADE)) {
+                    get().expect(copy, item.endpoint());
+                }
+            }
         }
     }
 

@@ -6,7 +6,6 @@ import hudson.model.TaskListener;
 import io.jenkins.plugins.uforge.Messages;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
-import io.jenkins.plugins.uforge.execution.GoodTemplates;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
@@ -46,9 +45,6 @@ public final class StageRestart extends FlowCopier.ByRun {
                 .toList();
         String lastSkipped = skipped.get(skipped.size() - 1);
         for (RecordItem item : items) {
-            if (item.activity().is(Activity.MADE)) {
-                GoodTemplates.get().expect(copy, item.endpoint());
-            }
             BuildRecord.of(copy).put(item.inheritedFrom(original.getNumber(), lastSkipped));
             new InventoryFiles(copy, item.endpoint()).copy(original, item);
             new BuildHolds(copy, item.endpoint()).take(item.getKind(), item.getId());
