@@ -1,4 +1,4 @@
-// One version, built after every change. Only its three newest images and the software in use stay on the server.
+// One version, built after every change. Only its three newest images stay, with their templates and software.
 node {
     uforgeCreateTemplate name: 'wiki', version: '1.0', os: 'Ubuntu', osVersion: '18.04'
     uforgeUploadSoftware name: 'wiki', files: 'site/**'

@@ -1,4 +1,5 @@
-// Runs every night, but generates and publishes only when a security update has arrived.
+// Runs every night, but generates and publishes only when one of its packages has a security update.
+// On a system that publishes no errata, such as CentOS, any update counts as one.
 pipeline {
     agent none
     triggers { cron 'H 2 * * *' }

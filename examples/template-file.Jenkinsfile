@@ -1,5 +1,6 @@
 // Builds a hammr template file. The variables fill its placeholders, such as ${VERSION}.
 // A run that changes nothing pays for nothing, and a run after a failure does only what is missing.
+// Once a run has passed, 'replace' deletes the unpublished templates of earlier runs.
 pipeline {
     agent any
     stages {

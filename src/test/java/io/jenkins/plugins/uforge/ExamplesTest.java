@@ -3,6 +3,7 @@ package io.jenkins.plugins.uforge;
 import static org.hamcrest.MatcherAssert.assertThat;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.hasItem;
+import static org.hamcrest.Matchers.hasItems;
 import static org.hamcrest.Matchers.startsWith;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
@@ -14,6 +15,7 @@ import hudson.slaves.EnvironmentVariablesNodeProperty;
 import io.jenkins.plugins.uforge.rig.PluginTest;
 import io.jenkins.plugins.uforge.rig.Setup;
 import io.jenkins.plugins.uforge.simulator.PublicationView;
+import io.jenkins.plugins.uforge.simulator.Quirk;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,6 +35,10 @@ import org.junit.rules.TemporaryFolder;
 /** The examples, as they stand in the README and in {@code examples}. */
 public class ExamplesTest extends PluginTest {
     private static final Path EXAMPLES = Path.of("examples");
+
+    /** These need another job to have run, or to exist. */
+    private static final List<String> DEPENDENT =
+            List.of("promote-image", "base-image", "application-on-base", "nightly-application");
 
     @Rule
     public final TemporaryFolder tools = new TemporaryFolder();
@@ -54,7 +60,7 @@ public class ExamplesTest extends PluginTest {
         List<WorkflowRun> runs = new ArrayList<>();
         runs.add(Setup.start(withSources(Setup.pipeline(Setup.codeBlock("README.md", "groovy")))));
         for (String name : names()) {
-            if (!name.equals("promote-image")) {
+            if (!DEPENDENT.contains(name)) {
                 runs.add(Setup.start(job(name, name.equals("test-image") ? "api-test" : name)));
             }
         }
@@ -80,6 +86,8 @@ public class ExamplesTest extends PluginTest {
 
     @Test
     public void theNightlyJobRebuildsOnlyAfterASecurityUpdate() throws Exception {
+        server = servers.start(builder -> builder.quirks(Quirk.ERRATA));
+        Setup.only(server.url());
         WorkflowJob job = job("nightly-patches", "nightly");
         List<Integer> generations = new ArrayList<>();
         for (int night = 1; night <= 5; night++) {
@@ -102,6 +110,35 @@ public class ExamplesTest extends PluginTest {
     }
 
     @Test
+    public void aBaseHasItsApplicationRebuiltAndANightlyJobPatchesThat() throws Exception {
+        WorkflowJob platform = job("base-image", "platform");
+        WorkflowJob portal = job("application-on-base", "portal");
+        WorkflowJob nightly =
+                Setup.pipeline("portal-nightly", Files.readString(EXAMPLES.resolve("nightly-application.Jenkinsfile")));
+        passed(Setup.start(platform));
+        String shipped = variable(portal.getLastBuild(), "UFORGE_IMAGE_ID");
+        assertThat(server.imageContents(shipped).template().packages(), hasItems("git", "jq", "nginx"));
+
+        servers.clock.elapse(Duration.ofDays(1));
+        assertEquals(shipped, variable(passed(Setup.start(nightly)), "UFORGE_IMAGE_ID"));
+        passed(Setup.start(platform));
+        assertEquals(List.of(2, 2), List.of(server.generations(), server.publications()));
+
+        server.releaseSecurityUpdate("jq", "9.2");
+        servers.clock.elapse(Duration.ofDays(1));
+        String patched = variable(passed(Setup.start(nightly)), "UFORGE_IMAGE_ID");
+        assertThat(server.images().get(2).packages(), hasItem(startsWith("jq-9.2")));
+        assertEquals(
+                server.imageContents(shipped).entries(),
+                server.imageContents(patched).entries());
+
+        Setup.write(JENKINS.jenkins.getWorkspaceFor(platform), "smoke-test", "#!/bin/sh\nexit 1\n");
+        failed(Setup.start(platform), "exit code 1");
+        assertEquals(2, portal.getLastBuild().getNumber());
+        JENKINS.assertLogContains("platform #2", passed(Setup.start(portal)));
+    }
+
+    @Test
     public void aSecondRunOfTheJobsWithReusePaysForNothing() throws Exception {
         for (String name : List.of("clouds-and-regions", "template-file")) {
             WorkflowJob job = job(name, name + "-twice");
@@ -116,7 +153,7 @@ public class ExamplesTest extends PluginTest {
     }
 
     @Test
-    public void theTidyJobKeepsThreeImagesAndItsSoftware() throws Exception {
+    public void theTidyJobKeepsThreeImagesWithTheirTemplatesAndSoftware() throws Exception {
         WorkflowJob job = job("keep-tidy", "tidy");
         for (int build = 1; build <= 5; build++) {
             Setup.write(JENKINS.jenkins.getWorkspaceFor(job), "site/index.html", "edition " + build);
@@ -124,10 +161,11 @@ public class ExamplesTest extends PluginTest {
         }
 
         assertEquals(
-                List.of(5, 3, 1),
+                List.of(5, 3, 3, 3),
                 List.of(
                         server.generations(),
                         server.images().size(),
+                        server.templates().size(),
                         server.software().size()));
     }
 
