@@ -2,12 +2,14 @@ package io.jenkins.plugins.uforge;
 
 import static org.hamcrest.MatcherAssert.assertThat;
 import static org.hamcrest.Matchers.allOf;
+import static org.hamcrest.Matchers.everyItem;
 import static org.hamcrest.Matchers.greaterThan;
 import static org.hamcrest.Matchers.hasEntry;
 import static org.hamcrest.Matchers.hasItem;
 import static org.hamcrest.Matchers.hasItems;
 import static org.hamcrest.Matchers.hasSize;
 import static org.hamcrest.Matchers.lessThan;
+import static org.hamcrest.Matchers.lessThanOrEqualTo;
 import static org.hamcrest.Matchers.stringContainsInOrder;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
@@ -16,13 +18,31 @@ import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.rig.PluginTest;
 import io.jenkins.plugins.uforge.rig.Setup;
 import io.jenkins.plugins.uforge.simulator.ImageView;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jenkinsci.plugins.workflow.job.WorkflowJob;
 import org.jenkinsci.plugins.workflow.job.WorkflowRun;
 import org.junit.Test;
 import org.jvnet.hudson.test.JenkinsRule;
 
 public class MainJobTest extends PluginTest {
+    private static final int MOST_REQUESTS = 73;
+
+    /** With an image for each disk size in {@code SIZES}, of which it publishes the last. */
+    private static final String REUSING = Setup.CREATE + """
+            uforgeAddPackages packages: 'nginx'
+            node {
+                writeFile file: 'a.txt', text: 'a'
+                uforgeUploadSoftware name: 'site', files: 'a.txt'
+            }
+            for (size in env.SIZES.tokenize(',')) {
+                uforgeGenerateImage format: 'OpenStack QCOW2', diskSize: size + 'GB', reuse: true
+            }
+            """ + Setup.PUBLISH.strip() + ", reuse: true";
+
     @Test
     public void theReadmesJenkinsfilePublishesAnImage() throws Exception {
         WorkflowJob job = Setup.pipeline(Setup.codeBlock("README.md", "groovy"));
@@ -42,6 +62,47 @@ public class MainJobTest extends PluginTest {
                         .filter(line -> line.startsWith("[UForge]"))
                         .count(),
                 allOf(greaterThan(5L), lessThan(25L)));
+    }
+
+    @Test
+    public void unchangedBuildsPayForNothingAndLeaveAtMostThreeTemplates() throws Exception {
+        WorkflowJob job = Setup.pipeline(REUSING);
+        passed(Setup.start(job, "SIZES", "8"));
+        List<Integer> requests = new ArrayList<>();
+
+        for (int build = 2; build <= Integer.getInteger("uforge.unchangedBuilds", 12); build++) {
+            requests.add(requestsOfAFreeRun(job, "8"));
+            assertThat(server.templates(), hasSize(lessThanOrEqualTo(3)));
+        }
+
+        System.out.println("Requests of unchanged builds: " + requests + "; "
+                + server.templates().size() + " templates");
+        assertThat(requests, everyItem(lessThanOrEqualTo(MOST_REQUESTS)));
+    }
+
+    @Test
+    public void seventeenImagesOfOneTemplateAreAllReused() throws Exception {
+        String sizes = IntStream.rangeClosed(8, 24).mapToObj(Integer::toString).collect(Collectors.joining(","));
+        WorkflowJob job = Setup.pipeline(REUSING);
+        passed(Setup.start(job, "SIZES", sizes));
+        assertEquals(17, server.generations());
+
+        int one = requestsOfAFreeRun(job, "24");
+        int all = requestsOfAFreeRun(job, sizes);
+
+        System.out.println("Requests to reuse one of 17 images: " + one + "; all of them: " + all);
+        assertThat(one, lessThanOrEqualTo(MOST_REQUESTS));
+    }
+
+    private int requestsOfAFreeRun(WorkflowJob job, String sizes) throws Exception {
+        List<Number> paid = List.of(server.uploadedBytes(), server.generations(), server.publications());
+        int before = server.requests().size();
+        servers.clock.elapse(Duration.ofHours(1));
+
+        passed(Setup.start(job, "SIZES", sizes));
+
+        assertEquals(paid, List.of(server.uploadedBytes(), server.generations(), server.publications()));
+        return server.requests().size() - before;
     }
 
     @Test

@@ -1,45 +1,50 @@
 package io.jenkins.plugins.uforge;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.hamcrest.MatcherAssert.assertThat;
-import static org.hamcrest.Matchers.allOf;
 import static org.hamcrest.Matchers.containsInAnyOrder;
+import static org.hamcrest.Matchers.everyItem;
 import static org.hamcrest.Matchers.hasItem;
 import static org.hamcrest.Matchers.hasSize;
+import static org.hamcrest.Matchers.matchesPattern;
 import static org.hamcrest.Matchers.not;
+import static org.hamcrest.Matchers.stringContainsInOrder;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertNotEquals;
 
 import com.cloudbees.hudson.plugins.folder.Folder;
+import hudson.model.FreeStyleProject;
 import hudson.model.Items;
 import hudson.model.ParametersDefinitionProperty;
+import hudson.model.Result;
 import hudson.model.StringParameterDefinition;
+import hudson.tasks.BuildTrigger;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.rig.PluginTest;
+import io.jenkins.plugins.uforge.rig.Repository;
+import io.jenkins.plugins.uforge.rig.Samples;
 import io.jenkins.plugins.uforge.rig.Setup;
+import io.jenkins.plugins.uforge.simulator.ImageView;
 import io.jenkins.plugins.uforge.simulator.TemplateView;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import jenkins.branch.BranchSource;
-import jenkins.scm.impl.mock.MockSCMController;
-import jenkins.scm.impl.mock.MockSCMDiscoverBranches;
-import jenkins.scm.impl.mock.MockSCMDiscoverChangeRequests;
-import jenkins.scm.impl.mock.MockSCMSource;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.jenkinsci.plugins.workflow.cps.CpsFlowDefinition;
 import org.jenkinsci.plugins.workflow.job.WorkflowJob;
 import org.jenkinsci.plugins.workflow.job.WorkflowRun;
-import org.jenkinsci.plugins.workflow.multibranch.WorkflowMultiBranchProject;
 import org.jenkinsci.plugins.workflow.support.steps.input.InputStepExecution;
 import org.junit.Test;
+import org.jvnet.hudson.test.JenkinsRule;
 
 /** Builds of one job, or of one multibranch project, that share a template's name and version. */
 public class OverlappingBuildsTest extends PluginTest {
     private static final String OWN_PACKAGE = Setup.CREATE + "uforgeAddPackages packages: env.PACKAGE\n";
     private static final List<String> PACKAGES = List.of("nginx", "git", "gcc-c++");
+    private static final String REUSE = Setup.GENERATE.strip() + ", reuse: true\n";
+    private static final String APPLICATION =
+            "uforgeCreateTemplate name: 'app', version: '1.0', base: 'shop', baseVersion: '1.0'\n";
 
     @Test
     public void threePushesGenerateAtOnceAndEachImageHasItsOwnPackage() throws Exception {
@@ -60,7 +65,9 @@ public class OverlappingBuildsTest extends PluginTest {
             assertEquals(List.of(name), chosenPackages(variable(passed(runs.get(name)), "UFORGE_IMAGE_ID")));
         }
         passed(Setup.start(job, "PACKAGE", "git"));
-        assertThat(versions(), containsInAnyOrder("1.0", "1.0-slot2", "1.0-slot3"));
+        assertThat(versions(), hasSize(4));
+        assertThat(versions(), everyItem(matchesPattern("1\\.0(-b\\p{XDigit}{12})?")));
+        assertThat(versions(), hasItem("1.0"));
     }
 
     @Test
@@ -73,37 +80,40 @@ public class OverlappingBuildsTest extends PluginTest {
         WorkflowRun second = passed(Setup.start(job, "PACKAGE", "git"));
         approval.doProceedEmpty();
 
-        JENKINS.assertLogContains(
-                first.getFullDisplayName() + " holds it), so this build takes its sibling 1.0-slot2", second);
+        assertEquals(List.of("git"), chosenPackages(variable(second, "UFORGE_IMAGE_ID")));
         assertEquals(List.of("nginx"), chosenPackages(variable(passed(first), "UFORGE_IMAGE_ID")));
     }
 
     @Test
-    public void withoutQuotaForASiblingABuildWaitsAndNamesTheHolder() throws Exception {
+    public void withoutQuotaABuildFailsAtOnceAndTheHolderKeepsItsTemplate() throws Exception {
         server.quota("appliance", 1);
-        servers.clock.creep(true);
-        WorkflowJob job = Setup.pipeline(OWN_PACKAGE + "if (env.PACKAGE == 'nginx') { input 'Go?' }\n");
+        WorkflowJob job = Setup.pipeline(OWN_PACKAGE + "input 'Go?'\n" + Setup.GENERATE);
         WorkflowRun first = Setup.start(job, "PACKAGE", "nginx");
         InputStepExecution approval = Setup.inputOf(first);
 
-        WorkflowRun second =
-                JENKINS.waitForMessage(first.getFullDisplayName() + " holds it", Setup.start(job, "PACKAGE", "git"));
-        assertEquals(0, JENKINS.jenkins.toComputer().countBusy());
+        failed(Setup.start(job, "PACKAGE", "git"), "uforgeCleanup", "includePublished");
         approval.doProceedEmpty();
 
-        passed(second);
-        assertEquals(List.of("1.0"), versions());
-        assertThat(server.templates().get(0).packages(), allOf(hasItem("git"), not(hasItem("nginx"))));
+        assertEquals(List.of("nginx"), chosenPackages(variable(passed(first), "UFORGE_IMAGE_ID")));
     }
 
     @Test
     public void aHeldTemplateCanBeHandedToAnotherJobButNotCleanedUp() throws Exception {
         Setup.pipeline("by-id", "uforgeAddPackages packages: 'git', templateId: env.ID");
-        Setup.pipeline("by-name", Setup.CREATE.strip() + ", ifExists: 'keep'\nuforgeAddPackages packages: 'nginx'");
-        Setup.pipeline("tidy", "uforgeCleanup name: 'shop', keep: 0");
+        Setup.pipeline(
+                "by-name",
+                Setup.CREATE.strip() + ", ifExists: 'keep'\nuforgeAddPackages packages: 'nginx'\n" + Setup.GENERATE);
+        Setup.pipeline("tidy", "uforgeCleanup name: 'shop', keep: 0, allOwners: true");
         JENKINS.jenkins
                 .getItemByFullName("by-id", WorkflowJob.class)
                 .addProperty(new ParametersDefinitionProperty(new StringParameterDefinition("ID")));
+
+        List<String> kept = new CopyOnWriteArrayList<>();
+        server.afterRequest(request -> {
+            if (request.method().equals("POST") && request.path().endsWith("/images") && server.generations() == 1) {
+                kept.addAll(chosenPackages(server.images().get(0).id()));
+            }
+        });
 
         WorkflowRun run = succeeds(Setup.CREATE + """
                 build job: 'by-id', parameters: [string(name: 'ID', value: env.UFORGE_TEMPLATE_ID)]
@@ -112,13 +122,22 @@ public class OverlappingBuildsTest extends PluginTest {
                 """ + Setup.GENERATE);
 
         assertEquals(List.of("1.0"), versions());
-        assertEquals(List.of("nginx", "git"), chosenPackages(variable(run, "UFORGE_IMAGE_ID")));
+        assertEquals(List.of("git"), chosenPackages(variable(run, "UFORGE_IMAGE_ID")));
+        assertEquals(List.of("nginx", "git"), kept);
     }
 
     @Test
     public void aRetryWithReusePublishesOnce() throws Exception {
         succeeds(Setup.CREATE + "int tries = 0\nretry(2) {" + Setup.GENERATE.strip() + ", reuse: true\n"
                 + Setup.PUBLISH.strip() + ", reuse: true\nif (++tries == 1) { error 'flaky' } }");
+
+        assertEquals(List.of(1, 1), List.of(server.generations(), server.publications()));
+    }
+
+    @Test
+    public void aRetryWithoutReusePaysOnceToo() throws Exception {
+        succeeds("int tries = 0\nretry(2) {" + Setup.CREATE + Setup.GENERATE + Setup.PUBLISH
+                + "if (++tries == 1) { error 'flaky' } }");
 
         assertEquals(List.of(1, 1), List.of(server.generations(), server.publications()));
     }
@@ -143,23 +162,22 @@ public class OverlappingBuildsTest extends PluginTest {
         JENKINS.buildAndAssertSuccess(namesake);
         job.setDefinition(new CpsFlowDefinition(another, true));
         failed(Setup.start(job), "belongs to job before");
-        assertThat(server.templates(), hasSize(2));
+        assertThat(
+                server.templates().stream().map(TemplateView::name).toList(),
+                containsInAnyOrder("shop", "shop", "blog", "blog"));
     }
 
     @Test
     public void aMergedChangeReusesThePullRequestsImage() throws Exception {
-        try (MockSCMController git = MockSCMController.create()) {
-            WorkflowMultiBranchProject project =
-                    multibranch(git, "blog", Files.readString(Path.of("examples/branches.Jenkinsfile")));
-            git.addFile("blog", "main", "Start", "site/index.html", "one".getBytes(UTF_8));
-            scan(project, "main");
-            String change = "change-request/" + git.openChangeRequest("blog", "main");
-            git.addFile("blog", change, "Propose", "site/index.html", "two".getBytes(UTF_8));
-            WorkflowRun proposed = scan(project, "CR-1");
+        try (Repository blog = new Repository("blog", Files.readString(Path.of("examples/branches.Jenkinsfile")))) {
+            blog.commit("main", "site/index.html", "one");
+            blog.scan("main");
+            blog.commit(blog.pullRequest(), "site/index.html", "two");
+            WorkflowRun proposed = blog.scan("CR-1");
 
-            git.addFile("blog", "main", "Merge", "site/index.html", "two".getBytes(UTF_8));
-            project.renameTo("journal");
-            WorkflowRun merged = scan(project, "main");
+            blog.commit("main", "site/index.html", "two");
+            blog.project.renameTo("journal");
+            WorkflowRun merged = blog.scan("main");
 
             assertEquals(variable(proposed, "UFORGE_IMAGE_ID"), variable(merged, "UFORGE_IMAGE_ID"));
             assertEquals(List.of(2, 2), List.of(server.generations(), server.publications()));
@@ -169,21 +187,13 @@ public class OverlappingBuildsTest extends PluginTest {
 
     @Test
     public void oneBranchsPackageDateDoesNotMoveAnothers() throws Exception {
-        String generate = Setup.GENERATE.strip() + ", reuse: true\n";
-        try (MockSCMController git = MockSCMController.create()) {
-            WorkflowMultiBranchProject project = multibranch(git, "dates", Setup.CREATE + generate);
-            WorkflowRun before = scan(project, "main");
+        String frozen = Setup.CREATE.strip() + ", updateTo: '2019-06-30'\n" + REUSE;
+        try (Repository repository = new Repository("dates", frozen)) {
+            WorkflowRun before = repository.scan("main");
             server.releaseSecurityUpdate("openssl", "9.9");
-            git.cloneBranch("dates", "main", "feature/patch");
-            git.addFile(
-                    "dates",
-                    "feature/patch",
-                    "Patch",
-                    "Jenkinsfile",
-                    (Setup.CREATE.strip() + ", updateTo: 'now'\n" + generate).getBytes(UTF_8));
-            WorkflowRun patched = scan(project, "feature%2Fpatch");
+            WorkflowRun patched = repository.branch("feature/patch", frozen.replace("2019-06-30", "now"));
 
-            WorkflowRun after = JENKINS.buildAndAssertSuccess(project.getItem("main"));
+            WorkflowRun after = JENKINS.buildAndAssertSuccess(before.getParent());
 
             assertNotEquals(variable(before, "UFORGE_IMAGE_ID"), variable(patched, "UFORGE_IMAGE_ID"));
             assertEquals(variable(before, "UFORGE_IMAGE_ID"), variable(after, "UFORGE_IMAGE_ID"));
@@ -196,30 +206,170 @@ public class OverlappingBuildsTest extends PluginTest {
         TemplateView template = server.templates().get(0);
         server.colleague()
                 .describe(template.id(), "[uforge-images/1 id=" + template.id() + " owner=job+old%2FPR-7 ready=true]");
+        fails(Setup.CREATE, "belongs to job old");
 
-        try (MockSCMController git = MockSCMController.create()) {
-            scan(multibranch(git, "old", Setup.CREATE), "main");
+        try (Repository repository = new Repository("old", Setup.CREATE)) {
+            repository.scan("main");
         }
-
-        assertEquals(List.of("1.0"), versions());
     }
 
-    private static WorkflowMultiBranchProject multibranch(MockSCMController git, String name, String jenkinsfile)
-            throws IOException {
-        git.createRepository(name);
-        git.createBranch(name, "main");
-        git.addFile(name, "main", "Add the job", "Jenkinsfile", jenkinsfile.getBytes(UTF_8));
-        WorkflowMultiBranchProject project = JENKINS.jenkins.createProject(WorkflowMultiBranchProject.class, name);
-        project.getSourcesList()
-                .add(new BranchSource(new MockSCMSource(
-                        git, name, new MockSCMDiscoverBranches(), new MockSCMDiscoverChangeRequests())));
-        return project;
+    @Test
+    public void anUnstableOrAbortedBuildIsNotGood() throws Exception {
+        WorkflowJob base = Setup.pipeline(OWN_PACKAGE
+                + "if (env.PACKAGE == 'git') { unstable 'Flaky' } else if (env.PACKAGE != 'nginx') { input 'Go?' }");
+        passed(Setup.start(base, "PACKAGE", "nginx"));
+
+        JENKINS.assertBuildStatus(Result.UNSTABLE, JENKINS.waitForCompletion(Setup.start(base, "PACKAGE", "git")));
+        assertEquals(List.of("nginx"), current());
+        WorkflowRun aborted = Setup.start(base, "PACKAGE", "gcc-c++");
+        Setup.inputOf(aborted).doAbort();
+        JENKINS.assertBuildStatus(Result.ABORTED, JENKINS.waitForCompletion(aborted));
+        assertEquals(List.of("nginx"), current());
     }
 
-    private static WorkflowRun scan(WorkflowMultiBranchProject project, String branch) throws Exception {
-        project.scheduleBuild2(0).getFuture().get();
-        JENKINS.waitUntilNoActivity();
-        return passed(project.getItem(branch).getLastBuild());
+    @Test
+    public void aJobDownstreamOfAFreestyleBaseBuildsOnThatBuild() throws Exception {
+        WorkflowJob application = Setup.pipeline("downstream", APPLICATION);
+        FreeStyleProject base = JENKINS.createFreeStyleProject();
+        base.getPublishersList().add(new BuildTrigger("downstream", Result.SUCCESS));
+        JENKINS.jenkins.rebuildDependencyGraph();
+        for (String name : List.of("nginx", "git")) {
+            base.getBuildersList()
+                    .replaceBy(List.of(
+                            Samples.builder(Setup.CREATE.strip()),
+                            Samples.builder("uforgeAddPackages packages: '" + name + "'")));
+
+            JENKINS.buildAndAssertSuccess(base);
+            JENKINS.waitUntilNoActivity();
+
+            assertEquals(List.of(name), packagesInTemplateOf(passed(application.getLastBuild())));
+        }
+    }
+
+    @Test
+    public void theFailedAttemptOfARetryIsNotCurrent() throws Exception {
+        succeeds("int tries = 0\nretry(2) {" + Setup.CREATE + """
+                uforgeAddPackages packages: ++tries == 1 ? 'git' : 'nginx'
+                if (tries == 1) { error 'flaky' } }
+                """);
+
+        assertEquals(List.of("nginx"), current());
+    }
+
+    @Test
+    public void parallelBranchesThatDifferLeaveAChoiceThatNoStepMakes() throws Exception {
+        WorkflowJob base =
+                Setup.pipeline("parallel one: { %s }, other: { %s }".formatted(adding("nginx"), OWN_PACKAGE));
+        passed(Setup.start(base, "PACKAGE", "git"));
+
+        WorkflowRun application = fails(APPLICATION, "different contents");
+        JENKINS.assertLogContains(
+                versions().stream().filter(it -> !it.equals("1.0")).findFirst().orElseThrow(), application);
+        fails(Setup.CREATE.strip() + ", ifExists: 'keep'", "different contents");
+
+        passed(Setup.start(base, "PACKAGE", "nginx"));
+        assertEquals(List.of("nginx"), current());
+    }
+
+    @Test
+    public void theTrunkIsThePrimaryBranchOrElseMainOrElseMaster() throws Exception {
+        try (Repository repository = new Repository("trunks", "echo 'Nothing yet'")) {
+            repository.git.cloneBranch("trunks", "main", "master");
+            repository.git.deleteBranch("trunks", "main");
+            repository.commit("master", "Jenkinsfile", adding("nginx"));
+            repository.git.cloneBranch("trunks", "master", "develop");
+            repository.commit("develop", "Jenkinsfile", adding("gcc-c++"));
+            repository.scan("master");
+            assertEquals(List.of("nginx"), current());
+
+            repository.git.cloneBranch("trunks", "master", "main");
+            repository.commit("main", "Jenkinsfile", adding("git"));
+            repository.scan("main");
+            JENKINS.buildAndAssertSuccess(repository.project.getItem("master"));
+            assertEquals(List.of("git"), current());
+
+            repository.git.setPrimaryBranch("trunks", "develop");
+            repository.commit("develop", "README", "Now the primary branch");
+            repository.scan("develop");
+            JENKINS.buildAndAssertSuccess(repository.project.getItem("main"));
+            assertEquals(List.of("gcc-c++"), current());
+        }
+    }
+
+    @Test
+    public void aVersionThatOnlyOneBranchBuildsMeansThatBranchButNeverAPullRequest() throws Exception {
+        try (Repository repository = new Repository("releases", "echo 'Another version'")) {
+            repository.commit(repository.pullRequest(), "Jenkinsfile", adding("gcc-c++"));
+            repository.scan("CR-1");
+            fails(APPLICATION, "other than for a pull request");
+
+            repository.branch("stable", adding("nginx"));
+            JENKINS.buildAndAssertSuccess(repository.project.getItem("CR-1"));
+            assertEquals(List.of("nginx"), current());
+
+            repository.branch("hotfix", adding("git"));
+            fails(APPLICATION, "The trunk has no good build", "stable #1", "hotfix #1");
+        }
+    }
+
+    @Test
+    public void aCleanUpTakesTheImagesOfADeletedBranch() throws Exception {
+        String cleanUp = "uforgeCleanup name: 'shop', keepImages: 3";
+        try (Repository repository = new Repository("pruned", adding("nginx") + REUSE + cleanUp)) {
+            WorkflowJob main = repository.scan("main").getParent();
+            WorkflowRun feature = repository.branch("feature", adding("git") + REUSE);
+            WorkflowRun other = repository.branch("other", adding("gcc-c++") + REUSE);
+            repository.git.deleteBranch("pruned", "feature");
+            repository.scan("main");
+            assertThat(server.images(), hasSize(3));
+
+            WorkflowRun tidy = JENKINS.buildAndAssertSuccess(main);
+
+            JENKINS.assertLogContains("its branch is gone", tidy);
+            assertThat(
+                    server.images().stream().map(ImageView::id).toList(),
+                    containsInAnyOrder(variable(tidy, "UFORGE_IMAGE_ID"), variable(other, "UFORGE_IMAGE_ID")));
+            assertThat(templateIds(), not(hasItem(variable(feature, "UFORGE_TEMPLATE_ID"))));
+        }
+    }
+
+    @Test
+    public void replaceDeletesTheEarlierTemplatesOnlyOnceItsBuildHasSucceeded() throws Exception {
+        WorkflowJob job = Setup.pipeline(
+                OWN_PACKAGE.replace("'7'", "'7', ifExists: 'replace'") + Setup.GENERATE
+                        + "if (env.PACKAGE == 'git') { error 'The test failed' } else if (env.PACKAGE != 'nginx') { input 'Go?' }");
+        String first = variable(passed(Setup.start(job, "PACKAGE", "nginx")), "UFORGE_TEMPLATE_ID");
+        failed(Setup.start(job, "PACKAGE", "git"), "The test failed");
+        WorkflowRun last = Setup.start(job, "PACKAGE", "gcc-c++");
+        InputStepExecution approval = Setup.inputOf(last);
+        assertThat(server.images(), hasSize(3));
+
+        approval.doProceedEmpty();
+
+        assertThat(
+                JenkinsRule.getLog(passed(last)),
+                stringContainsInOrder("Deleted ", "(ID " + first + ")", "has replaced it"));
+        assertEquals(List.of(variable(last, "UFORGE_TEMPLATE_ID")), templateIds());
+        assertThat(server.images(), hasSize(1));
+    }
+
+    private static String adding(String name) {
+        return Setup.CREATE + "uforgeAddPackages packages: '" + name + "'\n";
+    }
+
+    /** The packages that another job gets by naming the template as its base. */
+    private List<String> current() throws Exception {
+        String name = "app-" + JENKINS.jenkins.getItems().size();
+        return packagesInTemplateOf(succeeds(APPLICATION.replace("'app'", "'" + name + "'")));
+    }
+
+    private List<String> packagesInTemplateOf(WorkflowRun run) {
+        TemplateView template = server.templates().get(templateIds().indexOf(variable(run, "UFORGE_TEMPLATE_ID")));
+        return PACKAGES.stream().filter(template.packages()::contains).toList();
+    }
+
+    private List<String> templateIds() {
+        return server.templates().stream().map(TemplateView::id).toList();
     }
 
     private List<String> versions() {

@@ -7,6 +7,7 @@ import static org.hamcrest.Matchers.empty;
 import static org.hamcrest.Matchers.hasSize;
 import static org.hamcrest.Matchers.stringContainsInOrder;
 import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertNotEquals;
 import static org.junit.Assert.assertTrue;
 
 import com.cloudbees.plugins.credentials.CredentialsProvider;
@@ -89,13 +90,32 @@ public class PromotionTest extends PluginTest {
     }
 
     @Test
-    public void aRestartGeneratesNothingFromATemplateThatALaterBuildHasReset() throws Exception {
+    public void aRestartGeneratesFromItsOwnTemplateWhateverWasBuiltSince() throws Exception {
         WorkflowRun first = succeeds(STAGES);
-        JENKINS.buildAndAssertSuccess(first.getParent());
+        WorkflowRun second = JENKINS.buildAndAssertSuccess(first.getParent());
 
-        failed(restart(first, "Image"), "Another run has reset the template", "from the stage that creates");
+        WorkflowRun restarted = passed(restart(first, "Desktop"));
 
-        assertEquals(4, server.generations());
+        assertEquals(5, server.generations());
+        assertEquals(
+                variable(first, "UFORGE_TEMPLATE_ID"),
+                server.imageContents(variable(restarted, "UFORGE_IMAGE_ID"))
+                        .template()
+                        .id());
+        assertNotEquals(variable(first, "UFORGE_TEMPLATE_ID"), variable(second, "UFORGE_TEMPLATE_ID"));
+    }
+
+    @Test
+    public void aRestartThatPassesMakesTheInheritedTemplateGood() throws Exception {
+        String find = "uforgeFindImage name: 'shop', version: '1.0', format: 'OpenStack QCOW2'";
+        server.failNextPublication("The cloud is full");
+        WorkflowRun first = fails(STAGES);
+        WorkflowJob release = fails(find, "has succeeded yet").getParent();
+
+        passed(restart(first, "Publish"));
+
+        assertEquals(variable(first, "UFORGE_IMAGE_ID"), variable(passed(Setup.start(release)), "UFORGE_IMAGE_ID"));
+        Setup.waitUntil(() -> server.templates().get(0).description().contains(" good=1"));
     }
 
     @Test

@@ -1,17 +1,25 @@
 package io.jenkins.plugins.uforge;
 
+import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.containsString;
+import static org.hamcrest.Matchers.hasItem;
+import static org.hamcrest.Matchers.not;
 import static org.junit.Assert.assertEquals;
 
 import com.cloudbees.plugins.credentials.SystemCredentialsProvider;
 import hudson.model.Result;
+import io.jenkins.plugins.uforge.execution.GoodTemplates;
 import io.jenkins.plugins.uforge.rig.Interruptions;
 import io.jenkins.plugins.uforge.rig.Servers;
 import io.jenkins.plugins.uforge.rig.Setup;
 import io.jenkins.plugins.uforge.simulator.Fault;
 import io.jenkins.plugins.uforge.simulator.JobState;
 import io.jenkins.plugins.uforge.simulator.Simulator;
+import io.jenkins.plugins.uforge.simulator.TemplateView;
+import org.jenkinsci.plugins.workflow.cps.CpsFlowDefinition;
 import org.jenkinsci.plugins.workflow.flow.FlowDurabilityHint;
 import org.jenkinsci.plugins.workflow.job.WorkflowJob;
+import org.jenkinsci.plugins.workflow.job.WorkflowRun;
 import org.jenkinsci.plugins.workflow.support.steps.input.InputStepExecution;
 import org.junit.Rule;
 import org.junit.Test;
@@ -91,24 +99,49 @@ public class RestartTest {
     }
 
     @Test
-    public void holdsAndRenamesOutlastARestart() throws Throwable {
+    public void holdsRenamesAndAnUnwrittenNoteOutlastARestart() throws Throwable {
         Simulator server = servers.start();
         sessions.then(jenkins -> {
             Setup.only(server.url());
-            WorkflowJob renamed = Setup.pipeline("before", Setup.CREATE.replace("shop", "blog"));
-            jenkins.buildAndAssertSuccess(renamed);
+            WorkflowJob renamed = Setup.pipeline("before", Setup.CREATE.replace("shop", "blog") + "input 'Done?'");
+            WorkflowRun run = Setup.start(renamed);
+            InputStepExecution done = Setup.inputOf(run);
+            server.inject(
+                    Fault.UNAVAILABLE,
+                    "PUT",
+                    ".*/appliances/" + server.templates().get(0).id(),
+                    Integer.MAX_VALUE);
+            done.doProceedEmpty();
+            jenkins.assertBuildStatusSuccess(jenkins.waitForCompletion(run));
+            jenkins.assertLogContains("Jenkins keeps trying", run);
             renamed.renameTo("after");
             Setup.inputOf(Setup.start(
                     Setup.pipeline("held", Setup.CREATE + "if (env.BUILD_NUMBER == '1') { input 'Done?' }")));
         });
+        String held = server.templates().get(1).id();
         sessions.then(jenkins -> {
+            WorkflowRun application = jenkins.buildAndAssertSuccess(Setup.pipeline(
+                    "uforgeCreateTemplate name: 'app', version: '1.0', base: 'blog', baseVersion: '1.0'"));
+            jenkins.assertLogContains("before #1", application);
+            assertThat(server.templates().get(0).description(), not(containsString(" good=1")));
+            server.clearFaults();
+            Setup.waitUntil(() -> {
+                GoodTemplates.get().writeAll();
+                return server.templates().get(0).description().contains(" good=1");
+            });
+            WorkflowJob renamed = jenkins.jenkins.getItemByFullName("after", WorkflowJob.class);
+            renamed.setDefinition(new CpsFlowDefinition(Setup.CREATE.replace("shop", "blog"), true));
+            jenkins.buildAndAssertSuccess(renamed);
+
             WorkflowJob job = jenkins.jenkins.getItemByFullName("held", WorkflowJob.class);
-            jenkins.assertLogContains("held #1 holds it", jenkins.buildAndAssertSuccess(job));
+            jenkins.buildAndAssertSuccess(job);
+            jenkins.buildAndAssertSuccess(job);
+            assertThat(server.templates().stream().map(TemplateView::id).toList(), hasItem(held));
             Setup.inputOf(job.getFirstBuild()).doProceedEmpty();
             jenkins.waitForCompletion(job.getFirstBuild());
 
-            jenkins.assertLogNotContains("sibling", jenkins.buildAndAssertSuccess(job));
-            jenkins.buildAndAssertSuccess(jenkins.jenkins.getItemByFullName("after", WorkflowJob.class));
+            jenkins.buildAndAssertSuccess(job);
+            assertThat(server.templates().stream().map(TemplateView::id).toList(), not(hasItem(held)));
         });
     }
 

@@ -144,7 +144,7 @@ public class UntidyEndTest extends PluginTest {
         assertEquals(0, server.generations());
         JENKINS.buildAndAssertSuccess(run.getParent());
         assertEquals(
-                List.of(1, 1), List.of(server.generations(), server.templates().size()));
+                List.of(1, 2), List.of(server.generations(), server.templates().size()));
     }
 
     private void assertCancelledOnce(WorkflowRun run) {

@@ -21,7 +21,7 @@ import org.junit.Test;
 /** Whose value of a variable wins, and where it can be read. */
 public class VariablesTest extends PluginTest {
     private static final String TWO_PUBLICATIONS =
-            Setup.CREATE + Setup.GENERATE + "def a = " + Setup.PUBLISH + "def b = " + Setup.PUBLISH;
+            Setup.CREATE + Setup.GENERATE + "def a = " + Setup.PUBLISH + "def b = " + publishAs("second");
     private static final String SHOW = """
             def show(what) {
                 echo "$what script [${env.UFORGE_PUBLISH_ID ?: ''}]"
@@ -31,18 +31,19 @@ public class VariablesTest extends PluginTest {
 
     @Test
     public void whatTheScriptSetsWinsWhateverItsValue() throws Exception {
-        WorkflowRun run = succeeds(SHOW + TWO_PUBLICATIONS + """
+        WorkflowRun run =
+                succeeds(SHOW + TWO_PUBLICATIONS + """
                 node {
                     withEnv(["UFORGE_PUBLISH_ID=${a.publishId}"]) { show 'earlier' }
                     withEnv(['UFORGE_PUBLISH_ID=']) { show 'cleared' }
                     withEnv(['OTHER=1']) { show 'untouched' }
                     withEnv(["UFORGE_PUBLISH_ID=${b.publishId}"]) {
-                """ + Setup.PUBLISH + """
+                """ + publishAs("third") + """
                         show 'pinned'
                     }
                     show 'latest'
                     env.UFORGE_PUBLISH_ID = a.publishId
-                """ + Setup.PUBLISH + """
+                """ + publishAs("fourth") + """
                     show 'assigned'
                 }
                 """);
@@ -130,5 +131,10 @@ public class VariablesTest extends PluginTest {
 
         PublicationView publication = server.published().get(0);
         JENKINS.assertLogContains("got " + publication.imageId() + " " + publication.cloudId(), caller);
+    }
+
+    /** A build publishes the same thing only once. */
+    private static String publishAs(String name) {
+        return Setup.PUBLISH.replace("shop", name);
     }
 }

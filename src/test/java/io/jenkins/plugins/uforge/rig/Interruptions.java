@@ -1,13 +1,17 @@
 package io.jenkins.plugins.uforge.rig;
 
 import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.allOf;
+import static org.hamcrest.Matchers.anyOf;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.greaterThan;
 import static org.hamcrest.Matchers.hasItem;
 import static org.hamcrest.Matchers.hasSize;
+import static org.hamcrest.Matchers.not;
 import static org.hamcrest.Matchers.stringContainsInOrder;
 import static org.junit.Assert.assertEquals;
 
+import io.jenkins.plugins.uforge.execution.GoodTemplates;
 import io.jenkins.plugins.uforge.simulator.Exchange;
 import io.jenkins.plugins.uforge.simulator.Fault;
 import io.jenkins.plugins.uforge.simulator.Simulator;
@@ -120,8 +124,9 @@ public final class Interruptions {
                     .getItemByFullName(each.job(), WorkflowJob.class)
                     .getBuildByNumber(1);
             Setup.waitUntil(run, () -> !run.isLogUpdated());
-            logs.put(each.job(), JenkinsRule.getLog(run));
+            logs.put(each.job(), JenkinsRule.getLog(run) + "Result: " + run.getResult());
         }
+        GoodTemplates.get().writeAll();
         return logs;
     }
 
@@ -129,7 +134,16 @@ public final class Interruptions {
         assertThat(cases.size(), greaterThan(20));
         byJob.forEach((job, server) -> {
             String context = job + "\n" + logs.get(job);
-            assertThat(job, logs.get(job), stringContainsInOrder("Resuming build", "Finished: SUCCESS"));
+            assertThat(
+                    job,
+                    logs.get(job),
+                    anyOf(
+                            stringContainsInOrder("Resuming build", "Finished: SUCCESS"),
+                            // The last requests come after the Pipeline's end.
+                            allOf(
+                                    not(containsString("Resuming build")),
+                                    stringContainsInOrder("End of Pipeline", "Result: SUCCESS"))));
+            Setup.waitUntil(() -> server.templates().get(0).description().contains(" good=1"));
             assertEquals(
                     context,
                     List.of(1, 1, 1, 1),

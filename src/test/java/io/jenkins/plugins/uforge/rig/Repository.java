@@ -33,11 +33,16 @@ public final class Repository implements AutoCloseable {
         git.addFile(name, branch, "Change " + path, path, content.getBytes(UTF_8));
     }
 
+    /** Opens a pull request to {@code main}, and returns what to commit to. The first one's job is {@code CR-1}. */
+    public String pullRequest() throws IOException {
+        return "change-request/" + git.openChangeRequest(name, "main");
+    }
+
     /** Branches from {@code main}, and builds that branch with another Jenkinsfile. */
     public WorkflowRun branch(String branch, String jenkinsfile) throws Exception {
         git.cloneBranch(name, "main", branch);
         commit(branch, "Jenkinsfile", jenkinsfile);
-        return scan(branch);
+        return scan(branch.replace("/", "%2F"));
     }
 
     /** Builds whatever has changed, and returns the last build of that job, which must have passed. */
