@@ -4,7 +4,6 @@ import static org.hamcrest.MatcherAssert.assertThat;
 import static org.hamcrest.Matchers.contains;
 import static org.hamcrest.Matchers.containsInAnyOrder;
 import static org.hamcrest.Matchers.empty;
-import static org.hamcrest.Matchers.equalTo;
 import static org.hamcrest.Matchers.hasItem;
 import static org.hamcrest.Matchers.hasItems;
 import static org.hamcrest.Matchers.not;
@@ -62,6 +61,7 @@ public class StoredFormsTest {
     private static final Path RELEASE_1_0 = Path.of("src/test/resources/io/jenkins/plugins/uforge/stored-1.0");
     private static final Path RELEASE_1_1 = RELEASE_1_0.resolveSibling("stored-1.1");
     private static final Path FORMAT_2 = RELEASE_1_0.resolveSibling("stored-format-2");
+    private static final Path CHANGED_FIELDS = RELEASE_1_0.resolveSibling("changed-fields.properties");
 
     @Rule
     public final JenkinsSessionRule sessions = new JenkinsSessionRule();
@@ -195,16 +195,13 @@ public class StoredFormsTest {
         Set<String> unset = new TreeSet<>();
         for (File file : release.resolve("recordings").toFile().listFiles()) {
             Recording recording = Recording.read(file.toPath());
-            String outcome = String.join("; ", Resumption.undisturbedOutcome(recording));
+            Resumption.Outcome outcome =
+                    Resumption.Outcome.of(recording, folders.newFolder().toPath());
             for (Resumption resumption : resumptions(release, recording, unset)) {
                 all.add(resumption);
                 try {
                     StrictReader.read(resumption.stored(), unset);
-                    assertEquals(
-                            outcome,
-                            String.join(
-                                    "; ",
-                                    resumption.finishJob(folders.newFolder().toPath())));
+                    resumption.assertEndsAs(outcome, folders.newFolder().toPath());
                 } catch (IOException | RuntimeException | AssertionError e) {
                     errors.addError(new AssertionError(resumption + ": " + e, e));
                 }
@@ -212,10 +209,12 @@ public class StoredFormsTest {
         }
         Properties meanings = new Properties();
         meanings.load(new StringReader(Files.readString(release.resolve("absent-fields.properties"))));
+        meanings.load(new StringReader(Files.readString(CHANGED_FIELDS)));
+        unset.removeAll(meanings.stringPropertyNames());
         errors.checkThat(
-                "A new field needs a default from readResolve, or a meaning in absent-fields.properties of " + release,
+                "A new field needs a default from readResolve. That or a lost one needs a meaning in " + CHANGED_FIELDS,
                 unset,
-                equalTo(new TreeSet<>(meanings.stringPropertyNames())));
+                empty());
         return all;
     }
 

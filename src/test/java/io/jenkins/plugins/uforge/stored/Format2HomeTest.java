@@ -3,12 +3,17 @@ package io.jenkins.plugins.uforge.stored;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.hamcrest.MatcherAssert.assertThat;
 import static org.hamcrest.Matchers.empty;
+import static org.hamcrest.Matchers.hasItem;
+import static org.hamcrest.Matchers.startsWith;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
 
 import hudson.ExtensionList;
 import hudson.FilePath;
 import hudson.diagnosis.OldDataMonitor;
+import hudson.model.Result;
+import io.jenkins.plugins.uforge.engine.Digests;
+import io.jenkins.plugins.uforge.engine.operation.Inventory;
 import io.jenkins.plugins.uforge.execution.Clock;
 import io.jenkins.plugins.uforge.record.BuildRecord;
 import io.jenkins.plugins.uforge.rig.Setup;
@@ -84,7 +89,7 @@ public class Format2HomeTest {
     }
 
     private static void assertTheApprovedImageIsHeld(JenkinsRule jenkins, Simulator simulator) throws Exception {
-        jenkins.buildAndAssertSuccess(Setup.pipeline("uforgeCleanup name: 'mail', keep: 0"));
+        jenkins.buildAndAssertSuccess(Setup.pipeline("uforgeCleanup name: 'mail', keep: 0, allOwners: true"));
         assertTrue(simulator.images().stream().map(ImageView::id).noneMatch("145"::equals));
 
         Setup.inputOf(build("approval", 1)).doProceedEmpty();
@@ -96,9 +101,21 @@ public class Format2HomeTest {
 
     private static void assertTheKeptImageIsFound(JenkinsRule jenkins, Simulator simulator) throws Exception {
         assertTrue(build("kept", 1).isKeepLog());
-        assertEquals("120", imageOf(jenkins, Setup.start("uforgeFindImage job: 'kept', build: '1'")));
+        WorkflowRun found = Setup.start("uforgeFindImage job: 'kept', build: '1'");
+        assertEquals("120", imageOf(jenkins, found));
+        for (WorkflowRun run : List.of(build("kept", 1), found)) {
+            Inventory inventory = BuildRecord.peek(run).getImage("120").getInventory();
+            assertThat(
+                    inventory.packages().stream().map(Inventory.OsPackage::name).toList(), hasItem("nginx"));
+            assertThat(inventory.files().get(0).path(), startsWith("/opt/site/"));
+        }
         assertEquals("shop [nginx, site]", contents(simulator, "120"));
         assertEquals("124", imageOf(jenkins, Setup.start("uforgeFindImage name: 'shop', version: '1.0'")));
+
+        String generate = "uforgeFindImage job: 'kept', build: '1'\nuforgeGenerateImage format: 'KVM'";
+        jenkins.assertLogContains(
+                "may have been changed since image 120",
+                jenkins.buildAndAssertStatus(Result.FAILURE, Setup.pipeline(generate)));
     }
 
     private static WorkflowJob job(String name) {
@@ -133,5 +150,16 @@ public class Format2HomeTest {
             Path path = Path.of(file.getRemote());
             Files.writeString(path, Files.readString(path, ISO_8859_1).replace(STORED_URL, url), ISO_8859_1);
         }
+        // An inventory is named by a hash of the server's URL and its ID.
+        for (int id = 115; id <= 150; id++) {
+            String stored = hash(STORED_URL, id);
+            for (FilePath file : home.list("**/uforge-images/*-" + stored + ".json")) {
+                file.renameTo(file.sibling(file.getName().replace(stored, hash(url, id))));
+            }
+        }
+    }
+
+    private static String hash(String url, int id) {
+        return Digests.ofParts(List.of(url, Integer.toString(id))).substring(0, 16);
     }
 }

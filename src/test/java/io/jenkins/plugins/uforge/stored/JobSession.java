@@ -7,9 +7,11 @@ import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.files.LocalWorkspace;
 import io.jenkins.plugins.uforge.engine.files.Workspace;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
+import io.jenkins.plugins.uforge.engine.operation.Builds;
 import io.jenkins.plugins.uforge.engine.operation.Credential;
 import io.jenkins.plugins.uforge.engine.operation.Holds;
 import io.jenkins.plugins.uforge.engine.operation.Locks;
+import io.jenkins.plugins.uforge.engine.operation.Next;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.operation.Reporter;
@@ -26,6 +28,7 @@ import io.jenkins.plugins.uforge.engine.workflow.image.PublishImage;
 import io.jenkins.plugins.uforge.engine.workflow.image.WriteSbom;
 import io.jenkins.plugins.uforge.engine.workflow.packages.AddPackages;
 import io.jenkins.plugins.uforge.engine.workflow.software.UploadSoftware;
+import io.jenkins.plugins.uforge.engine.workflow.template.ConfirmTemplate;
 import io.jenkins.plugins.uforge.engine.workflow.template.CreateTemplate;
 import io.jenkins.plugins.uforge.simulator.Simulator;
 import io.jenkins.plugins.uforge.stored.Recording.Event;
@@ -35,6 +38,7 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -73,20 +77,58 @@ final class JobSession implements Session {
         }
     }
 
-    Map<String, String> variables() {
-        return build().map(build -> build.variables).orElse(sharedVariables);
+    /** Runs an operation to its end, as a driver would. */
+    Operation finish(Operation operation) throws IOException, InterruptedException {
+        for (Next next = operation.tick(this); !next.done(); next = operation.tick(this)) {
+            time.elapse(next.delay());
+        }
+        variables().putAll(operation.variables());
+        return operation;
     }
 
-    /** Empty if the step names no job. */
+    /** Enters a step under today's code. */
+    void begin(Step next) throws IOException, InterruptedException {
+        if (endsTheLastBuild(next)) {
+            buildSucceeded(step.build());
+        }
+        enter(next);
+    }
+
+    /** A recording that names no job has no event for a build's end. */
+    private boolean endsTheLastBuild(Step next) {
+        return step != null && step.job() == null && step.build() != next.build();
+    }
+
+    /** Ends a build under today's code, which notes on the server that its templates are good. */
+    void buildSucceeded(int number) throws IOException, InterruptedException {
+        RunningBuild build = running.get(number);
+        if (build != null) {
+            step = build.firstStep();
+            for (String templateId : build.succeed()) {
+                finish(new ConfirmTemplate(templateId));
+            }
+            running.remove(number);
+        }
+    }
+
+    Map<String, String> variables() {
+        return build().filter(build -> step.job() != null)
+                .map(build -> build.variables)
+                .orElse(sharedVariables);
+    }
+
+    /** Empty between builds. */
     private Optional<RunningBuild> build() {
         return Optional.ofNullable(step).map(entered -> running.get(entered.build()));
     }
 
     void enter(Step next) throws IOException {
-        step = next;
-        if (next.job() != null) {
-            running.computeIfAbsent(next.build(), number -> new RunningBuild(run(), running.values(), listener));
+        if (endsTheLastBuild(next)) {
+            running.remove(step.build());
         }
+        step = next;
+        running.computeIfAbsent(
+                next.build(), number -> new RunningBuild(run(), next, time.instant(), running.values(), listener));
         for (var file : Optional.ofNullable(next.files()).orElse(Map.of()).entrySet()) {
             Path path = folder.resolve(file.getKey());
             Files.createDirectories(path.getParent());
@@ -154,8 +196,13 @@ final class JobSession implements Session {
     }
 
     @Override
-    public Optional<Activity> recall(Activity.Kind kind, String id) {
-        return build().flatMap(build -> build.recall(kind, id));
+    public Builds builds() {
+        return build().map(Builds.class::cast).orElse(Builds.NONE);
+    }
+
+    @Override
+    public List<Activity> recall(Activity.Kind kind) {
+        return build().map(build -> build.recall(kind)).orElse(List.of());
     }
 
     @Override

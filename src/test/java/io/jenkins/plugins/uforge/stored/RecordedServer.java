@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.jenkins.plugins.uforge.simulator.ImageContents;
 import io.jenkins.plugins.uforge.simulator.ImageEntry;
-import io.jenkins.plugins.uforge.simulator.JobState;
+import io.jenkins.plugins.uforge.simulator.ImageView;
 import io.jenkins.plugins.uforge.simulator.Quirk;
 import io.jenkins.plugins.uforge.simulator.Simulator;
 import io.jenkins.plugins.uforge.simulator.TemplateView;
@@ -95,31 +95,50 @@ public final class RecordedServer implements AutoCloseable {
         }
     }
 
-    /** What a user has got and paid for. It leaves out IDs and markers, which may differ between releases. */
-    List<String> outcome() {
+    /** How often each thing that costs time or money was done. */
+    Map<String, Integer> paid() {
+        return Map.of(
+                "generations", simulator.generations(),
+                "publications", simulator.publications(),
+                "imports", simulator.count("POST", ".*/imports/.*/uploads"));
+    }
+
+    int uploads() {
+        return simulator.count("POST", ".*/artifacts/.*/bin.*");
+    }
+
+    /** What is in the clouds, and the accounts for them. */
+    List<String> clouds() {
         List<String> lines = new ArrayList<>();
-        lines.add(simulator.generations() + " generations, " + simulator.publications() + " publications, "
-                + simulator.count("POST", ".*/imports/.*/uploads") + " imports");
-        simulator.templates().forEach(template -> lines.add("template " + describe(template)));
-        simulator.software().forEach(software -> lines.add("software " + software.name()));
         simulator.accounts().stream()
                 .filter(each -> !each.name().startsWith("demo-"))
                 .forEach(each -> lines.add("account " + each.name() + new TreeMap<>(each.values())));
-        simulator.images().forEach(image -> {
-            lines.add("image " + image.format() + " " + image.state() + " " + image.packages());
-            if (image.state() == JobState.COMPLETE) {
-                ImageContents contents = simulator.imageContents(image.id());
-                lines.add("from " + describe(contents.template()) + contents.bootScripts() + contents.problems());
-                contents.entries().values().stream()
-                        .filter(entry -> entry.type() != ImageEntry.Type.FOLDER)
-                        .forEach(entry -> lines.add(entry.toString()));
-            }
-        });
         simulator
                 .published()
-                .forEach(each -> lines.add(
-                        "publication " + each.account() + " " + each.state() + new TreeMap<>(each.settings())));
+                .forEach(each -> lines.add("publication " + each.account() + " " + each.state()
+                        + new TreeMap<>(each.settings()) + " of " + image(each.imageId())));
         return lines;
+    }
+
+    /** All that is in an image. It leaves out IDs, markers and suffixes, which may differ between releases. */
+    String image(String id) {
+        ImageView image = simulator.images().stream()
+                .filter(each -> each.id().equals(id))
+                .findFirst()
+                .orElseThrow(() -> new AssertionError("Image " + id + " is gone"));
+        ImageContents contents = simulator.imageContents(id);
+        return image.format() + " " + image.state() + " " + image.packages() + " from " + describe(contents.template())
+                + contents.bootScripts() + contents.installedPackages() + contents.problems()
+                + contents.entries().values().stream()
+                        .filter(entry -> entry.type() != ImageEntry.Type.FOLDER)
+                        .toList();
+    }
+
+    String template(String id) {
+        return describe(simulator.templates().stream()
+                .filter(each -> each.id().equals(id))
+                .findFirst()
+                .orElseThrow(() -> new AssertionError("Template " + id + " is gone")));
     }
 
     private static String describe(TemplateView template) {
@@ -128,8 +147,11 @@ public final class RecordedServer implements AutoCloseable {
         settings.computeIfPresent("rootUser.password", (name, password) -> password.replaceFirst(".{32}", "random"));
         // Release 1.0 sent a name that the vendor does not list. Both mean the same time.
         settings.replace("timezone", "UTC", "Atlantic/Reykjavik");
-        return template.name() + " " + template.version() + " with "
-                + template.software().size() + " components "
+        return template.name() + " " + template.version().replaceFirst("-.*", "") + " with "
+                + template.software().stream()
+                        .map(each -> each.split(" ")[0])
+                        .sorted()
+                        .toList()
                 + template.packages().stream().sorted().toList() + settings + template.sshKeys() + template.users();
     }
 

@@ -52,10 +52,12 @@ public final class Recorder {
             for (Event event : Recording.read(Path.of(arguments[0])).events()) {
                 if (event instanceof Step step) {
                     recorder.record(step, session);
-                } else if (event instanceof Recording.BuildEnd || event instanceof Recording.Update) {
+                } else if (event instanceof Recording.BuildEnd end) {
+                    session.buildSucceeded(end.build());
+                    recorder.events.add(event);
+                } else if (event instanceof Recording.Update) {
                     recorder.events.add(event);
                     server.replay(event);
-                    session.replay(event);
                 }
             }
             new Recording(Path.of(arguments[1]), recorder.events).write();
@@ -65,8 +67,8 @@ public final class Recorder {
     }
 
     private void record(Step step, JobSession session) throws IOException, InterruptedException {
+        session.begin(step);
         events.add(step);
-        session.enter(step);
         Operation operation = session.newOperation();
         for (Next next = Next.SAVE; !next.done(); next = operation.tick(session)) {
             if (next.save()) {
@@ -76,8 +78,8 @@ public final class Recorder {
             // In whole seconds, as the events are dated.
             server.clock.elapse(Duration.ofSeconds(next.delay().plusMillis(999).toSeconds()));
         }
-        session.variables().putAll(operation.variables());
         events.add(new End(operation.result(), operation.variables()));
+        session.variables().putAll(operation.variables());
     }
 
     /** The simulator's own log of requests lacks the bodies of uploads. */

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -35,7 +36,7 @@ public record Recording(Path file, List<Event> events) {
      * A step begins.
      *
      * @param build counted through the recording, whatever the job or branch
-     * @param job null if the builds have neither holds nor a record, and share their variables, as commands do
+     * @param job null if the builds share their variables, and each ends when the next begins
      * @param branch null if the job has no branches
      * @param unstored true to leave out the bytes of its snapshots, which other steps have too; else null
      * @param parameters where a value such as {@code $UFORGE_IMAGE_ID} stands for that variable
@@ -51,7 +52,13 @@ public record Recording(Path file, List<Event> events) {
             Map<String, Object> parameters,
             Map<String, String> files,
             String secret)
-            implements Event {}
+            implements Event {
+        Step with(String name, Object value) {
+            Map<String, Object> all = new HashMap<>(parameters);
+            all.put(name, value);
+            return new Step(build, job, branch, unstored, operation, all, files, secret);
+        }
+    }
 
     /** A request other than a GET, with an XML body as {@code text} and any other as {@code bytes}. */
     public record Write(long second, String method, String uri, String type, String text, byte[] bytes, int status)

@@ -48,13 +48,9 @@ public class RunningBuildTest {
 
             sessions.then(jenkins -> {
                 WorkflowJob job = jenkins.jenkins.getItemByFullName("shop", WorkflowJob.class);
-                job.setDefinition(new CpsFlowDefinition(Setup.CREATE, true));
-                jenkins.assertLogContains("shop #1 holds it", jenkins.buildAndAssertSuccess(job));
-                assertThat(
-                        simulator.templates().stream()
-                                .map(TemplateView::version)
-                                .toList(),
-                        contains("1.0", "1.0-slot2"));
+                job.setDefinition(new CpsFlowDefinition(Setup.CREATE + "uforgeCleanup name: 'shop', keep: 0", true));
+                jenkins.assertLogContains("held by shop #1", jenkins.buildAndAssertSuccess(job));
+                assertThat(simulator.templates().stream().map(TemplateView::id).toList(), contains("115"));
 
                 simulator.releaseJobs();
                 WorkflowRun resumed =

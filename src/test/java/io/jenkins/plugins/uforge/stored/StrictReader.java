@@ -1,7 +1,5 @@
 package io.jenkins.plugins.uforge.stored;
 
-import static org.junit.Assert.assertNotNull;
-
 import io.jenkins.plugins.uforge.engine.operation.MovedClasses;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -24,7 +22,10 @@ public final class StrictReader extends MovedClasses {
         enableResolveObject(true);
     }
 
-    /** @param unset gains, as {@code Class.field}, each field that the stream lacks and that gets no default */
+    /**
+     * @param unset gains, as {@code Class.field}, each field that the stream lacks and that gets no default, and as
+     *     {@code lost.Class.field} each that only the stream has
+     */
     public static Object read(byte[] bytes, Set<String> unset) throws IOException, ClassNotFoundException {
         try (StrictReader in = new StrictReader(bytes, unset)) {
             return in.readObject();
@@ -36,9 +37,10 @@ public final class StrictReader extends MovedClasses {
         Class<?> type = super.resolveClass(description);
         stored.add(type.getName());
         for (ObjectStreamField field : description.getFields()) {
-            assertNotNull(
-                    description.getName() + " has lost " + field.getName(),
-                    ObjectStreamClass.lookup(type).getField(field.getName()));
+            if (ObjectStreamClass.lookup(type).getField(field.getName()) == null) {
+                unset.add(
+                        "lost." + type.getName().substring(type.getPackageName().length() + 1) + "." + field.getName());
+            }
             stored.add(type.getName() + "." + field.getName());
         }
         return type;

@@ -2,9 +2,8 @@ package io.jenkins.plugins.uforge.stored;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.hamcrest.MatcherAssert.assertThat;
-import static org.hamcrest.Matchers.containsString;
+import static org.hamcrest.Matchers.hasItem;
 import static org.junit.Assert.assertEquals;
-import static org.junit.Assert.assertThrows;
 
 import java.io.ByteArrayOutputStream;
 import java.io.ObjectOutputStream;
@@ -28,11 +27,8 @@ public class StrictReaderTest {
     }
 
     @Test
-    public void aLostFieldFails() {
-        assertThat(
-                assertThrows(AssertionError.class, () -> unsetAfterReading(new New(), "$New", "$Old"))
-                        .getMessage(),
-                containsString("has lost count"));
+    public void aLostFieldIsReported() throws Exception {
+        assertThat(unsetAfterReading(new New(), "$New", "$Old"), hasItem("lost.StrictReaderTest$Old.count"));
     }
 
     private static Set<String> unsetAfterReading(Object object, String storedAs, String readAs) throws Exception {
