@@ -37,13 +37,15 @@ public final class ArchiveIndex extends OutputStream {
 
     private ArchiveIndex() {}
 
-    public static List<File> download(UForgeClient client, Resource archive) throws IOException, InterruptedException {
+    /** @param size the most bytes to take */
+    public static List<File> download(UForgeClient client, Resource archive, long size) throws IOException, InterruptedException {
         try (ArchiveIndex index = new ArchiveIndex()) {
             Meter unwatched = new Meter("", progress -> {}, List.of());
             Reply reply = StreamingDownload.download(
                     client.connection().route(),
                     client.address(archive),
                     client.connection().redirectsAnywhere(),
+                    new StreamingDownload.Limit(size, false),
                     () -> index,
                     unwatched);
             client.check("GET", archive, reply);

@@ -95,7 +95,12 @@ public final class BuildTemplateFile extends Operation {
 
     @Override
     public boolean movesFiles() {
-        return phase == Phase.READ || phase == Phase.IMPORT && importing.movesFiles();
+        return switch (phase) {
+            case READ -> true;
+            case PLAN -> false;
+            case IMPORT -> importing.movesFiles();
+            case BUILD -> earliest().flatMap(BuilderRun::running).filter(Operation::movesFiles).isPresent();
+        };
     }
 
     @Override

@@ -94,6 +94,12 @@ public final class GenerateImage extends JobOperation {
         return options.dryRun() ? Optional.empty() : Optional.of(templateId);
     }
 
+    /** Once the image is there, its inventory may need an archive to be read back. */
+    @Override
+    public boolean movesFiles() {
+        return !softwareIds.isEmpty() && !id().isEmpty() && !awaitsJob();
+    }
+
     @Override
     Optional<Next> beforeSubmitting(Session session) throws IOException, InterruptedException {
         Templates templates = new Templates(session);

@@ -48,7 +48,7 @@ public final class SoftwareFiles {
         }
     }
 
-    /** Sorted by path. */
+    /** Sorted by path. It may download, so the operation that calls it must say that it moves files. */
     public static List<UploadedFile> read(Session session, String id) throws IOException, InterruptedException {
         return new SoftwareFiles(session, id).list();
     }
@@ -127,11 +127,12 @@ public final class SoftwareFiles {
 
     private List<UploadedFile> readBack(Element archive, String directory) throws IOException, InterruptedException {
         String reason = "It is larger than " + Text.bytes(MOST_BYTES_READ_BACK) + ".";
-        if (archive.number("size", 0) <= MOST_BYTES_READ_BACK) {
+        long size = archive.number("size", 0);
+        if (size <= MOST_BYTES_READ_BACK) {
             Resource bytes =
                     components.resource(component.id()).slash("artifacts", archive.id(), "bin", archive.name());
             try {
-                return index(bytes).stream()
+                return index(bytes, size > 0 ? size : MOST_BYTES_READ_BACK).stream()
                         .map(file -> new UploadedFile(
                                 component.id(),
                                 component.name(),
@@ -153,11 +154,11 @@ public final class SoftwareFiles {
     }
 
     /** A second attempt keeps one passing failure from costing the list of files. */
-    private List<ArchiveIndex.File> index(Resource archive) throws IOException, InterruptedException {
+    private List<ArchiveIndex.File> index(Resource archive, long size) throws IOException, InterruptedException {
         try {
-            return ArchiveIndex.download(session.client(), archive);
+            return ArchiveIndex.download(session.client(), archive, size);
         } catch (UnavailableException e) {
-            return ArchiveIndex.download(session.client(), archive);
+            return ArchiveIndex.download(session.client(), archive, size);
         }
     }
 }
