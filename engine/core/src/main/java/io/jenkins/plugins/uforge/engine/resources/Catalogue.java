@@ -3,11 +3,13 @@ package io.jenkins.plugins.uforge.engine.resources;
 import io.jenkins.plugins.uforge.engine.Names;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.Element;
+import io.jenkins.plugins.uforge.engine.client.Fiql;
 import io.jenkins.plugins.uforge.engine.client.Resource;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.targets.CloudType;
 import io.jenkins.plugins.uforge.engine.targets.Setting;
 import java.io.IOException;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -28,6 +31,7 @@ import java.util.stream.Collectors;
 public record Catalogue(UForgeClient client, String organisationId) {
     public static final String DEFAULT_ARCH = "x86_64";
 
+    private static final String ACCOUNTS = "credAccounts/credAccount";
     private static final Pattern ORGANISATION = Pattern.compile("\\borgs/(\\d+)");
 
     public Catalogue(UForgeClient client) {
@@ -65,7 +69,25 @@ public record Catalogue(UForgeClient client, String organisationId) {
 
     /** Never cached, and never to be saved: an account may be listed with its secrets. */
     public List<Element> accounts() throws IOException, InterruptedException {
-        List<Element> accounts = client.list(client.user("accounts"), "credAccounts/credAccount");
+        return hidingSecrets(client.list(client.user("accounts"), ACCOUNTS));
+    }
+
+    /** Fewer {@link #accounts} if a suitable one has exactly that name: then at least all of that name. */
+    public List<Element> accountsFor(String name, Predicate<Element> suitable) throws IOException, InterruptedException {
+        List<Element> found = accountsWhere(Fiql.like("name", name));
+        return found.stream().filter(suitable).anyMatch(it -> it.name().equals(name)) ? found : accounts();
+    }
+
+    /** Any of them may be missing, whether or not it exists. */
+    public List<Element> accountsWithIds(Collection<String> ids) throws IOException, InterruptedException {
+        return accountsWhere(ids.stream().map(id -> "dbId==" + id).collect(Collectors.joining(",")));
+    }
+
+    private List<Element> accountsWhere(String query) throws IOException, InterruptedException {
+        return hidingSecrets(Fiql.ask(client, client.user("accounts"), ACCOUNTS, query).orElse(List.of()));
+    }
+
+    private List<Element> hidingSecrets(List<Element> accounts) {
         for (Element account : accounts) {
             CloudType.ofAccount(account).stream()
                     .flatMap(cloud -> cloud.accountSettings().stream())

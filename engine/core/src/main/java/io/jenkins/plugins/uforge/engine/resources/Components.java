@@ -43,8 +43,7 @@ public record Components(UForgeClient client) {
 
     /** The component of exactly that name and version, else one of ours that the server spells otherwise. */
     public Optional<Element> find(String name, String version) throws IOException, InterruptedException {
-        Resource search = client.user("mysoftware").with("query", Fiql.nameAndVersion(name, version));
-        List<Element> candidates = client.list(search, LIST).stream()
+        List<Element> candidates = Fiql.named(client, client.user("mysoftware"), LIST, name, version).stream()
                 .filter(it -> alike(it.name(), name) && alike(it.text("version"), version))
                 .sorted(Comparator.comparing(it -> !isSpelt(it, name, version)))
                 .toList();
@@ -66,7 +65,7 @@ public record Components(UForgeClient client) {
             throws IOException, InterruptedException {
         List<Element> found = new ArrayList<>();
         List<Element> unassigned = new ArrayList<>();
-        for (Element listed : client.list(client.user("mysoftware"), LIST)) {
+        for (Element listed : perhapsFor(templateName, ofThatName)) {
             Element component = listed.has("description")
                     ? listed
                     : client.find(resource(listed.id())).orElse(listed);
@@ -87,6 +86,21 @@ public record Components(UForgeClient client) {
         }
         unassigned.stream().filter(it -> used.contains(it.name())).forEach(found::add);
         return found;
+    }
+
+    /** At least the components that are for that template, or for none that is known. */
+    private List<Element> perhapsFor(String templateName, List<StoredTemplate> ofThatName)
+            throws IOException, InterruptedException {
+        Resource list = client.user("mysoftware");
+        String digest = SoftwareMarker.pending("", "", "", "", templateName).marker().get("for");
+        String query = "description=='*" + digest + "*',(description=='*uforge-images*';description!='* for=*')";
+        // A server that misreads the query finds nothing, so that is believed only if the templates bear it out.
+        boolean noneExpected = !ofThatName.isEmpty()
+                && ofThatName.stream()
+                        .allMatch(it -> !it.element().has("mySoftwareUris/uri") || it.marker().has(Marker.INHERITED));
+        Optional<List<Element>> found = Fiql.ask(client, list, LIST, query)
+                .filter(it -> noneExpected || !it.isEmpty());
+        return found.isPresent() ? found.get() : client.list(list, LIST);
     }
 
     /** The bytes that a component takes on the server. */

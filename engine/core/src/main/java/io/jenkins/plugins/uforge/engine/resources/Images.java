@@ -91,6 +91,11 @@ public record Images(Session session) {
             return known.get().templateId();
         }
         UForgeClient client = session.client();
+        Optional<String> marked = TemplateSearch.holderOf(client, imageId);
+        if (marked.isPresent()) {
+            return marked.get();
+        }
+        // This list can be narrowed only by an image's URI, which holds the very ID that is sought.
         return client.get(client.user("images")).all("images/image").stream()
                 .filter(image -> image.id().equals(imageId))
                 .map(Images::templateIdOf)

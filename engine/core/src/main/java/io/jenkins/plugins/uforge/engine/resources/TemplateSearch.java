@@ -2,11 +2,11 @@ package io.jenkins.plugins.uforge.engine.resources;
 
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.Fiql;
-import io.jenkins.plugins.uforge.engine.client.Resource;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -16,21 +16,30 @@ import java.util.stream.Stream;
  * they match exactly, or else ignoring case and spaces.
  */
 final class TemplateSearch {
+    private static final String LIST = "appliances/appliance";
+
     private TemplateSearch() {}
 
     /** @param version empty for all; otherwise at least that version is found, with any suffix */
     static List<StoredTemplate> named(UForgeClient client, String name, String version)
             throws IOException, InterruptedException {
-        String query = version.isEmpty()
-                ? Fiql.like("name", name)
-                : Fiql.nameAndVersion(name, Spelling.withoutTrailingZeros(version) + "*");
-        List<StoredTemplate> found =
-                list(client, client.user("appliances").with("query", query), it -> Components.alike(it.name(), name));
+        String versions = version.isEmpty() ? "" : Spelling.withoutTrailingZeros(version) + "*";
+        List<Element> listed = Fiql.named(client, client.user("appliances"), LIST, name, versions);
+        List<StoredTemplate> found = complete(client, listed, it -> Components.alike(it.name(), name));
         return matching(name, found, "name", StoredTemplate::name, StoredTemplate::hasMarkedName);
     }
 
     static List<StoredTemplate> all(UForgeClient client) throws IOException, InterruptedException {
-        return list(client, client.user("appliances"), it -> true);
+        return complete(client, client.list(client.user("appliances"), LIST), it -> true);
+    }
+
+    /** The template that has an image, if a marker leads to it. */
+    static Optional<String> holderOf(UForgeClient client, String imageId) throws IOException, InterruptedException {
+        return Fiql.ask(client, client.user("appliances"), LIST, "description=='*" + imageId + ":*'").orElse(List.of()).stream()
+                .filter(it -> it.all("imageUris/uri").stream()
+                        .anyMatch(uri -> uri.text().strip().endsWith("/images/" + imageId)))
+                .map(Element::id)
+                .findFirst();
     }
 
     /** Those for which jobs asked for that version, and any that merely has it on the server. */
@@ -42,10 +51,10 @@ final class TemplateSearch {
                 .toList();
     }
 
-    private static List<StoredTemplate> list(UForgeClient client, Resource list, Predicate<Element> wanted)
+    private static List<StoredTemplate> complete(UForgeClient client, List<Element> list, Predicate<Element> wanted)
             throws IOException, InterruptedException {
         List<Element> found = new ArrayList<>();
-        for (Element listed : client.list(list, "appliances/appliance")) {
+        for (Element listed : list) {
             if (listed.has("description")) {
                 found.add(listed);
             } else if (wanted.test(listed)) {

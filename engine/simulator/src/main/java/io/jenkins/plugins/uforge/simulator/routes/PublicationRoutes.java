@@ -30,6 +30,7 @@ final class PublicationRoutes {
     void addTo(Router router) {
         router.get(Router.USER + "/pimages", Access.GENERATE, this::listAll);
         router.get(Router.TEMPLATE + "/pimages", Access.TEMPLATES, this::listOfTemplate);
+        router.get(Router.TEMPLATE + "/pimages/statuses", Access.TEMPLATES, this::statuses);
         router.post(Router.TEMPLATE + "/pimages", Access.PUBLISH, this::publish);
         router.post(Router.IMAGE + "/pimages", Access.PUBLISH, this::publish);
         router.get(PUBLICATION, Access.USER, request -> Reply.ok(render(publication(request))));
@@ -59,8 +60,16 @@ final class PublicationRoutes {
     }
 
     private Reply listOfTemplate(ApiRequest request) {
-        return list(state.imagesOf(state.template(request)).stream()
-                .flatMap(image -> image.publications().values().stream()));
+        return list(ofTemplate(request));
+    }
+
+    private Reply statuses(ApiRequest request) {
+        return Reply.ok(Listing.whole("statuses", ofTemplate(request).toList(), Publication::toStatusXml));
+    }
+
+    private Stream<Publication> ofTemplate(ApiRequest request) {
+        return state.imagesOf(state.template(request)).stream()
+                .flatMap(image -> image.publications().values().stream());
     }
 
     private Reply list(Stream<Publication> publications) {

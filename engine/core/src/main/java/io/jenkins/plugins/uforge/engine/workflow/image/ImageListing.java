@@ -10,6 +10,7 @@ import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -31,11 +32,8 @@ public record ImageListing(Session session, String name, String version) {
 
     public List<Map<String, String>> images() throws IOException, InterruptedException {
         Map<String, Element> templates = templates();
-        UForgeClient client = session.client();
         List<Map<String, String>> rows = new ArrayList<>();
-        for (Element listed : client.get(client.user("images")).all("images/image").stream()
-                .sorted(Images.NEWEST_FIRST)
-                .toList()) {
+        for (Element listed : listedImages(templates.keySet()).stream().sorted(Images.NEWEST_FIRST).toList()) {
             Element template = templates.get(Images.templateIdOf(listed));
             if (template != null) {
                 StoredImage image = new Images(session).complete(template, listed);
@@ -58,7 +56,7 @@ public record ImageListing(Session session, String name, String version) {
         Map<String, Element> templates = templates();
         Publications publications = new Publications(session);
         List<Map<String, String>> rows = new ArrayList<>();
-        for (Element listed : publications.listed()) {
+        for (Element listed : name.isEmpty() ? publications.listed() : publications.listed(templates.keySet())) {
             Element template = templates.get(Images.templateIdOf(listed));
             if (template != null) {
                 StoredPublication publication = publications.read(template.id(), listed);
@@ -75,6 +73,17 @@ public record ImageListing(Session session, String name, String version) {
             }
         }
         return rows;
+    }
+
+    private List<Element> listedImages(Collection<String> templateIds) throws IOException, InterruptedException {
+        if (name.isEmpty()) {
+            return session.client().get(session.client().user("images")).all("images/image");
+        }
+        List<Element> images = new ArrayList<>();
+        for (String id : templateIds) {
+            images.addAll(new Templates(session).images(id));
+        }
+        return images;
     }
 
     private Map<String, Element> templates() throws IOException, InterruptedException {

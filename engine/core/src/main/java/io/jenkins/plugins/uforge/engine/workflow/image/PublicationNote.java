@@ -37,11 +37,14 @@ record PublicationNote(String id, String digest, List<String> places) implements
         if (marker == null || notes.contains(this)) {
             return;
         }
-        List<String> existing =
-                templates.publications(templateId).stream().map(Element::id).toList();
-        // The note of a deleted publication is kept, since it shows that an earlier one was overwritten.
-        Stream<PublicationNote> useful =
-                notes.stream().filter(note -> existing.contains(note.id) || !places.containsAll(note.places));
+        Stream<PublicationNote> useful = notes.stream();
+        // Listing the publications is costly, and a note for a new target makes no other needless.
+        if (notes.size() >= MOST_KEPT || notes.stream().anyMatch(this::follows)) {
+            List<String> existing =
+                    templates.publications(templateId).stream().map(Element::id).toList();
+            // The note of a deleted publication is kept, since it shows that an earlier one was overwritten.
+            useful = useful.filter(note -> existing.contains(note.id) || !places.containsAll(note.places));
+        }
         templates.mark(
                 template,
                 marker.with(
@@ -50,6 +53,10 @@ record PublicationNote(String id, String digest, List<String> places) implements
                                 .limit(MOST_KEPT)
                                 .map(PublicationNote::entry)
                                 .collect(Collectors.joining(","))));
+    }
+
+    private boolean follows(PublicationNote earlier) {
+        return digest.equals(earlier.digest) || !earlier.places.isEmpty() && places.containsAll(earlier.places);
     }
 
     private String entry() {

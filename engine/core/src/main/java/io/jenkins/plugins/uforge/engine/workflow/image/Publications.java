@@ -4,6 +4,8 @@ import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.Names;
 import io.jenkins.plugins.uforge.engine.client.ApiException;
 import io.jenkins.plugins.uforge.engine.client.Element;
+import io.jenkins.plugins.uforge.engine.client.Fiql;
+import io.jenkins.plugins.uforge.engine.client.Resource;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.operation.Activity.Kind;
 import io.jenkins.plugins.uforge.engine.operation.Activity.State;
@@ -16,18 +18,32 @@ import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Reads publications, and tells whether another image has overwritten them. It is used for one tick. */
 final class Publications {
+    /** With fewer notes than this, a template's publications are simply listed. */
+    private static final int MANY = 4;
+
+    private static final int MOST_IDS_IN_A_QUERY = 50;
+    private static final Pattern PATH = Pattern.compile("/pimages/(\\d+)");
+
     private final Session session;
     private final Templates templates;
+    private final Map<String, Element> accountsById = new HashMap<>();
+
+    /** The IDs of a template's publications, of all its images; null unless they have been read. */
+    @CheckForNull
+    private List<String> ids;
 
     @CheckForNull
     private List<Element> accounts;
@@ -50,19 +66,48 @@ final class Publications {
         List<StoredPublication> found = new ArrayList<>();
         for (String templateId :
                 images.stream().map(image -> image.template().id()).distinct().toList()) {
-            for (Element listed : newestFirst(templates.publications(templateId))) {
-                if (imageIds.contains(Images.idOf(listed))) {
-                    found.add(read(templateId, listed));
-                }
+            List<Element> wanted = newestFirst(templates.publications(templateId)).stream()
+                    .filter(listed -> imageIds.contains(Images.idOf(listed)))
+                    .toList();
+            readAccountsOf(wanted);
+            for (Element listed : wanted) {
+                found.add(read(templateId, listed));
             }
         }
         return found;
+    }
+
+    /**
+     * The IDs of a template's publications, if it has many. They come from the statuses, which are a tenth of the size.
+     * The vendor's client does not use that list, so it counts only if it has all that we have noted.
+     */
+    Optional<List<String>> idsIfMany(Element template) throws IOException, InterruptedException {
+        List<PublicationNote> notes = PublicationNote.of(template);
+        if (ids == null && notes.size() >= MANY) {
+            Resource statuses = templates.resource(template.id()).slash("pimages", "statuses");
+            ids = Fiql.ifUnderstood(() -> session.client().get(statuses).all("statuses/status")).orElse(List.of()).stream()
+                    .map(status -> PATH.matcher(status.text("parentUri") + " " + status.uri()))
+                    .map(path -> path.find() ? path.group(1) : "")
+                    .toList();
+        }
+        return Optional.ofNullable(ids)
+                .filter(all -> !all.contains("") && notes.stream().map(PublicationNote::id).allMatch(all::contains));
     }
 
     /** All the user's as they are listed, newest first. */
     List<Element> listed() throws IOException, InterruptedException {
         UForgeClient client = session.client();
         return newestFirst(client.get(client.user("pimages")).all("publishImages/publishImage"));
+    }
+
+    /** The same for some templates. */
+    List<Element> listed(Collection<String> templateIds) throws IOException, InterruptedException {
+        List<Element> all = new ArrayList<>();
+        for (String id : templateIds) {
+            all.addAll(templates.publications(id));
+        }
+        readAccountsOf(all);
+        return newestFirst(all);
     }
 
     /** A listed publication, with whatever the list left out. */
@@ -83,7 +128,8 @@ final class Publications {
     Optional<StoredPublication> reusable(StoredImage image, PublishTarget target)
             throws IOException, InterruptedException {
         Element template = image.template();
-        List<StoredPublication> same = of(List.of(image)).stream()
+        accountsById.put(target.account().id(), target.account());
+        List<StoredPublication> same = perhapsTo(target, image).stream()
                 .filter(it -> it.state() == State.SUCCEEDED || it.state() == State.RUNNING)
                 .filter(it -> digestOf(template, it).equals(target.digest()))
                 .sorted(Comparator.comparing(it -> it.state() == State.RUNNING))
@@ -101,6 +147,30 @@ final class Publications {
                             + (overwritten == Overwritten.YES ? "went" : "may have gone") + " to the same place");
         }
         return Optional.empty();
+    }
+
+    /** The image's publications, less any that the notes make it needless to read. */
+    private List<StoredPublication> perhapsTo(PublishTarget target, StoredImage image)
+            throws IOException, InterruptedException {
+        String templateId = image.template().id();
+        List<PublicationNote> notes = PublicationNote.of(image.template());
+        Optional<PublicationNote> equal =
+                notes.stream().filter(note -> note.digest().equals(target.digest())).findFirst();
+        if (equal.isEmpty()) {
+            List<String> noted = notes.stream().map(PublicationNote::id).toList();
+            if (idsIfMany(image.template()).filter(noted::containsAll).isPresent()) {
+                return List.of();
+            }
+        } else if (notes.size() >= MANY) {
+            Optional<Element> found = session.client()
+                    .find(new Images(session).resource(templateId, image.id()).slash("pimages", equal.get().id()))
+                    .filter(it -> Images.idOf(it).equals(image.id()));
+            StoredPublication newest = found.isPresent() ? read(templateId, found.get()) : null;
+            if (newest != null && newest.state() == State.SUCCEEDED) {
+                return List.of(newest);
+            }
+        }
+        return of(List.of(image));
     }
 
     /** As far as our note or the server's echo tells where the publication went. */
@@ -185,8 +255,28 @@ final class Publications {
         return notes.stream().filter(note -> note.id().equals(publication.id())).findFirst();
     }
 
+    /** Saves reading every account. */
+    private void readAccountsOf(List<Element> publications) throws IOException, InterruptedException {
+        List<String> missing = publications.stream()
+                .map(it -> it.child("credAccount").id())
+                .filter(id -> !accountsById.containsKey(id))
+                .distinct()
+                .toList();
+        if (accounts != null || missing.isEmpty() || missing.contains("") || missing.size() > MOST_IDS_IN_A_QUERY) {
+            return;
+        }
+        try {
+            new Catalogue(session.client()).accountsWithIds(missing).forEach(it -> accountsById.put(it.id(), it));
+        } catch (ApiException e) {
+            doWithoutAccounts(e);
+        }
+    }
+
     private Element accountOf(Element publication) throws IOException, InterruptedException {
         Element named = publication.child("credAccount");
+        if (!named.id().isEmpty() && accountsById.containsKey(named.id())) {
+            return accountsById.get(named.id());
+        }
         List<Element> saved = named.id().isEmpty()
                 ? Names.matching(named.name(), accounts(), Element::name)
                 : accounts().stream().filter(it -> it.id().equals(named.id())).toList();
@@ -198,13 +288,18 @@ final class Publications {
             try {
                 accounts = new Catalogue(session.client()).accounts();
             } catch (ApiException e) {
-                if (e.status() != 403) {
-                    throw e;
-                }
-                // A user who only looks images up need not have the right to accounts.
-                accounts = List.of();
+                return doWithoutAccounts(e);
             }
         }
+        return accounts;
+    }
+
+    /** A user who only looks images up need not have the right to accounts. */
+    private List<Element> doWithoutAccounts(ApiException refusal) throws ApiException {
+        if (refusal.status() != 403) {
+            throw refusal;
+        }
+        accounts = List.of();
         return accounts;
     }
 

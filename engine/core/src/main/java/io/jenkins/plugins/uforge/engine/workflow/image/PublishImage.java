@@ -51,6 +51,10 @@ public final class PublishImage extends JobOperation {
     @CheckForNull
     private PublicationNote note;
 
+    /** Not saved: it serves only the listing that follows {@link #beforeSubmitting} in the same tick. */
+    @CheckForNull
+    private transient List<String> earlierIds;
+
     public PublishImage(Parameters parameters) throws UForgeException {
         super(parameters.timeout());
         imageId = parameters.id("imageId");
@@ -89,11 +93,13 @@ public final class PublishImage extends JobOperation {
                 .anyMatch(seen -> seen.state() == State.SUCCEEDED
                         && imageId.equals(seen.details().get("imageId"))
                         && target.digest().equals(seen.details().get(TARGET_DIGEST)));
-        if (!reuse && !repeats) {
-            return Optional.empty();
-        }
-        StoredImage stored = new StoredImage(new Templates(session).get(templateId), image, State.SUCCEEDED);
-        return new Publications(session).reusable(stored, target).map(equal -> takeUp(session, equal));
+        Element template = new Templates(session).get(templateId);
+        Publications publications = new Publications(session);
+        Optional<StoredPublication> equal = reuse || repeats
+                ? publications.reusable(new StoredImage(template, image, State.SUCCEEDED), target)
+                : Optional.empty();
+        earlierIds = equal.isPresent() ? null : publications.idsIfMany(template).orElse(null);
+        return equal.map(it -> takeUp(session, it));
     }
 
     private Next takeUp(Session session, StoredPublication equal) {
@@ -129,6 +135,11 @@ public final class PublishImage extends JobOperation {
         return new Submission.Creation() {
             @Override
             public List<String> matchingIds() throws IOException, InterruptedException {
+                List<String> known = earlierIds;
+                earlierIds = null;
+                if (known != null) {
+                    return known;
+                }
                 return new Templates(session)
                         .publications(templateId).stream()
                                 .filter(publication -> Images.idOf(publication).equals(imageId))

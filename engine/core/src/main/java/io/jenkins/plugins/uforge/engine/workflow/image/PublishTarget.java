@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -31,11 +32,10 @@ public record PublishTarget(CloudType cloud, Element account, Map<String, String
     public static PublishTarget resolve(
             Catalogue catalogue, Element targetFormat, String accountName, Map<String, String> given)
             throws IOException, InterruptedException {
-        List<Element> accounts = catalogue.accounts();
         CloudType cloud = Format.of(targetFormat).cloud();
-        List<Element> suitable = accounts.stream()
-                .filter(it -> CloudType.ofAccount(it).orElse(null) == cloud)
-                .toList();
+        Predicate<Element> suits = it -> CloudType.ofAccount(it).orElse(null) == cloud;
+        List<Element> accounts = catalogue.accountsFor(accountName, suits);
+        List<Element> suitable = accounts.stream().filter(suits).toList();
         // Accounts of different clouds may share a name.
         Element account = Names.pick(
                 "account",
