@@ -69,21 +69,23 @@ public final class Cleanup extends Operation {
             Next next = deleter.tick(session);
             return next.done() ? finish(session, deleter.done()) : next;
         }
-        if (planner == null) {
+        CleanupPlanner planning = planner;
+        if (planning == null) {
             // A step that an upgrade has caught midway may still have locks.
             unlockAll(session);
-            planner = new CleanupPlanner(
+            planning = new CleanupPlanner(
                     session,
                     name,
                     allOwners,
                     new Retention(keep, keepImages),
                     new Deleter.Mandate(true, keep == 0, includePublished, dryRun));
+            planner = planning;
         }
-        if (planner.readNext()) {
+        if (planning.readNext()) {
             return Next.NOW;
         }
-        List<Element> unused = softwareToOffer(session, planner.covered());
-        Deleter planned = planner.plan();
+        List<Element> unused = softwareToOffer(session, planning.covered());
+        Deleter planned = planning.plan();
         planned.proposeUnused(session, unused);
         deleter = planned;
         return Next.SAVE;
