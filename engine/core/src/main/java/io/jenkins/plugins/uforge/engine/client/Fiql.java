@@ -13,8 +13,7 @@ import java.util.stream.Stream;
  * must check the results again.
  */
 public final class Fiql {
-    private static final Pattern NOT_LATIN =
-            Pattern.compile("(?=.*\\p{L})[\\p{L}\\p{M}\\p{N} ._\\-&&\\P{IsLatin}]+");
+    private static final Pattern NOT_LATIN = Pattern.compile("(?=.*\\p{L})[\\p{L}\\p{M}\\p{N} ._\\-&&\\P{IsLatin}]+");
 
     /** Holds for a name without Latin letters even if it is stored as numeric character references. */
     private static final String WITHOUT_LATIN = Stream.of("ghijklmnopqrstuvwyz".split(""))

@@ -38,7 +38,8 @@ public final class ArchiveIndex extends OutputStream {
     private ArchiveIndex() {}
 
     /** @param size the most bytes to take */
-    public static List<File> download(UForgeClient client, Resource archive, long size) throws IOException, InterruptedException {
+    public static List<File> download(UForgeClient client, Resource archive, long size)
+            throws IOException, InterruptedException {
         try (ArchiveIndex index = new ArchiveIndex()) {
             Meter unwatched = new Meter("", progress -> {}, List.of());
             Reply reply = StreamingDownload.download(

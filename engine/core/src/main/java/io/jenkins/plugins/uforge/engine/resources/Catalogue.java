@@ -73,7 +73,8 @@ public record Catalogue(UForgeClient client, String organisationId) {
     }
 
     /** Fewer {@link #accounts} if a suitable one has exactly that name: then at least all of that name. */
-    public List<Element> accountsFor(String name, Predicate<Element> suitable) throws IOException, InterruptedException {
+    public List<Element> accountsFor(String name, Predicate<Element> suitable)
+            throws IOException, InterruptedException {
         List<Element> found = accountsWhere(Fiql.like("name", name));
         return found.stream().filter(suitable).anyMatch(it -> it.name().equals(name)) ? found : accounts();
     }
@@ -84,7 +85,8 @@ public record Catalogue(UForgeClient client, String organisationId) {
     }
 
     private List<Element> accountsWhere(String query) throws IOException, InterruptedException {
-        return hidingSecrets(Fiql.ask(client, client.user("accounts"), ACCOUNTS, query).orElse(List.of()));
+        return hidingSecrets(
+                Fiql.ask(client, client.user("accounts"), ACCOUNTS, query).orElse(List.of()));
     }
 
     private List<Element> hidingSecrets(List<Element> accounts) {

@@ -92,14 +92,15 @@ public record Components(UForgeClient client) {
     private List<Element> perhapsFor(String templateName, List<StoredTemplate> ofThatName)
             throws IOException, InterruptedException {
         Resource list = client.user("mysoftware");
-        String digest = SoftwareMarker.pending("", "", "", "", templateName).marker().get("for");
+        String digest =
+                SoftwareMarker.pending("", "", "", "", templateName).marker().get("for");
         String query = "description=='*" + digest + "*',(description=='*uforge-images*';description!='* for=*')";
         // A server that misreads the query finds nothing, so that is believed only if the templates bear it out.
         boolean noneExpected = !ofThatName.isEmpty()
                 && ofThatName.stream()
-                        .allMatch(it -> !it.element().has("mySoftwareUris/uri") || it.marker().has(Marker.INHERITED));
-        Optional<List<Element>> found = Fiql.ask(client, list, LIST, query)
-                .filter(it -> noneExpected || !it.isEmpty());
+                        .allMatch(it -> !it.element().has("mySoftwareUris/uri")
+                                || it.marker().has(Marker.INHERITED));
+        Optional<List<Element>> found = Fiql.ask(client, list, LIST, query).filter(it -> noneExpected || !it.isEmpty());
         return found.isPresent() ? found.get() : client.list(list, LIST);
     }
 

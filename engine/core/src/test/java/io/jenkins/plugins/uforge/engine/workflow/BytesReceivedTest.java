@@ -61,7 +61,10 @@ public class BytesReceivedTest {
     public void tenTimesAsManyUnrelatedThingsCostNoMore() throws Exception {
         Map<String, Cost> few = everyStep(5, Filters.HONOURED);
         Map<String, Cost> many = everyStep(50, Filters.HONOURED);
-        few.forEach((k, v) -> System.out.println("FIG " + k + " " + v + " " + many.get(k)));
+        assertThat(many.get("publish again").requests(), lessThanOrEqualTo(8));
+        assertThat(
+                many.get("no Latin again").requests(),
+                lessThanOrEqualTo(many.get("create").requests()));
         // Any template's publication may have taken a tag, and the list of all has no filter for that.
         few.remove("push again");
         // These read every account, to find one whose name differs only in case.
@@ -69,7 +72,8 @@ public class BytesReceivedTest {
         assertEquals(
                 List.of(),
                 few.keySet().stream()
-                        .filter(step -> many.get(step).bytes() > 1.2 * few.get(step).bytes())
+                        .filter(step ->
+                                many.get(step).bytes() > 1.2 * few.get(step).bytes())
                         .toList());
     }
 
@@ -85,12 +89,11 @@ public class BytesReceivedTest {
     public void eachRegionCostsAboutTheSame() throws Exception {
         Map<String, Cost> few = regions(5, Filters.HONOURED);
         Map<String, Cost> many = regions(50, Filters.HONOURED);
-        few.forEach((k, v) -> System.out.println("FIG " + k + " " + v + " " + many.get(k)));
         // A new publication has to know the IDs of those before it, so a small part grows with their number.
         assertThat(many.get("plain").bytes(), lessThan(15 * few.get("plain").bytes()));
         assertThat(many.get("first").bytes(), lessThan(15 * few.get("first").bytes()));
         assertThat(many.get("again").bytes(), lessThan(12 * few.get("again").bytes()));
-        assertThat(many.get("again").requests(), lessThanOrEqualTo(50 * 9));
+        assertThat(many.get("again").requests(), lessThanOrEqualTo(50 * 8));
     }
 
     @Test
@@ -115,7 +118,9 @@ public class BytesReceivedTest {
             String template = rig.template("name", pass);
             String image = rig.newRun().id("imageId", Steps.generate(template, "format", "Amazon AWS"));
             for (int i = 0; i < count; i++) {
-                assertEquals(false, step(pass, toRegion(image, i, pass.equals("first"))).get("reused"));
+                assertEquals(
+                        false,
+                        step(pass, toRegion(image, i, pass.equals("first"))).get("reused"));
             }
             for (int i = 0; i < count && pass.equals("first"); i++) {
                 assertEquals(true, step("again", toRegion(image, i, true)).get("reused"));
@@ -144,9 +149,12 @@ public class BytesReceivedTest {
         step("packages", Steps.packages(template, "packages", "nginx"));
         step("upload", Steps.upload(template));
         String image = (String) step("generate", Steps.generate(template)).get("imageId");
-        assertEquals(image, step("generate again", Steps.generate(template, "reuse", true)).get("imageId"));
+        assertEquals(
+                image,
+                step("generate again", Steps.generate(template, "reuse", true)).get("imageId"));
         step("publish", Steps.publish(image));
-        assertEquals(true, step("publish again", Steps.publish(image, "reuse", true)).get("reused"));
+        assertEquals(
+                true, step("publish again", Steps.publish(image, "reuse", true)).get("reused"));
         String container = rig.newRun().id("imageId", Steps.generate(template, "format", "Docker", "entrypoint", "sh"));
         assertEquals(false, step("push", push(container)).get("reused"));
         assertEquals(true, step("push again", push(container)).get("reused"));
@@ -172,7 +180,8 @@ public class BytesReceivedTest {
         assertThat(
                 rig.newRun("job:shop", relay.connection()).failure(Steps.create("name", "商店", "ifExists", "fail")),
                 containsString("exists"));
-        String second = (String) step("no Latin again", Steps.create("name", "商店")).get("templateId");
+        String second =
+                (String) step("no Latin again", Steps.create("name", "商店")).get("templateId");
         step("no Latin upload again", Steps.upload(second, "name", "приложение", "version", "1"));
         step("clean up nothing", Steps.cleanup(1, "name", "filed"));
         step("clean up", Steps.cleanup(0, "includePublished", true));

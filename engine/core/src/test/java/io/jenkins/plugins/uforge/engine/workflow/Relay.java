@@ -64,7 +64,8 @@ final class Relay implements AutoCloseable {
                     target = target.replaceFirst("query=[^&]*", "query=name==nothing");
                 }
             }
-            forward(exchange, (HttpURLConnection) simulator.resolve(target).toURL().openConnection());
+            forward(exchange, (HttpURLConnection)
+                    simulator.resolve(target).toURL().openConnection());
         }
     }
 

@@ -56,14 +56,18 @@ public class TransferThreadsTest {
     @Test
     public void everyStepOnAnImageAnnouncesItsTransfers() throws Exception {
         drive(Steps.packages(template, "packages", "nginx"), false);
-        String image = (String) drive(Steps.generate(template, "compress", true), true).get("imageId");
+        String image =
+                (String) drive(Steps.generate(template, "compress", true), true).get("imageId");
         drive(Steps.generate(template, "compress", true, "reuse", true), true);
         drive(Steps.publish(image), false);
         drive(Steps.download(image), true);
         drive(new WriteSbom(Rig.given("imageId", image)), true);
         drive(new ConfirmTemplate(template), false);
         drive(new FindImage(Rig.given("name", "shop", "version", "1.0")), false);
-        String child = (String) drive(new CreateTemplate(Rig.given("name", "child", "version", "1", "base", "shop", "baseVersion", "1.0")), false)
+        String child = (String) drive(
+                        new CreateTemplate(
+                                Rig.given("name", "child", "version", "1", "base", "shop", "baseVersion", "1.0")),
+                        false)
                 .get("templateId");
         drive(Steps.upload(child, "name", "more"), true);
         drive(Steps.generate(child), true);

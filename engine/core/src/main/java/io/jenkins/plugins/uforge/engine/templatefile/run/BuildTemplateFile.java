@@ -99,7 +99,10 @@ public final class BuildTemplateFile extends Operation {
             case READ -> true;
             case PLAN -> false;
             case IMPORT -> importing.movesFiles();
-            case BUILD -> earliest().flatMap(BuilderRun::running).filter(Operation::movesFiles).isPresent();
+            case BUILD -> earliest()
+                    .flatMap(BuilderRun::running)
+                    .filter(Operation::movesFiles)
+                    .isPresent();
         };
     }
 

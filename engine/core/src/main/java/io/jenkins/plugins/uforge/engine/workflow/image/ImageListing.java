@@ -33,7 +33,9 @@ public record ImageListing(Session session, String name, String version) {
     public List<Map<String, String>> images() throws IOException, InterruptedException {
         Map<String, Element> templates = templates();
         List<Map<String, String>> rows = new ArrayList<>();
-        for (Element listed : listedImages(templates.keySet()).stream().sorted(Images.NEWEST_FIRST).toList()) {
+        for (Element listed : listedImages(templates.keySet()).stream()
+                .sorted(Images.NEWEST_FIRST)
+                .toList()) {
             Element template = templates.get(Images.templateIdOf(listed));
             if (template != null) {
                 StoredImage image = new Images(session).complete(template, listed);

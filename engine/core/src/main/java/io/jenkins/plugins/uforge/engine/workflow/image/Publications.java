@@ -85,13 +85,17 @@ final class Publications {
         List<PublicationNote> notes = PublicationNote.of(template);
         if (ids == null && notes.size() >= MANY) {
             Resource statuses = templates.resource(template.id()).slash("pimages", "statuses");
-            ids = Fiql.ifUnderstood(() -> session.client().get(statuses).all("statuses/status")).orElse(List.of()).stream()
-                    .map(status -> PATH.matcher(status.text("parentUri") + " " + status.uri()))
-                    .map(path -> path.find() ? path.group(1) : "")
-                    .toList();
+            ids =
+                    Fiql.ifUnderstood(() -> session.client().get(statuses).all("statuses/status"))
+                            .orElse(List.of())
+                            .stream()
+                            .map(status -> PATH.matcher(status.text("parentUri") + " " + status.uri()))
+                            .map(path -> path.find() ? path.group(1) : "")
+                            .toList();
         }
         return Optional.ofNullable(ids)
-                .filter(all -> !all.contains("") && notes.stream().map(PublicationNote::id).allMatch(all::contains));
+                .filter(all -> !all.contains("")
+                        && notes.stream().map(PublicationNote::id).allMatch(all::contains));
     }
 
     /** All the user's as they are listed, newest first. */
@@ -154,8 +158,9 @@ final class Publications {
             throws IOException, InterruptedException {
         String templateId = image.template().id();
         List<PublicationNote> notes = PublicationNote.of(image.template());
-        Optional<PublicationNote> equal =
-                notes.stream().filter(note -> note.digest().equals(target.digest())).findFirst();
+        Optional<PublicationNote> equal = notes.stream()
+                .filter(note -> note.digest().equals(target.digest()))
+                .findFirst();
         if (equal.isEmpty()) {
             List<String> noted = notes.stream().map(PublicationNote::id).toList();
             if (idsIfMany(image.template()).filter(noted::containsAll).isPresent()) {
@@ -163,7 +168,9 @@ final class Publications {
             }
         } else if (notes.size() >= MANY) {
             Optional<Element> found = session.client()
-                    .find(new Images(session).resource(templateId, image.id()).slash("pimages", equal.get().id()))
+                    .find(new Images(session)
+                            .resource(templateId, image.id())
+                            .slash("pimages", equal.get().id()))
                     .filter(it -> Images.idOf(it).equals(image.id()));
             StoredPublication newest = found.isPresent() ? read(templateId, found.get()) : null;
             if (newest != null && newest.state() == State.SUCCEEDED) {
