@@ -4,7 +4,7 @@
 
   <groupId>io.jenkins.plugins.uforge</groupId>
   <artifactId>uforge-engine</artifactId>
-  <version>1.1-SNAPSHOT</version>
+  <version>2.0-SNAPSHOT</version>
   <packaging>pom</packaging>
   <name>UForge Images engine</name>
   <description>All of the plugin that needs no Jenkins.</description>

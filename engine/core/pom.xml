@@ -5,7 +5,7 @@
   <parent>
     <groupId>io.jenkins.plugins.uforge</groupId>
     <artifactId>uforge-engine</artifactId>
-    <version>1.1-SNAPSHOT</version>
+    <version>2.0-SNAPSHOT</version>
   </parent>
 
   <artifactId>uforge-core</artifactId>
