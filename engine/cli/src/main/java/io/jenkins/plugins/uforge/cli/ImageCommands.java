@@ -26,7 +26,7 @@ final class ImageCommands {
                 .optional("hwType", "N", "The VMware hardware version.")
                 .optional("entrypoint", "COMMAND", "What a container runs. Docker and OpenShift need it.")
                 .flag("dryRun", "Let the server check the template, and make no image.")
-                .flag("reuse", "Return an earlier image of the same content, if there is one.")
+                .flag("reuse", "Return an earlier image of the same content, if its packages are recent enough.")
                 .timeout()
                 .performs(GenerateImage::new);
     }
@@ -57,7 +57,7 @@ final class ImageCommands {
     private static Command cleanup() {
         return new Command("cleanup", "Delete the older versions and images of a template.")
                 .required("name", "NAME", "The template's name.")
-                .optional("keep", "N", "How many of the newest versions stay.")
+                .optional("keep", "N", "How many of the most recently built versions stay.")
                 .optional(
                         "keepImages",
                         "N",

@@ -28,7 +28,9 @@ final class Simulate {
                         "imageSize", "SIZE", "Of every image but a targz one, in MB or with a unit. Default: 256 KiB.")
                 .optional("keepUploads", "SIZE", "The largest upload that a targz image can hold. Default: 256 MB.")
                 .optional(
-                        "updateSeconds", "S", "Releases a package update this often. Every third is a security update.")
+                        "updateSeconds",
+                        "S",
+                        "Releases a package update this often. With the quirk ERRATA, every third is a security update.")
                 .optional(
                         "quirk",
                         "NAMES",

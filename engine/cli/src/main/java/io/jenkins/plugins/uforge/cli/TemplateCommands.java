@@ -18,7 +18,7 @@ final class TemplateCommands {
     }
 
     private static Command createTemplate() {
-        return new Command("create-template", "Create a template, or reset the one that an earlier run made.")
+        return new Command("create-template", "Create a new template, from a system or from a base.")
                 .required("name", "NAME", "The template's name.")
                 .required("version", "VERSION", "The template's version.")
                 .optional("os", "NAME", "A system from 'uforge list os'. Required without --base.")
@@ -39,7 +39,7 @@ final class TemplateCommands {
                 .optional(
                         "updateTo",
                         "WHEN",
-                        "The date of the OS packages: now, a date such as 2019-06-30, or security or available to reuse an image only until it has such updates.")
+                        "The date of the OS packages: now, a date such as 2019-06-30, or security or available to reuse an image only until it has such updates. Default: available, or the base's packages.")
                 .optional("ifExists", "ACTION", "reset, keep, replace or fail. Default: reset.")
                 .footer(UserOption.HELP
                         + "%nRoot's password comes from UFORGE_ROOT_PASSWORD. Without it, root gets a random one that is"
@@ -74,9 +74,12 @@ final class TemplateCommands {
                 .flag("extract", "Unpack archives in the image.")
                 .flag("pack", "Send the files as one archive. Default: true for folders, links or many files.")
                 .optional("owner", "USER:GROUP", "The files' owner in the image.")
-                .optional("mode", "MODE", "The files' permissions, such as 0644, or preserve. Default: 755, but a private file keeps its own.")
+                .optional(
+                        "mode",
+                        "MODE",
+                        "The files' permissions, such as 0644, or preserve. Default: 755, but a private file keeps its own.")
                 .optional("bootScript", "WHEN", "Run the files at firstboot or everyboot.")
-                .flag("overwrite", "Replace other content of this version, even if it is shared or not ours.")
+                .flag("overwrite", "Take the place of the base template's software of this name.")
                 .performs(UploadSoftware::new);
     }
 

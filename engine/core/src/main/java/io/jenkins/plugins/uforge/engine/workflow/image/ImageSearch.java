@@ -32,7 +32,7 @@ record ImageSearch(String name, String version, String format, String account) i
         TemplateHistory history = TemplateHistory.named(session, "template", name, version);
         List<StoredTemplate> older =
                 history.templates().stream().filter(StoredTemplate::isOlder).toList();
-        // An older release spread the images of one version over its siblings.
+        // An older release spread the images of one version over several templates.
         boolean isOlder = !older.isEmpty() && history.meant(session).stream().allMatch(StoredTemplate::isOlder);
         List<StoredTemplate> meant = isOlder ? older : history.required(session);
         List<String> returned = (isOlder ? meant.subList(0, 1) : meant)
@@ -68,7 +68,7 @@ record ImageSearch(String name, String version, String format, String account) i
                         .toList();
     }
 
-    /** The image that a build handed out last. If that one is gone, no other takes its place. */
+    /** The image that a build returned last. If that one is gone, no other takes its place. */
     StoredImage among(List<FindImage.Candidate> candidates, String source, Session session)
             throws IOException, InterruptedException {
         if (candidates.isEmpty()) {
