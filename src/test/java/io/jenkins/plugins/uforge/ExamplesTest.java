@@ -177,7 +177,7 @@ public class ExamplesTest extends PluginTest {
         for (; recipe.find(); recipes++) {
             assertEquals(Files.readString(EXAMPLES.resolve(recipe.group(1))), recipe.group(2));
         }
-        assertEquals(6, recipes);
+        assertEquals(9, recipes);
     }
 
     private static List<String> names() throws IOException {
