@@ -150,10 +150,11 @@ public class ConnectionsTest extends PluginTest {
         UForgeConfiguration.get().setOnlyListedServers(true);
         String respelt = ", credentialsId: 'uforge-key', url: '" + server.url().replace("http:", "HTTP:") + "/'\n";
         WorkflowJob job = Setup.pipeline("if (env.BUILD_NUMBER == '1') {" + Setup.CREATE + "input 'Done?' } else {"
-                + Setup.CREATE.strip() + respelt + "uforgeAddPackages packages: 'git', server: 'test' }");
+                + Setup.CREATE.strip() + respelt + "uforgeAddPackages packages: 'git', server: 'test'\n"
+                + "uforgeCleanup name: 'shop', keep: 0" + respelt + "}");
         InputStepExecution first = Setup.inputOf(Setup.start(job));
 
-        JENKINS.assertLogContains("takes its sibling", JENKINS.buildAndAssertSuccess(job));
+        JENKINS.assertLogContains("held by " + job.getName() + " #1", JENKINS.buildAndAssertSuccess(job));
 
         first.doProceedEmpty();
         passed(job.getFirstBuild());

@@ -30,6 +30,10 @@ public final class Unexpanded {
             throw new UForgeException(variable + " In a Pipeline or a shell, put the value in double quotes, as in"
                     + " \"1.${BUILD_NUMBER}\". In a freestyle job, define the variable before this step.");
         }
+        if (name.matches("(?i).*version") && value.matches("(.*\\W)?null(\\W.*)?")) {
+            throw new UForgeException("'" + name + "' is '" + value + "', and 'null' is what Groovy writes for a"
+                    + " variable that is not set. Define the variable before this step.");
+        }
         return value;
     }
 }

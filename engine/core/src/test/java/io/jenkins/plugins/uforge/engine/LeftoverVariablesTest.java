@@ -30,6 +30,16 @@ public class LeftoverVariablesTest {
     }
 
     @Test
+    public void soIsAVersionInWhichGroovyWroteNullForOne() throws Exception {
+        for (String version : List.of("null", "1.null", "null-7")) {
+            assertThat(refusal(() -> Steps.create("version", version)), containsString("variable that is not set"));
+        }
+        assertThat(
+                Steps.create("name", "null-sink", "version", "1.nullable").status(),
+                containsString("'null-sink' 1.nullable"));
+    }
+
+    @Test
     public void soIsEveryNameAndSetting() {
         Map<String, String> settings = Map.of("displayName", "shop-$TAG");
         List<Map.Entry<String, ThrowingRunnable>> steps = List.of(

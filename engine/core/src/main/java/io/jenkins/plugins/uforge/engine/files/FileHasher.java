@@ -6,6 +6,7 @@ import io.jenkins.plugins.uforge.engine.Digests;
 import io.jenkins.plugins.uforge.engine.client.Streaming;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.util.Arrays;
 import java.util.List;
@@ -16,6 +17,8 @@ import java.util.zip.CheckedInputStream;
 
 /** Reads each file once, for its checksums and for what its first bytes tell. */
 final class FileHasher {
+    /** A key may follow its certificates. */
+    private static final int KEY_HEAD_BYTES = 16 << 10;
     /** Enough files to repay {@link #warmUp}, and too few for the JVM to have begun optimising the walk. */
     static final int WARM_UP_FILES = 2_000;
 
@@ -81,6 +84,8 @@ final class FileHasher {
         boolean whole = length == listedSize && length < buffer.length;
         boolean archive = startsAnArchive(length);
         boolean brokenScript = Shebang.isBroken(buffer, length);
+        // Windows has no modes, and the server's default would show a key to every user of the image.
+        int kept = mode == Selection.NO_MODE && holdsAPrivateKey(length) ? 0600 : mode;
         long size = 0;
         for (; length >= 0; length = whole ? -1 : in.read(buffer)) {
             if (Thread.interrupted()) {
@@ -95,7 +100,12 @@ final class FileHasher {
             }
         }
         LocalFile file = new LocalFile(source, path, size, Digests.hex(sha256), crc.getValue());
-        return new Selection.File(file, mode, archive, brokenScript);
+        return new Selection.File(file, kept, archive, brokenScript);
+    }
+
+    private boolean holdsAPrivateKey(int length) {
+        return new String(buffer, 0, Math.max(0, Math.min(length, KEY_HEAD_BYTES)), StandardCharsets.ISO_8859_1)
+                .contains(" PRIVATE KEY-----");
     }
 
     private boolean startsAnArchive(int length) {

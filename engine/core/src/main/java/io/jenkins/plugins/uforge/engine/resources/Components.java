@@ -92,8 +92,7 @@ public record Components(UForgeClient client) {
     private List<Element> perhapsFor(String templateName, List<StoredTemplate> ofThatName)
             throws IOException, InterruptedException {
         Resource list = client.user("mysoftware");
-        String digest =
-                SoftwareMarker.pending("", "", "", "", templateName).marker().get("for");
+        String digest = SoftwareMarker.digest(templateName);
         String query = "description=='*" + digest + "*',(description=='*uforge-images*';description!='* for=*')";
         // A server that misreads the query finds nothing, so that is believed only if the templates bear it out.
         boolean noneExpected = !ofThatName.isEmpty()

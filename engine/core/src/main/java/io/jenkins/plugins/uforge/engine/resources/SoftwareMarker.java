@@ -120,7 +120,7 @@ public record SoftwareMarker(Marker marker) {
     }
 
     /** A server may spell a name otherwise. */
-    private static String digest(String templateName) {
+    static String digest(String templateName) {
         return Digests.ofParts(List.of(Spelling.fold(templateName))).substring(0, 12);
     }
 }

@@ -1,5 +1,6 @@
 package io.jenkins.plugins.uforge.engine.files;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertSame;
 import static org.junit.Assert.assertThrows;
@@ -87,6 +88,19 @@ public class FileHasherTest {
 
     private InputStream largeThen(InputStream rest) {
         return new SequenceInputStream(new ByteArrayInputStream(large), rest);
+    }
+
+    @Test
+    public void aPrivateKeyIsPrivateEvenOnASystemWithoutModes() throws Exception {
+        assertEquals(0600, modeOf("-----BEGIN OPENSSH PRIVATE KEY-----\r\nb3Bl", Selection.NO_MODE));
+        assertEquals(0600, modeOf("Bag Attributes\n-----BEGIN PRIVATE KEY-----\nMIIE", Selection.NO_MODE));
+        assertEquals(Selection.NO_MODE, modeOf("-----BEGIN CERTIFICATE-----\nMIIE", Selection.NO_MODE));
+        assertEquals(0644, modeOf("-----BEGIN PRIVATE KEY-----\nMIIE", 0644));
+    }
+
+    private int modeOf(String text, int mode) throws Exception {
+        return hasher.hash(new ByteArrayInputStream(text.getBytes(UTF_8)), "key", "key", mode, text.length())
+                .mode();
     }
 
     private LocalFile hash(InputStream in, long listedSize) throws Exception {

@@ -14,6 +14,8 @@ import static org.junit.Assert.assertNotEquals;
 import io.jenkins.plugins.uforge.engine.operation.Credential;
 import io.jenkins.plugins.uforge.engine.operation.Next;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
+import io.jenkins.plugins.uforge.engine.resources.PackageDate;
+import io.jenkins.plugins.uforge.engine.resources.Templates;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.Steps;
 import io.jenkins.plugins.uforge.engine.rig.TestRun;
@@ -111,6 +113,16 @@ public class FileCloneTest {
         TemplateView imported = build(FILE, "");
         rig.server().colleague().addPackage(imported.id(), "git");
         assertEquals(contents(imported), contents(build(FILE, "")));
+    }
+
+    @Test
+    public void aDateThatSomeoneMovesInUForgeDoesNotOverrideTheFiles() throws Exception {
+        String dated = FILE.replace("Minimal}", "Minimal, updateTo: 2019-06-30}");
+        TemplateView imported = build(dated, "");
+        Templates templates = new Templates(rig.newRun());
+        PackageDate.parse("2020-01-01").orElseThrow().applyTo(templates, templates.get(imported.id()));
+
+        assertEquals(imported.packageDate(), build(dated, "").packageDate());
     }
 
     @Test

@@ -68,7 +68,7 @@ public class BytesReceivedTest {
         // Any template's publication may have taken a tag, and the list of all has no filter for that.
         few.remove("push again");
         // These read every account, to find one whose name differs only in case.
-        few.keySet().removeAll(Set.of("account", "account again", "file", "file again"));
+        few.keySet().removeAll(Set.of("account", "account again"));
         assertEquals(
                 List.of(),
                 few.keySet().stream()

@@ -128,7 +128,8 @@ record BuilderPlanner(Catalogue catalogue, Problems problems) {
             throw new UForgeException("The accounts file has " + Text.count(names.size(), "account") + " for '"
                     + format.name() + "'. Give the account's 'name' instead of 'file'.");
         }
-        if (Names.matching(names.get(0), catalogue.accounts(), Element::name).isEmpty()) {
+        if (Names.matching(names.get(0), catalogue.accountsFor(names.get(0), it -> true), Element::name)
+                .isEmpty()) {
             if (cloud != null) {
                 // So that the run after the account is saved does not bring fresh problems.
                 problems.check(

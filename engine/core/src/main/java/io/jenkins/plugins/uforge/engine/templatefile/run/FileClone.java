@@ -21,12 +21,14 @@ import java.util.Optional;
  * The making of an unchanged file's template from an earlier one, which spares the upload.
  *
  * @param marker the fields that say what was imported
+ * @param dated whether the file fixes the package date
  * @param date null on Windows
  */
 record FileClone(
         String sourceId,
         String sourceLabel,
         boolean windows,
+        boolean dated,
         String orgUri,
         String description,
         Map<String, String> marker,
@@ -49,6 +51,7 @@ record FileClone(
                 source.id(),
                 source.label(),
                 windows,
+                plan.dated(),
                 template.text("orgUri"),
                 source.marker().text(),
                 marker.fields(),
@@ -68,17 +71,18 @@ record FileClone(
             throws IOException, InterruptedException {
         Templates templates = new Templates(session);
         Element clone = placement.claim(session, id, new Marker("", marker));
-        if (!isAsImported(session, clone)) {
-            return Optional.empty();
-        }
         if (date != null) {
             date.applyTo(templates, clone);
+        }
+        if (!isAsImported(session, dated ? templates.get(id) : clone)) {
+            return Optional.empty();
         }
         return Optional.of(templates.mark(
                 clone, placement.sign(session, new Marker(description, marker)).readyAs(id)));
     }
 
     private boolean isAsImported(Session session, Element template) throws IOException, InterruptedException {
-        return TemplateParts.digestOf(new Templates(session), template, windows).equals(marker.get(Marker.PARTS));
+        return TemplateParts.digestOf(new Templates(session), template, windows, dated)
+                .equals(marker.get(Marker.PARTS));
     }
 }

@@ -211,10 +211,11 @@ final class ImportTemplate extends Operation {
 
     /** Only a bundle that this import is to create stays locked, so builds that share a whole one do not queue. */
     private Next open(Session session) throws IOException, InterruptedException {
-        if (leftovers != null) {
+        Deleter deleter = leftovers;
+        if (deleter != null) {
             unlockAll(session);
-            Next next = leftovers.tick(session);
-            leftovers = next.done() ? null : leftovers;
+            Next next = deleter.tick(session);
+            leftovers = next.done() ? null : deleter;
             return next.done() ? Next.SAVE : next;
         }
         Components components = new Components(session.client());

@@ -49,7 +49,7 @@ record ImportedTemplate(Session session, Plan plan, String id) {
         if (!password.isEmpty() || plan.blankRootPassword() && !windows) {
             RootPassword.set(templates, template, windows, password);
         }
-        String parts = TemplateParts.digestOf(templates, template, windows);
+        String parts = TemplateParts.digestOf(templates, template, windows, plan.dated());
         return templates.mark(
                 template,
                 signed.apply(marker)

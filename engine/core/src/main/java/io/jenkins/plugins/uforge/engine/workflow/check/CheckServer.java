@@ -1,6 +1,7 @@
 package io.jenkins.plugins.uforge.engine.workflow.check;
 
 import edu.umd.cs.findbugs.annotations.CheckForNull;
+import edu.umd.cs.findbugs.annotations.Nullable;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
@@ -29,6 +30,7 @@ public final class CheckServer extends Operation {
     private final ArrayList<Finding> findings = new ArrayList<>();
 
     /** Both are null in a check that an older release stored, whose rows were others. */
+    @Nullable
     private ArrayDeque<Topic> open = new ArrayDeque<>(List.of(Topic.values()));
 
     private EnumSet<Topic> settled = EnumSet.noneOf(Topic.class);

@@ -53,13 +53,8 @@ public final class DownloadImage extends Operation {
     protected Next advance(Session session) throws IOException, InterruptedException {
         Images images = new Images(session);
         String templateId = images.templateOf(imageId);
-        if (file == null) {
-            // A clean-up looks at the holds and deletes under this lock, so what exists after it will stay.
-            if (!tryLock(session, Templates.lockName(templateId))) {
-                return Next.AWAIT_LOCK;
-            }
-            session.holds().take(Activity.Kind.IMAGE, imageId);
-            unlockAll(session);
+        if (file == null && !tryHold(session, Activity.Kind.IMAGE, imageId, Templates.lockName(templateId))) {
+            return Next.AWAIT_LOCK;
         }
         Element image = images.finished(templateId, imageId, "downloaded");
         Resource resource = images.resource(templateId, imageId);

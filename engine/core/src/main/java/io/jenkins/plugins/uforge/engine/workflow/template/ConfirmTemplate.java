@@ -42,9 +42,10 @@ public final class ConfirmTemplate extends Operation {
 
     @Override
     protected Next advance(Session session) throws IOException, InterruptedException {
-        if (replaced != null) {
+        Deleter deleter = replaced;
+        if (deleter != null) {
             unlockAll(session);
-            return replaced.tick(session);
+            return deleter.tick(session);
         }
         if (!tryLock(session, Templates.lockName(templateId))) {
             return Next.AWAIT_LOCK;

@@ -5,6 +5,7 @@ import io.jenkins.plugins.uforge.engine.client.ApiException;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.resources.InstallProfiles;
 import io.jenkins.plugins.uforge.engine.resources.Meaning;
+import io.jenkins.plugins.uforge.engine.resources.PackageDate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -33,12 +34,13 @@ public record TemplateParts(
                 bootScripts(templates, template.id()));
     }
 
-    /** A short digest of a template's lists and settings. */
-    public static String digestOf(Templates templates, Element template, boolean windows)
+    /** A short digest of a template's lists and settings, and if so asked of its package date. */
+    public static String digestOf(Templates templates, Element template, boolean windows, boolean withDate)
             throws IOException, InterruptedException {
         List<String> all =
                 new ArrayList<>(new TreeMap<>(read(templates, template, windows).digests()).values());
         all.add(new Meaning(templates.session().client()::keyedDigest).of(InstallProfiles.read(templates, template)));
+        PackageDate.of(template).filter(date -> withDate).ifPresent(date -> all.add(date.toString()));
         return Digests.ofParts(all).substring(0, 8);
     }
 

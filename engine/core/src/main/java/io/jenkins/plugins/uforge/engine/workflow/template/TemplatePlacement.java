@@ -49,8 +49,8 @@ public final class TemplatePlacement implements Serializable {
     @CheckForNull
     private Deleter spares;
 
-    /** Not saved, since a request may have gone out after the snapshot was taken. */
-    private transient boolean unsent;
+    /** Reset on restoring, since a request may have gone out after the snapshot was taken. */
+    private boolean unsent = true;
 
     /** @param ifExists empty for {@code reset} */
     public TemplatePlacement(Session session, String name, String version, String ifExists) {
@@ -58,7 +58,6 @@ public final class TemplatePlacement implements Serializable {
         this.version = version;
         this.ifExists = ifExists;
         started = session.builds().start().orElseGet(session.time()::instant);
-        unsent = true;
     }
 
     /** Reads the templates that exist, and refuses a version that is not ours to add to. */
@@ -254,6 +253,11 @@ public final class TemplatePlacement implements Serializable {
                 .filter(it -> it.key().equals(key))
                 .map(StoredTemplate::id)
                 .findFirst();
+    }
+
+    private Object readResolve() {
+        unsent = false;
+        return this;
     }
 
     private static UForgeException refusal(StoredTemplate template, String reason) {
