@@ -20,6 +20,7 @@ public final class Freestyle {
             StepRequest.Prepared prepared = request.prepare(build, BranchPath.TOP);
             BuildSession session =
                     new BuildSession(build, null, listener::getLogger, prepared.connection(), build::getWorkspace);
+            SavedQueue.bringUpToDate();
             Loop.run(prepared.operation(), session);
             session.succeeded(prepared.operation());
         } catch (UForgeException e) {

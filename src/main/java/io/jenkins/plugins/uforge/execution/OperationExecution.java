@@ -177,7 +177,9 @@ public final class OperationExecution extends StepExecution {
         Next next = null;
         Throwable failure = null;
         try {
-            SavedQueue.bringUpToDate();
+            if (operation == null && !resumed) {
+                SavedQueue.bringUpToDate();
+            }
             if (!place.isAwaited()) {
                 stopUnawaited();
             }
