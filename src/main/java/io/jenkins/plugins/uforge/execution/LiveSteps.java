@@ -8,6 +8,7 @@ import hudson.model.listeners.RunListener;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.jenkinsci.plugins.workflow.flow.FlowExecution;
 import org.jenkinsci.plugins.workflow.flow.GraphListener;
 import org.jenkinsci.plugins.workflow.graph.FlowNode;
@@ -21,14 +22,8 @@ import org.kohsuke.accmod.restrictions.NoExternalUse;
 @Extension
 @Restricted(NoExternalUse.class)
 public final class LiveSteps extends RunListener<Run<?, ?>> implements GraphListener {
-    private final Map<Key, Step> steps = new ConcurrentHashMap<>();
-
-    /** Flow nodes of different builds are equal if their IDs are. */
-    private record Key(FlowExecution pipeline, String nodeId) {
-        Key(FlowNode node) {
-            this(node.getExecution(), node.getId());
-        }
-    }
+    /** By Pipeline, and then by the ID of the step's flow node. */
+    private final Map<FlowExecution, Map<String, Step>> steps = new ConcurrentHashMap<>();
 
     private record Step(Run<?, ?> run, Runnable leftBehind) {}
 
@@ -37,23 +32,32 @@ public final class LiveSteps extends RunListener<Run<?, ?>> implements GraphList
     }
 
     void add(Run<?, ?> run, FlowNode node, Runnable leftBehind) {
-        steps.put(new Key(node), new Step(run, leftBehind));
+        steps.compute(node.getExecution(), (pipeline, known) -> {
+            Map<String, Step> own = known == null ? new ConcurrentHashMap<>() : known;
+            own.put(node.getId(), new Step(run, leftBehind));
+            return own;
+        });
     }
 
     void remove(FlowNode node) {
-        steps.remove(new Key(node));
+        steps.computeIfPresent(node.getExecution(), (pipeline, own) -> {
+            own.remove(node.getId());
+            return own.isEmpty() ? null : own;
+        });
     }
 
     /** True even for a build that has ended, while one of its steps is still cancelling its job. */
     public boolean anyIn(Run<?, ?> run) {
-        return steps.values().stream().anyMatch(step -> step.run == run);
+        return of(run).findAny().isPresent();
     }
 
     @Override
     public void onNewHead(FlowNode head) {
-        if (!steps.isEmpty()) {
+        Map<String, Step> own = steps.get(head.getExecution());
+        // Another Pipeline's nodes might have to be read from disk.
+        if (own != null) {
             head.getParents().stream()
-                    .map(parent -> steps.get(new Key(parent)))
+                    .map(parent -> own.get(parent.getId()))
                     .filter(Objects::nonNull)
                     .forEach(step -> step.leftBehind.run());
         }
@@ -61,6 +65,10 @@ public final class LiveSteps extends RunListener<Run<?, ?>> implements GraphList
 
     @Override
     public void onCompleted(Run<?, ?> run, TaskListener listener) {
-        steps.values().stream().filter(step -> step.run == run).forEach(step -> step.leftBehind.run());
+        of(run).forEach(step -> step.leftBehind.run());
+    }
+
+    private Stream<Step> of(Run<?, ?> run) {
+        return steps.values().stream().flatMap(own -> own.values().stream()).filter(step -> step.run == run);
     }
 }
