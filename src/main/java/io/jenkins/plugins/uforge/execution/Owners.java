@@ -4,39 +4,44 @@ import hudson.Extension;
 import hudson.ExtensionList;
 import hudson.XmlFile;
 import hudson.model.Item;
-import hudson.model.Job;
-import hudson.model.listeners.ItemListener;
+import io.jenkins.plugins.uforge.record.Lines;
 import java.io.File;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import jenkins.model.Jenkins;
 import jenkins.scm.api.SCMHead;
-import jenkins.scm.api.SCMSourceOwner;
 import org.kohsuke.accmod.Restricted;
 import org.kohsuke.accmod.restrictions.NoExternalUse;
 
 /**
- * Which job a marker on the server means. A marker names the job as it was called then, so this remembers where jobs
- * have been renamed or moved to. The branches of a multibranch project go by the project's name.
+ * Which job a marker on the server means. A job lists its owners in a file in its directory, which Jenkins moves with
+ * it and does not copy. New markers name the first. The branches of a multibranch project use the project's.
  */
 @Extension
 @Restricted(NoExternalUse.class)
-public final class Owners extends ItemListener {
+public final class Owners {
     private static final Logger LOGGER = Logger.getLogger(Owners.class.getName());
     private static final String PREFIX = "job ";
 
-    private final XmlFile file = new XmlFile(new File(Jenkins.get().getRootDir(), Owners.class.getName() + ".xml"));
+    /** What older releases recorded: from an owner to the full name that its job had at the upgrade. */
+    private final Map<String, String> moved = new TreeMap<>();
 
-    /** From a name in markers to the full name that its job has now. */
-    private final HashMap<String, String> moved = new HashMap<>();
+    /** The file that listed each owner when last seen. */
+    private final Map<String, Path> claimed = new HashMap<>();
 
     public Owners() {
+        XmlFile file = new XmlFile(new File(Jenkins.get().getRootDir(), Owners.class.getName() + ".xml"));
         try {
             if (file.exists() && file.read() instanceof Map<?, ?> stored) {
-                stored.forEach((marked, job) -> moved.put((String) marked, (String) job));
+                stored.forEach((owner, job) -> moved.put((String) owner, (String) job));
             }
         } catch (IOException e) {
             LOGGER.log(Level.WARNING, e, () -> "Cannot read " + file);
@@ -54,62 +59,113 @@ public final class Owners extends ItemListener {
     }
 
     String nameOf(Item job) {
-        return markedName(projectOf(job));
+        return ownersOf(projectOf(job)).get(0);
     }
 
     /** Release 1.0 named the branch, which may be gone by now, instead of its project. */
     boolean owns(Item job, String marked) {
-        String project = projectOf(job);
+        Item project = projectOf(job);
         return marked.startsWith(PREFIX)
-                && (jobOf(marked).equals(project)
-                        || !branchOf(job).isEmpty()
-                                && jobOf(marked.replaceFirst("/[^/]*$", "")).equals(project));
+                && (hasOrInherits(project, marked)
+                        || project != job && hasOrInherits(project, marked.replaceFirst("/[^/]*$", "")));
     }
 
-    @Override
-    public void onLocationChanged(Item item, String oldFullName, String newFullName) {
-        if (item instanceof SCMSourceOwner
-                || item instanceof Job && branchOf(item).isEmpty()) {
-            move(oldFullName, newFullName);
+    /** Gives its owners to each of these jobs that has none yet. */
+    synchronized void settle(List<? extends Item> jobs) {
+        survey();
+        for (Item job : jobs) {
+            Item project = projectOf(job);
+            if (read(fileOf(project)).isEmpty()) {
+                write(project, firstOwners(project.getFullName()));
+            }
         }
     }
 
-    @Override
-    public synchronized void onDeleted(Item item) {
-        String name = item.getFullName();
-        if (moved.values().removeIf(job -> job.equals(name) || job.startsWith(name + "/"))) {
-            save();
+    private List<String> ownersOf(Item project) {
+        List<String> owners = read(fileOf(project));
+        if (owners.isEmpty()) {
+            settle(List.of(project));
+            owners = read(fileOf(project));
         }
+        return owners;
     }
 
-    private synchronized void move(String from, String to) {
-        moved.put(markedName(from), from);
-        moved.replaceAll((marked, job) -> job.equals(from) ? to : job);
-        save();
+    private boolean hasOrInherits(Item project, String owner) {
+        return ownersOf(project).contains(owner)
+                || heirOf(owner).equals(project.getFullName()) && inherit(project, owner);
+    }
+
+    private synchronized boolean inherit(Item project, String owner) {
+        if (!claimed.containsKey(owner) || !read(claimed.get(owner)).contains(owner)) {
+            survey();
+        }
+        List<String> owners = new ArrayList<>(ownersOf(project));
+        if (!claimed.containsKey(owner)) {
+            owners.add(owner);
+            write(project, owners);
+        }
+        return owners.contains(owner);
     }
 
     /** A job that has taken over a moved job's name gets a number, in brackets since no job's name can hold those. */
-    private synchronized String markedName(String fullName) {
-        String marked = PREFIX + fullName;
-        for (int number = 2; !moved.getOrDefault(marked, fullName).equals(fullName); number++) {
-            marked = PREFIX + fullName + " [" + number + "]";
+    private List<String> firstOwners(String fullName) {
+        String first = PREFIX + fullName;
+        for (int number = 2; !isFreeFor(fullName, first); number++) {
+            first = PREFIX + fullName + " [" + number + "]";
         }
-        return marked;
+        List<String> owners = new ArrayList<>(List.of(first));
+        moved.forEach((owner, job) -> {
+            if (job.equals(fullName) && !owners.contains(owner) && isFreeFor(fullName, owner)) {
+                owners.add(owner);
+            }
+        });
+        return owners;
     }
 
-    private synchronized String jobOf(String marked) {
-        return moved.getOrDefault(marked, marked.substring(PREFIX.length()).replaceFirst(" \\[\\d+]$", ""));
+    private boolean isFreeFor(String fullName, String owner) {
+        return !claimed.containsKey(owner) && heirOf(owner).equals(fullName);
     }
 
-    private static String projectOf(Item job) {
-        return branchOf(job).isEmpty() ? job.getFullName() : job.getParent().getFullName();
+    /** The full name of the job that gets an owner, unless another has claimed it. */
+    private String heirOf(String owner) {
+        String job = moved.get(owner);
+        return job != null && ControllerBuilds.asSystem(() -> Jenkins.get().getItemByFullName(job)) != null
+                ? job
+                : owner.substring(PREFIX.length()).replaceFirst(" \\[\\d+]$", "");
     }
 
-    private void save() {
+    /** Looks into every job's directory. That is needed only to claim an owner, or to find one that has moved. */
+    private void survey() {
+        claimed.clear();
+        for (Item item : ControllerBuilds.asSystem(() -> Jenkins.get().getAllItems())) {
+            Path file = fileOf(item);
+            read(file).forEach(owner -> claimed.put(owner, file));
+        }
+    }
+
+    private void write(Item project, List<String> owners) {
+        Path file = fileOf(project);
         try {
-            file.write(moved);
+            Lines.write(file, owners);
         } catch (IOException e) {
-            LOGGER.log(Level.WARNING, e, () -> "Cannot write " + file);
+            throw new UncheckedIOException(e);
         }
+        owners.forEach(owner -> claimed.put(owner, file));
+    }
+
+    private static List<String> read(Path file) {
+        try {
+            return Lines.read(file);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static Path fileOf(Item project) {
+        return project.getRootDir().toPath().resolve("uforge-owners.txt");
+    }
+
+    private static Item projectOf(Item job) {
+        return !branchOf(job).isEmpty() && job.getParent() instanceof Item project ? project : job;
     }
 }

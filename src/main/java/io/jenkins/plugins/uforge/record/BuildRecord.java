@@ -70,6 +70,9 @@ public final class BuildRecord implements RunAction2, EnvironmentContributingAct
                 || item.getState() != Activity.State.RUNNING) {
             run.save();
         }
+        if (item.isImage()) {
+            LatestImages.noteImageOf(run);
+        }
     }
 
     public void add(StepOutput result) throws IOException {

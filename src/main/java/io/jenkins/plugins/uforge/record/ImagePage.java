@@ -24,9 +24,6 @@ import org.kohsuke.stapler.verb.GET;
 /** One finished image: what is in it, and how that differs from the one before. */
 @Restricted(NoExternalUse.class)
 public final class ImagePage implements ModelObject {
-    /** Bounds how many builds a page loads from disk. */
-    static final int BUILDS_SEARCHED = 20;
-
     private final BuildRecord record;
     private final RecordItem image;
 
@@ -133,7 +130,7 @@ public final class ImagePage implements ModelObject {
     /** From that build backwards. */
     static Stream<Run<?, ?>> builds(@CheckForNull Run<?, ?> newest) {
         return Stream.<Run<?, ?>>iterate(newest, Objects::nonNull, Run::getPreviousBuild)
-                .limit(BUILDS_SEARCHED);
+                .limit(LatestImages.BUILDS_SEARCHED);
     }
 
     private Stream<RecordItem> related(Activity.Kind kind) {
