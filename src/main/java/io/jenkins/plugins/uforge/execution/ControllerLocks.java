@@ -9,61 +9,68 @@ import hudson.model.Run;
 import hudson.model.listeners.ItemListener;
 import hudson.security.ACL;
 import hudson.security.ACLContext;
+import io.jenkins.plugins.uforge.engine.Digests;
 import io.jenkins.plugins.uforge.engine.client.ServerUrl;
 import io.jenkins.plugins.uforge.engine.operation.Locks;
 import java.io.File;
 import java.io.IOException;
 import java.net.URI;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import java.util.stream.Stream;
 import jenkins.model.Jenkins;
 import org.jenkinsci.plugins.workflow.graph.FlowNode;
 import org.kohsuke.accmod.Restricted;
 import org.kohsuke.accmod.restrictions.NoExternalUse;
 
 /**
- * Who has which lock, among all builds of this controller. It is kept on disk: a Pipeline that was stopped in the middle
- * of a submission must still hold its lock when it resumes, or it could take another build's job for its own.
+ * Who has which lock, among all builds of this controller. A Pipeline that was stopped in the middle of a submission
+ * must still hold its lock when it resumes, or it could take another build's job for its own. Such a lock has a file
+ * to itself, so that no build waits for another's write.
  */
 @Extension
 @Restricted(NoExternalUse.class)
 public final class ControllerLocks extends ItemListener {
     private static final Logger LOGGER = Logger.getLogger(ControllerLocks.class.getName());
 
-    private final XmlFile file =
-            new XmlFile(new File(Jenkins.get().getRootDir(), ControllerLocks.class.getName() + ".xml"));
-    private final Map<String, Lock> locks = new HashMap<>();
+    private final File folder = new File(Jenkins.get().getRootDir(), ControllerLocks.class.getName());
+    private final Map<String, Lock> locks = new ConcurrentHashMap<>();
 
     public ControllerLocks() {
-        try {
-            XmlFile source = file.exists() ? file : LegacyNames.locksFile();
-            if (source.exists() && source.read() instanceof Lock[] stored) {
-                Stream.of(stored).map(Lock::inNormalForm).forEach(lock -> locks.put(lock.key, lock));
-            }
-        } catch (IOException e) {
-            LOGGER.log(Level.WARNING, e, () -> "Cannot read " + file);
+        LegacyNames.locksFiles().stream().findFirst().ifPresent(this::load);
+        File[] files = folder.listFiles((parent, name) -> name.endsWith(".xml"));
+        for (File file : files == null ? new File[0] : files) {
+            load(new XmlFile(file));
         }
     }
 
-    /** @param node null in a freestyle build */
+    static ControllerLocks get() {
+        return ExtensionList.lookupSingleton(ControllerLocks.class);
+    }
+
+    /** @param node null in a freestyle build, which never resumes and so stores no lock */
     static Locks of(Run<?, ?> run, @CheckForNull FlowNode node) {
-        ControllerLocks all = ExtensionList.lookupSingleton(ControllerLocks.class);
+        ControllerLocks all = get();
         return new Locks() {
             @Override
-            public boolean take(String key, String holder) throws IOException {
-                Lock current =
-                        all.claim(new Lock(key, holder, run.getExternalizableId(), node == null ? null : node.getId()));
+            public boolean take(String key, String holder) {
+                Lock current = all.locks.computeIfAbsent(
+                        key,
+                        free -> new Lock(key, holder, run.getExternalizableId(), node == null ? null : node.getId()));
                 if (!current.holder.equals(holder) && current.activeBuild().isEmpty()) {
                     release(current.holder);
                     return take(key, holder);
                 }
                 return current.holder.equals(holder);
+            }
+
+            @Override
+            public void keep(String holder) throws IOException {
+                all.keep(holder);
             }
 
             @Override
@@ -78,7 +85,7 @@ public final class ControllerLocks extends ItemListener {
 
             @Override
             public String describeHolder(String key) {
-                return all.find(key)
+                return Optional.ofNullable(all.locks.get(key))
                         .flatMap(Lock::activeBuild)
                         .map(Run::getFullDisplayName)
                         .orElse("");
@@ -89,58 +96,93 @@ public final class ControllerLocks extends ItemListener {
     /** Frees a step's locks, which works even if its operation cannot be read or its server reached. */
     static void releaseAll(Run<?, ?> run, FlowNode node) {
         String build = run.getExternalizableId();
-        ExtensionList.lookupSingleton(ControllerLocks.class)
-                .release(lock -> lock.build.equals(build) && node.getId().equals(lock.step));
+        get().release(lock -> lock.build.equals(build) && node.getId().equals(lock.step));
+    }
+
+    /** Gives each lock a file, after which the one that an older release shared among them can go. */
+    void storeAll() throws IOException {
+        for (Lock lock : locks.values()) {
+            store(lock);
+        }
     }
 
     /** A folder can be renamed or moved while its jobs are building. */
     @Override
-    public synchronized void onLocationChanged(Item item, String oldFullName, String newFullName) {
-        List<Lock> affected = locks.values().stream()
-                .filter(lock -> lock.build.startsWith(oldFullName + "#"))
-                .toList();
-        for (Lock lock : affected) {
-            String build = newFullName + lock.build.substring(oldFullName.length());
-            locks.put(lock.key, new Lock(lock.key, lock.holder, build, lock.step));
-            saveOrWarn();
+    public void onLocationChanged(Item item, String oldFullName, String newFullName) {
+        for (Lock lock : locks.values()) {
+            if (lock.build.startsWith(oldFullName + "#")) {
+                lock.build = newFullName + lock.build.substring(oldFullName.length());
+                try {
+                    if (lock.stored) {
+                        store(lock);
+                    }
+                } catch (IOException e) {
+                    LOGGER.log(Level.WARNING, e, () -> "Cannot write " + fileOf(lock));
+                }
+            }
         }
     }
 
-    private synchronized Optional<Lock> find(String key) {
-        return Optional.ofNullable(locks.get(key));
-    }
-
-    private synchronized Lock claim(Lock wanted) throws IOException {
-        Lock current = locks.putIfAbsent(wanted.key, wanted);
-        if (current != null) {
-            return current;
-        }
-        save();
-        return wanted;
-    }
-
-    private synchronized void release(Predicate<Lock> which) {
-        if (locks.values().removeIf(which)) {
-            saveOrWarn();
-        }
-    }
-
-    private void saveOrWarn() {
+    private void load(XmlFile file) {
         try {
-            save();
+            for (Lock stored : (Lock[]) file.read()) {
+                Lock lock = stored.inNormalForm();
+                lock.stored = true;
+                locks.put(lock.key, lock);
+            }
         } catch (IOException e) {
-            LOGGER.log(Level.WARNING, e, () -> "Cannot write " + file);
+            LOGGER.log(Level.WARNING, e, () -> "Cannot read " + file);
         }
     }
 
-    private void save() throws IOException {
-        file.write(locks.values().toArray(Lock[]::new));
+    private void keep(String holder) throws IOException {
+        try {
+            for (Lock lock : locks.values()) {
+                if (lock.holder.equals(holder) && lock.step != null) {
+                    store(lock);
+                }
+            }
+        } catch (IOException e) {
+            release(lock -> lock.holder.equals(holder));
+            throw e;
+        }
+    }
+
+    private void store(Lock lock) throws IOException {
+        synchronized (lock) {
+            if (locks.get(lock.key) == lock) {
+                fileOf(lock).write(new Lock[] {lock});
+                lock.stored = true;
+            }
+        }
+    }
+
+    /** The file goes first, since the next holder may write one of the same name. */
+    private void release(Predicate<Lock> which) {
+        for (Lock lock : locks.values().stream().filter(which).toList()) {
+            synchronized (lock) {
+                try {
+                    if (lock.stored) {
+                        lock.stored = false;
+                        fileOf(lock).delete();
+                    }
+                } catch (IOException e) {
+                    LOGGER.log(Level.WARNING, e, () -> "Cannot delete " + fileOf(lock));
+                }
+                locks.remove(lock.key, lock);
+            }
+        }
+    }
+
+    private XmlFile fileOf(Lock lock) {
+        return new XmlFile(new File(folder, Digests.ofParts(List.of(lock.key)) + ".xml"));
     }
 
     static final class Lock {
         private final String key;
         private final String holder;
-        private final String build;
+        private volatile String build;
+        private transient volatile boolean stored;
 
         /** The ID of a Pipeline step's flow node. Null in a freestyle build, and if release 1.0 took the lock. */
         @CheckForNull

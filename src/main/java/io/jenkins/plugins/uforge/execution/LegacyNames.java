@@ -8,6 +8,8 @@ import hudson.util.XStream2;
 import io.jenkins.plugins.uforge.record.RecordItem;
 import io.jenkins.plugins.uforge.record.StepOutput;
 import java.io.File;
+import java.util.List;
+import java.util.stream.Stream;
 import jenkins.model.Jenkins;
 import org.kohsuke.accmod.Restricted;
 import org.kohsuke.accmod.restrictions.NoExternalUse;
@@ -34,10 +36,14 @@ public final class LegacyNames {
         Run.XSTREAM2.addCompatibilityAlias(PLUGIN + "record.Result", StepOutput.class);
     }
 
-    static XmlFile locksFile() {
+    /** The files in which older releases kept all locks, as far as they exist. The newest is first. */
+    static List<XmlFile> locksFiles() {
         XStream2 xstream = new XStream2();
         xstream.addCompatibilityAlias(LOCKS + "$Turn", ControllerLocks.Lock.class);
         xstream.addCompatibilityAlias(LOCKS + "$Turn-array", ControllerLocks.Lock[].class);
-        return new XmlFile(xstream, new File(Jenkins.get().getRootDir(), LOCKS + ".xml"));
+        return Stream.of(ControllerLocks.class.getName(), LOCKS)
+                .map(name -> new XmlFile(xstream, new File(Jenkins.get().getRootDir(), name + ".xml")))
+                .filter(XmlFile::exists)
+                .toList();
     }
 }

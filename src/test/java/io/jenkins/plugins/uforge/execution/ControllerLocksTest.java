@@ -2,6 +2,7 @@ package io.jenkins.plugins.uforge.execution;
 
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
+import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
 
 import hudson.FilePath;
@@ -9,6 +10,7 @@ import io.jenkins.plugins.uforge.engine.client.ServerUrl;
 import io.jenkins.plugins.uforge.engine.operation.Locks;
 import io.jenkins.plugins.uforge.rig.Setup;
 import java.io.File;
+import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,11 +35,18 @@ public class ControllerLocksTest {
     public final JenkinsSessionRule sessions = new JenkinsSessionRule();
 
     @Test
-    public void aLockOutlastsARestartButNotItsBuild() throws Throwable {
+    public void onlyAKeptLockOutlastsARestartAndNoneItsBuild() throws Throwable {
         sessions.then(jenkins -> {
             WorkflowRun holder = Setup.start("semaphore 'holding'");
             SemaphoreStep.waitForStart("holding/1", holder);
-            assertTrue(ControllerLocks.of(holder, null).take(SERVER + " template 1", "first"));
+            Locks locks = ControllerLocks.of(holder, holder.getExecution().getNode("3"));
+            assertAFailedWriteFreesTheLock(locks, jenkins.jenkins.getRootDir().toPath());
+            assertTrue(locks.take(SERVER + " template 1", "first"));
+            locks.keep("first");
+            assertTrue(locks.take(SERVER + " template 2", "first"));
+            assertTrue(locks.take(SERVER + " template 3", "third"));
+            locks.keep("third");
+            locks.release("third");
         });
         sessions.then(jenkins -> {
             WorkflowRun holder = jenkins.jenkins
@@ -46,6 +55,7 @@ public class ControllerLocksTest {
             Locks other = ControllerLocks.of(Setup.start("echo 'other'"), null);
             assertFalse(other.take(SERVER + " template 1", "second"));
             assertTrue(other.take(SERVER + " template 2", "second"));
+            assertTrue(other.take(SERVER + " template 3", "second"));
             assertTrue(ControllerLocks.of(holder, null).take(SERVER + " template 1", "first"));
 
             SemaphoreStep.success("holding/1", null);
@@ -53,6 +63,14 @@ public class ControllerLocksTest {
 
             Setup.waitUntil(() -> other.take(SERVER + " template 1", "second"));
         });
+    }
+
+    private static void assertAFailedWriteFreesTheLock(Locks locks, Path home) throws IOException {
+        Path obstacle = Files.createFile(home.resolve(ControllerLocks.class.getName()));
+        assertTrue(locks.take(SERVER + " template 4", "unlucky"));
+        assertThrows(IOException.class, () -> locks.keep("unlucky"));
+        assertTrue(locks.take(SERVER + " template 4", "next"));
+        Files.delete(obstacle);
     }
 
     @Test
@@ -88,6 +106,8 @@ public class ControllerLocksTest {
                         .map(url -> stored.group().replace("http://127.0.0.1:42581/api", url))
                         .collect(Collectors.joining("\n"))));
 
+        // The first start after the upgrade replaces the file, and must lose none of its locks.
+        sessions.then(jenkins -> assertEquals(List.of(), LegacyNames.locksFiles()));
         sessions.then(jenkins -> {
             Locks locks = ControllerLocks.of(Setup.start("echo 'other'"), null);
             for (String host : List.of("a", "b", "c")) {

@@ -9,6 +9,9 @@ public interface Locks {
     /** Takes the lock unless another holder has it. It never blocks, and a holder may take its lock again. */
     boolean take(String key, String holder) throws IOException;
 
+    /** Makes the locks that a holder has now outlast a restart. If that fails, it has none any more. */
+    default void keep(String holder) throws IOException {}
+
     /** Releases every lock of that holder. */
     void release(String holder);
 

@@ -176,6 +176,14 @@ public abstract class Operation implements Serializable {
     }
 
     /**
+     * A restart frees every lock but those kept here. They must be kept before a {@link Submission} is saved, which
+     * could otherwise adopt what another step created while this one was down.
+     */
+    protected final void keepLocks(Session session) throws IOException {
+        session.locks().keep(holder);
+    }
+
+    /**
      * Holds a thing for the build. The deleter looks at the holds and deletes under that lock, so once this has passed
      * through it, whatever still exists will stay. The caller must not have the lock.
      */

@@ -252,6 +252,7 @@ final class ImportTemplate extends Operation {
         places.stream()
                 .filter(Bundles.Place::isWhole)
                 .forEach(it -> unlock(session, components.lockName(it.bundle().name())));
+        keepLocks(session);
         return enter(Stage.UPLOAD);
     }
 

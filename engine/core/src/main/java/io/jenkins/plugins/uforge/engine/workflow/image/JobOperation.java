@@ -173,6 +173,7 @@ abstract class JobOperation extends Operation {
             return instead.get();
         }
         submission = new Submission(request(session).matchingIds());
+        keepLocks(session);
         return enter(Phase.SUBMIT);
     }
 
