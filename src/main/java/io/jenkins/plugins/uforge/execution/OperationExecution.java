@@ -15,8 +15,10 @@ import io.jenkins.plugins.uforge.engine.operation.Next;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Snapshots;
 import io.jenkins.plugins.uforge.record.BranchPath;
+import io.jenkins.plugins.uforge.record.ReturnedFiles;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -59,6 +61,9 @@ public final class OperationExecution extends StepExecution {
 
     @CheckForNull
     private transient volatile String status;
+
+    @CheckForNull
+    private transient volatile Map<String, Object> result;
 
     @CheckForNull
     private transient Thread worker;
@@ -199,8 +204,7 @@ public final class OperationExecution extends StepExecution {
         } else if (next == null) {
             workers.runAside(() -> work(workers, true));
         } else if (next.done()) {
-            answer(context ->
-                    context.onSuccess(Objects.requireNonNull(operation).result()));
+            answer(context -> context.onSuccess(result));
         } else {
             proceed(workers, next);
         }
@@ -217,6 +221,8 @@ public final class OperationExecution extends StepExecution {
         Next next = current.tick(session());
         status = current.status();
         if (next.done() && stopCause == null) {
+            result = ReturnedFiles.setAside(
+                    current.result(), place.run(), place.node().getExecution().getOwner());
             session().succeeded(current);
         } else if (next.save()) {
             snapshot = Snapshots.of(current);

@@ -1,11 +1,10 @@
 package io.jenkins.plugins.uforge.record;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static io.jenkins.plugins.uforge.record.FileLists.JSON;
 
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.core.type.TypeReference;
+import hudson.Util;
 import hudson.model.Run;
-import hudson.util.AtomicFileWriter;
 import io.jenkins.plugins.uforge.config.Endpoint;
 import io.jenkins.plugins.uforge.engine.Digests;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
@@ -13,8 +12,12 @@ import io.jenkins.plugins.uforge.engine.operation.Inventory;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.kohsuke.accmod.Restricted;
 import org.kohsuke.accmod.restrictions.NoExternalUse;
 
@@ -22,8 +25,21 @@ import org.kohsuke.accmod.restrictions.NoExternalUse;
 @Restricted(NoExternalUse.class)
 public record InventoryFiles(Run<?, ?> run, Endpoint endpoint) {
     private static final int MOST_BUILDS_BACK = 20;
-    private static final ObjectMapper JSON =
-            new ObjectMapper().disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
+
+    /**
+     * @param files where older releases put them
+     * @param lists the names of the {@link FileLists} that hold the files
+     */
+    record Stored(
+            String system,
+            String systemVersion,
+            List<Inventory.OsPackage> packages,
+            List<Inventory.UploadedFile> files,
+            List<String> lists) {
+        Stored {
+            lists = Util.fixNull(lists);
+        }
+    }
 
     public void saveUpload(String softwareId, List<Inventory.UploadedFile> files) throws IOException {
         write(file("software", softwareId), new Inventory("", "", List.of(), files));
@@ -33,7 +49,7 @@ public record InventoryFiles(Run<?, ?> run, Endpoint endpoint) {
     public Optional<List<Inventory.UploadedFile>> upload(String softwareId) throws IOException {
         Run<?, ?> build = run;
         for (int back = 0; build != null && back <= MOST_BUILDS_BACK; back++) {
-            Optional<Inventory> upload = read(new InventoryFiles(build, endpoint).file("software", softwareId));
+            Optional<Inventory> upload = new InventoryFiles(build, endpoint).read("software", softwareId);
             if (upload.isPresent()) {
                 return upload.map(Inventory::files);
             }
@@ -55,35 +71,51 @@ public record InventoryFiles(Run<?, ?> run, Endpoint endpoint) {
         String kind = item.getKind() == Activity.Kind.IMAGE ? "image" : "software";
         Path known = new InventoryFiles(source, item.endpoint()).file(kind, item.getId());
         if ((item.isImage() || item.getKind() == Activity.Kind.SOFTWARE) && Files.exists(known)) {
-            write(file(kind, item.getId()), Files.readString(known));
+            for (String name : JSON.readValue(known.toFile(), Stored.class).lists()) {
+                lists().copy(name, new FileLists(source.getRootDir()));
+            }
+            Lines.write(file(kind, item.getId()), Files.readAllLines(known));
         }
     }
 
     public Optional<Inventory> image(String imageId) throws IOException {
-        return read(file("image", imageId));
+        return read("image", imageId);
     }
 
     /** The name is a hash, so that nothing a server says becomes a path. */
     private Path file(String kind, String id) {
-        return run.getRootDir()
-                .toPath()
-                .resolve("uforge-images")
-                .resolve(kind + "-"
-                        + Digests.ofParts(List.of(endpoint.url(), id)).substring(0, 16) + ".json");
+        return lists().file(kind + "-"
+                + Digests.ofParts(List.of(endpoint.url(), id)).substring(0, 16) + ".json");
     }
 
-    private static Optional<Inventory> read(Path file) throws IOException {
-        return Files.exists(file) ? Optional.of(JSON.readValue(file.toFile(), Inventory.class)) : Optional.empty();
+    private FileLists lists() {
+        return new FileLists(run.getRootDir());
     }
 
-    private static void write(Path file, Inventory inventory) throws IOException {
-        write(file, JSON.writeValueAsString(inventory));
-    }
-
-    private static void write(Path file, String json) throws IOException {
-        try (AtomicFileWriter writer = new AtomicFileWriter(file, UTF_8)) {
-            writer.write(json);
-            writer.commit();
+    private Optional<Inventory> read(String kind, String id) throws IOException {
+        Path file = file(kind, id);
+        if (!Files.exists(file)) {
+            return Optional.empty();
         }
+        Stored stored = JSON.readValue(file.toFile(), Stored.class);
+        List<Inventory.UploadedFile> files = new ArrayList<>(stored.files());
+        for (String name : stored.lists()) {
+            files.addAll(lists().read(name, new TypeReference<List<Inventory.UploadedFile>>() {}));
+        }
+        return Optional.of(new Inventory(stored.system(), stored.systemVersion(), stored.packages(), files));
+    }
+
+    /** Each component has a list of its own, which its upload and all its images share. */
+    private void write(Path file, Inventory inventory) throws IOException {
+        Map<String, List<Inventory.UploadedFile>> byComponent = inventory.files().stream()
+                .collect(Collectors.groupingBy(
+                        Inventory.UploadedFile::softwareId, LinkedHashMap::new, Collectors.toList()));
+        List<String> names = new ArrayList<>();
+        for (List<Inventory.UploadedFile> files : byComponent.values()) {
+            names.add(lists().save(files, run.getNumber()));
+        }
+        Stored stored =
+                new Stored(inventory.system(), inventory.systemVersion(), inventory.packages(), List.of(), names);
+        Lines.write(file, List.of(JSON.writeValueAsString(stored)));
     }
 }
