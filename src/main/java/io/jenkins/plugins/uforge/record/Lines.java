@@ -26,12 +26,14 @@ public final class Lines {
     }
 
     public static void write(Path file, List<String> lines) throws IOException {
-        AtomicFileWriter writer = new AtomicFileWriter(file, UTF_8);
-        try {
-            writer.write(String.join("\n", lines));
-            writer.commit();
-        } finally {
-            writer.abort();
+        try (AtomicFileWriter writer = new AtomicFileWriter(file, UTF_8)) {
+            try {
+                writer.write(String.join("\n", lines));
+                writer.commit();
+            } finally {
+                // Removes the temporary file, if the commit has not.
+                writer.abort();
+            }
         }
     }
 }
