@@ -44,14 +44,20 @@ final class Report {
             own.add(ours.call());
             other.add(baseline.call());
         }
+        compare(work, own, other);
+    }
+
+    static void compare(String work, List<Double> own, List<Double> other) throws IOException {
         row(work, spread(own) + format(": %.2f times the baseline", median(own) / median(other)), spread(other));
     }
 
     private static String spread(List<Double> seconds) {
-        return format("%.1f s (%.1f to %.1f)", median(seconds), Collections.min(seconds), Collections.max(seconds));
+        String pattern = median(seconds) < 1 ? "%.2f s (%.2f to %.2f)" : "%.1f s (%.1f to %.1f)";
+        return format(pattern, median(seconds), Collections.min(seconds), Collections.max(seconds));
     }
 
     private static double median(List<Double> seconds) {
-        return seconds.stream().sorted().toList().get(seconds.size() / 2);
+        List<Double> sorted = seconds.stream().sorted().toList();
+        return (sorted.get((sorted.size() - 1) / 2) + sorted.get(sorted.size() / 2)) / 2;
     }
 }
