@@ -1,7 +1,9 @@
 package io.jenkins.plugins.uforge;
 
 import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.allOf;
 import static org.hamcrest.Matchers.containsInAnyOrder;
+import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.everyItem;
 import static org.hamcrest.Matchers.hasItem;
 import static org.hamcrest.Matchers.hasSize;
@@ -13,10 +15,12 @@ import static org.junit.Assert.assertNotEquals;
 
 import com.cloudbees.hudson.plugins.folder.Folder;
 import hudson.model.FreeStyleProject;
+import hudson.model.Item;
 import hudson.model.Items;
 import hudson.model.ParametersDefinitionProperty;
 import hudson.model.Result;
 import hudson.model.StringParameterDefinition;
+import hudson.security.AuthorizationStrategy;
 import hudson.tasks.BuildTrigger;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.rig.PluginTest;
@@ -31,12 +35,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import jenkins.model.Jenkins;
 import org.jenkinsci.plugins.workflow.cps.CpsFlowDefinition;
 import org.jenkinsci.plugins.workflow.job.WorkflowJob;
 import org.jenkinsci.plugins.workflow.job.WorkflowRun;
 import org.jenkinsci.plugins.workflow.support.steps.input.InputStepExecution;
 import org.junit.Test;
 import org.jvnet.hudson.test.JenkinsRule;
+import org.jvnet.hudson.test.MockAuthorizationStrategy;
 
 /** Builds of one job, or of one multibranch project, that share a template's name and version. */
 public class OverlappingBuildsTest extends PluginTest {
@@ -140,6 +146,43 @@ public class OverlappingBuildsTest extends PluginTest {
                 + "if (++tries == 1) { error 'flaky' } }");
 
         assertEquals(List.of(1, 1), List.of(server.generations(), server.publications()));
+    }
+
+    @Test
+    public void aLogNamesItsServerButNoJobThatItsReadersMayNotSee() throws Exception {
+        WorkflowJob hidden = Setup.pipeline("hush", Setup.CREATE + Setup.GENERATE + "if (env.WAIT) { input 'Go?' }");
+        passed(Setup.start(hidden)).keepLog(true);
+        WorkflowRun waiting = Setup.start(hidden, "WAIT", "yes");
+        InputStepExecution approval = Setup.inputOf(waiting);
+        MockAuthorizationStrategy rights =
+                new MockAuthorizationStrategy().grant(Jenkins.READ).everywhere().toAuthenticated();
+        JENKINS.jenkins.setAuthorizationStrategy(rights);
+        WorkflowJob curious = Setup.pipeline("catchError(buildResult: 'SUCCESS') { " + Setup.CREATE + " }\n" + """
+                        uforgeCreateTemplate name: 'app', version: '1', base: 'shop', baseVersion: '1.0'
+                        uforgeFindImage name: 'shop', version: '1.0'
+                        uforgeCleanup name: 'shop', keep: 0, allOwners: true
+                        """);
+
+        WorkflowRun discreet = passed(Setup.start(curious));
+        rights.grant(Item.READ).onItems(hidden).toAuthenticated();
+        WorkflowRun open = passed(Setup.start(curious));
+
+        assertThat(
+                JenkinsRule.getLog(discreet),
+                allOf(
+                        not(containsString("hush")),
+                        containsString("belongs to another job"),
+                        containsString("made by another job #1"),
+                        containsString("held by a build of another job"),
+                        containsString("the UForge server at " + server.url())));
+        assertThat(
+                JenkinsRule.getLog(open),
+                allOf(containsString("made by job hush #1"), containsString("held by hush #2")));
+        JENKINS.jenkins.setAuthorizationStrategy(AuthorizationStrategy.UNSECURED);
+        assertThat(JENKINS.createWebClient().getPage(open).asNormalizedText(), containsString(server.url()));
+        approval.doProceedEmpty();
+        passed(waiting);
+        hidden.getFirstBuild().keepLog(false);
     }
 
     @Test

@@ -115,7 +115,7 @@ public class PromotionTest extends PluginTest {
         passed(restart(first, "Publish"));
 
         assertEquals(variable(first, "UFORGE_IMAGE_ID"), variable(passed(Setup.start(release)), "UFORGE_IMAGE_ID"));
-        Setup.waitUntil(() -> server.templates().get(0).description().contains(" good=1"));
+        Setup.waitUntil(() -> server.templates().get(0).description().contains(" ready=good"));
     }
 
     @Test

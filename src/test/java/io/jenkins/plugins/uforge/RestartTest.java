@@ -123,11 +123,11 @@ public class RestartTest {
             WorkflowRun application = jenkins.buildAndAssertSuccess(Setup.pipeline(
                     "uforgeCreateTemplate name: 'app', version: '1.0', base: 'blog', baseVersion: '1.0'"));
             jenkins.assertLogContains("before #1", application);
-            assertThat(server.templates().get(0).description(), not(containsString(" good=1")));
+            assertThat(server.templates().get(0).description(), not(containsString(" ready=good")));
             server.clearFaults();
             Setup.waitUntil(() -> {
                 GoodTemplates.get().writeAll();
-                return server.templates().get(0).description().contains(" good=1");
+                return server.templates().get(0).description().contains(" ready=good");
             });
             WorkflowJob renamed = jenkins.jenkins.getItemByFullName("after", WorkflowJob.class);
             renamed.setDefinition(new CpsFlowDefinition(Setup.CREATE.replace("shop", "blog"), true));

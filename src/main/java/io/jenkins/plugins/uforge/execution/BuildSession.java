@@ -23,6 +23,7 @@ import io.jenkins.plugins.uforge.engine.operation.Timekeeper;
 import io.jenkins.plugins.uforge.record.BuildHolds;
 import io.jenkins.plugins.uforge.record.BuildRecord;
 import io.jenkins.plugins.uforge.record.InventoryFiles;
+import io.jenkins.plugins.uforge.record.Mentions;
 import io.jenkins.plugins.uforge.record.RecordItem;
 import io.jenkins.plugins.uforge.record.Stages;
 import io.jenkins.plugins.uforge.record.StepOutput;
@@ -30,7 +31,9 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jenkinsci.plugins.workflow.graph.FlowNode;
@@ -50,6 +53,9 @@ final class BuildSession implements Session {
     private final BuildReporter reporter;
     private final Locks locks;
 
+    /** A clean-up asks for each template, and an answer costs reading a file. */
+    private final Map<String, Boolean> owned = new ConcurrentHashMap<>();
+
     @CheckForNull
     private volatile VirtualChannel lastChannel;
 
@@ -68,6 +74,8 @@ final class BuildSession implements Session {
         reporter = new BuildReporter(run, console, connection.endpoint, Stages.outermost(node));
         locks = ControllerLocks.of(run, node);
         if (recordedHere().findAny().isEmpty()) {
+            reporter.log(Messages.Step_server(
+                    connection.endpoint.url(), client.connection().auth().user()));
             client.connection().warnings().forEach(reporter::warn);
         }
     }
@@ -123,7 +131,13 @@ final class BuildSession implements Session {
 
     @Override
     public boolean isOwner(String markedOwner) {
-        return Owners.get().owns(run.getParent(), markedOwner);
+        return owned.computeIfAbsent(markedOwner, marked -> Owners.get().owns(run.getParent(), marked));
+    }
+
+    @Override
+    public boolean mayName(String markedOwner) {
+        return isOwner(markedOwner)
+                || Owners.jobNameIn(markedOwner).map(Mentions::isKnownToAll).orElse(true);
     }
 
     @Override

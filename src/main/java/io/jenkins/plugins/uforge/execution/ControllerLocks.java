@@ -12,6 +12,7 @@ import hudson.security.ACLContext;
 import io.jenkins.plugins.uforge.engine.Digests;
 import io.jenkins.plugins.uforge.engine.client.ServerUrl;
 import io.jenkins.plugins.uforge.engine.operation.Locks;
+import io.jenkins.plugins.uforge.record.Mentions;
 import java.io.File;
 import java.io.IOException;
 import java.net.URI;
@@ -87,7 +88,7 @@ public final class ControllerLocks extends ItemListener {
             public String describeHolder(String key) {
                 return Optional.ofNullable(all.locks.get(key))
                         .flatMap(Lock::activeBuild)
-                        .map(Run::getFullDisplayName)
+                        .map(holder -> Mentions.of(holder, run))
                         .orElse("");
             }
         };

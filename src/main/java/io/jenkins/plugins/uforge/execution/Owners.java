@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.logging.Level;
 import java.util.logging.Logger;
@@ -56,6 +57,11 @@ public final class Owners {
     static String branchOf(Item job) {
         SCMHead head = SCMHead.HeadByItem.findHead(job);
         return head == null ? "" : head.getName();
+    }
+
+    /** The name that a marker's job had when it first used us; empty for the command line. */
+    static Optional<String> jobNameIn(String owner) {
+        return Optional.of(owner).filter(it -> it.startsWith(PREFIX)).map(it -> it.substring(PREFIX.length()));
     }
 
     String nameOf(Item job) {

@@ -49,11 +49,11 @@ public record BuildHolds(Run<?, ?> run, Endpoint endpoint) implements Holds {
     @Override
     public List<String> otherHolders(Activity.Kind kind, String id) {
         String key = key(kind, id);
-        List<String> kept = KeptBuilds.get().holding(key);
+        List<String> kept = KeptBuilds.get().holding(key, run);
         Stream<String> running = ExtensionList.lookupSingleton(Holders.class)
                 .known()
                 .filter(other -> other != run && BuildRecord.peek(other).holds().contains(key) && other.isBuilding())
-                .map(Run::getFullDisplayName)
+                .map(other -> Mentions.of(other, run))
                 .filter(name -> !kept.contains(name));
         return Stream.concat(running, kept.stream().map(Messages::Holds_kept))
                 .sorted()

@@ -140,6 +140,10 @@ public final class BuildRecord implements RunAction2, EnvironmentContributingAct
         return variables;
     }
 
+    public List<String> getServerUrls() {
+        return items.stream().map(RecordItem::getServerUrl).distinct().toList();
+    }
+
     public Run<?, ?> getRun() {
         return run;
     }

@@ -14,6 +14,7 @@ import hudson.model.listeners.RunListener;
 import hudson.model.listeners.SaveableListener;
 import hudson.security.ACL;
 import hudson.security.ACLContext;
+import io.jenkins.plugins.uforge.Messages;
 import io.jenkins.plugins.uforge.config.UForgeConfiguration;
 import java.io.File;
 import java.io.IOException;
@@ -43,9 +44,9 @@ public final class KeptBuilds extends SaveableListener {
         return ExtensionList.lookupSingleton(KeptBuilds.class);
     }
 
-    /** The builds' display names. It loads only those that the index has for this key, to see that they are kept. */
+    /** The builds, as the asking one's log may name them. It loads only those that the index has for this key, to see that they are kept. */
     @SuppressWarnings("try")
-    List<String> holding(String key) {
+    List<String> holding(String key, Run<?, ?> asking) {
         // A build must spare the things of jobs that it may not see.
         try (ACLContext system = ACL.as2(ACL.SYSTEM2)) {
             findThoseOfEarlierReleases();
@@ -55,9 +56,9 @@ public final class KeptBuilds extends SaveableListener {
                 Run<?, ?> run = job == null ? null : job.getBuildByNumber(build.number());
                 if (job == null) {
                     // We would have heard of its deletion, so it may only have failed to load.
-                    kept.add(build.job() + " #" + build.number());
+                    kept.add(Messages.Mentions_hidden());
                 } else if (run != null && run.isKeepLog()) {
-                    kept.add(run.getFullDisplayName());
+                    kept.add(Mentions.of(run, asking));
                 }
             }
             return kept;

@@ -143,7 +143,7 @@ public final class Interruptions {
                             allOf(
                                     not(containsString("Resuming build")),
                                     stringContainsInOrder("End of Pipeline", "Result: SUCCESS"))));
-            Setup.waitUntil(() -> server.templates().get(0).description().contains(" good=1"));
+            Setup.waitUntil(() -> server.templates().get(0).description().contains(" ready=good"));
             assertEquals(
                     context,
                     List.of(1, 1, 1, 1),

@@ -76,7 +76,7 @@ final class Replay implements AutoCloseable {
     /** A version with a half-made template stays for a day, since a clean-up cannot tell who is making it. */
     private List<String> versions(boolean ready) {
         return server.simulator.templates().stream()
-                .filter(it -> it.description().contains(" ready=true") == ready)
+                .filter(it -> it.description().contains(" ready=") == ready)
                 .map(it -> it.name() + " " + it.version().replaceFirst("-.*", ""))
                 .distinct()
                 .sorted()

@@ -27,6 +27,11 @@ public interface Session {
         return markedOwner.equals(owner());
     }
 
+    /** Whether this run's log may name that owner. A job can be hidden from those who read the log. */
+    default boolean mayName(String markedOwner) {
+        return true;
+    }
+
     /** The branch or pull request of the owner that is being built; empty if the owner has no branches. */
     default String branch() {
         return "";

@@ -130,13 +130,19 @@ public record StoredTemplate(Element element, Marker marker) {
     }
 
     /** Which build made it, such as "job shop, main #12". */
-    public String maker() {
+    public String maker(Session session) {
+        boolean withBranch = marker.has(Marker.BRANCH) && !isOlder() && session.mayName(marker.get(Marker.OWNER));
+        return owner(session)
+                + (withBranch ? ", " + Text.oneLine(marker.get(Marker.BRANCH)) : "")
+                + (marker.has(Marker.BUILD) ? " #" + Text.oneLine(marker.get(Marker.BUILD)) : "");
+    }
+
+    /** As a log may say it. */
+    public String owner(Session session) {
         if (!isMarked()) {
             return "someone in UForge";
         }
-        return Text.oneLine(marker.get(Marker.OWNER)
-                + (marker.has(Marker.BRANCH) && !isOlder() ? ", " + marker.get(Marker.BRANCH) : "")
-                + (marker.has(Marker.BUILD) ? " #" + marker.get(Marker.BUILD) : ""));
+        return session.mayName(marker.get(Marker.OWNER)) ? Text.oneLine(marker.get(Marker.OWNER)) : "another job";
     }
 
     public boolean isOfSameBuildAs(StoredTemplate other) {

@@ -120,7 +120,7 @@ public record TemplateHistory(String name, String version, List<StoredTemplate> 
             throw new UForgeException("The trunk has no good build of " + this + ", and other branches have built it: "
                     + rivals.stream()
                             .filter(it -> seen.add(it.marker().get(Marker.BRANCH)))
-                            .map(it -> it.maker() + " made " + it.serverVersion())
+                            .map(it -> it.maker(session) + " made " + it.serverVersion())
                             .collect(Collectors.joining("; "))
                     + ". Build the trunk, or give the version of the one that you mean.");
         }

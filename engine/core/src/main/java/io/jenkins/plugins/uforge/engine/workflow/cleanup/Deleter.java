@@ -161,7 +161,7 @@ public final class Deleter extends Operation {
         List<StoredTemplate> current = history.current().stream()
                 .filter(it -> !ofDroppedVersions.contains(it.id()))
                 .toList();
-        images.replaceAll((image, reason) -> reason.or(() -> claimOn(image, history, current)));
+        images.replaceAll((image, reason) -> reason.or(() -> claimOn(session, image, history, current)));
         Optional<String> reason = !proposal.whole()
                 ? Optional.of(proposal.reason())
                 : held.isPresent() ? held : protection.ofTemplate(template);
@@ -183,14 +183,15 @@ public final class Deleter extends Operation {
                                 && it.contentStarted() < current.contentStarted());
     }
 
-    private Optional<String> claimOn(StoredImage image, TemplateHistory history, List<StoredTemplate> current) {
+    private Optional<String> claimOn(
+            Session session, StoredImage image, TemplateHistory history, List<StoredTemplate> current) {
         return history.templates().stream()
                 .filter(it ->
                         it.id().equals(image.template().id()) || it.returned().contains(image.id()))
                 .filter(it -> image.isGood() && !done.hasTemplate(it.id()))
                 .filter(it -> current.contains(it) && it.returned().contains(image.id())
                         || !givenUp.contains(List.of(it.id())) && !givenUp.contains(List.of(it.id(), image.id())))
-                .map(it -> "image " + image.id() + " was returned by " + it.maker())
+                .map(it -> "image " + image.id() + " was returned by " + it.maker(session))
                 .findFirst();
     }
 

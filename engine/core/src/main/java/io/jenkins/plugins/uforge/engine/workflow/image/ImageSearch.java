@@ -37,7 +37,7 @@ record ImageSearch(String name, String version, String format, String account) i
         List<StoredTemplate> meant = isOlder ? older : history.required(session);
         List<String> returned = (isOlder ? meant.subList(0, 1) : meant)
                 .stream().flatMap(it -> it.returned().stream()).toList();
-        String searched = history + ", as " + meant.get(0).maker() + " built it,";
+        String searched = history + ", as " + meant.get(0).maker(session) + " built it,";
         List<StoredImage> good = imagesOf(meant, returned, history, session);
         if (good.isEmpty()) {
             throw new UForgeException("There is no image of " + searched + " on the server. Generate one first.");
@@ -50,7 +50,7 @@ record ImageSearch(String name, String version, String format, String account) i
         StoredImage image = single(ofThatBuild.isEmpty() ? matches : ofThatBuild, history.toString());
         session.reporter()
                 .log("'" + name + "' " + version + " means " + meant.get(0).label() + ", made by "
-                        + meant.get(0).maker());
+                        + meant.get(0).maker(session));
         return image;
     }
 

@@ -22,12 +22,12 @@ record CloneSource(String id, String label, boolean windows, Map<String, String>
     static CloneSource of(Session session, StoredTemplate template, boolean windows)
             throws IOException, InterruptedException {
         session.holds().take(Activity.Kind.TEMPLATE, template.id());
-        return of(template, windows, TemplateParts.read(new Templates(session), template.element(), windows));
+        return of(session, template, windows, TemplateParts.read(new Templates(session), template.element(), windows));
     }
 
-    static CloneSource of(StoredTemplate template, boolean windows, TemplateParts parts) {
+    static CloneSource of(Session session, StoredTemplate template, boolean windows, TemplateParts parts) {
         return new CloneSource(
-                template.id(), template.label() + ", made by " + template.maker(), windows, parts.digests());
+                template.id(), template.label() + ", made by " + template.maker(session), windows, parts.digests());
     }
 
     /** Fails unless the clone has all that this had. */

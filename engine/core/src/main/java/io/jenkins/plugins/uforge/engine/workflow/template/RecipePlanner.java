@@ -63,7 +63,7 @@ final class RecipePlanner {
         }
         StoredTemplate template = StoredTemplate.of(base.template());
         return recipe(
-                CloneSource.of(template, system.windows(), base.parts()),
+                CloneSource.of(session, template, system.windows(), base.parts()),
                 Marker.NONE
                         .with(Marker.BASE, baseDigest)
                         .inheriting(base.parts().software()),
@@ -76,7 +76,7 @@ final class RecipePlanner {
         requireSameSystem(meant.get(0));
         StoredTemplate kept = theOne(meant, history);
         if (base != null && !kept.marker().get(Marker.BASE).equals(baseDigest)) {
-            throw new UForgeException("The template " + kept.label() + ", made by " + kept.maker()
+            throw new UForgeException("The template " + kept.label() + ", made by " + kept.maker(session)
                     + ", has another state of the base '" + spec.base() + "' " + spec.baseVersion()
                     + " than today's, and 'keep' cannot exchange that. Build it once without 'keep' first.");
         }
@@ -144,7 +144,7 @@ final class RecipePlanner {
                     .digest());
         }
         if (digests.size() > 1) {
-            throw new UForgeException("Parallel branches of " + meant.get(0).maker() + " gave " + history
+            throw new UForgeException("Parallel branches of " + meant.get(0).maker(session) + " gave " + history
                     + " different contents: "
                     + meant.stream().map(StoredTemplate::serverVersion).collect(Collectors.joining(", "))
                     + ". Give each its own name or version.");

@@ -1,7 +1,6 @@
 package io.jenkins.plugins.uforge.engine.workflow.template;
 
 import edu.umd.cs.findbugs.annotations.CheckForNull;
-import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.ApiException;
 import io.jenkins.plugins.uforge.engine.client.Element;
@@ -87,7 +86,7 @@ public final class TemplatePlacement implements Serializable {
                 && originals.stream().noneMatch(it -> it.isOwnedBy(session))) {
             throw refusal(
                     originals.get(0),
-                    "belongs to " + Text.oneLine(originals.get(0).marker().get(Marker.OWNER))
+                    "belongs to " + originals.get(0).owner(session)
                             + ". Use another version, or ifExists 'replace' to take this one over");
         }
     }

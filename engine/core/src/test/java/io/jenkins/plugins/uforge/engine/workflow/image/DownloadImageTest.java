@@ -205,7 +205,7 @@ public class DownloadImageTest {
 
         assertTrue(takes(locks, lock));
         assertEquals(Next.AWAIT_LOCK, download.tick(build));
-        assertFalse(build.holds.isHeldHere(Activity.Kind.IMAGE, image));
+        assertEquals("Nothing is read before the lock has been free", List.of(), seen);
         locks.release("clean-up");
         build.run(download);
 
