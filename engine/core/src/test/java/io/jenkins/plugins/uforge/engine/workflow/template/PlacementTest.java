@@ -92,7 +92,7 @@ public class PlacementTest {
         assertTrue(made.marker().isGood());
         assertEquals(
                 List.of("job:shop, feature/a b #" + build.run(), start.toEpochMilli(), List.of(image)),
-                List.of(made.maker(), made.contentStarted(), made.returned()));
+                List.of(made.maker(rig.newRun()), made.contentStarted(), made.returned()));
     }
 
     @Test
