@@ -61,7 +61,7 @@ public class CloudsTest extends PluginTest {
 
         WorkflowRun run = succeeds("""
                 uforgeCreateCloudAccount name: 'a', platform: 'Amazon', cloudCredentialsId: 'aws', settings: [accountNumber: 1]
-                def again = uforgeCreateCloudAccount name: 'a', platform: 'Amazon', cloudCredentialsId: 'aws', settings: [accountNumber: 2]
+                def again = uforgeCreateCloudAccount name: 'a', platform: 'Amazon', cloudCredentialsId: 'aws', settings: [accountNumber: 2], overwrite: true
                 echo "account ${again.accountId}"
                 uforgeCreateCloudAccount name: 'o', platform: 'OpenShift', cloudCredentialsId: 'token', settings: 'registryUrl=registry.example.com'
                 uforgeCreateCloudAccount name: 'g', platform: 'Google Compute Engine', cloudCredentialsId: 'gce'

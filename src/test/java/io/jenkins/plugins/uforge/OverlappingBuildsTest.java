@@ -179,7 +179,12 @@ public class OverlappingBuildsTest extends PluginTest {
                 JenkinsRule.getLog(open),
                 allOf(containsString("made by job hush #1"), containsString("held by hush #2")));
         JENKINS.jenkins.setAuthorizationStrategy(AuthorizationStrategy.UNSECURED);
-        assertThat(JENKINS.createWebClient().getPage(open).asNormalizedText(), containsString(server.url()));
+        assertThat(
+                JENKINS.createWebClient()
+                        .withJavaScriptEnabled(false)
+                        .getPage(open)
+                        .asNormalizedText(),
+                containsString(server.url()));
         approval.doProceedEmpty();
         passed(waiting);
         hidden.getFirstBuild().keepLog(false);
