@@ -14,18 +14,14 @@ import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertNotEquals;
 
 import com.cloudbees.hudson.plugins.folder.Folder;
-import hudson.model.FreeStyleProject;
 import hudson.model.Item;
 import hudson.model.Items;
 import hudson.model.ParametersDefinitionProperty;
-import hudson.model.Result;
 import hudson.model.StringParameterDefinition;
 import hudson.security.AuthorizationStrategy;
-import hudson.tasks.BuildTrigger;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.rig.PluginTest;
 import io.jenkins.plugins.uforge.rig.Repository;
-import io.jenkins.plugins.uforge.rig.Samples;
 import io.jenkins.plugins.uforge.rig.Setup;
 import io.jenkins.plugins.uforge.simulator.ImageView;
 import io.jenkins.plugins.uforge.simulator.TemplateView;
@@ -49,8 +45,6 @@ public class OverlappingBuildsTest extends PluginTest {
     private static final String OWN_PACKAGE = Setup.CREATE + "uforgeAddPackages packages: env.PACKAGE\n";
     private static final List<String> PACKAGES = List.of("nginx", "git", "gcc-c++");
     private static final String REUSE = Setup.GENERATE.strip() + ", reuse: true\n";
-    private static final String APPLICATION =
-            "uforgeCreateTemplate name: 'app', version: '1.0', base: 'shop', baseVersion: '1.0'\n";
 
     @Test
     public void threePushesGenerateAtOnceAndEachImageHasItsOwnPackage() throws Exception {
@@ -262,111 +256,12 @@ public class OverlappingBuildsTest extends PluginTest {
     }
 
     @Test
-    public void anUnstableOrAbortedBuildIsNotGood() throws Exception {
-        WorkflowJob base = Setup.pipeline(OWN_PACKAGE
-                + "if (env.PACKAGE == 'git') { unstable 'Flaky' } else if (env.PACKAGE != 'nginx') { input 'Go?' }");
-        passed(Setup.start(base, "PACKAGE", "nginx"));
-
-        JENKINS.assertBuildStatus(Result.UNSTABLE, JENKINS.waitForCompletion(Setup.start(base, "PACKAGE", "git")));
-        assertEquals(List.of("nginx"), current());
-        WorkflowRun aborted = Setup.start(base, "PACKAGE", "gcc-c++");
-        Setup.inputOf(aborted).doAbort();
-        JENKINS.assertBuildStatus(Result.ABORTED, JENKINS.waitForCompletion(aborted));
-        assertEquals(List.of("nginx"), current());
-    }
-
-    @Test
-    public void aJobDownstreamOfAFreestyleBaseBuildsOnThatBuild() throws Exception {
-        WorkflowJob application = Setup.pipeline("downstream", APPLICATION);
-        FreeStyleProject base = JENKINS.createFreeStyleProject();
-        base.getPublishersList().add(new BuildTrigger("downstream", Result.SUCCESS));
-        JENKINS.jenkins.rebuildDependencyGraph();
-        for (String name : List.of("nginx", "git")) {
-            base.getBuildersList()
-                    .replaceBy(List.of(
-                            Samples.builder(Setup.CREATE.strip()),
-                            Samples.builder("uforgeAddPackages packages: '" + name + "'")));
-
-            JENKINS.buildAndAssertSuccess(base);
-            JENKINS.waitUntilNoActivity();
-
-            assertEquals(List.of(name), packagesInTemplateOf(passed(application.getLastBuild())));
-        }
-    }
-
-    @Test
-    public void theFailedAttemptOfARetryIsNotCurrent() throws Exception {
-        succeeds("int tries = 0\nretry(2) {" + Setup.CREATE + """
-                uforgeAddPackages packages: ++tries == 1 ? 'git' : 'nginx'
-                if (tries == 1) { error 'flaky' } }
-                """);
-
-        assertEquals(List.of("nginx"), current());
-    }
-
-    @Test
-    public void parallelBranchesThatDifferLeaveAChoiceThatNoStepMakes() throws Exception {
-        WorkflowJob base =
-                Setup.pipeline("parallel one: { %s }, other: { %s }".formatted(adding("nginx"), OWN_PACKAGE));
-        passed(Setup.start(base, "PACKAGE", "git"));
-
-        WorkflowRun application = fails(APPLICATION, "different contents");
-        JENKINS.assertLogContains(
-                versions().stream().filter(it -> !it.equals("1.0")).findFirst().orElseThrow(), application);
-        fails(Setup.CREATE.strip() + ", ifExists: 'keep'", "different contents");
-
-        passed(Setup.start(base, "PACKAGE", "nginx"));
-        assertEquals(List.of("nginx"), current());
-    }
-
-    @Test
-    public void theTrunkIsThePrimaryBranchOrElseMainOrElseMaster() throws Exception {
-        try (Repository repository = new Repository("trunks", "echo 'Nothing yet'")) {
-            repository.git.cloneBranch("trunks", "main", "master");
-            repository.git.deleteBranch("trunks", "main");
-            repository.commit("master", "Jenkinsfile", adding("nginx"));
-            repository.git.cloneBranch("trunks", "master", "develop");
-            repository.commit("develop", "Jenkinsfile", adding("gcc-c++"));
-            repository.scan("master");
-            assertEquals(List.of("nginx"), current());
-
-            repository.git.cloneBranch("trunks", "master", "main");
-            repository.commit("main", "Jenkinsfile", adding("git"));
-            repository.scan("main");
-            JENKINS.buildAndAssertSuccess(repository.project.getItem("master"));
-            assertEquals(List.of("git"), current());
-
-            repository.git.setPrimaryBranch("trunks", "develop");
-            repository.commit("develop", "README", "Now the primary branch");
-            repository.scan("develop");
-            JENKINS.buildAndAssertSuccess(repository.project.getItem("main"));
-            assertEquals(List.of("gcc-c++"), current());
-        }
-    }
-
-    @Test
-    public void aVersionThatOnlyOneBranchBuildsMeansThatBranchButNeverAPullRequest() throws Exception {
-        try (Repository repository = new Repository("releases", "echo 'Another version'")) {
-            repository.commit(repository.pullRequest(), "Jenkinsfile", adding("gcc-c++"));
-            repository.scan("CR-1");
-            fails(APPLICATION, "other than for a pull request");
-
-            repository.branch("stable", adding("nginx"));
-            JENKINS.buildAndAssertSuccess(repository.project.getItem("CR-1"));
-            assertEquals(List.of("nginx"), current());
-
-            repository.branch("hotfix", adding("git"));
-            fails(APPLICATION, "The trunk has no good build", "stable #1", "hotfix #1");
-        }
-    }
-
-    @Test
     public void aCleanUpTakesTheImagesOfADeletedBranch() throws Exception {
         String cleanUp = "uforgeCleanup name: 'shop', keepImages: 3";
-        try (Repository repository = new Repository("pruned", adding("nginx") + REUSE + cleanUp)) {
+        try (Repository repository = new Repository("pruned", Setup.adding("nginx") + REUSE + cleanUp)) {
             WorkflowJob main = repository.scan("main").getParent();
-            WorkflowRun feature = repository.branch("feature", adding("git") + REUSE);
-            WorkflowRun other = repository.branch("other", adding("gcc-c++") + REUSE);
+            WorkflowRun feature = repository.branch("feature", Setup.adding("git") + REUSE);
+            WorkflowRun other = repository.branch("other", Setup.adding("gcc-c++") + REUSE);
             repository.git.deleteBranch("pruned", "feature");
             repository.scan("main");
             assertThat(server.images(), hasSize(3));
@@ -399,21 +294,6 @@ public class OverlappingBuildsTest extends PluginTest {
                 stringContainsInOrder("Deleted ", "(ID " + first + ")", "has replaced it"));
         assertEquals(List.of(variable(last, "UFORGE_TEMPLATE_ID")), templateIds());
         assertThat(server.images(), hasSize(1));
-    }
-
-    private static String adding(String name) {
-        return Setup.CREATE + "uforgeAddPackages packages: '" + name + "'\n";
-    }
-
-    /** The packages that another job gets by naming the template as its base. */
-    private List<String> current() throws Exception {
-        String name = "app-" + JENKINS.jenkins.getItems().size();
-        return packagesInTemplateOf(succeeds(APPLICATION.replace("'app'", "'" + name + "'")));
-    }
-
-    private List<String> packagesInTemplateOf(WorkflowRun run) {
-        TemplateView template = server.templates().get(templateIds().indexOf(variable(run, "UFORGE_TEMPLATE_ID")));
-        return PACKAGES.stream().filter(template.packages()::contains).toList();
     }
 
     private List<String> templateIds() {

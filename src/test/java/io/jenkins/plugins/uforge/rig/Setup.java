@@ -52,6 +52,10 @@ public final class Setup {
 
     private Setup() {}
 
+    public static String adding(String packageName) {
+        return CREATE + "uforgeAddPackages packages: '" + packageName + "'\n";
+    }
+
     /** Makes that the only server, and its key, under two IDs, the only credentials. */
     public static void only(String url) throws IOException {
         SystemCredentialsProvider.getInstance().setDomainCredentialsMap(Map.of(Domain.global(), new ArrayList<>()));
