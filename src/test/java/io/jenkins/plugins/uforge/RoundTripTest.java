@@ -12,16 +12,16 @@ import hudson.model.Failure;
 import hudson.model.FreeStyleProject;
 import io.jenkins.plugins.uforge.builders.BuildTemplateFileBuilder;
 import io.jenkins.plugins.uforge.builders.CreateTemplateBuilder;
-import io.jenkins.plugins.uforge.builders.TemplateFileBuilder;
 import io.jenkins.plugins.uforge.builders.UForgeBuilder;
 import io.jenkins.plugins.uforge.config.UForgeConfiguration;
 import io.jenkins.plugins.uforge.config.UForgeServer;
 import io.jenkins.plugins.uforge.rig.PluginTest;
 import io.jenkins.plugins.uforge.rig.Samples;
 import io.jenkins.plugins.uforge.rig.Setup;
+import io.jenkins.plugins.uforge.steps.BuildTemplateFileStep;
 import io.jenkins.plugins.uforge.steps.CreateTemplateStep;
 import io.jenkins.plugins.uforge.steps.GenerateImageStep;
-import io.jenkins.plugins.uforge.steps.TemplateFileStep;
+import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -115,27 +115,28 @@ public class RoundTripTest extends PluginTest {
     }
 
     @Test
-    @SuppressWarnings("deprecation")
-    public void theClassNamesOfTheFirstReleaseStillWork() throws Exception {
+    public void theClassNamesThatTheFirstReleaseStoredStillOpen() throws Exception {
         FreeStyleProject project = JENKINS.createFreeStyleProject();
         project.getBuildersList().add(new CreateTemplateBuilder(new CreateTemplateStep("a", 1, "CentOS", 7)));
-        project.getBuildersList().add(new TemplateFileBuilder(new TemplateFileStep("a.yml")));
-        List<Map<String, Object>> expected =
-                List.of(Map.of("name", "a", "version", "1", "os", "CentOS", "osVersion", "7"), Map.of("file", "a.yml"));
-        assertEquals(expected, values(project));
-        assertEquals(
-                Samples.builder("uforgeBuild 'a.yml'").getDescriptor(),
-                project.getBuilders().get(1).getDescriptor());
+        project.getBuildersList().add(new BuildTemplateFileBuilder(new BuildTemplateFileStep("a.yml")));
+        String oldStep = "io.jenkins.plugins.uforge.steps.TemplateFileStep";
+        String stored = project.getConfigFile()
+                .asString()
+                .replaceFirst("(?s)(BuildTemplateFileBuilder.*?<step)", "$1 class=\"" + oldStep + "\"")
+                .replace("BuildTemplateFileBuilder", "TemplateFileBuilder");
+        Files.writeString(project.getConfigFile().getFile().toPath(), stored);
 
         project.doReload();
 
-        assertEquals(expected, values(project));
+        assertEquals(
+                List.of(Map.of("name", "a", "version", "1", "os", "CentOS", "osVersion", "7"), Map.of("file", "a.yml")),
+                values(project));
         assertEquals(
                 BuildTemplateFileBuilder.class, project.getBuilders().get(1).getClass());
         // This is how a Pipeline's stored steps find their descriptor.
         assertEquals(
                 StepDescriptor.byFunctionName("uforgeBuild"),
-                StepDescriptorCache.getPublicCache().getDescriptor(TemplateFileStep.class.getName()));
+                StepDescriptorCache.getPublicCache().getDescriptor(oldStep));
     }
 
     private static List<Map<String, Object>> values(FreeStyleProject project) {

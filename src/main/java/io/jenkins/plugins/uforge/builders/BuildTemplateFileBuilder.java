@@ -1,7 +1,11 @@
 package io.jenkins.plugins.uforge.builders;
 
 import hudson.Extension;
+import hudson.init.InitMilestone;
+import hudson.init.Initializer;
+import hudson.model.Items;
 import io.jenkins.plugins.uforge.Messages;
+import io.jenkins.plugins.uforge.execution.LegacyNames;
 import io.jenkins.plugins.uforge.steps.BuildTemplateFileStep;
 import org.jenkinsci.Symbol;
 import org.kohsuke.accmod.Restricted;
@@ -10,7 +14,7 @@ import org.kohsuke.stapler.DataBoundConstructor;
 
 /** {@code uforgeBuild} in a freestyle job. */
 @Restricted(NoExternalUse.class)
-public class BuildTemplateFileBuilder extends UForgeBuilder {
+public final class BuildTemplateFileBuilder extends UForgeBuilder {
     private final BuildTemplateFileStep step;
 
     @DataBoundConstructor
@@ -28,6 +32,14 @@ public class BuildTemplateFileBuilder extends UForgeBuilder {
     public static final class DescriptorImpl extends BuilderDescriptor {
         public DescriptorImpl() {
             super(BuildTemplateFileStep.class);
+        }
+
+        /** Jobs were stored under these names. */
+        @Initializer(before = InitMilestone.PLUGINS_STARTED)
+        public static void addAliases() {
+            Items.XSTREAM2.addCompatibilityAlias(
+                    "io.jenkins.plugins.uforge.builders.TemplateFileBuilder", BuildTemplateFileBuilder.class);
+            Items.XSTREAM2.addCompatibilityAlias(LegacyNames.BUILD_TEMPLATE_FILE_STEP, BuildTemplateFileStep.class);
         }
 
         @Override

@@ -16,8 +16,7 @@ import org.kohsuke.accmod.restrictions.NoExternalUse;
 
 /**
  * The class names that release 1.0 wrote to XML. A running Pipeline's {@code program.dat} takes no aliases, so {@link
- * Binding} and {@code Position} still exist, and turn into their successors as they are read. So does
- * {@code TemplateFileBuilder}, which scripts may also name, with its {@code TemplateFileStep}.
+ * Binding} and {@code Position} still exist, and turn into their successors as they are read.
  */
 @Restricted(NoExternalUse.class)
 public final class LegacyNames {

@@ -23,7 +23,7 @@ import org.kohsuke.stapler.verb.POST;
 
 /** {@code uforgeBuild} */
 @Restricted(NoExternalUse.class)
-public class BuildTemplateFileStep extends UForgeStep {
+public final class BuildTemplateFileStep extends UForgeStep {
     @CheckForNull
     private final String file;
 

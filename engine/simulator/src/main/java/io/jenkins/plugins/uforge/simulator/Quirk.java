@@ -65,8 +65,7 @@ public enum Quirk {
     UPLOADED_ONLY_LATER,
     /** An artifact's {@code binaryUri} ends at {@code bin}, without the file name. */
     BINARY_URI_WITHOUT_NAME,
-    /** Changes nothing, since a software component allows a name only once by default. Scripts may still name it. */
-    ARTIFACT_NAMES_UNIQUE,
+
     /** Profiles and artifacts come under concrete roots such as {@code linuxProfile}, not with {@code xsi:type}. */
     CONCRETE_ROOTS,
     /** Lists of images and publications do not embed each one's status. */
