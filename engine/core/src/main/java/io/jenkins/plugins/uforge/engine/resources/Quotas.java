@@ -74,10 +74,13 @@ public final class Quotas {
         if (blamed.isEmpty() && refusal.serverMessage().toLowerCase(Locale.ROOT).contains("quota")) {
             blamed = relevant;
         }
+        String cure = blamed.stream().anyMatch(quota -> GENERATIONS.equals(quota.text("type")))
+                ? "Deleting images frees no generations. Wait for a renewal"
+                : "Delete what is no longer needed";
         return blamed.isEmpty()
                 ? refusal
                 : new UForgeException(refusal.getMessage() + " Quota reached ("
                         + blamed.stream().map(Quotas::describe).collect(Collectors.joining("; "))
-                        + "). Delete what is no longer needed, or ask a UForge administrator for more.");
+                        + "). " + cure + ", or ask a UForge administrator for more.");
     }
 }

@@ -150,7 +150,8 @@ public class GenerateImageTest {
         rig.newRun().run(Steps.generate(template));
         assertThat(
                 rig.newRun().failure(Steps.generate(template)),
-                containsString("Quota reached (generation: 1 of 1 used)"));
+                containsString("Quota reached (generation: 1 of 1 used). Deleting images frees no generations."
+                        + " Wait for a renewal, or ask a UForge administrator for more."));
     }
 
     @Test
