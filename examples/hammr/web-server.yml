@@ -39,6 +39,7 @@ stack:
       source: scripts/start-nginx.sh
       type: bootscript
       frequency: firstboot
+      order: 1
 
 builders:
   - type: VirtualBox

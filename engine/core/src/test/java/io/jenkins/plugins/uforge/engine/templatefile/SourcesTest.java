@@ -10,6 +10,7 @@ import static org.hamcrest.Matchers.allOf;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.empty;
 import static org.hamcrest.Matchers.not;
+import static org.hamcrest.Matchers.stringContainsInOrder;
 import static org.junit.Assert.assertEquals;
 
 import com.sun.net.httpserver.HttpServer;
@@ -208,6 +209,29 @@ public class SourcesTest {
         } finally {
             files.stop(0);
         }
+    }
+
+    @Test
+    public void bootScriptsWithoutAnOrderFollowTheOthersAsTheyAreListed() throws Exception {
+        for (String name : List.of("a", "b", "c", "d")) {
+            rig.file(name, "#!/bin/sh");
+        }
+        rig.newRun()
+                .run(
+                        build(
+                                rig,
+                                bundle("{name: d, source: d, tag: bootscript, bootType: firstboot}")
+                                        + """
+
+                  config:
+                  - {name: a, source: a, frequency: firstboot}
+                  - {name: b, source: b, frequency: firstboot, order: 7}
+                  - {name: c, source: c, frequency: firstboot}
+                """));
+
+        assertThat(
+                imported().templateText().replace("\"", "").replace(": ", "="),
+                stringContainsInOrder("name=d", "bootOrder=10", "name=a", "order=8", "order=7", "order=9"));
     }
 
     private static String bundle(String files) {

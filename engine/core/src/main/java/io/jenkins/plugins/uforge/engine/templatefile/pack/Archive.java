@@ -113,6 +113,7 @@ public record Archive(FileInput input, PartialFile target, Map<String, String> o
         if (TimeZones.isUtc(installation.get("timezone").text())) {
             installation.set("timezone", TimeZones.LISTED_UTC);
         }
+        BootScripts.number(stack);
         label(stack, labels.version(), labels.marker(), labels.marker().get(Marker.CONTENT));
         for (int i = 0; i < content.bundles().size(); i++) {
             Content.Bundle bundle = content.bundles().get(i);

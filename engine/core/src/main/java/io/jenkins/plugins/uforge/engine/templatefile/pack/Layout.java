@@ -36,6 +36,7 @@ final class Layout {
     private final Set<String> named = new HashSet<>();
 
     private final Set<String> bootScripts = new HashSet<>();
+    private final Map<String, Section> listings = new LinkedHashMap<>();
     private Set<String> bundlePaths = new HashSet<>();
     private int files;
 
@@ -50,6 +51,11 @@ final class Layout {
 
     List<Bundle> bundles() {
         return bundles;
+    }
+
+    /** The entries of {@code files} that the user wrote, by their paths. */
+    Map<String, Section> listings() {
+        return listings;
     }
 
     boolean isBootScript(String path) {
@@ -122,6 +128,7 @@ final class Layout {
             }
             if (!entry.text("name").isEmpty()) {
                 place(entry, source, root + slashed(parent) + name);
+                listings.put(entry.text("source"), entry);
             }
             if (entry.text("tag").equals("bootscript")) {
                 bootScripts.add(entry.text("source"));
@@ -162,6 +169,11 @@ final class Layout {
                     && !(entry.get(key).text().isEmpty()
                             && entry.get(key).items().isEmpty())) {
                 entry.problem(key, "'" + key + "' does not apply to a file tagged '" + tag + "'. Remove it.");
+            }
+        }
+        for (String key : List.of("md5sum", "sha256sum")) {
+            if (tag.equals("ospkg") && !entry.text(key).isEmpty()) {
+                entry.problem(key, "'" + key + "' does not apply to a file tagged 'ospkg'. Remove it.");
             }
         }
         return !tag.equals("ospkg");

@@ -23,7 +23,7 @@ public final class Item {
 
     /** Keys that hold text whatever it looks like: the keyboard {@code no}, the rights {@code 0644}. */
     private static final Pattern TEXT_KEYS = Pattern.compile(
-            "name|full[Nn]ame|label|version|release|revision|description|password|keyboard|rights|params|md5sum|welcomeMessage");
+            "name|full[Nn]ame|label|version|release|revision|description|password|keyboard|rights|params|md5sum|sha256sum|welcomeMessage");
 
     private final Kind kind;
     private final int line;

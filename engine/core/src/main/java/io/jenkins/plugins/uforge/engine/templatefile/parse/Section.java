@@ -43,6 +43,10 @@ public record Section(String label, Item item, Problems problems) {
         item.members().put(key, new Item(Item.Kind.TEXT, line(key), text));
     }
 
+    public void setNumber(String key, long number) {
+        item.members().put(key, new Item(Item.Kind.BARE, line(key), Long.toString(number)));
+    }
+
     /** Reads another spelling of a key as that key. */
     public void rename(String from, String to) {
         if (has(from) && has(to)) {
