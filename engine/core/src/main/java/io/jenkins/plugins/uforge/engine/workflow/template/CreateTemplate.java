@@ -94,12 +94,13 @@ public final class CreateTemplate extends Operation {
 
     private Next create(Session session, TemplatePlacement place, TemplateRecipe planned)
             throws IOException, InterruptedException {
-        CloneSource source = planned.source();
+
         Element body = Element.create()
-                .with("distributionUri", source == null ? planned.system().systemUri() : null)
+                .with(
+                        "distributionUri",
+                        planned.clones() ? null : planned.system().systemUri())
                 .with("orgUri", planned.system().orgUri());
-        templateId =
-                place.create(session, source == null ? "" : source.id(), body).orElse(null);
+        templateId = place.create(session, planned.sourceId(), body).orElse(null);
         recipe = templateId == null ? null : planned;
         return Next.SAVE;
     }
@@ -108,39 +109,28 @@ public final class CreateTemplate extends Operation {
     private Next setUp(Session session, TemplatePlacement place, TemplateRecipe planned, String id)
             throws IOException, InterruptedException {
         Templates templates = new Templates(session);
-        CloneSource source = planned.source();
-        if (source != null && !cloneConfirmed) {
-            confirm(templates, planned, source, place.claim(session, id, planned.marker("")));
+
+        if (planned.clones() && !cloneConfirmed) {
+            planned.requireCopiedBy(templates, place.claim(session, id, planned.marker("")));
             cloneConfirmed = true;
             return Next.SAVE;
         }
-        Element template = source == null ? withOsProfile(templates, planned.system(), id) : templates.get(id);
+        Element template = planned.clones() ? templates.get(id) : withOsProfile(templates, planned.system(), id);
         PackageDate date = planned.date();
         if (date != null) {
             date.applyTo(templates, template);
         }
         Marker marker = place.sign(session, planned.marker(spec.description()));
         marker = spec.install()
-                .writeTo(templates, template, marker, planned.system().windows(), source != null)
+                .writeTo(templates, template, marker, planned.system().windows(), planned.clones())
                 .readyAs(id);
-        Element made = source == null ? templates.markEmpty(template, marker) : templates.mark(template, marker);
+        Element made = planned.clones() ? templates.mark(template, marker) : templates.markEmpty(template, marker);
         return finish(
                 session,
                 StoredTemplate.of(made),
                 planned.system(),
                 "Created",
-                source == null ? "" : ", from " + source.label());
-    }
-
-    private static void confirm(Templates templates, TemplateRecipe planned, CloneSource source, Element clone)
-            throws IOException, InterruptedException {
-        source.requireCopiedBy(templates.session(), clone);
-        if (planned.foreignBase()
-                && !BaseTemplate.read(templates, templates.get(source.id()), source.windows())
-                        .digest()
-                        .equals(planned.fields().get(Marker.BASE))) {
-            throw source.differs("its settings or files");
-        }
+                planned.clones() ? ", from " + planned.sourceLabel() : "");
     }
 
     private static Element withOsProfile(Templates templates, TemplateSpec.Resolved system, String id)

@@ -17,6 +17,7 @@ import java.io.IOException;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -59,15 +60,12 @@ final class RecipePlanner {
     /** From the system, or from the base. */
     TemplateRecipe afresh() {
         if (base == null) {
-            return recipe(null, Marker.NONE, false);
+            return recipe(null, Map.of(), Marker.NONE);
         }
-        StoredTemplate template = StoredTemplate.of(base.template());
-        return recipe(
-                CloneSource.of(session, template, system.windows(), base.parts()),
-                Marker.NONE
-                        .with(Marker.BASE, baseDigest)
-                        .inheriting(base.parts().software()),
-                !template.isOurs());
+        Marker marker = Marker.NONE
+                .with(Marker.BASE, baseDigest)
+                .inheriting(base.parts().software());
+        return recipe(StoredTemplate.of(base.template()), base.parts().digests(), marker);
     }
 
     /** From the current template, with all that its build put in. */
@@ -87,7 +85,11 @@ final class RecipePlanner {
         for (String field : List.of(Marker.BASE, Marker.INHERITED, Marker.CONTENT, Marker.ROOT)) {
             marker = marker.with(field, kept.marker().get(field));
         }
-        return recipe(CloneSource.of(session, kept, system.windows()), marker, false);
+        session.holds().take(Activity.Kind.TEMPLATE, kept.id());
+        return recipe(
+                kept,
+                TemplateParts.read(templates, kept.element(), system.windows()).digests(),
+                marker);
     }
 
     /** Refuses what could have no effect on a template that is used as it is. */
@@ -100,7 +102,7 @@ final class RecipePlanner {
         }
     }
 
-    private TemplateRecipe recipe(@CheckForNull CloneSource source, Marker marker, boolean foreignBase) {
+    private TemplateRecipe recipe(@CheckForNull StoredTemplate source, Map<String, String> parts, Marker marker) {
         UpdatePolicy policy = spec.updatePolicy();
         // A new template has today's date, but a clone has that of its source.
         Optional<PackageDate> date =
@@ -112,10 +114,12 @@ final class RecipePlanner {
                 };
         return new TemplateRecipe(
                 system,
-                source,
+                source == null ? "" : source.id(),
+                source == null ? "" : source.label() + ", made by " + source.maker(session),
+                parts,
                 policy.writeTo(marker).fields(),
                 system.windows() ? null : date.orElse(null),
-                foreignBase);
+                source != null && !source.isOurs());
     }
 
     private void requireSameSystem(StoredTemplate template) throws IOException, InterruptedException {
