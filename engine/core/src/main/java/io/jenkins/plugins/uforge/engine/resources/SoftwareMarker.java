@@ -12,8 +12,6 @@ public record SoftwareMarker(Marker marker) {
     private static final String TEMPLATE = "for";
     /** Present if it has a packed tree: how the server's checksum of that archive began when it was verified. */
     private static final String ARCHIVE = "archive";
-    /** The boot order of its first script, unless that is 0. */
-    private static final String ORDER = "order";
 
     private static final String NO_CHECKSUM = "yes";
     private static final String PACKED_SUFFIX = "-tar";
@@ -31,7 +29,7 @@ public record SoftwareMarker(Marker marker) {
                         .with(Marker.OWNER, owner)
                         .with(Marker.CONTENT, content))
                 .forTemplate(template);
-        String longest = pending.sealed(Long.toString(Long.MAX_VALUE), "0".repeat(CHECKSUM_LENGTH), Integer.MAX_VALUE)
+        String longest = pending.sealed(Long.toString(Long.MAX_VALUE), "0".repeat(CHECKSUM_LENGTH))
                 .marker
                 .description();
         // A server may cut a long description, so a long owner is left out. Nothing depends on it.
@@ -95,10 +93,6 @@ public record SoftwareMarker(Marker marker) {
         return marker.get(ARCHIVE).length() == CHECKSUM_LENGTH && checksum.startsWith(marker.get(ARCHIVE));
     }
 
-    public int firstBootOrder() {
-        return marker.get(ORDER).matches("\\d{1,9}") ? Integer.parseInt(marker.get(ORDER)) : 0;
-    }
-
     public boolean isFromFirstRelease() {
         return marker.get(TEMPLATE).isEmpty();
     }
@@ -108,10 +102,8 @@ public record SoftwareMarker(Marker marker) {
     }
 
     /** @param archive what {@link #archiveField} gave; empty if nothing is packed */
-    public SoftwareMarker sealed(String id, String archive, int firstBootOrder) {
-        return new SoftwareMarker(marker.with(ARCHIVE, archive)
-                .with(ORDER, firstBootOrder == 0 ? "" : Integer.toString(firstBootOrder))
-                .readyAs(id));
+    public SoftwareMarker sealed(String id, String archive) {
+        return new SoftwareMarker(marker.with(ARCHIVE, archive).readyAs(id));
     }
 
     /** @param checksum the server's, or empty if it has none */

@@ -253,8 +253,7 @@ public final class UploadSoftware extends Operation {
         if (unconfirmed.isPresent()) {
             return awaitConfirmation(session, unconfirmed.get());
         }
-        SoftwareMarker sealed =
-                marker.sealed(id, matching.archiveField(), contents().firstBootOrder());
+        SoftwareMarker sealed = marker.sealed(id, matching.archiveField());
         if (!sealed.equals(marker)) {
             components.save(component
                     .with("name", spec.name())
