@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -154,11 +153,6 @@ public record Marker(String text, Map<String, String> fields) {
                                         .filter(it -> !it.getKey().equals(id)))
                         .map(entry -> entry.getKey() + ":" + entry.getValue())
                         .collect(Collectors.joining(",")));
-    }
-
-    /** Tests whether a field is the same here and in that marker. */
-    public Predicate<String> fieldsAsIn(Marker other) {
-        return field -> get(field).equals(other.get(field));
     }
 
     /** A copy for a template that has those components from its base. */

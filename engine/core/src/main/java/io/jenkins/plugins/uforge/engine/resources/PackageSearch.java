@@ -6,7 +6,6 @@ import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.Fiql;
 import io.jenkins.plugins.uforge.engine.client.Resource;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
-import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -65,10 +64,8 @@ public record PackageSearch(UForgeClient client, Element system) {
 
     /** The latest builds of those packages, and perhaps earlier ones. */
     public List<Element> latest(List<Element> packages) throws IOException, InterruptedException {
-        List<Element> rows = new ArrayList<>();
-        inBatches(
-                packages.stream().map(Element::name).distinct().toList(),
-                batch -> rows.addAll(search(Fiql.anyName(batch), true)));
+        List<Element> rows = inBatches(
+                packages.stream().map(Element::name).distinct().toList(), batch -> search(Fiql.anyName(batch), true));
         Map<String, List<Element>> byName = rows.stream().collect(Collectors.groupingBy(Element::name));
         for (Element pkg : packages) {
             if (byName.getOrDefault(pkg.name(), List.of()).stream().noneMatch(row -> isSamePackage(row, pkg))) {
@@ -119,25 +116,20 @@ public record PackageSearch(UForgeClient client, Element system) {
     }
 
     private interface BatchQuery {
-        void ask(List<String> names) throws IOException, InterruptedException;
+        List<Element> ask(List<String> names) throws IOException, InterruptedException;
     }
 
     /** No source says that the server knows "or", so callers ask singly for whatever this misses. */
-    private static void inBatches(List<String> names, BatchQuery query) throws IOException, InterruptedException {
-        try {
+    private static List<Element> inBatches(List<String> names, BatchQuery query)
+            throws IOException, InterruptedException {
+        List<Element> rows = new ArrayList<>();
+        Fiql.ifUnderstood(() -> {
             for (int from = 0; from < names.size(); from += BATCH) {
-                query.ask(names.subList(from, Math.min(names.size(), from + BATCH)));
+                rows.addAll(query.ask(names.subList(from, Math.min(names.size(), from + BATCH))));
             }
-        } catch (ApiException e) {
-            if (e.status() == 401 || e.status() == 403) {
-                throw e;
-            }
-        } catch (UnavailableException e) {
-            // A query that the server cannot parse may come back as a 500.
-            if (e.kind() != UnavailableException.Kind.FAULTY) {
-                throw e;
-            }
-        }
+            return rows;
+        });
+        return rows;
     }
 
     /** Names such as java-1.8.0-openjdk hold versions too, so a plain version counts only after a package's name. */
@@ -164,7 +156,7 @@ public record PackageSearch(UForgeClient client, Element system) {
     }
 
     /** Stops paging once every name is there. A name in another case counts only if no page has the exact one. */
-    private void collect(List<String> names, String query, boolean latestOnly, Map<String, String> uris)
+    private List<Element> collect(List<String> names, String query, boolean latestOnly, Map<String, String> uris)
             throws IOException, InterruptedException {
         List<Element> rows = fitting(client.list(packages(query, latestOnly), ROWS, listed -> fitting(listed).stream()
                 .map(Element::name)
@@ -184,6 +176,7 @@ public record PackageSearch(UForgeClient client, Element system) {
                                 .uri());
             }
         }
+        return rows;
     }
 
     private List<Element> fitting(List<Element> rows) {

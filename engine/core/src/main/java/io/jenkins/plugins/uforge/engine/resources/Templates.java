@@ -14,7 +14,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /** Reads and writes templates, which the API calls appliances. Writers hold the template's {@link #lockName}. */
 public record Templates(Session session) {
@@ -127,30 +126,11 @@ public record Templates(Session session) {
         return client().get(resource(id).slash("pimages")).all("publishImages/publishImage");
     }
 
-    public State imageState(String id, Element image) throws IOException, InterruptedException {
-        return JobStatus.of(image, resource(id).slash("images", image.id()), client());
-    }
-
     public State publicationState(String id, Element publication) throws IOException, InterruptedException {
         return JobStatus.of(
                 publication,
                 resource(id).slash("images", Images.idOf(publication), "pimages", publication.id()),
                 client());
-    }
-
-    /** Names a generation or publication that is running, if there is one. */
-    public Optional<String> runningJob(String id) throws IOException, InterruptedException {
-        for (Element image : images(id)) {
-            if (imageState(id, image) == State.RUNNING) {
-                return Optional.of("image " + image.id() + " is being generated");
-            }
-        }
-        for (Element publication : publications(id)) {
-            if (publicationState(id, publication) == State.RUNNING) {
-                return Optional.of("publication " + publication.id() + " is running");
-            }
-        }
-        return Optional.empty();
     }
 
     /** Changes the description alone, and returns the template as the server then has it. */
@@ -190,7 +170,8 @@ public record Templates(Session session) {
                 || session.recall(Activity.Kind.IMAGE).stream()
                         .anyMatch(image -> image.templateId().equals(template.id()));
         for (Element image : mayHaveImages ? images(template.id()) : List.<Element>of()) {
-            if (!image.flag("simulated") && imageState(template.id(), image) == State.RUNNING) {
+            Resource resource = resource(template.id()).slash("images", image.id());
+            if (!image.flag("simulated") && JobStatus.of(image, resource, client()) == State.RUNNING) {
                 throw new UForgeException("Image " + image.id() + " is being generated from the template "
                         + label(template) + ", and a change now might reach it. Change the template before the"
                         + " generation, or give each parallel branch a uforgeCreateTemplate of its own.");

@@ -11,7 +11,7 @@ import io.jenkins.plugins.uforge.engine.resources.Marker;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.Stack;
-import io.jenkins.plugins.uforge.engine.workflow.template.RootPassword;
+import io.jenkins.plugins.uforge.engine.workflow.template.InstallProfileWriter;
 import io.jenkins.plugins.uforge.engine.workflow.template.SshKeys;
 import io.jenkins.plugins.uforge.engine.workflow.template.TemplateParts;
 import java.io.IOException;
@@ -47,7 +47,7 @@ record ImportedTemplate(Session session, Plan plan, String id) {
         boolean windows = Catalogue.isWindows(new Catalogue(session.client()).systemOf(template));
         // No source says what a server makes of a blank password. Linux can do without one that anybody knows.
         if (!password.isEmpty() || plan.blankRootPassword() && !windows) {
-            RootPassword.set(templates, template, windows, password);
+            InstallProfileWriter.setRootPassword(templates, template, windows, password);
         }
         String parts = TemplateParts.digestOf(templates, template, windows, plan.dated());
         return templates.mark(

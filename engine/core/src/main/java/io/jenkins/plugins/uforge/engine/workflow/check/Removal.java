@@ -11,10 +11,12 @@ import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Components;
 import io.jenkins.plugins.uforge.engine.resources.Dates;
+import io.jenkins.plugins.uforge.engine.resources.Images;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
 
 /**
@@ -74,7 +76,9 @@ final class Removal extends Operation {
             if (isOurs(template)
                     || withLeftovers
                             && isLeftOver(template, session)
-                            && templates.runningJob(template.id()).isEmpty()) {
+                            && new Images(session)
+                                    .of(List.of(template)).stream()
+                                            .noneMatch(image -> image.state() == Activity.State.RUNNING)) {
                 // A generation that was just cancelled may still count as running.
                 client.delete(templates.resource(template.id()).with("force", "true"));
                 confirm(session, templates.resource(template.id()), "template " + Templates.label(template));

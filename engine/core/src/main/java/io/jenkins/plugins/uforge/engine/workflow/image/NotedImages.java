@@ -14,7 +14,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** Notes images in the markers of their templates, and tells what those notes say of an image later. */
 record NotedImages(Session session) {
@@ -53,7 +52,8 @@ record NotedImages(Session session) {
             return;
         }
         Marker kept = Templates.markerOf(templates.mark(template, marker));
-        if (!Stream.of(Marker.RETURNED, Marker.IMAGES).allMatch(kept.fieldsAsIn(marker))) {
+        if (!kept.get(Marker.RETURNED).equals(marker.get(Marker.RETURNED))
+                || !kept.get(Marker.IMAGES).equals(marker.get(Marker.IMAGES))) {
             session.reporter()
                     .warn("The server cuts the description of template " + Templates.label(template)
                             + " short, so later builds may neither find nor reuse some of its images.");

@@ -6,19 +6,21 @@ import io.jenkins.plugins.uforge.engine.client.ApiException;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.Resource;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
+import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.resources.InstallProfiles;
 import io.jenkins.plugins.uforge.engine.resources.InstallProfiles.Accounts;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
  * Brings a template's install profile to what the job says, so that the image asks nothing at first boot. What the job does not say stays as a clone has it.
  */
-final class InstallProfileWriter {
+public final class InstallProfileWriter {
     private static final List<String> SCHEMA_ORDER =
             List.of(("dbId activationKey applianceUri diskSize firewallAuto firewallEnabled groups hwType "
                             + "internetSettingsAuto kernelParameters keyboard keyboardAuto memorySize nics partitionAuto partitionTable "
@@ -62,8 +64,18 @@ final class InstallProfileWriter {
                 .run(!settings.timezone().isEmpty());
     }
 
-    /** Sets root's or the Administrator's password, and leaves all else as it is. */
-    void writePassword(String password) throws IOException, InterruptedException {
+    /**
+     * Sets root's or the Administrator's password, and leaves all else as it is.
+     *
+     * @param password empty for a random one, which nobody learns
+     */
+    public static void setRootPassword(Templates templates, Element template, boolean windows, String password)
+            throws IOException, InterruptedException {
+        InstallSettings nothingElse = InstallSettings.from(new Parameters(Map.of()));
+        new InstallProfileWriter(templates, template, nothingElse, windows).writePassword(Passwords.orRandom(password));
+    }
+
+    private void writePassword(String password) throws IOException, InterruptedException {
         Element current = InstallProfiles.read(templates, template);
         Element wanted = windows
                 ? current.without(LINUX_ONLY.toArray(String[]::new))
