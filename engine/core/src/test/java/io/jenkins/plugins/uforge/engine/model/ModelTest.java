@@ -37,6 +37,11 @@ public class ModelTest {
     }
 
     @Test
+    public void keepZeroTakesCopiesThatWereMadeInAnotherOrderThanTheirContents() throws Exception {
+        new World(rig, 22_306, true).run();
+    }
+
+    @Test
     public void itNoticesAControllerThatForgetsWhatItsBuildsHold() throws Exception {
         assertThat(faults(0, 300, false), not(empty()));
     }

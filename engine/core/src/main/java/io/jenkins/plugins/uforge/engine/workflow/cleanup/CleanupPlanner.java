@@ -12,6 +12,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -157,6 +158,7 @@ final class CleanupPlanner {
         // The current one comes last, since it has to stay if an earlier one does.
         List<StoredTemplate> oldestFirst = new ArrayList<>(share.templates);
         Collections.reverse(oldestFirst);
+        oldestFirst.sort(Comparator.comparingLong(StoredTemplate::contentStarted));
         for (StoredTemplate template : oldestFirst) {
             deleter.giveUpWithItsVersion(template.id());
             deleter.propose(Proposal.of(
