@@ -46,6 +46,10 @@ public class SharedControllerBench {
         controller.then(SharedControllerBench::createOneOfEach);
         multiply(new FilePath(controller.getHome()).child("jobs"));
 
+        // Jenkins reads every copied build once for the job's permalinks, which would be charged to the first round.
+        controller.startJenkins();
+        view("job/folder-0/job/job-0/", 1);
+        controller.stopJenkins();
         for (int round = 0; round < ENABLED.size(); round++) {
             measure(ENABLED.get(round), ENABLED.get((round + 1) % ENABLED.size()));
         }
