@@ -115,7 +115,8 @@ public class TransferBench {
             throws Exception {
         Function<String, Callable<Double>> via = route -> () -> {
             UForgeConfiguration.get().getServers().get(0).setTransferVia(route);
-            // A virtual machine gives freed memory back within seconds. Without a pause, only the slower route pays for that.
+            // A virtual machine gives freed memory back within seconds. Without a pause, only the slower route pays for
+            // that.
             terminal.shell("rm -f image.bin; sync; sleep 3");
             return Report.seconds(() -> jenkins.buildAndAssertSuccess(job));
         };
