@@ -67,8 +67,8 @@ record SourceHashes(TemplateFile template, LocalWorkspace workspace, Route route
         Problems problems = template.top().problems();
         Head head = new Head();
         MessageDigest md5 = Digests.named("MD5");
-        OutputStream out = withMd5 ? new DigestOutputStream(head, md5) : head;
-        try {
+        try (DigestOutputStream out = new DigestOutputStream(head, md5)) {
+            out.on(withMd5);
             String hash = problems.check(
                             source.line(), () -> source.isFolder(workspace) ? "" : source.copy(workspace, route, out))
                     .orElse("");
