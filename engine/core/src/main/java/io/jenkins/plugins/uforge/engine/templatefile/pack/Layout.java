@@ -116,7 +116,7 @@ final class Layout {
     }
 
     private void addFile(Section entry, String root, String parent) throws IOException, InterruptedException {
-        String name = safe(entry.required("name").replaceFirst("^.*[/\\\\]", ""));
+        String name = packedName(entry.required("name"));
         if (!checkFile(entry, parent.isEmpty()) || entry.required("source").isEmpty()) {
             return;
         }
@@ -182,7 +182,7 @@ final class Layout {
     /** Lists all of a folder that its entry does not list already. */
     private void addFolder(Section folder, Source source, String root, String parent) throws IOException {
         Set<String> listed = folder.list("files").stream()
-                .map(entry -> safe(entry.text("name").replaceFirst("^.*[/\\\\]", "")))
+                .map(entry -> packedName(entry.text("name")))
                 .collect(Collectors.toSet());
         if (!folder.has("files")) {
             folder.item().members().put("files", Item.empty(Item.Kind.LIST, source.line()));
@@ -279,6 +279,10 @@ final class Layout {
 
     private static String slashed(String parent) {
         return parent.isEmpty() ? "" : parent + "/";
+    }
+
+    private static String packedName(String name) {
+        return safe(name.replaceFirst("^.*[/\\\\]", ""));
     }
 
     private static String safe(String name) {

@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -33,6 +34,7 @@ final class CleanupPlanner {
     private final Retention retention;
     private final Deleter.Mandate mandate;
     private final List<TemplateHistory> versions;
+    private final Predicate<StoredTemplate> isCovered;
     private final List<StoredTemplate> covered;
 
     /** By the ID of their template, newest first. */
@@ -50,12 +52,11 @@ final class CleanupPlanner {
         this.retention = retention;
         this.mandate = mandate;
         versions = TemplateHistory.ofEachVersion(session, name);
-        covered = all().filter(it -> allOwners ? it.isOurs() : it.isOwnedBy(session))
-                .sorted(StoredTemplate.NEWEST_FIRST)
-                .toList();
+        isCovered = it -> allOwners ? it.isOurs() : it.isOwnedBy(session);
+        covered = all().filter(isCovered).sorted(StoredTemplate.NEWEST_FIRST).toList();
         Set<String> returned =
                 covered.stream().flatMap(it -> it.returned().stream()).collect(Collectors.toSet());
-        all().filter(it -> covered.contains(it)
+        all().filter(it -> isCovered.test(it)
                         || !Collections.disjoint(returned, it.fingerprints().keySet()))
                 .forEach(unread::add);
     }
@@ -77,7 +78,7 @@ final class CleanupPlanner {
 
     Deleter plan() throws IOException, InterruptedException {
         Deleter deleter = new Deleter(mandate);
-        all().filter(it -> !covered.contains(it)).forEach(it -> deleter.done()
+        all().filter(isCovered.negate()).forEach(it -> deleter.done()
                 .kept
                 .add(Deletions.Kept.of(it, it.isOurs() ? OTHER_OWNER : "not made by this plugin")));
         for (List<Share> shares : sharesOfEachLine()) {

@@ -92,12 +92,11 @@ record ImageReuse(Session session, TemplateContents contents, ImageOptions optio
 
     /** Whether the template is still what it was when that fingerprint was taken for this generation. */
     boolean isUnchangedSince(String fingerprint) throws IOException, InterruptedException {
-        StoredTemplate template = StoredTemplate.of(contents.template());
         return fingerprint.equals(fingerprint())
                 || OlderFingerprints.of(
                                 this,
                                 List.of(fingerprint),
-                                PackageDate.of(template.element()).stream().toList())
+                                PackageDate.of(contents.template()).stream().toList())
                         .containsKey(fingerprint);
     }
 

@@ -135,17 +135,14 @@ public final class TemplatePlacement implements Serializable {
     /** That marker, with who is making the template. */
     public Marker sign(Session session, Marker marker) {
         Builds builds = session.builds();
+        Builds.Role role = builds.role();
         return marker.with(Marker.OWNER, session.owner())
                 .with(Marker.NAME, name)
                 .with(Marker.VERSION, version)
                 .with(Marker.KEY, key)
                 .with(Marker.CONTROLLER, builds.controller())
                 .with(Marker.BRANCH, session.branch())
-                .with(
-                        Marker.ROLE,
-                        builds.role() == Builds.Role.TRUNK
-                                ? ""
-                                : builds.role().name().toLowerCase(Locale.ROOT))
+                .with(Marker.ROLE, role == Builds.Role.TRUNK ? "" : role.name().toLowerCase(Locale.ROOT))
                 .with(Marker.BUILD, builds.number())
                 .with(Marker.STARTED, started.toEpochMilli())
                 .with(Marker.REPLACES, ifExists.equals("replace") ? "1" : "");
