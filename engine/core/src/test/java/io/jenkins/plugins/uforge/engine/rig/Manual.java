@@ -10,15 +10,18 @@ import java.util.regex.Pattern;
 public final class Manual {
     private Manual() {}
 
-    public static String page(String name) throws IOException {
+    private static String page(String name) throws IOException {
         return String.join("\n", Files.readAllLines(Path.of("../../docs", name))) + "\n";
+    }
+
+    /** The text under a heading of the second level. */
+    public static String section(String name, String heading) throws IOException {
+        return page(name).split("(?m)^## " + Pattern.quote(heading) + "$")[1].split("\n## ")[0];
     }
 
     /** The rows of the table under a heading, without the table's own head. */
     public static List<String> rows(String name, String heading) throws IOException {
-        return page(name)
-                .split("(?m)^## " + Pattern.quote(heading) + "$")[1]
-                .split("\n## ")[0]
+        return section(name, heading)
                 .lines()
                 .filter(line -> line.startsWith("|"))
                 .skip(2)
