@@ -7,6 +7,8 @@ import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.jenkins.plugins.uforge.simulator.catalogue.Format;
+import io.jenkins.plugins.uforge.simulator.catalogue.Organisation;
 import io.jenkins.plugins.uforge.simulator.xml.Xml;
 import java.io.IOException;
 import java.net.URLEncoder;
@@ -58,14 +60,15 @@ public class CatalogueTest {
         try (Session session = new Session(Quirk.SMALL_PAGES)) {
             Xml first = session.get(FORMATS);
             assertEquals(3, first.items("targetFormats").size());
-            assertEquals("34", first.require("total"));
+            int formats = Format.stock(Organisation.DEMO).size();
+            assertEquals(Optional.of((long) formats), first.number("total"));
             assertEquals(
                     4,
-                    session.get(FORMATS + "?offset=30&count=10")
+                    session.get(FORMATS + "?count=10&offset=" + (formats - 4))
                             .items("targetFormats")
                             .size());
             assertEquals(
-                    "34",
+                    String.valueOf(formats),
                     session.get(FORMATS + "?orderBy=dbId&descending=true").require("targetFormats/targetFormat/dbId"));
         }
         try (Session session = new Session(Quirk.SMALL_PAGES_WITHOUT_TOTAL, Quirk.COUNT_CAPPED)) {

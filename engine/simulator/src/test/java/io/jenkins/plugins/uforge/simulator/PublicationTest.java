@@ -49,7 +49,7 @@ public class PublicationTest {
             }
             session.get(Session.USER + "/pimages");
             assertEquals(
-                    14,
+                    CloudPlatform.values().length,
                     session.simulator().published().stream()
                             .map(PublicationView::account)
                             .distinct()

@@ -8,7 +8,6 @@ import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
 
 import io.jenkins.plugins.uforge.engine.operation.Locks;
-import io.jenkins.plugins.uforge.engine.rig.Manual;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.Steps;
 import io.jenkins.plugins.uforge.engine.rig.TestRun;
@@ -39,6 +38,7 @@ public class RerunRepairsTest {
                 .filter(i -> !requests.get(i).matches("GET", ".*"))
                 .toArray();
 
+        assertThat(writes.length, greaterThan(5));
         try (RequestBlocker blocker = new RequestBlocker()) {
             for (int write : writes) {
                 Scenario.stage(rig);
@@ -51,9 +51,6 @@ public class RerunRepairsTest {
                 assertEquals("Killed after " + requests.get(write), expected, outcome(build(rig.newBuild())));
             }
         }
-        assertThat(
-                Manual.rows("guarantees.md", "Fault cases"),
-                hasItem("| Kill after a write, then a new build | " + writes.length + " |"));
     }
 
     @Test

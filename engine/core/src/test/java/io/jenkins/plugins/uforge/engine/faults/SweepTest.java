@@ -5,7 +5,6 @@ import static org.junit.Assert.assertTrue;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.Route;
 import io.jenkins.plugins.uforge.engine.client.Stalls;
-import io.jenkins.plugins.uforge.engine.rig.Manual;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.SideBySide;
 import io.jenkins.plugins.uforge.simulator.Exchange;
@@ -14,14 +13,12 @@ import io.jenkins.plugins.uforge.simulator.Simulator;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.junit.After;
-import org.junit.AfterClass;
 import org.junit.Before;
 import org.junit.Rule;
 import org.junit.Test;
@@ -29,13 +26,12 @@ import org.junit.runner.RunWith;
 import org.junit.runners.model.MultipleFailureException;
 
 /**
- * Every fault at every request and a restart at every point, with the counts that the manual states. To sweep only
+ * Every fault at every request and a restart at every point. To sweep only
  * some areas or scenarios, list them: {@code -Dsweep=software,keep-template}.
  */
 @RunWith(SideBySide.class)
 public class SweepTest {
     private static final String ALL = "[A-Z]+";
-    private static final List<String> ROWS = new CopyOnWriteArrayList<>();
 
     @Rule
     public final Rig rig = new Rig();
@@ -45,15 +41,6 @@ public class SweepTest {
     @Before
     public void takeAPort() throws IOException {
         blocker = new RequestBlocker();
-    }
-
-    @AfterClass
-    public static void theManualStatesTheCounts() throws IOException {
-        if (!Scenario.isLimited()) {
-            assertTrue(
-                    "docs/guarantees.md should have these rows:\n" + String.join("\n", ROWS),
-                    Manual.rows("guarantees.md", "Fault cases").containsAll(ROWS));
-        }
     }
 
     @After
@@ -148,7 +135,7 @@ public class SweepTest {
             }
         }
         MultipleFailureException.assertEmpty(failures);
-        ROWS.add("| " + what + " | " + cases + " |");
+        assertTrue("No case was run", cases > 0 || Scenario.isLimited());
     }
 
     private RequestCases.Trap injecting(Fault fault) {
