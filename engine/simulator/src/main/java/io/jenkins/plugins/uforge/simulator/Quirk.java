@@ -39,8 +39,6 @@ public enum Quirk {
     INSTALL_PROFILE_PUT_REPLACES,
     /** A new install profile asks for everything at first boot. */
     INSTALL_PROFILE_ASKS_AT_BOOT,
-    /** {@code updates?at=} takes only a date, such as {@code 2019-06-10}. */
-    UPDATE_AT_DATE_ONLY,
     /** {@code updates?at=} takes only a date and time, such as {@code 2019-06-10T08:00:00Z}. */
     UPDATE_AT_DATE_TIME_ONLY,
     /** {@code updates?at=} takes only milliseconds since 1970. */
@@ -184,7 +182,6 @@ public enum Quirk {
     private static final Set<Quirk> ALTERNATIVES = Set.of(
             FIQL_OR_LITERAL,
             SMALL_PAGES,
-            UPDATE_AT_DATE_ONLY,
             UPDATE_AT_DATE_TIME_ONLY,
             UPDATE_AT_MILLIS_ONLY,
             BUSY_IS_400,

@@ -73,12 +73,12 @@ public class TemplateTest {
 
     @Test
     public void theDateDecidesVersionsAndDependenciesFollow() {
-        try (Session session = new Session(Quirk.UPDATE_AT_DATE_ONLY)) {
+        try (Session session = new Session()) {
             String template = session.template("web");
             String profile = session.get(template).require("osProfileUri");
             session.put(profile + "/pkgs", Bodies.addPackage(git(session)));
             assertEquals(400, session.status("PUT", profile + "/updates?at=2018-07-01T00:00:00Z", ""));
-            session.put(profile + "/updates?at=2018-07-01", "");
+            session.put(profile + "/updates?at=2018-07-01+00:00:00", "");
             session.get(session.generate(template, "KVM") + "/pkgs");
             session.simulator().releasePackage("git", "2.0");
             session.put(profile + "/updates", "");

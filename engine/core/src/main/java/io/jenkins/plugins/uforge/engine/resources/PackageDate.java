@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
@@ -58,8 +57,9 @@ public record PackageDate(Instant instant) implements Serializable {
     }
 
     /**
-     * Gives a template this date. No source settles the format of {@code at}, so each plausible one is tried until the
-     * date reads back. If none does better, a date that the server has rounded to a day is accepted with a warning.
+     * Gives a template this date. No source settles the format of {@code at}, so each form of a timestamp is tried
+     * until the date reads back. If none does better, a date that the server has rounded to a day is accepted with a
+     * warning.
      */
     public void applyTo(Templates templates, Element template) throws IOException, InterruptedException {
         Optional<PackageDate> before = of(template);
@@ -106,7 +106,6 @@ public record PackageDate(Instant instant) implements Serializable {
         } else {
             forms.addLast(VENDOR_FORM.format(instant));
         }
-        forms.addLast(LocalDate.ofInstant(instant, ZoneOffset.UTC).toString());
         return forms;
     }
 

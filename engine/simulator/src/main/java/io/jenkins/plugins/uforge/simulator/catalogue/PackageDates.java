@@ -22,7 +22,6 @@ import java.util.Map;
 public final class PackageDates {
     /** The forms that each switch allows. The first that is on counts. */
     private static final List<Map.Entry<Quirk, String>> OTHER_FORMS = List.of(
-            Map.entry(Quirk.UPDATE_AT_DATE_ONLY, "\\d{4}-\\d\\d-\\d\\d"),
             Map.entry(Quirk.UPDATE_AT_DATE_TIME_ONLY, "[\\d-]+T.*"),
             Map.entry(Quirk.UPDATE_AT_MILLIS_ONLY, "\\d+"),
             Map.entry(Quirk.UPDATE_AT_ANY_FORM, ".*"));

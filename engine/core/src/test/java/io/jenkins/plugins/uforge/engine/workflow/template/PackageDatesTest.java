@@ -44,9 +44,12 @@ public class PackageDatesTest {
 
     @Test
     public void aRoundedDateIsOneWarningAndAnIgnoredOneIsAFailure() throws Exception {
-        rig.start(server -> server.quirks(Quirk.UPDATE_AT_DATE_ONLY));
         TestRun run = rig.newRun();
-        run.run(Steps.create("updateTo", "2019-06-30 12:00"));
+        Templates templates = new Templates(run);
+        Element template = templates.get(rig.template());
+        showDate("2019-06-30T00:00:00Z", 1000);
+        new PackageDate(JUNE.plus(Duration.ofHours(12))).applyTo(templates, template);
+        rig.server().clearFaults();
         assertThat(
                 run.log.stream().filter(line -> line.startsWith("Warning")).toList(),
                 contains(containsString("2019-06-30 00:00:00 UTC instead of 2019-06-30 12:00:00 UTC")));
@@ -62,9 +65,7 @@ public class PackageDatesTest {
         TestRun run = rig.newRun();
         Templates templates = new Templates(run);
         Element template = templates.get(rig.template());
-        String twoHoursEarly = "<u:appliance xmlns:u='http://www.usharesoft.com/uforge'>"
-                + "<lastPkgUpdate>2019-06-30T00:00:00+02:00</lastPkgUpdate></u:appliance>";
-        rig.server().inject(Fault.reply(200, Map.of(), twoHoursEarly), "GET", ".*/appliances/\\d+", 1);
+        showDate("2019-06-30T00:00:00+02:00", 1);
         new PackageDate(JUNE).applyTo(templates, template);
         assertEquals(
                 List.of("2019-06-30 00:00:00", "2019-06-30 02:00:00"),
@@ -214,6 +215,12 @@ public class PackageDatesTest {
         rig.server().inject(Fault.reply(404, Map.of(), ""), "GET", ".*/images/\\d+/pkgs", 1000);
         assertThat(night(), hasItem(containsString("does not tell whether its packages have updates")));
         assertEquals(2, rig.server().generations());
+    }
+
+    private void showDate(String date, int times) {
+        String template = "<u:appliance xmlns:u='http://www.usharesoft.com/uforge'><lastPkgUpdate>" + date
+                + "</lastPkgUpdate></u:appliance>";
+        rig.server().inject(Fault.reply(200, Map.of(), template), "GET", ".*/appliances/\\d+", times);
     }
 
     private List<String> datesSent() {
