@@ -144,8 +144,6 @@ public enum Quirk {
     STATUS_POLL_500,
     /** A download takes credentials in place of the image's key. */
     DOWNLOAD_TAKES_CREDENTIALS,
-    /** A compressed PXE image can be downloaded like any other. */
-    PXE_DOWNLOADABLE,
     /** URIs in replies start with the address that was called. */
     ABSOLUTE_URIS,
     /** URIs in replies start with the address of the application server, which clients cannot reach. */
@@ -174,7 +172,6 @@ public enum Quirk {
             ANY_SSH_KEY,
             WINDOWS_IGNORES_LINUX_SETTINGS,
             DOWNLOAD_TAKES_CREDENTIALS,
-            PXE_DOWNLOADABLE,
             UPDATE_AT_ANY_FORM,
             ERRATA);
 

@@ -1,7 +1,6 @@
 package io.jenkins.plugins.uforge.simulator.images;
 
 import io.jenkins.plugins.uforge.simulator.ImageView;
-import io.jenkins.plugins.uforge.simulator.Quirk;
 import io.jenkins.plugins.uforge.simulator.common.DemoCredentials;
 import io.jenkins.plugins.uforge.simulator.common.Settings;
 import io.jenkins.plugins.uforge.simulator.files.Digester;
@@ -104,8 +103,8 @@ public final class Image {
         return job.hasSucceeded() && !generation.simulated();
     }
 
-    public boolean isDownloadable(Settings settings) {
-        boolean pxe = generation.format().primitive().equals("PXE") && !settings.has(Quirk.PXE_DOWNLOADABLE);
+    public boolean isDownloadable() {
+        boolean pxe = generation.format().primitive().equals("PXE");
         return !pxe && exists() && generation.compress() && !generation.format().isRegistryImage();
     }
 
@@ -149,7 +148,7 @@ public final class Image {
             xml.add(toStatusXml());
         }
         xml.add("parentUri", template.uri()).add("compress", generation.compress());
-        if (exists && isDownloadable(settings)) {
+        if (isDownloadable()) {
             xml.add("downloadKey", downloadKey())
                     .add("downloadUri", uri() + "/downloads/" + fileName() + "?downloadId=" + downloadKey());
         }

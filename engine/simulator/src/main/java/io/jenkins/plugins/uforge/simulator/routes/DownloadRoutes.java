@@ -30,7 +30,7 @@ final class DownloadRoutes {
         if (key.isPresent() && !key.get().equals(image.downloadKey())) {
             throw Refusal.forbidden("The download key is wrong or has been used");
         }
-        if (!image.isDownloadable(state.settings())) {
+        if (!image.isDownloadable()) {
             throw Refusal.invalid("Only a compressed image file that was generated successfully can be downloaded");
         }
         if (key.isPresent()) {

@@ -59,7 +59,7 @@ public final class DownloadImage extends Operation {
         Element image = images.finished(templateId, imageId, "downloaded");
         Resource resource = images.resource(templateId, imageId);
         DownloadLink link = DownloadLink.of(image, resource, session.client());
-        requireDownloadable(image, link);
+        requireDownloadable(image);
         String name = safeName(image.text("fileName"));
         PartialFile target = PartialFile.at(session.workspace(), path.isEmpty() ? name : path, name);
 
@@ -127,14 +127,11 @@ public final class DownloadImage extends Operation {
                         + "See whether it can be downloaded in UForge.");
     }
 
-    private void requireDownloadable(Element image, DownloadLink link) throws UForgeException {
+    private void requireDownloadable(Element image) throws UForgeException {
         if (Format.of(image.child("targetFormat")).is(Format.Trait.ENTRYPOINT)) {
             throw new UForgeException(
                     "Image " + imageId + " cannot be downloaded: it is a container, not a file. Use 'docker pull "
                             + image.text("registeringName") + "'.");
-        }
-        if (!link.key().isEmpty()) {
-            return;
         }
         if (image.text("targetFormat/format/name").equalsIgnoreCase("PXE")) {
             throw new UForgeException("Image " + imageId

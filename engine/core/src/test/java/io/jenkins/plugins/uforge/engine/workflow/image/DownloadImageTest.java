@@ -220,6 +220,9 @@ public class DownloadImageTest {
         assertThat(
                 rig.refusal(Steps.download(generate("format", "Docker", "entrypoint", "[]"))),
                 containsString("Use 'docker pull registry.uforge.invalid/shop:"));
+        assertThat(
+                rig.refusal(Steps.download(generate("format", "PXE", "compress", true))),
+                containsString("a PXE image is not one file"));
         assertThat(rig.refusal(Steps.download("999")), startsWith("There is no image with ID 999"));
         assertThat(rig.refusal(Steps.download(generate(), "path", "../x")), containsString("is outside the workspace"));
         assertEquals(0, rig.server().count("GET", ".*/downloads.*"));
