@@ -6,7 +6,6 @@ import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.ApiException;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.Resource;
-import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import io.jenkins.plugins.uforge.engine.files.Downloads;
 import io.jenkins.plugins.uforge.engine.files.PartialFile;
@@ -20,8 +19,6 @@ import io.jenkins.plugins.uforge.engine.resources.Templates;
 import io.jenkins.plugins.uforge.engine.targets.Format;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 
 /** Streams an image into the workspace. It gets its final name only once its length and checksums are right. */
@@ -68,7 +65,7 @@ public final class DownloadImage extends Operation {
         }
         file = target;
         DownloadCheck check = new DownloadCheck(imageId, image, session.reporter());
-        Downloads.Received received = fetch(session, resource, link, target, check);
+        Downloads.Received received = fetch(session, link, target, check);
         check.verify(received);
         target.commit(session.workspace(), received.size());
         returns("path", target.path());
@@ -93,38 +90,28 @@ public final class DownloadImage extends Operation {
         return file == null ? "" : file.abandon(session::workspace);
     }
 
-    private Downloads.Received fetch(
-            Session session, Resource resource, DownloadLink first, PartialFile target, DownloadCheck check)
+    private Downloads.Received fetch(Session session, DownloadLink link, PartialFile target, DownloadCheck check)
             throws IOException, InterruptedException {
-        UForgeClient client = session.client();
-        List<ApiException> refusals = new ArrayList<>();
-        for (DownloadLink.Proof proof : first.proofs()) {
-            // A refused attempt may have used the key up.
-            DownloadLink link = refusals.isEmpty() ? first : DownloadLink.of(client.get(resource), resource, client);
-            try {
-                return session.downloads()
-                        .download(
-                                link.file(),
-                                link.address(proof, client),
-                                target.partialPath(),
-                                "Downloading image " + imageId,
-                                check.needsMd5(),
-                                check.limit());
-            } catch (ApiException e) {
-                refusals.add(e);
-            }
+        try {
+            return session.downloads()
+                    .download(
+                            link.file(),
+                            link.address(session.client()),
+                            target.partialPath(),
+                            "Downloading image " + imageId,
+                            check.needsMd5(),
+                            check.limit());
+        } catch (ApiException refusal) {
+            // The credentials have just read the image, so they are not at fault. Another download may have taken
+            // the key, and the next attempt reads a new one.
+            throw new UnavailableException(
+                    UnavailableException.Kind.FAULTY,
+                    "UForge refused the download of image " + imageId
+                            + (link.key().isEmpty() ? ", and offers no download key for it" : ", with its download key")
+                            + " (HTTP " + refusal.status() + "). "
+                            + (refusal.serverMessage().isEmpty() ? "" : Text.sentence(refusal.serverMessage()) + " ")
+                            + "See whether it can be downloaded in UForge.");
         }
-        ApiException refusal = refusals.get(0);
-        // The credentials have just read the image, so they are not at fault. Another download may have taken the key.
-        throw new UnavailableException(
-                UnavailableException.Kind.FAULTY,
-                "UForge refused the download of image " + imageId
-                        + (first.key().isEmpty()
-                                ? ", and offers no download key for it"
-                                : ", with its download key and with the credentials")
-                        + " (HTTP " + refusal.status() + "). "
-                        + (refusal.serverMessage().isEmpty() ? "" : Text.sentence(refusal.serverMessage()) + " ")
-                        + "See whether it can be downloaded in UForge.");
     }
 
     private void requireDownloadable(Element image) throws UForgeException {

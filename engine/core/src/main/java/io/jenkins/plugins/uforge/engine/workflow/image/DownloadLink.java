@@ -7,7 +7,6 @@ import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.Resource;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import java.net.URLDecoder;
-import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -31,23 +30,8 @@ record DownloadLink(Resource file, String key) {
                 key.isEmpty() || name.isEmpty() ? resource.slash("downloads") : resource.slash("downloads", name), key);
     }
 
-    /** The ways to prove our right to the file, the vendor's first. */
-    enum Proof {
-        KEY,
-        KEY_AND_CREDENTIALS,
-        CREDENTIALS
-    }
-
-    List<Proof> proofs() {
-        return key.isEmpty() ? List.of(Proof.CREDENTIALS) : List.of(Proof.values());
-    }
-
-    Address address(Proof proof, UForgeClient client) {
-        return switch (proof) {
-            case KEY -> client.addressWithoutCredentials(file.with(PARAMETER, key));
-            case KEY_AND_CREDENTIALS -> client.address(file.with(PARAMETER, key));
-            case CREDENTIALS -> client.address(file);
-        };
+    Address address(UForgeClient client) {
+        return key.isEmpty() ? client.address(file) : client.addressWithoutCredentials(file.with(PARAMETER, key));
     }
 
     @Override

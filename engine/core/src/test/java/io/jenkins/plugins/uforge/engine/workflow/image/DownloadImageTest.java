@@ -114,7 +114,7 @@ public class DownloadImageTest {
     }
 
     @Test
-    public void aServerThatOffersNoKeyOrWantsCredentialsTooIsServed() throws Exception {
+    public void credentialsServeWhereThereIsNoKeyAndARefusedKeyIsTriedAgain() throws Exception {
         rig.start(server -> server.quirks(Quirk.DOWNLOAD_TAKES_CREDENTIALS));
         String image = generate();
         reword(image, xml -> xml.replaceAll("<download(Key|Uri)>.*?</download\\1>", ""));
