@@ -47,7 +47,7 @@ record BaseTemplate(Templates templates, Element template, TemplateParts parts, 
                         user -> facts.add("password " + user.name() + " " + client.keyedDigest(user.text("password"))));
         parts.packages().forEach(pkg -> facts.add("package " + TemplateParts.packageKey(pkg)));
         parts.projects().forEach(project -> facts.add("project " + project.id() + " " + hash(project)));
-        parts.bootScripts().orElse(List.of()).forEach(script -> facts.add(file("boot script", script)));
+        parts.bootScripts().forEach(script -> facts.add(file("boot script", script)));
         for (Element software : parts.software()) {
             String place = "software " + software.id();
             facts.add(place + " " + hash(software.without("size", "installedSize")));
@@ -67,7 +67,7 @@ record BaseTemplate(Templates templates, Element template, TemplateParts parts, 
         }
         if (marker != null) {
             Stream.of(Marker.CONTENT, Marker.ROOT, Marker.BASE).forEach(it -> facts.add(it + " " + marker.get(it)));
-        } else if (hidesItsPassword() || parts.bootScripts().isEmpty()) {
+        } else if (hidesItsPassword()) {
             facts.add("changed " + Templates.label(template) + template.text("revision") + template.text("lastModified")
                     + installProfile.text("lastModified"));
         }

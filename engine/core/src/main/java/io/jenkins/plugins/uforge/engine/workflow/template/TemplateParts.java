@@ -1,7 +1,6 @@
 package io.jenkins.plugins.uforge.engine.workflow.template;
 
 import io.jenkins.plugins.uforge.engine.Digests;
-import io.jenkins.plugins.uforge.engine.client.ApiException;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.resources.InstallProfiles;
 import io.jenkins.plugins.uforge.engine.resources.Meaning;
@@ -12,19 +11,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/**
- * The lists that make up a template.
- *
- * @param bootScripts empty if the server will not list them
- */
+/** The lists that make up a template. */
 public record TemplateParts(
-        List<Element> packages, List<Element> software, List<Element> projects, Optional<List<Element>> bootScripts) {
+        List<Element> packages, List<Element> software, List<Element> projects, List<Element> bootScripts) {
     static TemplateParts read(Templates templates, Element template, boolean windows)
             throws IOException, InterruptedException {
         return new TemplateParts(
@@ -55,21 +49,12 @@ public record TemplateParts(
                 "packages", digest(packages, TemplateParts::packageKey),
                 "software", digest(software, it -> key(it, "name", "version")),
                 "catalogue projects", digest(projects, it -> key(it, "name", "version")),
-                "boot scripts", digest(bootScripts.orElse(List.of()), it -> key(it, "name", "bootType")));
+                "boot scripts", digest(bootScripts, it -> key(it, "name", "bootType")));
     }
 
-    private static Optional<List<Element>> bootScripts(Templates templates, String id)
-            throws IOException, InterruptedException {
-        try {
-            Element list =
-                    templates.session().client().get(templates.resource(id).slash("bootscripts"));
-            return Optional.of(list.all("bootScripts/bootScript"));
-        } catch (ApiException e) {
-            if (e.status() == 401) {
-                throw e;
-            }
-            return Optional.empty();
-        }
+    private static List<Element> bootScripts(Templates templates, String id) throws IOException, InterruptedException {
+        Element list = templates.session().client().get(templates.resource(id).slash("bootscripts"));
+        return list.all("bootScripts/bootScript");
     }
 
     private static String digest(List<Element> items, Function<Element, String> key) {
