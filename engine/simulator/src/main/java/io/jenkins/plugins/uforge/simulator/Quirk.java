@@ -152,8 +152,6 @@ public enum Quirk {
     DESCRIPTIONS_TRIMMED,
     /** The lines of a description end in CR and LF. */
     DESCRIPTIONS_CRLF,
-    /** Descriptions are cut after 255 characters. */
-    DESCRIPTIONS_TRUNCATED,
     /** Every list in a reply is reversed, unless the request gives an order. */
     LISTS_REVERSED,
     /** Flags come as {@code 1} and {@code 0}. */

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -44,18 +43,6 @@ final class MarkerSyntax {
     static List<Marker> read(String description) {
         List<Marker> asWritten = tags(description);
         return asWritten.isEmpty() || isCut(description) ? tags(Spelling.unescape(description)) : asWritten;
-    }
-
-    /** Whether a description ends in the middle of a tag. */
-    static boolean isCutShort(String description) {
-        return isCut(Spelling.unescape(description));
-    }
-
-    /** The fields without which a template could be mistaken for another. */
-    static Map<String, String> essentials(Marker marker) {
-        Map<String, String> fields = new HashMap<>(marker.fields());
-        EXPENDABLE.forEach(fields::remove);
-        return fields;
     }
 
     private static boolean isCut(String description) {

@@ -6,6 +6,7 @@ import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -51,44 +52,19 @@ record TemplateWriter(Templates templates) {
     }
 
     private Element put(Element body) throws IOException, InterruptedException {
-        Marker marker = Marker.of(body).orElse(null);
+        Optional<Map<String, String>> marker = Marker.of(body).map(Marker::fields);
         templates.session().client().put(templates.resource(body.id()), "appliance", body.inOrder(FIELDS));
         Element stored = templates.get(body.id());
         if (!Spelling.foldVersion(stored.text("version")).equals(Spelling.foldVersion(body.text("version")))) {
             throw UnavailableException.notApplied("The server did not give template " + Templates.label(stored)
                     + " the version " + body.text("version") + ".");
         }
-        return marker == null ? stored : confirm(body, marker, stored);
-    }
-
-    private Element confirm(Element body, Marker marker, Element stored) throws IOException, InterruptedException {
-        Optional<Marker> kept = Marker.of(stored);
-        if (kept.filter(it -> it.fields().equals(marker.fields())).isPresent()) {
-            return stored;
-        }
-        boolean cut = kept.isEmpty() || MarkerSyntax.isCutShort(stored.text("description"));
-        if (cut && !marker.text().isEmpty() && marker.get(Marker.FIRST).isEmpty()) {
-            Element again =
-                    put(body.with("description", marker.with(Marker.FIRST, "1").description()));
-            warnIfShortened(again, marker.text());
-            return again;
-        }
-        if (!cut || !kept.map(MarkerSyntax::essentials).equals(Optional.of(MarkerSyntax.essentials(marker)))) {
-            throw UnavailableException.notApplied("The server did not keep the end of the description of template "
-                    + Templates.label(body) + ", which holds this plugin's marker.");
+        if (marker.isPresent() && !marker.equals(Marker.of(stored).map(Marker::fields))) {
+            throw UnavailableException.notApplied(
+                    "The server did not keep the end of the description of template " + Templates.label(body)
+                            + ", which holds this plugin's marker. If the description is long, shorten it.");
         }
         return stored;
-    }
-
-    private void warnIfShortened(Element stored, String text) {
-        String kept = Marker.of(stored).map(Marker::text).orElse("");
-        if (kept.length() < text.length()) {
-            templates
-                    .session()
-                    .reporter()
-                    .warn("The server keeps " + kept.length() + " of the " + text.length()
-                            + " characters of the description of template " + Templates.label(stored) + ".");
-        }
     }
 
     private static List<Element> references(List<Element> bundles) {

@@ -51,9 +51,7 @@ public class QuirkTest {
             assertThat(assertThrows(UForgeException.class, job::checkServer).getMessage(), containsString("HTTP 401"));
             return;
         }
-        List<String> warnings = job.buildThriceAndCleanUp();
-        // Only a description that is cut short differs in a way that a user should hear of.
-        assertEquals(warnings.toString(), quirks.contains(Quirk.DESCRIPTIONS_TRUNCATED) ? 1 : 0, warnings.size());
+        assertEquals(List.of(), job.buildThriceAndCleanUp());
         if (quirks.contains(Quirk.EXTRACT_DROPS_MODES)) {
             // The job gives all its files one mode, whereas the check sends a tree with several.
             assertThat(

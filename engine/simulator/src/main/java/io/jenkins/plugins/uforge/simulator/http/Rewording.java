@@ -28,7 +28,6 @@ public final class Rewording {
             Quirk.BACKEND_URIS,
             Quirk.DESCRIPTIONS_TRIMMED,
             Quirk.DESCRIPTIONS_CRLF,
-            Quirk.DESCRIPTIONS_TRUNCATED,
             Quirk.CHECKSUMS_UPPER_CASE,
             Quirk.CATALOGUE_NAMES_UPPER_CASE,
             Quirk.OWN_NAMES_UPPER_CASE,
@@ -47,7 +46,6 @@ public final class Rewording {
     private static final Pattern UNKNOWN_ELEMENT =
             Pattern.compile("<" + UNKNOWN_FIELD + ">[^<]*</" + UNKNOWN_FIELD + ">");
     private static final Pattern ABSOLUTE_URI = Pattern.compile("(?<=[uU]ri>)https?://[^/<]+/(api|ufws)/");
-    private static final int LONGEST_DESCRIPTION = 255;
 
     private final Settings settings;
     private final boolean active;
@@ -148,9 +146,7 @@ public final class Rewording {
         if (settings.has(Quirk.DESCRIPTIONS_CRLF)) {
             text = text.replaceAll("\r?\n", "\r\n");
         }
-        if (settings.has(Quirk.DESCRIPTIONS_TRUNCATED) && text.codePointCount(0, text.length()) > LONGEST_DESCRIPTION) {
-            text = text.substring(0, text.offsetByCodePoints(0, LONGEST_DESCRIPTION));
-        }
+
         return text;
     }
 

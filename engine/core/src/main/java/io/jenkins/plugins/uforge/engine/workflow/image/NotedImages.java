@@ -48,15 +48,8 @@ record NotedImages(Session session) {
             }
             marker = marker.withEntry(Marker.IMAGES, imageId, fingerprint, others);
         }
-        if (marker.equals(before)) {
-            return;
-        }
-        Marker kept = Templates.markerOf(templates.mark(template, marker));
-        if (!kept.get(Marker.RETURNED).equals(marker.get(Marker.RETURNED))
-                || !kept.get(Marker.IMAGES).equals(marker.get(Marker.IMAGES))) {
-            session.reporter()
-                    .warn("The server cuts the description of template " + Templates.label(template)
-                            + " short, so later builds may neither find nor reuse some of its images.");
+        if (!marker.equals(before)) {
+            templates.mark(template, marker);
         }
     }
 

@@ -101,8 +101,7 @@ public class CheckServerTest {
 
         Map<String, List<String>> answers = Map.of(
                 "Paging", List.of("with or without count", "only with count"),
-                "Descriptions and URIs",
-                        List.of("are kept; URIs are relative", "cut after 255 characters; URIs are absolute"),
+                "Descriptions and URIs", List.of("are kept; URIs are relative", "are kept; URIs are absolute"),
                 "Security updates", List.of("ok: Has errata", "ok: Shows no errata"),
                 "Time zones", List.of("Also takes", "Refuses"),
                 "SSH keys", List.of("Keeps ssh-rsa and ssh-ed25519", "Drops ssh-ed25519"),

@@ -1,12 +1,11 @@
 package io.jenkins.plugins.uforge.engine.workflow.template;
 
 import static org.hamcrest.MatcherAssert.assertThat;
-import static org.hamcrest.Matchers.contains;
 import static org.hamcrest.Matchers.containsString;
 import static org.junit.Assert.assertEquals;
 
 import io.jenkins.plugins.uforge.engine.rig.Rig;
-import io.jenkins.plugins.uforge.engine.rig.TestRun;
+import io.jenkins.plugins.uforge.engine.rig.Steps;
 import io.jenkins.plugins.uforge.simulator.Quirk;
 import java.util.List;
 import org.junit.Rule;
@@ -38,17 +37,15 @@ public class RewordedTemplateTest {
     }
 
     @Test
-    public void aDescriptionThatTheServerCutsCostsAWarningAndNoGeneration() throws Exception {
-        rig.start(server -> server.quirks(Quirk.DESCRIPTIONS_TRUNCATED));
-        for (int length : List.of(140, 400)) {
-            Object[] create = {"version", length, "description", "x".repeat(length)};
-            TestRun build = rig.newBuild();
-            assertEquals(builds.image(build, create), builds.image(rig.newBuild(), create));
-            assertThat(
-                    build.log.stream()
-                            .filter(line -> line.startsWith("Warning"))
-                            .toList(),
-                    contains(containsString("of the " + length + " characters of the description")));
-        }
+    public void aDescriptionThatTheServerCutsFailsTheStep() throws Exception {
+        String description = "x".repeat(400);
+        rig.server().afterRequest(request -> {
+            if (request.body().contains(description)) {
+                rig.server().colleague().describe(builds.newest().id(), description.substring(0, 255));
+            }
+        });
+        assertThat(
+                rig.newBuild().failure(Steps.create("description", description)),
+                containsString("did not keep the end of the description"));
     }
 }
