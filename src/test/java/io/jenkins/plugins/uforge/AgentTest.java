@@ -16,7 +16,6 @@ import hudson.model.Result;
 import hudson.remoting.Which;
 import hudson.slaves.DumbSlave;
 import io.jenkins.plugins.uforge.config.UForgeConfiguration;
-import io.jenkins.plugins.uforge.engine.workflow.check.SampleRpm;
 import io.jenkins.plugins.uforge.rig.PluginTest;
 import io.jenkins.plugins.uforge.rig.Setup;
 import io.jenkins.plugins.uforge.simulator.Fault;
@@ -24,7 +23,6 @@ import io.jenkins.plugins.uforge.simulator.ImageContents;
 import io.jenkins.plugins.uforge.simulator.Quirk;
 import io.jenkins.plugins.uforge.simulator.Simulator;
 import io.jenkins.plugins.uforge.simulator.TemplateView;
-import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -173,7 +171,7 @@ public class AgentTest extends PluginTest {
                 .replace("agent any", "agent { label 'recorded' }")
                 .replace("*.rpm'", "*.rpm'\nuforgeUploadSoftware name: 'pages', files: 'pages/**'"));
         FilePath workspace = agent.getWorkspaceFor(job);
-        workspace.child("target/shop-1.0.rpm").copyFrom(new ByteArrayInputStream(SampleRpm.bytes()));
+        workspace.child("target/shop-1.0.rpm").write("package", "UTF-8");
         int files = new FilePath(new File("src/main/resources")).copyRecursiveTo(workspace.child("pages"));
 
         WorkflowRun run = JENKINS.buildAndAssertSuccess(job);

@@ -90,6 +90,18 @@ public final class Deleter extends Operation {
         return deleter;
     }
 
+    /** For what the server check has made, which goes even if it is the current template or half made. */
+    public static Deleter ofScratch(Session session, List<StoredTemplate> templates, List<Element> components)
+            throws IOException, InterruptedException {
+        Deleter deleter = new Deleter(new Mandate(true, true, false, false));
+        for (StoredTemplate template : templates) {
+            deleter.giveUpWithItsVersion(template.id());
+            deleter.propose(Proposal.of(template, true, List.of(), "it only served to check the server"));
+        }
+        deleter.proposeUnused(session, components);
+        return deleter;
+    }
+
     void propose(Proposal proposal) {
         proposals.add(proposal);
     }
