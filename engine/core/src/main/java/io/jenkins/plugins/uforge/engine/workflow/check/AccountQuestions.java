@@ -17,6 +17,12 @@ final class AccountQuestions {
 
     private AccountQuestions() {}
 
+    static Finding connection(Session session, Scratch scratch) throws IOException, InterruptedException {
+        ConnectionTest test = ConnectionTest.run(session.client());
+        scratch.set(Key.SERVER_VERSION, session.client().quote(test.serverVersion()));
+        return Finding.ok(test.greeting());
+    }
+
     static Finding entitlements(Session session, Scratch scratch) throws IOException, InterruptedException {
         UForgeClient client = session.client();
         List<String> missing = ConnectionTest.missingEntitlements(client, client.get(client.user()))

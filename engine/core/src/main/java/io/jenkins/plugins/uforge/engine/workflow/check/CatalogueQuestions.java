@@ -4,8 +4,6 @@ import io.jenkins.plugins.uforge.engine.Names;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.Element;
-import io.jenkins.plugins.uforge.engine.client.Resource;
-import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
 import io.jenkins.plugins.uforge.engine.resources.PackageSearch;
@@ -23,7 +21,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 
-/** What can be learnt by reading alone. These also choose what the rest of the check works with. */
+/** What the server offers. The answers also choose the system, format and package that the check works with. */
 final class CatalogueQuestions {
     /** Small, and in every Linux repository, but seldom all in a minimal profile. */
     private static final List<String> PACKAGES = List.of("tree", "zip", "nano", "unzip", "wget");
@@ -35,12 +33,6 @@ final class CatalogueQuestions {
     private static final List<String> CHEAPEST_FIRST = List.of("targz", "lxc", "qcow2", "raw");
 
     private CatalogueQuestions() {}
-
-    static Finding connection(Session session, Scratch scratch) throws IOException, InterruptedException {
-        ConnectionTest test = ConnectionTest.run(session.client());
-        scratch.set(Key.SERVER_VERSION, session.client().quote(test.serverVersion()));
-        return Finding.ok(test.greeting());
-    }
 
     static Finding system(Session session, Scratch scratch) throws IOException, InterruptedException {
         Element organisation = new Catalogue(session.client()).organisation(scratch.get(Key.ORG));
@@ -63,7 +55,7 @@ final class CatalogueQuestions {
         scratch.set(Key.OS, system.name());
         scratch.set(Key.OS_VERSION, system.text("version"));
         scratch.set(Key.ARCH, system.text("arch"));
-        scratch.set(Key.PACKAGE_TYPE, system.text("pkgType"));
+
         // A past date with a time of day shows whether the server keeps that time.
         Instant yesterday = session.time()
                 .instant()
@@ -126,16 +118,6 @@ final class CatalogueQuestions {
         Catalogue catalogue = new Catalogue(session.client());
         return Finding.ok(Text.count(catalogue.accounts().size(), "account") + " and "
                 + Text.count(catalogue.platforms().size(), "platform") + "; the check publishes nothing");
-    }
-
-    static Finding paging(Session session, Scratch scratch) throws IOException, InterruptedException {
-        UForgeClient client = session.client();
-        Resource rest = client.user("distros").with("offset", "1");
-        if (!Probe.isRefused(() -> client.get(rest))) {
-            return Finding.ok("Takes offset with or without count");
-        }
-        client.get(rest.with("count", "1"));
-        return Finding.ok("Takes offset only with count");
     }
 
     static Finding errata(Session session, Scratch scratch) throws IOException, InterruptedException {

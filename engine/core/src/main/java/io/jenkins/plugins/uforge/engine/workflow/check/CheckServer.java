@@ -19,10 +19,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
-/**
- * Runs the steps on a scratch template, tells what this server does where its documentation is silent, and deletes what
- * it made. It needs no workspace.
- */
+/** Runs the steps on scratch templates, tells whether they work on this server, and deletes what it made. */
 public final class CheckServer extends Operation {
     private static final long serialVersionUID = 1L;
 
@@ -35,7 +32,7 @@ public final class CheckServer extends Operation {
 
     private EnumSet<Topic> settled = EnumSet.noneOf(Topic.class);
 
-    /** Of the current topic. */
+    /** Those that the step of the current topic has given. */
     private final LinkedHashSet<String> warnings = new LinkedHashSet<>();
 
     @CheckForNull
@@ -80,9 +77,9 @@ public final class CheckServer extends Operation {
             if (!next.done()) {
                 return next;
             }
-            end(topic, new ScratchSteps(scratch).conclude(topic, operation.result(), lent, settled));
+            end(topic, new ScratchSteps(scratch).conclude(topic, operation.result(), lent));
         } catch (UForgeException e) {
-            if (topic.need() == Topic.Need.ALL && !hasBegunToWrite()) {
+            if (topic.onFailure() == Topic.OnFailure.STOP && !hasBegunToWrite()) {
                 // A wrong URL, key or parameter says nothing about the server, and has left nothing on it.
                 throw e;
             }
@@ -97,25 +94,18 @@ public final class CheckServer extends Operation {
             return "";
         }
         try (ScratchSession lent = lend(session)) {
-            String job = running == null || running instanceof Removal ? "" : running.abandon(lent, outcome);
-            return (job + " " + new Removal(scratch).abandon(lent, outcome)).strip();
+            String note = running == null ? "" : running.abandon(lent, outcome);
+            return running instanceof Removal
+                    ? note
+                    : (note + " " + new Removal(scratch).abandon(lent, outcome)).strip();
         }
     }
 
     /** For a check that an upgrade has caught midway. What it had made goes first, as it would fill the quota. */
-    private Next beginAgain(Session session) throws IOException, InterruptedException {
-        try (ScratchSession lent = lend(session)) {
-            if (!(running instanceof Removal removal)) {
-                if (running != null) {
-                    running.abandon(lent, Activity.State.CANCELLED);
-                }
-                running = new Removal(scratch);
-                return Next.SAVE;
-            }
-            Next next = removal.tick(lent);
-            if (!next.done()) {
-                return next;
-            }
+    private Next beginAgain(Session session) throws IOException {
+        String note = cancel(session, Activity.State.CANCELLED);
+        if (!note.isEmpty()) {
+            session.reporter().log(note);
         }
         running = null;
         findings.clear();
@@ -131,7 +121,7 @@ public final class CheckServer extends Operation {
 
     private void fail(Topic topic, UForgeException cause) {
         String reason = String.valueOf(cause.getMessage());
-        findings.add((topic.need() == Topic.Need.NONE ? Finding.warning(reason) : Finding.failed(reason))
+        findings.add((topic.onFailure() == Topic.OnFailure.WARN ? Finding.warning(reason) : Finding.failed(reason))
                 .about(topic.title()));
         next();
     }

@@ -6,12 +6,11 @@ import io.jenkins.plugins.uforge.engine.workflow.check.SampleFiles.Kind;
 import io.jenkins.plugins.uforge.engine.workflow.check.SampleFiles.Sample;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
@@ -29,66 +28,51 @@ final class ImageInspection {
     /** An archive has the root at its top, or in a container's {@code rootfs}. */
     private static final Pattern ROOT = Pattern.compile("^(\\./|/)*(([^/]+/)?rootfs/)?");
 
-    private final String folder;
-    private final Map<String, Sample> found = new TreeMap<>();
-    private final List<String> elsewhere = new ArrayList<>();
-    private boolean hasFiles;
-    private boolean hasSystem;
-
-    private ImageInspection(String folder) {
-        this.folder = folder + "/";
-    }
+    private ImageInspection() {}
 
     /** @param folder where the files were sent, as an absolute path */
-    static Finding of(InputStream image, String folder) throws IOException {
-        ImageInspection inspection = new ImageInspection(folder);
+    static Finding of(InputStream image, String folder) {
+        Map<String, Sample> found = new HashMap<>();
+        boolean hasSystem = false;
         try (TarInputStream tar = new TarInputStream(new GZIPInputStream(image), UTF_8.name())) {
             for (TarEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {
-                inspection.note(entry, tar);
+                String path =
+                        "/" + ROOT.matcher(entry.getName()).replaceFirst("").replaceFirst("/$", "");
+                hasSystem |= path.equals("/etc/passwd");
+                if (path.startsWith(folder + "/")) {
+                    String below = path.substring(folder.length() + 1);
+                    found.put(below, read(below, entry, tar));
+                }
             }
         } catch (IOException | IllegalArgumentException e) {
             return cannotLook("it is not a .tar.gz");
         }
-        return inspection.judge();
+        return found.isEmpty() && !hasSystem ? cannotLook("it holds no file system at its top") : judge(found, folder);
     }
 
     static Finding cannotLook(String reason) {
         return Finding.warning("The image was downloaded whole, but its files were not checked: " + reason);
     }
 
-    private void note(TarEntry entry, InputStream content) throws IOException {
-        String path = "/" + ROOT.matcher(entry.getName()).replaceFirst("").replaceFirst("/$", "");
-        hasFiles |= !entry.isDirectory();
-        hasSystem |= path.equals("/etc/passwd");
-        if (path.startsWith(folder)) {
-            Kind kind = entry.isSymbolicLink() ? Kind.LINK : entry.isDirectory() ? Kind.FOLDER : Kind.FILE;
-            String below = path.substring(folder.length());
-            found.put(
-                    below,
-                    new Sample(
-                            below,
-                            kind,
-                            Integer.toOctalString(entry.getMode() & PERMISSION_BITS),
-                            kind == Kind.LINK
-                                    ? entry.getLinkName()
-                                    : new String(content.readNBytes(LONGEST_SAMPLE), UTF_8)));
-        } else if (path.endsWith("/" + SampleFiles.SINGLE) || path.endsWith("/bin/run.sh")) {
-            elsewhere.add(path);
+    private static Sample read(String path, TarEntry entry, InputStream content) throws IOException {
+        String mode = Integer.toOctalString(entry.getMode() & PERMISSION_BITS);
+        if (entry.isSymbolicLink()) {
+            return new Sample(path, Kind.LINK, "", entry.getLinkName());
         }
+        return new Sample(
+                path,
+                entry.isDirectory() ? Kind.FOLDER : Kind.FILE,
+                mode,
+                new String(content.readNBytes(LONGEST_SAMPLE), UTF_8));
     }
 
-    private Finding judge() {
-        if (hasFiles && !hasSystem && found.isEmpty() && elsewhere.isEmpty()) {
-            return cannotLook("it holds no file system at its top");
-        }
-        List<String> faults = Stream.concat(Stream.of(SampleFiles.single()), SampleFiles.tree().stream())
-                .map(this::fault)
-                .flatMap(Optional::stream)
+    private static Finding judge(Map<String, Sample> found, String folder) {
+        List<String> faults = Stream.concat(Stream.of(SampleFiles.SINGLE), SampleFiles.tree().stream())
+                .flatMap(wanted -> fault(wanted, found).stream())
                 .toList();
         if (!faults.isEmpty()) {
             return Finding.failed("In " + folder + ", " + String.join("; ", faults) + "."
-                    + (elsewhere.isEmpty() ? "" : " The image has " + elsewhere.get(0) + ".")
-                    + (fault(SampleFiles.single()).isEmpty()
+                    + (fault(SampleFiles.SINGLE, found).isEmpty()
                             ? " Files that travel singly are right, so upload with pack: false."
                             : ""));
         }
@@ -98,7 +82,7 @@ final class ImageInspection {
                 : Finding.ok("Paths, modes, links and empty folders are right");
     }
 
-    private Optional<String> fault(Sample wanted) {
+    private static Optional<String> fault(Sample wanted, Map<String, Sample> found) {
         Sample actual = found.get(wanted.path());
         if (actual == null) {
             return Optional.of(wanted.path() + " is missing");
@@ -106,7 +90,7 @@ final class ImageInspection {
         if (actual.kind() != wanted.kind() || !actual.content().equals(wanted.content())) {
             return Optional.of(wanted.path() + " is not what was sent");
         }
-        return wanted.kind() == Kind.LINK || actual.mode().equals(wanted.mode())
+        return actual.mode().equals(wanted.mode())
                 ? Optional.empty()
                 : Optional.of(wanted.path() + " has mode " + actual.mode() + ", not " + wanted.mode());
     }

@@ -1,5 +1,8 @@
 package io.jenkins.plugins.uforge.engine.workflow.check;
 
+import io.jenkins.plugins.uforge.engine.client.Element;
+import io.jenkins.plugins.uforge.engine.operation.Session;
+import io.jenkins.plugins.uforge.engine.resources.Components;
 import java.io.IOException;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -8,11 +11,7 @@ import java.util.List;
 
 /** The few bytes that the check uploads, and where it expects them in an image. */
 final class SampleFiles {
-    /** Its header gives it a longer name. */
-    static final String RPM = "sample.rpm";
-
-    static final String SINGLE = "single.txt";
-    static final String SINGLE_MODE = "640";
+    static final Sample SINGLE = new Sample("single.txt", Kind.FILE, "640", "single\n");
     static final String TREE = "tree";
 
     /** On a machine without modes, the tree is sent with one mode for all, and without its link. */
@@ -31,6 +30,7 @@ final class SampleFiles {
     /**
      * An entry, by its path below the destination.
      *
+     * @param mode empty for a link
      * @param content a file's text or a link's target
      */
     record Sample(String path, Kind kind, String mode, String content) {}
@@ -42,10 +42,6 @@ final class SampleFiles {
         return POSIX ? "preserve" : COMMON_MODE;
     }
 
-    static Sample single() {
-        return new Sample(SINGLE, Kind.FILE, SINGLE_MODE, "single\n");
-    }
-
     /** Two of its files share a name, which a server may refuse unless they travel in an archive. */
     static List<Sample> tree() {
         List<Sample> samples = List.of(
@@ -53,7 +49,7 @@ final class SampleFiles {
                 new Sample("help/index.html", Kind.FILE, "600", "help\n"),
                 new Sample("bin/run.sh", Kind.FILE, "755", "#!/bin/sh\n"),
                 new Sample("logs", Kind.FOLDER, "755", ""),
-                new Sample("start", Kind.LINK, "777", "bin/run.sh"));
+                new Sample("start", Kind.LINK, "", "bin/run.sh"));
         return POSIX
                 ? samples
                 : samples.stream()
@@ -63,8 +59,7 @@ final class SampleFiles {
     }
 
     static void writeTo(Path folder) throws IOException {
-        Files.write(folder.resolve(RPM), SampleRpm.bytes());
-        Files.writeString(folder.resolve(SINGLE), single().content);
+        Files.writeString(folder.resolve(SINGLE.path), SINGLE.content);
         for (Sample sample : tree()) {
             Path path = folder.resolve(TREE).resolve(sample.path);
             Files.createDirectories(path.resolveSibling(""));
@@ -77,6 +72,17 @@ final class SampleFiles {
         for (String filled : List.of("help", "bin")) {
             setMode(folder.resolve(TREE).resolve(filled), "755");
         }
+    }
+
+    /** Which checksum the server gives for the single file, once that has been uploaded. */
+    static Finding checksums(Session session, Scratch scratch) throws IOException, InterruptedException {
+        List<Element> listed = new Components(session.client()).artifacts(scratch.get(Scratch.Key.SOFTWARE_ID));
+        if (listed.stream().anyMatch(file -> !file.text("sha256sum").isEmpty())) {
+            return Finding.ok("SHA-256");
+        }
+        return listed.stream().anyMatch(file -> !file.text("md5sum").isEmpty())
+                ? Finding.ok("MD5 alone")
+                : Finding.warning("None, so only an upload's size is confirmed");
     }
 
     private static void setMode(Path path, String mode) throws IOException {

@@ -4,6 +4,7 @@ import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.operation.Session;
+import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
 import java.io.Serializable;
@@ -39,7 +40,7 @@ final class Scratch implements Serializable {
         SOFTWARE_ID("softwareId"),
         IMAGE_ID("imageId"),
         SERVER_VERSION("serverVersion"),
-        PACKAGE_TYPE("packageType"),
+
         PRIMITIVE("primitive"),
         /** A step that the usual job does without, and that this user may not run. */
         DENIED_STEP("deniedStep");
@@ -68,6 +69,11 @@ final class Scratch implements Serializable {
         return id;
     }
 
+    /** A template's version. Its suffix shows the deleter that it is ours, even on a server that loses the marker. */
+    String version() {
+        return StoredTemplate.withSuffix("check-" + id, id.substring(0, 6));
+    }
+
     boolean generates() {
         return generate;
     }
@@ -80,9 +86,11 @@ final class Scratch implements Serializable {
         values.put(key.parameter, value);
     }
 
-    /** Takes a value from what a step returned. */
-    void take(Key key, Map<String, Object> result) {
-        set(key, String.valueOf(result.get(key.parameter)));
+    /** Takes the IDs that a step returned, for the steps after it. */
+    void rememberIds(Map<String, Object> result) {
+        Stream.of(Key.TEMPLATE_ID, Key.SOFTWARE_ID, Key.IMAGE_ID)
+                .filter(key -> result.containsKey(key.parameter))
+                .forEach(key -> set(key, String.valueOf(result.get(key.parameter))));
     }
 
     boolean isLinux() {

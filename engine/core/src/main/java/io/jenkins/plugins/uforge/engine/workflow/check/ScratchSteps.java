@@ -13,96 +13,51 @@ import java.io.InputStream;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /** Starts the operation of each topic, and reads its result. The steps are the real ones, so they fail as a job's would. */
 record ScratchSteps(Scratch scratch) {
     private static final String IMAGE_FILE = "image";
 
+    /** As long as a job's own text and the marker's lists may well be together. */
+    private static final String DESCRIPTION =
+            "Made to check this server, and safe to delete. ".repeat(6).strip();
+
+    /** It is well formed, but no private key belongs to it, and no image gets it. */
+    private static final String SSH_KEY = "ssh-rsa AAAAB3NzaC1yc2EAAAADAQABAAABAQDN" + "x".repeat(340);
+
+    private static final Map<String, Object> USER =
+            Map.of("name", "check", "groups", "checkers", "sudo", true, "sshKeys", SSH_KEY);
+    private static final Map<String, Object> SETTINGS =
+            Map.of("sshKeys", SSH_KEY, "users", List.of(USER), "firewall", true, "kernelParameters", "quiet audit=1");
+
     Operation start(Topic topic) throws UForgeException {
         return switch (topic) {
-            case CREATE -> template(
-                    Map.of(
-                            "description",
-                            TemplateQuestions.DESCRIPTION,
-                            "sshKeys",
-                            scratch.isLinux() ? SampleKeys.rsa(scratch.id()) : ""),
-                    scratch.get(Key.UPDATE_TO));
-            case SECOND -> template(Map.of(), scratch.get(Key.UPDATE_TO));
-            case SETTINGS -> template(
-                    Map.of(
-                            "firewall",
-                            true,
-                            "kernelParameters",
-                            "quiet audit=1",
-                            "users",
-                            List.of(Map.of(
-                                    "name",
-                                    "check",
-                                    "groups",
-                                    "checkers",
-                                    "sudo",
-                                    true,
-                                    "sshKeys",
-                                    SampleKeys.rsa(scratch.id())))),
-                    "");
-            case CLONE -> new CreateTemplate(scratch.parameters(
-                    Map.of(
-                            "name",
-                            Scratch.NAME,
-                            "version",
-                            scratch.id() + "-clone",
-                            "base",
-                            Scratch.NAME,
-                            "baseVersion",
-                            scratch.id()),
-                    Key.ORG));
+            case CREATE -> template(Map.of("description", DESCRIPTION, "updateTo", scratch.get(Key.UPDATE_TO)));
+            case SETTINGS -> template(SETTINGS);
+            case CLONE -> cloneOfTheTemplate();
             case ADD_PACKAGE -> new AddPackages(scratch.parameters(Map.of(), Key.TEMPLATE_ID, Key.PACKAGE));
-            case UPLOAD -> upload(
-                    "first",
-                    scratch.get(Key.PACKAGE_TYPE).equalsIgnoreCase("RPM")
-                            ? SampleFiles.SINGLE + "," + SampleFiles.RPM
-                            : SampleFiles.SINGLE,
-                    "");
-            case UPLOAD_FILE -> upload("file", SampleFiles.SINGLE, SampleFiles.SINGLE_MODE);
+            case UPLOAD_FILE -> upload("file", SampleFiles.SINGLE.path(), SampleFiles.SINGLE.mode());
             case UPLOAD_TREE, UPLOAD_AGAIN -> upload("tree", SampleFiles.TREE + "/**", SampleFiles.treeMode());
             case GENERATE -> new GenerateImage(
                     scratch.parameters(Map.of("compress", true), Key.TEMPLATE_ID, Key.FORMAT));
             case DOWNLOAD -> new DownloadImage(scratch.parameters(Map.of("path", IMAGE_FILE), Key.IMAGE_ID));
-            case DELETE -> new Removal(scratch);
+            case DELETE, DELETE_REST -> new Removal(scratch);
             default -> new Probe(topic, scratch);
         };
     }
 
     /** Called in the tick that ended the operation, while its files are still there. */
-    Finding conclude(Topic topic, Map<String, Object> result, ScratchSession session, Set<Topic> passed)
-            throws IOException {
-        switch (topic) {
-            case CREATE, SECOND -> scratch.take(Key.TEMPLATE_ID, result);
-            case UPLOAD -> scratch.take(Key.SOFTWARE_ID, result);
-            case GENERATE -> scratch.take(Key.IMAGE_ID, result);
-            default -> {}
-        }
+    Finding conclude(Topic topic, Map<String, Object> result, ScratchSession session) throws IOException {
+        scratch.rememberIds(result);
         return switch (topic) {
             case UPLOAD_AGAIN -> String.valueOf(result.get("uploadedBytes")).equals("0")
                     ? Finding.ok("Sends nothing")
                     : Finding.warning("Is sent again, so images will not be reused either");
             case GENERATE -> Finding.ok("Works, as " + scratch.get(Key.FORMAT));
             case DOWNLOAD -> inspect(session);
-            case DELETE -> deletion(passed);
-            default -> topic.isQuestion() ? (Finding) result.get(Probe.FINDING) : Finding.ok("Works");
+            case DELETE_REST -> Finding.ok("Nothing is left");
+            default -> (Finding) result.getOrDefault(Probe.FINDING, Finding.ok("Works"));
         };
-    }
-
-    /** A deletion that found nothing to delete proves nothing. */
-    private static Finding deletion(Set<Topic> passed) {
-        if (!passed.contains(Topic.CREATE)) {
-            return Finding.skipped(Topic.CREATE.asObstacle());
-        }
-        return Finding.ok(
-                passed.contains(Topic.UPLOAD)
-                        ? "Works for templates and software"
-                        : "Works for templates; no software was uploaded");
     }
 
     private Finding inspect(ScratchSession session) throws IOException {
@@ -114,25 +69,22 @@ record ScratchSteps(Scratch scratch) {
         }
     }
 
-    private Operation template(Map<String, ?> settings, String updateTo) throws UForgeException {
+    private Operation template(Map<String, ?> settings) throws UForgeException {
         Map<String, Object> all = new HashMap<>(settings);
-        all.putAll(Map.of("name", Scratch.NAME, "version", scratch.id(), "updateTo", updateTo));
+        all.putAll(Map.of("name", Scratch.NAME, "version", scratch.version()));
         return new CreateTemplate(scratch.parameters(all, Key.ORG, Key.OS, Key.OS_VERSION, Key.ARCH, Key.PROFILE));
     }
 
+    private Operation cloneOfTheTemplate() throws UForgeException {
+        String name = Scratch.NAME;
+        Map<String, String> names =
+                Map.of("name", name, "version", scratch.id(), "base", name, "baseVersion", scratch.version());
+        return new CreateTemplate(scratch.parameters(names, Key.ORG));
+    }
+
     private Operation upload(String part, String files, String mode) throws UForgeException {
-        return new UploadSoftware(scratch.parameters(
-                Map.of(
-                        "name",
-                        Scratch.NAME + "-" + part,
-                        "version",
-                        scratch.id(),
-                        "files",
-                        files,
-                        "destination",
-                        scratch.folder(),
-                        "mode",
-                        scratch.isLinux() ? mode : ""),
-                Key.TEMPLATE_ID));
+        Map<String, String> all = new HashMap<>(Map.of("name", Scratch.NAME + "-" + part, "version", scratch.id()));
+        all.putAll(Map.of("files", files, "destination", scratch.folder(), "mode", scratch.isLinux() ? mode : ""));
+        return new UploadSoftware(scratch.parameters(all, Key.TEMPLATE_ID));
     }
 }

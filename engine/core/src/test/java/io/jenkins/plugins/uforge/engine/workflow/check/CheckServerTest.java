@@ -78,7 +78,7 @@ public class CheckServerTest {
                 run.log,
                 hasItems(
                         matchesPattern("ok +Uploading a tree +Works"),
-                        startsWith("Deleted the scratch template"),
+                        startsWith("Deleted the template 'uforge-check'"),
                         is("The steps work on this server. Not checked: 'Generating an image', 'Files in the image'")));
         assertEquals(List.of(), run.activities);
         assertEquals(0, server.generations());
@@ -87,36 +87,20 @@ public class CheckServerTest {
 
     @Test
     public void tellsServersApart() throws Exception {
-        start(
-                        Quirk.RPM_KEEPS_ITS_NAME,
-                        Quirk.INSTALL_AS_SENT,
-                        Quirk.ARTIFACT_NAMES_REPEAT,
-                        Quirk.ANY_TIME_ZONE,
-                        Quirk.ANY_SSH_KEY,
-                        Quirk.ERRATA)
-                .releaseSecurityUpdate("bash", "99");
-        Map<String, String> echo = rows(rig.newRun().run(check("generate", true)));
+        start(Quirk.ERRATA).releaseSecurityUpdate("bash", "99");
+        Map<String, String> usual = rows(rig.newRun().run(check("generate", true)));
         start(Quirk.allCompatible());
         Map<String, String> other = rows(rig.newRun().run(check("generate", true, "os", "CentOS")));
 
         Map<String, List<String>> answers = Map.of(
-                "Paging", List.of("with or without count", "only with count"),
-                "Descriptions and URIs", List.of("are kept; URIs are relative", "are kept; URIs are absolute"),
-                "Security updates", List.of("ok: Has errata", "ok: Shows no errata"),
-                "Time zones", List.of("Also takes", "Refuses"),
-                "SSH keys", List.of("Keeps ssh-rsa and ssh-ed25519", "Drops ssh-ed25519"),
-                "A change of packages", List.of("only the packages", "whole list"),
-                "How uploads are listed",
-                        List.of(
-                                "With SHA-256; RPMs keep their names",
-                                "With MD5 alone; RPMs are named from their header; installLocation ends with the file name; install is true"),
-                "Equal file names", List.of("may be repeated", "allowed once"),
+                "Security updates",
+                List.of("ok: Has errata", "ok: Shows no errata"),
+                "Checksums of uploads",
+                List.of("ok: SHA-256", "ok: MD5 alone"),
                 "Files in the image",
-                        List.of(
-                                "ok: Paths, modes, links",
-                                "warning: Paths and modes are right, but a tree's archive stays"));
+                List.of("ok: Paths, modes, links", "warning: Paths and modes are right, but a tree's archive stays"));
         answers.forEach((question, expected) -> {
-            assertThat(echo.get(question), containsString(expected.get(0)));
+            assertThat(usual.get(question), containsString(expected.get(0)));
             assertThat(other.get(question), containsString(expected.get(1)));
         });
         assertEquals(1, rig.server().generations());
@@ -172,15 +156,15 @@ public class CheckServerTest {
                 run.failure(check()),
                 allOf(
                         startsWith("The steps would not work on this server. Entitlements: "),
-                        containsString(" Uploading software: "),
+                        containsString(" Uploading one file: "),
                         containsString("software_upload")));
         assertThat(
                 run.log,
                 hasItems(
-                        matchesPattern("failed +Uploading software .*"),
-                        matchesPattern("skipped +Uploading a tree +Needs 'Uploading software'"),
+                        matchesPattern("failed +Uploading one file .*"),
+                        matchesPattern("skipped +Uploading a tree +Needs 'Uploading one file'"),
                         matchesPattern("ok +Starting from a base +Works"),
-                        matchesPattern("ok +Deleting +Works for templates; no software was uploaded")));
+                        matchesPattern("ok +Leaving nothing behind +Nothing is left")));
         assertNothingLeft();
     }
 
@@ -262,6 +246,34 @@ public class CheckServerTest {
         assertNothingLeft();
     }
 
+    @Test
+    public void whatCostsOnlyOneFeatureIsAWarning() throws Exception {
+        start(Quirk.NO_CHECKSUMS, Quirk.USERS_ONLY_BY_LINK).inject(Fault.IGNORED_WRITE, "POST", ".*/users", 1000);
+        Map<String, String> rows = rows(rig.newRun().run(check()));
+        assertThat(rows.get("Checksums of uploads"), startsWith("warning: None"));
+        assertThat(rows.get("Users, SSH keys and firewall"), startsWith("warning: The server dropped the user"));
+        assertNothingLeft();
+    }
+
+    @Test
+    public void aTemplateWhoseMarkerTheServerLosesIsDeletedAllTheSame() throws Exception {
+        Simulator server = start();
+        server.afterRequest(
+                request -> server.templates().forEach(it -> server.colleague().describe(it.id(), "")));
+        assertThat(rig.newRun().failure(check()), containsString("Creating a template: The server did not keep"));
+        assertNothingLeft();
+    }
+
+    @Test
+    public void whatCannotBeDeletedIsOwnedUpTo() throws Exception {
+        Simulator server = start();
+        server.holdJobs();
+        server.inject(Fault.IGNORED_WRITE, "DELETE", ".*/status", 1000);
+        assertThat(
+                rig.newRun().failure(check("generate", true, "timeoutMinutes", 1)),
+                containsString("Leaving nothing behind: Templates and software named"));
+    }
+
     /** Format 2 stored these, each in the middle of the row that it is named after. */
     @Test
     public void aCheckThatAnUpgradeCaughtBeginsAgainAndDeletesWhatItHadMade() throws Exception {
@@ -280,7 +292,7 @@ public class CheckServerTest {
     private Operation caughtIn(String row) throws Exception {
         String template = rig.newRun().id("templateId", CheckTopics.start("CREATE", "", ""));
         rig.file("single.txt", "single");
-        rig.newRun().run(CheckTopics.start("UPLOAD", template, ""));
+        rig.newRun().run(CheckTopics.start("UPLOAD_FILE", template, ""));
         try (InputStream stored = getClass().getResourceAsStream("format-2-" + row + ".ser")) {
             return Snapshots.restore(stored.readAllBytes());
         }
@@ -293,7 +305,8 @@ public class CheckServerTest {
             Map<String, String> rows = rows(rig.newRun().run(check("os", os)));
             assertThat(rows.get("Systems"), matchesPattern("(?i)ok: Checking with " + os + " .*"));
             assertThat(rows.values(), everyItem(matchesPattern("(ok|skipped): .*")));
-            assertEquals(os.equals("Windows"), rows.get("Package dates").equals("skipped: Does not apply to Windows"));
+            assertEquals(
+                    os.equals("Windows"), rows.get("Adding a package").equals("skipped: Does not apply to Windows"));
         }
         assertNothingLeft();
     }
@@ -327,7 +340,7 @@ public class CheckServerTest {
     public void deletesWhatAKilledCheckLeftOnceItIsOldAndNothingElse() throws Exception {
         Simulator server = start();
         server.colleague().addBaseTemplate("uforge-check", "1.0");
-        rig.newRun().tickUntil(check(), () -> server.software().size() == 3);
+        rig.newRun().tickUntil(check(), () -> server.software().size() == 2);
         rig.locks = Locks.inMemory();
         List<TemplateView> left = server.templates();
         rig.newRun().run(check());
