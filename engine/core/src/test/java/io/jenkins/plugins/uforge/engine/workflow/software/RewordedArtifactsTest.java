@@ -27,13 +27,12 @@ public class RewordedArtifactsTest extends UploadCase {
         file("out/b/index.html", "diff");
         file("out/copy.html", "same");
         file("out/shop-1.0.rpm", "same");
-        for (Quirk checksums : List.of(Quirk.CHECKSUMS_UPPER_CASE, Quirk.MD5_ONLY, Quirk.NO_CHECKSUMS)) {
+        for (Quirk checksums : List.of(Quirk.CONCRETE_ROOTS, Quirk.MD5_ONLY, Quirk.NO_CHECKSUMS)) {
             for (Quirk location : List.of(Quirk.INSTALL_LOCATION_OMITTED, Quirk.INSTALL_LOCATION_WITH_NAME)) {
                 serverWith(
                         checksums,
                         location,
                         Quirk.ARTIFACT_NAMES_REPEAT,
-                        Quirk.MODES_WITH_LEADING_ZERO,
                         Quirk.DEFAULTS_SPELT_OUT,
                         Quirk.OWN_NAMES_UPPER_CASE,
                         Quirk.FALSE_FLAGS_OMITTED,

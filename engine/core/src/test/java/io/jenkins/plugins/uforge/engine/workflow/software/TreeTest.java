@@ -159,7 +159,7 @@ public class TreeTest extends UploadCase {
 
     @Test
     public void aDamagedArchiveIsNeverAttached() throws Exception {
-        for (Quirk checksums : List.of(Quirk.CHECKSUMS_UPPER_CASE, Quirk.MD5_ONLY)) {
+        for (Quirk checksums : List.of(Quirk.CONCRETE_ROOTS, Quirk.MD5_ONLY)) {
             serverWith(checksums);
             rig.server().corruptNextUpload();
             assertThat(

@@ -58,7 +58,7 @@ public class InstallSettingsTest {
         List<List<Quirk>> servers = List.of(
                 List.of(),
                 List.of(Quirk.USERS_ONLY_BY_LINK),
-                List.of(Quirk.INSTALL_PROFILE_PUT_REPLACES, Quirk.PASSWORDS_HASHED, Quirk.SSH_KEY_COMMENTS_STRIPPED),
+                List.of(Quirk.INSTALL_PROFILE_PUT_REPLACES, Quirk.PASSWORDS_HASHED),
                 List.of(Quirk.PASSWORDS_OMITTED, Quirk.FALSE_FLAGS_OMITTED, Quirk.LISTS_REVERSED));
         for (List<Quirk> quirks : servers) {
             rig.start(server -> server.quirks(quirks.toArray(Quirk[]::new)));

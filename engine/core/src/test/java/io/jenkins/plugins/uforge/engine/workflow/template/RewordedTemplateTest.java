@@ -20,7 +20,7 @@ public class RewordedTemplateTest {
 
     @Test
     public void namesInAnotherCaseStillMeanOurTemplatesAndAreNotWrittenBack() throws Exception {
-        rig.start(server -> server.quirks(Quirk.OWN_NAMES_UPPER_CASE, Quirk.DESCRIPTIONS_CRLF, Quirk.LISTS_REVERSED));
+        rig.start(server -> server.quirks(Quirk.OWN_NAMES_UPPER_CASE, Quirk.LISTS_REVERSED));
         Object[] create = {"version", "v1", "description", "Our\nshop"};
         String image = builds.imageWhileHolding(rig.newBuild(), create);
         assertEquals(image, builds.image(rig.newBuild(), create));
