@@ -42,15 +42,12 @@ public class AuthenticationTest {
     }
 
     @Test
-    public void signsTheUrlAsSentUnlessToldOtherwise() throws GeneralSecurityException {
+    public void signsTheUrlAsSent() throws GeneralSecurityException {
         String sent = "distributions/1/pkgs?apiKey=pub-key_1&query=name%3D%3Dgcc-c%2B%2B";
         String decoded = "distributions/1/pkgs?apiKey=pub-key_1&query=name==gcc-c++";
-        try (Session plain = new Session();
-                Session decoding = new Session(Quirk.SIGNATURE_OVER_DECODED_URL)) {
+        try (Session plain = new Session()) {
             assertEquals(200, status(plain, sent + signature(sent)));
             assertEquals(401, status(plain, sent + signature(decoded)));
-            assertEquals(401, status(decoding, sent + signature(sent)));
-            assertEquals(200, status(decoding, sent + signature(decoded)));
         }
     }
 

@@ -56,7 +56,7 @@ public class CatalogueTest {
     }
 
     @Test
-    public void pagesAndOrders() {
+    public void pages() {
         try (Session session = new Session(Quirk.SMALL_PAGES)) {
             Xml first = session.get(FORMATS);
             assertEquals(3, first.items("targetFormats").size());
@@ -67,9 +67,7 @@ public class CatalogueTest {
                     session.get(FORMATS + "?count=10&offset=" + (formats - 4))
                             .items("targetFormats")
                             .size());
-            assertEquals(
-                    String.valueOf(formats),
-                    session.get(FORMATS + "?orderBy=dbId&descending=true").require("targetFormats/targetFormat/dbId"));
+            assertEquals(400, session.status("GET", FORMATS + "?orderBy=dbId", ""));
         }
         try (Session session = new Session(Quirk.SMALL_PAGES_WITHOUT_TOTAL, Quirk.COUNT_CAPPED)) {
             Xml page = session.get(FORMATS + "?count=10");

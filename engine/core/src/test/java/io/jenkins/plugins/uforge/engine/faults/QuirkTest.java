@@ -42,15 +42,7 @@ public class QuirkTest {
     public void theStepsAndTheCheckAgree() throws Exception {
         rig.start(server -> UsualJob.smallServer(server).quirks(quirks.toArray(Quirk[]::new)));
         UsualJob job = new UsualJob(rig, rig.connection(Route.DIRECT));
-        if (quirks.contains(Quirk.SIGNATURE_OVER_DECODED_URL)) {
-            // No request satisfies both readings, and the vendor's SDK rules this one out.
-            assertThat(
-                    assertThrows(UForgeException.class, job::buildThriceAndCleanUp)
-                            .getMessage(),
-                    containsString("HTTP 401"));
-            assertThat(assertThrows(UForgeException.class, job::checkServer).getMessage(), containsString("HTTP 401"));
-            return;
-        }
+
         assertEquals(List.of(), job.buildThriceAndCleanUp());
         if (quirks.contains(Quirk.EXTRACT_DROPS_MODES)) {
             // The job gives all its files one mode, whereas the check sends a tree with several.

@@ -9,8 +9,10 @@ import io.jenkins.plugins.uforge.engine.faults.RewordingProxy.Answer;
 import io.jenkins.plugins.uforge.engine.faults.RewordingProxy.Change;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.Rule;
@@ -25,6 +27,7 @@ import org.junit.runners.Parameterized;
 @RunWith(Parameterized.class)
 public class RewordingProxyTest {
     private static final String ARTIFACTS = "softwareArtifacts?";
+    private static final Pattern CHECKSUM = Pattern.compile("(?<=sum>)\\p{XDigit}+");
     private static final int GROUPS = 10;
 
     @Rule
@@ -43,17 +46,36 @@ public class RewordingProxyTest {
                 .toList();
         String singly = System.getProperty("rewordings");
         if (singly != null) {
-            return all.stream()
+            return Stream.concat(all.stream(), ofSpelling().stream())
                     .filter(it -> it.name().matches(singly))
                     .map(List::of)
                     .toList();
         }
         // Neighbours often touch the same field, so they go into different groups.
-        return IntStream.range(0, GROUPS)
+        Stream<List<Change>> mixed = IntStream.range(0, GROUPS)
                 .mapToObj(group -> IntStream.iterate(group, i -> i < all.size(), i -> i + GROUPS)
                         .mapToObj(all::get)
-                        .toList())
-                .toList();
+                        .toList());
+        return Stream.concat(mixed, Stream.of(ofSpelling())).toList();
+    }
+
+    /** No two of these touch the same field, so they make a group of their own. */
+    private static List<Change> ofSpelling() {
+        return List.of(
+                replacing("absolute URIs", "(?<=[uU]ri>)(?=\\w)", "https://uforge.invalid/api/")
+                        .undoneBy("https://uforge.invalid/api/", ""),
+                replacing("descriptions with CR and LF", "\n(?=\\[uforge)", "&#13;\n"),
+                replacing("key without its comment", " ci@example.com<", "<"),
+                replacing("mode with a leading zero", "<rights>600", "<rights>0600"),
+                replacing("location with a trailing slash", "</installLocation>", "/</installLocation>"),
+                changing(
+                        "checksums in capitals",
+                        answer -> answer.body = CHECKSUM.matcher(answer.body)
+                                .replaceAll(sum -> sum.group().toUpperCase(Locale.ROOT))),
+                inCapitals("CentOS"),
+                inCapitals("Minimal"),
+                inCapitals("Tar GZ"),
+                inCapitals("OpenStack QCOW2"));
     }
 
     private static List<Change> ofTheWire() {
@@ -202,6 +224,12 @@ public class RewordingProxyTest {
 
     private static Change replacing(String name, String regex, String replacement) {
         return changing(name, answer -> answer.body = answer.body.replaceAll(regex, replacement));
+    }
+
+    private static Change inCapitals(String name) {
+        String capitals = name.toUpperCase(Locale.ROOT);
+        return replacing(name + " in capitals", ">" + name + "(?=<| 7<)", ">" + capitals)
+                .undoneBy(">" + capitals + "<", ">" + name + "<");
     }
 
     /** @param root of the documents that lose those fields; empty for all */

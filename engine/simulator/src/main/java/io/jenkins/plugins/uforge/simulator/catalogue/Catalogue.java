@@ -60,8 +60,8 @@ public final class Catalogue {
     public Format format(Xml wanted, Organisation organisation) {
         String name = wanted.require("name");
         Format format = formats.stream()
-                .filter(each -> each.organisation() == organisation
-                        && settings.isSameName(Quirk.CATALOGUE_NAMES_UPPER_CASE, each.name(), name))
+                .filter(each ->
+                        each.organisation() == organisation && each.name().equals(name))
                 .findFirst()
                 .orElseThrow(() -> Refusal.invalid("No target format is named " + name));
         if (!wanted.text("uri").orElse(format.uri()).equals(format.uri())

@@ -23,9 +23,9 @@ public record Settings(
         return quirks.contains(quirk);
     }
 
-    /** Whether a request names what is stored, which it may do in any case if the switch changes how names are listed. */
-    public boolean isSameName(Quirk otherCase, String stored, String given) {
-        return has(otherCase) ? stored.equalsIgnoreCase(given) : stored.equals(given);
+    /** Whether a request names a stored thing of the user's, which it may do in the case in which that was listed. */
+    public boolean isSameName(String stored, String given) {
+        return has(Quirk.OWN_NAMES_UPPER_CASE) ? stored.equalsIgnoreCase(given) : stored.equals(given);
     }
 
     /** The time, as precisely as replies can state it. */

@@ -6,7 +6,6 @@ import io.jenkins.plugins.uforge.simulator.Quirk;
 import io.jenkins.plugins.uforge.simulator.common.DemoCredentials;
 import io.jenkins.plugins.uforge.simulator.common.Refusal;
 import io.jenkins.plugins.uforge.simulator.common.Settings;
-import io.jenkins.plugins.uforge.simulator.common.Urls;
 import java.security.GeneralSecurityException;
 import java.util.Base64;
 import java.util.List;
@@ -56,10 +55,7 @@ public final class Authenticator {
             throw unauthenticated("The signature must be the last parameter");
         }
         String signed = url.substring(0, end);
-        if (settings.has(Quirk.SIGNATURE_OVER_DECODED_URL)) {
-            int query = signed.indexOf('?') + 1;
-            signed = Urls.decodePath(signed.substring(0, query)) + Urls.decodeQuery(signed.substring(query));
-        }
+
         if (!request.parameters("apiKey").equals(List.of(DemoCredentials.PUBLIC_KEY))
                 || !request.parameters("signature").equals(List.of(sign(signed)))) {
             throw unauthenticated("The API key or the signature is wrong");

@@ -38,7 +38,7 @@ public final class Representation {
         Xml root = root(reply.entity().orElseThrow());
         String accept = request.header("Accept").orElse("");
         boolean json = accept.contains("application/json") && !accept.contains("application/xml");
-        Xml worded = root(rewording.apply(reply.entity().orElseThrow(), request));
+        Xml worded = root(rewording.apply(reply.entity().orElseThrow()));
         String text = json ? JsonWriter.write(worded) : XmlWriter.write(worded);
         // No charset parameter: the vendor's SDK parses a reply only if the type is exactly this.
         Reply encoded =
@@ -53,7 +53,7 @@ public final class Representation {
     }
 
     private static Reply conditional(ApiRequest request, Reply reply, String text, String modified) {
-        String tag = '"' + Digester.sha256(text).substring(0, 32) + '"';
+        String tag = "\"" + Digester.sha256(text).substring(0, 32) + "\"";
         boolean unchanged = request.header("If-None-Match")
                 .map(tags -> tags.contains(tag))
                 .or(() -> request.header("If-Modified-Since").map(since -> isNotAfter(modified, since)))

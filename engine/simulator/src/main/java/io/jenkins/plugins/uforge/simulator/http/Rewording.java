@@ -16,7 +16,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /** Says the same in other words, as the switches ask. What is stored does not change. */
 public final class Rewording {
@@ -24,12 +23,7 @@ public final class Rewording {
     static final String BACKEND = "http://backend.invalid:8080/ufws";
 
     private static final Set<Quirk> SWITCHES = EnumSet.of(
-            Quirk.ABSOLUTE_URIS,
             Quirk.BACKEND_URIS,
-            Quirk.DESCRIPTIONS_TRIMMED,
-            Quirk.DESCRIPTIONS_CRLF,
-            Quirk.CHECKSUMS_UPPER_CASE,
-            Quirk.CATALOGUE_NAMES_UPPER_CASE,
             Quirk.OWN_NAMES_UPPER_CASE,
             Quirk.DATES_WITH_OFFSET,
             Quirk.DATES_WITHOUT_MILLIS,
@@ -37,15 +31,12 @@ public final class Rewording {
             Quirk.FLAGS_AS_DIGITS,
             Quirk.FALSE_FLAGS_OMITTED,
             Quirk.UNKNOWN_FIELDS);
-    private static final Set<String> CATALOGUE =
-            Set.of("distribution", "distribProfile", "targetFormat", "targetPlatform");
     private static final Set<String> OWN = Set.of("appliance", "mySoftware", "credAccount");
     private static final Pattern FLAGS_STORED_AS_TEXT = Pattern.compile(
             ".*(Auto|Enabled)|extract|install|skipLicenses|runSysprep|disablePasswordLogin|encrypted|publicImage|system(User|Group)");
     private static final String UNKNOWN_FIELD = "addedInALaterRelease";
     private static final Pattern UNKNOWN_ELEMENT =
             Pattern.compile("<" + UNKNOWN_FIELD + ">[^<]*</" + UNKNOWN_FIELD + ">");
-    private static final Pattern ABSOLUTE_URI = Pattern.compile("(?<=[uU]ri>)https?://[^/<]+/(api|ufws)/");
 
     private final Settings settings;
     private final boolean active;
@@ -56,23 +47,21 @@ public final class Rewording {
         active = SWITCHES.stream().anyMatch(settings::has);
     }
 
-    public Xml apply(Xml element, ApiRequest request) {
+    public Xml apply(Xml element) {
         if (!active) {
             return element;
         }
         List<Xml> children = new ArrayList<>();
         for (Xml child : element.children()) {
             if (child.value().isEmpty()) {
-                children.add(apply(child, request));
+                children.add(apply(child));
             } else if (isFlag(child)) {
                 flag(child).ifPresent(children::add);
             } else {
-                children.add(Xml.leaf(child.name(), value(element, child, request)));
+                children.add(Xml.leaf(child.name(), value(element, child)));
             }
         }
-        if (element.isList()
-                && settings.has(Quirk.LISTS_REVERSED)
-                && request.parameter("orderBy").isEmpty()) {
+        if (element.isList() && settings.has(Quirk.LISTS_REVERSED)) {
             Collections.reverse(children);
         }
         if (settings.has(Quirk.UNKNOWN_FIELDS) && element.child("dbId").isPresent()) {
@@ -86,9 +75,7 @@ public final class Rewording {
         String known = settings.has(Quirk.UNKNOWN_FIELDS)
                 ? UNKNOWN_ELEMENT.matcher(body).replaceAll("")
                 : body;
-        return settings.has(Quirk.ABSOLUTE_URIS) || settings.has(Quirk.BACKEND_URIS)
-                ? ABSOLUTE_URI.matcher(known).replaceAll("")
-                : known;
+        return known.replace(BACKEND + "/", "");
     }
 
     private static boolean isFlag(Xml leaf) {
@@ -106,51 +93,22 @@ public final class Rewording {
         return Optional.of(settings.has(Quirk.FLAGS_AS_DIGITS) ? Xml.leaf(leaf.name(), value ? 1 : 0) : leaf);
     }
 
-    private Object value(Xml parent, Xml leaf, ApiRequest request) {
+    private Object value(Xml parent, Xml leaf) {
         Object value = leaf.value().orElseThrow();
         if (value instanceof Instant instant) {
             return date(instant);
         }
-        String text = leaf.text();
-        return switch (leaf.name()) {
-            case "description" -> description(text);
-            case "md5sum", "sha256sum" -> upperCaseIf(settings.has(Quirk.CHECKSUMS_UPPER_CASE), text);
-            case "distributionName" -> upperCaseIf(settings.has(Quirk.CATALOGUE_NAMES_UPPER_CASE), text);
-            case "name" -> upperCaseIf(
-                    CATALOGUE.contains(parent.name()) && settings.has(Quirk.CATALOGUE_NAMES_UPPER_CASE)
-                            || OWN.contains(parent.name()) && settings.has(Quirk.OWN_NAMES_UPPER_CASE),
-                    text);
-            case "requestUri" -> text;
-            default -> leaf.name().equals("uri") || leaf.name().endsWith("Uri") ? uri(text, request) : value;
-        };
-    }
-
-    private String uri(String relative, ApiRequest request) {
-        if (settings.has(Quirk.BACKEND_URIS)) {
-            return BACKEND + "/" + relative;
+        if (leaf.name().equals("name") && OWN.contains(parent.name()) && settings.has(Quirk.OWN_NAMES_UPPER_CASE)) {
+            return leaf.text().toUpperCase(Locale.ROOT);
         }
-        return settings.has(Quirk.ABSOLUTE_URIS) ? request.baseUrl() + "/" + relative : relative;
+        boolean relative = leaf.name().equals("uri")
+                || leaf.name().endsWith("Uri") && !leaf.name().equals("requestUri");
+        return relative && settings.has(Quirk.BACKEND_URIS) ? BACKEND + "/" + value : value;
     }
 
     private String date(Instant instant) {
         String pattern = "uuuu-MM-dd'T'HH:mm:ss" + (settings.has(Quirk.DATES_WITHOUT_MILLIS) ? "" : ".SSS") + "XXX";
         return DateTimeFormatter.ofPattern(pattern, Locale.ROOT)
                 .format(instant.atOffset(ZoneOffset.ofHours(settings.has(Quirk.DATES_WITH_OFFSET) ? 2 : 0)));
-    }
-
-    private String description(String stored) {
-        String text = stored;
-        if (settings.has(Quirk.DESCRIPTIONS_TRIMMED)) {
-            text = text.strip().lines().map(String::strip).collect(Collectors.joining("\n"));
-        }
-        if (settings.has(Quirk.DESCRIPTIONS_CRLF)) {
-            text = text.replaceAll("\r?\n", "\r\n");
-        }
-
-        return text;
-    }
-
-    private static String upperCaseIf(boolean wanted, String text) {
-        return wanted ? text.toUpperCase(Locale.ROOT) : text;
     }
 }

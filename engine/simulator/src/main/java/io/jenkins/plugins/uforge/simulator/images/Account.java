@@ -62,8 +62,7 @@ public record Account(
         if (stored.filter(account -> account.cloud != cloud).isPresent()) {
             throw Refusal.invalid("An account cannot move to another cloud");
         }
-        if (!settings.isSameName(
-                Quirk.CATALOGUE_NAMES_UPPER_CASE, cloud.platformName(), body.require("targetPlatform/name"))) {
+        if (!cloud.platformName().equals(body.require("targetPlatform/name"))) {
             throw Refusal.invalid("The target platform of a " + cloud.accountType() + " is " + cloud.platformName());
         }
         Map<String, String> values = Field.readAll(
@@ -75,7 +74,7 @@ public record Account(
                 cloud == CloudPlatform.GOOGLE ? Optional.of(readCertificate(body, stored)) : Optional.empty();
         String given = body.require("name");
         String name = stored.map(Account::name)
-                .filter(old -> settings.isSameName(Quirk.OWN_NAMES_UPPER_CASE, old, given))
+                .filter(old -> settings.isSameName(old, given))
                 .orElse(given);
         return new Account(
                 identity,

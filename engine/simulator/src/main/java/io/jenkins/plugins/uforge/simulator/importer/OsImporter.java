@@ -1,6 +1,5 @@
 package io.jenkins.plugins.uforge.simulator.importer;
 
-import io.jenkins.plugins.uforge.simulator.Quirk;
 import io.jenkins.plugins.uforge.simulator.catalogue.Catalogue;
 import io.jenkins.plugins.uforge.simulator.catalogue.Distribution;
 import io.jenkins.plugins.uforge.simulator.catalogue.PackageBuild;
@@ -8,7 +7,6 @@ import io.jenkins.plugins.uforge.simulator.catalogue.PackageDates;
 import io.jenkins.plugins.uforge.simulator.catalogue.Repository;
 import io.jenkins.plugins.uforge.simulator.catalogue.StandardProfile;
 import io.jenkins.plugins.uforge.simulator.common.Refusal;
-import io.jenkins.plugins.uforge.simulator.common.Settings;
 import io.jenkins.plugins.uforge.simulator.library.Identity;
 import io.jenkins.plugins.uforge.simulator.library.NameAndVersion;
 import io.jenkins.plugins.uforge.simulator.library.OsProfile;
@@ -20,23 +18,21 @@ final class OsImporter {
     private OsImporter() {}
 
     /** A minor release such as 7.6 is only a milestone of its major one. */
-    static Distribution distribution(TemplateSection os, Catalogue catalogue, Settings settings) {
+    static Distribution distribution(TemplateSection os, Catalogue catalogue) {
         String name = os.require("name");
         String version = os.require("version");
         String arch = os.require("arch");
         return catalogue
-                .distribution(each -> settings.isSameName(Quirk.CATALOGUE_NAMES_UPPER_CASE, each.name(), name)
-                        && (version + ".").startsWith(each.version() + "."))
+                .distribution(each -> each.name().equals(name) && (version + ".").startsWith(each.version() + "."))
                 .filter(found -> arch.equals(Distribution.ARCH))
                 .orElseThrow(() -> Refusal.notFound("Distribution " + name + " " + version + " " + arch));
     }
 
-    static void apply(TemplateSection os, Template template, Identity identity, Settings settings) {
+    static void apply(TemplateSection os, Template template, Identity identity) {
         Distribution distribution = template.distribution();
         String name = os.require("profile");
         StandardProfile standard = distribution
-                .profile(each ->
-                        each.active() && settings.isSameName(Quirk.CATALOGUE_NAMES_UPPER_CASE, each.name(), name))
+                .profile(each -> each.active() && each.name().equals(name))
                 .orElseThrow(() -> Refusal.notFound("Profile " + name + " of " + distribution.fullName()));
         OsProfile profile = new OsProfile(identity, template.uri(), standard);
         for (TemplateSection wanted : os.list("pkgs")) {

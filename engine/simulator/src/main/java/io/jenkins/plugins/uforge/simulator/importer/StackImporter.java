@@ -33,11 +33,10 @@ public final class StackImporter {
     public Template run() {
         TemplateSection stack = TemplateSection.parse(archive).section("stack");
         Template template = state.newTemplate(
-                stack.nameAndVersion(),
-                OsImporter.distribution(stack.section("os"), state.catalogue(), state.settings()));
+                stack.nameAndVersion(), OsImporter.distribution(stack.section("os"), state.catalogue()));
         template.description(stack.text("description"));
         template.imported(options.imported());
-        OsImporter.apply(stack.section("os"), template, state.newIdentity(), state.settings());
+        OsImporter.apply(stack.section("os"), template, state.newIdentity());
         InstallationImporter.apply(stack.section("installation"), template, state.settings());
         stack.list("config").forEach(script -> template.bootScripts().add(bootScript(script)));
         stack.text("source_logo").ifPresent(archive::entry);

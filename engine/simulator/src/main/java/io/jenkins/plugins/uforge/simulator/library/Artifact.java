@@ -159,14 +159,12 @@ public record Artifact(
             shown.putIfAbsent("rights", DEFAULT_MODE);
             shown.putIfAbsent("ownerGroup", DEFAULT_OWNER);
         }
-        if (settings.has(Quirk.MODES_WITH_LEADING_ZERO)) {
-            shown.computeIfPresent("rights", (field, mode) -> mode.length() == 3 ? "0" + mode : mode);
-        }
+
         if (settings.has(Quirk.INSTALL_LOCATION_OMITTED)) {
             shown.remove("installLocation");
-        } else if (settings.has(Quirk.INSTALL_LOCATION_WITH_NAME) || settings.has(Quirk.INSTALL_LOCATION_WITH_SLASH)) {
-            String ending = "/" + (settings.has(Quirk.INSTALL_LOCATION_WITH_NAME) ? listedName : "");
-            shown.computeIfPresent("installLocation", (field, folder) -> folder.replaceFirst("/$", "") + ending);
+        } else if (settings.has(Quirk.INSTALL_LOCATION_WITH_NAME)) {
+            shown.computeIfPresent(
+                    "installLocation", (field, folder) -> folder.replaceFirst("/$", "") + "/" + listedName);
         }
         return shown;
     }

@@ -9,7 +9,6 @@ import io.jenkins.plugins.uforge.simulator.common.Refusal;
 import io.jenkins.plugins.uforge.simulator.common.Settings;
 import io.jenkins.plugins.uforge.simulator.xml.Field;
 import io.jenkins.plugins.uforge.simulator.xml.Xml;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,8 +47,11 @@ public record InstallProfile(
             optional("seLinuxMode"));
     private static final List<String> QUESTIONS = List.of("internetSettingsAuto", "partitionAuto", "timezoneAuto");
     private static final List<String> LINUX_QUESTIONS = List.of("firewallAuto", "keyboardAuto", "skipLicenses");
-    private static final List<String> NEVER_ON_WINDOWS = List.of("kernelParameters", "keyboard", "users", "groups");
-    private static final List<String> UNLIKELY_ON_WINDOWS = List.of(
+    private static final List<String> NOT_ON_WINDOWS = List.of(
+            "kernelParameters",
+            "keyboard",
+            "users",
+            "groups",
             "firewallAuto",
             "firewallEnabled",
             "keyboardAuto",
@@ -109,11 +111,7 @@ public record InstallProfile(
     }
 
     private void check(Xml body, Settings settings) {
-        List<String> refused = new ArrayList<>(NEVER_ON_WINDOWS);
-        if (!settings.has(Quirk.WINDOWS_IGNORES_LINUX_SETTINGS)) {
-            refused.addAll(UNLIKELY_ON_WINDOWS);
-        }
-        for (String field : refused) {
+        for (String field : NOT_ON_WINDOWS) {
             if (windows && body.child(field).isPresent()) {
                 throw Refusal.invalid("A Windows install profile has no " + field);
             }

@@ -1,6 +1,5 @@
 package io.jenkins.plugins.uforge.simulator.library;
 
-import io.jenkins.plugins.uforge.simulator.Quirk;
 import io.jenkins.plugins.uforge.simulator.common.Settings;
 import io.jenkins.plugins.uforge.simulator.xml.Xml;
 
@@ -15,7 +14,7 @@ public record NameAndVersion(String name, String version) {
     public NameAndVersion updatedBy(Xml body, Settings settings) {
         String given = body.child("name").isPresent() ? body.require("name") : name;
         return new NameAndVersion(
-                settings.isSameName(Quirk.OWN_NAMES_UPPER_CASE, name, given) ? name : given,
+                settings.isSameName(name, given) ? name : given,
                 body.child("version").isPresent() ? body.require("version") : version);
     }
 

@@ -149,11 +149,7 @@ public record OsAccount(Kind kind, int serial, Map<String, String> values, List<
             xml.add(field.name(), shown.get(field.name()));
             // The schema puts the keys and the URI between the simple fields.
             if (field.name().equals("shell") && !template.distribution().isWindows()) {
-                xml.addList(
-                        "sshKeys",
-                        sshKeys.stream()
-                                .map(key -> settings.has(Quirk.SSH_KEY_COMMENTS_STRIPPED) ? key.withoutComment() : key)
-                                .map(SshKey::toXml));
+                xml.addList("sshKeys", sshKeys.stream().map(SshKey::toXml));
             } else if (field.name().startsWith("system") && !root) {
                 xml.add("uri", template.installProfileUri() + "/" + kind.list() + "/" + id(template));
             }

@@ -25,10 +25,6 @@ public record SshKey(String name, String publicKey) {
         return List.copyOf(keys);
     }
 
-    SshKey withoutComment() {
-        return new SshKey(name, publicKey.replaceFirst("(?s)^(\\S+\\s+\\S+).*", "$1"));
-    }
-
     public Xml toXml() {
         return Xml.of("sshKey").add("name", name).add("publicKey", publicKey);
     }

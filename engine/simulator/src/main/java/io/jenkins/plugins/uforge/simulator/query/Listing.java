@@ -6,18 +6,12 @@ import io.jenkins.plugins.uforge.simulator.common.Settings;
 import io.jenkins.plugins.uforge.simulator.http.ApiRequest;
 import io.jenkins.plugins.uforge.simulator.xml.Values;
 import io.jenkins.plugins.uforge.simulator.xml.Xml;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** Applies a request's {@code query}, {@code orderBy}, {@code descending}, {@code count} and {@code offset}. */
+/** Applies a request's {@code query}, {@code count} and {@code offset}. */
 public final class Listing {
     private static final long SMALL_PAGE = 3;
 
@@ -31,6 +25,9 @@ public final class Listing {
         query = request.parameter("query")
                 .filter(text -> !text.isEmpty())
                 .map(text -> FiqlParser.parse(text, settings));
+        if (request.parameter("orderBy").isPresent() || request.flag("descending")) {
+            throw Refusal.invalid("The simulator does not order lists");
+        }
         if (settings.has(Quirk.OFFSET_NEEDS_COUNT)
                 && request.parameter("offset").isPresent()
                 && request.parameter("count").isEmpty()) {
@@ -66,34 +63,10 @@ public final class Listing {
     }
 
     public <T> Stream<Xml> page(Collection<T> found, Function<T, Xml> render) {
-        return order(found, render).stream()
+        return found.stream()
                 .skip(number("offset").orElse(0L))
                 .limit(pageSize())
                 .map(render);
-    }
-
-    private <T> Collection<T> order(Collection<T> found, Function<T, Xml> render) {
-        Optional<String> field = request.parameter("orderBy").map(name -> name.replace('.', '/'));
-        boolean descending = request.flag("descending");
-        if (field.isEmpty() && !descending) {
-            return found;
-        }
-        List<T> ordered = new ArrayList<>(found);
-        field.ifPresent(path -> {
-            Map<T, String> keys = new HashMap<>();
-            found.forEach(
-                    item -> keys.put(item, sortKey(render.apply(item).text(path).orElse(""))));
-            ordered.sort(Comparator.comparing(keys::get));
-        });
-        if (descending) {
-            Collections.reverse(ordered);
-        }
-        return ordered;
-    }
-
-    /** Pads numbers, so that they sort by value. */
-    private static String sortKey(String text) {
-        return Values.isNumber(text) ? "0".repeat(20 - text.length()) + text : text;
     }
 
     private long pageSize() {
