@@ -17,6 +17,7 @@ import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
 import io.jenkins.plugins.uforge.engine.workflow.image.GenerateImage;
 import io.jenkins.plugins.uforge.rig.QuietSession;
+import io.jenkins.plugins.uforge.simulator.ProgressCurve;
 import io.jenkins.plugins.uforge.simulator.Simulator;
 import io.jenkins.plugins.uforge.simulator.TemplateView;
 import io.jenkins.plugins.uforge.testkit.SkippingClock;
@@ -148,8 +149,7 @@ public class RequestsBench {
             String template = new Terminal(server, folder.getRoot().toPath())
                     .template("1")
                     .replaceAll("\\D", "");
-            for (io.jenkins.plugins.uforge.simulator.Progress progress :
-                    io.jenkins.plugins.uforge.simulator.Progress.values()) {
+            for (ProgressCurve progress : ProgressCurve.values()) {
                 int requests = 0;
                 long lateMillis = 0;
                 for (int end = 0; end < 20; end++) {

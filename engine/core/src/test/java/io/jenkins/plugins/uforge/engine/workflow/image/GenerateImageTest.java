@@ -20,6 +20,7 @@ import io.jenkins.plugins.uforge.engine.rig.Steps;
 import io.jenkins.plugins.uforge.engine.rig.TestRun;
 import io.jenkins.plugins.uforge.simulator.Fault;
 import io.jenkins.plugins.uforge.simulator.ImageView;
+import io.jenkins.plugins.uforge.simulator.ProgressCurve;
 import io.jenkins.plugins.uforge.simulator.Quirk;
 import java.time.Duration;
 import java.time.Instant;
@@ -166,8 +167,7 @@ public class GenerateImageTest {
 
     @Test
     public void halfAnHourCostsAtMostTwoHundredPollsAndItsEndIsSoonNoticed() throws Exception {
-        for (io.jenkins.plugins.uforge.simulator.Progress progress :
-                io.jenkins.plugins.uforge.simulator.Progress.values()) {
+        for (ProgressCurve progress : ProgressCurve.values()) {
             // Ends at different distances from a poll.
             for (long seconds : List.of(1795L, 1800L, 1805L)) {
                 rig.server().progress(progress);

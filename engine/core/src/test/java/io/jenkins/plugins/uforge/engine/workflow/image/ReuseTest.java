@@ -121,7 +121,7 @@ public class ReuseTest {
     public void doubtMeansANewImageAndSaysWhy() throws Exception {
         build(USUAL);
         String template = rig.server().templates().get(0).id();
-        rig.server().addProject(template, "WordPress");
+        rig.server().colleague().addProject(template, "WordPress");
         for (int i = 0; i < 2; i++) {
             TestRun run = rig.newRun();
             assertEquals(

@@ -98,7 +98,7 @@ public class UploadSoftwareTest {
 
     @Test
     public void otherSoftwareAndProjectsStayAttached() throws Exception {
-        rig.server().addProject(template, "WordPress");
+        rig.server().colleague().addProject(template, "WordPress");
         upload("name", "agent", "version", 1);
         upload("version", 1);
         upload("version", 2);

@@ -153,7 +153,7 @@ public class CreateTemplateTest {
         rig.newRun().run(Steps.packages(id, "packages", "git"));
         rig.newRun().run(Steps.upload(id));
         rig.newRun().run(Steps.generate(id));
-        rig.server().addProject(id, "WordPress");
+        rig.server().colleague().addProject(id, "WordPress");
         TemplateView earlier = only();
 
         Instant today = rig.clock.instant();
