@@ -24,8 +24,4 @@ public record ArtifactView(
     public boolean install() {
         return Boolean.parseBoolean(flags.get("install"));
     }
-
-    public boolean extract() {
-        return Boolean.parseBoolean(flags.get("extract"));
-    }
 }

@@ -6,22 +6,12 @@ import java.util.Optional;
 
 /** Something that goes wrong between a client and the server. */
 public final class Fault {
-    /** The connection is closed before the server acts. */
-    public static final Fault DROP = new Fault("DROP", Effect.DROP, null);
 
     /** 503 with an empty body; the server does not act. */
     public static final Fault UNAVAILABLE = new Fault("UNAVAILABLE", Effect.REPLY, new Page(503, Map.of(), ""));
 
     /** 502 with a proxy's HTML page; the server does not act. */
     public static final Fault BAD_GATEWAY = new Fault("BAD_GATEWAY", Effect.REPLY, Page.html(502, "Bad Gateway"));
-
-    /** 500 with the web container's HTML page; the server does not act. */
-    public static final Fault SERVER_ERROR =
-            new Fault("SERVER_ERROR", Effect.REPLY, Page.html(500, "Internal Server Error"));
-
-    /** The server acts, then answers 500. */
-    public static final Fault SERVER_ERROR_AFTER =
-            new Fault("SERVER_ERROR_AFTER", Effect.REPLY_AFTER, Page.html(500, "Internal Server Error"));
 
     /** 200 with a proxy's HTML page; the server does not act. */
     public static final Fault MAINTENANCE_PAGE =
@@ -48,11 +38,10 @@ public final class Fault {
     /** What a fault does to a request. */
     public enum Effect {
         NONE,
-        DROP,
         REPLY,
         IGNORE_WRITE,
         STALL,
-        REPLY_AFTER,
+
         LOSE_REPLY,
         TRUNCATE,
         STALL_AFTER

@@ -14,7 +14,6 @@ public record ImageView(
         String templateId,
         String format,
         JobState state,
-        boolean simulated,
         String requestXml,
         List<String> packages,
         List<String> software) {}

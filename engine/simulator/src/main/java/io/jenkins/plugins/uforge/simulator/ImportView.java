@@ -8,7 +8,5 @@ import java.util.Map;
  * @param entries the archive's files by name, in its order; a folder has size 0 and no trailing slash
  * @param templateText the content of {@code template.yml} or {@code template.json}
  * @param templateId of the template that it made; empty if it made none
- * @param error why it failed; empty if it did not
  */
-public record ImportView(
-        String id, Map<String, Content> entries, String templateText, String templateId, String error) {}
+public record ImportView(String id, Map<String, SizeAndChecksums> entries, String templateText, String templateId) {}

@@ -19,7 +19,6 @@ import io.jenkins.plugins.uforge.simulator.state.TemplateImport;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -164,7 +163,7 @@ public final class Simulator implements AutoCloseable {
     }
 
     /** The size and hash of the file of every image but a {@code targz} one. */
-    public Content imageContent() {
+    public SizeAndChecksums imageContent() {
         return state.placeholderImage().content();
     }
 
@@ -206,7 +205,7 @@ public final class Simulator implements AutoCloseable {
         state.change(state.jobs()::release);
     }
 
-    public void progress(Progress progress) {
+    public void progress(ProgressCurve progress) {
         state.change(() -> state.jobs().progress(progress));
     }
 
@@ -253,22 +252,15 @@ public final class Simulator implements AutoCloseable {
         }
     }
 
-    public void addProject(String templateId, String name) {
-        colleague().addProject(templateId, name);
-    }
-
     /** Adds a build of an existing package, dated now, as an OS update does. */
     public void releasePackage(String name, String version) {
-        scheduleUpdate(name, version, state.settings().now(), false);
+        state.change(
+                () -> state.updates().release(name, version, state.settings().now(), false));
     }
 
     public void releaseSecurityUpdate(String name, String version) {
-        scheduleUpdate(name, version, state.settings().now(), true);
-    }
-
-    /** Adds a build of an existing package when the clock reaches the date. */
-    public void scheduleUpdate(String name, String version, Instant date, boolean security) {
-        state.change(() -> state.updates().add(name, version, date, security));
+        state.change(
+                () -> state.updates().release(name, version, state.settings().now(), true));
     }
 
     // Transfers

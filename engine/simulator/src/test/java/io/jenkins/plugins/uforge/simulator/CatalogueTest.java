@@ -114,7 +114,7 @@ public class CatalogueTest {
         try (Session session = new Session()) {
             Stream.of("", "/roles", "/orgs", "/quotas", "/distros", "/targetformats", "/targetplatforms", "/accounts")
                     .forEach(path -> session.get(Session.USER + path));
-            Stream.of("", "/1", "/1/profiles", "/4/profiles", "/2/profiles/21", "/2/profiles/21/pkgs", "/3/pkgs/1")
+            Stream.of("", "/1", "/1/profiles", "/4/profiles", "/2/profiles/21", "/3/pkgs?count=1")
                     .forEach(path -> session.get("distributions" + path));
             assertEquals(List.of(), session.simulator().violations());
         }

@@ -21,10 +21,10 @@ public class FaultTest {
     }
 
     @Test
-    public void aBrokenConnectionComesBeforeOrAfterTheWrite() {
+    public void aReplyThatIsLostOrCutComesAfterTheWrite() {
         try (Session session = new Session()) {
             Simulator simulator = session.simulator();
-            for (Fault fault : List.of(Fault.DROP, Fault.LOST_REPLY, Fault.TRUNCATED)) {
+            for (Fault fault : List.of(Fault.LOST_REPLY, Fault.TRUNCATED)) {
                 simulator.injectAt(fault, 1);
                 assertThrows(UncheckedIOException.class, () -> create(session, fault.toString()));
             }
@@ -32,9 +32,9 @@ public class FaultTest {
                     List.of("LOST_REPLY", "TRUNCATED"),
                     simulator.software().stream().map(SoftwareView::name).toList());
             assertEquals(
-                    List.of(0, 201, 201),
+                    List.of(201, 201),
                     simulator.requests().stream().map(Exchange::status).toList());
-            assertEquals(3, simulator.faultsFired());
+            assertEquals(2, simulator.faultsFired());
         }
     }
 

@@ -21,7 +21,7 @@ public class ImageTest {
             String status = session.generate(template, "KVM") + "/status";
             session.advance(Duration.ofMinutes(5));
             assertEquals("50", session.get(status).require("percentage"));
-            session.simulator().progress(Progress.STALLED);
+            session.simulator().progress(ProgressCurve.STALLED);
             assertEquals("30", session.get(status).require("percentage"));
             assertEquals(409, session.status("POST", template + "/images", Bodies.image("KVM")));
             assertEquals(409, session.status("DELETE", template, ""));
@@ -50,7 +50,6 @@ public class ImageTest {
                     List.of(JobState.COMPLETE, JobState.COMPLETE, JobState.FAILED, JobState.CANCELLED),
                     states(simulator));
             session.get(Session.USER + "/images");
-            session.get(template + "/images/statuses");
         }
     }
 

@@ -125,7 +125,9 @@ public class TemplateTest {
                 Session clearing = new Session(Quirk.TEMPLATE_PUT_CLEARS_OMITTED)) {
             for (Session session : List.of(keeping, clearing)) {
                 String template = session.template("web");
-                session.simulator().addProject(session.onlyTemplate().id(), "monitoring");
+                session.simulator()
+                        .colleague()
+                        .addProject(session.onlyTemplate().id(), "monitoring");
                 assertEquals("1", session.get(template + "/projects").require("total"));
                 session.put(template, Bodies.xml("appliance", "<name>web</name>"));
             }

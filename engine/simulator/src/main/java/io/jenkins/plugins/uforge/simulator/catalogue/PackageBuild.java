@@ -22,7 +22,7 @@ public record PackageBuild(
     }
 
     /** What tells packages apart in a profile, which holds one build of each. */
-    public String slot() {
+    public String nameAndArch() {
         return name + "." + arch;
     }
 

@@ -2,8 +2,8 @@ package io.jenkins.plugins.uforge.simulator.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.jenkins.plugins.uforge.simulator.Content;
 import io.jenkins.plugins.uforge.simulator.Quirk;
+import io.jenkins.plugins.uforge.simulator.SizeAndChecksums;
 import io.jenkins.plugins.uforge.simulator.common.Settings;
 import io.jenkins.plugins.uforge.simulator.xml.Xml;
 import java.io.OutputStream;
@@ -27,7 +27,7 @@ public final class Digester extends OutputStream {
     }
 
     /** Adds the checksums that this server reports. */
-    public static void addChecksums(Xml xml, Content content, Settings settings) {
+    public static void addChecksums(Xml xml, SizeAndChecksums content, Settings settings) {
         if (!settings.has(Quirk.NO_CHECKSUMS)) {
             xml.add("md5sum", content.md5().isEmpty() ? null : content.md5())
                     .add("sha256sum", settings.has(Quirk.MD5_ONLY) ? null : content.sha256());
@@ -55,9 +55,9 @@ public final class Digester extends OutputStream {
         size += length;
     }
 
-    public Content finish() {
+    public SizeAndChecksums finish() {
         HexFormat hex = HexFormat.of();
-        return new Content(
+        return new SizeAndChecksums(
                 size,
                 hex.formatHex(sha256.digest()),
                 md5.map(digest -> hex.formatHex(digest.digest())).orElse(""));

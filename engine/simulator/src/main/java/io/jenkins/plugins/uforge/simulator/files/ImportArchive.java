@@ -2,7 +2,7 @@ package io.jenkins.plugins.uforge.simulator.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.jenkins.plugins.uforge.simulator.Content;
+import io.jenkins.plugins.uforge.simulator.SizeAndChecksums;
 import io.jenkins.plugins.uforge.simulator.common.Refusal;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -70,8 +70,8 @@ public record ImportArchive(
                 .orElseThrow(() -> Refusal.invalid("The archive has no entry " + source));
     }
 
-    public Map<String, Content> contents() {
-        Map<String, Content> contents = new LinkedHashMap<>();
+    public Map<String, SizeAndChecksums> contents() {
+        Map<String, SizeAndChecksums> contents = new LinkedHashMap<>();
         entries.forEach((name, file) -> contents.put(name, file.content()));
         return Collections.unmodifiableMap(contents);
     }

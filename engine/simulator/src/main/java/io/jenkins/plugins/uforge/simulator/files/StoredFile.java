@@ -1,6 +1,6 @@
 package io.jenkins.plugins.uforge.simulator.files;
 
-import io.jenkins.plugins.uforge.simulator.Content;
+import io.jenkins.plugins.uforge.simulator.SizeAndChecksums;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Optional;
@@ -10,7 +10,7 @@ import java.util.Optional;
  *
  * @param source empty if it was too large to keep
  */
-public record StoredFile(Content content, Optional<Source> source) {
+public record StoredFile(SizeAndChecksums content, Optional<Source> source) {
     public interface Source {
         InputStream open() throws IOException;
     }

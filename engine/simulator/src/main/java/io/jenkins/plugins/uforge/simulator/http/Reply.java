@@ -12,7 +12,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 
-/** An answer. Routes give an entity, which {@link Representation} turns into the payload. */
+/** An answer. Routes give an entity, which {@link ReplyEncoder} turns into the payload. */
 public record Reply(int status, Map<String, String> headers, Optional<Xml> entity, Payload payload) {
 
     public static Reply of(int status, Xml entity) {

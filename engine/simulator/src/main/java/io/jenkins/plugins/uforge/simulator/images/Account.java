@@ -99,7 +99,7 @@ public record Account(
 
     public Xml toXml(Settings settings) {
         boolean withSecrets = !settings.has(Quirk.ACCOUNT_SECRETS_MISSING);
-        Xml xml = identity.begin(Xml.typed("credAccount", cloud.accountType()))
+        Xml xml = identity.addTo(Xml.typed("credAccount", cloud.accountType()))
                 .add("name", name)
                 .add("parentUri", settings.userUri())
                 .add("uri", uri(settings))

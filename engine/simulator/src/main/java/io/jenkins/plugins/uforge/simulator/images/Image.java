@@ -139,7 +139,7 @@ public final class Image {
     public Xml toXml(Settings settings, boolean withStatus) {
         boolean exists = exists();
         long size = exists ? file.content().size() : 0;
-        Xml xml = identity.begin(Xml.of("image"));
+        Xml xml = identity.addTo(Xml.of("image"));
         if (exists) {
             Digester.addChecksums(xml, file.content(), settings);
         }
@@ -178,7 +178,6 @@ public final class Image {
                 template.identity().idText(),
                 generation.format().name(),
                 job.state(),
-                generation.simulated(),
                 generation.requestXml(),
                 packages.stream().map(installed -> installed.pkg().fullName()).toList(),
                 software);

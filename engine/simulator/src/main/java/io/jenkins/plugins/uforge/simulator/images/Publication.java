@@ -36,7 +36,7 @@ public record Publication(
     }
 
     public Xml toXml(Settings settings, boolean withStatus) {
-        Xml xml = identity.begin(Xml.typed("publishImage", account.cloud().publicationType()));
+        Xml xml = identity.addTo(Xml.typed("publishImage", account.cloud().publicationType()));
         if (withStatus) {
             xml.add(toStatusXml());
         }

@@ -64,10 +64,6 @@ public final class ServerJob {
         return state() == JobState.COMPLETE;
     }
 
-    public Optional<String> failure() {
-        return failure;
-    }
-
     /** Notes a request for the status alone. */
     public void poll() {
         boolean first = !polled;

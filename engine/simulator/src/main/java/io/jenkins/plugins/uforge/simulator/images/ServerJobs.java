@@ -1,6 +1,6 @@
 package io.jenkins.plugins.uforge.simulator.images;
 
-import io.jenkins.plugins.uforge.simulator.Progress;
+import io.jenkins.plugins.uforge.simulator.ProgressCurve;
 import io.jenkins.plugins.uforge.simulator.common.Settings;
 import java.time.Duration;
 import java.time.Instant;
@@ -14,7 +14,7 @@ public final class ServerJobs {
     private final Map<ServerJob.Kind, Integer> startedByKind = new EnumMap<>(ServerJob.Kind.class);
     private Duration duration;
     private Duration importDuration = Duration.ZERO;
-    private Progress progress = Progress.STEADY;
+    private ProgressCurve progress = ProgressCurve.STEADY;
     private Optional<Hold> hold = Optional.empty();
     private long started;
 
@@ -56,11 +56,11 @@ public final class ServerJobs {
         importDuration = value;
     }
 
-    public Progress progress() {
+    public ProgressCurve progress() {
         return progress;
     }
 
-    public void progress(Progress value) {
+    public void progress(ProgressCurve value) {
         progress = value;
     }
 

@@ -1,13 +1,12 @@
 package io.jenkins.plugins.uforge.simulator.library;
 
 import io.jenkins.plugins.uforge.simulator.ArtifactView;
-import io.jenkins.plugins.uforge.simulator.Content;
 import io.jenkins.plugins.uforge.simulator.Quirk;
+import io.jenkins.plugins.uforge.simulator.SizeAndChecksums;
 import io.jenkins.plugins.uforge.simulator.common.Refusal;
 import io.jenkins.plugins.uforge.simulator.common.Settings;
 import io.jenkins.plugins.uforge.simulator.common.Urls;
 import io.jenkins.plugins.uforge.simulator.files.Digester;
-import io.jenkins.plugins.uforge.simulator.files.RpmHeader;
 import io.jenkins.plugins.uforge.simulator.files.StoredFile;
 import io.jenkins.plugins.uforge.simulator.xml.Field;
 import io.jenkins.plugins.uforge.simulator.xml.Xml;
@@ -38,10 +37,10 @@ public record Artifact(
     /**
      * What arrived.
      *
-     * @param rpmName what the file calls itself, if it is an RPM to install
+     *
      * @param parentPath the folder artifact that holds it in the image; only imports make those
      */
-    public record Upload(StoredFile file, Optional<String> rpmName, boolean folder, Optional<String> parentPath) {}
+    public record Upload(StoredFile file, boolean folder, Optional<String> parentPath) {}
 
     public static Artifact read(Identity identity, Xml body) {
         ArtifactKind kind = ArtifactKind.of(body);
@@ -64,17 +63,14 @@ public record Artifact(
     }
 
     public Artifact uploaded(StoredFile file, boolean folder, Optional<String> parentPath) {
-        Content received = file.content();
+        SizeAndChecksums received = file.content();
         checkDeclared("size", Long.toString(received.size()));
         checkDeclared("sha256sum", received.sha256());
         if (!received.md5().isEmpty()) {
             checkDeclared("md5sum", received.md5());
         }
-        Optional<String> rpmName = isInstalled() && name().endsWith(".rpm")
-                ? Optional.of(RpmHeader.fileName(name(), file))
-                : Optional.empty();
-        return new Artifact(
-                identity, kind, values, declared, Optional.of(new Upload(file, rpmName, folder, parentPath)));
+
+        return new Artifact(identity, kind, values, declared, Optional.of(new Upload(file, folder, parentPath)));
     }
 
     private void checkDeclared(String field, String actual) {
@@ -88,18 +84,18 @@ public record Artifact(
         return values.get("name");
     }
 
+    /** A server probably names an RPM from its header. This one takes each for release 1, for any architecture. */
     public String listedName(Settings settings) {
-        return upload.flatMap(Upload::rpmName)
-                .filter(name -> !settings.has(Quirk.RPM_KEEPS_ITS_NAME))
-                .orElse(name());
+        boolean renamed = upload.isPresent() && isInstalled() && !settings.has(Quirk.RPM_KEEPS_ITS_NAME);
+        return renamed ? name().replaceFirst("(?<!\\.(noarch|x86_64|i.86))\\.rpm$", "-1.noarch.rpm") : name();
     }
 
-    private Optional<Content> content() {
+    private Optional<SizeAndChecksums> content() {
         return upload.map(arrived -> arrived.file().content());
     }
 
     public long size() {
-        return content().map(Content::size).orElse(0L);
+        return content().map(SizeAndChecksums::size).orElse(0L);
     }
 
     public boolean awaitsUpload() {
@@ -134,7 +130,7 @@ public record Artifact(
         String uri = parentUri + collection + identity.id();
         String fileName =
                 settings.has(Quirk.BINARY_URI_WITHOUT_NAME) ? "" : "/" + Urls.encodeSegment(listedName(settings));
-        identity.begin(xml);
+        identity.addTo(xml);
         content().ifPresent(received -> Digester.addChecksums(xml, received, settings));
         xml.add("size", upload.isPresent() ? size() : Long.parseLong(declared.getOrDefault("size", "0")))
                 .add("uploaded", upload.isPresent())
@@ -176,7 +172,7 @@ public record Artifact(
                 name(),
                 values.getOrDefault("installLocation", ""),
                 size(),
-                content().map(Content::sha256).orElse(""),
+                content().map(SizeAndChecksums::sha256).orElse(""),
                 upload.isPresent(),
                 Map.copyOf(values));
     }

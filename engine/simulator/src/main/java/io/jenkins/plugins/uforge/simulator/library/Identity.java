@@ -8,12 +8,12 @@ import java.time.Instant;
 public record Identity(long id, Instant created) {
 
     /** Adds the fields with which every object starts. */
-    public Xml begin(Xml xml) {
+    public Xml addTo(Xml xml) {
         return xml.add("created", created).add("dbId", id).add("lastModified", created);
     }
 
     /** Likewise for an object that counts its changes. */
-    public Xml begin(Xml xml, Instant modified, int revision) {
+    public Xml addTo(Xml xml, Instant modified, int revision) {
         return xml.add("created", created)
                 .add("dbId", id)
                 .add("digest", Digester.sha256(id + " " + revision).substring(0, 32))

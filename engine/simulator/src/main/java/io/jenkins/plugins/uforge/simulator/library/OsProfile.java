@@ -61,7 +61,7 @@ public final class OsProfile {
     }
 
     public void add(PackageBuild pkg) {
-        packages.put(pkg.slot(), pkg);
+        packages.put(pkg.nameAndArch(), pkg);
     }
 
     public void pin(PackageBuild pkg) {
@@ -88,7 +88,7 @@ public final class OsProfile {
             for (String name : StockPackages.dependenciesOf(parent.pkg().name())) {
                 PackageBuild dependency =
                         repository.currentAt(repository.newest(name).orElseThrow(), date);
-                if (seen.add(dependency.slot())) {
+                if (seen.add(dependency.nameAndArch())) {
                     installed.add(new Installed(dependency, parent.level() + 1));
                 }
             }
@@ -106,7 +106,7 @@ public final class OsProfile {
                 .filter(installed -> installed.level() == 0)
                 .map(Installed::pkg)
                 .filter(pkg -> !isPinned(pkg))
-                .map(pkg -> new PackageUpdate(pkg, repository.buildsAfter(pkg, to)))
+                .map(pkg -> new PackageUpdate(repository.buildsAfter(pkg, to)))
                 .filter(update -> !update.builds().isEmpty())
                 .toList();
     }
@@ -116,7 +116,7 @@ public final class OsProfile {
     }
 
     public Xml toXml() {
-        Xml xml = identity.begin(Xml.typed("distribProfile", standard.xsiType()))
+        Xml xml = identity.addTo(Xml.typed("distribProfile", standard.xsiType()))
                 .add("applianceUri", templateUri)
                 .add("distributionUri", standard.distribution().uri())
                 .add("name", standard.name())

@@ -91,7 +91,7 @@ public final class Software extends LibraryItem {
 
     public Xml toXml() {
         return identity()
-                .begin(Xml.of("mySoftware"))
+                .addTo(Xml.of("mySoftware"))
                 .add("name", nameAndVersion().name())
                 .add("version", nameAndVersion().version())
                 .add("description", description().orElse(null))

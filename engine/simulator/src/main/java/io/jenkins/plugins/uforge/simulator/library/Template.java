@@ -152,7 +152,7 @@ public final class Template extends LibraryItem {
                 .filter(update -> settings.has(Quirk.ERRATA) && update.isSecurity())
                 .count();
         return identity()
-                .begin(Xml.of("appliance"), modified, revision)
+                .addTo(Xml.of("appliance"), modified, revision)
                 .add("archName", Distribution.ARCH)
                 .add("bootScriptsUri", uri() + "/bootscripts")
                 .addUris(

@@ -43,9 +43,9 @@ final class CatalogueRoutes {
         router.get(DISTRIBUTION + "/profiles", Access.TEMPLATES, cacheable(this::profiles));
         router.get(
                 PROFILE, Access.TEMPLATES, cacheable(request -> profile(request).toXml()));
-        router.get(PROFILE + "/pkgs", Access.TEMPLATES, this::profilePackages);
+
         router.get(DISTRIBUTION + "/pkgs", Access.TEMPLATES, this::searchPackages);
-        router.get(DISTRIBUTION + "/pkgs/{pid}", Access.TEMPLATES, this::onePackage);
+
         router.get(DISTRIBUTION + "/pkgs/{pid}/updateinfo", Access.TEMPLATES, this::errata);
         router.get(Router.USER + "/targetformats", Access.GENERATE, cacheable(this::formats));
         router.get(Router.USER + "/targetplatforms", Access.GENERATE, cacheable(this::platforms));
@@ -76,10 +76,6 @@ final class CatalogueRoutes {
         return new Listing(request, settings).list("targetPlatforms", platforms, Function.identity());
     }
 
-    private Reply profilePackages(ApiRequest request) {
-        return Reply.ok(PackageBuild.list(profile(request).packages().stream().map(PackageBuild::toXml)));
-    }
-
     private Reply searchPackages(ApiRequest request) {
         Repository repository = distribution(request).repository();
         Listing listing = new Listing(request, settings);
@@ -90,13 +86,10 @@ final class CatalogueRoutes {
         Collection<PackageBuild> found = listing.filter(candidates, PackageBuild::toXml);
         if (request.flag("latestOnly")) {
             found = Repository.latest(
-                    found, settings.has(Quirk.LATEST_ONLY_IGNORES_ARCH) ? PackageBuild::name : PackageBuild::slot);
+                    found,
+                    settings.has(Quirk.LATEST_ONLY_IGNORES_ARCH) ? PackageBuild::name : PackageBuild::nameAndArch);
         }
         return Reply.ok(PackageBuild.list(listing.page(found, PackageBuild::toXml)));
-    }
-
-    private Reply onePackage(ApiRequest request) {
-        return Reply.ok(build(request).toXml().renamed("package"));
     }
 
     private Reply errata(ApiRequest request) {

@@ -35,8 +35,7 @@ final class ImageRoutes {
         router.get(Router.USER + "/images", Access.TEMPLATES, this::listAll);
         router.get(IMAGES, Access.TEMPLATES, this::list);
         router.post(IMAGES, Access.GENERATE, this::generate);
-        router.delete(IMAGES, Access.TEMPLATES, this::deleteAll);
-        router.get(IMAGES + "/statuses", Access.TEMPLATES, this::statuses);
+
         router.get(Router.IMAGE, Access.TEMPLATES, request -> Reply.ok(render(state.image(request))));
         router.delete(Router.IMAGE, Access.TEMPLATES, this::delete);
         router.get(Router.IMAGE + "/status", Access.TEMPLATES, this::status);
@@ -92,10 +91,6 @@ final class ImageRoutes {
         return Reply.ok(Listing.whole("images", images, this::renderListed));
     }
 
-    private Reply statuses(ApiRequest request) {
-        return Reply.ok(Listing.whole("statuses", state.imagesOf(state.template(request)), Image::toStatusXml));
-    }
-
     private Reply status(ApiRequest request) {
         Image image = state.image(request);
         image.job().poll();
@@ -110,21 +105,11 @@ final class ImageRoutes {
 
     private Reply delete(ApiRequest request) {
         Image image = state.image(request);
-        deleteIdle(List.of(image));
-        return Reply.ok(render(image));
-    }
-
-    private Reply deleteAll(ApiRequest request) {
-        Template template = state.template(request);
-        deleteIdle(state.imagesOf(template));
-        return Reply.ok(template.toXml());
-    }
-
-    private void deleteIdle(List<Image> images) {
-        if (images.stream().anyMatch(Image::hasRunningJob)) {
+        if (image.hasRunningJob()) {
             throw Refusal.conflict("An image cannot be deleted while it is being generated or published");
         }
-        images.forEach(state::delete);
+        state.delete(image);
+        return Reply.ok(render(image));
     }
 
     private Xml render(Image image) {

@@ -13,10 +13,9 @@ import io.jenkins.plugins.uforge.simulator.state.ServerState;
 import io.jenkins.plugins.uforge.simulator.xml.Xml;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** A template's install profile, with its users, groups and network interfaces. */
+/** A template's install profile, with its users and groups. */
 final class InstallProfileRoutes {
     private static final String PROFILE = Router.TEMPLATE + "/installProfile/{ipid}";
 
@@ -34,14 +33,12 @@ final class InstallProfileRoutes {
             router.get(path, Access.TEMPLATES, request -> render(owner(request)));
             router.put(path, Access.TEMPLATES, this::update);
         }
-        router.get(PROFILE + "/nics", Access.TEMPLATES, this::nics);
+
         for (OsAccount.Kind kind : OsAccount.Kind.values()) {
             String list = PROFILE + "/" + kind.list();
             router.get(list, Access.TEMPLATES, request -> list(request, kind));
             router.post(list, Access.TEMPLATES, request -> add(request, kind));
-            router.delete(list, Access.TEMPLATES, request -> removeAll(request, kind));
-            router.get(list + "/{id}", Access.TEMPLATES, request -> Reply.ok(render(request, account(request, kind))));
-            router.put(list + "/{id}", Access.TEMPLATES, request -> change(request, kind));
+
             router.delete(list + "/{id}", Access.TEMPLATES, request -> remove(request, kind));
         }
     }
@@ -51,11 +48,6 @@ final class InstallProfileRoutes {
         template.installProfile(template.installProfile().put(request.xml("installProfile"), settings));
         template.touchPart();
         return render(template);
-    }
-
-    private Reply nics(ApiRequest request) {
-        return Reply.ok(new Listing(request, settings)
-                .list("nics", owner(request).installProfile().hardware().nics(), Function.identity()));
     }
 
     private Reply list(ApiRequest request, OsAccount.Kind kind) {
@@ -71,22 +63,10 @@ final class InstallProfileRoutes {
         return Reply.created(render(request, accounts.get(accounts.size() - 1)));
     }
 
-    private Reply change(ApiRequest request, OsAccount.Kind kind) {
-        OsAccount before = account(request, kind);
-        OsAccount after = before.updatedBy(request.xml(kind.root()), settings);
-        store(request, kind, accounts(request, kind).stream().map(each -> each.equals(before) ? after : each));
-        return Reply.ok(render(request, after));
-    }
-
     private Reply remove(ApiRequest request, OsAccount.Kind kind) {
         OsAccount account = account(request, kind);
         store(request, kind, accounts(request, kind).stream().filter(each -> !each.equals(account)));
         return Reply.ok(render(request, account));
-    }
-
-    private Reply removeAll(ApiRequest request, OsAccount.Kind kind) {
-        store(request, kind, Stream.empty());
-        return list(request, kind);
     }
 
     private void store(ApiRequest request, OsAccount.Kind kind, Stream<OsAccount> accounts) {

@@ -1,7 +1,6 @@
 package io.jenkins.plugins.uforge.simulator.routes;
 
 import io.jenkins.plugins.uforge.simulator.Quirk;
-import io.jenkins.plugins.uforge.simulator.catalogue.Distribution;
 import io.jenkins.plugins.uforge.simulator.catalogue.PackageBuild;
 import io.jenkins.plugins.uforge.simulator.catalogue.PackageDates;
 import io.jenkins.plugins.uforge.simulator.catalogue.Repository;
@@ -16,7 +15,6 @@ import io.jenkins.plugins.uforge.simulator.library.OsProfile;
 import io.jenkins.plugins.uforge.simulator.library.Template;
 import io.jenkins.plugins.uforge.simulator.state.ServerState;
 import io.jenkins.plugins.uforge.simulator.xml.Xml;
-import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,7 +43,7 @@ final class OsProfileRoutes {
                 Access.TEMPLATES,
                 request -> Reply.ok(linuxProfile(request).toPackagesXml()));
         router.put(PROFILE + "/pkgs", Access.TEMPLATES, this::changePackages);
-        router.get(PROFILE + "/updates", Access.TEMPLATES, this::updates);
+
         router.put(PROFILE + "/updates", Access.TEMPLATES, this::movePackageDate);
     }
 
@@ -91,17 +89,17 @@ final class OsProfileRoutes {
         Stream<PackageBuild> kept = replaces
                 ? body.items("pkgs").stream().map(item -> repository.byUri(item.require("uri")))
                 : before.stream();
-        kept.forEach(pkg -> after.put(pkg.slot(), pkg));
+        kept.forEach(pkg -> after.put(pkg.nameAndArch(), pkg));
         for (Xml uri : body.items("deletedPkgUris")) {
             PackageBuild pkg = repository.byUri(uri.text());
             if (!before.contains(pkg)) {
                 throw Refusal.invalid(pkg.fullName() + " is not in the OS profile");
             }
-            after.remove(pkg.slot());
+            after.remove(pkg.nameAndArch());
         }
         for (Xml uri : body.items("addedPkgUris")) {
             PackageBuild pkg = repository.byUri(uri.text());
-            if (after.put(pkg.slot(), pkg) != null && settings.has(Quirk.PRESENT_PACKAGE_REFUSED)) {
+            if (after.put(pkg.nameAndArch(), pkg) != null && settings.has(Quirk.PRESENT_PACKAGE_REFUSED)) {
                 throw Refusal.duplicate("Package " + pkg.name());
             }
         }
@@ -110,24 +108,12 @@ final class OsProfileRoutes {
         return Reply.ok(profile.toPackagesXml());
     }
 
-    private Reply updates(ApiRequest request) {
-        OsProfile profile = linuxProfile(request);
-
-        Instant from = date(request, "from").orElse(state.template(request).packageDate());
-        Instant to = date(request, "to").or(() -> date(request, "at")).orElseGet(settings::now);
-        return Reply.ok(Xml.of("osUpdates")
-                .addList("availUpdates", profile.updates(from, to).stream().map(update -> update.toXml(to)))
-                .add("osReleaseDate", Distribution.RELEASED));
-    }
-
-    private Optional<Instant> date(ApiRequest request, String parameter) {
-        return request.parameter(parameter).map(text -> PackageDates.parseAt(text, settings));
-    }
-
     private Reply movePackageDate(ApiRequest request) {
         linuxProfile(request);
         Template template = state.template(request);
-        template.packageDate(date(request, "at").orElseGet(settings::now));
+        template.packageDate(request.parameter("at")
+                .map(text -> PackageDates.parseAt(text, settings))
+                .orElseGet(settings::now));
         template.touchPart();
         return Reply.ok(template.toXml());
     }

@@ -15,7 +15,6 @@ import io.jenkins.plugins.uforge.simulator.xml.Xml;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** Checks the parts of a request to publish: the image, the account and the cloud's own fields. */
 final class PublicationRequest {
@@ -31,14 +30,10 @@ final class PublicationRequest {
 
     Image image() {
         Template template = state.template(request);
-        String uri = body.require("imageUri");
-        Stream<Image> candidates = request.variable("itid").isPresent()
-                ? Stream.of(state.image(request))
-                : state.imagesOf(template).stream();
-        Image image = candidates
-                .filter(candidate -> candidate.uri().equals(uri))
-                .findFirst()
-                .orElseThrow(() -> Refusal.invalid("imageUri " + uri + " does not agree with the path"));
+        Image image = state.image(request);
+        if (!body.require("imageUri").equals(image.uri())) {
+            throw Refusal.invalid("imageUri must be " + image.uri());
+        }
         if (!body.require("parentUri").equals(template.uri())) {
             throw Refusal.invalid("parentUri must be " + template.uri());
         }

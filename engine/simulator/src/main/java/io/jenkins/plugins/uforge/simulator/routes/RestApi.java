@@ -4,7 +4,7 @@ import io.jenkins.plugins.uforge.simulator.common.Refusal;
 import io.jenkins.plugins.uforge.simulator.http.ApiRequest;
 import io.jenkins.plugins.uforge.simulator.http.Authenticator;
 import io.jenkins.plugins.uforge.simulator.http.Reply;
-import io.jenkins.plugins.uforge.simulator.http.Representation;
+import io.jenkins.plugins.uforge.simulator.http.ReplyEncoder;
 import io.jenkins.plugins.uforge.simulator.http.RequestUri;
 import io.jenkins.plugins.uforge.simulator.http.Rewording;
 import io.jenkins.plugins.uforge.simulator.http.Route;
@@ -19,14 +19,14 @@ public final class RestApi {
     private final ServerState state;
     private final Router router = new Router();
     private final Authenticator authenticator;
-    private final Representation representation;
+    private final ReplyEncoder encoder;
     private final Rewording rewording;
 
     public RestApi(ServerState state) {
         this.state = state;
         authenticator = new Authenticator(state.settings(), state.entitlements());
         rewording = new Rewording(state.settings());
-        representation = new Representation(state.settings(), rewording);
+        encoder = new ReplyEncoder(state.settings(), rewording);
         new UserRoutes(state).addTo(router);
         new CatalogueRoutes(state).addTo(router);
         new AccountRoutes(state).addTo(router);
@@ -46,7 +46,7 @@ public final class RestApi {
     }
 
     /** The request in the server's own words, since a server takes back whatever it has said. */
-    public ApiRequest understand(ApiRequest request) {
+    public ApiRequest withoutRewording(ApiRequest request) {
         return request.withBody(rewording.undo(request.body()));
     }
 
@@ -57,7 +57,7 @@ public final class RestApi {
         } catch (Refusal refusal) {
             reply = Reply.refusing(refusal, request, state.settings());
         }
-        return representation.encode(request, reply).with("version", VERSION);
+        return encoder.encode(request, reply).with("version", VERSION);
     }
 
     private Reply act(Route route, ApiRequest request) throws IOException {

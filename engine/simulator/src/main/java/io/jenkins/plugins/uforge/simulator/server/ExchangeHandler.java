@@ -62,14 +62,14 @@ public final class ExchangeHandler implements HttpHandler {
         Route route = api.route(http.getRequestMethod(), target);
         ApiRequest sent = read(http, target, route);
         Exchange exchange = sent.toExchange();
-        ApiRequest request = api.understand(sent);
+        ApiRequest request = api.withoutRewording(sent);
         FaultInjector.Firing firing = faults.next(exchange);
         Fault.Effect effect = firing.fault().effect();
         long number = log.arrived(exchange);
         audit.request(request);
         log.before().accept(exchange);
         TimeUnit.NANOSECONDS.sleep(latency.toNanos());
-        interfere(firing, Fault.Effect.DROP, Fault.Effect.STALL);
+        stallIf(effect == Fault.Effect.STALL, firing);
 
         Reply reply = answer(route, request, firing.fault());
         // Left unread, the rest of a refused upload would reset the connection before the client saw why.
@@ -78,22 +78,21 @@ public final class ExchangeHandler implements HttpHandler {
         log.answered(number, answered);
         audit.reply(request, reply);
         log.after().accept(answered);
-        interfere(firing, Fault.Effect.LOSE_REPLY, Fault.Effect.STALL_AFTER);
+        stallIf(effect == Fault.Effect.STALL_AFTER, firing);
+        if (effect == Fault.Effect.LOSE_REPLY) {
+            throw hangUp();
+        }
         send(http, reply, effect == Fault.Effect.TRUNCATE);
     }
 
     private Reply answer(Route route, ApiRequest request, Fault fault) throws IOException {
         if (fault.effect() == Fault.Effect.IGNORE_WRITE && !request.method().equals("GET")) {
-            return pretend(request);
+            return acknowledgeOnly(request);
         }
-        if (fault.effect() == Fault.Effect.REPLY) {
-            return Reply.of(fault.page().orElseThrow());
-        }
-        Reply reply = api.answer(route, request);
-        return fault.page().map(Reply::of).orElse(reply);
+        return fault.page().isPresent() ? Reply.of(fault.page().get()) : api.answer(route, request);
     }
 
-    private static Reply pretend(ApiRequest request) {
+    private static Reply acknowledgeOnly(ApiRequest request) {
         if (request.method().equals("DELETE")) {
             return Reply.empty(204);
         }
@@ -119,13 +118,9 @@ public final class ExchangeHandler implements HttpHandler {
                 stream);
     }
 
-    private static void interfere(FaultInjector.Firing firing, Fault.Effect closing, Fault.Effect stalling)
-            throws IOException, InterruptedException {
-        Fault.Effect effect = firing.fault().effect();
-        if (effect == stalling) {
+    private static void stallIf(boolean due, FaultInjector.Firing firing) throws IOException, InterruptedException {
+        if (due) {
             firing.cleared().await();
-        }
-        if (effect == stalling || effect == closing) {
             throw hangUp();
         }
     }

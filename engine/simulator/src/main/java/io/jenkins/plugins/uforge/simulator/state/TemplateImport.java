@@ -74,7 +74,7 @@ public final class TemplateImport {
 
     public Xml toXml() {
         boolean succeeded = job.filter(ServerJob::hasSucceeded).isPresent();
-        return identity.begin(Xml.of("applianceImport"))
+        return identity.addTo(Xml.of("applianceImport"))
                 .add(toStatusXml())
                 .add("uploaded", job.isPresent())
                 .add("useMajor", options.useMajor())
@@ -91,7 +91,6 @@ public final class TemplateImport {
                 identity.idText(),
                 archive.contents(),
                 archive.templateText(),
-                template.map(made -> made.identity().idText()).orElse(""),
-                job.flatMap(ServerJob::failure).orElse(""));
+                template.map(made -> made.identity().idText()).orElse(""));
     }
 }

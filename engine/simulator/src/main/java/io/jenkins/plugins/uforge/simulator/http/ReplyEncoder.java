@@ -12,7 +12,7 @@ import java.time.format.DateTimeParseException;
 import java.util.Map;
 
 /** Chooses how an entity goes on the wire: as XML, as JSON, or not at all. */
-public final class Representation {
+public final class ReplyEncoder {
     private static final Map<String, String> CONCRETE_ROOTS = Map.of(
             "LinuxProfile", "linuxProfile",
             "WindowsProfile", "windowsProfile",
@@ -23,7 +23,7 @@ public final class Representation {
     private final Settings settings;
     private final Rewording rewording;
 
-    public Representation(Settings settings, Rewording rewording) {
+    public ReplyEncoder(Settings settings, Rewording rewording) {
         this.rewording = rewording;
         this.settings = settings;
     }

@@ -5,4 +5,4 @@ package io.jenkins.plugins.uforge.simulator;
  *
  * @param md5 empty for a file over 16 MiB, unless {@link Quirk#MD5_ONLY} asks for it
  */
-public record Content(long size, String sha256, String md5) {}
+public record SizeAndChecksums(long size, String sha256, String md5) {}

@@ -1,7 +1,7 @@
 package io.jenkins.plugins.uforge.simulator;
 
 /** How a running job's percentage moves. It never changes when the job ends. */
-public enum Progress {
+public enum ProgressCurve {
     /** In proportion to the time. */
     STEADY,
     /** Steadily up to 30, where it stays until the end. */
