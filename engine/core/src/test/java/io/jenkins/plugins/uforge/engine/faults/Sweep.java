@@ -12,6 +12,7 @@ import io.jenkins.plugins.uforge.simulator.Simulator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -20,11 +21,16 @@ import java.util.stream.IntStream;
  * must end exactly as it did undisturbed, so all the steps can share one play.
  */
 final class Sweep {
+    /** By the scenario's name. Every kind of fault starts from the same undisturbed play. */
+    private static final Map<String, Baseline> BASELINES = new ConcurrentHashMap<>();
+
     private final Rig rig;
     private final Scenario scenario;
     private final Route route;
-    private final List<Course> courses = new ArrayList<>();
-    private final List<String> expected;
+    private final Baseline baseline;
+
+    /** The requests of each step when nothing is wrong, and the state after it. */
+    private record Baseline(List<Course> courses, List<String> states) {}
 
     /** The requests of each tick of a step, when nothing is wrong. */
     record Course(List<List<String>> ticks) {
@@ -51,7 +57,14 @@ final class Sweep {
         this.rig = rig;
         this.scenario = scenario;
         this.route = route;
-        expected = play(scenario.steps.size(), (step, operation, run) -> {
+        Baseline known = BASELINES.get(scenario.name);
+        baseline = known == null ? playUndisturbed() : known;
+        BASELINES.put(scenario.name, baseline);
+    }
+
+    private Baseline playUndisturbed() throws Exception {
+        List<Course> courses = new ArrayList<>();
+        List<String> states = play(scenario.steps.size(), (step, operation, run) -> {
             Course course = new Course(new ArrayList<>());
             courses.add(course);
             for (Next next = Next.NOW; !next.done(); rig.clock.elapse(next.delay())) {
@@ -64,11 +77,12 @@ final class Sweep {
             }
             return operation.result();
         });
+        return new Baseline(courses, states);
     }
 
     /** Returns the number of cases. */
     int run(String what, Function<Course, Cases> casesOf) throws Exception {
-        List<Cases> cases = courses.stream().map(casesOf).toList();
+        List<Cases> cases = baseline.courses().stream().map(casesOf).toList();
         int count = cases.stream().mapToInt(Cases::remaining).sum();
         while (lengthFor(cases) > 0) {
             List<String> actual = play(lengthFor(cases), (step, operation, run) -> {
@@ -83,7 +97,8 @@ final class Sweep {
                 }
             });
             for (int step = 0; step < actual.size(); step++) {
-                assertEquals(place(what, step, cases.get(step)), expected.get(step), actual.get(step));
+                assertEquals(
+                        place(what, step, cases.get(step)), baseline.states().get(step), actual.get(step));
             }
         }
         return count;
