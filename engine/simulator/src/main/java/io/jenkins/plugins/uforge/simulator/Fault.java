@@ -41,7 +41,6 @@ public final class Fault {
         REPLY,
         IGNORE_WRITE,
         STALL,
-
         LOSE_REPLY,
         TRUNCATE,
         STALL_AFTER

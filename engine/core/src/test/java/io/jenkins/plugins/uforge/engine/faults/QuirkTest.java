@@ -42,7 +42,6 @@ public class QuirkTest {
     public void theStepsAndTheCheckAgree() throws Exception {
         rig.start(server -> UsualJob.smallServer(server).quirks(quirks.toArray(Quirk[]::new)));
         UsualJob job = new UsualJob(rig, rig.connection(Route.DIRECT));
-
         assertEquals(List.of(), job.buildThriceAndCleanUp());
         if (quirks.contains(Quirk.EXTRACT_DROPS_MODES)) {
             // The job gives all its files one mode, whereas the check sends a tree with several.

@@ -55,7 +55,6 @@ public final class Authenticator {
             throw unauthenticated("The signature must be the last parameter");
         }
         String signed = url.substring(0, end);
-
         if (!request.parameters("apiKey").equals(List.of(DemoCredentials.PUBLIC_KEY))
                 || !request.parameters("signature").equals(List.of(sign(signed)))) {
             throw unauthenticated("The API key or the signature is wrong");

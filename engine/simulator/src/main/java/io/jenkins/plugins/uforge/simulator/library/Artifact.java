@@ -37,7 +37,6 @@ public record Artifact(
     /**
      * What arrived.
      *
-     *
      * @param parentPath the folder artifact that holds it in the image; only imports make those
      */
     public record Upload(StoredFile file, boolean folder, Optional<String> parentPath) {}
@@ -69,7 +68,6 @@ public record Artifact(
         if (!received.md5().isEmpty()) {
             checkDeclared("md5sum", received.md5());
         }
-
         return new Artifact(identity, kind, values, declared, Optional.of(new Upload(file, folder, parentPath)));
     }
 
@@ -155,7 +153,6 @@ public record Artifact(
             shown.putIfAbsent("rights", DEFAULT_MODE);
             shown.putIfAbsent("ownerGroup", DEFAULT_OWNER);
         }
-
         if (settings.has(Quirk.INSTALL_LOCATION_OMITTED)) {
             shown.remove("installLocation");
         } else if (settings.has(Quirk.INSTALL_LOCATION_WITH_NAME)) {

@@ -43,9 +43,7 @@ final class CatalogueRoutes {
         router.get(DISTRIBUTION + "/profiles", Access.TEMPLATES, cacheable(this::profiles));
         router.get(
                 PROFILE, Access.TEMPLATES, cacheable(request -> profile(request).toXml()));
-
         router.get(DISTRIBUTION + "/pkgs", Access.TEMPLATES, this::searchPackages);
-
         router.get(DISTRIBUTION + "/pkgs/{pid}/updateinfo", Access.TEMPLATES, this::errata);
         router.get(Router.USER + "/targetformats", Access.GENERATE, cacheable(this::formats));
         router.get(Router.USER + "/targetplatforms", Access.GENERATE, cacheable(this::platforms));

@@ -35,7 +35,6 @@ final class ImageRoutes {
         router.get(Router.USER + "/images", Access.TEMPLATES, this::listAll);
         router.get(IMAGES, Access.TEMPLATES, this::list);
         router.post(IMAGES, Access.GENERATE, this::generate);
-
         router.get(Router.IMAGE, Access.TEMPLATES, request -> Reply.ok(render(state.image(request))));
         router.delete(Router.IMAGE, Access.TEMPLATES, this::delete);
         router.get(Router.IMAGE + "/status", Access.TEMPLATES, this::status);

@@ -33,12 +33,10 @@ final class InstallProfileRoutes {
             router.get(path, Access.TEMPLATES, request -> render(owner(request)));
             router.put(path, Access.TEMPLATES, this::update);
         }
-
         for (OsAccount.Kind kind : OsAccount.Kind.values()) {
             String list = PROFILE + "/" + kind.list();
             router.get(list, Access.TEMPLATES, request -> list(request, kind));
             router.post(list, Access.TEMPLATES, request -> add(request, kind));
-
             router.delete(list + "/{id}", Access.TEMPLATES, request -> remove(request, kind));
         }
     }

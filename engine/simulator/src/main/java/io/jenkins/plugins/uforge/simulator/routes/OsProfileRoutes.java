@@ -43,7 +43,6 @@ final class OsProfileRoutes {
                 Access.TEMPLATES,
                 request -> Reply.ok(linuxProfile(request).toPackagesXml()));
         router.put(PROFILE + "/pkgs", Access.TEMPLATES, this::changePackages);
-
         router.put(PROFILE + "/updates", Access.TEMPLATES, this::movePackageDate);
     }
 

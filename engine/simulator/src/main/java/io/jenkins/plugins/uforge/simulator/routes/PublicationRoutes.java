@@ -31,7 +31,6 @@ final class PublicationRoutes {
         router.get(Router.USER + "/pimages", Access.GENERATE, this::listAll);
         router.get(Router.TEMPLATE + "/pimages", Access.TEMPLATES, this::listOfTemplate);
         router.get(Router.TEMPLATE + "/pimages/statuses", Access.TEMPLATES, this::statuses);
-
         router.post(Router.IMAGE + "/pimages", Access.PUBLISH, this::publish);
         router.get(PUBLICATION, Access.USER, request -> Reply.ok(render(publication(request))));
         router.delete(PUBLICATION, Access.PUBLISH, this::delete);

@@ -55,7 +55,6 @@ final class CatalogueQuestions {
         scratch.set(Key.OS, system.name());
         scratch.set(Key.OS_VERSION, system.text("version"));
         scratch.set(Key.ARCH, system.text("arch"));
-
         // A past date with a time of day shows whether the server keeps that time.
         Instant yesterday = session.time()
                 .instant()

@@ -40,7 +40,6 @@ final class Scratch implements Serializable {
         SOFTWARE_ID("softwareId"),
         IMAGE_ID("imageId"),
         SERVER_VERSION("serverVersion"),
-
         PRIMITIVE("primitive"),
         /** A step that the usual job does without, and that this user may not run. */
         DENIED_STEP("deniedStep");

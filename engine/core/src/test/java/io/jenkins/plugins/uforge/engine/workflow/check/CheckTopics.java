@@ -12,7 +12,6 @@ public final class CheckTopics {
     public static Operation start(String topic, String templateId, String softwareId) throws UForgeException {
         Scratch scratch = new Scratch(Rig.given("os", "CentOS", "osVersion", 7), "abcdefabcdef");
         scratch.set(Scratch.Key.UPDATE_TO, "2019-06-30T10:59:55Z");
-
         scratch.set(Scratch.Key.TEMPLATE_ID, templateId);
         scratch.set(Scratch.Key.SOFTWARE_ID, softwareId);
         return new ScratchSteps(scratch).start(Topic.valueOf(topic));
