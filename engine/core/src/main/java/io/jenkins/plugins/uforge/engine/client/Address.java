@@ -50,6 +50,13 @@ public record Address(URI uri, String authorization) implements Serializable {
         return theirs.equals(ours) || !ours.matches(".*:\\d+") && theirs.equals(ours.replaceFirst("^http:", "https:"));
     }
 
+    /** A sentence, after a space, for a failure that plain HTTP to a TLS port would cause. It is empty for HTTPS. */
+    public static String tlsAdvice(URI uri) {
+        return "http".equalsIgnoreCase(uri.getScheme())
+                ? " If that port expects TLS, start the URL with https://."
+                : "";
+    }
+
     /** Scheme, host and port: the part that is safe to show. */
     @Override
     public String toString() {

@@ -27,16 +27,17 @@ public record Connection(
     /** Checks a base URL as a user typed it. The text is never quoted back, since it might hold a password. */
     public static URI parseUrl(String url) throws UForgeException {
         String cure = " Give the API's base URL, such as https://uforge.example.com/api.";
+        if (!url.strip().matches("(?is)https?://.*")) {
+            throw new UForgeException("The server URL needs http:// or https:// at its start." + cure);
+        }
         URI uri;
         try {
-            uri = new URI(url.strip().replaceAll("/+$", ""));
+            uri = new URI(url.strip().replaceAll("/+$", "")).parseServerAuthority();
         } catch (URISyntaxException e) {
             throw new UForgeException("The server URL is not valid: " + e.getReason() + "." + cure);
         }
-        if (uri.getHost() == null
-                || uri.getPort() > 65_535
-                || !String.valueOf(uri.getScheme()).matches("(?i)https?")) {
-            throw new UForgeException("The server URL needs http:// or https:// and a host." + cure);
+        if (uri.getHost() == null || uri.getPort() > 65_535) {
+            throw new UForgeException("The server URL needs a host, and a port of at most 65535." + cure);
         }
         if (uri.getRawUserInfo() != null || uri.getRawQuery() != null || uri.getRawFragment() != null) {
             throw new UForgeException("The server URL must not hold a login, a query or a fragment." + cure);

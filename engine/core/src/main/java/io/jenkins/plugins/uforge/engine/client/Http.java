@@ -15,7 +15,6 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
-import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLPeerUnverifiedException;
 import org.apache.http.HttpHost;
 import org.apache.http.HttpResponse;
@@ -84,10 +83,10 @@ final class Http {
                         .map(proxy -> " through the proxy " + proxy)
                         .orElse("");
         Throwable root = e;
-        boolean untrusted = e instanceof SSLPeerUnverifiedException;
+        boolean untrusted = false;
         while (root.getCause() != null) {
             root = root.getCause();
-            untrusted |= root instanceof CertificateException;
+            untrusted |= root instanceof CertificateException || root instanceof SSLPeerUnverifiedException;
         }
         String reason = Text.sentence(Text.oneLine(Redactor.document(
                 Objects.requireNonNullElse(root.getMessage(), root.getClass().getSimpleName()))));
@@ -95,8 +94,14 @@ final class Http {
             return new UForgeException("The TLS certificate of " + address + " is not trusted: " + reason
                     + " Check the host name, or add the CA certificate to " + route.caSetting() + ".");
         }
-        if (e instanceof SSLException && reason.contains("nrecognized SSL message")) {
-            return new UForgeException(address + " does not speak TLS. Check the URL's scheme and port.");
+        if (e instanceof Tls.FailedHandshake) {
+            String message = "Cannot connect to " + server + ": The TLS handshake "
+                    + (stalled ? "got no answer." : "failed: " + reason)
+                    + " If that port speaks plain HTTP, start the URL with http://.";
+            // An answer that is not TLS at all will be the same next time.
+            return reason.contains("nrecognized SSL message")
+                    ? new UForgeException(message)
+                    : new UnavailableException(Kind.UNREACHABLE, message);
         }
         if (e instanceof ConnectException
                 || e instanceof ConnectTimeoutException
@@ -141,7 +146,7 @@ final class Http {
         CloseableHttpClient pool = POOLS.get(caCertificate);
         if (pool == null) {
             pool = HttpClients.custom()
-                    .setSSLContext(Tls.context(caCertificate))
+                    .setSSLSocketFactory(Tls.sockets(caCertificate))
                     .setUserAgent("uforge-images")
                     // The default would send each non-ASCII character of a proxy's password as a question mark.
                     .setDefaultAuthSchemeRegistry(RegistryBuilder.<AuthSchemeProvider>create()

@@ -12,6 +12,9 @@ final class Refusals {
     private static final Pattern BARE_ACKNOWLEDGEMENT =
             Pattern.compile("(?i)\\s*+(?:ok|true|success|deleted|\\{})?\\s*");
 
+    /** What a web server's page says when it gets plain HTTP on its TLS port. */
+    private static final Pattern ASKS_FOR_TLS = Pattern.compile("HTTPS|SSL|TLS");
+
     private final Connection connection;
     private final Redactor redactor;
 
@@ -65,6 +68,11 @@ final class Refusals {
         }
         if (said.isEmpty() && reply.status() == 405) {
             return notAnApi(detail);
+        }
+        if (said.isEmpty()
+                && reply.status() == 400
+                && ASKS_FOR_TLS.matcher(new String(reply.body(), UTF_8)).find()) {
+            return connection.base() + " refused the request " + detail + Address.tlsAdvice(connection.base());
         }
         return switch (reply.status()) {
             case 401 -> "UForge rejected " + connection.credentialsLabel() + " " + detail + " Check the login " + login

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.net.Socket;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.security.cert.Certificate;
@@ -16,6 +17,8 @@ import java.util.stream.Collectors;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
 import javax.net.ssl.X509TrustManager;
+import org.apache.http.conn.ssl.SSLConnectionSocketFactory;
+import org.apache.http.protocol.HttpContext;
 
 /** Trust for one server: the Java runtime's authorities and an optional private one. Checks are never turned off. */
 public final class Tls {
@@ -40,7 +43,30 @@ public final class Tls {
         return certificates;
     }
 
-    static SSLContext context(String pem) throws IOException {
+    /** A connection that was made, but not secured. No request has been sent on it. */
+    static final class FailedHandshake extends IOException {
+        private static final long serialVersionUID = 1L;
+
+        FailedHandshake(IOException cause) {
+            super(cause);
+        }
+    }
+
+    static SSLConnectionSocketFactory sockets(String pem) throws IOException {
+        return new SSLConnectionSocketFactory(context(pem)) {
+            @Override
+            public Socket createLayeredSocket(Socket plain, String host, int port, HttpContext context)
+                    throws IOException {
+                try {
+                    return super.createLayeredSocket(plain, host, port, context);
+                } catch (IOException e) {
+                    throw new FailedHandshake(e);
+                }
+            }
+        };
+    }
+
+    private static SSLContext context(String pem) throws IOException {
         try {
             if (pem.isBlank()) {
                 return SSLContext.getDefault();

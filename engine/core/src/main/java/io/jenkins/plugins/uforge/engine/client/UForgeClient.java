@@ -254,12 +254,25 @@ public final class UForgeClient {
     private Reply call(HttpRequestBase request, Resource resource, byte[] body)
             throws IOException, InterruptedException {
         Address address = address(resource);
-        return trace.around(
-                request.getMethod(),
-                address,
-                () -> trace.describe(body),
-                () -> Http.call(route, address, request),
-                reply -> reply);
+        try {
+            return trace.around(
+                    request.getMethod(),
+                    address,
+                    () -> trace.describe(body),
+                    () -> Http.call(route, address, request),
+                    reply -> reply);
+        } catch (UnavailableException e) {
+            String advice = Address.tlsAdvice(connection.base());
+            // Many TLS ports hang up on plain HTTP. That looks like an outage, except that no request ever gets
+            // through.
+            if (!answered
+                    && !advice.isEmpty()
+                    && e.kind() == UnavailableException.Kind.INTERRUPTED
+                    && request instanceof HttpGet) {
+                throw new UnavailableException(UnavailableException.Kind.UNREACHABLE, e.getMessage() + advice);
+            }
+            throw e;
+        }
     }
 
     private byte[] encode(String root, Element body) throws UForgeException {

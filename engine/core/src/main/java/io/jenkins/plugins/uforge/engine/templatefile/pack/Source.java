@@ -20,6 +20,7 @@ import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
+import java.util.regex.Pattern;
 
 /**
  * Where an archive's entry comes from: a path in the workspace, or an HTTP URL that is fetched from there.
@@ -29,6 +30,9 @@ import java.security.MessageDigest;
 record Source(String location, int line) {
     private static final int PLAIN = 0644;
     private static final int EXECUTABLE = 0755;
+    /** The start of a URL that lacks its scheme. A folder such as {@code conf.d} or {@code app-1.2} does not match. */
+    private static final Pattern HOST_FIRST =
+            Pattern.compile("(?:\\w[\\w.-]*(?:\\.[a-z]{2,}|:\\d+)|\\d+(?:\\.\\d+){3})/");
 
     /** A source as a user typed it, if it exists. Like hammr's, a path starts at the working directory. */
     static Source of(String typed, int line, LocalWorkspace workspace, String templateFile) throws IOException {
@@ -44,9 +48,14 @@ record Source(String location, int line) {
                         + " Correct the path, or put the file there in an earlier step.");
             }
             String beside = templateFile.replaceAll("[^/\\\\]*$", "") + path;
+            boolean isBeside = Files.exists(workspace.resolve(beside));
+            if (!isBeside && HOST_FIRST.matcher(path).lookingAt()) {
+                throw new UForgeException("There is no file '" + path.replaceAll("\\?.*", "") + "' in "
+                        + workspace.root() + ". If it is a URL, start it with https://.");
+            }
             throw new UForgeException("There is no file '" + typed + "'. Sources are relative to " + workspace.root()
                     + ", not to the template file"
-                    + (Files.exists(workspace.resolve(beside)) ? ": write '" + beside + "'." : "."));
+                    + (isBeside ? ": write '" + beside + "'." : "."));
         }
         return new Source(path, line);
     }
@@ -107,12 +116,14 @@ record Source(String location, int line) {
         try {
             reply = StreamingDownload.download(route, address, () -> out, new Unwatched());
         } catch (UnavailableException e) {
-            throw new UnavailableException(e.kind(), failed + Text.sentence(e.getMessage()));
+            String advice = e.kind() == UnavailableException.Kind.UNREACHABLE ? "" : Address.tlsAdvice(address.uri());
+            throw new UnavailableException(e.kind(), failed + Text.sentence(e.getMessage()) + advice);
         } catch (UForgeException e) {
             throw new UForgeException(failed + e.getMessage() + cure);
         }
         if (reply.status() != 200) {
-            String message = failed + "HTTP " + reply.status() + ".";
+            String message = failed + "HTTP " + reply.status() + "."
+                    + (reply.status() == 400 ? Address.tlsAdvice(address.uri()) : "");
             throw reply.passingFailure(message)
                     .map(UForgeException.class::cast)
                     .orElseGet(() -> new UForgeException(message + cure));
