@@ -9,6 +9,7 @@ import static org.hamcrest.MatcherAssert.assertThat;
 import static org.hamcrest.Matchers.allOf;
 import static org.hamcrest.Matchers.contains;
 import static org.hamcrest.Matchers.containsString;
+import static org.hamcrest.Matchers.endsWith;
 import static org.hamcrest.Matchers.hasItem;
 import static org.hamcrest.Matchers.not;
 import static org.junit.Assert.assertEquals;
@@ -22,6 +23,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.Rule;
 import org.junit.Test;
 
@@ -43,9 +45,12 @@ public class InputFormsTest {
     public void everyEncodingAndLineEndingOfBothSyntaxesIsTheSameTemplate() throws Exception {
         for (Map.Entry<String, String> file : Map.of("t.yml", YAML, "t.YAML", YAML, "t.json", JSON, "template", JSON)
                 .entrySet()) {
+            rig.file(file.getKey(), file.getValue());
+            rig.newRun().run(new BuildTemplateFile(Rig.given("file", file.getKey())));
             for (String charset : List.of("UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE")) {
-                for (String text :
-                        List.of(file.getValue(), "\uFEFF" + file.getValue().replace("\n", "\r\n"))) {
+                for (String text : Stream.of("\n", "\r\n", "\r", "\r\r\n")
+                        .map(end -> "\uFEFF" + file.getValue().replace("\n", end))
+                        .toList()) {
                     Files.write(rig.workspace().resolve(file.getKey()), text.getBytes(Charset.forName(charset)));
                     rig.newRun().run(new BuildTemplateFile(Rig.given("file", file.getKey())));
                 }
@@ -54,6 +59,21 @@ public class InputFormsTest {
         assertEquals(1, rig.server().imports().size());
         assertEquals("1.10", template().version());
         assertThat(template().description(), containsString("Café ☕\n[uforge-images/1"));
+    }
+
+    @Test
+    public void anEncodingWithoutItsMarkIsRefusedWithTheCure() throws Exception {
+        for (Map.Entry<String, String> file :
+                Map.of("t.yml", STACK, "t.YAML", YAML, "t.json", JSON).entrySet()) {
+            for (String charset : List.of("UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE")) {
+                Files.write(
+                        rig.workspace().resolve(file.getKey()), file.getValue().getBytes(Charset.forName(charset)));
+
+                assertThat(
+                        rig.refusal(new BuildTemplateFile(Rig.given("file", file.getKey()))),
+                        endsWith("This is not UTF-8 text. Save the file as UTF-8."));
+            }
+        }
     }
 
     @Test

@@ -7,8 +7,14 @@ import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.files.LocalWorkspace;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.util.Map;
+import java.util.regex.Pattern;
+import org.apache.commons.io.ByteOrderMark;
+import org.apache.commons.io.input.BOMInputStream;
 
 /** A YAML or JSON file as data. It may hold passwords, so it stays where the file is and is never saved. */
 public record Document(Item root, boolean json) {
@@ -20,6 +26,8 @@ public record Document(Item root, boolean json) {
     private static final int LONGEST_LIST = 5_000;
     /** Finding the nearest choice to a text takes time with its length. */
     private static final int LONGEST_TEXT = 20_000;
+    /** A file that was converted for Windows twice has two CRs before each LF. */
+    private static final Pattern LINE_END = Pattern.compile("(?<!\r)\r++\n|\r");
 
     public static Document read(LocalWorkspace workspace, String file, Placeholders placeholders, Problems problems)
             throws IOException {
@@ -35,7 +43,7 @@ public record Document(Item root, boolean json) {
             throw new UForgeException("'" + file + "' is larger than " + Text.bytes(LARGEST)
                     + ", the limit for a template file. Check that it is the right file.");
         }
-        String text = Decoder.decode(file, bytes);
+        String text = decode(file, bytes);
         boolean json = file.matches("(?i).*\\.json")
                 || !file.matches("(?i).*\\.ya?ml") && text.strip().startsWith("{");
         Item root = json ? JsonSyntax.read(file, text, problems) : YamlSyntax.read(file, text, problems);
@@ -48,6 +56,35 @@ public record Document(Item root, boolean json) {
         }
         checkLengths(file, "", root);
         return new Document(placeholders.fill(root, "", problems), json);
+    }
+
+    /** Reads UTF-8, unless a byte-order mark says otherwise. A guess at the encoding could alter a password. */
+    private static String decode(String file, byte[] bytes) throws IOException {
+        try (BOMInputStream in = BOMInputStream.builder()
+                .setByteArray(bytes)
+                .setByteOrderMarks(
+                        ByteOrderMark.UTF_8,
+                        ByteOrderMark.UTF_16LE,
+                        ByteOrderMark.UTF_16BE,
+                        ByteOrderMark.UTF_32LE,
+                        ByteOrderMark.UTF_32BE)
+                .get()) {
+            Charset charset = in.hasBOM() ? Charset.forName(in.getBOMCharsetName()) : UTF_8;
+            CharBuffer decoded = CharBuffer.allocate(bytes.length);
+            boolean malformed = charset.newDecoder()
+                    .decode(ByteBuffer.wrap(in.readAllBytes()), decoded, true)
+                    .isError();
+            String text = LINE_END.matcher(decoded.flip()).replaceAll("\n");
+            // UTF-16 without its mark may pass for UTF-8 that is full of zeros.
+            int fault = malformed ? text.length() : text.indexOf(0);
+            if (fault >= 0) {
+                throw Problems.fatal(
+                        file,
+                        Problems.lineAt(text, fault),
+                        "This is not " + charset + " text. Save the file as UTF-8.");
+            }
+            return text;
+        }
     }
 
     static UForgeException tooManyValues(String file, int line) {

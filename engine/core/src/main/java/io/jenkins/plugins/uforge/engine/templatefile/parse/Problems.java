@@ -46,13 +46,17 @@ public final class Problems implements Serializable {
         return new UForgeException(new Problem(line, message).in(file));
     }
 
+    static int lineAt(String text, int index) {
+        return 1 + (int) text.chars().limit(index).filter(c -> c == '\n').count();
+    }
+
     /** A syntax error. What pasting from a web page leaves behind is named first, since the parser misplaces it. */
     static UForgeException syntax(String file, String text, int line, String verdict, String cure) {
         Matcher pasted = PASTED.matcher(text);
-        if (pasted.find() && Decoder.lineAt(text, pasted.start()) <= line) {
+        if (pasted.find() && lineAt(text, pasted.start()) <= line) {
             return fatal(
                     file,
-                    Decoder.lineAt(text, pasted.start()),
+                    lineAt(text, pasted.start()),
                     verdict
                             + (pasted.group().endsWith("`")
                                     ? " Remove the ``` lines around it."

@@ -74,7 +74,7 @@ final class YamlSyntax {
         } catch (ReaderException e) {
             throw Problems.fatal(
                     file,
-                    Decoder.lineAt(text, text.indexOf(e.getCodePoint())),
+                    Problems.lineAt(text, text.indexOf(e.getCodePoint())),
                     "This line holds a control character. Remove it.");
         } catch (YAMLException | NumberFormatException e) {
             throw Problems.fatal(
