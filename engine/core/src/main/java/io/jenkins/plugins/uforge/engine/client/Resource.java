@@ -4,19 +4,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import java.io.Serializable;
-import java.util.HexFormat;
+import java.net.URLEncoder;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.http.client.utils.URLEncodedUtils;
 
 /**
  * A path and query relative to the base URL, percent-encoded as the vendor's SDK encodes them, since the signature
  * covers the encoded text.
  */
 public record Resource(String path, String query) implements Serializable {
-    private static final String SAFE_IN_QUERY = "-._~";
-    private static final String SAFE_IN_SEGMENT = SAFE_IN_QUERY + "!$&'()*+,=:@";
-
     public static Resource of(String... segments) {
         return new Resource("", "").slash(segments);
     }
@@ -42,15 +40,12 @@ public record Resource(String path, String query) implements Serializable {
 
     /** Appends segments. Each stays one segment whatever it holds. */
     public Resource slash(String... segments) {
-        String tail = Stream.of(segments)
-                .map(segment ->
-                        segment.matches("\\.\\.?") ? segment.replace(".", "%2E") : encode(segment, SAFE_IN_SEGMENT))
-                .collect(Collectors.joining("/"));
+        String tail = Stream.of(segments).map(Resource::encodeSegment).collect(Collectors.joining("/"));
         return new Resource(path.isEmpty() ? tail : path + "/" + tail, query);
     }
 
     public Resource with(String name, String value) {
-        String parameter = (encode(name, SAFE_IN_QUERY) + "=" + encode(value, SAFE_IN_QUERY)).replace("%20", "+");
+        String parameter = encodeParameter(name) + "=" + encodeParameter(value);
         return new Resource(path, query.isEmpty() ? parameter : query + "&" + parameter);
     }
 
@@ -59,15 +54,14 @@ public record Resource(String path, String query) implements Serializable {
         return query.isEmpty() ? path : path + "?" + query;
     }
 
-    private static String encode(String text, String safe) {
-        StringBuilder encoded = new StringBuilder();
-        for (byte b : text.getBytes(UTF_8)) {
-            if (b > 0 && (Character.isLetterOrDigit(b) || safe.indexOf(b) >= 0)) {
-                encoded.append((char) b);
-            } else {
-                encoded.append('%').append(HexFormat.of().withUpperCase().toHexDigits(b));
-            }
-        }
-        return encoded.toString();
+    /** A server would read dots alone as a step in the path, and a semicolon as the start of a parameter. */
+    private static String encodeSegment(String text) {
+        return text.matches("\\.\\.?")
+                ? text.replace(".", "%2E")
+                : URLEncodedUtils.formatSegments(text).substring(1).replace(";", "%3B");
+    }
+
+    private static String encodeParameter(String text) {
+        return URLEncoder.encode(text, UTF_8).replace("*", "%2A").replace("%7E", "~");
     }
 }

@@ -2,7 +2,6 @@ package io.jenkins.plugins.uforge.engine.files;
 
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import java.io.File;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -20,8 +19,11 @@ final class Glob {
     private final String pattern;
     private final TokenizedPattern include;
     private final List<TokenizedPattern> excludes;
-    private final NamePatterns defaultExcludes = new NamePatterns();
-    private final NamePatterns defaultExcludedTrees = new NamePatterns();
+    /** Each default exclude is a name at any depth, and matching names is far faster than matching paths. */
+    private final Set<String> excludedNames = new HashSet<>();
+
+    private final Set<String> excludedWildcards = new HashSet<>();
+    private final Set<String> excludedTrees = new HashSet<>();
 
     Glob(String typed, List<String> excludes, boolean useDefaultExcludes) throws UForgeException {
         String glob = normal(typed);
@@ -36,12 +38,11 @@ final class Glob {
                 .map(exclude -> new TokenizedPattern(forAnt(normal(exclude))))
                 .toList();
         if (useDefaultExcludes && wildcard >= 0) {
-            // Each default exclude is a name at any depth. Matching names is far faster than matching paths.
             for (String exclude : DirectoryScanner.getDefaultExcludes()) {
                 String name = exclude.replace(ANY_DEPTH, "").replace(ALL_BELOW, "");
-                defaultExcludes.add(name);
+                (SelectorUtils.hasWildcards(name) ? excludedWildcards : excludedNames).add(name);
                 if (exclude.endsWith(ALL_BELOW)) {
-                    defaultExcludedTrees.add(name);
+                    excludedTrees.add(name);
                 }
             }
         }
@@ -79,11 +80,11 @@ final class Glob {
     }
 
     boolean isDefaultExclude(String name) {
-        return defaultExcludes.match(name);
+        return excludedNames.contains(name) || excludedWildcards.stream().anyMatch(it -> SelectorUtils.match(it, name));
     }
 
     boolean isDefaultExcludedTree(String name) {
-        return defaultExcludedTrees.match(name);
+        return excludedTrees.stream().anyMatch(it -> SelectorUtils.match(it, name));
     }
 
     private static String normal(String glob) {
@@ -96,39 +97,5 @@ final class Glob {
 
     private static String forAnt(String path) {
         return path.replace('/', File.separatorChar);
-    }
-
-    private static final class NamePatterns {
-        private final Set<String> literals = new HashSet<>();
-        private final List<Wildcard> wildcards = new ArrayList<>();
-
-        void add(String pattern) {
-            if (SelectorUtils.hasWildcards(pattern)) {
-                wildcards.add(Wildcard.of(pattern));
-            } else {
-                literals.add(pattern);
-            }
-        }
-
-        boolean match(String name) {
-            for (Wildcard wildcard : wildcards) {
-                if (wildcard.matches(name)) {
-                    return true;
-                }
-            }
-            return literals.contains(name);
-        }
-    }
-
-    /** Ant copies the pattern and the name for each match, so it is asked only if their ends agree. */
-    private record Wildcard(String pattern, String start, String end) {
-        static Wildcard of(String pattern) {
-            String[] literals = pattern.split("[*?]", -1);
-            return new Wildcard(pattern, literals[0], literals[literals.length - 1]);
-        }
-
-        boolean matches(String name) {
-            return name.startsWith(start) && name.endsWith(end) && SelectorUtils.match(pattern, name);
-        }
     }
 }

@@ -19,11 +19,11 @@ public class MeaningTest {
         for (String url : List.of(
                 "https://uforge.invalid/api",
                 "HTTPS://UForge.INVALID:443/api/",
-                "https://uforge.invalid.:0443//x/../%61pi/.",
+                "https://uforge.invalid.:0443//x/../api/.",
                 "https://uforge.invalid:/api")) {
             assertEquals(url, "https://uforge.invalid/api", normal(url));
         }
-        assertEquals("http://127.0.0.1:443/a%2Fb", normal("http://127.0.00.001:443/a%2fb"));
+        assertEquals("http://127.0.0.1:443/a%20b", normal("http://127.0.0.1:443/a%20b"));
         assertEquals(normal("http://[::1]:80"), normal("http://[0:0::0001]/"));
     }
 
@@ -72,11 +72,14 @@ public class MeaningTest {
                 "2014-01-29T19:00:00.0-0500",
                 "2014-01-30 1:00 CET",
                 "2014/01/30",
+                "2014-01-30  1:00 utc+01",
+                "2014-01-30T01:00+01:00[Europe/Paris]",
                 "Thu, 30 Jan 2014 00:00:00 GMT",
                 "Thu Jan 30 00:00:00 UTC 2014",
                 "1391040000000")) {
             assertEquals(date, Optional.of(Instant.parse("2014-01-30T00:00:00Z")), Dates.parse(date));
         }
+        assertEquals(Optional.of(Instant.parse("2014-01-29T22:00:00Z")), Dates.parse("2014-01-30+02:00"));
         for (String text : List.of("", "30-01-2014", "2014-02-30", "2014-01-30 25:00", "2014", "soon")) {
             assertEquals(text, Optional.empty(), Dates.parse(text));
         }

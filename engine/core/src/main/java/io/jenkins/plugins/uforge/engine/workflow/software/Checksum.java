@@ -4,13 +4,15 @@ import io.jenkins.plugins.uforge.engine.client.Element;
 import java.util.Base64;
 import java.util.HexFormat;
 import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * A checksum that the server reports, in lower-case hexadecimal however it was written.
  *
  * @param hex empty if the server has none
  */
-record Checksum(String algorithm, String hex) {
+public record Checksum(String algorithm, String hex) {
     static final String SHA_256 = "SHA-256";
 
     /** The strongest that an artifact has. */
@@ -19,25 +21,28 @@ record Checksum(String algorithm, String hex) {
     }
 
     static String sha256(Element listed) {
-        return normal(listed.text("sha256sum"), 32);
+        return hexIn(listed.text("sha256sum"), 32);
     }
 
     static String md5(Element listed) {
-        return normal(listed.text("md5sum"), 16);
+        return hexIn(listed.text("md5sum"), 16);
     }
 
     boolean isPresent() {
         return !hex.isEmpty();
     }
 
-    private static String normal(String written, int bytes) {
-        // As in "sha256:...", and as sha256sum prints it, with the file's name.
-        String text = written.replaceAll("(?i)^(sha-?256|md5)[:=]\\s*|\\s.*", "");
-        int digits = (bytes * 4 + 2) / 3;
-        if (text.matches("[A-Za-z0-9+/]{" + digits + "}={0,2}")) {
-            return HexFormat.of().formatHex(Base64.getDecoder().decode(text.substring(0, digits)));
-        }
+    /** The checksum of that many bytes in a text, as hex or Base64, beside any label or file name; empty if it has none. */
+    public static String hexIn(String text, int bytes) {
+        int digits = 2 * bytes;
         // A server that prints it as a number drops its leading zeros.
-        return text.isEmpty() ? "" : "0".repeat(Math.max(0, 2 * bytes - text.length())) + text.toLowerCase(Locale.ROOT);
+        Matcher hex = Pattern.compile("\\b\\p{XDigit}{" + (digits - 6) + "," + digits + "}\\b")
+                .matcher(text);
+        if (hex.find()) {
+            return "0".repeat(digits - hex.group().length()) + hex.group().toLowerCase(Locale.ROOT);
+        }
+        Matcher base64 = Pattern.compile("(?:^|[:=\\s])([A-Za-z0-9+/]{" + (bytes * 4 + 2) / 3 + "})=*(?:\\s|$)")
+                .matcher(text);
+        return base64.find() ? HexFormat.of().formatHex(Base64.getDecoder().decode(base64.group(1))) : "";
     }
 }

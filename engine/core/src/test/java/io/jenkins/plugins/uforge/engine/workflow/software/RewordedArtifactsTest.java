@@ -108,7 +108,13 @@ public class RewordedArtifactsTest extends UploadCase {
     @Test
     public void aChecksumIsReadInAnyForm() {
         String md5 = "0cc175b9c0f1b6a831c399e269772661";
-        for (String form : List.of(md5.substring(1), "MD5:" + md5, md5 + "  a.txt", "DMF1ucDxtqgxw5niaXcmYQ==")) {
+        for (String form : List.of(
+                md5.substring(1),
+                "MD5:" + md5,
+                md5 + "  a.txt",
+                "MD5 (a.txt) = " + md5,
+                "DMF1ucDxtqgxw5niaXcmYQ==",
+                "md5=DMF1ucDxtqgxw5niaXcmYQ")) {
             assertEquals(
                     form, new Checksum("MD5", md5), Checksum.of(Element.create().with("md5sum", form)));
         }
