@@ -7,12 +7,8 @@ import io.jenkins.plugins.uforge.engine.client.StreamingDownload.Limit;
 import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import io.jenkins.plugins.uforge.engine.files.Downloads;
 import io.jenkins.plugins.uforge.engine.operation.Reporter;
-import java.util.Base64;
-import java.util.HexFormat;
+import io.jenkins.plugins.uforge.engine.workflow.software.Checksum;
 import java.util.List;
-import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Checks a downloaded file against the length and the checksums that the server reports. */
@@ -62,20 +58,14 @@ record DownloadCheck(String imageId, Element image, Reporter reporter) {
         }
     }
 
-    /** A checksum of that many bytes, from hex or Base64 with or without a label; empty if the text is none. */
+    /** Empty, with a warning, if the field holds text that is no checksum of that many bytes. */
     private String hex(String field, int bytes) {
         String text = image.text(field);
-        Matcher hex = Pattern.compile("\\b\\p{XDigit}{" + 2 * bytes + "}\\b").matcher(text);
-        if (hex.find()) {
-            return hex.group().toLowerCase(Locale.ROOT);
-        }
-        if (text.matches("[A-Za-z0-9+/]{" + (bytes * 4 + 2) / 3 + "}=*")) {
-            return HexFormat.of().formatHex(Base64.getDecoder().decode(text.replace("=", "")));
-        }
-        if (!text.isEmpty()) {
+        String hex = Checksum.hexIn(text, bytes);
+        if (hex.isEmpty() && !text.isEmpty()) {
             reporter.warn("The " + field + " of image " + imageId + ", '" + Text.abbreviate(Text.oneLine(text), 100)
                     + "', is no checksum, so the download was not held to it.");
         }
-        return "";
+        return hex;
     }
 }
