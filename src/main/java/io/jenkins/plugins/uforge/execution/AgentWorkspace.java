@@ -6,11 +6,11 @@ import hudson.remoting.VirtualChannel;
 import io.jenkins.plugins.uforge.engine.Progress;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.files.Background;
+import io.jenkins.plugins.uforge.engine.files.Copy;
 import io.jenkins.plugins.uforge.engine.files.LocalWorkspace;
 import io.jenkins.plugins.uforge.engine.files.Payload;
 import io.jenkins.plugins.uforge.engine.files.Workspace;
 import java.io.File;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -18,6 +18,7 @@ import java.io.Serializable;
 import java.time.Duration;
 import java.util.function.Consumer;
 import jenkins.agents.ControllerToAgentFileCallable;
+import org.apache.commons.io.output.ChunkedOutputStream;
 
 /** A workspace on an agent. Every path is checked there, where its links can be followed. */
 record AgentWorkspace(FilePath root) implements Workspace {
@@ -45,25 +46,20 @@ record AgentWorkspace(FilePath root) implements Workspace {
     }
 
     @Override
-    public InputStream read(Payload payload) throws IOException, InterruptedException {
+    public void copy(Payload payload, OutputStream out) throws IOException, InterruptedException {
         Pipe pipe = Pipe.createRemoteToLocal();
-        call(new Push(payload, pipe));
-        return new FilterInputStream(pipe.getIn()) {
-            /** The channel wraps what went wrong on the agent, such as a file that changed. */
-            @Override
-            public int read(byte[] buffer, int offset, int most) throws IOException {
-                try {
-                    return super.read(buffer, offset, most);
-                } catch (IOException e) {
-                    for (Throwable cause = e; cause != null; cause = cause.getCause()) {
-                        if (cause instanceof UForgeException explained) {
-                            throw explained;
-                        }
-                    }
-                    throw e;
+        call(new StartSending(payload, pipe));
+        try (InputStream in = pipe.getIn()) {
+            Copy.stream(in, out, payload.size());
+        } catch (IOException e) {
+            // The channel wraps what went wrong on the agent, such as a file that changed.
+            for (Throwable cause = e; cause != null; cause = cause.getCause()) {
+                if (cause instanceof UForgeException explained) {
+                    throw explained;
                 }
             }
-        };
+            throw e;
+        }
     }
 
     @Override
@@ -83,28 +79,27 @@ record AgentWorkspace(FilePath root) implements Workspace {
     }
 
     /**
-     * Starts pushing a payload to us. Remoting's own greedy stream sends 8 KiB at a time, which is several times as
-     * slow, and reads to the end though nobody listens any more.
+     * Has the agent write a payload to a pipe. A RemoteOutputStream would make the thread that serves all of the
+     * channel's streams wait for the server.
      */
-    private record Push(Payload payload, Pipe pipe) implements Task<Boolean> {
+    private record StartSending(Payload payload, Pipe pipe) implements Task<Boolean> {
         private static final int BLOCK_BYTES = 128 << 10;
 
         @Override
-        public Boolean run(LocalWorkspace workspace, Consumer<Progress> progress) throws IOException {
-            InputStream in = payload.open(workspace);
-            Background.start(() -> send(in));
+        public Boolean run(LocalWorkspace workspace, Consumer<Progress> progress) {
+            Background.start(() -> send(workspace));
             return true;
         }
 
-        private boolean send(InputStream source) throws IOException {
-            byte[] block = new byte[(int) Math.min(BLOCK_BYTES, payload.size() + 1)];
-            try (InputStream in = source) {
-                int length = in.readNBytes(block, 0, block.length);
-                while (length > 0) {
-                    pipe.getOut().write(block, 0, length);
-                    length = in.readNBytes(block, 0, block.length);
-                }
-            } catch (IOException | RuntimeException e) {
+        private boolean send(LocalWorkspace workspace) throws IOException {
+            try {
+                workspace.copy(
+                        payload,
+                        ChunkedOutputStream.builder()
+                                .setOutputStream(pipe.getOut())
+                                .setBufferSize(BLOCK_BYTES)
+                                .get());
+            } catch (IOException | InterruptedException | RuntimeException e) {
                 pipe.error(e);
             } finally {
                 pipe.getOut().close();

@@ -2,6 +2,8 @@ package io.jenkins.plugins.uforge.engine;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.OutputStream;
+import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
@@ -23,6 +25,11 @@ public final class Digests {
         }
     }
 
+    /** A stream that only hashes what is written to it. */
+    public static OutputStream sink(MessageDigest digest) {
+        return new DigestOutputStream(OutputStream.nullOutputStream(), digest);
+    }
+
     public static String hex(MessageDigest digest) {
         return HexFormat.of().formatHex(digest.digest());
     }
@@ -35,30 +42,17 @@ public final class Digests {
 
     /** SHA-256 of a sequence. Each part is prefixed with its length, so no two sequences read alike. */
     public static final class Sequence {
-        /** Parts are hashed in batches, since a call for each costs more than the hashing. */
-        private static final int BATCH_CHARS = 8192;
-
         private final MessageDigest digest = sha256();
-        private final StringBuilder batch = new StringBuilder();
 
         public void add(List<String> parts) {
-            for (String part : parts) {
-                batch.append(part.length()).append(':').append(part);
-            }
-            if (batch.length() >= BATCH_CHARS) {
-                flush();
-            }
+            StringBuilder text = new StringBuilder();
+            parts.forEach(part -> text.append(part.length()).append(':').append(part));
+            digest.update(text.toString().getBytes(UTF_8));
         }
 
         /** Ends the sequence. */
         public String hex() {
-            flush();
             return Digests.hex(digest);
-        }
-
-        private void flush() {
-            digest.update(batch.toString().getBytes(UTF_8));
-            batch.setLength(0);
         }
     }
 }

@@ -9,7 +9,7 @@ import java.util.Random;
 import org.junit.Test;
 
 public class DigestsTest {
-    /** Markers on the server hold these hashes, so batching must not change them. */
+    /** Markers on the server hold these hashes, so they must never change. */
     @Test
     public void aLongSequenceHashesAsEachPartBehindItsLength() {
         List<String> letters = List.of("a", ":", "7", "\u00e9", "\ud83d\ude00", "\ud83d", "\ude00");

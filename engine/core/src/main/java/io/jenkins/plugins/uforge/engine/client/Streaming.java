@@ -1,12 +1,12 @@
 package io.jenkins.plugins.uforge.engine.client;
 
-import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.UnavailableException.Kind;
-import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.InterruptedIOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import org.apache.commons.io.TaggedIOException;
+import org.apache.commons.io.output.TaggedOutputStream;
 import org.apache.http.client.methods.HttpPost;
 import org.apache.http.entity.ContentProducer;
 import org.apache.http.entity.EntityTemplate;
@@ -17,63 +17,32 @@ public final class Streaming {
 
     private Streaming() {}
 
-    /** The local end of a transfer. It is opened afresh if a proxy makes us start again. */
+    /** A supplier that may fail or be interrupted. */
     public interface Opener<T> {
         T open() throws IOException, InterruptedException;
     }
 
-    /** Sees every byte that passes. */
-    public interface Observer {
-        /** @param total the length of the transfer, or -1 if it is not known */
-        void begin(long total);
-
-        void passed(byte[] buffer, int length);
+    /** Writes the body of a request. It is called again if a proxy makes us start afresh. */
+    public interface Sender {
+        void writeTo(OutputStream request) throws IOException, InterruptedException;
     }
 
-    public static Reply upload(Route route, Address address, long size, Opener<InputStream> source, Observer observer)
+    /** The part of a transfer that uses the disk or an agent, and the network only through a tagged stream. */
+    interface LocalWork {
+        void run() throws IOException, InterruptedException;
+    }
+
+    public static Reply upload(Route route, Address address, long size, Sender sender)
             throws IOException, InterruptedException {
         HttpPost post = new HttpPost();
         post.setHeader("Accept", "application/xml");
         try (Watchdog watchdog = new Watchdog(post, route.idleLimit())) {
-            post.setEntity(new Body(size, out -> {
-                InputStream in = locally(source);
-                try {
-                    observer.begin(size);
-                    long sent = copy(
-                            size,
-                            (buffer, most) -> locally(() -> in.read(buffer, 0, most)),
-                            (buffer, length) -> out.write(buffer, 0, length),
-                            observer,
-                            watchdog);
-                    if (sent < size) {
-                        throw new UForgeException(
-                                "A file shrank while it was being uploaded. Finish writing files before this step.");
-                    }
-                } finally {
-                    closeLocally(in);
-                    watchdog.moved();
-                }
+            post.setEntity(new Body(size, socket -> {
+                locally(() -> sender.writeTo(new Watched(socket, watchdog)));
+                watchdog.moved();
             }));
             return transfer(() -> Http.exchange(route, address, post, watchdog, Reply::read));
         }
-    }
-
-    static long copy(long most, Source source, Sink sink, Observer observer, Watchdog watchdog) throws IOException {
-        byte[] buffer = new byte[(int) Math.min(BUFFER_BYTES, most)];
-        long copied = 0;
-        watchdog.moved();
-        while (copied < most) {
-            int length = source.read(buffer, (int) Math.min(buffer.length, most - copied));
-            if (length < 0) {
-                break;
-            }
-            watchdog.moved();
-            sink.write(buffer, length);
-            observer.passed(buffer, length);
-            watchdog.moved();
-            copied += length;
-        }
-        return copied;
     }
 
     static Reply transfer(Opener<Reply> exchange) throws IOException, InterruptedException {
@@ -90,9 +59,11 @@ public final class Streaming {
     }
 
     /** Carries a failure of the disk or the agent past the HTTP client, which would take it for the network's. */
-    static <T> T locally(Opener<T> action) {
+    static void locally(LocalWork work) throws IOException {
         try {
-            return action.open();
+            work.run();
+        } catch (TaggedIOException network) {
+            throw network.getCause();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } catch (InterruptedException e) {
@@ -100,19 +71,19 @@ public final class Streaming {
         }
     }
 
-    static void closeLocally(Closeable stream) {
-        locally(() -> {
-            stream.close();
-            return stream;
-        });
-    }
+    /** A request's body, which tags its failures and tells the watchdog of each write. */
+    private static final class Watched extends TaggedOutputStream {
+        private final Watchdog watchdog;
 
-    interface Source {
-        int read(byte[] buffer, int most) throws IOException;
-    }
+        Watched(OutputStream socket, Watchdog watchdog) {
+            super(socket);
+            this.watchdog = watchdog;
+        }
 
-    interface Sink {
-        void write(byte[] buffer, int length) throws IOException;
+        @Override
+        protected void beforeWrite(int length) {
+            watchdog.moved();
+        }
     }
 
     private static final class Body extends EntityTemplate {

@@ -1,12 +1,11 @@
 package io.jenkins.plugins.uforge.engine.client;
 
 import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.client.Streaming.Observer;
-import io.jenkins.plugins.uforge.engine.client.Streaming.Opener;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.Serializable;
+import org.apache.commons.io.input.CloseShieldInputStream;
+import org.apache.commons.io.input.TaggedInputStream;
 import org.apache.http.client.methods.HttpGet;
 
 /** Downloads in constant memory. It needs no key and no XML parser, so it also runs on an agent. */
@@ -28,25 +27,22 @@ public final class StreamingDownload {
         }
     }
 
-    /** Follows redirects. The reply has a body only if it is a refusal. */
-    public static Reply download(Route route, Address first, Opener<OutputStream> target, Observer observer)
-            throws IOException, InterruptedException {
-        return download(route, first, true, target, observer);
+    /** Reads the body of a successful reply. A failure of the network reaches it as a {@code TaggedIOException}. */
+    public interface Receiver {
+        /** @param length as the reply announces it, or -1 */
+        void read(InputStream body, long length) throws IOException, InterruptedException;
     }
 
-    /** @param anywhere whether a redirect may lead to another server */
-    public static Reply download(
-            Route route, Address first, boolean anywhere, Opener<OutputStream> target, Observer observer)
-            throws IOException, InterruptedException {
-        return download(route, first, anywhere, Limit.NONE, target, observer);
-    }
-
-    public static Reply download(
-            Route route, Address first, boolean anywhere, Limit limit, Opener<OutputStream> target, Observer observer)
+    /**
+     * Follows redirects. The reply has a body only if it is a refusal.
+     *
+     * @param anywhere whether a redirect may lead to another server
+     */
+    public static Reply download(Route route, Address first, boolean anywhere, Limit limit, Receiver receiver)
             throws IOException, InterruptedException {
         Address address = first;
         for (int redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
-            Reply reply = fetch(route, address, limit, target, observer);
+            Reply reply = fetch(route, address, limit, receiver);
             if (!reply.isRedirect()) {
                 return reply;
             }
@@ -61,8 +57,7 @@ public final class StreamingDownload {
         throw new UForgeException("The server redirected the download more than " + MOST_REDIRECTS + " times.");
     }
 
-    private static Reply fetch(
-            Route route, Address address, Limit limit, Opener<OutputStream> target, Observer observer)
+    private static Reply fetch(Route route, Address address, Limit limit, Receiver receiver)
             throws IOException, InterruptedException {
         HttpGet get = new HttpGet();
         try (Watchdog watchdog = new Watchdog(get, route.idleLimit())) {
@@ -70,46 +65,44 @@ public final class StreamingDownload {
                 if (response.getStatusLine().getStatusCode() != 200) {
                     return Reply.read(response);
                 }
-                InputStream in = response.getEntity().getContent();
                 long announced = response.getEntity().getContentLength();
-                long most = limit.of(announced);
-                OutputStream out = Streaming.locally(target);
-                try {
-                    observer.begin(announced);
-                    Streaming.copy(
-                            most,
-                            (buffer, length) -> fill(in, buffer, length, watchdog),
-                            (buffer, length) -> Streaming.locally(() -> {
-                                out.write(buffer, 0, length);
-                                return length;
-                            }),
-                            observer,
-                            watchdog);
-                    if (in.read() >= 0) {
-                        throw new UnavailableException(
-                                UnavailableException.Kind.COSTLY,
-                                address + " sent more than the " + most + " bytes that UForge gives as the file's size."
-                                        + " Check any proxy in between, and whether the file can be downloaded in UForge.");
-                    }
-                } finally {
-                    Streaming.closeLocally(out);
-                }
+                InputStream body =
+                        new Watched(response.getEntity().getContent(), address, limit.of(announced), watchdog);
+                Streaming.locally(() -> receiver.read(body, announced));
                 return Reply.of(response, new byte[0]);
             }));
         }
     }
 
-    /** TLS yields 16 KiB at a time, and a write to an agent costs about the same whatever its length. */
-    private static int fill(InputStream in, byte[] buffer, int most, Watchdog watchdog) throws IOException {
-        int filled = 0;
-        while (filled < most) {
-            int length = in.read(buffer, filled, most - filled);
-            if (length < 0) {
-                return filled == 0 ? -1 : filled;
-            }
-            watchdog.moved();
-            filled += length;
+    /** A reply's body, which tags its failures, tells the watchdog of each read, and fails if it is too long. */
+    private static final class Watched extends TaggedInputStream {
+        private final Address address;
+        private final long most;
+        private final Watchdog watchdog;
+        private long count;
+
+        Watched(InputStream body, Address address, long most, Watchdog watchdog) {
+            // Closing HttpClient's stream would read it to its end.
+            super(CloseShieldInputStream.wrap(body));
+            this.address = address;
+            this.most = most;
+            this.watchdog = watchdog;
         }
-        return filled;
+
+        @Override
+        protected void beforeRead(int length) {
+            watchdog.moved();
+        }
+
+        @Override
+        protected void afterRead(int length) throws UnavailableException {
+            count += Math.max(0, length);
+            if (count > most) {
+                throw new UnavailableException(
+                        UnavailableException.Kind.COSTLY,
+                        address + " sent more than the " + most + " bytes that UForge gives as the file's size."
+                                + " Check any proxy in between, and whether the file can be downloaded in UForge.");
+            }
+        }
     }
 }

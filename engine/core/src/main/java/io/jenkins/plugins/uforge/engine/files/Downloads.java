@@ -8,16 +8,16 @@ import io.jenkins.plugins.uforge.engine.client.Address;
 import io.jenkins.plugins.uforge.engine.client.Reply;
 import io.jenkins.plugins.uforge.engine.client.Resource;
 import io.jenkins.plugins.uforge.engine.client.Route;
-import io.jenkins.plugins.uforge.engine.client.Streaming;
 import io.jenkins.plugins.uforge.engine.client.StreamingDownload;
 import io.jenkins.plugins.uforge.engine.client.StreamingDownload.Limit;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.client.UnavailableException;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.Serializable;
+import java.security.DigestOutputStream;
 import java.security.MessageDigest;
-import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
@@ -55,32 +55,23 @@ public record Downloads(UForgeClient client, Workspace workspace, Consumer<Progr
         @Override
         public Received run(Route route, Address address, Workspace workspace, Consumer<Progress> progress)
                 throws IOException, InterruptedException {
-            List<MessageDigest> digests =
-                    withMd5 ? List.of(Digests.sha256(), Digests.named("MD5")) : List.of(Digests.sha256());
-            Meter meter = new Meter(label, progress, digests);
-            Opening opening = new Opening(meter, new ByteArrayOutputStream());
-            Reply reply =
-                    StreamingDownload.download(route, address, anywhere, limit, () -> workspace.write(path), opening);
-            if (PAGE.matcher(opening.bytes().toString(ISO_8859_1)).lookingAt()) {
-                throw new UnavailableException(
-                        UnavailableException.Kind.FOREIGN, address + " sent a web page in place of the file.");
-            }
-            return new Received(
-                    reply, meter.bytes(), Digests.hex(digests.get(0)), withMd5 ? Digests.hex(digests.get(1)) : "");
-        }
-    }
-
-    /** Keeps the first bytes of a transfer. */
-    private record Opening(Meter meter, ByteArrayOutputStream bytes) implements Streaming.Observer {
-        @Override
-        public void begin(long total) {
-            meter.begin(total);
-        }
-
-        @Override
-        public void passed(byte[] buffer, int length) {
-            bytes.write(buffer, 0, Math.min(length, PAGE_MARK_BYTES - bytes.size()));
-            meter.passed(buffer, length);
+            MessageDigest sha256 = Digests.sha256();
+            MessageDigest md5 = Digests.named("MD5");
+            AtomicLong size = new AtomicLong();
+            Reply reply = StreamingDownload.download(route, address, anywhere, limit, (body, length) -> {
+                byte[] head = body.readNBytes(PAGE_MARK_BYTES);
+                if (PAGE.matcher(new String(head, ISO_8859_1)).lookingAt()) {
+                    throw new UnavailableException(
+                            UnavailableException.Kind.FOREIGN, address + " sent a web page in place of the file.");
+                }
+                try (OutputStream file = new DigestOutputStream(workspace.write(path), sha256)) {
+                    OutputStream out =
+                            new Meter(withMd5 ? new DigestOutputStream(file, md5) : file, length, label, progress);
+                    out.write(head);
+                    size.set(head.length + Copy.stream(body, out, length));
+                }
+            });
+            return new Received(reply, size.get(), Digests.hex(sha256), withMd5 ? Digests.hex(md5) : "");
         }
     }
 }

@@ -2,6 +2,7 @@ package io.jenkins.plugins.uforge.engine.files;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -17,15 +18,21 @@ public record LocalFile(String source, String path, long size, String sha256, lo
     public static LocalFile measure(LocalWorkspace workspace, String source, String path)
             throws IOException, InterruptedException {
         try (InputStream in = workspace.read(source)) {
-            return new FileHasher()
-                    .hash(in, source, path, Selection.NO_MODE, Files.size(workspace.resolve(source)))
+            return FileHasher.hash(in, source, path, Selection.NO_MODE, Files.size(workspace.resolve(source)))
                     .file();
         }
     }
 
     @Override
-    public InputStream open(LocalWorkspace workspace) throws IOException {
-        return new UnchangedStream(workspace.read(source), this);
+    public void writeTo(LocalWorkspace workspace, OutputStream out) throws IOException, InterruptedException {
+        try (InputStream in = workspace.read(source)) {
+            copy(in, out);
+        }
+    }
+
+    /** Copies this file's content, and fails before its last bytes if it is no longer what was hashed. */
+    void copy(InputStream content, OutputStream out) throws IOException, InterruptedException {
+        Copy.file(new UnchangedStream(content, this), out, size);
     }
 
     /** As a step returns it. */

@@ -3,6 +3,8 @@ package io.jenkins.plugins.uforge.engine.files;
 import io.jenkins.plugins.uforge.engine.Progress;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
+import java.io.FileInputStream;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -73,10 +75,9 @@ public record LocalWorkspace(Path root, boolean confined) implements Workspace {
                 + ".");
     }
 
-    static UForgeException unusable(FileSystemException e) {
-        String reason = Objects.requireNonNullElse(e.getReason(), e.getClass().getSimpleName());
+    private static UForgeException unusable(String fileAndReason) {
         return new UForgeException(
-                "Cannot use the file " + e.getFile() + " (" + reason + "). Check that it exists, and its permissions.");
+                "Cannot use the file " + fileAndReason + ". Check that it exists, and its permissions.");
     }
 
     @Override
@@ -93,7 +94,8 @@ public record LocalWorkspace(Path root, boolean confined) implements Workspace {
             Thread.interrupted();
             throw new InterruptedException();
         } catch (FileSystemException e) {
-            throw unusable(e);
+            throw unusable(e.getFile() + " ("
+                    + Objects.requireNonNullElse(e.getReason(), e.getClass().getSimpleName()) + ")");
         }
     }
 
@@ -103,8 +105,20 @@ public record LocalWorkspace(Path root, boolean confined) implements Workspace {
     }
 
     @Override
-    public InputStream read(Payload payload) throws IOException {
-        return payload.open(this);
+    public void copy(Payload payload, OutputStream out) throws IOException, InterruptedException {
+        call((here, progress) -> {
+            payload.writeTo(here, out);
+            return true;
+        });
+    }
+
+    /** Opens a file whose path was checked when it was selected. NIO would take twice as long over a small one. */
+    InputStream readSelected(String path) throws UForgeException {
+        try {
+            return new FileInputStream(unchecked(path).toFile());
+        } catch (FileNotFoundException e) {
+            throw unusable(e.getMessage());
+        }
     }
 
     @Override

@@ -2,48 +2,35 @@ package io.jenkins.plugins.uforge.engine.files;
 
 import io.jenkins.plugins.uforge.engine.Progress;
 import io.jenkins.plugins.uforge.engine.Text;
-import io.jenkins.plugins.uforge.engine.client.Streaming;
-import java.security.MessageDigest;
+import java.io.OutputStream;
 import java.time.Duration;
-import java.util.List;
 import java.util.function.Consumer;
+import org.apache.commons.io.output.CountingOutputStream;
 
-/** Counts, checksums and reports the bytes of one transfer. */
-final class Meter implements Streaming.Observer {
+/** Counts the bytes of one transfer as they are written, and reports its progress. */
+final class Meter extends CountingOutputStream {
     private static final Duration UPDATE_INTERVAL = Duration.ofMillis(200);
     private static final Duration LEAST_LOG_INTERVAL = Duration.ofSeconds(10);
     private static final int LOG_STEP_PERCENT = 10;
 
     private final String label;
     private final Consumer<Progress> progress;
-    private final List<MessageDigest> digests;
-    private long total;
-    private long bytes;
-    private long started;
+    private final long total;
+    private final long started = System.nanoTime();
     private Duration updated = Duration.ZERO;
     private Duration logged = Duration.ZERO;
     private int loggedPercent;
 
-    Meter(String label, Consumer<Progress> progress, List<MessageDigest> digests) {
+    /** @param total the length of the transfer, or -1 if it is not known */
+    Meter(OutputStream out, long total, String label, Consumer<Progress> progress) {
+        super(out);
+        this.total = total;
         this.label = label;
         this.progress = progress;
-        this.digests = digests;
     }
 
     @Override
-    public void begin(long length) {
-        total = length;
-        bytes = 0;
-        started = System.nanoTime();
-        digests.forEach(MessageDigest::reset);
-    }
-
-    @Override
-    public void passed(byte[] buffer, int length) {
-        bytes += length;
-        for (MessageDigest digest : digests) {
-            digest.update(buffer, 0, length);
-        }
+    protected void afterWrite(int length) {
         Duration elapsed = Duration.ofNanos(System.nanoTime() - started);
         if (elapsed.minus(updated).compareTo(UPDATE_INTERVAL) >= 0) {
             updated = elapsed;
@@ -51,11 +38,8 @@ final class Meter implements Streaming.Observer {
         }
     }
 
-    long bytes() {
-        return bytes;
-    }
-
     private void report(Duration elapsed) {
+        long bytes = getByteCount();
         int percent = total > 0 ? (int) (bytes * 100 / total) : 0;
         boolean milestone = elapsed.minus(logged).compareTo(LEAST_LOG_INTERVAL) >= 0
                 && (total < 0 || percent >= loggedPercent + LOG_STEP_PERCENT);

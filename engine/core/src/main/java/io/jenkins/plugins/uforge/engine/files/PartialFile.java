@@ -2,13 +2,13 @@ package io.jenkins.plugins.uforge.engine.files;
 
 import io.jenkins.plugins.uforge.engine.Progress;
 import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.client.BoundedCall;
 import io.jenkins.plugins.uforge.engine.client.Streaming;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.time.Duration;
 import java.util.function.Consumer;
 
 /**
@@ -16,6 +16,8 @@ import java.util.function.Consumer;
  * what a killed one left.
  */
 public record PartialFile(String path) implements Serializable {
+    private static final Duration AGENT_PATIENCE = Duration.ofSeconds(3);
+
     /** Checks where a file is to go. A path that is a directory, or ends in a slash, gets the default name. */
     public static PartialFile at(Workspace workspace, String path, String defaultName)
             throws IOException, InterruptedException {
@@ -46,9 +48,13 @@ public record PartialFile(String path) implements Serializable {
      * @return a sentence if the file may still be there; else empty
      */
     public String abandon(Streaming.Opener<Workspace> workspace) throws IOException, InterruptedException {
-        return BoundedCall.finishes(() -> discard(workspace.open()))
-                ? ""
-                : "The agent did not answer, so '" + partialPath() + "' may be left in the workspace.";
+        // A write to a frozen agent's channel ignores interrupts, so another thread makes it.
+        try (Background<Boolean> discarding =
+                Background.start(() -> workspace.open().call(new Discard(this)))) {
+            return discarding.endsWithin(AGENT_PATIENCE)
+                    ? ""
+                    : "The agent did not answer, so '" + partialPath() + "' may be left in the workspace.";
+        }
     }
 
     private record Locate(String path, String defaultName) implements Workspace.Task<PartialFile> {

@@ -2,10 +2,8 @@ package io.jenkins.plugins.uforge.engine.files;
 
 import io.jenkins.plugins.uforge.engine.Digests;
 import io.jenkins.plugins.uforge.engine.Progress;
-import io.jenkins.plugins.uforge.engine.client.Streaming;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.InterruptedIOException;
+import java.io.OutputStream;
 import java.io.Serializable;
 import java.security.MessageDigest;
 import java.util.function.Consumer;
@@ -14,8 +12,8 @@ import java.util.function.Consumer;
 public interface Payload extends Serializable {
     long size();
 
-    /** The stream fails, before its last bytes, if a file is no longer what was hashed. */
-    InputStream open(LocalWorkspace workspace) throws IOException;
+    /** Fails, before it writes the last bytes, if a file is no longer what was hashed. It leaves the stream open. */
+    void writeTo(LocalWorkspace workspace, OutputStream out) throws IOException, InterruptedException;
 
     /** This reads every byte, so it is only for a checksum that is not known already. */
     default String checksum(String algorithm, Workspace workspace) throws IOException, InterruptedException {
@@ -28,17 +26,7 @@ public interface Payload extends Serializable {
         public String run(LocalWorkspace workspace, Consumer<Progress> progress)
                 throws IOException, InterruptedException {
             MessageDigest digest = Digests.named(algorithm);
-            byte[] buffer = new byte[(int) Math.min(Streaming.BUFFER_BYTES, payload.size() + 1)];
-            try (InputStream in = payload.open(workspace)) {
-                for (int length = in.read(buffer); length >= 0; length = in.read(buffer)) {
-                    if (Thread.interrupted()) {
-                        throw new InterruptedException();
-                    }
-                    digest.update(buffer, 0, length);
-                }
-            } catch (InterruptedIOException e) {
-                throw new InterruptedException();
-            }
+            payload.writeTo(workspace, Digests.sink(digest));
             return Digests.hex(digest);
         }
     }

@@ -10,9 +10,10 @@ import io.jenkins.plugins.uforge.engine.client.Route;
 import io.jenkins.plugins.uforge.engine.client.Streaming;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.Serializable;
+import java.security.DigestOutputStream;
 import java.security.MessageDigest;
-import java.util.List;
 import java.util.function.Consumer;
 
 /** Sends files from a workspace to the server. */
@@ -38,9 +39,13 @@ public record Transfers(UForgeClient client, Workspace workspace, Consumer<Progr
         @Override
         public Sent run(Route route, Address address, Workspace workspace, Consumer<Progress> progress)
                 throws IOException, InterruptedException {
+            long size = payload.size();
             MessageDigest sha256 = Digests.sha256();
-            Meter meter = new Meter("Uploading " + label, progress, hashed ? List.of(sha256) : List.of());
-            Reply reply = Streaming.upload(route, address, payload.size(), () -> workspace.read(payload), meter);
+            Reply reply = Streaming.upload(route, address, size, request -> {
+                sha256.reset();
+                OutputStream meter = new Meter(request, size, "Uploading " + label, progress);
+                workspace.copy(payload, hashed ? new DigestOutputStream(meter, sha256) : meter);
+            });
             return new Sent(reply, hashed ? Digests.hex(sha256) : "");
         }
 

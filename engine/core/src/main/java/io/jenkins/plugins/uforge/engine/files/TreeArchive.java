@@ -1,12 +1,20 @@
 package io.jenkins.plugins.uforge.engine.files;
 
-import edu.umd.cs.findbugs.annotations.CheckForNull;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.jenkins.plugins.uforge.engine.client.Streaming;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.Serializable;
-import java.util.Arrays;
-import java.util.Iterator;
+import java.time.Instant;
 import java.util.List;
+import org.apache.commons.io.output.ProxyOutputStream;
+import org.apache.tools.tar.TarBuffer;
+import org.apache.tools.tar.TarConstants;
+import org.apache.tools.tar.TarEntry;
+import org.apache.tools.tar.TarOutputStream;
 
 /**
  * A tree as a tar archive that is never stored. The same files always give the same bytes. It is not compressed, so
@@ -18,133 +26,103 @@ import java.util.List;
  * @param owner {@code user:group}, by name or number
  */
 public record TreeArchive(List<Member> files, List<TreeEntry> entries, String owner) implements Payload {
-    /** Some readers insist on the whole blocks that tar writes. */
-    private static final int BLOCK_BYTES = 20 * TarHeaders.RECORD_BYTES;
+    /** The writer pads an archive to whole blocks of this size, as tar does. */
+    static final int BLOCK_BYTES = TarBuffer.DEFAULT_BLKSIZE;
+
+    private static final int RECORD_BYTES = TarBuffer.DEFAULT_RCDSIZE;
+    /** Every entry has this time, so that a fresh checkout gives the same archive. Zero would make tar complain. */
+    private static final long TIME = Instant.parse("2000-01-01T00:00:00Z").toEpochMilli();
 
     /** A file with the mode that it is to have. */
     public record Member(LocalFile file, int mode) implements Serializable {}
 
     @Override
     public long size() {
-        long size = 0;
+        // Two empty records end an archive.
+        long size = 2L * RECORD_BYTES;
         for (TreeEntry entry : entries) {
-            size += TarHeaders.length(entry);
+            size += RECORD_BYTES + longNameBytes(nameOf(entry)) + longNameBytes(entry.target());
         }
         for (Member member : files) {
-            size += TarHeaders.length(member.file())
-                    + TarHeaders.padded(member.file().size());
+            size += RECORD_BYTES
+                    + longNameBytes(member.file().path())
+                    + roundUp(member.file().size(), RECORD_BYTES);
         }
-        return size + endLength(size);
+        return roundUp(size, BLOCK_BYTES);
     }
 
     @Override
-    public InputStream open(LocalWorkspace workspace) throws IOException {
-        InputStream bytes = new Bytes(new FileOpener(workspace), this);
-        long content = 0;
+    public void writeTo(LocalWorkspace workspace, OutputStream out) throws IOException, InterruptedException {
+        OutputStream buffer = new BufferedOutputStream(out, Streaming.BUFFER_BYTES);
+        // The writer is not closed after a failure, since that would end the archive as if it were whole.
+        TarOutputStream tar = new Writer(buffer, owner);
+        for (TreeEntry entry : entries) {
+            TarEntry header =
+                    new TarEntry(nameOf(entry), entry.isLink() ? TarConstants.LF_SYMLINK : TarConstants.LF_DIR);
+            header.setLinkName(entry.target());
+            header.setMode(entry.mode());
+            tar.putNextEntry(header);
+            tar.closeEntry();
+        }
         for (Member member : files) {
-            content += member.file().size();
+            TarEntry header = new TarEntry(member.file().path(), TarConstants.LF_NORMAL);
+            header.setSize(member.file().size());
+            header.setMode(member.mode());
+            tar.putNextEntry(header);
+            try (InputStream in = workspace.readSelected(member.file().source())) {
+                member.file().copy(in, tar);
+            }
+            tar.closeEntry();
         }
-        return content > ReadAhead.LEAST_BYTES ? new ReadAhead(bytes) : bytes;
+        tar.finish();
+        buffer.flush();
     }
 
-    private static int endLength(long size) {
-        int least = 2 * TarHeaders.RECORD_BYTES;
-        return least + Math.floorMod(-(size + least), BLOCK_BYTES);
+    private static String nameOf(TreeEntry entry) {
+        return entry.isLink() ? entry.path() : entry.path() + "/";
     }
 
-    /** Fills the reader's buffer straight from the files. Ant's stream would copy each byte twice more. */
-    private static final class Bytes extends InputStream {
-        private final FileOpener opener;
-        private final TarHeaders headers;
-        private final Iterator<TreeEntry> entries;
-        private final Iterator<Member> files;
-        private byte[] header = new byte[0];
-        private int headerSent;
-        private int zeros;
-        private long position;
-        private boolean ended;
+    /** A name that is too long for its header takes an entry of its own. */
+    private static long longNameBytes(String name) {
+        int length = name.getBytes(UTF_8).length;
+        return length < TarConstants.NAMELEN ? 0 : RECORD_BYTES + roundUp(length + 1L, RECORD_BYTES);
+    }
 
-        @CheckForNull
-        private InputStream content;
+    private static long roundUp(long size, int unit) {
+        return size + Math.floorMod(-size, unit);
+    }
 
-        Bytes(FileOpener opener, TreeArchive archive) {
-            this.opener = opener;
-            headers = new TarHeaders(archive.owner());
-            entries = archive.entries().iterator();
-            files = archive.files().iterator();
+    /** Gives every entry the same owner and time, including those that Ant adds for long names. */
+    private static final class Writer extends TarOutputStream {
+        private final String userName;
+        private final String groupName;
+        private final long userId;
+        private final long groupId;
+
+        Writer(OutputStream out, String owner) {
+            super(
+                    new ProxyOutputStream(out) {
+                        /** Ant flushes each small block, which would cost a system call. */
+                        @Override
+                        public void flush() {}
+                    },
+                    UTF_8.name());
+            setLongFileMode(LONGFILE_GNU);
+            setBigNumberMode(BIGNUMBER_STAR);
+            String[] parts = owner.split(":");
+            userName = parts[0].replaceFirst("^\\d{1,10}$", "");
+            groupName = parts[1].replaceFirst("^\\d{1,10}$", "");
+            userId = userName.isEmpty() ? Long.parseLong(parts[0]) : 0;
+            groupId = groupName.isEmpty() ? Long.parseLong(parts[1]) : 0;
         }
 
         @Override
-        public int read() throws IOException {
-            byte[] one = new byte[1];
-            return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
-        }
-
-        @Override
-        public int read(byte[] buffer, int offset, int most) throws IOException {
-            int filled = 0;
-            while (filled < most) {
-                int length = readPart(buffer, offset + filled, most - filled);
-                if (length < 0) {
-                    return filled == 0 ? -1 : filled;
-                }
-                filled += length;
-                position += length;
-            }
-            return filled;
-        }
-
-        @Override
-        public void close() throws IOException {
-            if (content != null) {
-                content.close();
-                content = null;
-            }
-        }
-
-        /** An entry is its header, its content and the zeros that fill its last record. */
-        private int readPart(byte[] buffer, int offset, int most) throws IOException {
-            if (headerSent < header.length) {
-                int length = Math.min(most, header.length - headerSent);
-                System.arraycopy(header, headerSent, buffer, offset, length);
-                headerSent += length;
-                return length;
-            }
-            if (content != null) {
-                int length = content.read(buffer, offset, most);
-                if (length < 0) {
-                    close();
-                }
-                return Math.max(0, length);
-            }
-            if (zeros > 0) {
-                int length = Math.min(most, zeros);
-                Arrays.fill(buffer, offset, offset + length, (byte) 0);
-                zeros -= length;
-                return length;
-            }
-            if (ended) {
-                return -1;
-            }
-            beginNext();
-            return 0;
-        }
-
-        private void beginNext() throws IOException {
-            if (entries.hasNext()) {
-                header = headers.of(entries.next());
-                headerSent = 0;
-            } else if (files.hasNext()) {
-                Member member = files.next();
-                LocalFile file = member.file();
-                header = headers.of(file, member.mode());
-                headerSent = 0;
-                content = new UnchangedStream(opener.open(file.source()), file);
-                zeros = (int) (TarHeaders.padded(file.size()) - file.size());
-            } else {
-                zeros = endLength(position);
-                ended = true;
-            }
+        public void putNextEntry(TarEntry entry) throws IOException {
+            entry.setNames(userName, groupName);
+            entry.setUserId(userId);
+            entry.setGroupId(groupId);
+            entry.setModTime(TIME);
+            super.putNextEntry(entry);
         }
     }
 }

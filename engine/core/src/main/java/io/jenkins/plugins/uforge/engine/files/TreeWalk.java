@@ -197,9 +197,7 @@ final class TreeWalk {
             return !glob.excludesAllBelow(path) && visitFolder(entry, path, attributes, wanted);
         }
         if (wanted && attributes.isRegularFile()) {
-            if (++files == FileHasher.WARM_UP_FILES) {
-                FileHasher.warmUp();
-            }
+            files++;
             add(Kind.FILE, entry, path, attributes);
         } else if (wanted) {
             remarks.accept(Remark.SPECIAL_FILE, glob.fixed() + path);

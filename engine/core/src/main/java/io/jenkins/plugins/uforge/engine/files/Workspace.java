@@ -24,8 +24,8 @@ public interface Workspace {
 
     InputStream read(String path) throws IOException, InterruptedException;
 
-    /** Bytes that are put together where the files are, and passed on as they come. */
-    InputStream read(Payload payload) throws IOException, InterruptedException;
+    /** Has a payload put together where the files are, and writes its bytes as they come. */
+    void copy(Payload payload, OutputStream out) throws IOException, InterruptedException;
 
     /** Creates or replaces a file, with its directories. */
     OutputStream write(String path) throws IOException, InterruptedException;

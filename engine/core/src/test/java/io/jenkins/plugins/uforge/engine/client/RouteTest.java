@@ -23,7 +23,6 @@ import io.jenkins.plugins.uforge.simulator.Fault;
 import io.jenkins.plugins.uforge.simulator.SimulatorBuilder;
 import io.jenkins.plugins.uforge.testkit.ForwardProxy;
 import io.jenkins.plugins.uforge.testkit.PrivateAuthority;
-import java.io.InputStream;
 import java.net.URI;
 import java.time.Duration;
 import java.util.List;
@@ -126,30 +125,15 @@ public class RouteTest {
     public void anUploadOverTlsThatTheServerStopsReadingIsEnded() throws Exception {
         rig.start(server -> server.tls(serverTls)).inject(Fault.STALL, "POST", ".*", 1);
         Route route = new Route(caCertificate, null, Duration.ofMillis(500));
-        InputStream endless = new InputStream() {
-            @Override
-            public int read() {
-                return 0;
+        Streaming.Sender endless = request -> {
+            while (true) {
+                request.write(new byte[1 << 16]);
             }
-
-            @Override
-            public int read(byte[] buffer, int offset, int length) {
-                return length;
-            }
-        };
-        Streaming.Observer unwatched = new Streaming.Observer() {
-            @Override
-            public void begin(long total) {}
-
-            @Override
-            public void passed(byte[] buffer, int length) {}
         };
         UForgeClient client = through(null).client();
         Address address = client.address(client.user("mysoftware", "1", "artifacts", "1", "bin", "a"));
         assertThat(
-                assertThrows(
-                                UnavailableException.class,
-                                () -> Streaming.upload(route, address, 1L << 40, () -> endless, unwatched))
+                assertThrows(UnavailableException.class, () -> Streaming.upload(route, address, 1L << 40, endless))
                         .getMessage(),
                 startsWith("Nothing moved"));
     }

@@ -7,6 +7,7 @@ import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertThrows;
 
 import io.jenkins.plugins.uforge.engine.rig.Rig;
+import java.io.InputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
@@ -66,19 +67,14 @@ public class WatchdogTest {
                                 Route.DIRECT.withIdleLimit(NEVER),
                                 hung.client().address(Resource.of("a")),
                                 4,
-                                () -> Channels.newInputStream(FileChannel.open(file)),
-                                new Unwatched()));
+                                request -> {
+                                    try (InputStream in = Channels.newInputStream(FileChannel.open(file))) {
+                                        in.transferTo(request);
+                                    }
+                                }));
             } finally {
                 ended.countDown();
             }
         }
-    }
-
-    private static final class Unwatched implements Streaming.Observer {
-        @Override
-        public void begin(long total) {}
-
-        @Override
-        public void passed(byte[] buffer, int length) {}
     }
 }

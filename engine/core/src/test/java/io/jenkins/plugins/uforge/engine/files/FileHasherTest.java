@@ -21,20 +21,20 @@ import java.util.zip.CRC32C;
 import org.junit.Test;
 
 public class FileHasherTest {
-    private static final int LARGE = ReadAhead.LEAST_BYTES + 12_345;
+    private static final int LARGE = Copy.LARGE_FILE_BYTES + 123_456;
 
     private final Random random = new Random(1);
-    private final FileHasher hasher = new FileHasher();
     private final byte[] large = new byte[LARGE];
 
     @Test
-    public void theChecksumsCoverEveryByteEvenOfAFileThatShrank() throws Exception {
+    public void theChecksumsCoverEveryByteEvenOfAFileThatShrankOrGrew() throws Exception {
         random.nextBytes(large);
-        for (int size : List.of(0, 1, 300_000, ReadAhead.LEAST_BYTES, LARGE)) {
+        for (int size : List.of(0, 1, 300_000, Copy.LARGE_FILE_BYTES, LARGE)) {
             byte[] bytes = Arrays.copyOf(large, size);
 
             assertEquals(expected(bytes), hash(new ByteArrayInputStream(bytes), size));
             assertEquals(expected(bytes), hash(new ByteArrayInputStream(bytes), LARGE));
+            assertEquals(expected(bytes), hash(new ByteArrayInputStream(bytes), 0));
         }
     }
 
@@ -44,7 +44,7 @@ public class FileHasherTest {
         InputStream halting = new ByteArrayInputStream(large) {
             @Override
             public synchronized int read(byte[] buffer, int offset, int most) {
-                return super.read(buffer, offset, 1 + random.nextInt(most));
+                return super.read(buffer, offset, Math.min(most, 1 + random.nextInt(most + 1)));
             }
         };
 
@@ -99,12 +99,12 @@ public class FileHasherTest {
     }
 
     private int modeOf(String text, int mode) throws Exception {
-        return hasher.hash(new ByteArrayInputStream(text.getBytes(UTF_8)), "key", "key", mode, text.length())
+        return FileHasher.hash(new ByteArrayInputStream(text.getBytes(UTF_8)), "key", "key", mode, text.length())
                 .mode();
     }
 
     private LocalFile hash(InputStream in, long listedSize) throws Exception {
-        return hasher.hash(in, "out/data", "data", Selection.NO_MODE, listedSize)
+        return FileHasher.hash(in, "out/data", "data", Selection.NO_MODE, listedSize)
                 .file();
     }
 

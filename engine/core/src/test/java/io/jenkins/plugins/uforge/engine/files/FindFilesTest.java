@@ -48,6 +48,18 @@ public class FindFilesTest {
         }
     }
 
+    @Test
+    public void aTerminalsPathsStartFromTheWorkingDirectoryOrAreAbsolute() throws Exception {
+        Path elsewhere = Files.writeString(folder.getRoot().toPath().resolve("x"), "elsewhere");
+
+        Selection selection = new LocalWorkspace(Path.of(""), false)
+                .call(new FindFiles(List.of("pom.xml", elsewhere.toString()), List.of(), true, false, ""));
+
+        assertEquals(
+                List.of(Files.size(Path.of("pom.xml")), Files.size(elsewhere)),
+                selection.files().stream().map(it -> it.file().size()).toList());
+    }
+
     private List<String> scan(String glob, String exclude, boolean defaults) {
         DirectoryScanner scanner = new DirectoryScanner();
         scanner.setBasedir(folder.getRoot());

@@ -6,22 +6,27 @@ import static java.nio.file.StandardOpenOption.SPARSE;
 import static java.nio.file.StandardOpenOption.WRITE;
 import static org.hamcrest.MatcherAssert.assertThat;
 import static org.hamcrest.Matchers.containsString;
+import static org.hamcrest.Matchers.lessThan;
+import static org.hamcrest.Matchers.startsWith;
 import static org.junit.Assert.assertArrayEquals;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertNull;
 import static org.junit.Assert.assertThrows;
 
-import io.jenkins.plugins.uforge.engine.Digests;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import java.io.ByteArrayInputStream;
-import java.io.InputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.util.ArrayList;
-import java.util.HexFormat;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import org.apache.commons.io.output.ClosedOutputStream;
+import org.apache.commons.io.output.TeeOutputStream;
 import org.apache.tools.tar.TarEntry;
 import org.apache.tools.tar.TarInputStream;
 import org.junit.Rule;
@@ -51,7 +56,7 @@ public class TreeArchiveTest {
         }
         TreeArchive archive = new TreeArchive(files, entries, "web:3000000");
 
-        byte[] bytes = archive.open(workspace).readAllBytes();
+        byte[] bytes = bytesOf(archive);
         assertEquals(archive.size(), bytes.length);
         try (TarInputStream in = new TarInputStream(new ByteArrayInputStream(bytes), UTF_8.name())) {
             for (TreeEntry wanted : entries) {
@@ -74,14 +79,27 @@ public class TreeArchiveTest {
             }
             assertNull(in.getNextEntry());
         }
+        assertEquals(
+                files.stream()
+                        .map(TreeArchive.Member::file)
+                        .map(it -> new ArchiveIndex.File(it.path(), it.size(), it.sha256()))
+                        .toList(),
+                ArchiveIndex.read(new ByteArrayInputStream(bytes)));
     }
 
-    /** An archive on the server is recognised by its checksum, also after an upgrade. */
     @Test
-    public void theSameFilesGiveTheSameBytesInEveryRelease() throws Exception {
+    public void theSameFilesAlwaysGiveTheSameBytes() throws Exception {
+        assertEquals("cb5ea8e8c0027c36832142347af00937c89ef3721f9c89f4f23c1ffe51394f98", digestWithNamesOf(24, 12, 1));
+        // Ant adds an entry for each long name, and would give it the present time.
+        assertEquals(
+                "7e371ac733fedde69923757c795f92877e0c17318b661f3341065d218d3c00d5",
+                digestWithNamesOf(101, 100, 99, 50, 49, 34, 33));
+    }
+
+    private String digestWithNamesOf(int... lengths) throws Exception {
         LocalWorkspace workspace = new LocalWorkspace(folder.getRoot().toPath(), true);
         List<TreeArchive.Member> files = new ArrayList<>();
-        for (int length : List.of(101, 100, 99, 50, 49, 34, 33, 1)) {
+        for (int length : lengths) {
             for (String letter : List.of("a", "\u00e9", "\u20ac", "\ud83d\ude00")) {
                 String source = "file" + files.size();
                 Files.writeString(workspace.resolve(source), "x".repeat(37 * files.size()));
@@ -90,45 +108,54 @@ public class TreeArchiveTest {
             }
         }
         List<TreeEntry> entries = List.of(TreeEntry.folder("empty", 0700), TreeEntry.link("current", "empty"));
-
-        byte[] bytes =
-                new TreeArchive(files, entries, "web:3000000").open(workspace).readAllBytes();
-
-        assertEquals(
-                "e599e268f4365e864db473d1c3592bd34afc7a6bcda131c2990aa08c65107b5a",
-                HexFormat.of().formatHex(Digests.sha256().digest(bytes)));
+        return new TreeArchive(files, entries, "web:3000000").checksum("SHA-256", workspace);
     }
 
     @Test
     public void anArchiveThatIsReadAheadHoldsItsFilesWhole() throws Exception {
-        LocalWorkspace workspace = new LocalWorkspace(folder.getRoot().toPath(), true);
-        TreeArchive archive = largeArchive(workspace);
+        TreeArchive archive = largeArchive(new LocalWorkspace(folder.getRoot().toPath(), true));
 
-        try (InputStream in = archive.open(workspace)) {
-            byte[] bytes = in.readAllBytes();
+        byte[] bytes = bytesOf(archive);
 
-            assertEquals(-1, in.read());
-            assertEquals(archive.size(), bytes.length);
-            TarInputStream tar = new TarInputStream(new ByteArrayInputStream(bytes));
-            for (TreeArchive.Member member : archive.files()) {
-                assertEquals(member.file().path(), tar.getNextEntry().getName());
-                assertArrayEquals(
-                        Files.readAllBytes(workspace.resolve(member.file().source())), tar.readAllBytes());
-            }
-            assertNull(tar.getNextEntry());
-        }
+        assertEquals(archive.size(), bytes.length);
+        assertEquals(
+                archive.files().stream().map(it -> it.file().sha256()).toList(),
+                ArchiveIndex.read(new ByteArrayInputStream(bytes)).stream()
+                        .map(ArchiveIndex.File::sha256)
+                        .toList());
     }
 
     @Test
     public void aChangedFileEndsAnArchiveThatIsReadAhead() throws Exception {
         LocalWorkspace workspace = new LocalWorkspace(folder.getRoot().toPath(), true);
         TreeArchive archive = largeArchive(workspace);
-        Files.write(workspace.resolve("part3"), new byte[(int) Files.size(workspace.resolve("part3"))]);
+        Files.write(workspace.resolve("part1"), new byte[(int) Files.size(workspace.resolve("part1"))]);
+        ByteArrayOutputStream sent = new ByteArrayOutputStream();
 
-        try (InputStream in = archive.open(workspace)) {
-            UForgeException error = assertThrows(UForgeException.class, in::readAllBytes);
+        UForgeException error = assertThrows(UForgeException.class, () -> workspace.copy(archive, sent));
 
-            assertThat(error.getMessage(), containsString("'part3' changed while it was being uploaded"));
+        assertThat(error.getMessage(), containsString("'part1' changed while it was being uploaded"));
+        assertThat((long) sent.size(), lessThan(archive.size()));
+    }
+
+    @Test
+    public void whatIsNoWholeArchiveIsNotListed() throws Exception {
+        LocalWorkspace workspace = new LocalWorkspace(folder.getRoot().toPath(), true);
+        Files.write(workspace.resolve("a"), new byte[30_000]);
+        byte[] whole = bytesOf(archiveOf(LocalFile.measure(workspace, "a", "a")));
+        byte[] endlessName = bytesOf(archiveOf(LocalFile.measure(workspace, "a", "a".repeat(100_000))));
+
+        for (byte[] bytes : List.of(
+                new byte[0],
+                "<html>Back soon</html>".getBytes(UTF_8),
+                "x".repeat(20_480).getBytes(UTF_8),
+                Arrays.copyOf(whole, 20_480),
+                Arrays.copyOf(whole, 30_000),
+                endlessName)) {
+            assertThat(
+                    assertThrows(UForgeException.class, () -> ArchiveIndex.read(new ByteArrayInputStream(bytes)))
+                            .getMessage(),
+                    startsWith("The server did not send back the archive"));
         }
     }
 
@@ -144,8 +171,8 @@ public class TreeArchiveTest {
     private static TreeArchive largeArchive(LocalWorkspace workspace) throws Exception {
         Random random = new Random(1);
         List<TreeArchive.Member> files = new ArrayList<>();
-        for (int i = 0; i < 4; i++) {
-            byte[] content = new byte[ReadAhead.LEAST_BYTES / 4 + random.nextInt(1000) + 1];
+        for (int i = 0; i < 2; i++) {
+            byte[] content = new byte[Copy.LARGE_FILE_BYTES + random.nextInt(1000) + 1];
             random.nextBytes(content);
             Files.write(workspace.resolve("part" + i), content);
             files.add(new TreeArchive.Member(LocalFile.measure(workspace, "part" + i, "part" + i), 0644));
@@ -160,12 +187,24 @@ public class TreeArchiveTest {
                 FileChannel.open(folder.getRoot().toPath().resolve("large"), CREATE_NEW, WRITE, SPARSE)) {
             sparse.write(ByteBuffer.allocate(1), size - 1);
         }
-        TreeArchive archive = new TreeArchive(
-                List.of(new TreeArchive.Member(new LocalFile("large", "large", size, "", 0), 0644)),
-                List.of(),
-                "root:root");
-        try (InputStream in = archive.open(new LocalWorkspace(folder.getRoot().toPath(), true))) {
-            assertEquals(size, new TarEntry(in.readNBytes(512)).getSize());
-        }
+        TreeArchive archive = archiveOf(new LocalFile("large", "large", size, "", 0));
+        ByteArrayOutputStream start = new ByteArrayOutputStream();
+        OutputStream hangingUp = new TeeOutputStream(start, ClosedOutputStream.INSTANCE);
+
+        assertThrows(
+                IOException.class,
+                () -> archive.writeTo(new LocalWorkspace(folder.getRoot().toPath(), true), hangingUp));
+
+        assertEquals(size, new TarEntry(start.toByteArray()).getSize());
+    }
+
+    private static TreeArchive archiveOf(LocalFile file) {
+        return new TreeArchive(List.of(new TreeArchive.Member(file, 0644)), List.of(), "root:root");
+    }
+
+    private byte[] bytesOf(TreeArchive archive) throws Exception {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        archive.writeTo(new LocalWorkspace(folder.getRoot().toPath(), true), bytes);
+        return bytes.toByteArray();
     }
 }

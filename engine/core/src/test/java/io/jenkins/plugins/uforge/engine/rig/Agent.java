@@ -51,12 +51,12 @@ public final class Agent implements Workspace {
     }
 
     @Override
-    public InputStream read(Payload payload) throws IOException {
+    public void copy(Payload payload, OutputStream out) throws IOException, InterruptedException {
         try (ObjectOutputStream channel = new ObjectOutputStream(received)) {
             channel.writeObject(payload);
         }
         relayedStreams++;
-        return files.read(payload);
+        files.copy(payload, out);
     }
 
     @Override

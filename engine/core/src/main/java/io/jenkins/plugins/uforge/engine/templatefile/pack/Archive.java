@@ -17,7 +17,6 @@ import io.jenkins.plugins.uforge.engine.templatefile.parse.Document;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Item;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Placeholders;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Section;
-import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Serializable;
@@ -77,10 +76,8 @@ public record Archive(FileInput input, PartialFile target, Map<String, String> o
         template.top().problems().throwIfAny();
         Content content;
         try (OutputStream out = workspace.write(target.partialPath());
-                TarOutputStream tar = new TarOutputStream(
-                        new BufferedOutputStream(
-                                new GZIPOutputStream(out, Streaming.BUFFER_BYTES), Streaming.BUFFER_BYTES),
-                        UTF_8.name())) {
+                TarOutputStream tar =
+                        new TarOutputStream(new GZIPOutputStream(out, Streaming.BUFFER_BYTES), UTF_8.name())) {
             keepPrivate(workspace.resolve(target.partialPath()));
             tar.setLongFileMode(TarOutputStream.LONGFILE_GNU);
             tar.setBigNumberMode(TarOutputStream.BIGNUMBER_STAR);

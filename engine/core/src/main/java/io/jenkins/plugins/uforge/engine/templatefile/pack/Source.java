@@ -6,9 +6,9 @@ import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.Address;
 import io.jenkins.plugins.uforge.engine.client.Reply;
 import io.jenkins.plugins.uforge.engine.client.Route;
-import io.jenkins.plugins.uforge.engine.client.Streaming;
 import io.jenkins.plugins.uforge.engine.client.StreamingDownload;
 import io.jenkins.plugins.uforge.engine.client.UnavailableException;
+import io.jenkins.plugins.uforge.engine.files.Copy;
 import io.jenkins.plugins.uforge.engine.files.LocalWorkspace;
 import io.jenkins.plugins.uforge.engine.files.Modes;
 import io.jenkins.plugins.uforge.engine.files.Selection;
@@ -93,14 +93,7 @@ record Source(String location, int line) {
             download(route, new DigestOutputStream(out, digest));
         } else if (Files.isRegularFile(workspace.resolve(location))) {
             try (InputStream in = workspace.read(location)) {
-                byte[] buffer = new byte[32 << 10];
-                for (int length = in.read(buffer); length >= 0; length = in.read(buffer)) {
-                    if (Thread.interrupted()) {
-                        throw new InterruptedException();
-                    }
-                    digest.update(buffer, 0, length);
-                    out.write(buffer, 0, length);
-                }
+                Copy.stream(in, new DigestOutputStream(out, digest), Files.size(workspace.resolve(location)));
             }
         } else {
             throw new UForgeException("'" + location + "' is not a regular file. Remove it from the sources.");
@@ -114,7 +107,12 @@ record Source(String location, int line) {
         String cure = " Check the URL, or download the file in an earlier step and give its path.";
         Reply reply;
         try {
-            reply = StreamingDownload.download(route, address, () -> out, new Unwatched());
+            reply = StreamingDownload.download(
+                    route,
+                    address,
+                    true,
+                    StreamingDownload.Limit.NONE,
+                    (body, length) -> Copy.stream(body, out, length));
         } catch (UnavailableException e) {
             String advice = e.kind() == UnavailableException.Kind.UNREACHABLE ? "" : Address.tlsAdvice(address.uri());
             throw new UnavailableException(e.kind(), failed + Text.sentence(e.getMessage()) + advice);
@@ -151,13 +149,5 @@ record Source(String location, int line) {
         } catch (URISyntaxException e) {
             throw refusal;
         }
-    }
-
-    private static final class Unwatched implements Streaming.Observer {
-        @Override
-        public void begin(long total) {}
-
-        @Override
-        public void passed(byte[] buffer, int length) {}
     }
 }

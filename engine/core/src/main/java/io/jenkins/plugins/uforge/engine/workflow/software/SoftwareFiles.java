@@ -132,7 +132,7 @@ public final class SoftwareFiles {
             Resource bytes =
                     components.resource(component.id()).slash("artifacts", archive.id(), "bin", archive.name());
             try {
-                return index(bytes, size > 0 ? size : MOST_BYTES_READ_BACK).stream()
+                return ArchiveIndex.download(session.client(), bytes, size > 0 ? size : MOST_BYTES_READ_BACK).stream()
                         .map(file -> new UploadedFile(
                                 component.id(),
                                 component.name(),
@@ -143,6 +143,9 @@ public final class SoftwareFiles {
                                 file.sha256(),
                                 ""))
                         .toList();
+            } catch (UnavailableException e) {
+                // The driver tries the operation again, so a passing failure does not cost the list of files.
+                throw e;
             } catch (UForgeException e) {
                 reason = e.getMessage();
             }
@@ -151,14 +154,5 @@ public final class SoftwareFiles {
                 .warn("The image's contents list the archive of '" + component.name()
                         + "' in place of its files, which another build uploaded. " + reason);
         return List.of(asListed(archive, directory));
-    }
-
-    /** A second attempt keeps one passing failure from costing the list of files. */
-    private List<ArchiveIndex.File> index(Resource archive, long size) throws IOException, InterruptedException {
-        try {
-            return ArchiveIndex.download(session.client(), archive, size);
-        } catch (UnavailableException e) {
-            return ArchiveIndex.download(session.client(), archive, size);
-        }
     }
 }

@@ -186,7 +186,7 @@ public class TreeTest extends UploadCase {
             }
             assertThat(
                     run.failure(upload),
-                    containsString(text.isEmpty() ? "out/index.html (NoSuch" : "'out/index.html' changed"));
+                    containsString(text.isEmpty() ? "out/index.html (No such file" : "'out/index.html' changed"));
         }
         assertEquals(List.of(), rig.server().templates().get(0).software());
     }
@@ -212,9 +212,19 @@ public class TreeTest extends UploadCase {
     }
 
     @Test
+    public void readingAnArchiveBackOutlastsAPassingFailure() throws Exception {
+        upload();
+        for (Fault fault : List.of(Fault.TRUNCATED, Fault.reply(500, Map.of(), ""), Fault.reply(503, Map.of(), ""))) {
+            rig.server().inject(fault, "GET", ".*/bin/.*", 2);
+
+            assertEquals(List.of("/opt/app/help/index.html", "/opt/app/index.html"), paths(inventory(rig.newRun())));
+        }
+    }
+
+    @Test
     public void anArchiveThatCannotBeReadBackIsListedWithAWarning() throws Exception {
         upload();
-        rig.server().inject(Fault.MAINTENANCE_PAGE, "GET", ".*/bin/.*", 2);
+        rig.server().inject(Fault.MAINTENANCE_PAGE, "GET", ".*/bin/.*", 1);
         run = rig.newRun();
         assertThat(paths(inventory(run)), contains(startsWith("/opt/app/files-h1-")));
         assertThat(warnings(), contains(containsString("list the archive of 'app' in place of its files")));
