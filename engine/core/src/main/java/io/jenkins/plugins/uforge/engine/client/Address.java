@@ -43,7 +43,7 @@ public record Address(URI uri, String authorization) implements Serializable {
         return new Address(URI.create(origin(target) + target.getRawPath() + (query.isEmpty() ? "" : "?" + query)), "");
     }
 
-    /** Whether that is this server, or this server's usual HTTPS port when this is its usual HTTP port. */
+    /** Whether a target has this origin, or only moves from port 80 and HTTP to port 443 and HTTPS. */
     boolean isSameServerAs(Address target) {
         String ours = ServerUrl.origin(uri);
         String theirs = ServerUrl.origin(target.uri);

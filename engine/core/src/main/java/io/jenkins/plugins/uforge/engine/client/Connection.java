@@ -71,7 +71,7 @@ public record Connection(
                 && (proxy == null || proxy.user().isEmpty());
     }
 
-    /** The route as another machine may know it. */
+    /** The route to give an agent, which leaves out a proxy that needs a password. */
     public Route routeWithoutPassword() {
         Route.Proxy proxy = route.proxy();
         return proxy == null || proxy.user().isEmpty()

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 public final class Fiql {
     private static final Pattern NOT_LATIN = Pattern.compile("(?=.*\\p{L})[\\p{L}\\p{M}\\p{N} ._\\-&&\\P{IsLatin}]+");
 
-    /** Holds for a name without Latin letters even if it is stored as numeric character references. */
+    /** Finds the names without Latin letters. It allows a to f and x, which numeric character references contain. */
     private static final String WITHOUT_LATIN = Stream.of("ghijklmnopqrstuvwyz".split(""))
             .map(letter -> "name!='*" + letter + "*'")
             .collect(Collectors.joining(";"));
@@ -31,7 +31,7 @@ public final class Fiql {
     }
 
     /**
-     * At least the items of that name.
+     * The items of that name, and perhaps others that the query could not rule out.
      *
      * @param version empty for all
      */

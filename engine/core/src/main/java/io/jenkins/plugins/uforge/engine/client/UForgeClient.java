@@ -229,7 +229,7 @@ public final class UForgeClient {
         if (!refusals.isAnonymous404(reply)) {
             return reply;
         }
-        // While UForge is being redeployed its web container answers 404 to everything, which proves nothing gone.
+        // While UForge is being redeployed, its web container answers 404 even for things that exist.
         Reply probe = call(new HttpGet(), user(), NO_BODY);
         if (refusals.isAnonymous404(probe)) {
             throw refusals.absent(request.getMethod(), resource);

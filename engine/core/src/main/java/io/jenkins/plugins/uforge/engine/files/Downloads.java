@@ -65,8 +65,8 @@ public record Downloads(UForgeClient client, Workspace workspace, Consumer<Progr
                             UnavailableException.Kind.FOREIGN, address + " sent a web page in place of the file.");
                 }
                 try (OutputStream file = new DigestOutputStream(workspace.write(path), sha256)) {
-                    OutputStream out =
-                            new Meter(withMd5 ? new DigestOutputStream(file, md5) : file, length, label, progress);
+                    OutputStream out = new ProgressStream(
+                            withMd5 ? new DigestOutputStream(file, md5) : file, length, label, progress);
                     out.write(head);
                     size.set(head.length + Copy.stream(body, out, length));
                 }

@@ -57,7 +57,7 @@ public record FindFiles(
         if (globs.size() > 1) {
             reconcile(entries);
         }
-        // Another glob may have named what one of them passed over.
+        // A file that one glob dropped as a default exclude may be named by another.
         SortedSet<String> dropped = remarks.get(Remark.DEFAULT_EXCLUDE);
         if (dropped != null) {
             entries.values().forEach(found -> dropped.remove(found.source()));

@@ -9,7 +9,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 
-/** Tells what a workspace keeps from other users, by a file's own mode or by that of a folder above it. */
+/** Tells which files other users cannot read, because of their own mode or that of a folder above them. */
 public final class Modes {
     private final LocalWorkspace workspace;
     private final Map<Path, Integer> closed = new HashMap<>();
@@ -18,7 +18,7 @@ public final class Modes {
         this.workspace = workspace;
     }
 
-    /** Without the special bits; {@link Selection#NO_MODE} on a system that has no modes. */
+    /** A file's mode without the special bits, or {@link Selection#NO_MODE} on a system that has no modes. */
     public static int of(Path path) throws IOException {
         PosixFileAttributeView view = Files.getFileAttributeView(path, PosixFileAttributeView.class);
         return view == null ? Selection.NO_MODE : of(view.readAttributes().permissions());
@@ -40,14 +40,14 @@ public final class Modes {
         return mode != Selection.NO_MODE && (mode & 05) != 05;
     }
 
-    /** The permissions that a folder of that mode takes from all that it holds. */
+    /** The group's bits if the group cannot enter a folder of that mode, and the others' bits if they cannot. */
     public static int closedBy(int mode) {
         return isPrivateFolder(mode) ? ((mode & 010) == 0 ? 070 : 0) | ((mode & 01) == 0 ? 07 : 0) : 0;
     }
 
     /**
-     * The permissions that a folder and those above it take from all that it holds. Only those within the workspace
-     * count, since a home or a temporary directory is private whatever it holds.
+     * As {@link #closedBy}, for a folder together with those above it. Only folders within the workspace count,
+     * since a home or a temporary directory is private whatever it holds.
      *
      * @param real a path without links
      */

@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
  *
  * @param emptyFolders those with nothing selected in them
  * @param filledFolders those with something selected in them, if they are private or their modes were asked for
- * @param remarks what does not arrive as it is, by its path in the workspace
+ * @param remarks the workspace paths that are left out of the image or arrive changed, by the reason
  */
 public record Selection(
         List<File> files,
@@ -32,12 +32,12 @@ public record Selection(
      */
     public record File(LocalFile file, int mode, boolean archive, boolean brokenScript) implements Serializable {}
 
-    /** Why something does not arrive as it is. */
+    /** Why a path is left out of the image, or arrives changed. */
     public enum Remark {
         DEFAULT_EXCLUDE,
-        /** It leads nowhere, out of the workspace, or to a folder that it is in. */
+        /** A link stays a link, since it leads nowhere, out of the workspace, or to a folder that it is in. */
         LINK_NOT_COPIED,
-        /** A link round in a loop, which the glob would look into but does not select itself. */
+        /** The glob would search behind a link, but the link leads back to a folder that it is in. */
         LINK_NOT_SEARCHED,
         /** A socket, a pipe or a device. */
         SPECIAL_FILE

@@ -43,8 +43,8 @@ public record Transfers(UForgeClient client, Workspace workspace, Consumer<Progr
             MessageDigest sha256 = Digests.sha256();
             Reply reply = Streaming.upload(route, address, size, request -> {
                 sha256.reset();
-                OutputStream meter = new Meter(request, size, "Uploading " + label, progress);
-                workspace.copy(payload, hashed ? new DigestOutputStream(meter, sha256) : meter);
+                OutputStream counted = new ProgressStream(request, size, "Uploading " + label, progress);
+                workspace.copy(payload, hashed ? new DigestOutputStream(counted, sha256) : counted);
             });
             return new Sent(reply, hashed ? Digests.hex(sha256) : "");
         }

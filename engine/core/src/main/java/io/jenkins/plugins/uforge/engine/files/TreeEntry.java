@@ -3,7 +3,7 @@ package io.jenkins.plugins.uforge.engine.files;
 import java.io.Serializable;
 
 /**
- * A folder or a link: what only an archive can carry.
+ * A folder or a link. Neither can be uploaded singly, so they travel in an archive.
  *
  * @param path its path below the destination, with forward slashes
  * @param target where a link leads, as it is written; empty for a folder

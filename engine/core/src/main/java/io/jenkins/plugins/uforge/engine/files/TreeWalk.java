@@ -23,7 +23,7 @@ import java.util.stream.Stream;
  * tell what it passes over.
  */
 final class TreeWalk {
-    /** What was found. */
+
     enum Kind {
         FILE,
         LINK,
@@ -46,7 +46,7 @@ final class TreeWalk {
     private final Modes modes;
 
     private int files;
-    /** The permissions that are taken by private folders which are not selected: those above the glob or a link's target. */
+    /** The bits to clear from each mode, because a folder above the glob or above a link's target is private. */
     private int closed;
 
     TreeWalk(FindFiles request, LocalWorkspace workspace, Glob glob, BiConsumer<Remark, String> remarks) {

@@ -56,7 +56,7 @@ public record Changes(List<Change> all) {
                         .collect(Collectors.joining(", "));
     }
 
-    /** A name may stand for several items, as a kernel's does. */
+    /** It takes lists because an image may hold several packages of one name, such as kernels. */
     private interface Comparison<T> {
         Optional<Change> of(String name, List<T> before, List<T> now);
     }

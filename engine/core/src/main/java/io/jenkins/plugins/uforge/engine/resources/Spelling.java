@@ -42,7 +42,7 @@ final class Spelling {
         return version.replaceFirst("(?<=\\d)(?:\\.0+)+$", "");
     }
 
-    /** Replaces HTML's character references. */
+    /** Replaces HTML's character references. Markers hold digests of the result, so the table must not change. */
     static String unescape(String text) {
         return ENTITY.matcher(text).replaceAll(entity -> Matcher.quoteReplacement(character(entity)));
     }

@@ -140,7 +140,7 @@ public record BuilderSpec(
                 .ifPresent(valid -> options.put(key, spelling(key, valid, value)));
     }
 
-    /** One spelling for each meaning, so that builders that want the same image can be told. */
+    /** Spells equal values alike, so that two builders that want the same image have equal options. */
     private static String spelling(String key, ImageOptions valid, String value) {
         return Objects.toString(
                 switch (key) {

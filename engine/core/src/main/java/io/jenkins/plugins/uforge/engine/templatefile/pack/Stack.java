@@ -8,8 +8,8 @@ import java.util.Objects;
 import java.util.stream.Stream;
 
 /**
- * What must be known of a file's {@code stack} to look its names up. The server interprets the rest, so keys that we
- * do not know are sent as they are. Text is empty where the file is at fault.
+ * What must be known of a file's {@code stack} to look its names up. The server interprets the rest.
+ * Text is empty where the file is at fault.
  *
  * @param packages those given by name alone
  * @param sized whether it gives a disk size

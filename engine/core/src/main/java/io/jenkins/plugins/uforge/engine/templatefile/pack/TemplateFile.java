@@ -36,7 +36,7 @@ public record TemplateFile(Document document, Section top, Stack stack, Layout l
         layout.add(top.section("stack"));
         TemplateFile template = new TemplateFile(document, top, stack, layout);
         if (template.isLinux()) {
-            Rights.keepPrivate(workspace, layout);
+            PrivateSources.keepPrivate(workspace, layout);
         }
         return template;
     }

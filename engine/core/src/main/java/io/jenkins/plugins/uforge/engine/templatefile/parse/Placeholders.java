@@ -20,7 +20,7 @@ import java.util.regex.Pattern;
  */
 public final class Placeholders {
     private static final String NAME = "(?:(?!:-)[^${}]){1,100}+";
-    /** The escape, a name with or without a default, or an opening that is neither. */
+    /** Matches the escape, a placeholder with or without a default, and the start of a malformed one. */
     private static final Pattern PLACEHOLDER =
             Pattern.compile("\\$\\$\\{|\\$\\{(?:(" + NAME + ")(?::-((?:[^$}]++|\\$(?!\\{))*+))?})?");
 

@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 public final class Problems implements Serializable {
     private static final long serialVersionUID = 1L;
     private static final int MOST_SHOWN = 100;
-    /** They are saved with a running step. */
+    /** Problems are saved with a running step, so their number is limited. */
     private static final int MOST_KEPT = 1_000;
 
     /** A Markdown fence, or a no-break space in an indentation or after a line's first colon. */
@@ -32,7 +32,7 @@ public final class Problems implements Serializable {
     private final ArrayList<Problem> found = new ArrayList<>();
     private ArrayList<String> warnings = new ArrayList<>();
 
-    /** Something that may be refused. */
+    /** A check of a value, which refuses it by throwing. */
     public interface Check<T> {
         T run() throws IOException, InterruptedException;
     }

@@ -107,7 +107,7 @@ public record Section(String label, Item item, Problems problems) {
                 .findFirst();
     }
 
-    /** An absent one is empty, and demands nothing. */
+    /** The mapping under a key. If the key is absent, the mapping is empty and its required keys are not reported. */
     public Section section(String key) {
         return child("'" + key + "'", get(key));
     }

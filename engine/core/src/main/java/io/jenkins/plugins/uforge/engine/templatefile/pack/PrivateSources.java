@@ -8,11 +8,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 
 /** Gives each private source of a bundle its own mode as {@code rights}, since the server's default is 755. */
-record Rights(LocalWorkspace workspace, Layout layout, Modes modes) {
+record PrivateSources(LocalWorkspace workspace, Layout layout, Modes modes) {
     static void keepPrivate(LocalWorkspace workspace, Layout layout) throws IOException {
-        Rights rights = new Rights(workspace, layout, new Modes(workspace));
+        PrivateSources sources = new PrivateSources(workspace, layout, new Modes(workspace));
         for (Layout.Bundle bundle : layout.bundles()) {
-            rights.visit(bundle.section(), bundle.section().text("destination"), 0);
+            sources.visit(bundle.section(), bundle.section().text("destination"), 0);
         }
     }
 

@@ -12,8 +12,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.junit.Test;
 
-/** One thing in its many spellings. */
-public class MeaningTest {
+/** URLs, flags, dates and parameters are read alike however they are written. */
+public class EquivalentFormsTest {
     @Test
     public void aServerHasOneNormalForm() throws Exception {
         for (String url : List.of(

@@ -8,7 +8,7 @@ import java.util.function.Consumer;
 import org.apache.commons.io.output.CountingOutputStream;
 
 /** Counts the bytes of one transfer as they are written, and reports its progress. */
-final class Meter extends CountingOutputStream {
+final class ProgressStream extends CountingOutputStream {
     private static final Duration UPDATE_INTERVAL = Duration.ofMillis(200);
     private static final Duration LEAST_LOG_INTERVAL = Duration.ofSeconds(10);
     private static final int LOG_STEP_PERCENT = 10;
@@ -22,7 +22,7 @@ final class Meter extends CountingOutputStream {
     private int loggedPercent;
 
     /** @param total the length of the transfer, or -1 if it is not known */
-    Meter(OutputStream out, long total, String label, Consumer<Progress> progress) {
+    ProgressStream(OutputStream out, long total, String label, Consumer<Progress> progress) {
         super(out);
         this.total = total;
         this.label = label;
