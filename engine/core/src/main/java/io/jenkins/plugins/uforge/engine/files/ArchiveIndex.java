@@ -8,6 +8,7 @@ import io.jenkins.plugins.uforge.engine.client.Reply;
 import io.jenkins.plugins.uforge.engine.client.Resource;
 import io.jenkins.plugins.uforge.engine.client.StreamingDownload;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
+import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.security.MessageDigest;
@@ -71,7 +72,8 @@ public final class ArchiveIndex {
     }
 
     private static UForgeException damaged() {
-        return new UForgeException("The server did not send back the archive that was uploaded.");
+        return new UnavailableException(
+                UnavailableException.Kind.FAULTY, "The server did not send back the archive that was uploaded.");
     }
 
     /** Ant keeps a long name or an extended header in memory, however large it claims to be. */

@@ -214,7 +214,11 @@ public class TreeTest extends UploadCase {
     @Test
     public void readingAnArchiveBackOutlastsAPassingFailure() throws Exception {
         upload();
-        for (Fault fault : List.of(Fault.TRUNCATED, Fault.reply(500, Map.of(), ""), Fault.reply(503, Map.of(), ""))) {
+        for (Fault fault : List.of(
+                Fault.MAINTENANCE_PAGE,
+                Fault.TRUNCATED,
+                Fault.reply(500, Map.of(), ""),
+                Fault.reply(503, Map.of(), ""))) {
             rig.server().inject(fault, "GET", ".*/bin/.*", 2);
 
             assertEquals(List.of("/opt/app/help/index.html", "/opt/app/index.html"), paths(inventory(rig.newRun())));
@@ -224,7 +228,7 @@ public class TreeTest extends UploadCase {
     @Test
     public void anArchiveThatCannotBeReadBackIsListedWithAWarning() throws Exception {
         upload();
-        rig.server().inject(Fault.MAINTENANCE_PAGE, "GET", ".*/bin/.*", 1);
+        rig.server().inject(Fault.reply(403, Map.of(), ""), "GET", ".*/bin/.*", 1);
         run = rig.newRun();
         assertThat(paths(inventory(run)), contains(startsWith("/opt/app/files-h1-")));
         assertThat(warnings(), contains(containsString("list the archive of 'app' in place of its files")));
