@@ -17,10 +17,12 @@ import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.Steps;
 import io.jenkins.plugins.uforge.engine.rig.TestRun;
 import io.jenkins.plugins.uforge.engine.workflow.cleanup.Cleanup;
+import io.jenkins.plugins.uforge.simulator.Fault;
 import io.jenkins.plugins.uforge.simulator.ImageView;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.junit.Before;
 import org.junit.Rule;
 import org.junit.Test;
@@ -146,6 +148,18 @@ public class SafeDefaultsTest {
                             "This upload covers /opt/app/a of the base's software 'app'",
                             "This upload covers /opt/app/lib/b of the base's software 'app'"));
         }
+    }
+
+    @Test
+    public void anUploadOnABaseDoesNotNeedTheBasesArchive() throws Exception {
+        rig.file("out/lib/b", "packed with the other");
+        build(trunk(), "hardened", "name", "base");
+        rig.server().inject(Fault.reply(500, Map.of(), ""), "GET", ".*/bin/.*", 1000);
+        TestRun run = trunk();
+
+        run.run(Steps.upload(onTheBase(run), "name", "web"));
+
+        assertThat(run.log, hasItem(startsWith("Warning: This upload may cover files of the base's software 'app'.")));
     }
 
     @Test

@@ -2,6 +2,7 @@ package io.jenkins.plugins.uforge.engine.workflow.software;
 
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.Element;
+import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import io.jenkins.plugins.uforge.engine.operation.Inventory;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Components;
@@ -35,7 +36,15 @@ record BaseSoftware(Session session, StoredTemplate template, SoftwareSpec spec)
         Set<String> paths = contents.artifacts().stream().map(Artifact::place).collect(Collectors.toSet());
         for (Element component : new Templates(session).software(template.id())) {
             if (template.marker().inherits(component.name()) && !Components.alike(component.name(), spec.name())) {
-                List<Inventory.UploadedFile> files = SoftwareFiles.read(session, component.id());
+                List<Inventory.UploadedFile> files;
+                try {
+                    files = SoftwareFiles.read(session, component.id());
+                } catch (UnavailableException e) {
+                    session.reporter()
+                            .warn("This upload may cover files of the base's software '" + component.name() + "'. "
+                                    + e.getMessage());
+                    continue;
+                }
                 // A packed tree has to be read back from the server, and then need not be again for the image.
                 session.reporter().uploaded(component.id(), files);
                 files.stream().filter(file -> paths.contains(file.path())).forEach(file -> session.reporter()
