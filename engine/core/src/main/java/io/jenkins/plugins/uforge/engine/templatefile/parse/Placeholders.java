@@ -45,8 +45,10 @@ public final class Placeholders {
         Map<String, String> variables = parameters.map("variables");
         for (String name : variables.keySet()) {
             if (!name.matches(NAME)) {
-                throw new UForgeException("'" + Text.oneLine(name) + "' cannot be a name in 'variables'."
-                        + " To fill ${VERSION}, give the name VERSION.");
+                parameters.refuse(
+                        "variables",
+                        "'" + Text.oneLine(name) + "' cannot be a name in 'variables'."
+                                + " To fill ${VERSION}, give the name VERSION.");
             }
         }
         return variables;

@@ -51,7 +51,7 @@ public final class CreateCloudAccount extends Operation {
     public CreateCloudAccount(Parameters parameters) throws UForgeException {
         name = parameters.required("name");
         platformName = parameters.required("platform");
-        settings = new LinkedHashMap<>(Settings.withoutSecrets(parameters.map("settings")));
+        settings = new LinkedHashMap<>(parameters.settings());
         overwrite = parameters.flag("overwrite").orElse(false);
     }
 

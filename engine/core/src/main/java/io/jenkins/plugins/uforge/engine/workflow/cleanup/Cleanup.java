@@ -45,7 +45,7 @@ public final class Cleanup extends Operation {
         name = parameters.required("name");
         keepImages = parameters.text("keepImages").isEmpty() ? null : parameters.count("keepImages", 0);
         if (keepImages == null && parameters.text("keep").isEmpty()) {
-            throw new UForgeException("Give 'keep' (how many versions stay), 'keepImages' (how many images), or both.");
+            parameters.refuse("keep", "Give 'keep' (how many versions stay), 'keepImages' (how many images), or both.");
         }
         keep = parameters.text("keep").isEmpty() ? Retention.ALL : parameters.count("keep", 0);
         includePublished = parameters.flag("includePublished").orElse(false);

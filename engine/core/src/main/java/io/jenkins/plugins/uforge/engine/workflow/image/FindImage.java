@@ -51,17 +51,18 @@ public final class FindImage extends Operation {
     public FindImage(Parameters parameters) throws UForgeException {
         this(parameters, "", List.of());
         if (search.name().isEmpty() || search.version().isEmpty()) {
-            throw new UForgeException(
+            parameters.refuse(
+                    search.name().isEmpty() ? "name" : "version",
                     "Give the template's 'name' and 'version', or in Jenkins the 'job' that built it.");
         }
     }
 
     private FindImage(Parameters parameters, String source, List<Candidate> candidates) throws UForgeException {
         search = new ImageSearch(
-                optional(parameters, "name"),
-                optional(parameters, "version"),
-                optional(parameters, "format"),
-                optional(parameters, "account"));
+                parameters.line("name"),
+                parameters.line("version"),
+                parameters.line("format"),
+                parameters.line("account"));
         this.source = source;
         this.candidates = new ArrayList<>(candidates);
     }
@@ -193,9 +194,5 @@ public final class FindImage extends Operation {
                 .isEmpty()) {
             session.reporter().record(activity);
         }
-    }
-
-    private static String optional(Parameters parameters, String name) throws UForgeException {
-        return parameters.text(name).isEmpty() ? "" : parameters.required(name);
     }
 }

@@ -8,10 +8,12 @@ import io.jenkins.plugins.uforge.engine.operation.Reporter;
 import io.jenkins.plugins.uforge.engine.targets.Format;
 import io.jenkins.plugins.uforge.engine.targets.Format.Trait;
 import java.io.Serializable;
+import java.lang.reflect.RecordComponent;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.Set;
 
 /**
  * How to generate an image. Sizes are in MB; null and empty text mean the default.
@@ -34,6 +36,12 @@ public record ImageOptions(
     private static final int SMALLEST_DISK = 128;
 
     private static final int SMALLEST_MEMORY = 64;
+
+    /** Stored fingerprints hold these even when they are not set, so the list and their order must not change. */
+    private static final Set<String> ALWAYS_IN_FINGERPRINT =
+            Set.of("diskSize", "swapSize", "memory", "compress", "hwType", "entrypoint", "disableRootLogin");
+    /** A fingerprint takes the format from the server, and a dry run makes no image. */
+    private static final Set<String> NOT_IN_FINGERPRINT = Set.of("format", "dryRun");
 
     public static ImageOptions from(Parameters parameters) throws UForgeException {
         return new ImageOptions(
@@ -130,11 +138,28 @@ public record ImageOptions(
                 .with("entrypoint", entrypoint.isEmpty() ? null : entrypoint);
     }
 
-    /** What resolved options add to a fingerprint. */
+    /** What resolved options add to a fingerprint. A new option counts by itself, once it is set. */
     List<String> values() {
-        return Stream.<Object>of(diskSize, swapSize, memory, compress, hwType, entrypoint, disableRootLogin)
-                .map(String::valueOf)
-                .toList();
+        List<String> values = new ArrayList<>();
+        for (RecordComponent option : getClass().getRecordComponents()) {
+            Object value = valueOf(option);
+            if (ALWAYS_IN_FINGERPRINT.contains(option.getName())) {
+                values.add(String.valueOf(value));
+            } else if (!NOT_IN_FINGERPRINT.contains(option.getName())
+                    && !Objects.toString(value, "").isEmpty()) {
+                values.add(option.getName() + "=" + value);
+            }
+        }
+        return values;
+    }
+
+    @CheckForNull
+    private Object valueOf(RecordComponent option) {
+        try {
+            return option.getAccessor().invoke(this);
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException(e);
+        }
     }
 
     /** One set of options may serve several formats in parallel, so a surplus one only warns. */

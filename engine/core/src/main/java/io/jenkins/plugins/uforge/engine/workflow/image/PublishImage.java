@@ -20,7 +20,6 @@ import io.jenkins.plugins.uforge.engine.resources.Catalogue;
 import io.jenkins.plugins.uforge.engine.resources.Images;
 import io.jenkins.plugins.uforge.engine.resources.StoredImage;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
-import io.jenkins.plugins.uforge.engine.targets.Settings;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.HashMap;
@@ -59,7 +58,7 @@ public final class PublishImage extends JobOperation {
         super(parameters.timeout());
         imageId = parameters.id("imageId");
         account = parameters.required("account");
-        settings = new LinkedHashMap<>(Settings.withoutSecrets(parameters.map("settings")));
+        settings = new LinkedHashMap<>(parameters.settings());
         reuse = parameters.flag("reuse").orElse(false);
     }
 

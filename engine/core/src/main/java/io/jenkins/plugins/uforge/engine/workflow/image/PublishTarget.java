@@ -32,6 +32,17 @@ public record PublishTarget(CloudType cloud, Element account, Map<String, String
     public static PublishTarget resolve(
             Catalogue catalogue, Element targetFormat, String accountName, Map<String, String> given)
             throws IOException, InterruptedException {
+        Element account = account(catalogue, targetFormat, accountName);
+        CloudType cloud = CloudType.ofAccount(account).orElseThrow();
+        return new PublishTarget(
+                cloud,
+                account,
+                Settings.check("Publishing to " + cloud.platformName(), cloud.publishSettings(), given, account));
+    }
+
+    /** The account of that name, if its cloud takes images in that format. */
+    public static Element account(Catalogue catalogue, Element targetFormat, String accountName)
+            throws IOException, InterruptedException {
         CloudType cloud = Format.of(targetFormat).cloud();
         Predicate<Element> suits = it -> CloudType.ofAccount(it).orElse(null) == cloud;
         List<Element> accounts = catalogue.accountsFor(accountName, suits);
@@ -45,10 +56,7 @@ public record PublishTarget(CloudType cloud, Element account, Map<String, String
         if (cloud == null || !suitable.contains(account)) {
             throw mismatch(targetFormat, account, cloud == null ? List.of() : suitable);
         }
-        return new PublishTarget(
-                cloud,
-                account,
-                Settings.check("Publishing to " + cloud.platformName(), cloud.publishSettings(), given, account));
+        return account;
     }
 
     /** The account goes back whole, as the vendor's client sends it. */

@@ -58,13 +58,13 @@ public final class AddPackages extends Operation {
         additions = new ArrayList<>(parameters.list("packages", SEPARATOR));
         removals = new ArrayList<>(parameters.list("remove", SEPARATOR));
         if (additions.isEmpty() && removals.isEmpty()) {
-            throw new UForgeException("Give 'packages' to add, or 'remove'.");
+            parameters.refuse("packages", "Give 'packages' to add, or 'remove'.");
         }
         List<String> both = additions.stream()
                 .filter(name -> removals.stream().anyMatch(name::equalsIgnoreCase))
                 .toList();
         if (!both.isEmpty()) {
-            throw new UForgeException(Names.quoted(both) + " cannot be in both 'packages' and 'remove'.");
+            parameters.refuse("remove", Names.quoted(both) + " cannot be in both 'packages' and 'remove'.");
         }
     }
 

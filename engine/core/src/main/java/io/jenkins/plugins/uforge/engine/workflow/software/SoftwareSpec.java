@@ -2,7 +2,6 @@ package io.jenkins.plugins.uforge.engine.workflow.software;
 
 import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.Unexpanded;
 import io.jenkins.plugins.uforge.engine.files.FindFiles;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.resources.SoftwareMarker;
@@ -36,22 +35,30 @@ record SoftwareSpec(
     private static final String PRESERVE = "preserve";
     private static final String GLOB_SEPARATOR = "[,\\r\\n]";
 
+    private static final String LINUX_PATH = "/.*";
+    private static final String WINDOWS_PATH = "[A-Za-z]:[\\\\/].*";
+
     static SoftwareSpec from(Parameters parameters) throws UForgeException {
         String name = parameters.required("name");
         List<String> globs = parameters.list("files", GLOB_SEPARATOR);
         if (globs.isEmpty()) {
-            throw new UForgeException("'files' is required.");
+            parameters.refuse("files", "'files' is required.");
         }
+        parameters.matching("owner", "[^\\s:]+(:[^\\s:]+)?", "user:group, such as root:root");
+        String destination = parameters.expanded("destination");
+        parameters.matching(
+                "destination",
+                LINUX_PATH + "|" + WINDOWS_PATH,
+                "an absolute path in the image, such as /opt/app or C:\\apps");
         SoftwareSpec spec = new SoftwareSpec(
                 name,
-                parameters.text("version").isEmpty() ? "" : parameters.required("version"),
+                parameters.line("version"),
                 globs,
                 parameters.list("excludes", GLOB_SEPARATOR),
-                Unexpanded.refuse("destination", parameters.text("destination")),
+                destination,
                 parameters.flag("install").orElse(null),
                 parameters.flag("extract").orElse(false),
-                Unexpanded.refuse(
-                        "owner", parameters.matching("owner", "[^\\s:]+(:[^\\s:]+)?", "user:group, such as root:root")),
+                parameters.expanded("owner"),
                 parameters
                         .matching("mode", "[0-7]{3,4}|(?i)" + PRESERVE, "octal digits, such as '0755', or 'preserve'")
                         .toLowerCase(Locale.ROOT)
@@ -62,7 +69,8 @@ record SoftwareSpec(
                 !parameters.flag("defaultExcludes").orElse(true));
         boolean fileOptions = spec.extract || Boolean.TRUE.equals(spec.install) || !(spec.owner + spec.mode).isEmpty();
         if (!spec.bootScript.isEmpty() && fileOptions) {
-            throw new UForgeException(
+            parameters.refuse(
+                    "bootScript",
                     "A boot script takes no install, extract, owner or mode. Upload other files in a step of their own.");
         }
         return spec;
@@ -108,7 +116,7 @@ record SoftwareSpec(
         if (destination.isEmpty()) {
             return windows ? "" : "/opt/" + name;
         }
-        if (!destination.matches(windows ? "[A-Za-z]:[\\\\/].*" : "/.*")) {
+        if (!destination.matches(windows ? WINDOWS_PATH : LINUX_PATH)) {
             throw new UForgeException("'destination' must be an absolute path in the image, such as "
                     + (windows ? "C:\\apps" : "/opt/app") + ", not '" + destination + "'.");
         }

@@ -43,6 +43,11 @@ public final class CreateTemplate extends Operation {
         ifExists = parameters.choice("ifExists", "reset", "keep", "replace", "fail");
     }
 
+    /** Refuses the parameters that apply to Linux only. */
+    public void checkForWindows() throws UForgeException {
+        spec.checkForWindows();
+    }
+
     @Override
     public String status() {
         return "creating the template '" + spec.name() + "' " + spec.version();

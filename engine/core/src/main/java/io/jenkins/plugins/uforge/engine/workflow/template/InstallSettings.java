@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -46,15 +47,9 @@ record InstallSettings(
     }
 
     static InstallSettings from(Parameters parameters) throws UForgeException {
-        String keyboard = parameters.text("keyboard");
-        String timezone = parameters.text("timezone");
         return new InstallSettings(
-                keyboard.isEmpty()
-                        ? ""
-                        : Names.pick("keyboard", keyboard, InstallProfiles.KEYBOARDS, Function.identity()),
-                timezone.isEmpty()
-                        ? ""
-                        : Names.pick("time zone", timezone, ZoneId.getAvailableZoneIds(), Function.identity()),
+                pick(parameters, "keyboard", "keyboard", InstallProfiles.KEYBOARDS),
+                pick(parameters, "timezone", "time zone", ZoneId.getAvailableZoneIds()),
                 SshKeys.from(parameters),
                 OsUser.allFrom(parameters),
                 parameters.flag("firewall").map(String::valueOf).orElse(""),
@@ -62,8 +57,7 @@ record InstallSettings(
                 kernelParameters(parameters));
     }
 
-    /** Refuses what the system cannot take, and missing credentials, before anything is created. */
-    void check(Session session, boolean windows) throws IOException, InterruptedException {
+    void checkForWindows() throws UForgeException {
         Set<String> linuxOnly = new TreeSet<>();
         Map.of(
                         "keyboard",
@@ -83,10 +77,14 @@ record InstallSettings(
                         linuxOnly.add(name);
                     }
                 });
-        if (windows && !linuxOnly.isEmpty()) {
+        if (!linuxOnly.isEmpty()) {
             throw new UForgeException("A Windows template takes no " + Names.quoted(linuxOnly)
                     + ", since UForge sets those on Linux only. Remove them.");
         }
+    }
+
+    /** Refuses missing credentials before anything is created. */
+    void check(Session session) throws IOException, InterruptedException {
         Passwords.of(session, users);
         String doubt = TimeZones.doubt(zoneToSend(), session.time().instant());
         if (!doubt.isEmpty()) {
@@ -118,11 +116,20 @@ record InstallSettings(
         return timezone.isEmpty() || TimeZones.isUtc(timezone) ? TimeZones.LISTED_UTC : timezone;
     }
 
+    private static String pick(Parameters parameters, String name, String kind, Collection<String> choices)
+            throws UForgeException {
+        String text = parameters.text(name);
+        return text.isEmpty()
+                ? ""
+                : parameters.checked(name, "", given -> Names.pick(kind, text, choices, Function.identity()));
+    }
+
     private static List<String> kernelParameters(Parameters parameters) throws UForgeException {
         List<String> words = new ArrayList<>();
         for (String word : parameters.list("kernelParameters", ",?(\\s+|$)")) {
             if (word.matches(".*=.*,.*") || word.contains("\"") || !word.equals(Text.oneLine(word))) {
-                throw new UForgeException(
+                parameters.refuse(
+                        "kernelParameters",
                         "The kernel parameter '" + Text.oneLine(word)
                                 + "' cannot be sent: UForge separates parameters with commas, so a value can hold no comma, quote or space. Put spaces between parameters, and set such a value from a boot script.");
             }

@@ -9,7 +9,6 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.TreeSet;
 
 /** One entry of {@code users}. It names its password's credentials, and never holds the password. */
 record OsUser(
@@ -35,15 +34,11 @@ record OsUser(
     static List<OsUser> allFrom(Parameters parameters) throws UForgeException {
         List<OsUser> users = new ArrayList<>();
         for (Parameters entry : parameters.entries("users")) {
-            try {
-                OsUser user = from(entry);
-                if (users.stream().anyMatch(other -> other.name.equals(user.name))) {
-                    throw new UForgeException("The user '" + user.name + "' is given twice. Remove one.");
-                }
-                users.add(user);
-            } catch (UForgeException e) {
-                throw new UForgeException("Entry " + (users.size() + 1) + " of 'users': " + e.getMessage());
+            OsUser user = from(entry);
+            if (users.stream().anyMatch(other -> other.name.equals(user.name))) {
+                entry.refuse("name", "The user '" + user.name + "' is given twice. Remove one.");
             }
+            users.add(user);
         }
         return List.copyOf(users);
     }
@@ -80,24 +75,24 @@ record OsUser(
     }
 
     private static OsUser from(Parameters entry) throws UForgeException {
-        for (String key : new TreeSet<>(entry.names())) {
+        for (String key : entry.names()) {
             if (key.equalsIgnoreCase("password")) {
-                throw new UForgeException(
+                entry.refuse(
+                        key,
                         "A password cannot be given as text. Put it in credentials and name those in 'passwordCredentialsId'. "
                                 + "Change this password, since it has been stored with the step's arguments or the shell's history.");
-            }
-            if (!KEYS.contains(key)) {
-                throw new UForgeException("Unknown key '" + Text.oneLine(key) + "'. " + Names.choices(key, KEYS));
+            } else if (!KEYS.contains(key)) {
+                entry.refuse(key, "Unknown key '" + Text.oneLine(key) + "'. " + Names.choices(key, KEYS));
             }
         }
         entry.required("name");
         String name = entry.matching("name", NAME, NAME_IN_WORDS);
         if (name.equals("root")) {
-            throw new UForgeException("Root is set up with the step's own 'sshKeys' and 'rootPasswordCredentialsId'.");
+            entry.refuse("name", "Root is set up with the step's own 'sshKeys' and 'rootPasswordCredentialsId'.");
         }
         List<String> groups = entry.list("groups", "[,\\s]+");
         if (!groups.stream().allMatch(group -> group.matches(NAME))) {
-            throw entry.invalid("groups", "names of " + NAME_IN_WORDS);
+            entry.refuseAsNot("groups", "names of " + NAME_IN_WORDS);
         }
         String shell = entry.matching("shell", "/[\\w/.+-]+", "an absolute path, such as /bin/bash");
         return new OsUser(

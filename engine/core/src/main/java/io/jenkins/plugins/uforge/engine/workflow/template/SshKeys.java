@@ -23,7 +23,8 @@ public final class SshKeys {
         for (int i = 0; i < keys.size(); i++) {
             // The text is not quoted: it might be a private key.
             if (!KEY.matcher(keys.get(i)).matches()) {
-                throw new UForgeException(
+                parameters.refuse(
+                        "sshKeys",
                         "Entry " + (i + 1)
                                 + " of 'sshKeys' is not a public key. Give the line of a .pub file, such as 'ssh-rsa AAAA...'.");
             }

@@ -29,6 +29,9 @@ record TemplateSpec(
         String base,
         String baseVersion)
         implements Serializable {
+    private static final String OWN_BASE =
+            "A template cannot be its own base, since a base is never changed. Use another name or version.";
+
     /** Its system, as the server knows it. The profile is empty with a base. */
     record Resolved(
             String systemId,
@@ -52,19 +55,19 @@ record TemplateSpec(
         if (hasBase) {
             checkBase(parameters);
         } else if (parameters.text("os").isEmpty()) {
-            throw new UForgeException("'os' is required, unless 'base' names a template to start from.");
+            parameters.refuse("os", "'os' is required, unless 'base' names a template to start from.");
         }
         String updateTo = parameters.text("updateTo");
         if (!updateTo.matches("(?i)|now|security|available")
                 && PackageDate.parse(updateTo).isEmpty()) {
-            throw parameters.invalid("updateTo", "'security', 'available', 'now' or a date such as 2019-06-30");
+            parameters.refuseAsNot("updateTo", "'security', 'available', 'now' or a date such as 2019-06-30");
         }
         return new TemplateSpec(
                 name,
                 version,
                 parameters.text("description"),
-                hasBase ? "" : parameters.required("os"),
-                hasBase ? "" : parameters.required("osVersion"),
+                parameters.line("os"),
+                hasBase ? parameters.line("osVersion") : parameters.required("osVersion"),
                 parameters.text("arch", hasBase ? "" : Catalogue.DEFAULT_ARCH),
                 parameters.text("profile"),
                 parameters.text("org"),
@@ -90,7 +93,7 @@ record TemplateSpec(
 
     Resolved resolveOn(Session session, StoredTemplate baseTemplate) throws IOException, InterruptedException {
         if (baseTemplate.name().equals(name) && baseTemplate.version().equals(version)) {
-            throw ownBase();
+            throw new UForgeException(OWN_BASE);
         }
         Catalogue catalogue = new Catalogue(session.client());
         Element template = baseTemplate.element();
@@ -117,13 +120,20 @@ record TemplateSpec(
         return resolved(session, system, catalogue.profile(system, profile), organisation.uri());
     }
 
+    void checkForWindows() throws UForgeException {
+        if (!updateTo.isEmpty()) {
+            throw new UForgeException("A Windows template takes no 'updateTo', since it has no packages. Remove it.");
+        }
+        install.checkForWindows();
+    }
+
     private Resolved resolved(Session session, Element system, Element osProfile, String orgUri)
             throws IOException, InterruptedException {
         boolean windows = Catalogue.isWindows(system);
-        if (windows && !updateTo.isEmpty()) {
-            throw new UForgeException("A Windows template takes no 'updateTo', since it has no packages. Remove it.");
+        if (windows) {
+            checkForWindows();
         }
-        install.check(session, windows);
+        install.check(session);
         return new Resolved(
                 system.id(), system.uri(), Catalogue.label(system), windows, osProfile.name(), osProfile.uri(), orgUri);
     }
@@ -131,19 +141,16 @@ record TemplateSpec(
     private static void checkBase(Parameters parameters) throws UForgeException {
         for (String other : List.of("os", "osVersion", "profile")) {
             if (!parameters.text(other).isEmpty()) {
-                throw new UForgeException("'" + other + "' cannot be given with 'base' or 'baseVersion', since the base"
-                        + " template decides the system and its packages. Remove one or the other.");
+                parameters.refuse(
+                        other,
+                        "'" + other + "' cannot be given with 'base' or 'baseVersion', since the base"
+                                + " template decides the system and its packages. Remove one or the other.");
             }
         }
         String base = parameters.required("base");
         if (parameters.required("baseVersion").equals(parameters.text("version"))
                 && base.equals(parameters.text("name"))) {
-            throw ownBase();
+            parameters.refuse("base", OWN_BASE);
         }
-    }
-
-    private static UForgeException ownBase() {
-        return new UForgeException(
-                "A template cannot be its own base, since a base is never changed. Use another name or version.");
     }
 }

@@ -196,7 +196,8 @@ public class UploadSoftwareTest {
             assertThat(rig.refusal(Steps.upload(template, "files", bad.getKey())), containsString(bad.getValue()));
         }
         assertThat(
-                rig.refusal(Steps.upload(template, "destination", "opt")), containsString("must be an absolute path"));
+                rig.refusal(Steps.upload(template, "destination", "C:\\opt")),
+                containsString("must be an absolute path"));
     }
 
     @Test
