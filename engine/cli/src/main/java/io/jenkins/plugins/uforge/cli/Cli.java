@@ -15,10 +15,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 record Cli(Host host) {
     static CommandLine commands() {
         Command root = new Command("uforge", "Build machine images on UForge AppCenter.")
-                .subcommands(List.of(CheckCommand.command()))
-                .subcommands(TemplateCommands.all())
-                .subcommands(ImageCommands.all())
-                .subcommands(CloudCommands.all())
+                .subcommands(StepCommands.all())
                 .subcommands(List.of(Listing.command(), ApiGet.command(), Simulate.command()))
                 .footer(Environment.HELP + "%nResults go to standard output and progress to standard error.%n"
                         + "Exit codes: 0 success, 1 failure, 2 misuse.");

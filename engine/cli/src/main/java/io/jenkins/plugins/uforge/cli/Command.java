@@ -1,8 +1,8 @@
 package io.jenkins.plugins.uforge.cli;
 
 import edu.umd.cs.findbugs.annotations.CheckForNull;
-import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
+import io.jenkins.plugins.uforge.engine.operation.ParameterReport;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import java.io.IOException;
 import java.util.HashMap;
@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import picocli.CommandLine.Model.ArgSpec;
@@ -24,6 +25,9 @@ final class Command {
 
     private static final Pattern ENTRY = Pattern.compile("(?s)(Entry \\d+ of '\\w+'): (.*)");
 
+    /** A generation reads this parameter, but only a template file can give it. */
+    static final String FOR_TEMPLATE_FILES = "disableRootLogin";
+
     private final CommandSpec spec;
     private final Map<String, ArgSpec> arguments = new LinkedHashMap<>();
     private final Map<String, Entries> parsers = new HashMap<>();
@@ -31,17 +35,11 @@ final class Command {
     @CheckForNull
     private Action action;
 
-    @CheckForNull
-    private Constructor constructor;
+    private Optional<Parameters.Reader<Operation>> operation = Optional.empty();
 
     /** What a command does with its parameters. */
     interface Action {
         void run(Parameters given, Host host) throws IOException, InterruptedException;
-    }
-
-    /** Makes an operation, which checks its parameters. */
-    interface Constructor {
-        Operation create(Parameters given) throws UForgeException;
     }
 
     /** Makes one parameter from all the values of a repeatable option. */
@@ -150,15 +148,16 @@ final class Command {
         return this;
     }
 
-    Command performs(Constructor operation) {
-        return performs(operation, (given, environment) -> Secrets.NONE);
+    Command performs(Parameters.Reader<Operation> reader) {
+        return performs(reader, (given, environment) -> Secrets.NONE);
     }
 
-    /** Runs a step's operation, and prints its result as one JSON object. */
-    Command performs(Constructor operation, Secrets.Source secrets) {
-        constructor = operation;
+    /** Runs a step's operation, and prints its result as one JSON object. Each of its parameters is an option. */
+    Command performs(Parameters.Reader<Operation> reader, Secrets.Source secrets) {
+        operation = Optional.of(reader);
+        new TreeMap<>(ParameterReport.of(reader, Map.of()).choices()).forEach(this::addUnlessDescribed);
         return does((given, host) -> {
-            Operation checked = Misuse.unless(() -> operation.create(given));
+            Operation checked = Misuse.unless(() -> reader.read(given));
             Secrets found = secrets.read(given, host.environment());
             given.refuseUnread();
             host.output().json(host.run(checked, found));
@@ -194,8 +193,8 @@ final class Command {
     }
 
     /** Empty unless the command matches a step. */
-    Optional<Constructor> constructor() {
-        return Optional.ofNullable(constructor);
+    Optional<Parameters.Reader<Operation>> operation() {
+        return operation;
     }
 
     /** The engine's complaints name parameters, but here the user typed options. A quoted value stays as it is. */
@@ -209,6 +208,18 @@ final class Command {
                 .matcher(complaint)
                 .replaceAll(name ->
                         arguments.get(name.group(1)) instanceof OptionSpec option ? option.names()[0] : name.group());
+    }
+
+    private void addUnlessDescribed(String parameter, List<String> choices) {
+        if (arguments.containsKey(parameter) || parameter.equals(FOR_TEMPLATE_FILES)) {
+            return;
+        }
+        String help = "See '" + parameter + "' in docs/steps.md.";
+        if (choices.equals(List.of("true", "false"))) {
+            flag(parameter, help);
+        } else {
+            optional(parameter, choices.isEmpty() ? "VALUE" : String.join("|", choices), help);
+        }
     }
 
     private Command add(String parameter, ArgSpec argument) {

@@ -70,7 +70,7 @@ final class Simulate {
         SimulatorBuilder builder = Simulator.builder().logLimit(0);
         int port = number(given, "port", 0);
         if (port > HIGHEST_PORT) {
-            throw given.invalid("port", HIGHEST_PORT + " or less");
+            given.refuseAsNot("port", HIGHEST_PORT + " or less");
         }
         given.matching("jobSeconds", "\\d{1,7}(\\.\\d{1,3})?", "a number of seconds, such as 5 or 0.5");
         Optional.ofNullable(given.megabytes("imageSize", 1)).ifPresent(size -> builder.imageSize((long) size << 20));

@@ -33,7 +33,7 @@ public class ManualTest {
     public final Shell shell = new Shell();
 
     @Test
-    public void theTableListsEveryOptionAndSetsRequiredOnesInBold() throws IOException {
+    public void theTablesListEveryCommandAndTheOptionsThatNoStepExplains() throws IOException {
         Map<String, List<String>> documented = new TreeMap<>();
         ROW.matcher(manual())
                 .results()
@@ -48,6 +48,9 @@ public class ManualTest {
                 .forEach(command -> actual.put(
                         name(command),
                         command.getCommandSpec().options().stream()
+                                .filter(option -> command.<Command>getCommand()
+                                        .operation()
+                                        .isEmpty())
                                 .filter(Predicate.not(OptionSpec::usageHelp))
                                 .filter(option -> !option.longestName().equals(Trace.OPTION))
                                 .map(option -> (option.required() ? "**" : "") + option.names()[0])

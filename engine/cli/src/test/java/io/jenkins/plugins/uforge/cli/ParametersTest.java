@@ -2,12 +2,15 @@ package io.jenkins.plugins.uforge.cli;
 
 import static org.hamcrest.MatcherAssert.assertThat;
 import static org.hamcrest.Matchers.empty;
+import static org.hamcrest.Matchers.not;
 import static org.hamcrest.Matchers.startsWith;
+import static org.hamcrest.Matchers.stringContainsInOrder;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertThrows;
 
 import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.operation.Parameters;
+import io.jenkins.plugins.uforge.engine.operation.ParameterReport;
+import io.jenkins.plugins.uforge.engine.templatefile.run.BuildTemplateFile;
 import io.jenkins.plugins.uforge.engine.workflow.cleanup.Cleanup;
 import java.util.List;
 import java.util.Map;
@@ -19,44 +22,43 @@ import picocli.CommandLine;
 
 /** Commands and operations are joined by the names of parameters alone, so this holds the two sides together. */
 public class ParametersTest {
-    /** An operation's parameter that only a template file can set. */
-    private static final String FROM_FILES_ONLY = "disableRootLogin";
 
     /** An option that the command reads itself, since an operation never sees a secret. */
     private static final String SECRET_FILE = "cloudSecretFile";
-
-    /** What a command needs beyond its required options. */
-    private static final Map<String, String> NEEDED = Map.of(
-            "create-template", " --os a --os-version 1",
-            "add-packages", " --packages a",
-            "cleanup", " --keep 1",
-            "build", " a.yml");
 
     @Rule
     public final Shell shell = new Shell();
 
     @Test
-    public void eachCommandDeclaresExactlyWhatItsOperationReads() throws Exception {
-        List<CommandLine> commands = ManualTest.leaves(Cli.commands())
-                .filter(line -> line.<Command>getCommand().constructor().isPresent())
+    public void eachCommandHasExactlyTheOptionsThatItsOperationReads() throws Exception {
+        List<Command> commands = ManualTest.leaves(Cli.commands())
+                .map(CommandLine::<Command>getCommand)
+                .filter(command -> command.operation().isPresent())
                 .toList();
-        assertEquals(12, commands.size());
-        for (CommandLine line : commands) {
-            StringBuilder arguments =
-                    new StringBuilder(line.getCommandName() + NEEDED.getOrDefault(line.getCommandName(), ""));
-            line.getCommandSpec().options().stream()
-                    .filter(option -> option.required())
-                    .forEach(option -> arguments.append(" " + option.longestName() + " 1"));
-            line.getParent().parseArgs(Shell.words(arguments.toString()).toArray(String[]::new));
-            Command command = line.getCommand();
-            Parameters given = new Parameters(command.values());
-            command.constructor().orElseThrow().create(given);
-
+        assertThat(commands, not(empty()));
+        for (Command command : commands) {
+            Set<String> read = ParameterReport.of(command.operation().orElseThrow(), Map.of())
+                    .choices()
+                    .keySet();
             assertEquals(
-                    line.getCommandName(),
-                    without(given.namesRead(), FROM_FILES_ONLY),
-                    without(given.names(), SECRET_FILE));
+                    command.spec().name(),
+                    without(read, Command.FOR_TEMPLATE_FILES),
+                    without(command.values().keySet(), SECRET_FILE));
         }
+    }
+
+    @Test
+    public void aParameterIsAnOptionWithoutBeingDeclared() throws Exception {
+        Command command = new Command("build", "").performs(BuildTemplateFile::new);
+        CommandLine line = new CommandLine(command.spec());
+
+        line.parseArgs("--file", "a.yml", "--if-exists", "reset", "--dry-run");
+
+        Map<String, Object> values = command.values();
+        assertEquals(
+                List.of("a.yml", "reset", true),
+                List.of(values.get("file"), values.get("ifExists"), values.get("dryRun")));
+        assertThat(line.getUsageMessage(), stringContainsInOrder("--if-exists=fail|reset|replace", "See 'ifExists'"));
     }
 
     @Test
