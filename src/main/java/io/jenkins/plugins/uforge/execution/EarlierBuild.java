@@ -21,11 +21,25 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import jenkins.model.Jenkins;
+import org.kohsuke.accmod.Restricted;
+import org.kohsuke.accmod.restrictions.NoExternalUse;
 import org.springframework.security.access.AccessDeniedException;
 
 /** The build that {@code uforgeFindImage} names with {@code job} and {@code build}, and the images in its record. */
-record EarlierBuild(Run<?, ?> source, Endpoint endpoint, List<RecordItem> items) {
+@Restricted(NoExternalUse.class)
+public record EarlierBuild(Run<?, ?> source, Endpoint endpoint, List<RecordItem> items) {
     private static final String LAST_SUCCESSFUL = "lastSuccessfulBuild";
+
+    /** If the step names a job, its work becomes a search among the images of that job's build. */
+    public static StepRequest.Work lookUp(StepRequest.Work work, Parameters given, Run<?, ?> asking)
+            throws IOException {
+        if (given.text("job").isEmpty()) {
+            return work;
+        }
+        EarlierBuild earlier = find(given, asking, work.endpoint());
+        earlier.shareInventories(asking);
+        return new StepRequest.Work(earlier.search(given), Optional.of(earlier.endpoint));
+    }
 
     /**
      * Looks with the rights of the current thread, which are the asking build's.
@@ -33,9 +47,7 @@ record EarlierBuild(Run<?, ?> source, Endpoint endpoint, List<RecordItem> items)
      * @param named the server that the step names, if it names one
      */
     static EarlierBuild find(Parameters given, Run<?, ?> asking, Optional<Endpoint> named) throws UForgeException {
-        if (given.text("job").isEmpty()) {
-            throw new UForgeException(Messages.Find_buildNeedsJob());
-        }
+
         Run<?, ?> source = build(job(given.text("job"), asking), given.text("build", LAST_SUCCESSFUL));
         List<RecordItem> items = BuildRecord.peek(source).getItems().stream()
                 .filter(item -> item.getState() == Activity.State.SUCCEEDED)
