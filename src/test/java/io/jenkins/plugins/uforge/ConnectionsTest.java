@@ -16,9 +16,11 @@ import hudson.util.FormValidation;
 import io.jenkins.plugins.uforge.config.UForgeConfiguration;
 import io.jenkins.plugins.uforge.config.UForgeServer;
 import io.jenkins.plugins.uforge.credentials.UForgeApiKey;
-import io.jenkins.plugins.uforge.engine.client.Element;
+import io.jenkins.plugins.uforge.forms.Choices;
 import io.jenkins.plugins.uforge.forms.Form;
+import io.jenkins.plugins.uforge.forms.FormCheck;
 import io.jenkins.plugins.uforge.rig.PluginTest;
+import io.jenkins.plugins.uforge.rig.Samples;
 import io.jenkins.plugins.uforge.rig.Setup;
 import io.jenkins.plugins.uforge.simulator.Fault;
 import io.jenkins.plugins.uforge.simulator.Simulator;
@@ -172,13 +174,9 @@ public class ConnectionsTest extends PluginTest {
                 new CredentialsParameterDefinition("KEY", "", Setup.KEY_ID, UForgeApiKey.class.getName(), true)));
         failed(byParameter.scheduleBuild2(0).get(), refusal);
         assertThat(testConnection(other, "").getMessage(), containsString("belong to the UForge server"));
-        Form form = new Form(byParameter, "", other.url(), Setup.KEY_ID);
-        assertThat(form.offer(catalogue -> catalogue.accounts().stream().map(Element::name)), empty());
-        assertThat(
-                form.validate(catalogue ->
-                                FormValidation.ok("" + catalogue.accounts().size()))
-                        .getMessage(),
-                containsString("belong to the UForge server"));
+        Form form = Samples.form(byParameter, List.of(Samples.step(elsewhere + "'uforge-key'")));
+        assertThat(Choices.of(form, "os"), empty());
+        assertThat(FormCheck.of(form).get("os").getMessage(), containsString("belong to the UForge server"));
         UForgeConfiguration.get()
                 .setServers(List.of(Setup.server("test", server.url()), new UForgeServer("lab", other.url())));
         fails(Setup.CREATE.strip() + ", server: 'lab', credentialsId: 'uforge-key'", refusal);

@@ -127,7 +127,8 @@ public class CredentialsTest extends PluginTest {
                     .next()
                     .addCredentials(Domain.global(), Setup.key(CredentialsScope.USER, "personal"));
         }
-        CleanupStep step = new CleanupStep("shop", 1);
+        CleanupStep step = new CleanupStep("shop");
+        step.setKeep(1);
         step.setCredentialsId("${KEY}");
         FreeStyleProject project = JENKINS.createFreeStyleProject();
         project.addProperty(new ParametersDefinitionProperty(

@@ -14,6 +14,7 @@ import hudson.ExtensionList;
 import hudson.model.Descriptor;
 import hudson.model.FreeStyleProject;
 import hudson.model.Item;
+import io.jenkins.plugins.uforge.config.UForgeConfiguration;
 import io.jenkins.plugins.uforge.config.UForgeServer;
 import io.jenkins.plugins.uforge.rig.PluginTest;
 import io.jenkins.plugins.uforge.rig.Samples;
@@ -29,6 +30,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import jenkins.model.Jenkins;
+import net.sf.json.JSONObject;
 import org.htmlunit.HttpMethod;
 import org.htmlunit.WebRequest;
 import org.htmlunit.WebResponse;
@@ -40,6 +42,7 @@ import org.junit.Test;
 import org.jvnet.hudson.test.JenkinsRule;
 import org.jvnet.hudson.test.MockAuthorizationStrategy;
 
+/** What the steps' forms are told when they ask. {@link FormAndBuildTest} holds that against what a build does. */
 public class FormsTest extends PluginTest {
     private static final String STEPS = "io.jenkins.plugins.uforge.steps.";
 
@@ -65,97 +68,87 @@ public class FormsTest extends PluginTest {
 
     @Test
     public void namesAreOfferedFromTheServer() throws Exception {
-        assertThat(ask("CreateTemplateStep/fillOsItems"), allOf(containsString("CentOS"), containsString("Ubuntu")));
-        assertEquals("[\"18.04\"]", ask("CreateTemplateStep/fillOsVersionItems", "os", "ubuntu"));
+        assertThat(choices("CreateTemplateStep", "os"), allOf(containsString("CentOS"), containsString("Ubuntu")));
+        assertEquals("[\"18.04\"]", choices("CreateTemplateStep", "osVersion", "os", "ubuntu"));
         assertThat(
-                ask("CreateTemplateStep/fillProfileItems", "os", "CentOS", "osVersion", "7"),
-                containsString("Minimal"));
-        assertThat(ask("GenerateImageStep/fillFormatItems"), containsString("OpenStack QCOW2"));
+                choices("CreateTemplateStep", "profile", "os", "CentOS", "osVersion", "7"), containsString("Minimal"));
+        assertThat(choices("GenerateImageStep", "format"), containsString("OpenStack QCOW2"));
         assertThat(
-                ask("PublishImageStep/fillAccountItems"),
+                choices("PublishImageStep", "account"),
                 allOf(containsString("demo-aws"), not(containsString(Simulator.CLOUD_SECRET))));
     }
 
     @Test
     public void valuesAreCheckedUnlessTheyHoldAVariable() throws Exception {
         assertThat(
-                ask("GenerateImageStep/checkFormat", "value", "<b>Virtual</b>"),
+                note("GenerateImageStep", "format", "<b>Virtual</b>"),
                 allOf(containsString("error"), containsString("&lt;b&gt;Virtual")));
-        assertThat(ask("GenerateImageStep/checkDiskSize", "value", "big"), containsString("such as 8192"));
+        assertThat(note("GenerateImageStep", "diskSize", "big"), containsString("such as 8192"));
         assertThat(
-                ask("AddPackagesStep/checkPackages", "value", "git $MORE ngnix"),
+                note("AddPackagesStep", "packages", "git $MORE ngnix"),
                 allOf(containsString("near: nginx"), not(containsString("MORE"))));
-        project.getBuildersList()
-                .add(Samples.builder("uforgeCreateTemplate name: 'a', version: '1', os: 'Debian', osVersion: '9'"));
-        assertThat(ask("AddPackagesStep/checkPackages", "value", "git"), containsString("Found in Debian 9"));
-
         server.clearRequests();
-        assertEquals("<div/>", ask("GenerateImageStep/checkFormat", "value", "$FORMAT"));
-        assertEquals("<div/>", ask("GenerateImageStep/checkDiskSize", "value", "${SIZE}GB"));
+
+        assertEquals("", note("GenerateImageStep", "format", "$FORMAT"));
+        assertEquals("", note("GenerateImageStep", "diskSize", "${SIZE}GB"));
+        assertEquals("", note("CreateTemplateStep", "name", "$JOB_NAME"));
+        assertEquals("", note("CreateTemplateStep", "os", "", "base", "$BASE"));
+        assertEquals("", note("CreateTemplateStep", "os", "$OS", "base", "platform"));
         assertThat(server.requests(), empty());
     }
 
     @Test
     public void anAccountShowsItsCloudsSettings() throws Exception {
         assertThat(
-                ask("PublishImageStep/checkAccount", "value", "demo-openstack"),
+                note("PublishImageStep", "account", "demo-openstack"),
                 containsString("displayName (required), publicImage"));
         assertThat(
-                ask("PublishImageStep/checkSettings", "account", "demo-aws", "value", "regoin=x"),
+                note("PublishImageStep", "settings", "regoin=x", "account", "demo-aws"),
                 stringContainsInOrder("regoin", "is not a setting", "region", "is missing"));
         assertThat(
-                ask(
-                        "PublishImageStep/checkSettings",
+                note(
+                        "PublishImageStep",
+                        "settings",
+                        "displayName=$NAME\npublicImage=$PUBLIC",
                         "account",
-                        "demo-openstack",
-                        "value",
-                        "displayName=$NAME\npublicImage=$PUBLIC"),
+                        "demo-openstack"),
                 allOf(containsString("keystoneDomain"), not(containsString("publicImage"))));
-        assertEquals("<div/>", ask("PublishImageStep/checkSettings", "account", "demo-aws", "value", "$SETTINGS"));
-        assertEquals(
-                "<div/>",
-                ask("CreateCloudAccountStep/checkSettings", "platform", "Amazon", "value", "accountNumber=1"));
+        assertEquals("", note("PublishImageStep", "settings", "$SETTINGS", "account", "demo-aws"));
+        assertEquals("", note("CreateCloudAccountStep", "settings", "accountNumber=1", "platform", "Amazon"));
     }
 
     @Test
     public void aSecretInTheSettingsIsPointedOutBeforeTheCloudIsKnown() throws Exception {
         for (String step : List.of("PublishImageStep", "CreateCloudAccountStep")) {
-            assertThat(
-                    ask(step + "/checkSettings", "account", "", "platform", "", "value", "$MORE\npassword = hunter2"),
-                    allOf(containsString("Jenkins has already stored it"), not(containsString("hunter2"))));
+            for (String settings : List.of("$MORE\npassword = hunter2", "password = hunter2$")) {
+                assertThat(
+                        note(step, "settings", settings),
+                        allOf(containsString("Jenkins has already stored it"), not(containsString("hunter2"))));
+            }
         }
     }
 
     @Test
-    public void theSystemsSettingsAreCheckedByTheEnginesRules() throws Exception {
-        assertThat(ask("CreateTemplateStep/checkSelinux", "value", "on"), containsString("permissive"));
-        assertThat(ask("CreateTemplateStep/checkTimezone", "value", "Europe/Pariss"), containsString("Europe/Paris&"));
-        assertEquals("<div/>", ask("CreateTemplateStep/checkUpdateTo", "value", "security"));
-        assertThat(ask("CreateTemplateStep/checkBase", "value", "b", "os", "CentOS"), containsString("not both"));
+    public void whatTheVendorDoesNotListDrawsAWarning() throws Exception {
         assertThat(
-                ask("TemplateUser/checkShell", "value", "bash"),
-                allOf(containsString("an absolute path"), not(containsString("Entry 1"))));
-        assertThat(ask("CleanupStep/checkKeepImages", "value", "", "keep", ""), containsString("or both"));
-    }
-
-    @Test
-    public void aTagThatNoRegistryAcceptsIsRefused() throws Exception {
+                note("CreateTemplateStep", "timezone", "Europe/Kyiv"),
+                stringContainsInOrder("warning", "may refuse it"));
         assertThat(
-                ask("PublishImageStep/checkSettings", "account", "demo-docker", "value", "tagName=feature/login"),
-                stringContainsInOrder("error", "tagName", "must"));
+                note("CreateTemplateStep", "sshKeys", "ssh-ed25519 AAAA"), stringContainsInOrder("warning", "ssh-rsa"));
+        assertEquals("", note("CreateTemplateStep", "timezone", "UTC"));
     }
 
     /** A list of credentials fills itself while the page loads, and does not see the fields that come after it. */
     @Test
     public void theConnectionComesBeforeEveryListOfCredentials() throws Exception {
-        for (String line : Samples.FULL) {
+        for (String line : Samples.JOB) {
             project.getBuildersList().add(Samples.builder(line));
         }
         HtmlPage page = browser.getPage(project, "configure");
         List<DomElement> lists =
                 page.getByXPath("//div[@name='builder']//select[contains(@class,'credentials-select')]");
 
-        assertThat(lists.size(), greaterThan(Samples.FULL.size()));
+        assertThat(lists.size(), greaterThan(Samples.JOB.size()));
         for (DomElement list : lists) {
             DomElement step = list.getFirstByXPath("ancestor::div[@name='builder']");
             for (String field : List.of("_.server", "_.url")) {
@@ -169,31 +162,20 @@ public class FormsTest extends PluginTest {
     public void theFormStaysUsableWhileTheServerIsDown() throws Exception {
         server.stopListening();
 
-        assertEquals("[]", ask("GenerateImageStep/fillFormatItems"));
-        assertThat(
-                ask("GenerateImageStep/checkFormat", "value", "VirtualBox"),
-                stringContainsInOrder("warning", "Not checked"));
+        assertEquals("[]", choices("GenerateImageStep", "format"));
+        assertThat(note("GenerateImageStep", "format", "VirtualBox"), stringContainsInOrder("warning", "Not checked"));
+        assertThat(note("GenerateImageStep", "diskSize", "8", "format", "VirtualBox"), containsString("error"));
     }
 
     @Test
     public void noFormMethodServesAReaderOrAGet() throws Exception {
         String[] everything = {
-            "value",
-            "x",
-            "url",
-            server.url(),
-            "account",
-            "demo-aws",
-            "platform",
-            "Amazon",
-            "os",
-            "CentOS",
-            "osVersion",
-            "7"
+            "url", server.url(), "field", "format", "forms", forms("GenerateImageStep", "format", "x")
         };
         List<Descriptor<?>> descriptors = new ArrayList<>(ExtensionList.lookup(UForgeStepDescriptor.class));
         descriptors.add(JENKINS.jenkins.getDescriptorOrDie(UForgeServer.class));
         descriptors.add(JENKINS.jenkins.getDescriptorOrDie(TemplateUser.class));
+        descriptors.add(UForgeConfiguration.get());
         List<String> paths = descriptors.stream()
                 .flatMap(descriptor -> Stream.of(descriptor.getClass().getMethods())
                         .map(Method::getName)
@@ -201,7 +183,7 @@ public class FormsTest extends PluginTest {
                         .map(name -> "descriptorByName/" + descriptor.getId() + "/"
                                 + Character.toLowerCase(name.charAt(2)) + name.substring(3)))
                 .toList();
-        assertThat(paths.size(), greaterThan(50));
+        assertThat(paths.size(), greaterThan(descriptors.size()));
         for (String path : paths) {
             as("admin");
             assertThat(
@@ -244,6 +226,26 @@ public class FormsTest extends PluginTest {
                 .withBasicCredentials(user);
     }
 
+    /** The HTML at the field that is given first; empty if there is none. */
+    private String note(String step, String... fieldsAndValues) throws Exception {
+        return JSONObject.fromObject(ask(step + "/checkForm", "forms", forms(step, fieldsAndValues)))
+                .getJSONObject("data")
+                .optString(fieldsAndValues[0])
+                .replace("<div/>", "");
+    }
+
+    private String choices(String step, String field, String... fieldsAndValues) throws Exception {
+        return ask(step + "/fillChoices", "field", field, "forms", forms(step, fieldsAndValues));
+    }
+
+    private static String forms(String step, String... fieldsAndValues) {
+        JSONObject form = new JSONObject().element("$class", STEPS + step);
+        for (int i = 0; i < fieldsAndValues.length; i += 2) {
+            form.put(fieldsAndValues[i], fieldsAndValues[i + 1]);
+        }
+        return "[" + form + "]";
+    }
+
     private String ask(String method, String... parameters) throws Exception {
         WebResponse response =
                 send(HttpMethod.POST, project.getUrl() + "descriptorByName/" + STEPS + method, parameters);
@@ -254,15 +256,7 @@ public class FormsTest extends PluginTest {
     /** A browser sends every field that a method depends on, filled in or not. */
     private WebResponse send(HttpMethod method, String path, String... parameters) throws Exception {
         Map<String, String> values = new HashMap<>();
-        Stream.of(
-                        "server",
-                        "url",
-                        "credentialsId",
-                        "templateId",
-                        "arch",
-                        "caCertificate",
-                        "cloudCredentialsId",
-                        "rootPasswordCredentialsId")
+        Stream.of("server", "url", "credentialsId", "caCertificate", "cloudCredentialsId", "rootPasswordCredentialsId")
                 .forEach(name -> values.put(name, ""));
         for (int i = 0; i < parameters.length; i += 2) {
             values.put(parameters[i], parameters[i + 1]);

@@ -11,18 +11,17 @@ import static org.junit.Assert.assertThrows;
 
 import hudson.ExtensionList;
 import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.operation.ParameterReport;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.execution.StepRequest;
 import io.jenkins.plugins.uforge.rig.PluginTest;
 import io.jenkins.plugins.uforge.rig.Samples;
-import io.jenkins.plugins.uforge.rig.Setup;
 import io.jenkins.plugins.uforge.steps.TemplateUser;
 import io.jenkins.plugins.uforge.steps.UForgeStepDescriptor;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -39,28 +38,22 @@ import org.junit.Test;
 
 /**
  * Steps, operations and the manual are joined by names alone, so this holds them together. {@link RoundTripTest} takes
- * the same samples through the freestyle form, and the command line has a test of its own.
+ * the examples in the help through the freestyle form, and the command line has a test of its own.
  */
 public class ParametersTest extends PluginTest {
     private static final List<String> CONNECTION = List.of("server", "url", "credentialsId");
 
     @Test
     public void eachStepDeclaresExactlyWhatItsOperationReads() throws Exception {
-        assertEquals(steps(), Samples.MINIMAL.stream().map(Samples::descriptor).collect(Collectors.toSet()));
-        for (String line : Samples.MINIMAL) {
+        assertEquals(steps(), Samples.JOB.stream().map(Samples::descriptor).collect(Collectors.toSet()));
+        for (String line : Samples.JOB) {
             StepRequest request = Samples.step(line).request(UnaryOperator.identity());
-            Map<String, Object> values = new HashMap<>(request.values());
-            request.input().ifPresent(input -> values.put(input.parameter(), "1"));
-            Parameters parameters = new Parameters(values);
-            request.constructor().create(parameters);
-
-            Set<String> read = parameters.namesRead();
+            Set<String> read = new TreeSet<>(ParameterReport.of(request.constructor(), Map.of())
+                    .choices()
+                    .keySet());
             read.addAll(CONNECTION);
             read.add(request.secretParameter());
-            if (line.startsWith("uforgeFindImage")) {
-                // Jenkins looks these up, and hands the operation that build's images.
-                read.addAll(List.of("job", "build"));
-            }
+
             // Only a template file can set disableRootLogin.
             read.removeAll(List.of("", "disableRootLogin"));
             assertEquals(line, read, declared(Samples.descriptor(line)));
@@ -68,17 +61,13 @@ public class ParametersTest extends PluginTest {
     }
 
     @Test
-    public void theSamplesGiveEveryParameterAndEachIsPassedOn() throws Exception {
+    public void everyParameterIsPassedOn() throws Exception {
         for (StepDescriptor step : steps()) {
-            Set<String> passedOn = new TreeSet<>(CONNECTION);
-            for (String line : Samples.FULL) {
-                if (Samples.descriptor(line) == step) {
-                    Set<String> names = Samples.values(Samples.builder(line)).keySet();
-                    assertEquals(line, Samples.arguments(line).keySet(), names);
-                    passedOn.addAll(names);
-                }
-            }
-            assertEquals(step.getFunctionName(), declared(step), passedOn);
+            assertEquals(
+                    "Each example must differ from the default",
+                    declared(step),
+                    Samples.values(Samples.builder(Samples.step(step, Samples.examples(step.clazz))))
+                            .keySet());
         }
     }
 
@@ -88,7 +77,7 @@ public class ParametersTest extends PluginTest {
         Parameters misspelt = new Parameters(Map.of("name", "shop", "keep", 0, "server", "test", "dryrun", true));
 
         assertThat(
-                assertThrows(UForgeException.class, () -> request.constructor().create(misspelt))
+                assertThrows(UForgeException.class, () -> request.constructor().read(misspelt))
                         .getMessage(),
                 containsString("Nothing reads 'dryrun',"));
     }
@@ -104,26 +93,12 @@ public class ParametersTest extends PluginTest {
 
     @Test
     public void theManualListsTheKeysThatEachStepReturns() throws Exception {
-        Setup.storePassword("cloud", "ci", "secret");
-        List<String> calls = List.of(
-                "uforgeCheckServer()",
-                Setup.CREATE,
-                "uforgeAddPackages packages: 'git'",
-                "uforgeUploadSoftware name: 'a', files: 'a.yml'",
-                "uforgeGenerateImage format: 'OpenStack QCOW2', compress: true",
-                Setup.PUBLISH,
-                "uforgeFindImage name: 'shop', version: '1.0'",
-                "uforgeDownloadImage()",
-                "uforgeWriteSbom()",
-                "uforgeCreateCloudAccount name: 'a', platform: 'K5', cloudCredentialsId: 'cloud'",
-                "uforgeBuild 'a.yml'",
-                "uforgeCleanup name: 'shop', keep: 1");
-        assertEquals(steps(), calls.stream().map(Samples::descriptor).collect(Collectors.toSet()));
+        Samples.prepare();
 
         WorkflowRun run = succeeds("node { def result\n"
-                + "writeFile file: 'a.yml', text: '''" + Files.readString(Path.of("examples/hammr/minimal.yml"))
+                + "writeFile file: 'a.yml', text: '''" + Files.readString(Samples.TEMPLATE_FILE)
                 + "'''\n"
-                + calls.stream()
+                + Samples.JOB.stream()
                         .map(call -> "result = " + call + "\necho \""
                                 + Samples.descriptor(call).getFunctionName()
                                 + " ${result.keySet().toList().sort()}\"\n")

@@ -8,10 +8,10 @@ import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
 
+import hudson.ExtensionList;
 import hudson.model.Failure;
 import hudson.model.FreeStyleProject;
 import io.jenkins.plugins.uforge.builders.BuildTemplateFileBuilder;
-import io.jenkins.plugins.uforge.builders.CreateTemplateBuilder;
 import io.jenkins.plugins.uforge.builders.UForgeBuilder;
 import io.jenkins.plugins.uforge.config.UForgeConfiguration;
 import io.jenkins.plugins.uforge.config.UForgeServer;
@@ -21,6 +21,7 @@ import io.jenkins.plugins.uforge.rig.Setup;
 import io.jenkins.plugins.uforge.steps.BuildTemplateFileStep;
 import io.jenkins.plugins.uforge.steps.CreateTemplateStep;
 import io.jenkins.plugins.uforge.steps.GenerateImageStep;
+import io.jenkins.plugins.uforge.steps.UForgeStepDescriptor;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
@@ -34,8 +35,8 @@ import org.junit.Test;
 import org.kohsuke.stapler.Stapler;
 
 public class RoundTripTest extends PluginTest {
-    private static final List<String> ALL =
-            Stream.concat(Samples.FULL.stream(), Samples.MINIMAL.stream()).toList();
+    private static final List<String> ALL = Stream.concat(Samples.SNIPPETS.stream(), Samples.SHORT_SNIPPETS.stream())
+            .toList();
 
     @Test
     public void snippetGeneratorWritesMinimalCode() throws Exception {
@@ -43,7 +44,7 @@ public class RoundTripTest extends PluginTest {
             assertEquals(line, Snippetizer.object2Groovy(Samples.step(line)));
         }
         SnippetizerTester tester = new SnippetizerTester(JENKINS);
-        for (String line : Samples.MINIMAL) {
+        for (String line : Samples.SHORT_SNIPPETS) {
             tester.assertRoundTrip(Samples.step(line), line);
         }
         tester.assertGenerateSnippet(
@@ -59,6 +60,9 @@ public class RoundTripTest extends PluginTest {
         FreeStyleProject project = JENKINS.createFreeStyleProject();
         for (String line : ALL) {
             project.getBuildersList().add(Samples.builder(line));
+        }
+        for (StepDescriptor step : ExtensionList.lookup(UForgeStepDescriptor.class)) {
+            project.getBuildersList().add(Samples.builder(Samples.step(step, Samples.examples(step.clazz))));
         }
         project.getBuildersList()
                 .add(Samples.builder("uforgeUploadSoftware name: 'a', files: ['a/**', 'b'], excludes: ['c', 'd']"));
@@ -117,7 +121,8 @@ public class RoundTripTest extends PluginTest {
     @Test
     public void theClassNamesThatTheFirstReleaseStoredStillOpen() throws Exception {
         FreeStyleProject project = JENKINS.createFreeStyleProject();
-        project.getBuildersList().add(new CreateTemplateBuilder(new CreateTemplateStep("a", 1, "CentOS", 7)));
+        project.getBuildersList()
+                .add(Samples.builder("uforgeCreateTemplate name: 'a', version: 1, os: 'CentOS', osVersion: 7"));
         project.getBuildersList().add(new BuildTemplateFileBuilder(new BuildTemplateFileStep("a.yml")));
         String oldStep = "io.jenkins.plugins.uforge.steps.TemplateFileStep";
         String stored = project.getConfigFile()

@@ -4,7 +4,6 @@ import hudson.Extension;
 import hudson.init.InitMilestone;
 import hudson.init.Initializer;
 import hudson.model.Items;
-import io.jenkins.plugins.uforge.Messages;
 import io.jenkins.plugins.uforge.execution.LegacyNames;
 import io.jenkins.plugins.uforge.steps.BuildTemplateFileStep;
 import org.jenkinsci.Symbol;
@@ -30,21 +29,12 @@ public final class BuildTemplateFileBuilder extends UForgeBuilder {
     @Extension
     @Symbol("uforgeBuild")
     public static final class DescriptorImpl extends BuilderDescriptor {
-        public DescriptorImpl() {
-            super(BuildTemplateFileStep.class);
-        }
-
         /** Jobs were stored under these names. */
         @Initializer(before = InitMilestone.PLUGINS_STARTED)
         public static void addAliases() {
             Items.XSTREAM2.addCompatibilityAlias(
                     "io.jenkins.plugins.uforge.builders.TemplateFileBuilder", BuildTemplateFileBuilder.class);
             Items.XSTREAM2.addCompatibilityAlias(LegacyNames.BUILD_TEMPLATE_FILE_STEP, BuildTemplateFileStep.class);
-        }
-
-        @Override
-        public String getDisplayName() {
-            return Messages.BuildTemplateFile_displayName();
         }
     }
 }

@@ -1,7 +1,6 @@
 package io.jenkins.plugins.uforge.builders;
 
 import hudson.Extension;
-import io.jenkins.plugins.uforge.Messages;
 import io.jenkins.plugins.uforge.steps.CheckServerStep;
 import org.jenkinsci.Symbol;
 import org.kohsuke.accmod.Restricted;
@@ -25,14 +24,5 @@ public final class CheckServerBuilder extends UForgeBuilder {
 
     @Extension
     @Symbol("uforgeCheckServer")
-    public static final class DescriptorImpl extends BuilderDescriptor {
-        public DescriptorImpl() {
-            super(CheckServerStep.class);
-        }
-
-        @Override
-        public String getDisplayName() {
-            return Messages.CheckServer_displayName();
-        }
-    }
+    public static final class DescriptorImpl extends BuilderDescriptor {}
 }

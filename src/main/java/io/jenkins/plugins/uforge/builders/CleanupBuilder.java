@@ -1,7 +1,6 @@
 package io.jenkins.plugins.uforge.builders;
 
 import hudson.Extension;
-import io.jenkins.plugins.uforge.Messages;
 import io.jenkins.plugins.uforge.steps.CleanupStep;
 import org.jenkinsci.Symbol;
 import org.kohsuke.accmod.Restricted;
@@ -25,14 +24,5 @@ public final class CleanupBuilder extends UForgeBuilder {
 
     @Extension
     @Symbol("uforgeCleanup")
-    public static final class DescriptorImpl extends BuilderDescriptor {
-        public DescriptorImpl() {
-            super(CleanupStep.class);
-        }
-
-        @Override
-        public String getDisplayName() {
-            return Messages.Cleanup_displayName();
-        }
-    }
+    public static final class DescriptorImpl extends BuilderDescriptor {}
 }

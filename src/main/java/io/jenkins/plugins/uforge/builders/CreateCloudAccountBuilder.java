@@ -1,7 +1,6 @@
 package io.jenkins.plugins.uforge.builders;
 
 import hudson.Extension;
-import io.jenkins.plugins.uforge.Messages;
 import io.jenkins.plugins.uforge.steps.CreateCloudAccountStep;
 import org.jenkinsci.Symbol;
 import org.kohsuke.accmod.Restricted;
@@ -25,14 +24,5 @@ public final class CreateCloudAccountBuilder extends UForgeBuilder {
 
     @Extension
     @Symbol("uforgeCreateCloudAccount")
-    public static final class DescriptorImpl extends BuilderDescriptor {
-        public DescriptorImpl() {
-            super(CreateCloudAccountStep.class);
-        }
-
-        @Override
-        public String getDisplayName() {
-            return Messages.CreateCloudAccount_displayName();
-        }
-    }
+    public static final class DescriptorImpl extends BuilderDescriptor {}
 }

@@ -12,17 +12,21 @@ import hudson.model.ParametersAction;
 import hudson.model.Run;
 import hudson.tasks.BuildStepDescriptor;
 import hudson.tasks.Builder;
+import io.jenkins.plugins.uforge.Messages;
 import io.jenkins.plugins.uforge.execution.Freestyle;
-import io.jenkins.plugins.uforge.steps.StepHolder;
 import io.jenkins.plugins.uforge.steps.UForgeStep;
 import java.io.IOException;
-import jenkins.model.Jenkins;
+import org.jenkinsci.Symbol;
+import org.jenkinsci.plugins.workflow.steps.StepDescriptor;
+import org.jvnet.localizer.ResourceBundleHolder;
 import org.kohsuke.accmod.Restricted;
 import org.kohsuke.accmod.restrictions.NoExternalUse;
 
 /** Runs a step in a freestyle build, with {@code $VAR} expanded in every field. */
 @Restricted(NoExternalUse.class)
-public abstract class UForgeBuilder extends Builder implements StepHolder {
+public abstract class UForgeBuilder extends Builder {
+    /** Each subclass keeps its step in a field of the step's own class, since a job's XML does not name that class. */
+    public abstract UForgeStep getStep();
 
     @Override
     public final boolean perform(AbstractBuild<?, ?> build, Launcher launcher, BuildListener listener)
@@ -45,12 +49,13 @@ public abstract class UForgeBuilder extends Builder implements StepHolder {
                 && parameters.getParameter(text.substring(2, text.length() - 1)) instanceof CredentialsParameterValue;
     }
 
-    /** Takes its form and help from the step. */
+    /** Takes its name, form and help from the step. */
     public abstract static class BuilderDescriptor extends BuildStepDescriptor<Builder> {
-        private final Class<? extends UForgeStep> stepClass;
-
-        BuilderDescriptor(Class<? extends UForgeStep> stepClass) {
-            this.stepClass = stepClass;
+        /** Jenkins sorts descriptors by this while it loads them, so it cannot ask the step's descriptor. */
+        @Override
+        public final String getDisplayName() {
+            return ResourceBundleHolder.get(Messages.class)
+                    .format(clazz.getSimpleName().replaceFirst("Builder$", ".displayName"));
         }
 
         @Override
@@ -60,7 +65,8 @@ public abstract class UForgeBuilder extends Builder implements StepHolder {
         }
 
         public final Descriptor<?> getStepDescriptor() {
-            return Jenkins.get().getDescriptorOrDie(stepClass);
+            return StepDescriptor.byFunctionName(
+                    getClass().getAnnotation(Symbol.class).value()[0]);
         }
 
         @Override

@@ -1,7 +1,6 @@
 package io.jenkins.plugins.uforge.builders;
 
 import hudson.Extension;
-import io.jenkins.plugins.uforge.Messages;
 import io.jenkins.plugins.uforge.steps.UploadSoftwareStep;
 import org.jenkinsci.Symbol;
 import org.kohsuke.accmod.Restricted;
@@ -25,14 +24,5 @@ public final class UploadSoftwareBuilder extends UForgeBuilder {
 
     @Extension
     @Symbol("uforgeUploadSoftware")
-    public static final class DescriptorImpl extends BuilderDescriptor {
-        public DescriptorImpl() {
-            super(UploadSoftwareStep.class);
-        }
-
-        @Override
-        public String getDisplayName() {
-            return Messages.UploadSoftware_displayName();
-        }
-    }
+    public static final class DescriptorImpl extends BuilderDescriptor {}
 }

@@ -128,6 +128,12 @@ public final class Endpoint implements Serializable {
         return Secrets.credential(found);
     }
 
+    /** Refuses for a form what {@link #secret} would refuse for a build. */
+    public static void checkSecret(String id, @CheckForNull Item item, String url) throws UForgeException {
+        ServerCredentials.requireMayBePassedOn(
+                CredentialsUse.SECRET.find(id, item, url).getId());
+    }
+
     /** A bare URL takes the CA certificate and the transfer route of the listed server that it spells. */
     private UForgeClient connect(StandardCredentials credentials) throws UForgeException {
         Optional<UForgeServer> listed = allowed().listing();

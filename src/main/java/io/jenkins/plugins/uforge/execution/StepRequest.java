@@ -2,7 +2,6 @@ package io.jenkins.plugins.uforge.execution;
 
 import hudson.model.Run;
 import io.jenkins.plugins.uforge.config.Endpoint;
-import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.record.BranchPath;
@@ -22,10 +21,19 @@ import org.kohsuke.accmod.restrictions.NoExternalUse;
  */
 @Restricted(NoExternalUse.class)
 public record StepRequest(
-        Map<String, Object> values, Optional<StepInput> input, String secretParameter, Constructor constructor) {
-    /** Makes an operation, which checks its parameters. */
-    public interface Constructor {
-        Operation create(Parameters parameters) throws UForgeException;
+        Map<String, Object> values,
+        Optional<StepInput> input,
+        String secretParameter,
+        Parameters.Reader<Operation> constructor,
+        Lookup lookup) {
+    /** An operation, and its server if the step or the build names one. */
+    public record Work(Operation operation, Optional<Endpoint> endpoint) {}
+
+    /** Completes a step's work with what only Jenkins knows. */
+    public interface Lookup {
+        Lookup NONE = (work, given, run) -> work;
+
+        Work complete(Work work, Parameters given, Run<?, ?> run) throws IOException;
     }
 
     /** An operation that is ready for its first tick. */
@@ -45,18 +53,10 @@ public record StepRequest(
             complete.put(parameter, found.id());
             endpoint = found.endpoint();
         }
-        Operation operation;
-        if (given.text("job").isEmpty() && given.text("build").isEmpty()) {
-            operation = constructor.create(new Parameters(complete));
-        } else {
-            EarlierBuild earlier = EarlierBuild.find(given, run, endpoint);
-            operation = earlier.search(given);
-            endpoint = Optional.of(earlier.endpoint());
-            earlier.shareInventories(run);
-        }
-        Endpoint chosen = endpoint.isPresent() ? endpoint.get() : Endpoint.byDefault();
+        Work work = lookup.complete(new Work(constructor.read(new Parameters(complete)), endpoint), given, run);
+        Endpoint chosen = work.endpoint().isPresent() ? work.endpoint().get() : Endpoint.byDefault();
         return new Prepared(
-                operation,
+                work.operation(),
                 new StepConnection(chosen.as(given.text("credentialsId")), given.text(secretParameter), branchPath));
     }
 }

@@ -1,4 +1,4 @@
-/** Asks the server on behalf of a form, without ever making the form depend on an answer. */
+/** What a step's form says about its fields, and offers in them, while it is being filled in. */
 @DefaultAnnotation(NonNull.class)
 package io.jenkins.plugins.uforge.forms;
 

@@ -2,24 +2,14 @@ package io.jenkins.plugins.uforge.steps;
 
 import edu.umd.cs.findbugs.annotations.CheckForNull;
 import hudson.Extension;
-import hudson.model.Item;
-import hudson.util.ComboBoxModel;
-import hudson.util.FormValidation;
 import io.jenkins.plugins.uforge.Messages;
-import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.operation.Operation;
-import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.templatefile.run.BuildTemplateFile;
 import io.jenkins.plugins.uforge.execution.LegacyNames;
-import io.jenkins.plugins.uforge.forms.Form;
 import java.io.Serializable;
 import org.kohsuke.accmod.Restricted;
 import org.kohsuke.accmod.restrictions.NoExternalUse;
-import org.kohsuke.stapler.AncestorInPath;
 import org.kohsuke.stapler.DataBoundConstructor;
 import org.kohsuke.stapler.DataBoundSetter;
-import org.kohsuke.stapler.QueryParameter;
-import org.kohsuke.stapler.verb.POST;
 
 /** {@code uforgeBuild} */
 @Restricted(NoExternalUse.class)
@@ -161,20 +151,14 @@ public final class BuildTemplateFileStep extends UForgeStep {
     }
 
     @Override
-    Operation operation(Parameters parameters) throws UForgeException {
-        return new BuildTemplateFile(parameters);
-    }
-
-    @Override
     String secretParameter() {
         return "rootPasswordCredentialsId";
     }
 
     @Extension
     public static final class DescriptorImpl extends UForgeStepDescriptor {
-        @Override
-        public String getFunctionName() {
-            return "uforgeBuild";
+        public DescriptorImpl() {
+            super("uforgeBuild", Messages._BuildTemplateFile_displayName(), BuildTemplateFile::new);
         }
 
         @Override
@@ -183,28 +167,8 @@ public final class BuildTemplateFileStep extends UForgeStep {
         }
 
         @Override
-        public String getDisplayName() {
-            return Messages.BuildTemplateFile_displayName();
-        }
-
-        @Override
         boolean needsWorkspace() {
             return true;
-        }
-
-        @POST
-        public FormValidation doCheckFile(@AncestorInPath @CheckForNull Item item, @QueryParameter String value) {
-            return Form.check(item, "file", value, given -> given.required("file"));
-        }
-
-        @POST
-        public FormValidation doCheckVariables(@AncestorInPath @CheckForNull Item item, @QueryParameter String value) {
-            return Form.check(item, "variables", value, given -> given.map("variables"));
-        }
-
-        @POST
-        public ComboBoxModel doFillIfExistsItems(@AncestorInPath @CheckForNull Item item) {
-            return Form.choices(item, "fail", "reset", "replace");
         }
     }
 }

@@ -3,9 +3,6 @@ package io.jenkins.plugins.uforge.steps;
 import edu.umd.cs.findbugs.annotations.CheckForNull;
 import hudson.Extension;
 import io.jenkins.plugins.uforge.Messages;
-import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.operation.Operation;
-import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.workflow.check.CheckServer;
 import org.kohsuke.accmod.Restricted;
 import org.kohsuke.accmod.restrictions.NoExternalUse;
@@ -46,21 +43,10 @@ public final class CheckServerStep extends SystemStep {
         this.timeoutMinutes = Values.text(timeoutMinutes);
     }
 
-    @Override
-    Operation operation(Parameters parameters) throws UForgeException {
-        return new CheckServer(parameters);
-    }
-
     @Extension
-    public static final class DescriptorImpl extends SystemFields {
-        @Override
-        public String getFunctionName() {
-            return "uforgeCheckServer";
-        }
-
-        @Override
-        public String getDisplayName() {
-            return Messages.CheckServer_displayName();
+    public static final class DescriptorImpl extends UForgeStepDescriptor {
+        public DescriptorImpl() {
+            super("uforgeCheckServer", Messages._CheckServer_displayName(), CheckServer::new);
         }
     }
 }

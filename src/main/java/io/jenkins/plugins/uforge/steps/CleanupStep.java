@@ -2,21 +2,12 @@ package io.jenkins.plugins.uforge.steps;
 
 import edu.umd.cs.findbugs.annotations.CheckForNull;
 import hudson.Extension;
-import hudson.model.Item;
-import hudson.util.FormValidation;
 import io.jenkins.plugins.uforge.Messages;
-import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.operation.Operation;
-import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.workflow.cleanup.Cleanup;
-import io.jenkins.plugins.uforge.forms.Form;
 import org.kohsuke.accmod.Restricted;
 import org.kohsuke.accmod.restrictions.NoExternalUse;
-import org.kohsuke.stapler.AncestorInPath;
 import org.kohsuke.stapler.DataBoundConstructor;
 import org.kohsuke.stapler.DataBoundSetter;
-import org.kohsuke.stapler.QueryParameter;
-import org.kohsuke.stapler.verb.POST;
 
 /** {@code uforgeCleanup} */
 @Restricted(NoExternalUse.class)
@@ -42,11 +33,6 @@ public final class CleanupStep extends UForgeStep {
     @DataBoundConstructor
     public CleanupStep(@CheckForNull Object name) {
         this.name = Values.text(name);
-    }
-
-    public CleanupStep(@CheckForNull Object name, @CheckForNull Object keep) {
-        this(name);
-        this.keep = Values.text(keep);
     }
 
     @CheckForNull
@@ -109,38 +95,10 @@ public final class CleanupStep extends UForgeStep {
         this.keepImages = Values.text(keepImages);
     }
 
-    @Override
-    Operation operation(Parameters parameters) throws UForgeException {
-        return new Cleanup(parameters);
-    }
-
     @Extension
     public static final class DescriptorImpl extends UForgeStepDescriptor {
-        @Override
-        public String getFunctionName() {
-            return "uforgeCleanup";
-        }
-
-        @Override
-        public String getDisplayName() {
-            return Messages.Cleanup_displayName();
-        }
-
-        @POST
-        public FormValidation doCheckKeep(@AncestorInPath @CheckForNull Item item, @QueryParameter String value) {
-            return checkCount(item, "keep", value);
-        }
-
-        @POST
-        public FormValidation doCheckKeepImages(
-                @AncestorInPath @CheckForNull Item item, @QueryParameter String value, @QueryParameter String keep) {
-            return Form.isPermitted(item) && value.isBlank() && keep.isBlank()
-                    ? FormValidation.error(Messages.Form_nothingToKeep())
-                    : checkCount(item, "keepImages", value);
-        }
-
-        private static FormValidation checkCount(@CheckForNull Item item, String name, String value) {
-            return value.isBlank() ? FormValidation.ok() : Form.check(item, name, value, given -> given.count(name, 0));
+        public DescriptorImpl() {
+            super("uforgeCleanup", Messages._Cleanup_displayName(), Cleanup::new);
         }
     }
 }

@@ -3,18 +3,13 @@ package io.jenkins.plugins.uforge.steps;
 import edu.umd.cs.findbugs.annotations.CheckForNull;
 import hudson.Extension;
 import hudson.model.Item;
-import hudson.util.ComboBoxModel;
-import hudson.util.FormValidation;
 import hudson.util.ListBoxModel;
 import io.jenkins.plugins.uforge.Messages;
 import io.jenkins.plugins.uforge.credentials.CredentialsUse;
 import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.workflow.account.CreateCloudAccount;
-import io.jenkins.plugins.uforge.forms.CloudCheck;
-import io.jenkins.plugins.uforge.forms.Form;
 import java.io.Serializable;
 import org.kohsuke.accmod.Restricted;
 import org.kohsuke.accmod.restrictions.NoExternalUse;
@@ -90,62 +85,23 @@ public final class CreateCloudAccountStep extends UForgeStep {
     }
 
     @Override
-    Operation operation(Parameters parameters) throws UForgeException {
-        return new CreateCloudAccount(parameters);
-    }
-
-    @Override
     String secretParameter() {
         return "cloudCredentialsId";
     }
 
+    private static Operation operation(Parameters given) throws UForgeException {
+        Operation operation = new CreateCloudAccount(given);
+        given.required("cloudCredentialsId");
+        return operation;
+    }
+
     @Extension
     public static final class DescriptorImpl extends UForgeStepDescriptor {
-        @Override
-        public String getFunctionName() {
-            return "uforgeCreateCloudAccount";
-        }
-
-        @Override
-        public String getDisplayName() {
-            return Messages.CreateCloudAccount_displayName();
-        }
-
-        @POST
-        public ComboBoxModel doFillPlatformItems(
-                @AncestorInPath @CheckForNull Item item,
-                @QueryParameter String server,
-                @QueryParameter String url,
-                @QueryParameter String credentialsId)
-                throws InterruptedException {
-            return new Form(item, server, url, credentialsId)
-                    .offer(catalogue -> catalogue.platforms().stream().map(Element::name));
-        }
-
-        @POST
-        public FormValidation doCheckPlatform(
-                @AncestorInPath @CheckForNull Item item,
-                @QueryParameter String server,
-                @QueryParameter String url,
-                @QueryParameter String credentialsId,
-                @QueryParameter String value)
-                throws InterruptedException {
-            return new Form(item, server, url, credentialsId)
-                    .validate(
-                            catalogue -> CloudCheck.ofPlatform(catalogue, value).describe(), value);
-        }
-
-        @POST
-        public FormValidation doCheckSettings(
-                @AncestorInPath @CheckForNull Item item,
-                @QueryParameter String server,
-                @QueryParameter String url,
-                @QueryParameter String credentialsId,
-                @QueryParameter String value,
-                @QueryParameter String platform)
-                throws InterruptedException {
-            return CloudCheck.checkSettings(
-                    new Form(item, server, url, credentialsId), CloudCheck::ofPlatform, platform, value);
+        public DescriptorImpl() {
+            super(
+                    "uforgeCreateCloudAccount",
+                    Messages._CreateCloudAccount_displayName(),
+                    CreateCloudAccountStep::operation);
         }
 
         @POST

@@ -3,9 +3,6 @@ package io.jenkins.plugins.uforge.steps;
 import edu.umd.cs.findbugs.annotations.CheckForNull;
 import hudson.Extension;
 import io.jenkins.plugins.uforge.Messages;
-import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.operation.Operation;
-import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.workflow.template.CreateTemplate;
 import java.util.ArrayList;
 import java.util.List;
@@ -66,16 +63,6 @@ public final class CreateTemplateStep extends SystemStep {
     public CreateTemplateStep(@CheckForNull Object name, @CheckForNull Object version) {
         this.name = Values.text(name);
         this.version = Values.text(version);
-    }
-
-    public CreateTemplateStep(
-            @CheckForNull Object name,
-            @CheckForNull Object version,
-            @CheckForNull String os,
-            @CheckForNull Object osVersion) {
-        this(name, version);
-        setOs(os);
-        setOsVersion(osVersion);
     }
 
     @CheckForNull
@@ -221,25 +208,14 @@ public final class CreateTemplateStep extends SystemStep {
     }
 
     @Override
-    Operation operation(Parameters parameters) throws UForgeException {
-        return new CreateTemplate(parameters);
-    }
-
-    @Override
     String secretParameter() {
         return "rootPasswordCredentialsId";
     }
 
     @Extension
-    public static final class DescriptorImpl extends TemplateFields {
-        @Override
-        public String getFunctionName() {
-            return "uforgeCreateTemplate";
-        }
-
-        @Override
-        public String getDisplayName() {
-            return Messages.CreateTemplate_displayName();
+    public static final class DescriptorImpl extends UForgeStepDescriptor {
+        public DescriptorImpl() {
+            super("uforgeCreateTemplate", Messages._CreateTemplate_displayName(), CreateTemplate::new);
         }
     }
 }

@@ -5,14 +5,15 @@ import hudson.Extension;
 import hudson.model.AutoCompletionCandidates;
 import hudson.model.Item;
 import hudson.model.Job;
-import hudson.util.ComboBoxModel;
-import hudson.util.FormValidation;
 import io.jenkins.plugins.uforge.Messages;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.workflow.image.FindImage;
+import io.jenkins.plugins.uforge.execution.EarlierBuild;
+import io.jenkins.plugins.uforge.execution.StepRequest;
 import io.jenkins.plugins.uforge.forms.Form;
+import java.util.List;
 import org.kohsuke.accmod.Restricted;
 import org.kohsuke.accmod.restrictions.NoExternalUse;
 import org.kohsuke.stapler.AncestorInPath;
@@ -106,20 +107,22 @@ public final class FindImageStep extends UForgeStep {
     }
 
     @Override
-    Operation operation(Parameters parameters) throws UForgeException {
-        return new FindImage(parameters);
+    StepRequest.Lookup lookup() {
+        return EarlierBuild::lookUp;
+    }
+
+    /** With a job, this checks the other parameters, and the look-up then supplies the images of that job's build. */
+    private static Operation operation(Parameters given) throws UForgeException {
+        if (!given.text("build").isEmpty() && given.text("job").isEmpty()) {
+            given.refuse("build", Messages.Find_buildNeedsJob());
+        }
+        return given.text("job").isEmpty() ? new FindImage(given) : FindImage.among(given, "", List.of());
     }
 
     @Extension
     public static final class DescriptorImpl extends UForgeStepDescriptor {
-        @Override
-        public String getFunctionName() {
-            return "uforgeFindImage";
-        }
-
-        @Override
-        public String getDisplayName() {
-            return Messages.FindImage_displayName();
+        public DescriptorImpl() {
+            super("uforgeFindImage", Messages._FindImage_displayName(), FindImageStep::operation);
         }
 
         /** Jenkins offers only the jobs that the user can read. */
@@ -129,29 +132,6 @@ public final class FindImageStep extends UForgeStep {
             return item != null && Form.isPermitted(item)
                     ? AutoCompletionCandidates.ofJobNames(Job.class, value, item.getParent())
                     : new AutoCompletionCandidates();
-        }
-
-        @POST
-        public ComboBoxModel doFillBuildItems(@AncestorInPath @CheckForNull Item item) {
-            return Form.choices(item, "lastSuccessfulBuild", "lastStableBuild", "lastCompletedBuild");
-        }
-
-        /** Here the name is optional, since a job can stand in for it. */
-        @Override
-        @POST
-        public FormValidation doCheckName(@AncestorInPath @CheckForNull Item item, @QueryParameter String value) {
-            return value.isBlank() ? FormValidation.ok() : super.doCheckName(item, value);
-        }
-
-        @POST
-        public FormValidation doCheckJob(
-                @AncestorInPath @CheckForNull Item item,
-                @QueryParameter String value,
-                @QueryParameter String name,
-                @QueryParameter String version) {
-            return Form.isPermitted(item) && value.isBlank() && (name.isBlank() || version.isBlank())
-                    ? FormValidation.error(Messages.Form_nothingToFind())
-                    : FormValidation.ok();
         }
     }
 }

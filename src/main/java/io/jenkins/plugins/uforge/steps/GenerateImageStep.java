@@ -2,24 +2,14 @@ package io.jenkins.plugins.uforge.steps;
 
 import edu.umd.cs.findbugs.annotations.CheckForNull;
 import hudson.Extension;
-import hudson.model.Item;
-import hudson.util.ComboBoxModel;
-import hudson.util.FormValidation;
 import io.jenkins.plugins.uforge.Messages;
-import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.operation.Operation;
-import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.workflow.image.GenerateImage;
 import io.jenkins.plugins.uforge.execution.StepInput;
-import io.jenkins.plugins.uforge.forms.Form;
 import java.util.Optional;
 import org.kohsuke.accmod.Restricted;
 import org.kohsuke.accmod.restrictions.NoExternalUse;
-import org.kohsuke.stapler.AncestorInPath;
 import org.kohsuke.stapler.DataBoundConstructor;
 import org.kohsuke.stapler.DataBoundSetter;
-import org.kohsuke.stapler.QueryParameter;
-import org.kohsuke.stapler.verb.POST;
 
 /** {@code uforgeGenerateImage} */
 @Restricted(NoExternalUse.class)
@@ -163,58 +153,10 @@ public final class GenerateImageStep extends TemplateStep {
         return Optional.of(StepInput.TEMPLATE);
     }
 
-    @Override
-    Operation operation(Parameters parameters) throws UForgeException {
-        return new GenerateImage(parameters);
-    }
-
     @Extension
     public static final class DescriptorImpl extends UForgeStepDescriptor {
-        @Override
-        public String getFunctionName() {
-            return "uforgeGenerateImage";
-        }
-
-        @Override
-        public String getDisplayName() {
-            return Messages.GenerateImage_displayName();
-        }
-
-        @POST
-        public FormValidation doCheckFormat(
-                @AncestorInPath @CheckForNull Item item,
-                @QueryParameter String server,
-                @QueryParameter String url,
-                @QueryParameter String credentialsId,
-                @QueryParameter String value)
-                throws InterruptedException {
-            return new Form(item, server, url, credentialsId)
-                    .validate(
-                            catalogue -> {
-                                catalogue.format(value);
-                                return FormValidation.ok();
-                            },
-                            value);
-        }
-
-        @POST
-        public FormValidation doCheckDiskSize(@AncestorInPath @CheckForNull Item item, @QueryParameter String value) {
-            return Form.check(item, "diskSize", value, given -> given.megabytes("diskSize", 1));
-        }
-
-        @POST
-        public FormValidation doCheckSwapSize(@AncestorInPath @CheckForNull Item item, @QueryParameter String value) {
-            return Form.check(item, "swapSize", value, given -> given.megabytes("swapSize", 0));
-        }
-
-        @POST
-        public FormValidation doCheckMemory(@AncestorInPath @CheckForNull Item item, @QueryParameter String value) {
-            return Form.check(item, "memory", value, given -> given.megabytes("memory", 1));
-        }
-
-        @POST
-        public ComboBoxModel doFillCompressItems(@AncestorInPath @CheckForNull Item item) {
-            return Form.choices(item, "true", "false");
+        public DescriptorImpl() {
+            super("uforgeGenerateImage", Messages._GenerateImage_displayName(), GenerateImage::new);
         }
     }
 }

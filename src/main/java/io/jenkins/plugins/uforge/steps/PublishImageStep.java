@@ -2,23 +2,13 @@ package io.jenkins.plugins.uforge.steps;
 
 import edu.umd.cs.findbugs.annotations.CheckForNull;
 import hudson.Extension;
-import hudson.model.Item;
-import hudson.util.FormValidation;
 import io.jenkins.plugins.uforge.Messages;
-import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.operation.Operation;
-import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.workflow.image.PublishImage;
-import io.jenkins.plugins.uforge.forms.CloudCheck;
-import io.jenkins.plugins.uforge.forms.Form;
 import java.io.Serializable;
 import org.kohsuke.accmod.Restricted;
 import org.kohsuke.accmod.restrictions.NoExternalUse;
-import org.kohsuke.stapler.AncestorInPath;
 import org.kohsuke.stapler.DataBoundConstructor;
 import org.kohsuke.stapler.DataBoundSetter;
-import org.kohsuke.stapler.QueryParameter;
-import org.kohsuke.stapler.verb.POST;
 
 /** {@code uforgePublishImage} */
 @Restricted(NoExternalUse.class)
@@ -77,47 +67,10 @@ public final class PublishImageStep extends ImageStep {
         this.reuse = Values.unless(false, reuse);
     }
 
-    @Override
-    Operation operation(Parameters parameters) throws UForgeException {
-        return new PublishImage(parameters);
-    }
-
     @Extension
     public static final class DescriptorImpl extends UForgeStepDescriptor {
-        @Override
-        public String getFunctionName() {
-            return "uforgePublishImage";
-        }
-
-        @Override
-        public String getDisplayName() {
-            return Messages.PublishImage_displayName();
-        }
-
-        @POST
-        public FormValidation doCheckAccount(
-                @AncestorInPath @CheckForNull Item item,
-                @QueryParameter String server,
-                @QueryParameter String url,
-                @QueryParameter String credentialsId,
-                @QueryParameter String value)
-                throws InterruptedException {
-            return new Form(item, server, url, credentialsId)
-                    .validate(
-                            catalogue -> CloudCheck.ofAccount(catalogue, value).describe(), value);
-        }
-
-        @POST
-        public FormValidation doCheckSettings(
-                @AncestorInPath @CheckForNull Item item,
-                @QueryParameter String server,
-                @QueryParameter String url,
-                @QueryParameter String credentialsId,
-                @QueryParameter String value,
-                @QueryParameter String account)
-                throws InterruptedException {
-            return CloudCheck.checkSettings(
-                    new Form(item, server, url, credentialsId), CloudCheck::ofAccount, account, value);
+        public DescriptorImpl() {
+            super("uforgePublishImage", Messages._PublishImage_displayName(), PublishImage::new);
         }
     }
 }

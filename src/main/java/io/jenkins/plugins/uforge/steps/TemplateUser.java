@@ -8,11 +8,9 @@ import hudson.Util;
 import hudson.model.Describable;
 import hudson.model.Descriptor;
 import hudson.model.Item;
-import hudson.util.FormValidation;
 import hudson.util.ListBoxModel;
 import io.jenkins.plugins.uforge.Messages;
 import io.jenkins.plugins.uforge.credentials.CredentialsUse;
-import io.jenkins.plugins.uforge.forms.TemplateCheck;
 import org.kohsuke.accmod.Restricted;
 import org.kohsuke.accmod.restrictions.NoExternalUse;
 import org.kohsuke.stapler.AncestorInPath;
@@ -119,26 +117,6 @@ public final class TemplateUser implements Describable<TemplateUser> {
         @Override
         public String getDisplayName() {
             return Messages.TemplateUser_displayName();
-        }
-
-        @POST
-        public FormValidation doCheckName(@AncestorInPath @CheckForNull Item item, @QueryParameter String value) {
-            return new TemplateCheck(item).userField("name", value);
-        }
-
-        @POST
-        public FormValidation doCheckSshKeys(@AncestorInPath @CheckForNull Item item, @QueryParameter String value) {
-            return new TemplateCheck(item).userField("sshKeys", value);
-        }
-
-        @POST
-        public FormValidation doCheckGroups(@AncestorInPath @CheckForNull Item item, @QueryParameter String value) {
-            return new TemplateCheck(item).userField("groups", value);
-        }
-
-        @POST
-        public FormValidation doCheckShell(@AncestorInPath @CheckForNull Item item, @QueryParameter String value) {
-            return new TemplateCheck(item).userField("shell", value);
         }
 
         @POST

@@ -75,16 +75,19 @@ public abstract class UForgeStep extends Step {
                 values.put(name, Values.expand(value, expander));
             }
         });
-        return new StepRequest(values, input(), secretParameter(), this::checkedOperation);
+        return new StepRequest(values, input(), secretParameter(), this::checkedOperation, lookup());
     }
 
     private Operation checkedOperation(Parameters parameters) throws UForgeException {
-        Operation operation = operation(parameters);
+        Operation operation =
+                ((UForgeStepDescriptor) getDescriptor()).operation().read(parameters);
         parameters.refuseUnread("server", "url", "credentialsId", secretParameter());
         return operation;
     }
 
-    abstract Operation operation(Parameters parameters) throws UForgeException;
+    StepRequest.Lookup lookup() {
+        return StepRequest.Lookup.NONE;
+    }
 
     Optional<StepInput> input() {
         return Optional.empty();

@@ -7,37 +7,70 @@ import hudson.model.Item;
 import hudson.model.Run;
 import hudson.model.TaskListener;
 import hudson.util.ComboBoxModel;
-import hudson.util.FormValidation;
+import hudson.util.HttpResponses;
 import hudson.util.ListBoxModel;
-import io.jenkins.plugins.uforge.config.Endpoint;
 import io.jenkins.plugins.uforge.config.UForgeConfiguration;
 import io.jenkins.plugins.uforge.config.UForgeServer;
 import io.jenkins.plugins.uforge.credentials.CredentialsUse;
-import io.jenkins.plugins.uforge.engine.client.Element;
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
+import io.jenkins.plugins.uforge.forms.Choices;
 import io.jenkins.plugins.uforge.forms.Form;
+import io.jenkins.plugins.uforge.forms.FormCheck;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import net.sf.json.JSONArray;
 import org.jenkinsci.plugins.structs.describable.CustomDescribableModel;
 import org.jenkinsci.plugins.structs.describable.DescribableModel;
 import org.jenkinsci.plugins.structs.describable.UninstantiatedDescribable;
 import org.jenkinsci.plugins.workflow.steps.Step;
 import org.jenkinsci.plugins.workflow.steps.StepDescriptor;
+import org.jvnet.localizer.Localizable;
 import org.kohsuke.accmod.Restricted;
 import org.kohsuke.accmod.restrictions.NoExternalUse;
 import org.kohsuke.stapler.AncestorInPath;
+import org.kohsuke.stapler.HttpResponse;
 import org.kohsuke.stapler.QueryParameter;
+import org.kohsuke.stapler.StaplerRequest2;
 import org.kohsuke.stapler.verb.POST;
 
-/** What every step's descriptor has: strict binding of a script's arguments, and the form fields that steps share. */
+/** What every step's descriptor has: strict binding of a script's arguments, and the answers to its form. */
 @Restricted(NoExternalUse.class)
 public abstract class UForgeStepDescriptor extends StepDescriptor implements CustomDescribableModel {
-    UForgeStepDescriptor() {
+    /** A longer list would not fit into its field. */
+    private static final int MOST_CHOICES_SHOWN = 4;
+
+    private final String functionName;
+    private final Localizable displayName;
+    private final Parameters.Reader<Operation> operation;
+
+    UForgeStepDescriptor(String functionName, Localizable displayName, Parameters.Reader<Operation> operation) {
+        this.functionName = functionName;
+        this.displayName = displayName;
+        this.operation = operation;
         ReferenceTypes.declare(clazz);
+    }
+
+    @Override
+    public final String getFunctionName() {
+        return functionName;
+    }
+
+    @Override
+    public final String getDisplayName() {
+        return displayName.toString();
+    }
+
+    final Parameters.Reader<Operation> operation() {
+        return operation;
     }
 
     /** Only steps that touch files ask for a workspace, since that holds an executor. */
@@ -92,28 +125,29 @@ public abstract class UForgeStepDescriptor extends StepDescriptor implements Cus
                 : Objects.toString(settings, "");
     }
 
-    @POST
-    public ComboBoxModel doFillServerItems(@AncestorInPath @CheckForNull Item item) {
-        return Form.choices(
-                item,
-                UForgeConfiguration.get().getServers().stream()
-                        .map(UForgeServer::getName)
-                        .toArray(String[]::new));
+    /** What an empty field shows of its choices. */
+    public final String choicesText(String field) {
+        List<String> choices = Choices.fixed(operation, field);
+        return choices.size() > MOST_CHOICES_SHOWN ? "" : String.join(" / ", choices);
     }
 
+    /** Answers {@code checks.js} with the HTML to show at each field. */
     @POST
-    public FormValidation doCheckServer(
-            @AncestorInPath @CheckForNull Item item, @QueryParameter String value, @QueryParameter String url) {
-        return Form.check(
-                item,
-                "server",
-                value,
-                given -> Endpoint.named(given.text("server"), value.isBlank() ? "" : url.strip()));
+    public final HttpResponse doCheckForm(@AncestorInPath @CheckForNull Item item, StaplerRequest2 request)
+            throws UForgeException, InterruptedException {
+        Map<String, String> notes = new HashMap<>();
+        if (Form.isPermitted(item)) {
+            FormCheck.of(form(item, request)).forEach((field, note) -> notes.put(field, note.renderHtml()));
+        }
+        return HttpResponses.okJSON(notes);
     }
 
+    /** Answers {@code choice.js}. */
     @POST
-    public FormValidation doCheckUrl(@AncestorInPath @CheckForNull Item item, @QueryParameter String value) {
-        return Form.isPermitted(item) && Form.isLiteral(value) ? Endpoint.checkUrl(value) : FormValidation.ok();
+    public final ComboBoxModel doFillChoices(
+            @AncestorInPath @CheckForNull Item item, StaplerRequest2 request, @QueryParameter String field)
+            throws InterruptedException {
+        return Form.isPermitted(item) ? new ComboBoxModel(Choices.of(form(item, request), field)) : new ComboBoxModel();
     }
 
     @POST
@@ -134,38 +168,6 @@ public abstract class UForgeStepDescriptor extends StepDescriptor implements Cus
         return CredentialsUse.SECRET.list(item, urlOf(server, url), rootPasswordCredentialsId);
     }
 
-    @POST
-    public ComboBoxModel doFillFormatItems(
-            @AncestorInPath @CheckForNull Item item,
-            @QueryParameter String server,
-            @QueryParameter String url,
-            @QueryParameter String credentialsId)
-            throws InterruptedException {
-        return new Form(item, server, url, credentialsId)
-                .offer(catalogue -> catalogue.formats().stream().map(Element::name));
-    }
-
-    @POST
-    public ComboBoxModel doFillAccountItems(
-            @AncestorInPath @CheckForNull Item item,
-            @QueryParameter String server,
-            @QueryParameter String url,
-            @QueryParameter String credentialsId)
-            throws InterruptedException {
-        return new Form(item, server, url, credentialsId)
-                .offer(catalogue -> catalogue.accounts().stream().map(Element::name));
-    }
-
-    @POST
-    public FormValidation doCheckName(@AncestorInPath @CheckForNull Item item, @QueryParameter String value) {
-        return Form.check(item, "name", value, given -> given.required("name"));
-    }
-
-    @POST
-    public FormValidation doCheckTimeoutMinutes(@AncestorInPath @CheckForNull Item item, @QueryParameter String value) {
-        return Form.check(item, "timeoutMinutes", value, Parameters::timeout);
-    }
-
     /** For credential domains; empty if it is not known yet. */
     static String urlOf(String server, String url) {
         return UForgeConfiguration.get().getServers().stream()
@@ -173,5 +175,15 @@ public abstract class UForgeStepDescriptor extends StepDescriptor implements Cus
                 .map(UForgeServer::getUrl)
                 .findFirst()
                 .orElse(url);
+    }
+
+    /** The browser sends this step's form after those of the steps before it. They are bound as saving would bind them. */
+    private static Form form(@CheckForNull Item item, StaplerRequest2 request) {
+        List<Form> forms = new ArrayList<>();
+        for (UForgeStep step :
+                request.bindJSONToList(UForgeStep.class, JSONArray.fromObject(request.getParameter("forms")))) {
+            forms.add(new Form(item, step.getDescriptor().getFunctionName(), step::request, forms));
+        }
+        return forms.get(forms.size() - 1);
     }
 }

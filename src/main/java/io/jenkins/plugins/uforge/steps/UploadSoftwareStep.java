@@ -2,22 +2,12 @@ package io.jenkins.plugins.uforge.steps;
 
 import edu.umd.cs.findbugs.annotations.CheckForNull;
 import hudson.Extension;
-import hudson.model.Item;
-import hudson.util.ComboBoxModel;
-import hudson.util.FormValidation;
 import io.jenkins.plugins.uforge.Messages;
-import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.operation.Operation;
-import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.workflow.software.UploadSoftware;
-import io.jenkins.plugins.uforge.forms.Form;
 import org.kohsuke.accmod.Restricted;
 import org.kohsuke.accmod.restrictions.NoExternalUse;
-import org.kohsuke.stapler.AncestorInPath;
 import org.kohsuke.stapler.DataBoundConstructor;
 import org.kohsuke.stapler.DataBoundSetter;
-import org.kohsuke.stapler.QueryParameter;
-import org.kohsuke.stapler.verb.POST;
 
 /** {@code uforgeUploadSoftware} */
 @Restricted(NoExternalUse.class)
@@ -193,51 +183,15 @@ public final class UploadSoftwareStep extends TemplateStep {
         this.defaultExcludes = Values.unless(true, defaultExcludes);
     }
 
-    @Override
-    Operation operation(Parameters parameters) throws UForgeException {
-        return new UploadSoftware(parameters);
-    }
-
     @Extension
     public static final class DescriptorImpl extends UForgeStepDescriptor {
-        @Override
-        public String getFunctionName() {
-            return "uforgeUploadSoftware";
-        }
-
-        @Override
-        public String getDisplayName() {
-            return Messages.UploadSoftware_displayName();
+        public DescriptorImpl() {
+            super("uforgeUploadSoftware", Messages._UploadSoftware_displayName(), UploadSoftware::new);
         }
 
         @Override
         boolean needsWorkspace() {
             return true;
-        }
-
-        @POST
-        public FormValidation doCheckFiles(@AncestorInPath @CheckForNull Item item, @QueryParameter String value) {
-            return Form.check(item, "files", value, given -> given.required("files"));
-        }
-
-        @POST
-        public ComboBoxModel doFillInstallItems(@AncestorInPath @CheckForNull Item item) {
-            return Form.choices(item, "true", "false");
-        }
-
-        @POST
-        public ComboBoxModel doFillPackItems(@AncestorInPath @CheckForNull Item item) {
-            return Form.choices(item, "true", "false");
-        }
-
-        @POST
-        public ComboBoxModel doFillModeItems(@AncestorInPath @CheckForNull Item item) {
-            return Form.choices(item, "preserve", "0644", "0755");
-        }
-
-        @POST
-        public ComboBoxModel doFillBootScriptItems(@AncestorInPath @CheckForNull Item item) {
-            return Form.choices(item, "firstboot", "everyboot");
         }
     }
 }

@@ -3,9 +3,6 @@ package io.jenkins.plugins.uforge.steps;
 import edu.umd.cs.findbugs.annotations.CheckForNull;
 import hudson.Extension;
 import io.jenkins.plugins.uforge.Messages;
-import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.operation.Operation;
-import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.workflow.image.WriteSbom;
 import org.kohsuke.accmod.Restricted;
 import org.kohsuke.accmod.restrictions.NoExternalUse;
@@ -31,21 +28,10 @@ public final class WriteSbomStep extends ImageStep {
         this.path = Values.text(path);
     }
 
-    @Override
-    Operation operation(Parameters parameters) throws UForgeException {
-        return new WriteSbom(parameters);
-    }
-
     @Extension
     public static final class DescriptorImpl extends UForgeStepDescriptor {
-        @Override
-        public String getFunctionName() {
-            return "uforgeWriteSbom";
-        }
-
-        @Override
-        public String getDisplayName() {
-            return Messages.WriteSbom_displayName();
+        public DescriptorImpl() {
+            super("uforgeWriteSbom", Messages._WriteSbom_displayName(), WriteSbom::new);
         }
 
         @Override

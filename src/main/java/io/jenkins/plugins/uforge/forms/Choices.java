@@ -1,0 +1,90 @@
+package io.jenkins.plugins.uforge.forms;
+
+import io.jenkins.plugins.uforge.config.UForgeConfiguration;
+import io.jenkins.plugins.uforge.config.UForgeServer;
+import io.jenkins.plugins.uforge.engine.Names;
+import io.jenkins.plugins.uforge.engine.client.Element;
+import io.jenkins.plugins.uforge.engine.client.UForgeClient;
+import io.jenkins.plugins.uforge.engine.operation.ParameterReport;
+import io.jenkins.plugins.uforge.engine.operation.Parameters;
+import io.jenkins.plugins.uforge.engine.resources.Catalogue;
+import io.jenkins.plugins.uforge.engine.resources.InstallProfiles;
+import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
+import io.jenkins.plugins.uforge.engine.resources.TimeZones;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import java.util.stream.Stream;
+import org.kohsuke.accmod.Restricted;
+import org.kohsuke.accmod.restrictions.NoExternalUse;
+
+/** What a form offers in a field. Anything else can still be typed, such as a variable. */
+@Restricted(NoExternalUse.class)
+public final class Choices {
+    private static final Logger LOGGER = Logger.getLogger(Choices.class.getName());
+
+    private Choices() {}
+
+    /** The choices that need no server. The operation knows them, unless the field takes more than a few words. */
+    public static List<String> fixed(Parameters.Reader<?> operation, String field) {
+        return switch (field) {
+            case "server" ->
+                UForgeConfiguration.get().getServers().stream()
+                        .map(UForgeServer::getName)
+                        .toList();
+            case "build" -> List.of("lastSuccessfulBuild", "lastStableBuild", "lastCompletedBuild");
+            case "keyboard" -> InstallProfiles.KEYBOARDS.stream().sorted().toList();
+            case "mode" -> List.of("preserve", "0644", "0755");
+            case "timezone" ->
+                Stream.concat(Stream.of("UTC"), TimeZones.listed().stream()).toList();
+            case "updateTo" -> List.of("available", "security", "now");
+            default -> ParameterReport.of(operation, Map.of()).choices().getOrDefault(field, List.of());
+        };
+    }
+
+    /** The fixed choices, or else the server's; none if it cannot be asked. */
+    public static List<String> of(Form form, String field) throws InterruptedException {
+        List<String> fixed = fixed(form.operation(), field);
+        try {
+            return fixed.isEmpty()
+                    ? onServer(form.connect(), form, field)
+                            .distinct()
+                            .sorted(String.CASE_INSENSITIVE_ORDER)
+                            .toList()
+                    : fixed;
+        } catch (IOException e) {
+            LOGGER.log(Level.FINE, "No suggestions: {0}", e.getMessage());
+            return List.of();
+        }
+    }
+
+    private static Stream<String> onServer(Catalogue catalogue, Form form, String field)
+            throws IOException, InterruptedException {
+        UForgeClient client = catalogue.client();
+        Systems systems = new Systems(form);
+        return switch (field) {
+            case "os", "osVersion", "arch" -> systems.choices(catalogue, field);
+            case "profile" ->
+                systems.isKnown("os") ? names(catalogue.profiles(systems.chosen(catalogue, "arch"))) : Stream.empty();
+            case "org" -> names(client.get(client.user("orgs")).all("orgs/org"));
+            case "format" -> names(catalogue.formats());
+            case "account" -> names(catalogue.accounts());
+            case "platform" -> names(catalogue.platforms());
+            case "base" -> names(templates(client));
+            case "baseVersion" ->
+                Names.matching(form.text("base"), templates(client), Element::name).stream()
+                        .map(template -> StoredTemplate.of(template).version());
+            default -> Stream.empty();
+        };
+    }
+
+    private static List<Element> templates(UForgeClient client) throws IOException, InterruptedException {
+        return client.list(client.user("appliances"), "appliances/appliance");
+    }
+
+    private static Stream<String> names(List<Element> things) {
+        return things.stream().map(Element::name);
+    }
+}

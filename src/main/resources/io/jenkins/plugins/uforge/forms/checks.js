@@ -1,0 +1,110 @@
+// Has a whole form checked in one request, and shows each note at its field. Jenkins's own checks see one field and
+// its neighbours, but a step also depends on its rows of users and on the steps before it.
+(function () {
+  const all = (parent, selector) => Array.from(parent.querySelectorAll(selector));
+  const isInUse = (element) => !element.closest("[field-disabled]");
+  const fieldsOf = (form) => all(form, '[name^="_."]').filter(isInUse);
+  const areaOf = (field) => field.closest(".jenkins-form-item").querySelector(".validation-error-area");
+
+  /** Such as ["os"], or ["users", 0, "shell"] for a field in a row. */
+  function pathOf(form, field) {
+    const name = field.name.substring("_.".length);
+    const row = field.closest(".repeated-chunk");
+    return row && form.contains(row)
+      ? [row.getAttribute("name"), all(row.parentNode, ".repeated-chunk").indexOf(row), name]
+      : [name];
+  }
+
+  function valuesOf(form) {
+    const values = { $class: form.dataset.step };
+    fieldsOf(form).forEach((field) => {
+      const path = pathOf(form, field);
+      let owner = values;
+      if (path.length > 1) {
+        const rows = (values[path[0]] = values[path[0]] || []);
+        owner = rows[path[1]] = rows[path[1]] || {};
+      }
+      owner[path.pop()] = field.type === "checkbox" ? field.checked : field.value;
+    });
+    return values;
+  }
+
+  function requestOf(form) {
+    const steps = all(form.closest("form"), ".uforge-form[data-step]").filter(isInUse);
+    const forms = steps.slice(0, Math.max(0, steps.indexOf(form))).concat(form);
+    return "forms=" + encodeURIComponent(JSON.stringify(forms.map(valuesOf)));
+  }
+
+  function post(form, method, body) {
+    return fetch(form.dataset.url + "/" + method, {
+      method: "post",
+      headers: crumb.wrap({ "Content-Type": "application/x-www-form-urlencoded" }),
+      body: body,
+    }).then((response) => response.json());
+  }
+
+  function show(form) {
+    fieldsOf(form).forEach((field) => {
+      const note = form.notes[pathOf(form, field).join("/")] || "<div/>";
+      const isError = note.startsWith('<div class="error"');
+      // What a new, empty field starts with is a hint. It turns red once the user has been there.
+      if (field.hint === undefined) {
+        field.hint = form.dataset.saved !== "true" && field.value === "" ? note : null;
+      }
+      updateValidationArea(areaOf(field), note === field.hint ? note.replace('class="error"', 'class="ok"') : note);
+      const folded = field.closest(".advancedBody");
+      if (isError && folded) {
+        folded.parentNode.querySelector(".advanced-button").click();
+      }
+    });
+    form.dataset.saved = "false";
+  }
+
+  function check(form) {
+    const request = requestOf(form);
+    if (request !== form.asked) {
+      form.asked = request;
+      form.checked = post(form, "checkForm", request)
+        .catch(() => ({ data: {} }))
+        .then((reply) => {
+          if (request === form.asked) {
+            form.notes = reply.data;
+            show(form);
+          }
+        });
+    }
+    return form.checked;
+  }
+
+  /** Waits until Jenkins has set up the rows and lists that the page has just gained. */
+  function checkAll() {
+    setTimeout(() => all(document, ".uforge-form").filter(isInUse).forEach(check));
+  }
+
+  function watchRows(page) {
+    const hasRow = (nodes) => Array.from(nodes).some((node) => node.matches && node.matches(".repeated-chunk"));
+    new MutationObserver((changes) => {
+      if (changes.some((change) => hasRow(change.addedNodes) || hasRow(change.removedNodes))) {
+        checkAll();
+      }
+    }).observe(page, { childList: true, subtree: true });
+  }
+
+  Behaviour.specify(".uforge-form", "uforge-form", 0, (form) => {
+    if (form.notes) {
+      return;
+    }
+    form.notes = {};
+    form.checked = Promise.resolve();
+    form.choicesOf = (field) => post(form, "fillChoices", `${requestOf(form)}&field=${pathOf(form, field).join("/")}`);
+    form.addEventListener("change", checkAll, true);
+    form.addEventListener("focusout", (event) => {
+      if (event.target.name && event.target.hint !== null) {
+        event.target.hint = null;
+        form.checked.then(() => show(form));
+      }
+    });
+    watchRows(form.closest("form"));
+    checkAll();
+  });
+})();
