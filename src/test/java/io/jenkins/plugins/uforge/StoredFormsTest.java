@@ -13,6 +13,12 @@ import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertTrue;
 
 import com.cloudbees.plugins.credentials.SystemCredentialsProvider;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaField;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import edu.umd.cs.findbugs.annotations.CheckForNull;
 import hudson.ExtensionList;
 import hudson.FilePath;
 import hudson.diagnosis.OldDataMonitor;
@@ -28,6 +34,8 @@ import io.jenkins.plugins.uforge.record.BuildHolds;
 import io.jenkins.plugins.uforge.record.BuildRecord;
 import io.jenkins.plugins.uforge.record.ImagePage;
 import io.jenkins.plugins.uforge.record.RecordItem;
+import io.jenkins.plugins.uforge.steps.TemplateUser;
+import io.jenkins.plugins.uforge.steps.UForgeStep;
 import io.jenkins.plugins.uforge.stored.Recording;
 import io.jenkins.plugins.uforge.stored.Resumption;
 import io.jenkins.plugins.uforge.stored.StrictReader;
@@ -211,11 +219,32 @@ public class StoredFormsTest {
         meanings.load(new StringReader(Files.readString(release.resolve("absent-fields.properties"))));
         meanings.load(new StringReader(Files.readString(CHANGED_FIELDS)));
         unset.removeAll(meanings.stringPropertyNames());
+        unset.removeAll(optionalParameters());
         errors.checkThat(
                 "A new field needs a default from readResolve. That or a lost one needs a meaning in " + CHANGED_FIELDS,
                 unset,
                 empty());
         return all;
+    }
+
+    /** A step that was stored before a parameter existed did not give it. SpotBugs sees to it that null is handled. */
+    private static List<String> optionalParameters() {
+        JavaClasses plugin = new ClassFileImporter()
+                .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+                .importPackages("io.jenkins.plugins.uforge.engine", "io.jenkins.plugins.uforge.steps");
+        List<JavaField> fields =
+                plugin.stream().flatMap(type -> type.getFields().stream()).toList();
+        List<String> parameters = fields.stream()
+                .filter(field -> field.getOwner().isAssignableTo(UForgeStep.class)
+                        || field.getOwner().isAssignableTo(TemplateUser.class))
+                .map(JavaField::getName)
+                .toList();
+        return fields.stream()
+                .filter(field -> parameters.contains(field.getName())
+                        && field.getModifiers().contains(JavaModifier.FINAL))
+                .filter(field -> field.isAnnotatedWith(CheckForNull.class.getName()))
+                .map(field -> field.getOwner().getSimpleName() + "." + field.getName())
+                .toList();
     }
 
     private static List<Resumption> resumptions(Path release, Recording recording, Set<String> unset) throws Exception {
