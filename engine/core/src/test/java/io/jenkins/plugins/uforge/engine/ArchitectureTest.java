@@ -7,11 +7,14 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.jenkins.plugins.uforge.engine.resources.Marker;
+import io.jenkins.plugins.uforge.engine.resources.MarkerField;
 import io.jenkins.plugins.uforge.simulator.Colleague;
 import io.jenkins.plugins.uforge.simulator.Simulator;
 import io.jenkins.plugins.uforge.simulator.SimulatorBuilder;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.junit.Test;
 
 public class ArchitectureTest {
@@ -61,7 +64,7 @@ public class ArchitectureTest {
                 layers.stream().map(name -> root + "." + name + "..").toArray(String[]::new);
         classes()
                 .that()
-                .resideOutsideOfPackage(root)
+                .resideOutsideOfPackages(root, root + ".legacy")
                 .should()
                 .resideInAnyPackage(packages)
                 .check(classes);
@@ -109,6 +112,36 @@ public class ArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAPackage(SIMULATOR + ".*..")
                 .check(SIMULATOR_CLASSES);
+    }
+
+    /** That package stands beside the layers, since what it reads turns up in several of them. */
+    @Test
+    public void onlyTheReadersOfStoredFormsCallTheLegacyPackage() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage(ENGINE + ".legacy")
+                .and()
+                .haveNameNotMatching(
+                        ".*\\.(MarkerSyntax|StoredTemplate|Components|UploadPlan|UploadSoftware|ImageReuse|NotedImages|Snapshots)")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(ENGINE + ".legacy")
+                .check(CLASSES);
+    }
+
+    @Test
+    public void onlyTheMarkerKnowsHowItsFieldsAreWritten() {
+        noClasses()
+                .that()
+                .haveNameNotMatching(".*\\.(Marker|MarkerField|MarkerSyntax|OlderMarker)")
+                .should()
+                .callMethod(Marker.class, "fields")
+                .orShould()
+                .callConstructor(Marker.class, String.class, Map.class)
+                .orShould()
+                .accessClassesThat()
+                .belongToAnyOf(MarkerField.class)
+                .check(CLASSES);
     }
 
     @Test

@@ -37,6 +37,7 @@ public class MovedClasses extends ObjectInputStream {
             entry("workflow.ImageOptions", "workflow.image.ImageOptions"),
             entry("workflow.InstallSettings", "workflow.template.InstallSettings"),
             entry("workflow.JobOperation", "workflow.image.JobOperation"),
+            entry("workflow.image.PublicationNote", "resources.PublicationNote"),
             entry("workflow.PackageDate", "resources.PackageDate"),
             entry("workflow.PublishImage", "workflow.image.PublishImage"),
             entry("workflow.SoftwareSpec", "workflow.software.SoftwareSpec"),

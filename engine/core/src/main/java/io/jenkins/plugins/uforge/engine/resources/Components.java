@@ -5,17 +5,19 @@ import io.jenkins.plugins.uforge.engine.client.Fiql;
 import io.jenkins.plugins.uforge.engine.client.Resource;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.client.UnavailableException;
+import io.jenkins.plugins.uforge.engine.legacy.FirstSoftware;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Reads and writes software components, which the API calls "my software". */
 public record Components(UForgeClient client) {
     private static final String LIST = "mySoftwareList/mySoftware";
+    private static final int VERSION_LENGTH = 15;
 
     /** The lock for creating, holding or deleting a component of that name. */
     public String lockName(String name) {
@@ -28,9 +30,7 @@ public record Components(UForgeClient client) {
     }
 
     public String uploadLockName(Element component) {
-        return uploadLockName(
-                component.name(),
-                SoftwareMarker.of(component).map(SoftwareMarker::content).orElse(""));
+        return uploadLockName(component.name(), Marker.of(component).get(Marker.CONTENT));
     }
 
     public Resource resource(String id) {
@@ -57,43 +57,27 @@ public record Components(UForgeClient client) {
         return Optional.empty();
     }
 
-    /**
-     * The components that we uploaded for templates of one name, attached or not. Release 1.0 did not record the
-     * template, so its components count if those templates have their owner, and software of their name.
-     */
+    /** The components that we uploaded for templates of one name, attached or not. */
     public List<Element> uploadedFor(Templates templates, String templateName, List<StoredTemplate> ofThatName)
             throws IOException, InterruptedException {
-        List<Element> found = new ArrayList<>();
-        List<Element> unassigned = new ArrayList<>();
+        List<Element> all = new ArrayList<>();
         for (Element listed : perhapsFor(templateName, ofThatName)) {
-            Element component = listed.has("description")
-                    ? listed
-                    : client.find(resource(listed.id())).orElse(listed);
-            SoftwareMarker marker = SoftwareMarker.of(component).orElse(null);
-            if (marker != null && marker.isFor(templateName)) {
-                found.add(component);
-            } else if (marker != null
-                    && marker.isFromFirstRelease()
-                    && ofThatName.stream().anyMatch(it -> it.marker()
-                            .get(Marker.OWNER)
-                            .equals(marker.marker().get(Marker.OWNER)))) {
-                unassigned.add(component);
-            }
+            all.add(
+                    listed.has("description")
+                            ? listed
+                            : client.find(resource(listed.id())).orElse(listed));
         }
-        Set<String> used = new HashSet<>();
-        for (StoredTemplate template : unassigned.isEmpty() ? List.<StoredTemplate>of() : ofThatName) {
-            templates.software(template.id()).forEach(software -> used.add(software.name()));
-        }
-        unassigned.stream().filter(it -> used.contains(it.name())).forEach(found::add);
-        return found;
+        return Stream.concat(
+                        all.stream().filter(it -> Marker.of(it).isFor(templateName)),
+                        FirstSoftware.among(all, templates, ofThatName).stream())
+                .toList();
     }
 
     /** At least the components that are for that template, or for none that is known. */
     private List<Element> perhapsFor(String templateName, List<StoredTemplate> ofThatName)
             throws IOException, InterruptedException {
         Resource list = client.user("mysoftware");
-        String digest = SoftwareMarker.digest(templateName);
-        String query = "description=='*" + digest + "*',(description=='*uforge-images*';description!='* for=*')";
+        String query = MarkerSyntax.queryForSoftwareOf(templateName);
         // A server that misreads the query finds nothing, so that is believed only if the templates bear it out.
         boolean noneExpected = !ofThatName.isEmpty()
                 && ofThatName.stream()
@@ -119,7 +103,9 @@ public record Components(UForgeClient client) {
         Element body = Element.create()
                 .with("name", name)
                 .with("version", version)
-                .with("description", marker.description())
+                .with(
+                        "description",
+                        marker.pending(name, version).shortEnoughToSeal().description())
                 .with("defaultInstallLocation", location.isEmpty() ? null : location);
         String id = client.post(client.user("mysoftware"), "mySoftware", body).id();
         if (id.isEmpty()) {
@@ -128,14 +114,13 @@ public record Components(UForgeClient client) {
         return id;
     }
 
-    /** Writes the fields of a component that we set, and confirms its marker. */
-    public void save(Element component) throws IOException, InterruptedException {
+    /** Gives a component that marker, and confirms it. */
+    public void mark(Element component, Marker marker) throws IOException, InterruptedException {
         List<String> fields =
                 List.of("name", "version", "description", "defaultInstallLocation", "installLocation", "uri");
-        client.put(resource(component.id()), "mySoftware", component.inOrder(fields));
-        Element kept = get(component.id());
-
-        if (!Marker.of(kept).map(Marker::fields).equals(Marker.of(component).map(Marker::fields))) {
+        Element body = component.with("description", marker.description()).inOrder(fields);
+        client.put(resource(component.id()), "mySoftware", body);
+        if (!Marker.of(get(component.id())).withText(marker.text()).equals(marker)) {
             throw UnavailableException.notApplied(
                     "The server did not keep the description of software " + component.id() + ".");
         }
@@ -150,6 +135,32 @@ public record Components(UForgeClient client) {
         return client.get(resource(id).slash("appliances")).all("appliances/appliance").stream()
                 .map(Element::id)
                 .toList();
+    }
+
+    /** The version of content for which the job gives none. */
+    public static String automaticVersion(String content) {
+        return content.substring(0, Math.min(content.length(), VERSION_LENGTH));
+    }
+
+    /** The version under which content is kept if the wanted version holds something else. */
+    public static String sideVersion(String version, String content, boolean packed) {
+        return version + "-" + automaticVersion(content) + (packed ? "-tar" : "");
+    }
+
+    /** The version that the job asked for, which is the server's unless that is a {@link #sideVersion}. */
+    public static String givenVersion(Element component) {
+        String content = Marker.of(component).get(Marker.CONTENT);
+        String side = "(?i)" + Pattern.quote(sideVersion("", content, false)) + "(-tar)?$";
+        return content.isEmpty()
+                ? component.text("version")
+                : component.text("version").replaceFirst(side, "");
+    }
+
+    /** Whether we chose a component's version, so that nobody relies on finding it under that. */
+    public static boolean hasAutomaticVersion(Element component) {
+        String version = component.text("version");
+        return !givenVersion(component).equals(version)
+                || automaticVersion(Marker.of(component).get(Marker.CONTENT)).equalsIgnoreCase(version);
     }
 
     /** Whether two names or versions differ only in how a server may spell them. */

@@ -2,177 +2,115 @@ package io.jenkins.plugins.uforge.engine.resources;
 
 import io.jenkins.plugins.uforge.engine.Digests;
 import io.jenkins.plugins.uforge.engine.client.Element;
-import java.util.LinkedHashMap;
+import io.jenkins.plugins.uforge.engine.operation.Builds;
+import java.io.Serializable;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.function.Function;
+import java.util.function.Predicate;
 
 /**
- * The tag at the end of a description that says that we made a template or a component:
- * {@code [uforge-images/1 id=12 owner=job:shop run=7.m5x ready=true]}. It names the ID of what it sits on, so a
- * clone's copy does not count. Until that ID is known, the name and version stand in for it. A field that only one
- * class uses is declared there; its name is made of lower-case letters.
+ * What we note in the description of a template or a software component that we made. docs/markers.md says what each
+ * field means, and {@link MarkerSyntax} reads and writes the text.
  *
  * @param text the user's part of the description
+ * @param fields as they are written, so that one which this class does not know stays as it is
  */
-public record Marker(String text, Map<String, String> fields) {
-    public static final String OWNER = "owner";
-    /** Tells the step that made a template from every other. */
-    public static final String KEY = "key";
-
-    /** A short ID of the controller whose build made a template; absent for a command. */
-    public static final String CONTROLLER = "host";
-
-    public static final String BRANCH = "branch";
-
-    /** A {@link io.jenkins.plugins.uforge.engine.operation.Builds.Role}; absent for the trunk. */
-    public static final String ROLE = "role";
-
-    public static final String BUILD = "build";
-
-    /** When a template's build started. */
-    public static final String STARTED = "started";
-
-    /** For a template that was made with {@code keep}: when the build started whose content it kept. */
-    public static final String KEPT = "kept";
-
-    /** Present if the content that a template has kept came from another owner or branch. */
-    public static final String GUEST = "guest";
-
-    /** Present if a template's earlier ones go once it is good. */
-    public static final String REPLACES = "replaces";
-
-    /** An {@link UpdatePolicy}. */
-    public static final String UPDATES = "updates";
-
-    /** The version that the job asked for. */
-    public static final String VERSION = "version";
-
-    /** The import that made a template or a bundle. */
-    public static final String IMPORT = "import";
-
-    /** A digest of all that a file's import gave a template. It shows whether that has been changed since. */
-    public static final String PARTS = "parts";
-
-    /** Digests of the names of the components that a template has from its base. */
-    public static final String INHERITED = "inherited";
-
-    /** The images that a template's build returned, each with a digest of its format. */
-    public static final String RETURNED = "returned";
-
+public record Marker(String text, Map<String, String> fields) implements Serializable {
     public static final Marker NONE = new Marker("", Map.of());
-    /** Present once a template is set up, or a component's files are all there. */
-    public static final String READY = "ready";
-    /** A template's name as the job spelt it, for a server that spells it otherwise. */
-    public static final String NAME = "name";
-    /** A hash of a component's files, or of the template file that a template was imported from. */
-    public static final String CONTENT = "content";
-    /** A keyed digest of the root password. */
-    public static final String ROOT = "root";
-    /** Fingerprints of images, newest first. */
-    public static final String IMAGES = "images";
-    /** A digest of the base template that a template was cloned from. */
-    public static final String BASE = "base";
 
-    /** Present if the tag stands before the user's text, because the server cuts long descriptions short. */
-    static final String FIRST = "first";
+    // Who made it.
+    public static final MarkerField<String> OWNER = MarkerField.text("owner");
+    public static final MarkerField<String> CONTROLLER = MarkerField.text("host");
+    public static final MarkerField<String> BRANCH = MarkerField.text("branch");
+    public static final MarkerField<Builds.Role> ROLE = MarkerField.choice("role", Builds.Role.TRUNK);
+    public static final MarkerField<String> BUILD = MarkerField.text("build");
+    public static final MarkerField<Instant> STARTED = MarkerField.time("started");
+    public static final MarkerField<String> KEY = MarkerField.text("key");
 
-    /** What {@link #READY} says once a template's build has succeeded. No longer than "true", so that it always fits. */
+    // What the job asked for.
+    public static final MarkerField<String> NAME = MarkerField.text("name");
+    public static final MarkerField<String> VERSION = MarkerField.text("version");
+    public static final MarkerField<UpdatePolicy> UPDATES = MarkerField.choice("updates", UpdatePolicy.AVAILABLE);
+    public static final MarkerField<Boolean> REPLACES = MarkerField.flag("replaces");
+
+    // What it holds, and where that came from.
+    public static final MarkerField<String> CONTENT = MarkerField.text("content");
+    public static final MarkerField<String> ROOT = MarkerField.text("root");
+    public static final MarkerField<String> BASE = MarkerField.text("base");
+    public static final MarkerField<List<String>> INHERITED =
+            MarkerField.list("inherited", "\\w+", Function.identity(), Function.identity());
+    public static final MarkerField<Instant> KEPT = MarkerField.time("kept");
+    public static final MarkerField<Boolean> GUEST = MarkerField.flag("guest");
+    public static final MarkerField<String> IMPORT = MarkerField.text("import");
+    public static final MarkerField<String> PARTS = MarkerField.text("parts");
+    public static final MarkerField<String> FOR_TEMPLATE = MarkerField.text("for");
+    public static final MarkerField<String> ARCHIVE = MarkerField.text("archive");
+
+    // What has come of it, newest first.
+    public static final MarkerField<List<Map.Entry<String, String>>> IMAGES = MarkerField.images("images");
+    public static final MarkerField<List<Map.Entry<String, String>>> RETURNED = MarkerField.images("returned");
+    public static final MarkerField<List<PublicationNote>> PUBLISHED = MarkerField.list(
+            "published",
+            "\\d{1,19}:\\w{12}(:\\w{6}(\\.\\w{6})*)?",
+            entry -> {
+                List<String> parts = List.of(entry.split("[:.]"));
+                return new PublicationNote(parts.get(0), parts.get(1), parts.subList(2, parts.size()));
+            },
+            note -> note.id() + ":" + note.digest() + (note.places().isEmpty() ? "" : ":")
+                    + String.join(".", note.places()));
+
+    static final MarkerField<String> ID = MarkerField.text("id");
+    static final MarkerField<Boolean> FIRST = MarkerField.flag("first");
+    static final MarkerField<String> READY = MarkerField.text("ready");
+
+    /** No longer than "true", so that it fits wherever that did. */
     private static final String GOOD = "good";
 
-    private static final String ID = "id";
-    private static final int SAFE_LENGTH = 240;
+    private static final int CHECKSUM_LENGTH = 24;
+    private static final int SAFE_TEMPLATE_LENGTH = 240;
+    private static final int SAFE_SOFTWARE_LENGTH = 255;
 
-    /** A marker for something that has no ID yet. */
-    public static Marker pending(String text, String name, String version) {
-        return new Marker(text, Map.of(ID, pendingId(Spelling.fold(name), Spelling.foldVersion(version))));
+    /** The marker of a template or a component; {@link #NONE} unless it has one of its own. */
+    public static Marker of(Element thing) {
+        return MarkerSyntax.read(thing);
     }
 
-    /** The marker of a template or component, if it has one of its own. */
-    public static Optional<Marker> of(Element thing) {
-        String name = thing.name();
-        String version = thing.text("version");
-        List<String> ownIds = List.of(
-                thing.id(),
-                pendingId(Spelling.fold(name), Spelling.foldVersion(version)),
-                // As release 1.0 wrote it.
-                pendingId(name, version));
-        return MarkerSyntax.read(thing.text("description")).stream()
-                .filter(marker -> !marker.get(ID).isEmpty() && ownIds.contains(marker.get(ID)))
-                .reduce((first, second) -> second);
+    /** The whole description. */
+    public String description() {
+        return MarkerSyntax.write(this);
     }
 
-    /** The field's value; empty if absent. */
-    public String get(String field) {
-        return fields.getOrDefault(field, "");
+    public boolean isPresent() {
+        return !fields.isEmpty();
     }
 
-    /** A copy with that field set, or removed if the value is empty. */
-    public Marker with(String field, String value) {
-        if (!field.matches("[a-z]+")) {
-            throw new IllegalArgumentException("Not a field name: " + field);
-        }
-        Map<String, String> changed = new LinkedHashMap<>(fields);
-        changed.compute(field, (key, old) -> value.isEmpty() ? null : value);
+    public boolean has(MarkerField<?> field) {
+        return fields.containsKey(field.key());
+    }
+
+    /** An absent field gives empty text, false, an empty list, the usual choice or the start of 1970. */
+    public <T> T get(MarkerField<T> field) {
+        return field.reader().apply(fields.getOrDefault(field.key(), ""));
+    }
+
+    public <T> Marker with(MarkerField<T> field, T value) {
+        Map<String, String> changed = new HashMap<>(fields);
+        changed.put(field.key(), field.writer().apply(value));
+        changed.remove(field.key(), "");
         return new Marker(text, changed);
     }
 
-    public boolean has(String field) {
-        return fields.containsKey(field);
+    public Marker withText(String userText) {
+        return new Marker(userText, fields);
     }
 
-    /** A copy with a number, in few characters. */
-    public Marker with(String field, long number) {
-        return with(field, Long.toString(number, Character.MAX_RADIX));
-    }
-
-    /** 0 if the field holds none. */
-    public long number(String field) {
-        return get(field).matches("[0-9a-z]{1,11}") ? Long.parseLong(get(field), Character.MAX_RADIX) : 0;
-    }
-
-    /** Reads a list such as {@code 12:a1,9:b2}, by the IDs and in their order. */
-    public Map<String, String> entries(String field) {
-        Map<String, String> entries = new LinkedHashMap<>();
-        Stream.of(get(field).split(","))
-                .filter(entry -> entry.matches("\\d{1,19}:\\w+"))
-                .map(entry -> entry.split(":"))
-                .forEach(parts -> entries.putIfAbsent(parts[0], parts[1]));
-        return entries;
-    }
-
-    /** A copy whose list has that entry first, and then those others. */
-    public Marker withEntry(String field, String id, String value, Map<String, String> others) {
-        return with(
-                field,
-                Stream.concat(
-                                Stream.of(Map.entry(id, value)),
-                                others.entrySet().stream()
-                                        .filter(it -> !it.getKey().equals(id)))
-                        .map(entry -> entry.getKey() + ":" + entry.getValue())
-                        .collect(Collectors.joining(",")));
-    }
-
-    /** A copy for a template that has those components from its base. */
-    public Marker inheriting(List<Element> software) {
-        return with(
-                INHERITED,
-                software.stream().map(it -> shortDigest(it.name())).sorted().collect(Collectors.joining(",")));
-    }
-
-    public boolean inherits(String softwareName) {
-        return List.of(get(INHERITED).split(",")).contains(shortDigest(softwareName));
-    }
-
-    /** Stands for a name in a list. It is short, since a server may limit a description. */
-    public static String shortDigest(String name) {
-        return Digests.ofParts(List.of(Spelling.fold(name))).substring(0, 4);
-    }
-
-    public boolean isReady() {
-        return !get(READY).isEmpty();
+    /** A copy for something that has no ID yet, and is known by its name and version until then. */
+    public Marker pending(String name, String version) {
+        return on(MarkerSyntax.pendingId(name, version));
     }
 
     /** A copy that belongs to that ID, and so survives a change of name or version. */
@@ -180,10 +118,16 @@ public record Marker(String text, Map<String, String> fields) {
         return with(ID, id);
     }
 
+    /** Whether a template is set up, or a component's files have all arrived and been verified. */
+    public boolean isReady() {
+        return has(READY);
+    }
+
     public Marker readyAs(String id) {
         return on(id).with(READY, "true");
     }
 
+    /** Whether a template's build has succeeded. */
     public boolean isGood() {
         return get(READY).equals(GOOD);
     }
@@ -192,21 +136,67 @@ public record Marker(String text, Map<String, String> fields) {
         return with(READY, GOOD);
     }
 
+    /** The fields that are true of a clone as well, since they say what the template holds. */
+    public Marker forClone() {
+        return NONE.with(CONTENT, get(CONTENT))
+                .with(ROOT, get(ROOT))
+                .with(BASE, get(BASE))
+                .with(INHERITED, get(INHERITED));
+    }
+
+    /** A copy for a template that has those components from its base. */
+    public Marker inheriting(List<Element> software) {
+        return with(
+                INHERITED,
+                software.stream().map(it -> digest(it.name(), 4)).sorted().toList());
+    }
+
+    public boolean inherits(String softwareName) {
+        return get(INHERITED).contains(digest(softwareName, 4));
+    }
+
+    /** A copy that has that image first among the returned ones. Of the others of its format, only those stay. */
+    public Marker returning(String imageId, String format, Predicate<String> stays) {
+        Map.Entry<String, String> own = Map.entry(imageId, digest(format, 4));
+        List<Map.Entry<String, String>> returned = new ArrayList<>(get(RETURNED));
+        returned.removeIf(
+                it -> it.getKey().equals(imageId) || it.getValue().equals(own.getValue()) && !stays.test(it.getKey()));
+        returned.add(0, own);
+        return with(RETURNED, returned);
+    }
+
+    /** A copy for software that is uploaded for the templates of that name. */
+    public Marker forTemplate(String name) {
+        return with(FOR_TEMPLATE, digest(name, 12));
+    }
+
+    public boolean isFor(String templateName) {
+        return get(FOR_TEMPLATE).equals(digest(templateName, 12));
+    }
+
+    /** @param checksum the one that the server gives for a component's archive; empty if it gives none */
+    public Marker withArchive(String checksum) {
+        return with(ARCHIVE, checksum.length() < CHECKSUM_LENGTH ? "yes" : checksum.substring(0, CHECKSUM_LENGTH));
+    }
+
+    /** Whether that checksum is the one that a component's archive was verified to have. */
+    public boolean vouchesFor(String checksum) {
+        return get(ARCHIVE).length() == CHECKSUM_LENGTH && checksum.startsWith(get(ARCHIVE));
+    }
+
     /** A copy whose tag stands first if a server might cut the description. It is for a write that cannot be repeated. */
     public Marker safeFromCuts() {
-        return !text.isEmpty() && description().length() > SAFE_LENGTH ? with(FIRST, "1") : this;
+        return !text.isEmpty() && description().length() > SAFE_TEMPLATE_LENGTH ? with(FIRST, true) : this;
     }
 
-    /** The whole description. */
-    public String description() {
-        String tag = MarkerSyntax.write(fields);
-        if (text.isEmpty()) {
-            return tag;
-        }
-        return get(FIRST).isEmpty() ? text + "\n" + tag : tag + "\n" + text;
+    /** A copy for a new component, without its owner if a server might then cut it. Nothing depends on that owner. */
+    Marker shortEnoughToSeal() {
+        Marker longest = withArchive("0".repeat(CHECKSUM_LENGTH)).readyAs(Long.toString(Long.MAX_VALUE));
+        return longest.description().length() > SAFE_SOFTWARE_LENGTH ? with(OWNER, "") : this;
     }
 
-    private static String pendingId(String name, String version) {
-        return "new-" + Digests.ofParts(List.of(name, version)).substring(0, 12);
+    /** Stands for a name in any spelling. It is short, since a server may limit a description. */
+    private static String digest(String name, int length) {
+        return Digests.ofParts(List.of(Spelling.fold(name))).substring(0, length);
     }
 }

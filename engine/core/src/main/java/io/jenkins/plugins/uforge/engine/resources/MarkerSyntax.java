@@ -2,6 +2,9 @@ package io.jenkins.plugins.uforge.engine.resources;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.jenkins.plugins.uforge.engine.Digests;
+import io.jenkins.plugins.uforge.engine.client.Element;
+import io.jenkins.plugins.uforge.engine.legacy.OlderMarker;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.util.Comparator;
@@ -13,13 +16,13 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Writes a marker's tag, and reads it even if the server has changed its case, spaces or escapes, or cut its end. */
+/** Writes a marker as a tag, and reads it even if the server has changed its case, spaces or escapes, or cut its end. */
 final class MarkerSyntax {
-    /** Fields, mostly lists, whose loss costs a generation at most. They come last, so that a cut takes them first. */
+    /** The lists, whose loss costs a generation at most. They come last, so that a cut takes them first. */
     private static final List<String> EXPENDABLE =
-            List.of(Marker.RETURNED, "dates", "handed", Marker.IMAGES, "published", "date");
+            OlderMarker.amongLists(Marker.RETURNED.key(), Marker.IMAGES.key(), Marker.PUBLISHED.key());
 
-    private static final List<String> LEADING = List.of("id", Marker.OWNER);
+    private static final List<String> LEADING = List.of(Marker.ID.key(), Marker.OWNER.key());
     private static final Comparator<String> ORDER = Comparator.<String>comparingInt(EXPENDABLE::indexOf)
             .thenComparingInt(name -> LEADING.contains(name) ? LEADING.indexOf(name) : LEADING.size())
             .thenComparing(Comparator.naturalOrder());
@@ -32,17 +35,44 @@ final class MarkerSyntax {
 
     private MarkerSyntax() {}
 
-    static String write(Map<String, String> fields) {
-        return fields.keySet().stream()
+    static String write(Marker marker) {
+        String tag = marker.fields().keySet().stream()
                 .sorted(ORDER)
-                .map(name -> name + "=" + encode(fields.get(name)))
+                .map(name -> name + "=" + encode(marker.fields().get(name)))
                 .collect(Collectors.joining(" ", START, "]"));
+        if (marker.text().isEmpty()) {
+            return tag;
+        }
+        return marker.get(Marker.FIRST) ? tag + "\n" + marker.text() : marker.text() + "\n" + tag;
     }
 
-    /** Every tag in a description, each with the text around it. */
-    static List<Marker> read(String description) {
+    /** The last tag that names the thing that it sits on. A clone's copy of its source's tag does not count. */
+    static Marker read(Element thing) {
+        String description = thing.text("description");
         List<Marker> asWritten = tags(description);
-        return asWritten.isEmpty() || isCut(description) ? tags(Spelling.unescape(description)) : asWritten;
+        List<String> ownIds =
+                List.of(thing.id(), pendingId(thing.name(), thing.text("version")), OlderMarker.pendingId(thing));
+        return (asWritten.isEmpty() || isCut(description) ? tags(Spelling.unescape(description)) : asWritten)
+                .stream()
+                        .filter(marker -> marker.has(Marker.ID) && ownIds.contains(marker.get(Marker.ID)))
+                        .reduce(Marker.NONE, (earlier, later) -> later);
+    }
+
+    static String pendingId(String name, String version) {
+        return "new-"
+                + Digests.ofParts(List.of(Spelling.fold(name), Spelling.foldVersion(version)))
+                        .substring(0, 12);
+    }
+
+    /** A query for the templates whose markers may list that image. */
+    static String queryForImage(String imageId) {
+        return "description=='*" + imageId + ":*'";
+    }
+
+    /** A query for our software that is for the templates of that name, or for none that is known. */
+    static String queryForSoftwareOf(String templateName) {
+        return "description=='*" + Marker.NONE.forTemplate(templateName).get(Marker.FOR_TEMPLATE)
+                + "*',(description=='*uforge-images*';description!='* " + Marker.FOR_TEMPLATE.key() + "=*')";
     }
 
     private static boolean isCut(String description) {
@@ -53,7 +83,7 @@ final class MarkerSyntax {
         return TAG.matcher(description)
                 .results()
                 .map(tag -> new Marker(around(tag, description), fields(tag)))
-                .filter(marker -> !marker.fields().isEmpty())
+                .filter(Marker::isPresent)
                 .toList();
     }
 
@@ -77,6 +107,7 @@ final class MarkerSyntax {
                 return Map.of();
             }
         }
+        fields.values().removeIf(String::isEmpty);
         return fields;
     }
 

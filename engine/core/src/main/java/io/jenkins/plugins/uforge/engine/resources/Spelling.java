@@ -7,7 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Undoes what a server may do to text that it stores, so that meanings can be compared. */
-final class Spelling {
+public final class Spelling {
     private static final Pattern ENTITY = Pattern.compile("(?i)&(?:#(\\d{1,5})|#x(\\p{XDigit}{1,4})|([a-z]+));");
     private static final Map<String, String> NAMED_ENTITIES = Map.ofEntries(
             Map.entry("amp", "&"),
@@ -29,7 +29,7 @@ final class Spelling {
 
     private Spelling() {}
 
-    static String fold(String text) {
+    public static String fold(String text) {
         return unescape(text).strip().replaceAll("\\s+", " ").toLowerCase(Locale.ROOT);
     }
 

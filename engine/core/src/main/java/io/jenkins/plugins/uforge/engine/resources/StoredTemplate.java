@@ -2,11 +2,15 @@ package io.jenkins.plugins.uforge.engine.resources;
 
 import io.jenkins.plugins.uforge.engine.Digests;
 import io.jenkins.plugins.uforge.engine.Text;
+import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.Element;
+import io.jenkins.plugins.uforge.engine.legacy.OlderMarker;
 import io.jenkins.plugins.uforge.engine.operation.Builds;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import java.math.BigInteger;
+import java.time.Instant;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -21,10 +25,12 @@ import java.util.stream.Stream;
  * @param marker without fields if the template has none of its own
  */
 public record StoredTemplate(Element element, Marker marker) {
-    /** By the start of their builds. Templates of older releases come last. */
+    /** By the start of their builds. Shared templates come last. */
     public static final Comparator<StoredTemplate> NEWEST_FIRST = Comparator.comparing(
-                    (StoredTemplate it) -> !it.isOlder())
-            .thenComparingLong(StoredTemplate::started)
+                    (StoredTemplate it) -> !it.isShared())
+            .thenComparingLong(it -> it.isShared()
+                    ? new OlderMarker(it).lastBuilt()
+                    : it.marker.get(Marker.STARTED).toEpochMilli())
             .thenComparing(it -> new BigInteger("0" + it.id()))
             .reversed();
 
@@ -39,7 +45,7 @@ public record StoredTemplate(Element element, Marker marker) {
     public record Line(String owner, String branch) {}
 
     public static StoredTemplate of(Element template) {
-        return new StoredTemplate(template, Marker.of(template).orElse(Marker.NONE));
+        return new StoredTemplate(template, Marker.of(template));
     }
 
     /** A clone starts without a marker of its own, so the suffix ends in a checksum that shows it to be ours. */
@@ -90,7 +96,7 @@ public record StoredTemplate(Element element, Marker marker) {
     }
 
     public boolean isMarked() {
-        return !marker.fields().isEmpty();
+        return marker.isPresent();
     }
 
     /** Whether this plugin made it, whatever the job. */
@@ -98,13 +104,28 @@ public record StoredTemplate(Element element, Marker marker) {
         return isMarked() || !version().equals(element.text("version"));
     }
 
-    /** Whether a release that reset its templates made it. */
-    public boolean isOlder() {
+    /** Whether it is ours but belongs to no one build. It is never good, and may have been reset since an image was made. */
+    public boolean isShared() {
         return isMarked() && !marker.has(Marker.STARTED);
     }
 
     public boolean isHalfMade() {
         return isOurs() && !marker.isReady();
+    }
+
+    /** Fails unless it has been set up, and is still as this build left it. */
+    public void requireWhole(Session session) throws UForgeException {
+        if (isHalfMade()) {
+            throw new UForgeException(
+                    "The template " + label() + " was left half made. Run the step that creates it again.");
+        }
+        new OlderMarker(this).requireNotReset(session);
+    }
+
+    /** Whether a build of this controller made it, so that its holds and its project's branches are known. */
+    public boolean isOfThisController(Session session) {
+        return marker.has(Marker.CONTROLLER)
+                && marker.get(Marker.CONTROLLER).equals(session.builds().controller());
     }
 
     public boolean isOfACommand() {
@@ -117,10 +138,12 @@ public record StoredTemplate(Element element, Marker marker) {
     }
 
     public Builds.Role role() {
-        return Stream.of(Builds.Role.values())
-                .filter(role -> role.name().equalsIgnoreCase(marker.get(Marker.ROLE)))
-                .findFirst()
-                .orElse(Builds.Role.TRUNK);
+        return marker.get(Marker.ROLE);
+    }
+
+    /** A template that no build has to itself says nothing, and stays at its date. */
+    public UpdatePolicy updatePolicy() {
+        return marker.has(Marker.STARTED) ? marker.get(Marker.UPDATES) : UpdatePolicy.DATE;
     }
 
     public Line line(Session session) {
@@ -131,7 +154,7 @@ public record StoredTemplate(Element element, Marker marker) {
 
     /** Which build made it, such as "job shop, main #12". */
     public String maker(Session session) {
-        boolean withBranch = marker.has(Marker.BRANCH) && !isOlder() && session.mayName(marker.get(Marker.OWNER));
+        boolean withBranch = marker.has(Marker.BRANCH) && !isShared() && session.mayName(marker.get(Marker.OWNER));
         return owner(session)
                 + (withBranch ? ", " + Text.oneLine(marker.get(Marker.BRANCH)) : "")
                 + (marker.has(Marker.BUILD) ? " #" + Text.oneLine(marker.get(Marker.BUILD)) : "");
@@ -153,21 +176,42 @@ public record StoredTemplate(Element element, Marker marker) {
     }
 
     /** The start of the build whose content it has. That is an earlier one if it was made with {@code keep}. */
-    public long contentStarted() {
-        return marker.has(Marker.KEPT) ? marker.number(Marker.KEPT) : marker.number(Marker.STARTED);
+    public Instant contentStarted() {
+        return marker.get(marker.has(Marker.KEPT) ? Marker.KEPT : Marker.STARTED);
     }
 
     /** The IDs of the images that its build returned, reused ones included, latest first. */
     public List<String> returned() {
-        return List.copyOf(
-                isOlder() && !marker.has(Marker.RETURNED)
-                        ? new OlderMarker(this).handedOut()
-                        : marker.entries(Marker.RETURNED).keySet());
+        return (isShared() ? new OlderMarker(this).returned() : marker.get(Marker.RETURNED))
+                .stream().map(Map.Entry::getKey).toList();
+    }
+
+    /** The same for the build that made the first of those templates, which may have made several. */
+    public static List<String> returnedByLatestBuild(List<StoredTemplate> newestFirst) {
+        return newestFirst.stream()
+                .filter(it -> it.isOfSameBuildAs(newestFirst.get(0)))
+                .flatMap(it -> it.returned().stream())
+                .toList();
     }
 
     /** Those of the images that were generated from it, by their IDs, newest first. */
     public Map<String, String> fingerprints() {
-        return marker.entries(Marker.IMAGES);
+        Map<String, String> fingerprints = new LinkedHashMap<>();
+        marker.get(Marker.IMAGES).forEach(it -> fingerprints.putIfAbsent(it.getKey(), it.getValue()));
+        return fingerprints;
+    }
+
+    /** Whether nothing shows that a build of the trunk or of another branch has had a hand in it. */
+    boolean isOnlyOf(String branch) {
+        if (isShared()) {
+            return new OlderMarker(this).wasBuiltOnlyBy(branch);
+        }
+        return switch (role()) {
+                // A job that only keeps what a branch built does not take the version from that branch.
+            case TRUNK -> !isMarked() || marker.get(Marker.GUEST);
+            case BRANCH -> marker.get(Marker.BRANCH).equals(branch);
+            case PULL_REQUEST -> true;
+        };
     }
 
     boolean hasMarkedName() {
@@ -178,14 +222,10 @@ public record StoredTemplate(Element element, Marker marker) {
         return markedServerVersion().isPresent();
     }
 
-    private long started() {
-        return isOlder() ? new OlderMarker(this).lastBuilt() : marker.number(Marker.STARTED);
-    }
-
     private Optional<String> markedServerVersion() {
         String version = marker.get(Marker.VERSION);
         String onServer = Spelling.foldVersion(element.text("version"));
-        return Stream.of(version + new OlderMarker(this).suffix(), version, withSuffix(version, marker.get(Marker.KEY)))
+        return Stream.of(new OlderMarker(this).siblingVersion(), version, withSuffix(version, marker.get(Marker.KEY)))
                 .filter(it -> !version.isEmpty() && Spelling.foldVersion(it).equals(onServer))
                 .findFirst();
     }

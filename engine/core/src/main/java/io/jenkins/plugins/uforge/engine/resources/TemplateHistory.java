@@ -6,6 +6,7 @@ import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.operation.Builds;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import java.io.IOException;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -84,7 +85,7 @@ public record TemplateHistory(String name, String version, List<StoredTemplate> 
     }
 
     public boolean isGood(StoredTemplate template) {
-        return !template.isOlder() && (template.marker().isGood() || passed.contains(template.id()));
+        return template.marker().isGood() || passed.contains(template.id());
     }
 
     /** What the name and version mean to a build that has set up none. One build may have left several, or none. */
@@ -96,14 +97,15 @@ public record TemplateHistory(String name, String version, List<StoredTemplate> 
         if (!good.isEmpty()) {
             // Newest first, so of those with the same content the latest wins.
             StoredTemplate latest = good.stream()
-                    .reduce((newer, older) -> older.contentStarted() > newer.contentStarted() ? older : newer)
+                    .reduce((newer, older) -> older.contentStarted().isAfter(newer.contentStarted()) ? older : newer)
                     .orElseThrow();
             return good.stream().filter(latest::isOfSameBuildAs).toList();
         }
         List<StoredTemplate> ready = matching(it -> it.marker().isReady());
         return Stream.concat(
                         ready.stream()
-                                .filter(it -> it.isOlder() && it.serverVersion().equals(it.version())),
+                                .filter(it ->
+                                        it.isShared() && it.serverVersion().equals(it.version())),
                         ready.stream().filter(StoredTemplate::isOfACommand))
                 .limit(1)
                 .toList();
@@ -137,6 +139,22 @@ public record TemplateHistory(String name, String version, List<StoredTemplate> 
         return meant;
     }
 
+    /** As {@link #required}, for a search for images. Builds that shared their templates may have left one in any. */
+    public List<StoredTemplate> searched(Session session) throws UForgeException {
+        List<StoredTemplate> shared = matching(StoredTemplate::isShared);
+        return !shared.isEmpty() && shared.containsAll(meant(session)) ? shared : required(session);
+    }
+
+    /** What was tested is the image that a template's build returned, and a reused one is older than that template. */
+    public Optional<PackageDate> testedDate(StoredTemplate template) {
+        return template.returned().stream()
+                .map(image ->
+                        holderOf(image).filter(holder -> !template.isShared()).orElse(template))
+                .flatMap(holder -> PackageDate.of(holder.element()).stream())
+                .max(Comparator.comparing(PackageDate::instant))
+                .or(() -> PackageDate.of(template.element()));
+    }
+
     /** The template that an image was generated from, as far as the markers tell. */
     public Optional<StoredTemplate> holderOf(String imageId) {
         return templates.stream()
@@ -149,20 +167,13 @@ public record TemplateHistory(String name, String version, List<StoredTemplate> 
         return "the template '" + name + "' " + version;
     }
 
-    /** The trunk's templates, or those of the only branch that ever built this version. */
+    /** The trunk's templates, with those of the only branch that ever built this version. */
     private List<StoredTemplate> trunk() {
-        List<StoredTemplate> trunk = matching(it -> it.isMarked() && !it.isOlder() && it.role() == Builds.Role.TRUNK);
-        List<StoredTemplate> others = matching(it -> it.role() == Builds.Role.BRANCH);
-        if (others.isEmpty()) {
-            return trunk;
-        }
-        String branch = others.get(0).marker().get(Marker.BRANCH);
-        // A job that only keeps what a branch built does not take the version from that branch.
-        boolean alone = trunk.stream().allMatch(it -> it.marker().has(Marker.GUEST))
-                && others.stream().allMatch(it -> it.marker().get(Marker.BRANCH).equals(branch))
-                && matching(StoredTemplate::isOlder).stream()
-                        .allMatch(it -> new OlderMarker(it).wasBuiltOnlyBy(branch));
-        return alone ? matching(it -> trunk.contains(it) || others.contains(it)) : trunk;
+        boolean oneBranch = matching(it -> it.role() == Builds.Role.BRANCH).stream()
+                .limit(1)
+                .anyMatch(one -> templates.stream()
+                        .allMatch(it -> it.isOnlyOf(one.marker().get(Marker.BRANCH))));
+        return matching(it -> it.role() == Builds.Role.TRUNK || oneBranch && it.role() == Builds.Role.BRANCH);
     }
 
     private List<StoredTemplate> matching(Predicate<StoredTemplate> wanted) {

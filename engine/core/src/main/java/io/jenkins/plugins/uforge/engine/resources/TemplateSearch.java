@@ -35,7 +35,7 @@ final class TemplateSearch {
 
     /** The template that has an image, if a marker leads to it. */
     static Optional<String> holderOf(UForgeClient client, String imageId) throws IOException, InterruptedException {
-        return Fiql.ask(client, client.user("appliances"), LIST, "description=='*" + imageId + ":*'")
+        return Fiql.ask(client, client.user("appliances"), LIST, MarkerSyntax.queryForImage(imageId))
                 .orElse(List.of())
                 .stream()
                 .filter(it -> it.all("imageUris/uri").stream()

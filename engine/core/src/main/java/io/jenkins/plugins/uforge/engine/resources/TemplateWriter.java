@@ -6,8 +6,6 @@ import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -52,14 +50,14 @@ record TemplateWriter(Templates templates) {
     }
 
     private Element put(Element body) throws IOException, InterruptedException {
-        Optional<Map<String, String>> marker = Marker.of(body).map(Marker::fields);
+        Marker marker = Marker.of(body);
         templates.session().client().put(templates.resource(body.id()), "appliance", body.inOrder(FIELDS));
         Element stored = templates.get(body.id());
         if (!Spelling.foldVersion(stored.text("version")).equals(Spelling.foldVersion(body.text("version")))) {
             throw UnavailableException.notApplied("The server did not give template " + Templates.label(stored)
                     + " the version " + body.text("version") + ".");
         }
-        if (marker.isPresent() && !marker.equals(Marker.of(stored).map(Marker::fields))) {
+        if (marker.isPresent() && !Marker.of(stored).withText(marker.text()).equals(marker)) {
             throw UnavailableException.notApplied(
                     "The server did not keep the end of the description of template " + Templates.label(body)
                             + ", which holds this plugin's marker. If the description is long, shorten it.");

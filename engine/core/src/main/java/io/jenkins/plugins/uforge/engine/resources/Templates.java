@@ -32,11 +32,13 @@ public record Templates(Session session) {
 
     /** The marker of a template that we made. */
     public static Marker markerOf(Element template) throws UForgeException {
-        return Marker.of(template)
-                .orElseThrow(
-                        () -> new UForgeException(
-                                "The template " + label(template)
-                                        + " has lost the marker at the end of its description. Delete it in UForge, and run the build again."));
+        Marker marker = Marker.of(template);
+        if (!marker.isPresent()) {
+            throw new UForgeException(
+                    "The template " + label(template)
+                            + " has lost the marker at the end of its description. Delete it in UForge, and run the build again.");
+        }
+        return marker;
     }
 
     public Resource resource(String id) {
@@ -55,8 +57,8 @@ public record Templates(Session session) {
     /** A whole template that is about to be generated from or changed. This build holds it from now on. */
     public Element open(String id) throws IOException, InterruptedException {
         session.holds().take(Activity.Kind.TEMPLATE, id);
-        Element template = whole(get(id));
-        new OlderMarker(StoredTemplate.of(template)).requireNotReset(session);
+        Element template = get(id);
+        StoredTemplate.of(template).requireWhole(session);
         return template;
     }
 
@@ -71,15 +73,6 @@ public record Templates(Session session) {
             Map<String, String> details = new HashMap<>(found.details());
             details.remove(Activity.FOUND);
             session.reporter().record(Activity.succeeded(found.kind(), id, id, found.name(), Duration.ZERO, details));
-        }
-        return template;
-    }
-
-    /** The template, unless a run of ours stopped while setting it up. */
-    public static Element whole(Element template) throws UForgeException {
-        if (StoredTemplate.of(template).isHalfMade()) {
-            throw new UForgeException(
-                    "The template " + label(template) + " was left half made. Run the step that creates it again.");
         }
         return template;
     }
@@ -151,7 +144,7 @@ public record Templates(Session session) {
     public void attach(Element template, Element component) throws IOException, InterruptedException {
         List<Element> wanted = new ArrayList<>(software(template.id()));
         // The marker knows a base's components by their names in any case.
-        boolean ofTheBase = StoredTemplate.of(template).marker().inherits(component.name());
+        boolean ofTheBase = Marker.of(template).inherits(component.name());
         List<Element> versions = wanted.stream()
                 .filter(other -> ofTheBase
                         ? Components.alike(other.name(), component.name())

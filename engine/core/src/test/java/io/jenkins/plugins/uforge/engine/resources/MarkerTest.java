@@ -5,17 +5,72 @@ import static org.junit.Assert.assertTrue;
 
 import io.jenkins.plugins.uforge.engine.Digests;
 import io.jenkins.plugins.uforge.engine.client.Element;
+import io.jenkins.plugins.uforge.engine.operation.Builds;
+import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.junit.Test;
 
 public class MarkerTest {
-    private static final Marker MARKER = Marker.pending("Our <shop>", "Shop", "1.0")
-            .with(Marker.IMAGES, "7:aa,8:bb")
+    private static final Marker MARKER = Marker.NONE
+            .withText("Our <shop>")
+            .pending("Shop", "1.0")
+            .with(Marker.IMAGES, List.of(Map.entry("7", "aa"), Map.entry("8", "bb")))
             .with(Marker.OWNER, "job Team/Café [é] 100%")
             .with(Marker.NAME, "Shop");
+
+    @Test
+    public void everyFieldIsWrittenAsServersHoldIt() {
+        Marker all = MARKER.with(Marker.CONTROLLER, "c0ffee")
+                .with(Marker.BRANCH, "PR-1")
+                .with(Marker.ROLE, Builds.Role.PULL_REQUEST)
+                .with(Marker.BUILD, "7")
+                .with(Marker.STARTED, Instant.ofEpochMilli(1_800_000_000_000L))
+                .with(Marker.KEY, "3fa2c1")
+                .with(Marker.VERSION, "1.0")
+                .with(Marker.UPDATES, UpdatePolicy.SECURITY)
+                .with(Marker.REPLACES, true)
+                .with(Marker.CONTENT, "c")
+                .with(Marker.ROOT, "r")
+                .with(Marker.BASE, "b")
+                .with(Marker.KEPT, Instant.EPOCH)
+                .with(Marker.GUEST, true)
+                .with(Marker.IMPORT, "3")
+                .with(Marker.PARTS, "p")
+                .with(Marker.FIRST, true)
+                .with(
+                        Marker.PUBLISHED,
+                        List.of(
+                                new PublicationNote("9", "0123456789ab", List.of("aaaaaa", "bbbbbb")),
+                                new PublicationNote("6", "ba9876543210", List.of())))
+                .inheriting(List.of(
+                        Element.create().with("name", "Site"), Element.create().with("name", "agent")))
+                .returning("7", "KVM", id -> true)
+                .forTemplate("Shop")
+                .withArchive("")
+                .asGood();
+        assertEquals(
+                "[uforge-images/1 id=new-5b34d3abc720 owner=job+%54eam/%43af%C3%A9+%5B%C3%A9%5D+100%25"
+                        + " archive=yes base=b branch=%50%52-1 build=7 content=c first=1 for=05c8b37331fa guest=1"
+                        + " host=c0ffee import=3 inherited=09ca,1283 kept=0 key=3fa2c1 name=%53hop parts=p ready=good"
+                        + " replaces=1 role=pull_request root=r started=mywpiww0 updates=security version=1.0"
+                        + " returned=7:6373 images=7:aa,8:bb published=9:0123456789ab:aaaaaa.bbbbbb,6:ba9876543210]\nOur"
+                        + " <shop>",
+                all.description());
+        assertEquals(Optional.of(all), read(all.description()));
+    }
+
+    @Test
+    public void anUnknownFieldStaysInItsPlace() {
+        String tag =
+                "[uforge-images/1 id=12 owner=cli ready=%s slot=2 version=1 dates=a:1 handed=b:2,7:c images=7:aa date=3]";
+        assertEquals(
+                tag.formatted("good"),
+                read(tag.formatted("true")).orElseThrow().asGood().description());
+    }
 
     @Test
     public void everyFieldSurvivesARewording() {
@@ -41,11 +96,11 @@ public class MarkerTest {
         String whole = MARKER.description();
         for (int length = 0; length < whole.length(); length++) {
             read(whole.substring(0, length)).ifPresent(cut -> cut.fields()
-                    .forEach((name, value) ->
-                            assertTrue(name + "=" + value, value.equals(MARKER.get(name)) || value.equals("7:aa"))));
+                    .forEach((name, value) -> assertTrue(
+                            name + "=" + value, value.equals(MARKER.fields().get(name)) || value.equals("7:aa"))));
         }
         assertEquals(
-                MARKER.with(Marker.IMAGES, "7:aa").fields(),
+                MARKER.with(Marker.IMAGES, List.of(Map.entry("7", "aa"))).fields(),
                 read(whole.substring(0, whole.length() - 2) + "...")
                         .orElseThrow()
                         .fields());
@@ -80,7 +135,7 @@ public class MarkerTest {
     }
 
     private static Optional<Marker> read(String description) {
-        return Marker.of(template(description));
+        return Optional.of(Marker.of(template(description))).filter(Marker::isPresent);
     }
 
     /** As a server might spell "Shop" 1.0. */

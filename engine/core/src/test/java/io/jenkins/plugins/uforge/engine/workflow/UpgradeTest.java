@@ -2,9 +2,11 @@ package io.jenkins.plugins.uforge.engine.workflow;
 
 import static org.junit.Assert.assertEquals;
 
+import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.Route;
 import io.jenkins.plugins.uforge.engine.operation.Credential;
 import io.jenkins.plugins.uforge.engine.resources.Components;
+import io.jenkins.plugins.uforge.engine.resources.Marker;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.Steps;
 import io.jenkins.plugins.uforge.engine.rig.TestRun;
@@ -75,7 +77,8 @@ public class UpgradeTest {
         String software = server.software().get(0).id();
         server.colleague().describe(template, templateMarker.formatted(template, image));
         Components components = new Components(rig.newRun().client());
-        components.save(components.get(software).with("description", softwareMarker.formatted(software)));
+        Element component = components.get(software);
+        components.mark(component, Marker.of(component.with("description", softwareMarker.formatted(software))));
         long uploaded = server.uploadedBytes();
 
         for (int day = 0; day < 2; day++) {

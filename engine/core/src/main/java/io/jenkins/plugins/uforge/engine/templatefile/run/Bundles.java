@@ -6,7 +6,6 @@ import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Components;
 import io.jenkins.plugins.uforge.engine.resources.Imports;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
-import io.jenkins.plugins.uforge.engine.resources.SoftwareMarker;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.Content;
 import java.io.IOException;
@@ -39,7 +38,7 @@ record Bundles(Session session, List<Content.Bundle> wanted) {
     List<Place> places() throws IOException, InterruptedException {
         List<Place> places = new ArrayList<>();
         for (Content.Bundle bundle : wanted) {
-            String side = SoftwareMarker.sideVersion(bundle.version(), bundle.hash(), false);
+            String side = Components.sideVersion(bundle.version(), bundle.hash(), false);
             Optional<Element> plain = components().find(bundle.name(), bundle.version());
             Optional<Element> beside = plain.filter(bundle::isHeldBy).isPresent()
                     ? Optional.empty()
@@ -50,7 +49,7 @@ record Bundles(Session session, List<Content.Bundle> wanted) {
                     bundle,
                     isPlain ? bundle.version() : side,
                     existing,
-                    new Imports(session.client()).stateOf(Marker.of(existing).orElse(Marker.NONE))));
+                    new Imports(session.client()).stateOf(Marker.of(existing))));
         }
         return places;
     }
@@ -74,10 +73,9 @@ record Bundles(Session session, List<Content.Bundle> wanted) {
     /** Marks bundles as whole, which they then stay when the record of their import has gone. */
     void seal(List<Element> copies) throws IOException, InterruptedException {
         for (Element copy : copies) {
-            Marker marker = Marker.of(copy).orElseThrow();
+            Marker marker = Marker.of(copy);
             if (!marker.isReady()) {
-                components()
-                        .save(copy.with("description", marker.readyAs(copy.id()).description()));
+                components().mark(copy, marker.readyAs(copy.id()));
             }
         }
     }

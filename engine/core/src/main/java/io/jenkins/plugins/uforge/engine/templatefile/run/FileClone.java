@@ -13,8 +13,6 @@ import io.jenkins.plugins.uforge.engine.workflow.template.TemplateParts;
 import io.jenkins.plugins.uforge.engine.workflow.template.TemplatePlacement;
 import java.io.IOException;
 import java.io.Serializable;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -31,7 +29,7 @@ record FileClone(
         boolean dated,
         String orgUri,
         String description,
-        Map<String, String> marker,
+        Marker marker,
         @CheckForNull PackageDate date)
         implements Serializable {
     /** Empty if a step or a person has changed the source since its import. */
@@ -40,10 +38,10 @@ record FileClone(
         session.holds().take(Activity.Kind.TEMPLATE, source.id());
         Element template = source.element();
         boolean windows = Catalogue.isWindows(new Catalogue(session.client()).systemOf(template));
-        Marker marker = plan.updatePolicy().writeTo(Marker.NONE);
-        for (String field : List.of(Marker.CONTENT, Marker.PARTS, Marker.ROOT)) {
-            marker = marker.with(field, source.marker().get(field));
-        }
+        Marker marker = source.marker()
+                .forClone()
+                .with(Marker.PARTS, source.marker().get(Marker.PARTS))
+                .with(Marker.UPDATES, plan.updatePolicy());
         Optional<PackageDate> date = plan.dated()
                 ? PackageDate.of(template)
                 : Optional.of(PackageDate.next(session.time().instant()));
@@ -54,7 +52,7 @@ record FileClone(
                 plan.dated(),
                 template.text("orgUri"),
                 source.marker().text(),
-                marker.fields(),
+                marker,
                 windows ? null : date.orElse(null));
         return clone.isAsImported(session, template)
                         && Bundles.of(session, plan).attachedTo(source.id()).isPresent()
@@ -70,7 +68,7 @@ record FileClone(
     Optional<Element> complete(Session session, TemplatePlacement placement, String id)
             throws IOException, InterruptedException {
         Templates templates = new Templates(session);
-        Element clone = placement.claim(session, id, new Marker("", marker));
+        Element clone = placement.claim(session, id, marker);
         if (date != null) {
             date.applyTo(templates, clone);
         }
@@ -78,7 +76,7 @@ record FileClone(
             return Optional.empty();
         }
         return Optional.of(templates.mark(
-                clone, placement.sign(session, new Marker(description, marker)).readyAs(id)));
+                clone, placement.sign(session, marker.withText(description)).readyAs(id)));
     }
 
     private boolean isAsImported(Session session, Element template) throws IOException, InterruptedException {

@@ -8,7 +8,6 @@ import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
 import io.jenkins.plugins.uforge.engine.resources.InstallProfiles;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
-import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.Stack;
 import io.jenkins.plugins.uforge.engine.workflow.template.InstallProfileWriter;
@@ -28,7 +27,7 @@ record ImportedTemplate(Session session, Plan plan, String id) {
 
     /** Checks the bundles and the SSH keys, sets the root password, and marks the template as whole.
      *
-     * @param signed adds who made it, which the archive of an older release did not say
+     * @param signed adds who made it
      */
     Element seal(UnaryOperator<Marker> signed) throws IOException, InterruptedException {
         Templates templates = new Templates(session);
@@ -38,7 +37,7 @@ record ImportedTemplate(Session session, Plan plan, String id) {
         bundles.seal(bundles.attachedTo(id)
                 .orElseThrow(() -> new UForgeException("The imported template " + Templates.label(template)
                         + " does not hold the file's bundles as they were sent. Run the build again.")));
-        if (marker.isReady() && !StoredTemplate.of(template).isOlder()) {
+        if (marker.isReady() && marker.has(Marker.PARTS)) {
             return template;
         }
         requireSshKeys(templates, template);

@@ -7,7 +7,6 @@ import io.jenkins.plugins.uforge.engine.files.PartialFile;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.operation.Submission;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
-import io.jenkins.plugins.uforge.engine.resources.SoftwareMarker;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.Archive;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.FileInput;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.TemplateFile;
@@ -46,16 +45,13 @@ record Upload(
 
     @Override
     public Streaming.Opener<Element> prepare() throws IOException, InterruptedException {
-        Marker shared = new Marker("", Map.of(Marker.OWNER, session.owner(), Marker.IMPORT, job.id()));
+        Marker shared = Marker.NONE.with(Marker.OWNER, session.owner()).with(Marker.IMPORT, job.id());
         Marker template = placement
-                .sign(session, plan.updatePolicy().writeTo(shared))
+                .sign(session, shared.with(Marker.UPDATES, plan.updatePolicy()))
                 .with(Marker.ROOT, ImportedTemplate.passwordDigest(session))
                 .with(Marker.CONTENT, plan.content().stack());
         Archive.Labels labels = new Archive.Labels(
-                placement.serverVersion(),
-                template.fields(),
-                bundleVersions,
-                new SoftwareMarker(shared).forTemplate(plan.name()).marker().fields());
+                placement.serverVersion(), template, bundleVersions, shared.forTemplate(plan.name()));
         Archive.Packed packed = session.workspace()
                 .call(new Archive(input, archive(placement), plan.os(), labels, TemplateFile.route(session)));
         if (!packed.content().keyed(session.client()).equals(plan.content())) {

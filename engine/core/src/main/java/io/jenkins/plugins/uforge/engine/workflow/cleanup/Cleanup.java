@@ -12,7 +12,6 @@ import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Components;
 import io.jenkins.plugins.uforge.engine.resources.Imports;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
-import io.jenkins.plugins.uforge.engine.resources.SoftwareMarker;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
@@ -96,10 +95,10 @@ public final class Cleanup extends Operation {
             throws IOException, InterruptedException {
         List<Element> offered = new ArrayList<>();
         for (Element component : new Components(session.client()).uploadedFor(new Templates(session), name, covered)) {
-            Marker marker = Marker.of(component).orElseThrow();
+            Marker marker = Marker.of(component);
             boolean owned = allOwners || !marker.has(Marker.OWNER) || session.isOwner(marker.get(Marker.OWNER));
             boolean dispensable = marker.isReady()
-                    ? SoftwareMarker.hasAutomaticVersion(component) || marker.has(Marker.IMPORT)
+                    ? Components.hasAutomaticVersion(component) || marker.has(Marker.IMPORT)
                     : !Protection.isRecent(session, component);
             if (owned
                     && (keep == 0 || dispensable)

@@ -3,7 +3,6 @@ package io.jenkins.plugins.uforge.engine.workflow.cleanup;
 import io.jenkins.plugins.uforge.engine.operation.Activity.State;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Images;
-import io.jenkins.plugins.uforge.engine.resources.Marker;
 import io.jenkins.plugins.uforge.engine.resources.StoredImage;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.TemplateHistory;
@@ -128,9 +127,7 @@ final class CleanupPlanner {
         StoredTemplate.Line line = template.line(session);
         return line.owner().isEmpty()
                 && !line.branch().isEmpty()
-                && template.marker()
-                        .get(Marker.CONTROLLER)
-                        .equals(session.builds().controller())
+                && template.isOfThisController(session)
                 && !session.builds().hasBranch(line.branch());
     }
 
@@ -159,7 +156,7 @@ final class CleanupPlanner {
         // The current one comes last, since it has to stay if an earlier one does.
         List<StoredTemplate> oldestFirst = new ArrayList<>(share.templates);
         Collections.reverse(oldestFirst);
-        oldestFirst.sort(Comparator.comparingLong(StoredTemplate::contentStarted));
+        oldestFirst.sort(Comparator.comparing(StoredTemplate::contentStarted));
         for (StoredTemplate template : oldestFirst) {
             deleter.giveUpWithItsVersion(template.id());
             deleter.propose(Proposal.of(
@@ -168,12 +165,8 @@ final class CleanupPlanner {
     }
 
     private void trim(Deleter deleter, Share share, String reason) {
-        List<String> latest = share.templates.stream()
-                .filter(it -> !it.returned().isEmpty())
-                .limit(1)
-                .flatMap(newest -> share.templates.stream().filter(newest::isOfSameBuildAs))
-                .flatMap(it -> it.returned().stream())
-                .toList();
+        List<String> latest = StoredTemplate.returnedByLatestBuild(
+                share.templates.stream().filter(it -> !it.returned().isEmpty()).toList());
         Set<String> staying = retention.staying(counted(share), latest);
         for (StoredTemplate template : share.templates) {
             List<StoredImage> own = images.get(template.id());

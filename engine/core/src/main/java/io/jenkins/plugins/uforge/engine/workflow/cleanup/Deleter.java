@@ -192,7 +192,7 @@ public final class Deleter extends Operation {
                 && history.templates().stream()
                         .filter(it -> history.isGood(it) && !done.hasTemplate(it.id()))
                         .anyMatch(it -> it.line(session).equals(current.line(session))
-                                && it.contentStarted() < current.contentStarted());
+                                && it.contentStarted().isBefore(current.contentStarted()));
     }
 
     private Optional<String> claimOn(

@@ -40,7 +40,7 @@ public final class Proposals {
                     && StoredTemplate.NEWEST_FIRST.compare(successor, template) < 0
                     && !template.isOfSameBuildAs(successor)
                     && (history.isGood(template)
-                            || template.isOlder()
+                            || template.isShared()
                             || !Protection.mayBeInUseElsewhere(session, template))) {
                 deleter.propose(Proposal.of(template, true, List.of(), successor.label() + " has replaced it"));
                 deleter.giveUp(template.id());

@@ -7,7 +7,6 @@ import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Dates;
 import io.jenkins.plugins.uforge.engine.resources.Images;
 import io.jenkins.plugins.uforge.engine.resources.Imports;
-import io.jenkins.plugins.uforge.engine.resources.Marker;
 import io.jenkins.plugins.uforge.engine.resources.StoredImage;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
@@ -37,11 +36,7 @@ final class Protection {
 
     /** Whether a command or another controller made it so recently that they may still be at work on it. */
     static boolean mayBeInUseElsewhere(Session session, StoredTemplate template) {
-        boolean madeHere = template.marker().has(Marker.CONTROLLER)
-                && template.marker()
-                        .get(Marker.CONTROLLER)
-                        .equals(session.builds().controller());
-        return !madeHere && isRecent(session, template.element());
+        return !template.isOfThisController(session) && isRecent(session, template.element());
     }
 
     static boolean isRecent(Session session, Element thing) {

@@ -20,7 +20,6 @@ import io.jenkins.plugins.uforge.engine.resources.Images;
 import io.jenkins.plugins.uforge.engine.resources.Quotas;
 import io.jenkins.plugins.uforge.engine.resources.StoredImage;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
-import io.jenkins.plugins.uforge.engine.resources.TemplateHistory;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
 import java.time.Duration;
@@ -127,12 +126,11 @@ public final class GenerateImage extends JobOperation {
         }
         new NotedImages(session).requireSameAsFound(contents);
         softwareIds.clear();
-        contents.software()
-                .forEach(software -> softwareIds.add(software.component().id()));
+        softwareIds.addAll(TemplateContents.Software.idsOf(contents.software()));
         ImageReuse generation = new ImageReuse(session, contents, options, format);
         fingerprint = contents.doubt().isEmpty() ? generation.fingerprint() : "";
         recipe = generation.recipe();
-        marked = !contents.marker().isReady();
+        marked = !contents.stored().marker().isReady();
         return takeUpAnEqualImage(session, generation);
     }
 
@@ -141,8 +139,7 @@ public final class GenerateImage extends JobOperation {
         TemplateContents contents = generation.contents();
         List<ImageReuse.Candidate> candidates = new ArrayList<>(generation.ofThisBuild());
         if (reuse && !fingerprint.isEmpty()) {
-            StoredTemplate own = StoredTemplate.of(contents.template());
-            candidates.addAll(generation.ofAnyBuild(TemplateHistory.read(session, own.name(), own.version())));
+            candidates.addAll(generation.ofAnyBuild());
         }
         String obstacle =
                 fingerprint.isEmpty() ? contents.doubt() : "none has the same contents, options and package date";
@@ -309,7 +306,7 @@ public final class GenerateImage extends JobOperation {
             TemplateContents contents =
                     TemplateContents.read(new Templates(session), template, system(session, template));
             ImageReuse now = new ImageReuse(session, contents, options, format(session));
-            unchanged = contents.doubt().isEmpty() && now.isUnchangedSince(fingerprint) ? now.fingerprint() : "";
+            unchanged = now.isUnchangedSince(fingerprint) ? now.fingerprint() : "";
             recipe = unchanged.isEmpty() ? null : recipe;
         }
         if (StoredTemplate.of(template).isMarked()) {

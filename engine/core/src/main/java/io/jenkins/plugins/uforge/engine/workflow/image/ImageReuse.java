@@ -2,9 +2,9 @@ package io.jenkins.plugins.uforge.engine.workflow.image;
 
 import io.jenkins.plugins.uforge.engine.Digests;
 import io.jenkins.plugins.uforge.engine.client.Element;
+import io.jenkins.plugins.uforge.engine.legacy.OlderFingerprints;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Session;
-import io.jenkins.plugins.uforge.engine.resources.OlderMarker;
 import io.jenkins.plugins.uforge.engine.resources.PackageDate;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.TemplateHistory;
@@ -20,28 +20,27 @@ import java.util.Map;
  *
  * @param options resolved
  */
-record ImageReuse(Session session, TemplateContents contents, ImageOptions options, Element format) {
+public record ImageReuse(
+        Session session, TemplateContents contents, ImageOptions options, Element format, String fingerprint) {
     /** The detail of an image by which the build that generated it knows it again. */
     static final String RECIPE = "recipe";
 
     /** @param asIs whether it serves whatever updates have come since */
-    record Candidate(String holderId, String imageId, boolean asIs) {}
+    record Candidate(String holderId, String imageId, long packageDate, boolean asIs) {}
 
-    private record Dated(StoredTemplate holder, String imageId, long second) {}
-
-    String fingerprint() {
-        return new Fingerprint(session.client()).of(contents, options, format);
+    public ImageReuse(Session session, TemplateContents contents, ImageOptions options, Element format) {
+        this(session, contents, options, format, new Fingerprint(session.client(), contents).of(options, format));
     }
 
     /** Equal for two generations of one build that ask for the same. In case of doubt, that needs one template. */
     String recipe() {
-        UpdatePolicy policy = contents.policy();
+        UpdatePolicy policy = contents.stored().updatePolicy();
         boolean doubt = !contents.doubt().isEmpty();
-        boolean dated = doubt || policy == UpdatePolicy.DATE || policy == UpdatePolicy.BASE;
+        String date = doubt || policy.fixesDate() ? Long.toString(secondOf(contents.template())) : "";
         return Digests.ofParts(List.of(
-                        fingerprint(),
+                        fingerprint,
                         policy.name(),
-                        dated ? Long.toString(secondOf(contents.template())) : "",
+                        date,
                         doubt ? contents.template().id() : ""))
                 .substring(0, 16);
     }
@@ -50,69 +49,39 @@ record ImageReuse(Session session, TemplateContents contents, ImageOptions optio
         String recipe = recipe();
         return session.recall(Activity.Kind.IMAGE).stream()
                 .filter(image -> recipe.equals(image.details().get(RECIPE)))
-                .map(image -> new Candidate(image.templateId(), image.id(), true))
+                .map(image -> new Candidate(image.templateId(), image.id(), 0, true))
                 .toList();
     }
 
     /** The best first. An image with later packages than this template would get is never among them. */
-    List<Candidate> ofAnyBuild(TemplateHistory history) throws IOException, InterruptedException {
-        String fingerprint = fingerprint();
-        Map<String, PackageDate> older = olderFingerprints(history.templates());
-        List<Dated> equal = new ArrayList<>();
-        for (StoredTemplate holder : history.templates()) {
+    List<Candidate> ofAnyBuild() throws IOException, InterruptedException {
+        StoredTemplate own = contents.stored();
+        List<StoredTemplate> holders =
+                TemplateHistory.read(session, own.name(), own.version()).templates();
+        Map<String, PackageDate> dated = OlderFingerprints.in(holders, this);
+        long wanted = secondOf(own.element());
+        UpdatePolicy policy = own.updatePolicy();
+        boolean byUpdates = policy != UpdatePolicy.DATE && policy != UpdatePolicy.NOW;
+        List<Candidate> found = new ArrayList<>();
+        for (StoredTemplate holder : holders) {
             holder.fingerprints().forEach((imageId, noted) -> {
-                if (noted.equals(fingerprint)) {
-                    equal.add(new Dated(holder, imageId, secondOf(holder.element())));
-                } else if (older.containsKey(noted)) {
-                    equal.add(new Dated(holder, imageId, older.get(noted).second()));
+                long date = dated.containsKey(noted) ? dated.get(noted).second() : secondOf(holder.element());
+                boolean asIs = contents.windows()
+                        || date == wanted && (policy.fixesDate() || holder.id().equals(own.id()));
+                if ((noted.equals(fingerprint) || dated.containsKey(noted)) && (asIs || byUpdates && date <= wanted)) {
+                    found.add(new Candidate(holder.id(), imageId, date, asIs));
                 }
             });
         }
-        long wanted = secondOf(contents.template());
-        UpdatePolicy policy = contents.policy();
-        boolean byDate = policy == UpdatePolicy.DATE || policy == UpdatePolicy.BASE;
-        boolean byUpdates = policy != UpdatePolicy.DATE && policy != UpdatePolicy.NOW;
-        return equal.stream()
-                .filter(it -> contents.windows() || it.second <= wanted)
-                .sorted(Comparator.comparingLong(Dated::second).reversed())
-                .map(it -> new Candidate(
-                        it.holder.id(),
-                        it.imageId,
-                        contents.windows()
-                                || it.second == wanted
-                                        && (byDate
-                                                || it.holder
-                                                        .id()
-                                                        .equals(contents.template()
-                                                                .id()))))
-                .filter(it -> it.asIs || byUpdates)
-                .sorted(Comparator.comparing(it -> !it.asIs))
-                .toList();
+        found.sort(Comparator.comparing(Candidate::asIs)
+                .thenComparingLong(Candidate::packageDate)
+                .reversed());
+        return found;
     }
 
     /** Whether the template is still what it was when that fingerprint was taken for this generation. */
-    boolean isUnchangedSince(String fingerprint) throws IOException, InterruptedException {
-        return fingerprint.equals(fingerprint())
-                || OlderFingerprints.of(
-                                this,
-                                List.of(fingerprint),
-                                PackageDate.of(contents.template()).stream().toList())
-                        .containsKey(fingerprint);
-    }
-
-    private Map<String, PackageDate> olderFingerprints(List<StoredTemplate> templates)
-            throws IOException, InterruptedException {
-        List<StoredTemplate> older =
-                templates.stream().filter(StoredTemplate::isOlder).toList();
-        return OlderFingerprints.of(
-                this,
-                older.stream()
-                        .flatMap(it -> it.fingerprints().values().stream())
-                        .toList(),
-                older.stream()
-                        .flatMap(it -> new OlderMarker(it).dates().stream())
-                        .distinct()
-                        .toList());
+    boolean isUnchangedSince(String taken) throws IOException, InterruptedException {
+        return contents.doubt().isEmpty() && (taken.equals(fingerprint) || OlderFingerprints.matches(taken, this));
     }
 
     private static long secondOf(Element template) {

@@ -30,13 +30,8 @@ record ImageSearch(String name, String version, String format, String account) i
     /** The image that the build of the current template returned, or else that template's newest good one. */
     StoredImage inTemplate(Session session) throws IOException, InterruptedException {
         TemplateHistory history = TemplateHistory.named(session, "template", name, version);
-        List<StoredTemplate> older =
-                history.templates().stream().filter(StoredTemplate::isOlder).toList();
-        // An older release spread the images of one version over several templates.
-        boolean isOlder = !older.isEmpty() && history.meant(session).stream().allMatch(StoredTemplate::isOlder);
-        List<StoredTemplate> meant = isOlder ? older : history.required(session);
-        List<String> returned = (isOlder ? meant.subList(0, 1) : meant)
-                .stream().flatMap(it -> it.returned().stream()).toList();
+        List<StoredTemplate> meant = history.searched(session);
+        List<String> returned = StoredTemplate.returnedByLatestBuild(meant);
         String searched = history + ", as " + meant.get(0).maker(session) + " built it,";
         List<StoredImage> good = imagesOf(meant, returned, history, session);
         if (good.isEmpty()) {

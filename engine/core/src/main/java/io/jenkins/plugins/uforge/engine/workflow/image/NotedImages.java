@@ -2,15 +2,16 @@ package io.jenkins.plugins.uforge.engine.workflow.image;
 
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.Element;
+import io.jenkins.plugins.uforge.engine.legacy.OlderFingerprints;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Session;
-import io.jenkins.plugins.uforge.engine.resources.Catalogue;
 import io.jenkins.plugins.uforge.engine.resources.Images;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
-import io.jenkins.plugins.uforge.engine.resources.StoredImage;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
+import io.jenkins.plugins.uforge.engine.workflow.image.TemplateContents.Software;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,24 +30,20 @@ record NotedImages(Session session) {
             throws IOException, InterruptedException {
         Templates templates = new Templates(session);
         Marker before = Templates.markerOf(template);
-        String ownFormat = Marker.shortDigest(format);
-        Map<String, String> returned = before.entries(Marker.RETURNED);
         // A later run's image takes the place of an earlier one of its format.
-        returned.entrySet()
-                .removeIf(it -> it.getValue().equals(ownFormat)
-                        && session.recall(Activity.Kind.IMAGE, it.getKey()).isEmpty());
-        Marker marker = before.withEntry(Marker.RETURNED, imageId, ownFormat, returned);
+        Marker marker = before.returning(
+                imageId, format, id -> session.recall(Activity.Kind.IMAGE, id).isPresent());
         if (!fingerprint.isEmpty()) {
-            Map<String, String> others = before.entries(Marker.IMAGES);
-            if (!others.isEmpty()) {
-                others.keySet()
-                        .retainAll(templates.images(template.id()).stream()
-                                .sorted(Images.NEWEST_FIRST)
-                                .map(Element::id)
-                                .limit(MOST_FINGERPRINTS)
-                                .toList());
-            }
-            marker = marker.withEntry(Marker.IMAGES, imageId, fingerprint, others);
+            List<Map.Entry<String, String>> noted = new ArrayList<>(before.get(Marker.IMAGES));
+            List<Element> images = noted.isEmpty() ? List.of() : templates.images(template.id());
+            List<String> newest = images.stream()
+                    .sorted(Images.NEWEST_FIRST)
+                    .map(Element::id)
+                    .limit(MOST_FINGERPRINTS)
+                    .toList();
+            noted.removeIf(it -> it.getKey().equals(imageId) || !newest.contains(it.getKey()));
+            noted.add(0, Map.entry(imageId, fingerprint));
+            marker = marker.with(Marker.IMAGES, noted);
         }
         if (!marker.equals(before)) {
             templates.mark(template, marker);
@@ -54,20 +51,22 @@ record NotedImages(Session session) {
     }
 
     /** The IDs of the components that are in an image; empty if that cannot be told. */
-    Optional<List<String>> softwareOf(Element template, String imageId) throws IOException, InterruptedException {
+    Optional<List<String>> softwareOf(Element template, Element system, String imageId)
+            throws IOException, InterruptedException {
         StoredTemplate stored = StoredTemplate.of(template);
         String noted = stored.fingerprints().getOrDefault(imageId, "");
-        Optional<List<TemplateContents.Software>> software = Fingerprint.isOne(noted)
-                ? Optional.of(TemplateContents.read(new Templates(session), template))
-                        .filter(contents -> new Fingerprint(session.client()).covers(noted, contents))
-                        .map(TemplateContents::software)
-                : OlderFingerprints.softwareOf(session, stored, noted);
-        return software.map(all -> all.stream().map(it -> it.component().id()).toList());
+        Optional<List<Software>> software = OlderFingerprints.softwareOf(noted, stored, session);
+        if (software.isEmpty() && !noted.isEmpty()) {
+            software = Optional.of(TemplateContents.read(new Templates(session), template, system))
+                    .filter(contents -> new Fingerprint(session.client(), contents).covers(noted))
+                    .map(TemplateContents::software);
+        }
+        return software.map(Software::idsOf);
     }
 
     /** Fails if this build has found an image of the template, and the template is no longer what that was made from. */
     void requireSameAsFound(TemplateContents contents) throws IOException, InterruptedException {
-        StoredTemplate template = StoredTemplate.of(contents.template());
+        StoredTemplate template = contents.stored();
         boolean onlyFound = session.recall(Activity.Kind.TEMPLATE, template.id())
                 .filter(seen -> seen.is(Activity.FOUND))
                 .isPresent();
@@ -76,27 +75,21 @@ record NotedImages(Session session) {
                         && seen.is(Activity.FOUND)
                         && seen.templateId().equals(template.id()))
                 .reduce((earlier, later) -> later);
-        if (image.isPresent() && !isOriginOf(image.get().id(), template, contents)) {
+        if (image.isPresent() && !isOriginOf(image.get().id(), contents)) {
             throw new UForgeException("The template " + template.label() + " may have been changed since image "
                     + image.get().id() + " was generated from it, so another image could hold something else."
                     + " Run the job that builds it, with this format too.");
         }
     }
 
-    private boolean isOriginOf(String imageId, StoredTemplate template, TemplateContents contents)
-            throws IOException, InterruptedException {
+    private boolean isOriginOf(String imageId, TemplateContents contents) throws IOException, InterruptedException {
+        StoredTemplate template = contents.stored();
         String noted = template.fingerprints().getOrDefault(imageId, "");
         if (noted.isEmpty()) {
             // Without a doubt, an image lacks a fingerprint because the template changed during its generation.
-            return !template.isOlder() && !contents.doubt().isEmpty();
+            return !template.isShared() && !contents.doubt().isEmpty();
         }
-        if (Fingerprint.isOne(noted)) {
-            return new Fingerprint(session.client()).covers(noted, contents);
-        }
-        Element image = session.client().get(new Images(session).resource(template.id(), imageId));
-        Element format = new Catalogue(session.client())
-                .of(template.element())
-                .format(new StoredImage(template.element(), image, Activity.State.SUCCEEDED).format());
-        return new ImageReuse(session, contents, ImageOptions.echoedBy(image, format), format).isUnchangedSince(noted);
+        return new Fingerprint(session.client(), contents).covers(noted)
+                || template.isShared() && OlderFingerprints.covers(noted, imageId, contents, session);
     }
 }

@@ -68,7 +68,7 @@ record PendingUpdates(UForgeClient client, TemplateContents contents) {
 
     /** With {@code security}, every later build must be known to be none. A build without errata is unknown. */
     private boolean counts(Element pkg, PackageSearch search) throws IOException, InterruptedException {
-        if (contents.policy() != UpdatePolicy.SECURITY) {
+        if (contents.stored().updatePolicy() != UpdatePolicy.SECURITY) {
             return true;
         }
         List<Element> builds = newerThan(pkg, search.builds(pkg.name()));

@@ -13,6 +13,8 @@ import io.jenkins.plugins.uforge.engine.operation.JobStatus;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
 import io.jenkins.plugins.uforge.engine.resources.Images;
+import io.jenkins.plugins.uforge.engine.resources.Marker;
+import io.jenkins.plugins.uforge.engine.resources.PublicationNote;
 import io.jenkins.plugins.uforge.engine.resources.StoredImage;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
@@ -34,6 +36,7 @@ final class Publications {
     /** With fewer notes than this, a template's publications are simply listed. */
     private static final int MANY = 4;
 
+    private static final int MOST_NOTES = 200;
     private static final int MOST_IDS_IN_A_QUERY = 50;
     private static final Pattern PATH = Pattern.compile("/pimages/(\\d+)");
 
@@ -96,6 +99,27 @@ final class Publications {
         return Optional.ofNullable(ids)
                 .filter(all -> !all.contains("")
                         && notes.stream().map(PublicationNote::id).allMatch(all::contains));
+    }
+
+    /** Adds a note to the marker of a template of ours. The caller has the template's lock. */
+    void note(String templateId, PublicationNote note) throws IOException, InterruptedException {
+        Element template = templates.get(templateId);
+        Marker marker = Marker.of(template);
+        List<PublicationNote> notes = new ArrayList<>(marker.get(Marker.PUBLISHED));
+        if (!marker.isPresent() || notes.contains(note)) {
+            return;
+        }
+        // Listing the publications is costly, and a note for a new target makes no other needless.
+        if (notes.size() >= MOST_NOTES || notes.stream().anyMatch(note::follows)) {
+            List<String> existing =
+                    templates.publications(templateId).stream().map(Element::id).toList();
+            // The note of a deleted publication is kept, since it shows that an earlier one was overwritten.
+            notes.removeIf(it -> !existing.contains(it.id()) && note.places().containsAll(it.places()));
+        }
+        notes.add(0, note);
+        templates.mark(
+                template,
+                marker.with(Marker.PUBLISHED, notes.stream().limit(MOST_NOTES).toList()));
     }
 
     /** All the user's as they are listed, newest first. */

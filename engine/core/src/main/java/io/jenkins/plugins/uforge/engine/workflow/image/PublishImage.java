@@ -18,6 +18,7 @@ import io.jenkins.plugins.uforge.engine.operation.Submission;
 import io.jenkins.plugins.uforge.engine.operation.Variables;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
 import io.jenkins.plugins.uforge.engine.resources.Images;
+import io.jenkins.plugins.uforge.engine.resources.PublicationNote;
 import io.jenkins.plugins.uforge.engine.resources.StoredImage;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
@@ -120,11 +121,9 @@ public final class PublishImage extends JobOperation {
             return false;
         }
         Extra.attempt(
-                session,
-                "Later runs may not recognise this publication",
-                () -> extraRetries++,
-                () -> new PublicationNote(id(), asked.digest(), asked.places())
-                        .writeTo(new Templates(session), templateId));
+                session, "Later runs may not recognise this publication", () -> extraRetries++, () -> new Publications(
+                                session)
+                        .note(templateId, new PublicationNote(id(), asked.digest(), asked.places())));
         noted = true;
         return true;
     }

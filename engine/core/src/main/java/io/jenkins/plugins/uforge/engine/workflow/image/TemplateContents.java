@@ -9,7 +9,6 @@ import io.jenkins.plugins.uforge.engine.resources.Marker;
 import io.jenkins.plugins.uforge.engine.resources.PackageDate;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
-import io.jenkins.plugins.uforge.engine.resources.UpdatePolicy;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,9 +17,8 @@ import java.util.List;
  * All that shapes a template's images, read from the server and not taken from what this build did. It holds
  * passwords, so it is never stored.
  */
-record TemplateContents(
-        Element template,
-        Marker marker,
+public record TemplateContents(
+        StoredTemplate stored,
         Element system,
         Element osProfile,
         List<Element> packages,
@@ -28,8 +26,9 @@ record TemplateContents(
         List<Software> software,
         List<Element> projects) {
     /** An attached component with its files. */
-    record Software(Element component, List<Element> artifacts) {
-        static List<Software> of(Templates templates, String templateId) throws IOException, InterruptedException {
+    public record Software(Element component, List<Element> artifacts) {
+        public static List<Software> of(Templates templates, String templateId)
+                throws IOException, InterruptedException {
             Components components = new Components(templates.session().client());
             List<Software> software = new ArrayList<>();
             for (Element listed : templates.software(templateId)) {
@@ -38,28 +37,25 @@ record TemplateContents(
             return software;
         }
 
-        /** The hash of what we uploaded; empty if someone else did. */
-        String content() {
-            return Marker.of(component)
-                    .filter(Marker::isReady)
-                    .map(marker -> marker.get(Marker.CONTENT))
-                    .orElse("");
+        static List<String> idsOf(List<Software> software) {
+            return software.stream().map(it -> it.component.id()).toList();
         }
 
-        static boolean hasChecksum(Element artifact) {
+        /** The hash of what we uploaded; empty if someone else did. */
+        public String content() {
+            Marker marker = Marker.of(component);
+            return marker.isReady() ? marker.get(Marker.CONTENT) : "";
+        }
+
+        public static boolean hasChecksum(Element artifact) {
             return !(artifact.text("sha256sum") + artifact.text("md5sum")).isBlank();
         }
-    }
-
-    static TemplateContents read(Templates templates, Element template) throws IOException, InterruptedException {
-        return read(templates, template, new Catalogue(templates.session().client()).systemOf(template));
     }
 
     static TemplateContents read(Templates templates, Element template, Element system)
             throws IOException, InterruptedException {
         return new TemplateContents(
-                template,
-                StoredTemplate.of(template).marker(),
+                StoredTemplate.of(template),
                 system,
                 templates.session().client().get(templates.osProfile(template)),
                 Catalogue.isWindows(system) ? List.of() : templates.packages(template),
@@ -68,34 +64,35 @@ record TemplateContents(
                 templates.projects(template.id()));
     }
 
-    boolean windows() {
+    public Element template() {
+        return stored.element();
+    }
+
+    public boolean windows() {
         return Catalogue.isWindows(system);
     }
 
-    UpdatePolicy policy() {
-        return UpdatePolicy.of(StoredTemplate.of(template));
-    }
-
-    int bootScriptCount() {
+    public int bootScriptCount() {
         return Math.max(
-                template.all("bootScriptUris/uri").size(),
-                template.all("bootScripts/bootScript").size());
+                template().all("bootScriptUris/uri").size(),
+                template().all("bootScripts/bootScript").size());
     }
 
     /** Why the same contents might yet give another image; empty if they cannot. */
     String doubt() {
+        Element template = template();
+        Marker marker = stored.marker();
         if (!marker.isReady()) {
             return "the template was not made by this plugin";
         }
         if (!windows() && PackageDate.of(template).isEmpty()) {
             return "the server does not tell the template's package date";
         }
-        if (!marker.get(Marker.BASE).isEmpty()) {
+        if (marker.has(Marker.BASE)) {
             // The digest of the base covers what cannot be read here.
             return "";
         }
-        boolean imported = !marker.get(Marker.CONTENT).isEmpty();
-        if (bootScriptCount() > 0 && !imported
+        if (bootScriptCount() > 0 && !marker.has(Marker.CONTENT)
                 || template.has("confMgmtPlatformUris/uri")
                 || !template.text("oasPackageUri").isEmpty()
                 || !projects.isEmpty()) {

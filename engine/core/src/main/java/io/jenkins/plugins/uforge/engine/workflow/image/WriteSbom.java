@@ -111,9 +111,9 @@ public final class WriteSbom extends Operation {
 
     /** The server lists an image's packages, but only the software that its template has now. */
     private Inventory read(Templates templates, Element template) throws IOException, InterruptedException {
-        Optional<List<String>> software = new NotedImages(templates.session()).softwareOf(template, imageId);
         Session session = templates.session();
         Element system = new Catalogue(session.client()).systemOf(template);
+        Optional<List<String>> software = new NotedImages(session).softwareOf(template, system, imageId);
         Inventory inventory = Inventories.read(
                 session,
                 system,

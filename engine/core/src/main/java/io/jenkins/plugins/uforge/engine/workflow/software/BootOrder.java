@@ -4,7 +4,7 @@ import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Components;
-import io.jenkins.plugins.uforge.engine.resources.SoftwareMarker;
+import io.jenkins.plugins.uforge.engine.resources.Marker;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -35,7 +35,7 @@ record BootOrder(List<Element> preceding, int present) {
         Rank own = Rank.LAST;
         for (Element component : software) {
             if (Components.alike(component.name(), name)
-                    && SoftwareMarker.of(components.get(component.id())).isPresent()) {
+                    && Marker.of(components.get(component.id())).isPresent()) {
                 own = Rank.of(component, scripts(components, component));
             }
         }
@@ -72,7 +72,7 @@ record BootOrder(List<Element> preceding, int present) {
         return (int) Math.max(0, Math.min(script.number("bootOrder", 0), Integer.MAX_VALUE / 2));
     }
 
-    /** Release 1.0 began every component at 0, so of two that begin alike the older comes first. */
+    /** Of two components whose scripts begin at the same number, the one that was made first comes first. */
     private record Rank(int order, long id) {
         static final Rank LAST = new Rank(Integer.MAX_VALUE, Long.MAX_VALUE);
 

@@ -4,7 +4,7 @@ import io.jenkins.plugins.uforge.engine.Digests;
 import io.jenkins.plugins.uforge.engine.files.LocalFile;
 import io.jenkins.plugins.uforge.engine.files.TreeArchive;
 import io.jenkins.plugins.uforge.engine.files.TreeEntry;
-import io.jenkins.plugins.uforge.engine.resources.SoftwareMarker;
+import io.jenkins.plugins.uforge.engine.resources.Components;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -18,10 +18,7 @@ record Contents(List<Artifact> artifacts, List<TreeEntry> entries) {
     /** Changes whenever the hash would come to mean something else, so that old and new never collide. */
     private static final String HASH_RECIPE = "h1";
 
-    /**
-     * It covers what the image gets, and not how that travels. What release 1.0 could not send counts only where it
-     * is present, so the hash of all that it could send is unchanged.
-     */
+    /** It covers what the image gets, and not how that travels. Markers hold it, so a new part counts only if present. */
     String hash() {
         Digests.Sequence parts = new Digests.Sequence();
         for (Artifact artifact : artifacts) {
@@ -101,6 +98,6 @@ record Contents(List<Artifact> artifacts, List<TreeEntry> entries) {
     }
 
     static String archiveName(String hash) {
-        return "files-" + SoftwareMarker.automaticVersion(hash) + ".tar";
+        return "files-" + Components.automaticVersion(hash) + ".tar";
     }
 }

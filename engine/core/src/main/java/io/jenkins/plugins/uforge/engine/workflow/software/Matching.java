@@ -4,7 +4,7 @@ import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Components;
-import io.jenkins.plugins.uforge.engine.resources.SoftwareMarker;
+import io.jenkins.plugins.uforge.engine.resources.Marker;
 import io.jenkins.plugins.uforge.engine.workflow.software.Comparison.Difference;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -17,7 +17,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 
 /**
  * Pairs a component's artifacts with the wanted ones: by the ID that an upload got, else by checksum and by all that
@@ -30,15 +29,13 @@ final class Matching {
     private final List<Element> surplus;
     private final Map<Parcel, Element> pairs = new LinkedHashMap<>();
 
-    @CheckForNull
-    private final SoftwareMarker marker;
+    private final Marker marker;
 
     /**
      * @param marker the component's, if it has been read
      * @param sent whether all were sent, so that an artifact may merely not be flagged as uploaded yet
      */
-    Matching(
-            Session session, String componentId, @CheckForNull SoftwareMarker marker, List<Parcel> wanted, boolean sent)
+    Matching(Session session, String componentId, Marker marker, List<Parcel> wanted, boolean sent)
             throws IOException, InterruptedException {
         this.session = session;
         this.marker = marker;
@@ -85,13 +82,13 @@ final class Matching {
                 .findFirst();
     }
 
-    /** What the marker is to say of the archive; empty if there is none. */
-    String archiveField() {
+    /** The component's marker, with what the server says of the archive if there is one. */
+    Marker verified() {
         return pairs.keySet().stream()
                 .filter(Parcel::isArchive)
-                .map(parcel -> SoftwareMarker.archiveField(
-                        Checksum.of(pairs.get(parcel)).hex()))
-                .collect(Collectors.joining());
+                .map(parcel -> marker.withArchive(Checksum.of(pairs.get(parcel)).hex()))
+                .findFirst()
+                .orElse(marker);
     }
 
     /** Says how an incomplete match falls short. */
@@ -189,7 +186,7 @@ final class Matching {
                     ? Optional.empty()
                     : Optional.of(new Difference("size", Long.toString(size), listed.text("size")));
         }
-        if (parcel.isArchive() && marker != null && marker.vouchesFor(reported.hex())) {
+        if (parcel.isArchive() && marker.vouchesFor(reported.hex())) {
             return Optional.empty();
         }
         String own = parcel.checksum(reported.algorithm(), session);

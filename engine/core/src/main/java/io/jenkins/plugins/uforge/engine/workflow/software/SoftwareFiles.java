@@ -9,7 +9,7 @@ import io.jenkins.plugins.uforge.engine.files.ArchiveIndex;
 import io.jenkins.plugins.uforge.engine.operation.Inventory.UploadedFile;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Components;
-import io.jenkins.plugins.uforge.engine.resources.SoftwareMarker;
+import io.jenkins.plugins.uforge.engine.resources.Marker;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -83,12 +83,11 @@ public final class SoftwareFiles {
     }
 
     private boolean isOurArchive(Element artifact) {
-        return SoftwareMarker.of(component)
-                .filter(SoftwareMarker::isPacked)
-                .filter(marker -> marker.vouchesFor(Checksum.of(artifact).hex())
-                        || Comparison.spellings(artifact)
-                                .anyMatch(Comparison.skeleton(Contents.archiveName(marker.content()))::equals))
-                .isPresent();
+        Marker marker = Marker.of(component);
+        String name = Comparison.skeleton(Contents.archiveName(marker.get(Marker.CONTENT)));
+        return marker.has(Marker.ARCHIVE)
+                && (marker.vouchesFor(Checksum.of(artifact).hex())
+                        || Comparison.spellings(artifact).anyMatch(name::equals));
     }
 
     private String directory(Element artifact, boolean withName) {

@@ -4,10 +4,10 @@ import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.files.Background;
 import io.jenkins.plugins.uforge.engine.files.Selection;
 import io.jenkins.plugins.uforge.engine.files.Workspace;
+import io.jenkins.plugins.uforge.engine.legacy.FirstSoftware;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
 import io.jenkins.plugins.uforge.engine.resources.Components;
-import io.jenkins.plugins.uforge.engine.resources.SoftwareMarker;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
@@ -44,14 +44,12 @@ record UploadPlan(String templateName, String root, Contents contents) {
             throws IOException, InterruptedException {
         BootOrder order = BootOrder.in(session, template, spec.name());
         String fromZero = contents.hash();
-        // Release 1.0 numbered each step's scripts from 0. Its upload is kept if no script of that type precedes.
+        // An upload whose scripts are numbered from 0 still serves if no script of their type precedes.
         boolean inOrder = order.first() == 0
                 || !order.follows(spec.bootScript())
                         && new Components(session.client())
                                 .find(spec.name(), spec.versionOf(fromZero))
-                                .flatMap(SoftwareMarker::of)
-                                .filter(it ->
-                                        it.isFromFirstRelease() && it.content().equals(fromZero))
+                                .filter(it -> FirstSoftware.holds(it, fromZero))
                                 .isPresent();
         return inOrder ? contents : contents.bootingFrom(order.first());
     }

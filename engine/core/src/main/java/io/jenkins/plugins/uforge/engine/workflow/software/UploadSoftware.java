@@ -7,6 +7,7 @@ import io.jenkins.plugins.uforge.engine.client.ApiException;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.files.Background;
 import io.jenkins.plugins.uforge.engine.files.TreeEntry;
+import io.jenkins.plugins.uforge.engine.legacy.FirstSoftware;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Next;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
@@ -14,7 +15,7 @@ import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.operation.Variables;
 import io.jenkins.plugins.uforge.engine.resources.Components;
-import io.jenkins.plugins.uforge.engine.resources.SoftwareMarker;
+import io.jenkins.plugins.uforge.engine.resources.Marker;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
 import java.time.Duration;
@@ -140,11 +141,11 @@ public final class UploadSoftware extends Operation {
         // Only a step that an upgrade has caught midway knows a component already.
         Optional<Element> filled = id.isEmpty()
                 ? Optional.empty()
-                : session.client().find(components.resource(id)).filter(it -> ours(it).filter(SoftwareMarker::isSealed)
+                : session.client().find(components.resource(id)).filter(it -> ours(it).filter(Marker::isReady)
                         .isPresent());
         Element existing = (filled.isPresent() ? filled : components.find(spec.name(), version)).orElse(null);
-        SoftwareMarker marker = existing == null ? null : ours(existing).orElse(null);
-        if (marker != null && !marker.isSealed()) {
+        Marker marker = existing == null ? null : ours(existing).orElse(null);
+        if (marker != null && !marker.isReady()) {
             return begin(session, existing.id(), new Matching(session, existing.id(), marker, parcels(), false));
         }
         if (marker != null && serves(session, existing, marker)) {
@@ -152,7 +153,7 @@ public final class UploadSoftware extends Operation {
             session.holds().take(Activity.Kind.SOFTWARE, id);
             return toAttach(session);
         }
-        String side = SoftwareMarker.sideVersion(version, content, contents().isPacked());
+        String side = Components.sideVersion(version, content, contents().isPacked());
         Element beside = components.find(spec.name(), side).orElse(null);
         if (beside == null && existing != null && contents().isPacked()) {
             beside = leftUnfinishedByFirstRelease(components).orElse(null);
@@ -160,24 +161,30 @@ public final class UploadSoftware extends Operation {
         marker = beside == null ? null : ours(beside).orElse(null);
         String target = marker != null ? beside.id() : create(session, components, existing == null ? version : side);
         return begin(
-                session, target, new Matching(session, target, marker, parcels(), marker != null && marker.isSealed()));
+                session,
+                target,
+                new Matching(
+                        session,
+                        target,
+                        marker == null ? Marker.NONE : marker,
+                        parcels(),
+                        marker != null && marker.isReady()));
     }
 
     /** Release 1.0 never packed, so what it began to fill has the side version of single files. */
     private Optional<Element> leftUnfinishedByFirstRelease(Components components)
             throws IOException, InterruptedException {
         return components
-                .find(spec.name(), SoftwareMarker.sideVersion(version, content, false))
+                .find(spec.name(), Components.sideVersion(version, content, false))
                 .filter(found -> ours(found)
-                        .filter(marker -> marker.isFromFirstRelease() && !marker.isSealed())
+                        .filter(marker -> FirstSoftware.wentSingly(marker) && !marker.isReady())
                         .isPresent());
     }
 
     /** Whether a sealed component with our content is intact. Files that 1.0 sent singly need not be packed now. */
-    private boolean serves(Session session, Element component, SoftwareMarker marker)
-            throws IOException, InterruptedException {
-        boolean sentSingly = marker.isFromFirstRelease() && !marker.isPacked() && spec.pack() == null;
-        if (!sentSingly && marker.isPacked() != contents().isPacked()) {
+    private boolean serves(Session session, Element component, Marker marker) throws IOException, InterruptedException {
+        boolean sentSingly = FirstSoftware.wentSingly(marker) && spec.pack() == null;
+        if (!sentSingly && marker.has(Marker.ARCHIVE) != contents().isPacked()) {
             return false;
         }
         List<Parcel> wanted = sentSingly ? contents().unpacked().parcels(spec, root, content) : parcels();
@@ -190,9 +197,12 @@ public final class UploadSoftware extends Operation {
     }
 
     private String create(Session session, Components components, String as) throws IOException, InterruptedException {
-        SoftwareMarker marker = SoftwareMarker.pending(spec.name(), as, session.owner(), content, templateName);
+        Marker marker = Marker.NONE
+                .with(Marker.OWNER, session.owner())
+                .with(Marker.CONTENT, content)
+                .forTemplate(templateName);
         try {
-            return components.create(spec.name(), as, marker.marker(), root);
+            return components.create(spec.name(), as, marker, root);
         } catch (ApiException e) {
             // A request whose reply was lost may have arrived after we last looked.
             return components
@@ -227,7 +237,7 @@ public final class UploadSoftware extends Operation {
 
     private Next send(Session session) throws IOException, InterruptedException {
         ArtifactSync state = sync == null
-                ? new ArtifactSync(id, parcels(), new Matching(session, id, null, parcels(), false))
+                ? new ArtifactSync(id, parcels(), new Matching(session, id, Marker.NONE, parcels(), false))
                 : sync;
         sync = null;
         if (state.isDone()) {
@@ -241,7 +251,7 @@ public final class UploadSoftware extends Operation {
 
     private Next seal(Session session, Components components) throws IOException, InterruptedException {
         Element component = components.get(id);
-        SoftwareMarker marker = SoftwareMarker.of(component)
+        Marker marker = ours(component)
                 .orElseThrow(
                         () -> new UForgeException("The server did not keep the description of software " + id + "."));
         Matching matching = new Matching(session, id, marker, parcels(), true);
@@ -253,11 +263,9 @@ public final class UploadSoftware extends Operation {
         if (unconfirmed.isPresent()) {
             return awaitConfirmation(session, unconfirmed.get());
         }
-        SoftwareMarker sealed = marker.sealed(id, matching.archiveField());
+        Marker sealed = matching.verified().readyAs(id);
         if (!sealed.equals(marker)) {
-            components.save(component
-                    .with("name", spec.name())
-                    .with("description", sealed.marker().description()));
+            components.mark(component.with("name", spec.name()), sealed);
         }
         matching.warnings().forEach(session.reporter()::warn);
         if (!Components.alike(component.text("version"), version)) {
@@ -329,7 +337,8 @@ public final class UploadSoftware extends Operation {
     }
 
     /** The component's marker, if it is for our content. */
-    private Optional<SoftwareMarker> ours(Element component) {
-        return SoftwareMarker.of(component).filter(marker -> marker.content().equals(content));
+    private Optional<Marker> ours(Element component) {
+        return Optional.of(Marker.of(component))
+                .filter(marker -> marker.get(Marker.CONTENT).equals(content));
     }
 }

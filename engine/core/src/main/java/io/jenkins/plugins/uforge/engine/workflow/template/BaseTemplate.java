@@ -59,14 +59,16 @@ record BaseTemplate(Templates templates, Element template, TemplateParts parts, 
     /** Its identity and time of change, to cover what the server hides, such as passwords. */
     private List<String> origin() {
         List<String> facts = new ArrayList<>();
-        Marker marker = Marker.of(template).orElse(null);
-        // An older release counted an import by its ID, and the images that it made from one are still to be reused.
-        if (marker == null
-                || marker.has(Marker.CONTENT) && StoredTemplate.of(template).isOlder()) {
+        Marker marker = Marker.of(template);
+        // Any build may have changed a shared import, so like someone's own template it counts by its ID.
+        if (!marker.isPresent()
+                || marker.has(Marker.CONTENT) && StoredTemplate.of(template).isShared()) {
             facts.add("template " + template.id());
         }
-        if (marker != null) {
-            Stream.of(Marker.CONTENT, Marker.ROOT, Marker.BASE).forEach(it -> facts.add(it + " " + marker.get(it)));
+        if (marker.isPresent()) {
+            facts.add("content " + marker.get(Marker.CONTENT));
+            facts.add("root " + marker.get(Marker.ROOT));
+            facts.add("base " + marker.get(Marker.BASE));
         } else if (hidesItsPassword()) {
             facts.add("changed " + Templates.label(template) + template.text("revision") + template.text("lastModified")
                     + installProfile.text("lastModified"));

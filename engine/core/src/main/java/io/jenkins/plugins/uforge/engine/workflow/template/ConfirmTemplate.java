@@ -56,8 +56,7 @@ public final class ConfirmTemplate extends Operation {
         Marker marker = template.marker();
         // A command that generates from a job's template says nothing about that job's build.
         boolean ours = marker.isReady()
-                && !template.isOlder()
-                && template.isOfACommand() == session.builds().controller().isEmpty();
+                && (session.builds().controller().isEmpty() ? template.isOfACommand() : marker.has(Marker.CONTROLLER));
         if (ours && !marker.isGood()) {
             templates.mark(template.element(), marker.asGood());
         }

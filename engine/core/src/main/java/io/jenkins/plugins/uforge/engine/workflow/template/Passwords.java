@@ -69,7 +69,7 @@ final class Passwords {
         return inherited.isEmpty() ? own : Digests.ofParts(List.of(inherited)).substring(0, 8) + own;
     }
 
-    /** For root's alone it is the digest that release 1.0 stored. */
+    /** Markers and fingerprints hold this digest, so it must not change. */
     private String digest(UForgeClient client) {
         String all = root
                 + byUser.entrySet().stream()

@@ -14,7 +14,6 @@ import io.jenkins.plugins.uforge.engine.resources.TemplateHistory;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import io.jenkins.plugins.uforge.engine.resources.UpdatePolicy;
 import java.io.IOException;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -50,7 +49,7 @@ final class RecipePlanner {
         session.holds().take(Activity.Kind.TEMPLATE, chosen.id());
         base = BaseTemplate.read(templates, chosen.element(), system.windows());
         baseDigest = base.digest();
-        baseDate = dateOfItsImages(chosen, history);
+        baseDate = history.testedDate(chosen);
     }
 
     TemplateSpec.Resolved system() {
@@ -81,10 +80,10 @@ final class RecipePlanner {
         String branch = session.builds().role() == Builds.Role.TRUNK ? "" : session.branch();
         boolean guest =
                 kept.marker().has(Marker.GUEST) || !kept.line(session).equals(new StoredTemplate.Line("", branch));
-        Marker marker = Marker.NONE.with(Marker.KEPT, kept.contentStarted()).with(Marker.GUEST, guest ? "1" : "");
-        for (String field : List.of(Marker.BASE, Marker.INHERITED, Marker.CONTENT, Marker.ROOT)) {
-            marker = marker.with(field, kept.marker().get(field));
-        }
+        Marker marker = kept.marker()
+                .forClone()
+                .with(Marker.KEPT, kept.contentStarted())
+                .with(Marker.GUEST, guest);
         session.holds().take(Activity.Kind.TEMPLATE, kept.id());
         return recipe(
                 kept,
@@ -117,7 +116,7 @@ final class RecipePlanner {
                 source == null ? "" : source.id(),
                 source == null ? "" : source.label() + ", made by " + source.maker(session),
                 parts,
-                policy.writeTo(marker).fields(),
+                marker.with(Marker.UPDATES, policy),
                 system.windows() ? null : date.orElse(null),
                 source != null && !source.isOurs());
     }
@@ -153,17 +152,7 @@ final class RecipePlanner {
                     + meant.stream().map(StoredTemplate::serverVersion).collect(Collectors.joining(", "))
                     + ". Give each its own name or version.");
         }
-        Templates.whole(meant.get(0).element());
+        meant.get(0).requireWhole(session);
         return meant.get(0);
-    }
-
-    /** What was tested is the image that the base's build returned, and a reused one is older than that template. */
-    private static Optional<PackageDate> dateOfItsImages(StoredTemplate base, TemplateHistory history) {
-        return base.returned().stream()
-                .map(image -> history.holderOf(image).orElse(base))
-                .flatMap(holder -> PackageDate.of(holder.element()).stream())
-                .max(Comparator.comparing(PackageDate::instant))
-                .filter(date -> !base.isOlder())
-                .or(() -> PackageDate.of(base.element()));
     }
 }

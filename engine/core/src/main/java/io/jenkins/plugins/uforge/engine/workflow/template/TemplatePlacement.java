@@ -25,7 +25,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
@@ -135,17 +134,17 @@ public final class TemplatePlacement implements Serializable {
     /** That marker, with who is making the template. */
     public Marker sign(Session session, Marker marker) {
         Builds builds = session.builds();
-        Builds.Role role = builds.role();
+
         return marker.with(Marker.OWNER, session.owner())
                 .with(Marker.NAME, name)
                 .with(Marker.VERSION, version)
                 .with(Marker.KEY, key)
                 .with(Marker.CONTROLLER, builds.controller())
                 .with(Marker.BRANCH, session.branch())
-                .with(Marker.ROLE, role == Builds.Role.TRUNK ? "" : role.name().toLowerCase(Locale.ROOT))
+                .with(Marker.ROLE, builds.role())
                 .with(Marker.BUILD, builds.number())
-                .with(Marker.STARTED, started.toEpochMilli())
-                .with(Marker.REPLACES, ifExists.equals("replace") ? "1" : "");
+                .with(Marker.STARTED, started)
+                .with(Marker.REPLACES, ifExists.equals("replace"));
     }
 
     /**
@@ -217,7 +216,7 @@ public final class TemplatePlacement implements Serializable {
         // The user's text comes later, so that a server which cuts descriptions cannot leave the template unmarked.
         Element request = body.with(
                         "description",
-                        sign(session, Marker.pending("", name, asked)).description())
+                        sign(session, Marker.NONE.pending(name, asked)).description())
                 .with("name", name)
                 .with("version", asked)
                 .inOrder(List.of("description", "distributionUri", "name", "orgUri", "version"));

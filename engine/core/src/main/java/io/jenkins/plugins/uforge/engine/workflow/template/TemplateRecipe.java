@@ -26,12 +26,12 @@ record TemplateRecipe(
         String sourceId,
         String sourceLabel,
         Map<String, String> sourceParts,
-        Map<String, String> fields,
+        Marker fields,
         @CheckForNull PackageDate date,
         boolean foreignBase)
         implements Serializable {
     Marker marker(String description) {
-        return new Marker(description, fields);
+        return fields.withText(description);
     }
 
     boolean clones() {

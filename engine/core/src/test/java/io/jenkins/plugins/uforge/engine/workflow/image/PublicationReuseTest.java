@@ -13,6 +13,7 @@ import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.operation.Activity.State;
 import io.jenkins.plugins.uforge.engine.operation.Credential;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
+import io.jenkins.plugins.uforge.engine.resources.Marker;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.Steps;
@@ -173,7 +174,7 @@ public class PublicationReuseTest {
     private void forgetNotes() throws Exception {
         Templates templates = new Templates(rig.newRun());
         Element stored = templates.get(template);
-        templates.mark(stored, Templates.markerOf(stored).with("published", ""));
+        templates.mark(stored, Templates.markerOf(stored).with(Marker.PUBLISHED, List.of()));
     }
 
     private boolean isReused(Operation publication) throws Exception {

@@ -90,12 +90,12 @@ public class FirstReleaseTest extends UploadCase {
     /** Uploads and attaches a component as release 1.0 did. */
     private String stage(String name, String content, Artifact... artifacts) throws Exception {
         Components components = new Components(run.client());
-        String id = components.create(name, content.substring(0, 15), new Marker("", Map.of()), "/opt/" + name);
+        String id = components.create(name, content.substring(0, 15), Marker.NONE, "/opt/" + name);
         for (Artifact artifact : artifacts) {
             new Parcel(artifact, null).send(run, components.resource(id).slash("artifacts"));
         }
         String marker = "[uforge-images/1 id=" + id + " owner=job:shop content=" + content + " ready=true]";
-        components.save(components.get(id).with("description", marker));
+        components.mark(components.get(id), Marker.of(components.get(id).with("description", marker)));
         Templates templates = new Templates(run);
         templates.attach(templates.get(template), components.get(id));
         return id;

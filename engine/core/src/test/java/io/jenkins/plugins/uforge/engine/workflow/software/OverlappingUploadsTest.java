@@ -14,7 +14,6 @@ import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.resources.Components;
-import io.jenkins.plugins.uforge.engine.resources.SoftwareMarker;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import io.jenkins.plugins.uforge.engine.rig.Steps;
 import io.jenkins.plugins.uforge.engine.rig.TestRun;
@@ -110,7 +109,7 @@ public class OverlappingUploadsTest extends UploadCase {
                 List.of(displaced),
                 new Components(run.client())
                         .uploadedFor(new Templates(run), "shop", List.of()).stream()
-                                .filter(SoftwareMarker::hasAutomaticVersion)
+                                .filter(Components::hasAutomaticVersion)
                                 .map(Element::id)
                                 .toList());
     }

@@ -91,7 +91,10 @@ public class PlacementTest {
         StoredTemplate made = newest();
         assertTrue(made.marker().isGood());
         assertEquals(
-                List.of("job:shop, feature/a b #" + build.run(), start.toEpochMilli(), List.of(image)),
+                List.of(
+                        "job:shop, feature/a b #" + build.run(),
+                        Instant.ofEpochMilli(start.toEpochMilli()),
+                        List.of(image)),
                 List.of(made.maker(rig.newRun()), made.contentStarted(), made.returned()));
     }
 

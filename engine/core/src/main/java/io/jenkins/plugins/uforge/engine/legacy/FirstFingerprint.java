@@ -1,15 +1,16 @@
-package io.jenkins.plugins.uforge.engine.workflow.image;
+package io.jenkins.plugins.uforge.engine.legacy;
 
 import io.jenkins.plugins.uforge.engine.Digests;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
+import io.jenkins.plugins.uforge.engine.resources.Components;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
 import io.jenkins.plugins.uforge.engine.resources.Meaning;
 import io.jenkins.plugins.uforge.engine.resources.PackageDate;
-import io.jenkins.plugins.uforge.engine.resources.SoftwareMarker;
-import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import io.jenkins.plugins.uforge.engine.resources.TimeZones;
+import io.jenkins.plugins.uforge.engine.workflow.image.Fingerprint;
+import io.jenkins.plugins.uforge.engine.workflow.image.TemplateContents;
 import io.jenkins.plugins.uforge.engine.workflow.image.TemplateContents.Software;
 import io.jenkins.plugins.uforge.engine.workflow.software.Artifact;
 import java.io.IOException;
@@ -23,10 +24,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/**
- * The fingerprint as release 1.0 computed it, so that the images that it remembered are still reused. Nothing that goes
- * into this hash may change.
- */
+/** The fingerprint as release 1.0 computed it. Nothing that goes into this hash may change. */
 final class FirstFingerprint {
     static final int LENGTH = 20;
 
@@ -50,7 +48,7 @@ final class FirstFingerprint {
         Element settings = client.get(templates.installProfile(contents.template()));
         Meaning meaning = new Meaning(client::keyedDigest);
         // Its hash did not cover a base, boot scripts, or users to which the server only links.
-        if (!contents.marker().get(Marker.BASE).isEmpty()
+        if (contents.stored().marker().has(Marker.BASE)
                 || contents.bootScriptCount() > 0
                 || !meaning.of(settings).equals(meaning.of(contents.settings()))) {
             return Set.of();
@@ -65,7 +63,7 @@ final class FirstFingerprint {
 
     private String hash(TemplateContents contents, Element settings, Element request) {
         add(request.with("targetFormat", request.child("targetFormat").inOrder(List.of("name", "format"))));
-        parts.add(contents.marker().get(Marker.ROOT));
+        parts.add(contents.stored().marker().get(Marker.ROOT));
         addSystem(contents);
         Element root = settings.child("rootUser");
         add(root.flag("disablePasswordLogin") ? settings.with("rootUser", root.without("password")) : settings);
@@ -78,7 +76,7 @@ final class FirstFingerprint {
         Element profile = contents.osProfile();
         parts.addAll(List.of(
                 template.name(),
-                StoredTemplate.of(template).version(),
+                contents.stored().version(),
                 template.text("distributionUri"),
                 profile.name(),
                 profile.text("standardProfileUri"),
@@ -87,19 +85,14 @@ final class FirstFingerprint {
             return;
         }
         parts.add(date.instant().toString());
-        for (Element pkg : sorted(contents.packages(), Function.identity())) {
-            add(pkg.inOrder(
-                    pkg.flag("sticky")
-                            ? List.of("name", "arch", "epoch", "version", "release", "fullName")
-                            : List.of("name", "arch")));
-        }
+        sorted(contents.packages(), Function.identity()).forEach(pkg -> add(Fingerprint.essenceOf(pkg)));
     }
 
     private void addSoftware(Software software) {
         parts.add(software.content());
         Element component = software.component();
         add(component
-                .with("version", SoftwareMarker.givenVersion(component))
+                .with("version", Components.givenVersion(component))
                 .without("description", "revision", "size", "installedSize"));
         for (Element artifact : software.artifacts().stream()
                 .sorted(Comparator.comparing(Artifact::place))
