@@ -60,11 +60,7 @@ public record Archive(FileInput input, PartialFile target, Map<String, String> o
      * @param bundleVersions by the hashes of the bundles
      * @param bundleMarker the fields that all bundles' markers share
      */
-    public record Labels(
-            String version,
-            Map<String, String> marker,
-            Map<String, String> bundleVersions,
-            Map<String, String> bundleMarker)
+    public record Labels(String version, Marker marker, Map<String, String> bundleVersions, Marker bundleMarker)
             implements Serializable {}
 
     /** An archive, and the hashes of what really went into it. */
@@ -127,14 +123,11 @@ public record Archive(FileInput input, PartialFile target, Map<String, String> o
         return template.document();
     }
 
-    private static void label(Section section, String version, Map<String, String> fields, String hash) {
+    private static void label(Section section, String version, Marker fields, String hash) {
         if (!section.text("version").equals(version)) {
             section.set("version", version);
         }
-        Marker marker = Marker.pending(section.text("description"), section.text("name"), version);
-        for (Map.Entry<String, String> field : new TreeMap<>(fields).entrySet()) {
-            marker = marker.with(field.getKey(), field.getValue());
-        }
+        Marker marker = fields.withText(section.text("description")).pending(section.text("name"), version);
         section.set(
                 "description", marker.with(Marker.CONTENT, hash).safeFromCuts().description());
     }

@@ -25,9 +25,7 @@ public record Content(String stack, boolean secret, List<Bundle> bundles) implem
         }
 
         public boolean isHeldBy(Element software) {
-            return Marker.of(software)
-                    .filter(marker -> marker.get(Marker.CONTENT).equals(hash))
-                    .isPresent();
+            return Marker.of(software).get(Marker.CONTENT).equals(hash);
         }
     }
 

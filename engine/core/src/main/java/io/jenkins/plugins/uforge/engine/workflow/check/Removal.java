@@ -111,7 +111,7 @@ final class Removal extends Operation {
 
     private static boolean isAbandoned(Element thing, Session session) {
         Instant limit = session.time().instant().minus(ABANDONED_AFTER);
-        return Marker.of(thing).orElse(Marker.NONE).get(Marker.OWNER).equals(Scratch.NAME)
+        return Marker.of(thing).get(Marker.OWNER).equals(Scratch.NAME)
                 && Dates.parse(thing.text("created")).filter(limit::isAfter).isPresent();
     }
 

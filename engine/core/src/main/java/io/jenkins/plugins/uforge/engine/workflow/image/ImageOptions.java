@@ -57,7 +57,7 @@ public record ImageOptions(
     }
 
     /** The resolved options that an image was generated with, as far as the server repeats them. */
-    static ImageOptions echoedBy(Element image, Element format) {
+    public static ImageOptions echoedBy(Element image, Element format) {
         Element hardware = image.child("installProfile");
         return new ImageOptions(
                 format.name(),
@@ -116,7 +116,7 @@ public record ImageOptions(
     }
 
     /** The request for resolved options. The format goes back whole, as the vendor's client sends it. */
-    Element body(Element targetFormat) {
+    public Element body(Element targetFormat) {
         boolean ebs = Format.of(targetFormat).is(Trait.EBS);
         Element installProfile = Element.create()
                 .with("diskSize", diskSize)
