@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -22,11 +21,6 @@ import java.util.stream.Stream;
  */
 public record JobStatus(State state, int percent, String message, String log) implements Serializable {
     private static final int LONGEST_IN_MESSAGE = 500;
-
-    /** Release 1.0 stored no log. */
-    public JobStatus {
-        log = Objects.requireNonNullElse(log, "");
-    }
 
     public JobStatus(State state, int percent, String message) {
         this(state, percent, message, "");

@@ -10,11 +10,20 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A serialisable state machine that a driver ticks until it is done.
@@ -24,11 +33,13 @@ import java.util.UUID;
  * and no secret.
  */
 public abstract class Operation implements Serializable {
-    private static final long serialVersionUID = 1L;
+    /** Raise this if a release gives a stored value another meaning, so that every stored operation begins again. */
+    private static final long serialVersionUID = 2L;
 
     private static final Duration CANCEL_CALL_LIMIT = Duration.ofSeconds(3);
 
-    private final String holder = UUID.randomUUID().toString();
+    private String holder = UUID.randomUUID().toString();
+    private final ArrayDeque<Operation> first = new ArrayDeque<>();
     private final Backoff backoff = new Backoff();
     private final LinkedHashMap<String, Object> result = new LinkedHashMap<>();
     private final LinkedHashMap<String, String> variables = new LinkedHashMap<>();
@@ -63,7 +74,7 @@ public abstract class Operation implements Serializable {
         return false;
     }
 
-    /** The operations that this one drives, which take locks of their own. */
+    /** The operations that this one ticks itself, which take locks of their own. */
     protected List<Operation> parts() {
         return List.of();
     }
@@ -75,6 +86,24 @@ public abstract class Operation implements Serializable {
      */
     protected String cancel(Session session, Activity.State outcome) throws IOException, InterruptedException {
         return "";
+    }
+
+    /** Called if this operation fails while it {@link #runFirst runs first}. If it returns, the other goes on. */
+    protected void failAsPart(Session session, UForgeException failure) throws UForgeException {
+        throw failure;
+    }
+
+    /**
+     * Has another operation run to its end before this one goes on, which gives up its locks meanwhile. Save before the
+     * next tick, or a restart would lose the holder of the other's locks.
+     */
+    public final void runFirst(Operation part) {
+        first.add(part);
+    }
+
+    /** Makes the locks of a holder that is gone this operation's. Call it before the first tick. */
+    public final void takeOverLocks(String formerHolder) {
+        holder = formerHolder;
     }
 
     /**
@@ -106,20 +135,18 @@ public abstract class Operation implements Serializable {
      * @return a sentence on what became of the job; empty if there was none
      */
     public final String abandon(Session session, Activity.State outcome) {
-        if (abandoned) {
-            return "";
-        }
-        abandoned = true;
+
         // An interrupt that came just before would cut the cancellation short.
         boolean interrupted = Thread.interrupted();
+        UForgeClient client = session.client();
+        client.limitCallsTo(CANCEL_CALL_LIMIT);
         try {
-            return cancelQuickly(session, outcome);
-        } catch (IOException e) {
-            return "Cleaning up failed: " + Text.sentence(String.valueOf(e.getMessage()));
+            return cancelOnce(session, outcome);
         } catch (InterruptedException e) {
             interrupted = true;
             return "Cleaning up was interrupted.";
         } finally {
+            client.limitCallsTo(client.connection().route().idleLimit());
             releaseLocks(session.locks());
             if (interrupted) {
                 Thread.currentThread().interrupt();
@@ -130,7 +157,7 @@ public abstract class Operation implements Serializable {
     /** Frees every lock, for a driver that has no session to {@link #abandon} the operation with. */
     public final void releaseLocks(Locks locks) {
         locks.release(holder);
-        parts().forEach(part -> part.releaseLocks(locks));
+        Stream.concat(first.stream(), parts().stream()).forEach(part -> part.releaseLocks(locks));
     }
 
     /** What the step returns: text, numbers, flags, and lists and maps of those. */
@@ -175,6 +202,17 @@ public abstract class Operation implements Serializable {
         return taken;
     }
 
+    /** Takes all the locks or none, so that two operations cannot deadlock. */
+    protected final boolean tryLockAll(Session session, List<String> things) throws IOException {
+        for (String thing : things) {
+            if (!tryLock(session, thing)) {
+                unlockAll(session);
+                return false;
+            }
+        }
+        return true;
+    }
+
     /**
      * A restart frees every lock but those kept here. They must be kept before a {@link Submission} is saved, which
      * could otherwise adopt what another step created while this one was down.
@@ -202,6 +240,28 @@ public abstract class Operation implements Serializable {
         session.locks().release(holder);
     }
 
+    /** Cancels the {@link #parts} side by side, so that a hung server costs seconds in all and not seconds for each. */
+    protected final String cancelParts(Session session, Activity.State outcome) throws InterruptedException {
+        ExecutorService threads = Executors.newCachedThreadPool();
+        try {
+            List<String> notes = new ArrayList<>();
+            for (Future<String> note : threads.invokeAll(parts().stream()
+                    .<Callable<String>>map(part -> () -> part.cancelOnce(session, outcome))
+                    .toList())) {
+                notes.add(note.get());
+            }
+            return join(notes);
+        } catch (ExecutionException e) {
+            throw new IllegalStateException("Cannot cancel a part of " + status(), e);
+        } finally {
+            threads.shutdown();
+        }
+    }
+
+    private static String join(List<String> sentences) {
+        return sentences.stream().filter(it -> !it.isEmpty()).collect(Collectors.joining(" "));
+    }
+
     private static String keyOf(Session session, String thing) {
         return ServerUrl.normalForm(session.client().connection().base()) + " " + thing;
     }
@@ -213,17 +273,35 @@ public abstract class Operation implements Serializable {
         return lockWait;
     }
 
-    private String cancelQuickly(Session session, Activity.State outcome) throws IOException, InterruptedException {
-        UForgeClient client = session.client();
-        client.limitCallsTo(CANCEL_CALL_LIMIT);
-        try {
-            return cancel(session, outcome);
-        } finally {
-            client.limitCallsTo(client.connection().route().idleLimit());
+    private String cancelOnce(Session session, Activity.State outcome) throws InterruptedException {
+        if (abandoned) {
+            return "";
         }
+        abandoned = true;
+        List<String> notes = new ArrayList<>();
+        for (Operation part : first) {
+            notes.add(part.cancelOnce(session, outcome));
+        }
+        try {
+            notes.add(cancel(session, outcome));
+        } catch (IOException e) {
+            notes.add("Cleaning up failed: " + Text.sentence(String.valueOf(e.getMessage())));
+        }
+        return join(notes);
     }
 
     private Next attempt(Session session) throws IOException, InterruptedException {
+        for (; !first.isEmpty(); first.remove()) {
+            unlockAll(session);
+            try {
+                Next next = first.element().tick(session);
+                if (!next.done()) {
+                    return next;
+                }
+            } catch (UForgeException e) {
+                first.element().failAsPart(session, e);
+            }
+        }
         try {
             Next next = advance(session);
             backoff.reset();

@@ -24,8 +24,7 @@ public final class RemoteJob implements Serializable {
     private static final Duration REFUSAL_PATIENCE = Duration.ofMinutes(15);
     private static final int MOST_CANCEL_ATTEMPTS = 2;
 
-    /** The label. Running builds have stored the field under this name. */
-    private final String subject;
+    private final String label;
 
     private final Resource statusResource;
     private final Resource cancelResource;
@@ -38,7 +37,7 @@ public final class RemoteJob implements Serializable {
 
     /** @param label how messages name it, to start a sentence: "Image 34 (VirtualBox)" */
     public RemoteJob(String label, Resource statusResource, Resource cancelResource, Instant accepted) {
-        this.subject = label;
+        this.label = label;
         this.statusResource = statusResource;
         this.cancelResource = cancelResource;
         this.accepted = accepted;
@@ -51,14 +50,14 @@ public final class RemoteJob implements Serializable {
         String reason = status.reason();
         return switch (status.state()) {
             case SUCCEEDED -> Next.DONE;
-            case FAILED -> throw new UForgeException(subject + " failed on the server" + reason);
-            case CANCELLED -> throw new UForgeException(subject + " was cancelled on the server" + reason);
+            case FAILED -> throw new UForgeException(label + " failed on the server" + reason);
+            case CANCELLED -> throw new UForgeException(label + " was cancelled on the server" + reason);
             case RUNNING -> {
                 // Counters within a message, as in "package 12 of 400", are not a change of state.
                 boolean changed = !status.message()
                         .replaceAll("\\d+", "")
                         .equals(previous.message().replaceAll("\\d+", ""));
-                session.reporter().progress(new Progress(subject, stage(), status.percent(), age(session), changed));
+                session.reporter().progress(new Progress(label, stage(), status.percent(), age(session), changed));
                 yield Next.after(pace.delay(status.percent(), age(session)));
             }
         };
@@ -85,7 +84,7 @@ public final class RemoteJob implements Serializable {
             obstacle = e.getMessage();
         }
         status = new JobStatus(State.FAILED, status.percent(), "Not cancelled, and may still be running");
-        return subject + " could not be cancelled and may still be running: " + obstacle;
+        return label + " could not be cancelled and may still be running: " + obstacle;
     }
 
     public JobStatus status() {
@@ -98,7 +97,7 @@ public final class RemoteJob implements Serializable {
 
     @Override
     public String toString() {
-        return subject + ", last seen as '" + stage() + "' at " + status.percent() + "%";
+        return label + ", last seen as '" + stage() + "' at " + status.percent() + "%";
     }
 
     /** A refused status request is repeated for a while, since the job itself may be healthy and is paid for. */
@@ -122,7 +121,7 @@ public final class RemoteJob implements Serializable {
             if (missing) {
                 status = new JobStatus(State.FAILED, status.percent(), "No longer on the server");
             }
-            throw new UForgeException(subject + " could not be read for " + Text.duration(patience)
+            throw new UForgeException(label + " could not be read for " + Text.duration(patience)
                     + (missing ? ", so it has probably been deleted. " : ". ") + e.getMessage());
         }
     }
@@ -144,7 +143,7 @@ public final class RemoteJob implements Serializable {
 
     private String ended(JobStatus last) {
         status = last.state() == State.CANCELLED ? cancelled() : last;
-        return subject
+        return label
                 + switch (last.state()) {
                     case SUCCEEDED -> " finished before it could be cancelled.";
                     case FAILED -> " has stopped, and the server shows it as failed.";

@@ -53,6 +53,13 @@ public final class Submission implements Serializable {
         knownIds = new HashSet<>(existingIds);
     }
 
+    /** For a request that may have been sent already. */
+    public static Submission inDoubt(Collection<String> existingIds) {
+        Submission submission = new Submission(existingIds);
+        submission.certainlyUnsent = false;
+        return submission;
+    }
+
     /** The new ID; empty if it is too early to tell whether an earlier attempt arrived. */
     public Optional<String> attempt(Session session, Creation creation) throws IOException, InterruptedException {
         boolean inDoubt = !certainlyUnsent;

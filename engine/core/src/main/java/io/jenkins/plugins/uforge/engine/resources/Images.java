@@ -66,7 +66,8 @@ public record Images(Session session) {
     }
 
     /** A template's images of one format in any state. No state is read for the others. */
-    public List<StoredImage> of(Element template, Element format) throws IOException, InterruptedException {
+    public List<StoredImage> of(String templateId, Element format) throws IOException, InterruptedException {
+        Element template = Element.create().with("dbId", templateId);
         List<StoredImage> images = new ArrayList<>();
         for (Element listed : new Templates(session).images(template.id())) {
             if (!listed.has("targetFormat") || new StoredImage(template, listed, State.RUNNING).hasFormat(format)) {

@@ -1,12 +1,9 @@
 package io.jenkins.plugins.uforge.engine.resources;
 
-import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.ApiException;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.UnavailableException;
-import io.jenkins.plugins.uforge.engine.operation.Next;
-import io.jenkins.plugins.uforge.engine.operation.Session;
 import java.io.IOException;
 import java.io.Serializable;
 import java.time.Duration;
@@ -38,13 +35,6 @@ public record PackageDate(Instant instant) implements Serializable {
     /** The next whole second: a server may take no fraction, and an update of a moment ago must not fall after it. */
     public static PackageDate next(Instant now) {
         return new PackageDate(now.plusMillis(999).truncatedTo(ChronoUnit.SECONDS));
-    }
-
-    /** Saves, and waits for a date from {@link #next} to come, since a server might refuse one in the future. */
-    public static Next await(@CheckForNull PackageDate date, Session session) {
-        Duration ahead =
-                date == null ? Duration.ZERO : Duration.between(session.time().instant(), date.instant);
-        return new Next(false, true, ahead.isNegative() || ahead.toSeconds() > 0 ? Duration.ZERO : ahead);
     }
 
     public static Optional<PackageDate> of(Element template) {
@@ -138,7 +128,6 @@ public record PackageDate(Instant instant) implements Serializable {
         Optional<PackageDate> send(String at) throws IOException, InterruptedException {
             try {
                 templates
-                        .session()
                         .client()
                         .put(templates.osProfile(template).slash("updates").with("at", at));
             } catch (ApiException e) {

@@ -41,6 +41,10 @@ public record Templates(Session session) {
         return marker;
     }
 
+    public UForgeClient client() {
+        return session.client();
+    }
+
     public Resource resource(String id) {
         return client().user("appliances", id);
     }
@@ -170,9 +174,5 @@ public record Templates(Session session) {
                         + " generation, or give each parallel branch a uforgeCreateTemplate of its own.");
             }
         }
-    }
-
-    private UForgeClient client() {
-        return session.client();
     }
 }

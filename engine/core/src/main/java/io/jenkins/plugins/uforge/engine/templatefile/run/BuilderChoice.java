@@ -14,14 +14,13 @@ import java.util.stream.IntStream;
 
 /** The step's {@code only} and {@code except}: types of builders, or their positions from 1. */
 record BuilderChoice(List<String> only, List<String> except) implements Serializable {
-    static final BuilderChoice ALL = new BuilderChoice(List.of(), List.of());
 
     static BuilderChoice from(Parameters parameters) {
         return new BuilderChoice(parameters.list("only", ",|\\R"), parameters.list("except", ",|\\R"));
     }
 
     List<BuilderSpec> among(List<BuilderSpec> builders, BuilderTypes types) throws IOException, InterruptedException {
-        if (equals(ALL)) {
+        if (only.isEmpty() && except.isEmpty()) {
             return builders;
         }
         Set<Integer> wanted = matching("only", only, builders, types);

@@ -14,28 +14,33 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
 /** One builder's way through generation and publication. */
-final class BuilderRun implements Serializable {
+public final class BuilderRun implements Serializable {
     private static final long serialVersionUID = 1L;
 
     private final Plan.Target target;
-    private final String templateId;
 
     /** The generation, and then the publication. */
-    private final ArrayList<Operation> finished = new ArrayList<>();
+    private final ArrayList<Made> finished;
 
     private Instant due = Instant.MIN;
-    private String failure = "";
+    private String failure;
 
     @CheckForNull
     private Operation running;
 
-    BuilderRun(Plan.Target target, String templateId) {
+    /** What a finished operation returned and set. */
+    public record Made(Map<String, Object> result, Map<String, String> variables) implements Serializable {}
+
+    public BuilderRun(Plan.Target target, List<Made> finished, @CheckForNull Operation running, String failure) {
         this.target = target;
-        this.templateId = templateId;
+        this.finished = new ArrayList<>(finished);
+        this.running = running;
+        this.failure = failure;
     }
 
     boolean isOver() {
@@ -64,11 +69,9 @@ final class BuilderRun implements Serializable {
     }
 
     /** What it has made so far, with IDs; empty if nothing. */
-    String results() {
-        return generation()
-                .map(image -> label() + ": image " + image.result().get("imageId")
-                        + publication().map(it -> describe(it.result())).orElse(""))
-                .orElse("");
+    Optional<String> results() {
+        String published = publication().map(it -> describe(it.result())).orElse("");
+        return generation().map(image -> label() + ": image " + image.result().get("imageId") + published);
     }
 
     Instant due() {
@@ -84,20 +87,21 @@ final class BuilderRun implements Serializable {
         return Optional.ofNullable(running);
     }
 
-    Optional<Operation> generation() {
+    Optional<Made> generation() {
         return finished.stream().findFirst();
     }
 
-    Optional<Operation> publication() {
+    Optional<Made> publication() {
         return finished.stream().skip(1).findFirst();
     }
 
     /** Ticks once, and tells whether the state must be saved before the next tick. */
-    boolean tick(Session session, Duration timeLeft, boolean reuse) throws IOException, InterruptedException {
+    boolean tick(Session session, String templateId, Duration timeLeft, boolean reuse)
+            throws IOException, InterruptedException {
         Operation operation = running;
         if (operation == null) {
             // Saved before it can take a lock, which outlasts a restart.
-            running = start(timeLeft, reuse);
+            running = start(templateId, timeLeft, reuse);
             return true;
         }
         Next next;
@@ -111,7 +115,7 @@ final class BuilderRun implements Serializable {
         }
         due = session.time().instant().plus(next.delay());
         if (next.done()) {
-            finished.add(operation);
+            finished.add(new Made(operation.result(), operation.variables()));
             running = null;
         }
         return next.save() || next.done();
@@ -127,7 +131,7 @@ final class BuilderRun implements Serializable {
                 + ("".equals(cloudId) ? "" : " with the cloud ID " + cloudId);
     }
 
-    private Operation start(Duration timeLeft, boolean reuse) throws UForgeException {
+    private Operation start(String templateId, Duration timeLeft, boolean reuse) throws UForgeException {
         // Rounded up, so that the step's own timeout comes first.
         Map<String, Object> values =
                 new HashMap<>(Map.of("timeoutMinutes", Math.max(0, timeLeft.toMinutes()) + 1, "reuse", reuse));

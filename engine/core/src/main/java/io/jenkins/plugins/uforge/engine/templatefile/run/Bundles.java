@@ -24,15 +24,7 @@ record Bundles(Session session, List<Content.Bundle> wanted) {
      * @param existing the component that has its content there; an empty element if there is none
      * @param state how the making of that component stands
      */
-    record Place(Content.Bundle bundle, String version, Element existing, Activity.State state) {
-        boolean isWhole() {
-            return state == Activity.State.SUCCEEDED;
-        }
-    }
-
-    static Bundles of(Session session, Plan plan) {
-        return new Bundles(session, plan.content().bundles());
-    }
+    record Place(Content.Bundle bundle, String version, Element existing, Activity.State state) {}
 
     /** It only reads. */
     List<Place> places() throws IOException, InterruptedException {

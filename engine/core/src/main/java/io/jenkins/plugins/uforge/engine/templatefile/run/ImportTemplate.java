@@ -1,40 +1,33 @@
 package io.jenkins.plugins.uforge.engine.templatefile.run;
 
-import edu.umd.cs.findbugs.annotations.CheckForNull;
 import edu.umd.cs.findbugs.annotations.Nullable;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.ApiException;
 import io.jenkins.plugins.uforge.engine.client.Element;
+import io.jenkins.plugins.uforge.engine.client.Resource;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Next;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.RemoteJob;
 import io.jenkins.plugins.uforge.engine.operation.Session;
-import io.jenkins.plugins.uforge.engine.operation.Submission;
 import io.jenkins.plugins.uforge.engine.resources.Components;
-import io.jenkins.plugins.uforge.engine.resources.Marker;
-import io.jenkins.plugins.uforge.engine.resources.PackageDate;
+import io.jenkins.plugins.uforge.engine.resources.Imports;
 import io.jenkins.plugins.uforge.engine.resources.Quotas;
-import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.TemplateHistory;
-import io.jenkins.plugins.uforge.engine.templatefile.pack.Content;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.FileInput;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.TemplateFile;
-import io.jenkins.plugins.uforge.engine.workflow.cleanup.Deleter;
+import io.jenkins.plugins.uforge.engine.workflow.cleanup.Proposals;
 import io.jenkins.plugins.uforge.engine.workflow.template.TemplatePlacement;
+import io.jenkins.plugins.uforge.engine.workflow.template.TemplateRecipe;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Predicate;
 
 /** Makes a new template from a file: a clone of its last import if it is unchanged, and otherwise an import. */
 final class ImportTemplate extends Operation {
     private static final long serialVersionUID = 1L;
+
     private static final Duration RECHECK = Duration.ofSeconds(5);
 
     private enum Stage {
@@ -47,70 +40,45 @@ final class ImportTemplate extends Operation {
         SEAL
     }
 
-    private final String file;
+    private final FileInput input;
     private final Plan plan;
-    private final LinkedHashMap<String, String> placeholders;
-
-    /** Null until the first tick. */
-    @Nullable
-    private TemplatePlacement placement;
-
-    @Nullable
-    private Stage stage;
-
-    private ImportJob ticket = new ImportJob("");
-    private Submission submission = new Submission(List.of());
-    private String templateId = "";
-
-    /** By the hashes of the bundles. */
-    private HashMap<String, String> bundleVersions = new HashMap<>();
-
-    @CheckForNull
-    private Deleter leftovers;
+    private final TemplatePlacement placement;
+    private Stage stage = Stage.DECIDE;
+    private String importId;
+    private boolean cloneFailed;
 
     /** Set on entering CLONE. */
     @Nullable
-    private FileClone cloning;
+    private TemplateRecipe cloning;
+
+    /** Set on entering UPLOAD. */
+    @Nullable
+    private Upload upload;
 
     /** Set on entering WAIT. */
     @Nullable
     private RemoteJob job;
 
-    private boolean cloneFailed;
-    private String ifExists;
-
-    /** Read only from a step that an older release stored, which has no {@link #ifExists}. */
-    private final boolean replace;
-
-    ImportTemplate(FileInput input, Plan plan, String ifExists) {
-        this.file = input.file();
-        this.placeholders = new LinkedHashMap<>(input.variables());
+    /** @param importId an import of this file to go on with, if it has its archive; empty for none */
+    ImportTemplate(FileInput input, Plan plan, String ifExists, String importId) {
+        this.input = input;
         this.plan = plan;
-        this.ifExists = ifExists;
-        this.replace = false;
+        this.importId = importId;
+        placement = new TemplatePlacement(plan.name(), plan.version(), ifExists);
     }
 
-    /** Refuses what {@code ifExists} forbids, and gives the template to clone if the file is unchanged. */
-    static Optional<StoredTemplate> unchanged(
-            Session session, Plan plan, String ifExists, TemplatePlacement placement, TemplateHistory history)
-            throws IOException, InterruptedException {
-        String password = ImportedTemplate.passwordDigest(session);
-        Predicate<StoredTemplate> same =
-                it -> it.marker().get(Marker.CONTENT).equals(plan.content().stack())
-                        && it.marker().get(Marker.ROOT).equals(password);
-        List<StoredTemplate> current = history.current();
-        if (ifExists.equals("fail") && !current.isEmpty() && current.stream().noneMatch(same)) {
-            throw new UForgeException("The template " + current.get(0).label() + " exists, and differs from this file,"
-                    + " its sources or its root password. Use another version, or ifExists 'reset' or 'replace'.");
-        }
-        // Any job may build an unchanged file.
-        if (history.templates().stream().noneMatch(same)) {
-            placement.requireOwner(session, history);
-        }
-        return history.templates().stream()
-                .filter(same.and(
-                        it -> it.marker().has(Marker.PARTS) && it.marker().isReady()))
-                .findFirst();
+    /** Reads the templates that exist, and refuses what {@code ifExists} forbids. */
+    TemplateHistory look(Session session) throws IOException, InterruptedException {
+        return placement.look(
+                session,
+                new ImportedTemplate(session, plan).sameFile(),
+                "exists, and differs from this file, its sources or its root password."
+                        + " Use another version, or ifExists 'reset' or 'replace'");
+    }
+
+    /** Empty until the template exists. */
+    String templateId() {
+        return placement.id();
     }
 
     @Override
@@ -129,155 +97,111 @@ final class ImportTemplate extends Operation {
     }
 
     @Override
-    protected List<Operation> parts() {
-        return leftovers != null ? List.of(leftovers) : placement == null ? List.of() : placement.parts();
-    }
-
-    @Override
     protected Next advance(Session session) throws IOException, InterruptedException {
-        if (placement == null) {
-            return begin(session);
-        }
-        Optional<Next> tidying = placement.tidy(session);
-        if (tidying.isPresent()) {
-            return tidying.get();
-        }
+        Imports imports = new Imports(session.client());
         return switch (stage) {
-            case DECIDE -> decide(session);
+            case DECIDE -> !importId.isEmpty() && imports.hasArchive(importId)
+                    ? follow(session, imports)
+                    : decide(session);
             case CLONE -> copy(session);
-            case OPEN -> open(session);
-            case UPLOAD -> upload(session);
-            case WAIT -> await(session);
-            case SEAL -> finish(
-                    session,
-                    new ImportedTemplate(session, plan, templateId).seal(marker -> placement.sign(session, marker)),
-                    "Imported",
-                    "");
+            case OPEN -> open(session, imports);
+            case UPLOAD -> upload(session, imports);
+            case WAIT -> await(session, imports);
+            case SEAL -> finish(session, new ImportedTemplate(session, plan).seal(placement), "Imported", "");
         };
     }
 
     @Override
     protected String cancel(Session session, Activity.State ending) throws IOException, InterruptedException {
         if (stage == Stage.WAIT && job.status().state() == Activity.State.RUNNING) {
-            return "Import " + ticket.id() + " cannot be cancelled. No build will use its template.";
+            return "Import " + importId + " cannot be cancelled. No build will use its template.";
         }
-        return stage == Stage.UPLOAD ? Upload.discard(session, placement) : "";
-    }
-
-    /** A step that an upgrade has caught midway begins here too, and keeps the import that it has started. */
-    private Next begin(Session session) throws IOException, InterruptedException {
-        boolean started = !ticket.id().isEmpty() && ticket.hasArchive(session.client());
-        ifExists = Objects.requireNonNullElse(ifExists, replace ? "replace" : "fail");
-        placement = new TemplatePlacement(session, plan.name(), plan.version(), ifExists);
-        unlockAll(session);
-        if (started) {
-            job = ticket.follow(session, plan.label());
-        }
-        stage = started ? Stage.WAIT : Stage.DECIDE;
-        return started ? Next.SAVE : Next.NOW;
+        return stage == Stage.UPLOAD ? upload.discard(session) : "";
     }
 
     private Next decide(Session session) throws IOException, InterruptedException {
         unlockAll(session);
-        TemplateHistory history = placement.look(session);
-        StoredTemplate source =
-                unchanged(session, plan, ifExists, placement, history).orElse(null);
-        cloning = source == null || cloneFailed
+        TemplateHistory history = look(session);
+        cloning = cloneFailed
                 ? null
-                : FileClone.of(session, plan, source).orElse(null);
-        boolean intact = cloning != null;
-        placement.reserve(session, history);
-        templateId = "";
-        stage = intact ? Stage.CLONE : Stage.OPEN;
-        return PackageDate.await(intact ? cloning.date() : null, session);
+                : new ImportedTemplate(session, plan).cloneOfLast(history).orElse(null);
+        runFirst(placement.reserve(session, history));
+        stage = cloning == null ? Stage.OPEN : Stage.CLONE;
+        return cloning == null ? Next.SAVE : cloning.await(session);
     }
 
     private Next copy(Session session) throws IOException, InterruptedException {
-        if (templateId.isEmpty()) {
-            templateId = placement
-                    .create(session, cloning.sourceId(), cloning.request())
-                    .orElse("");
-            return enter(templateId.isEmpty() ? Stage.DECIDE : Stage.CLONE);
+        if (placement.id().isEmpty()) {
+            return enter(placement.create(session, cloning) ? Stage.CLONE : Stage.DECIDE);
         }
-        Optional<Element> clone = cloning.complete(session, placement, templateId);
-        if (clone.isPresent()) {
-            return finish(
-                    session, clone.get(), "Cloned", ", since " + file + " is unchanged from " + cloning.sourceLabel());
+        Optional<Element> clone = new ImportedTemplate(session, plan).complete(placement, cloning);
+        if (clone.isEmpty()) {
+            cloneFailed = true;
+            return enter(Stage.DECIDE);
         }
-        placement = new TemplatePlacement(session, plan.name(), plan.version(), ifExists);
-        cloneFailed = true;
-        return enter(Stage.DECIDE);
+        return finish(
+                session,
+                clone.get(),
+                "Cloned",
+                ", since " + input.file() + " is unchanged from " + cloning.sourceLabel());
     }
 
     /** Only a bundle that this import is to create stays locked, so builds that share a whole one do not queue. */
-    private Next open(Session session) throws IOException, InterruptedException {
-        Deleter deleter = leftovers;
-        if (deleter != null) {
-            unlockAll(session);
-            Next next = deleter.tick(session);
-            leftovers = next.done() ? null : deleter;
-            return next.done() ? Next.SAVE : next;
-        }
+    private Next open(Session session, Imports imports) throws IOException, InterruptedException {
         Components components = new Components(session.client());
-        Bundles bundles = Bundles.of(session, plan);
-        for (Content.Bundle bundle : bundles.wanted()) {
-            if (!tryLock(session, components.lockName(bundle.name()))) {
-                unlockAll(session);
-                return Next.AWAIT_LOCK;
-            }
+        Bundles bundles = new Bundles(session, plan.content().bundles());
+        if (!tryLockAll(
+                session,
+                bundles.wanted().stream()
+                        .map(it -> components.lockName(it.name()))
+                        .toList())) {
+            return Next.AWAIT_LOCK;
         }
         List<Bundles.Place> places = bundles.places();
-        List<Element> whole = existing(places, Activity.State.SUCCEEDED);
         if (!existing(places, Activity.State.RUNNING).isEmpty()) {
             unlockAll(session);
             return Next.after(RECHECK);
         }
         if (!existing(places, Activity.State.FAILED).isEmpty()) {
-            leftovers = Deleter.ofLeftovers(session, existing(places, Activity.State.FAILED));
+            runFirst(Proposals.leftovers(session, existing(places, Activity.State.FAILED)));
             return Next.SAVE;
         }
+        List<Element> whole = existing(places, Activity.State.SUCCEEDED);
         for (Element component : whole) {
             session.holds().take(Activity.Kind.SOFTWARE, component.id());
         }
         bundles.seal(whole);
         Optional<String> full = Quotas.ofTemplatesIfFull(session.client());
         if (full.isPresent()) {
-            placement.makeRoom(session, full.get());
+            placement.makeRoom(full.get());
             return enter(Stage.DECIDE);
         }
-        ticket = ImportJob.open(session.client(), !whole.isEmpty());
-        submission = new Submission(List.of());
-        bundleVersions = new HashMap<>();
-        places.forEach(place -> bundleVersions.put(place.bundle().hash(), place.version()));
-        places.stream()
-                .filter(Bundles.Place::isWhole)
-                .forEach(it -> unlock(session, components.lockName(it.bundle().name())));
+        importId = imports.open(!whole.isEmpty());
+        upload = Upload.of(session, input, plan, placement, importId, places);
+        whole.forEach(component -> unlock(session, components.lockName(component.name())));
         keepLocks(session);
         return enter(Stage.UPLOAD);
     }
 
-    private Next upload(Session session) throws IOException, InterruptedException {
-        Optional<String> accepted;
+    private Next upload(Session session, Imports imports) throws IOException, InterruptedException {
         try {
-            accepted =
-                    submission.attempt(session, new Upload(session, input(), plan, ticket, placement, bundleVersions));
+            return upload.send(session) ? follow(session, imports) : Next.after(RECHECK);
         } catch (ApiException e) {
             return failed(session, Quotas.explain(e, session.client(), 0, Quotas.TEMPLATES));
-        } finally {
-            // This also runs when the step is aborted, so a frozen agent must not hold it up.
-            String left = Upload.discard(session, placement);
-            if (!left.isEmpty()) {
-                session.reporter().warn(left);
-            }
         }
-        if (accepted.isEmpty()) {
-            return Next.after(RECHECK);
-        }
-        job = ticket.follow(session, plan.label());
+    }
+
+    private Next follow(Session session, Imports imports) {
+        Resource status = imports.resource(importId).slash("status");
+        job = new RemoteJob(
+                "Import " + importId + " (" + plan.label() + ")",
+                status,
+                status,
+                session.time().instant());
         return enter(Stage.WAIT);
     }
 
-    private Next await(Session session) throws IOException, InterruptedException {
+    private Next await(Session session, Imports imports) throws IOException, InterruptedException {
         Next next;
         try {
             next = job.poll(session);
@@ -290,32 +214,25 @@ final class ImportTemplate extends Operation {
         if (!next.done()) {
             return next;
         }
-        templateId = session.client().get(ticket.resource(session.client())).idAt("referenceUri");
-        if (templateId.isEmpty()) {
+        if (!placement.take(
+                session, session.client().get(imports.resource(importId)).idAt("referenceUri"))) {
             throw new UForgeException(
-                    "Import " + ticket.id() + " ended without naming its template. Run the build again.");
+                    "Import " + importId + " ended without naming its template. Run the build again.");
         }
-        session.holds().take(Activity.Kind.TEMPLATE, templateId);
         return enter(Stage.SEAL);
     }
 
     /** An import that lost the race for the plain version is made again under a suffix. */
     private Next failed(Session session, UForgeException failure) throws IOException, InterruptedException {
         if (placement.isOvertaken(TemplateHistory.read(session, plan.name(), plan.version()))) {
+            importId = "";
             return enter(Stage.DECIDE);
         }
-        throw new UForgeException(session.workspace().call(new TemplateFile.Mask(input(), failure.getMessage())));
+        throw new UForgeException(session.workspace().call(new TemplateFile.Mask(input, failure.getMessage())));
     }
 
     private Next finish(Session session, Element made, String outcome, String origin) throws IOException {
-        StoredTemplate template = StoredTemplate.of(made);
-        returns("templateId", templateId);
-        TemplatePlacement.report(
-                session,
-                template,
-                plan.system(),
-                elapsed(session),
-                outcome + " template " + template.label() + " on " + plan.system() + origin);
+        TemplatePlacement.report(session, made, plan.system(), elapsed(session), outcome, origin);
         return Next.DONE;
     }
 
@@ -325,10 +242,6 @@ final class ImportTemplate extends Operation {
                         place.state() == state && !place.existing().id().isEmpty())
                 .map(Bundles.Place::existing)
                 .toList();
-    }
-
-    private FileInput input() {
-        return new FileInput(file, Objects.requireNonNullElse(placeholders, Map.of()));
     }
 
     private Next enter(Stage next) {

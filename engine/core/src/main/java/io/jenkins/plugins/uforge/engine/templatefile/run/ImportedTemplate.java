@@ -3,58 +3,97 @@ package io.jenkins.plugins.uforge.engine.templatefile.run;
 import io.jenkins.plugins.uforge.engine.Names;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.Element;
+import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Credential;
 import io.jenkins.plugins.uforge.engine.operation.Session;
-import io.jenkins.plugins.uforge.engine.resources.Catalogue;
 import io.jenkins.plugins.uforge.engine.resources.InstallProfiles;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
+import io.jenkins.plugins.uforge.engine.resources.PackageDate;
+import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
+import io.jenkins.plugins.uforge.engine.resources.TemplateHistory;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.Stack;
 import io.jenkins.plugins.uforge.engine.workflow.template.InstallProfileWriter;
+import io.jenkins.plugins.uforge.engine.workflow.template.Passwords;
 import io.jenkins.plugins.uforge.engine.workflow.template.SshKeys;
 import io.jenkins.plugins.uforge.engine.workflow.template.TemplateParts;
+import io.jenkins.plugins.uforge.engine.workflow.template.TemplatePlacement;
+import io.jenkins.plugins.uforge.engine.workflow.template.TemplateRecipe;
 import java.io.IOException;
 import java.util.List;
-import java.util.function.UnaryOperator;
+import java.util.Optional;
+import java.util.function.Predicate;
 
-/** The work that follows an import. Each part can be repeated, and confirms its effect. */
-record ImportedTemplate(Session session, Plan plan, String id) {
-    /** What a marker holds in place of the root password that the job names; empty if it names none. */
-    static String passwordDigest(Session session) throws IOException, InterruptedException {
-        String password = password(session);
-        return password.isEmpty() ? "" : session.client().keyedDigest(password);
+/** The templates that come from a file, by an import or as a clone of one. Each write can be repeated, and is confirmed. */
+record ImportedTemplate(Session session, Plan plan) {
+    /** Tells whether a template came from this same file, with its sources and its root password. */
+    Predicate<StoredTemplate> sameFile() throws IOException, InterruptedException {
+        String password = Passwords.digestOfRoot(session);
+        return it -> it.marker().get(Marker.CONTENT).equals(plan.content().stack())
+                && it.marker().get(Marker.ROOT).equals(password);
     }
 
-    /** Checks the bundles and the SSH keys, sets the root password, and marks the template as whole.
-     *
-     * @param signed adds who made it
-     */
-    Element seal(UnaryOperator<Marker> signed) throws IOException, InterruptedException {
+    /** Empty unless a template came from this same file, and neither a step nor a person has changed it since. */
+    Optional<TemplateRecipe> cloneOfLast(TemplateHistory history) throws IOException, InterruptedException {
+        StoredTemplate source = history.templates().stream()
+                .filter(sameFile()
+                        .and(it -> it.marker().has(Marker.PARTS) && it.marker().isReady()))
+                .findFirst()
+                .orElse(null);
+        if (source == null) {
+            return Optional.empty();
+        }
+        session.holds().take(Activity.Kind.TEMPLATE, source.id());
+        Element template = source.element();
+        String parts = source.marker().get(Marker.PARTS);
+        Marker marker = source.marker()
+                .forClone()
+                .withText(source.marker().text())
+                .with(Marker.PARTS, parts)
+                .with(Marker.UPDATES, plan.updatePolicy());
+        return partsOf(template).equals(parts)
+                        && bundles().attachedTo(source.id()).isPresent()
+                ? Optional.of(TemplateRecipe.cloning(
+                        session, source, template.text("orgUri"), marker, plan.windows(), PackageDate.of(template)))
+                : Optional.empty();
+    }
+
+    /** Makes a clone whole; empty if its source was changed meanwhile, or the server did not copy all of it. */
+    Optional<Element> complete(TemplatePlacement placement, TemplateRecipe recipe)
+            throws IOException, InterruptedException {
         Templates templates = new Templates(session);
+        Element clone = placement.claim(session, recipe);
+        recipe.applyDate(templates, clone);
+        return partsOf(plan.dated() ? templates.get(placement.id()) : clone)
+                        .equals(recipe.marker().get(Marker.PARTS))
+                ? Optional.of(templates.mark(
+                        clone, placement.sign(session, recipe.marker()).readyAs(placement.id())))
+                : Optional.empty();
+    }
+
+    /** After an import, checks the bundles and the SSH keys, sets the root password, and marks the template as whole. */
+    Element seal(TemplatePlacement placement) throws IOException, InterruptedException {
+        Templates templates = new Templates(session);
+        String id = placement.id();
         Element template = templates.get(id);
         Marker marker = Templates.markerOf(template);
-        Bundles bundles = Bundles.of(session, plan);
-        bundles.seal(bundles.attachedTo(id)
-                .orElseThrow(() -> new UForgeException("The imported template " + Templates.label(template)
-                        + " does not hold the file's bundles as they were sent. Run the build again.")));
+        bundles()
+                .seal(bundles()
+                        .attachedTo(id)
+                        .orElseThrow(() -> new UForgeException("The imported template " + Templates.label(template)
+                                + " does not hold the file's bundles as they were sent. Run the build again.")));
         if (marker.isReady() && marker.has(Marker.PARTS)) {
             return template;
         }
         requireSshKeys(templates, template);
         // The archive is packed in the workspace, so the password must not travel in it.
-        String password = password(session);
-        boolean windows = Catalogue.isWindows(new Catalogue(session.client()).systemOf(template));
+        String password = session.credential().map(Credential::secret).orElse("");
         // No source says what a server makes of a blank password. Linux can do without one that anybody knows.
-        if (!password.isEmpty() || plan.blankRootPassword() && !windows) {
-            InstallProfileWriter.setRootPassword(templates, template, windows, password);
+        if (!password.isEmpty() || plan.blankRootPassword() && !plan.windows()) {
+            InstallProfileWriter.setRootPassword(templates, template, plan.windows(), password);
         }
-        String parts = TemplateParts.digestOf(templates, template, windows, plan.dated());
-        return templates.mark(
-                template,
-                signed.apply(marker)
-                        .with(Marker.ROOT, passwordDigest(session))
-                        .with(Marker.PARTS, parts)
-                        .readyAs(id));
+        marker = marker.with(Marker.ROOT, Passwords.digestOfRoot(session)).with(Marker.PARTS, partsOf(template));
+        return templates.mark(template, placement.sign(session, marker).readyAs(id));
     }
 
     /** A server may drop a key of a type that it does not know, and the image could then lock its users out. */
@@ -78,7 +117,12 @@ record ImportedTemplate(Session session, Plan plan, String id) {
         }
     }
 
-    private static String password(Session session) throws IOException, InterruptedException {
-        return session.credential().map(Credential::secret).orElse("");
+    private String partsOf(Element template) throws IOException, InterruptedException {
+        return TemplateParts.read(new Templates(session), template, plan.windows())
+                .digestAsImported(plan.dated());
+    }
+
+    private Bundles bundles() {
+        return new Bundles(session, plan.content().bundles());
     }
 }

@@ -6,7 +6,6 @@ import io.jenkins.plugins.uforge.engine.templatefile.pack.Stack;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 
 /**
  * A template file with every name looked up.
@@ -15,10 +14,11 @@ import java.util.Objects;
  * @param dated whether the file fixes the package date
  * @param blankRootPassword see {@link Stack}
  */
-record Plan(
+public record Plan(
         String name,
         String version,
         String system,
+        boolean windows,
         Map<String, String> os,
         Content content,
         List<Target> targets,
@@ -26,16 +26,14 @@ record Plan(
         boolean dated,
         boolean blankRootPassword)
         implements Serializable {
-    Plan {
-        sshKeys = Objects.requireNonNullElse(sshKeys, List.of());
-    }
 
     /**
      * An image to generate, and where to publish it.
      *
      * @param account empty if it is not published
      */
-    record Target(int line, String format, Map<String, String> options, String account, Map<String, String> settings)
+    public record Target(
+            int line, String format, Map<String, String> options, String account, Map<String, String> settings)
             implements Serializable {
         boolean hasSameImageAs(Target other) {
             return options.equals(other.options);

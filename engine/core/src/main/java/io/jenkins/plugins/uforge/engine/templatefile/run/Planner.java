@@ -60,6 +60,7 @@ final class Planner {
                 stack.name(),
                 stack.version(),
                 Catalogue.label(found),
+                Catalogue.isWindows(found),
                 Map.of(
                         "name", found.name(),
                         "version", version.equalsIgnoreCase(os.version()) ? version : os.version(),

@@ -3,67 +3,96 @@ package io.jenkins.plugins.uforge.engine.templatefile.run;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.Streaming;
+import io.jenkins.plugins.uforge.engine.files.LocalFile;
 import io.jenkins.plugins.uforge.engine.files.PartialFile;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.operation.Submission;
+import io.jenkins.plugins.uforge.engine.resources.Imports;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.Archive;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.FileInput;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.TemplateFile;
+import io.jenkins.plugins.uforge.engine.workflow.template.Passwords;
 import io.jenkins.plugins.uforge.engine.workflow.template.TemplatePlacement;
 import java.io.IOException;
+import java.io.Serializable;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
- * Packs the archive and sends it to an import.
+ * Packs the archive and sends it to an import, at most once.
  *
- * @param bundleVersions by the hashes of the bundles
+ * @param archive each step has its own, since parallel branches may share a workspace
  */
 record Upload(
-        Session session,
-        FileInput input,
-        Plan plan,
-        ImportJob job,
-        TemplatePlacement placement,
-        Map<String, String> bundleVersions)
-        implements Submission.Creation {
-    /** Each step has its own, since parallel branches may share a workspace. */
-    private static PartialFile archive(TemplatePlacement placement) {
-        return new PartialFile(Archive.PREFIX + placement.key());
+        FileInput input, Plan plan, String importId, PartialFile archive, Archive.Labels labels, Submission submission)
+        implements Serializable {
+    static Upload of(
+            Session session,
+            FileInput input,
+            Plan plan,
+            TemplatePlacement placement,
+            String importId,
+            List<Bundles.Place> places)
+            throws IOException, InterruptedException {
+        Marker shared = Marker.NONE.with(Marker.OWNER, session.owner()).with(Marker.IMPORT, importId);
+        Marker template = placement
+                .sign(session, shared.with(Marker.UPDATES, plan.updatePolicy()))
+                .with(Marker.ROOT, Passwords.digestOfRoot(session))
+                .with(Marker.CONTENT, plan.content().stack());
+        Map<String, String> versions = new HashMap<>();
+        places.forEach(place -> versions.put(place.bundle().hash(), place.version()));
+        Archive.Labels labels =
+                new Archive.Labels(placement.serverVersion(), template, versions, shared.forTemplate(plan.name()));
+        PartialFile archive = new PartialFile(Archive.PREFIX + placement.key());
+        return new Upload(input, plan, importId, archive, labels, new Submission(List.of()));
+    }
+
+    /** False if it is too early to tell whether an earlier attempt arrived. */
+    boolean send(Session session) throws IOException, InterruptedException {
+        Submission.Creation creation = new Submission.Creation() {
+            @Override
+            public List<String> matchingIds() throws IOException, InterruptedException {
+                return new Imports(session.client()).hasArchive(importId) ? List.of(importId) : List.of();
+            }
+
+            @Override
+            public Streaming.Opener<Element> prepare() throws IOException, InterruptedException {
+                LocalFile packed = pack(session);
+                return () -> {
+                    session.transfers()
+                            .upload(
+                                    packed,
+                                    new Imports(session.client())
+                                            .resource(importId)
+                                            .slash("uploads"));
+                    return Element.create().with("dbId", importId);
+                };
+            }
+        };
+        try {
+            return submission.attempt(session, creation).isPresent();
+        } finally {
+            // This also runs when the step is aborted, so a frozen agent must not hold it up.
+            Optional.of(discard(session)).filter(left -> !left.isEmpty()).ifPresent(session.reporter()::warn);
+        }
     }
 
     /** Removes the archive from the workspace, and returns a sentence if the agent did not answer within seconds. */
-    static String discard(Session session, TemplatePlacement placement) throws IOException, InterruptedException {
-        return Archive.discard(archive(placement), session::workspace);
+    String discard(Session session) throws IOException, InterruptedException {
+        return Archive.discard(archive, session::workspace);
     }
 
-    @Override
-    public List<String> matchingIds() throws IOException, InterruptedException {
-        return job.hasArchive(session.client()) ? List.of(job.id()) : List.of();
-    }
-
-    @Override
-    public Streaming.Opener<Element> prepare() throws IOException, InterruptedException {
-        Marker shared = Marker.NONE.with(Marker.OWNER, session.owner()).with(Marker.IMPORT, job.id());
-        Marker template = placement
-                .sign(session, shared.with(Marker.UPDATES, plan.updatePolicy()))
-                .with(Marker.ROOT, ImportedTemplate.passwordDigest(session))
-                .with(Marker.CONTENT, plan.content().stack());
-        Archive.Labels labels = new Archive.Labels(
-                placement.serverVersion(), template, bundleVersions, shared.forTemplate(plan.name()));
-        Archive.Packed packed = session.workspace()
-                .call(new Archive(input, archive(placement), plan.os(), labels, TemplateFile.route(session)));
+    private LocalFile pack(Session session) throws IOException, InterruptedException {
+        Archive.Packed packed =
+                session.workspace().call(new Archive(input, archive, plan.os(), labels, TemplateFile.route(session)));
         if (!packed.content().keyed(session.client()).equals(plan.content())) {
             throw Archive.changed(input.file());
         }
-        session.reporter()
-                .log("Importing " + plan.label() + " from " + input.file() + " ("
-                        + Text.bytes(packed.archive().size()) + ")");
-        return () -> {
-            session.transfers()
-                    .upload(packed.archive(), job.resource(session.client()).slash("uploads"));
-            return Element.create().with("dbId", job.id());
-        };
+        String size = Text.bytes(packed.archive().size());
+        session.reporter().log("Importing " + plan.label() + " from " + input.file() + " (" + size + ")");
+        return packed.archive();
     }
 }

@@ -58,20 +58,13 @@ public final class Cleanup extends Operation {
     }
 
     @Override
-    protected List<Operation> parts() {
-        return deleter == null ? List.of() : List.of(deleter);
-    }
-
-    @Override
     protected Next advance(Session session) throws IOException, InterruptedException {
         if (deleter != null) {
-            Next next = deleter.tick(session);
-            return next.done() ? finish(session, deleter.done()) : next;
+            return finish(session, deleter.done());
         }
         CleanupPlanner planning = planner;
         if (planning == null) {
-            // A step that an upgrade has caught midway may still have locks.
-            unlockAll(session);
+
             planning = new CleanupPlanner(
                     session,
                     name,
@@ -85,7 +78,8 @@ public final class Cleanup extends Operation {
         }
         List<Element> unused = softwareToOffer(session, planning.covered());
         Deleter planned = planning.plan();
-        planned.proposeUnused(session, unused);
+        planned.proposeUnused(session, unused, "");
+        runFirst(planned);
         deleter = planned;
         return Next.SAVE;
     }

@@ -9,7 +9,6 @@ import io.jenkins.plugins.uforge.engine.resources.TemplateHistory;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
@@ -41,9 +40,6 @@ final class CleanupPlanner {
 
     private final Map<String, StoredImage> imagesById = new HashMap<>();
     private final Deque<StoredTemplate> unread = new ArrayDeque<>();
-
-    /** The templates that one branch has of one version, newest first. */
-    private record Share(TemplateHistory history, List<StoredTemplate> templates) {}
 
     CleanupPlanner(Session session, String name, boolean allOwners, Retention retention, Deleter.Mandate mandate)
             throws IOException, InterruptedException {
@@ -77,15 +73,20 @@ final class CleanupPlanner {
 
     Deleter plan() throws IOException, InterruptedException {
         Deleter deleter = new Deleter(mandate);
-        all().filter(isCovered.negate()).forEach(it -> deleter.done()
-                .kept
-                .add(Deletions.Kept.of(it, it.isOurs() ? OTHER_OWNER : "not made by this plugin")));
-        for (List<Share> shares : sharesOfEachLine()) {
+        all().filter(isCovered.negate())
+                .forEach(it -> deleter.done().keep(it, it.isOurs() ? OTHER_OWNER : "not made by this plugin"));
+        // A share is the templates that one line has of one version. Shares and their templates are newest first.
+        Map<StoredTemplate.Line, Map<String, List<StoredTemplate>>> lines = covered.stream()
+                .collect(Collectors.groupingBy(
+                        it -> it.line(session),
+                        LinkedHashMap::new,
+                        Collectors.groupingBy(StoredTemplate::version, LinkedHashMap::new, Collectors.toList())));
+        for (Map<String, List<StoredTemplate>> shares : lines.values()) {
             int seen = 0;
             int seenWithImages = 0;
-            for (Share share : shares) {
+            for (List<StoredTemplate> share : shares.values()) {
                 boolean good = !counted(share).isEmpty();
-                if (isOfALostBranch(share.templates.get(0))) {
+                if (isOfALostBranch(share.get(0))) {
                     drop(deleter, share, true, "its branch is gone");
                 } else if (seen < retention.keep() || good && seenWithImages < retention.keep()) {
                     trim(deleter, share, RECENT);
@@ -103,23 +104,11 @@ final class CleanupPlanner {
         return versions.stream().flatMap(history -> history.templates().stream());
     }
 
-    /** Each line's versions, ordered by their latest builds. */
-    private Collection<List<Share>> sharesOfEachLine() {
-        Map<String, TemplateHistory> histories = new HashMap<>();
-        versions.forEach(history -> history.templates().forEach(it -> histories.put(it.id(), history)));
-        Map<List<Object>, Share> shares = new HashMap<>();
-        Map<StoredTemplate.Line, List<Share>> lines = new LinkedHashMap<>();
-        for (StoredTemplate template : covered) {
-            StoredTemplate.Line line = template.line(session);
-            shares.computeIfAbsent(List.of(line, template.version()), key -> {
-                        Share share = new Share(histories.get(template.id()), new ArrayList<>());
-                        lines.computeIfAbsent(line, none -> new ArrayList<>()).add(share);
-                        return share;
-                    })
-                    .templates
-                    .add(template);
-        }
-        return lines.values();
+    private TemplateHistory historyOf(StoredTemplate template) {
+        return versions.stream()
+                .filter(it -> it.withId(template.id()).isPresent())
+                .findFirst()
+                .orElseThrow();
     }
 
     /** Only this controller's project can say which branches it has. */
@@ -132,9 +121,9 @@ final class CleanupPlanner {
     }
 
     /** A version stays whole while any of it is published or in use. Only {@code keep: 0} takes what is free of it. */
-    private void dropUnlessInUse(Deleter deleter, Share share) throws IOException, InterruptedException {
+    private void dropUnlessInUse(Deleter deleter, List<StoredTemplate> share) throws IOException, InterruptedException {
         Protection protection = new Protection(session, mandate);
-        for (StoredTemplate template : share.templates) {
+        for (StoredTemplate template : share) {
             List<Optional<String>> reasons = new ArrayList<>(List.of(protection.ofTemplate(template)));
             for (StoredImage image : images.get(template.id())) {
                 reasons.add(protection.ofImage(image));
@@ -144,7 +133,7 @@ final class CleanupPlanner {
                     .filter(why -> !mandate.everything() || why.equals(Protection.PUBLISHED))
                     .findFirst();
             if (reason.isPresent()) {
-                session.reporter().log("Keeping " + share.history + ": " + reason.get());
+                session.reporter().log("Keeping " + historyOf(template) + ": " + reason.get());
                 trim(deleter, share, reason.get());
                 return;
             }
@@ -152,23 +141,23 @@ final class CleanupPlanner {
         drop(deleter, share, false, "its version is not among the " + retention.keep() + " to keep");
     }
 
-    private void drop(Deleter deleter, Share share, boolean imageByImage, String reason) {
+    private void drop(Deleter deleter, List<StoredTemplate> share, boolean imageByImage, String reason) {
         // The current one comes last, since it has to stay if an earlier one does.
-        List<StoredTemplate> oldestFirst = new ArrayList<>(share.templates);
+        List<StoredTemplate> oldestFirst = new ArrayList<>(share);
         Collections.reverse(oldestFirst);
         oldestFirst.sort(Comparator.comparing(StoredTemplate::contentStarted));
         for (StoredTemplate template : oldestFirst) {
             deleter.giveUpWithItsVersion(template.id());
-            deleter.propose(Proposal.of(
-                    template, true, imageByImage ? idsOf(images.get(template.id()).stream()) : List.of(), reason));
+            deleter.propose(
+                    template, true, imageByImage ? idsOf(images.get(template.id()).stream()) : List.of(), reason);
         }
     }
 
-    private void trim(Deleter deleter, Share share, String reason) {
+    private void trim(Deleter deleter, List<StoredTemplate> share, String reason) {
         List<String> latest = StoredTemplate.returnedByLatestBuild(
-                share.templates.stream().filter(it -> !it.returned().isEmpty()).toList());
+                share.stream().filter(it -> !it.returned().isEmpty()).toList());
         Set<String> staying = retention.staying(counted(share), latest);
-        for (StoredTemplate template : share.templates) {
+        for (StoredTemplate template : share) {
             List<StoredImage> own = images.get(template.id());
             counted(template)
                     .filter(image -> !staying.contains(image.id()))
@@ -178,19 +167,19 @@ final class CleanupPlanner {
                     .filter(image -> image.state() != State.RUNNING));
             List<String> needed = idsOf(counted(template).filter(image -> staying.contains(image.id())));
             boolean whole = own.stream().noneMatch(image -> staying.contains(image.id()))
-                    && Proposals.isOutdated(session, template, share.history, needed)
+                    && Proposals.isOutdated(session, template, historyOf(template), needed)
                     && (own.stream().anyMatch(StoredImage::isGood)
                             || !Protection.mayBeInUseElsewhere(session, template));
             if (whole || !surplus.isEmpty()) {
-                deleter.propose(Proposal.of(template, whole, surplus, whole ? "it has no image that stays" : reason));
+                deleter.propose(template, whole, surplus, whole ? "it has no image that stays" : reason);
             } else {
-                deleter.done().kept.add(Deletions.Kept.of(template, reason));
+                deleter.done().keep(template, reason);
             }
         }
     }
 
-    private List<StoredImage> counted(Share share) {
-        return share.templates.stream().flatMap(this::counted).distinct().toList();
+    private List<StoredImage> counted(List<StoredTemplate> share) {
+        return share.stream().flatMap(this::counted).distinct().toList();
     }
 
     /** The good images that its build returned, and then its other ones. */

@@ -29,29 +29,28 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * Deletes templates, images and software. Others propose what should go. This looks at each thing again under its
- * lock, since builds go on meanwhile, and spares what is not ours or is still needed.
+ * Deletes templates, images and software. Others propose what should go. This looks at each thing again under its lock,
+ * since builds go on meanwhile, and spares what is not ours or is still needed.
  *
  * <p>A template has a claim on each image that it holds or that its build returned. A good image goes only once all
  * claims on it have been given up.
  */
-public final class Deleter extends Operation {
+final class Deleter extends Operation {
     private static final long serialVersionUID = 1L;
 
     private final Mandate mandate;
     private final Deletions done = new Deletions();
     private final ArrayDeque<Proposal> proposals = new ArrayDeque<>();
-    private final ArrayDeque<Deletions.Software> software = new ArrayDeque<>();
+    private final ArrayDeque<Unused> software = new ArrayDeque<>();
+
+    /** What the first proposal has come to. It is saved before any of it goes, so that a restart still reports all. */
+    private final ArrayDeque<Due> due = new ArrayDeque<>();
 
     /** A template's ID for all its claims, or that and an image's ID for one. */
     private final HashSet<List<String>> givenUp = new HashSet<>();
 
     /** The templates of versions that are to go, which may therefore be current ones. */
     private final HashSet<String> ofDroppedVersions = new HashSet<>();
-
-    /** Saved before the first deletion, so that a restart still reports all that went. */
-    @CheckForNull
-    private Verdict verdict;
 
     /**
      * @param asked whether a user asked for this. If not, only templates go, and one that stays is not worth a line
@@ -63,59 +62,49 @@ public final class Deleter extends Operation {
         static final Mandate REPLACE = new Mandate(true, false, false, false);
     }
 
-    /** @param template null if only those images go */
-    private record Verdict(
-            @CheckForNull Deletions.Template template,
-            @CheckForNull Resource importRecord,
-            List<Deletions.Software> software,
-            ArrayDeque<Deletions.Image> images)
+    /**
+     * @param whole whether the template itself should go
+     * @param imageIds the images that should go even if the template stays
+     * @param reason why the template stays if it is not to go whole, and otherwise why it goes
+     */
+    private record Proposal(
+            String templateId, String name, String version, boolean whole, List<String> imageIds, String reason)
             implements Serializable {}
+
+    /** @param row what the result is to say of it; null for the record of an import */
+    private record Due(Resource resource, String label, @CheckForNull Serializable row) implements Serializable {}
+
+    /**
+     * @param templateId the template that it goes with; empty if none has it
+     * @param uploadLock the lock that a build has while it fills this component
+     */
+    private record Unused(Deletions.Software row, String templateId, String uploadLock) implements Serializable {}
 
     Deleter(Mandate mandate) {
         this.mandate = mandate;
     }
 
-    /** For components that an unfinished import has left where the next one needs their version. */
-    public static Deleter ofLeftovers(Session session, List<Element> components)
+    void propose(StoredTemplate template, boolean whole, List<String> imageIds, String reason) {
+        proposals.add(new Proposal(template.id(), template.name(), template.version(), whole, imageIds, reason));
+    }
+
+    /** They come before those that were proposed earlier, so that a component is reported with its last template. */
+    void proposeUnused(Session session, List<Element> unused, String templateId)
             throws IOException, InterruptedException {
-        Deleter deleter = new Deleter(Mandate.REPLACE);
-        for (Element component : components) {
-            if (!new Components(session.client()).users(component.id()).isEmpty()) {
-                throw new UForgeException("The bundle '" + Text.oneLine(component.name()) + "' (ID " + component.id()
-                        + ") was left by an import that did not finish, and a template uses it."
-                        + " Delete it in UForge, or give the bundle another version.");
+        Components components = new Components(session.client());
+        List<Unused> ours = new ArrayList<>();
+        for (Element it : unused) {
+            if (Marker.of(it).isPresent()) {
+                var row = new Deletions.Software(it.id(), it.name(), it.text("version"), components.size(it));
+                ours.add(0, new Unused(row, templateId, components.uploadLockName(it)));
             }
         }
-        deleter.proposeUnused(session, components);
-        return deleter;
+        ours.forEach(software::addFirst);
     }
 
-    /** For what the server check has made, which goes even if it is the current template or half made. */
-    public static Deleter ofScratch(Session session, List<StoredTemplate> templates, List<Element> components)
-            throws IOException, InterruptedException {
-        Deleter deleter = new Deleter(new Mandate(true, true, false, false));
-        for (StoredTemplate template : templates) {
-            deleter.giveUpWithItsVersion(template.id());
-            deleter.propose(Proposal.of(template, true, List.of(), "it only served to check the server"));
-        }
-        deleter.proposeUnused(session, components);
-        return deleter;
-    }
-
-    void propose(Proposal proposal) {
-        proposals.add(proposal);
-    }
-
-    void proposeUnused(Session session, List<Element> components) throws IOException, InterruptedException {
-        software.addAll(ours(session, components, ""));
-    }
-
-    void giveUp(String templateId) {
-        givenUp.add(List.of(templateId));
-    }
-
-    void giveUp(String templateId, String imageId) {
-        givenUp.add(List.of(templateId, imageId));
+    /** @param ids a template's for all its claims, or that and an image's for one */
+    void giveUp(String... ids) {
+        givenUp.add(List.of(ids));
     }
 
     void giveUpWithItsVersion(String templateId) {
@@ -133,9 +122,17 @@ public final class Deleter extends Operation {
     }
 
     @Override
+    protected void failAsPart(Session session, UForgeException failure) throws UForgeException {
+        if (mandate.asked()) {
+            throw failure;
+        }
+        session.reporter().warn("A spare template stays for now. " + failure.getMessage());
+    }
+
+    @Override
     protected Next advance(Session session) throws IOException, InterruptedException {
         Proposal proposal = proposals.peek();
-        if (verdict == null) {
+        if (due.isEmpty()) {
             // What the last tick locked is freed only now that its outcome has been saved.
             unlockAll(session);
         }
@@ -145,18 +142,19 @@ public final class Deleter extends Operation {
         if (!tryLock(session, Templates.lockName(proposal.templateId()))) {
             return Next.AWAIT_LOCK;
         }
-        if (verdict == null) {
-            verdict = judge(session, proposal).orElse(null);
-        } else if (carryOut(session, proposal, verdict)) {
-            verdict = null;
+        if (due.isEmpty()) {
+            judge(session, proposal);
+        } else {
+            delete(session, due.element().resource(), due.element().label());
+            done.add(due.remove().row());
         }
-        if (verdict == null) {
+        if (due.isEmpty()) {
             proposals.remove();
         }
         return Next.SAVE;
     }
 
-    private Optional<Verdict> judge(Session session, Proposal proposal) throws IOException, InterruptedException {
+    private void judge(Session session, Proposal proposal) throws IOException, InterruptedException {
         Protection protection = new Protection(session, mandate);
         // Holds are looked at before the markers: a build that ends in between has written its marker by then.
         Optional<String> held = protection.hold(Kind.TEMPLATE, proposal.templateId());
@@ -168,7 +166,7 @@ public final class Deleter extends Operation {
         TemplateHistory history = TemplateHistory.read(session, proposal.name(), proposal.version());
         StoredTemplate template = history.withId(proposal.templateId()).orElse(null);
         if (template == null || !template.isOurs()) {
-            return Optional.empty();
+            return;
         }
         List<StoredTemplate> current = history.current().stream()
                 .filter(it -> !ofDroppedVersions.contains(it.id()))
@@ -178,12 +176,12 @@ public final class Deleter extends Operation {
                 ? Optional.of(proposal.reason())
                 : held.isPresent() ? held : protection.ofTemplate(template);
         reason = reason.or(
-                        () -> images.values().stream().flatMap(Optional::stream).findFirst())
-                .or(() -> Optional.of("it is the current one")
-                        .filter(why -> current.contains(template) || hidesAnEarlierOne(session, template, history)));
-        return reason.isEmpty()
-                ? Optional.of(condemn(session, template, images.keySet()))
-                : spare(session, proposal, template, reason.get(), images);
+                () -> images.values().stream().flatMap(Optional::stream).findFirst());
+        if (reason.isPresent() || current.contains(template) || hidesAnEarlierOne(session, template, history)) {
+            spare(session, proposal, template, reason.orElse("it is the current one"), images);
+        } else {
+            condemn(session, template, images.keySet(), proposal.reason());
+        }
     }
 
     /** Without it, its name would come to mean older content. */
@@ -207,133 +205,90 @@ public final class Deleter extends Operation {
                 .findFirst();
     }
 
-    private Verdict condemn(Session session, StoredTemplate template, Collection<StoredImage> images)
+    private void condemn(Session session, StoredTemplate template, Collection<StoredImage> images, String reason)
             throws IOException, InterruptedException {
+        Templates templates = new Templates(session);
         List<Element> components = new ArrayList<>();
-        if (mandate.asked()) {
-            for (Element attached : new Templates(session).software(template.id())) {
-                components.add(new Components(session.client()).get(attached.id()));
-            }
+        for (Element attached : mandate.asked() ? templates.software(template.id()) : List.<Element>of()) {
+            components.add(new Components(session.client()).get(attached.id()));
         }
-        return new Verdict(
+        Resource record =
+                new Imports(session.client()).resource(template.marker().get(Marker.IMPORT));
+        boolean imported = template.marker().has(Marker.IMPORT)
+                && session.client().find(record).isPresent();
+        proposeUnused(session, components, template.id());
+        if (imported) {
+            // Once the template is gone, nothing would lead to its import.
+            due.add(new Due(record, "the record of the import that made " + template.label(), null));
+        }
+        List<String> ids = images.stream().map(StoredImage::id).toList();
+        long bytes = images.stream().mapToLong(StoredImage::bytes).sum();
+        String with = ids.isEmpty() ? "" : " and images " + String.join(", ", ids);
+        // Without "force", the server itself refuses if a job has started from elsewhere.
+        due.add(new Due(
+                templates.resource(template.id()),
+                "the template " + template.label() + with + ", since " + reason + size(bytes),
                 new Deletions.Template(
-                        template.id(),
-                        template.version(),
-                        template.serverVersion(),
-                        images.stream().map(StoredImage::id).toList(),
-                        images.stream().mapToLong(StoredImage::bytes).sum()),
-                new Imports(session.client()).of(template.marker()).orElse(null),
-                ours(session, components, template.id()),
-                new ArrayDeque<>());
+                        template.id(), template.version(), template.serverVersion(), List.of(), ids, bytes)));
     }
 
-    private Optional<Verdict> spare(
+    private void spare(
             Session session,
             Proposal proposal,
             StoredTemplate template,
             String reason,
             Map<StoredImage, Optional<String>> images) {
-        done.kept.add(Deletions.Kept.of(template, reason));
+        done.keep(template, reason);
         if (mandate.asked() && proposal.whole()) {
             session.reporter().log("Keeping " + template.label() + ": " + reason);
         }
-        ArrayDeque<Deletions.Image> going = new ArrayDeque<>();
+        images.keySet().removeIf(image -> !proposal.imageIds().contains(image.id()));
         images.forEach((image, need) -> {
-            if (proposal.imageIds().contains(image.id()) && need.isEmpty()) {
-                going.add(Deletions.Image.of(image, template.version()));
-            } else if (proposal.imageIds().contains(image.id())
-                    && !(proposal.whole() && need.get().equals(reason))) {
+            if (need.isEmpty()) {
+                String kind = image.format() + (image.isGood() ? "" : ", " + image.condition());
+                due.add(new Due(
+                        new Images(session).resource(template.id(), image.id()),
+                        "image " + image.id() + " (" + kind + ") of '" + template.name() + "' " + template.version()
+                                + size(image.bytes()),
+                        new Deletions.Image(
+                                image.id(), template.id(), template.version(), image.format(), image.bytes())));
+            } else if (!(proposal.whole() && need.get().equals(reason))) {
                 session.reporter().log("Keeping image " + image.id() + " of " + template.label() + ": " + need.get());
             }
         });
-        return going.isEmpty() ? Optional.empty() : Optional.of(new Verdict(null, null, List.of(), going));
-    }
-
-    /** Deletes the template or one image, and tells whether that was all. */
-    private boolean carryOut(Session session, Proposal proposal, Verdict due) throws IOException, InterruptedException {
-        Deletions.Template template = due.template();
-        Resource resource = new Templates(session).resource(proposal.templateId());
-        if (template == null) {
-            Deletions.Image image = due.images().element();
-            delete(
-                    session,
-                    resource.slash("images", image.id()),
-                    "image " + image.id() + " (" + image.format()
-                            + (image.condition().isEmpty() ? "" : ", " + image.condition()) + ") of '" + proposal.name()
-                            + "' " + image.version(),
-                    image.bytes());
-            done.images.add(due.images().remove());
-            return due.images().isEmpty();
-        }
-        String label = "'" + proposal.name() + "' " + template.serverVersion() + " (ID " + template.id() + ")";
-        // Once the template is gone, nothing would lead to its import.
-        Resource record = due.importRecord();
-        if (record != null && session.client().find(record).isPresent()) {
-            delete(session, record, "the record of the import that made " + label, 0);
-        }
-        // Without "force", the server itself refuses if a job has started from elsewhere.
-        delete(
-                session,
-                resource,
-                "the template " + label
-                        + (template.imageIds().isEmpty() ? "" : " and images " + String.join(", ", template.imageIds()))
-                        + ", since " + proposal.reason(),
-                template.bytes());
-        done.templates.add(template);
-        // Its components come first, so that they are reported with it.
-        List<Deletions.Software> others = List.copyOf(software);
-        software.clear();
-        software.addAll(due.software());
-        software.addAll(others);
-        return true;
     }
 
     /** What is gone already counts as deleted. */
-    private Next deleteSoftware(Session session, Deletions.Software next) throws IOException, InterruptedException {
+    private Next deleteSoftware(Session session, Unused next) throws IOException, InterruptedException {
         Components components = new Components(session.client());
-        if (!tryLock(session, components.lockName(next.name()))) {
+        Deletions.Software row = next.row();
+        String id = row.softwareId();
+        if (!tryLock(session, components.lockName(row.name()))) {
             return Next.AWAIT_LOCK;
         }
         // Deleting software detaches it from every template.
-        boolean unused = !done.hasSoftware(next.id())
-                && new Protection(session, mandate)
-                        .hold(Kind.SOFTWARE, next.id())
-                        .isEmpty()
+        if (done.software.stream().noneMatch(it -> it.softwareId().equals(id))
+                && new Protection(session, mandate).hold(Kind.SOFTWARE, id).isEmpty()
                 && tryLock(session, next.uploadLock())
-                && (session.client().find(components.resource(next.id())).isEmpty()
-                        || components.users(next.id()).stream().allMatch(done::hasTemplate));
-        if (unused) {
-            delete(
-                    session,
-                    components.resource(next.id()),
-                    "software '" + Text.oneLine(next.name()) + "' " + Text.oneLine(next.version()) + " (ID " + next.id()
-                            + "), which no template uses",
-                    next.bytes());
-            done.software.add(next);
+                && (session.client().find(components.resource(id)).isEmpty()
+                        || components.users(id).stream().allMatch(done::hasTemplate))) {
+            String label =
+                    "software '" + Text.oneLine(row.name()) + "' " + Text.oneLine(row.version()) + " (ID " + id + ")";
+            delete(session, components.resource(id), label + ", which no template uses" + size(row.bytes()));
+            done.add(row, next.templateId());
         }
         software.remove();
         return Next.SAVE;
     }
 
-    private static List<Deletions.Software> ours(Session session, List<Element> components, String templateId)
-            throws IOException, InterruptedException {
-        List<Deletions.Software> ours = new ArrayList<>();
-        for (Element component : components) {
-            if (Marker.of(component).isPresent()) {
-                ours.add(Deletions.Software.of(new Components(session.client()), component, templateId));
-            }
-        }
-        return ours;
-    }
-
-    private void delete(Session session, Resource resource, String what, long bytes)
-            throws IOException, InterruptedException {
+    private void delete(Session session, Resource resource, String what) throws IOException, InterruptedException {
         if (!mandate.dryRun()) {
             session.client().deleteAndConfirm(resource);
         }
-        session.reporter()
-                .log((mandate.dryRun() ? "Would delete " : "Deleted ")
-                        + what
-                        + (bytes > 0 ? ": " + Text.bytes(bytes) : ""));
+        session.reporter().log((mandate.dryRun() ? "Would delete " : "Deleted ") + what);
+    }
+
+    private static String size(long bytes) {
+        return bytes > 0 ? ": " + Text.bytes(bytes) : "";
     }
 }

@@ -1,155 +1,94 @@
 package io.jenkins.plugins.uforge.engine.workflow.cleanup;
 
-import io.jenkins.plugins.uforge.engine.client.Element;
-import io.jenkins.plugins.uforge.engine.resources.Components;
-import io.jenkins.plugins.uforge.engine.resources.StoredImage;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
-import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.stream.Stream;
 
-/** What the {@link Deleter} has deleted and what it has left, as a clean-up returns them. */
+/** What the {@link Deleter} has deleted and what it has left. A clean-up returns each record under its field names. */
 final class Deletions implements Serializable {
     private static final long serialVersionUID = 1L;
 
+    private static final ObjectMapper ROWS = new ObjectMapper();
+
     final ArrayList<Template> templates = new ArrayList<>();
     final ArrayList<Image> images = new ArrayList<>();
-    final ArrayList<Software> software = new ArrayList<>();
     final ArrayList<Kept> kept = new ArrayList<>();
 
-    /** @param bytes those of its images */
-    record Template(String id, String version, String serverVersion, List<String> imageIds, long bytes)
+    /** All of it, also that which went with a template. */
+    final ArrayList<Software> software = new ArrayList<>();
+
+    /** @param bytes those of its images and its software */
+    record Template(
+            String templateId,
+            String version,
+            String serverVersion,
+            List<String> softwareIds,
+            List<String> imageIds,
+            long bytes)
+            implements Serializable {
+        Template with(Software its) {
+            List<String> ids = Stream.concat(softwareIds.stream(), Stream.of(its.softwareId))
+                    .toList();
+            return new Template(templateId, version, serverVersion, ids, imageIds, bytes + its.bytes);
+        }
+    }
+
+    record Image(String imageId, String templateId, String version, String format, long bytes)
             implements Serializable {}
 
-    record Kept(String id, String version, String serverVersion, String reason) implements Serializable {
-        static Kept of(StoredTemplate template, String reason) {
-            return new Kept(template.id(), template.version(), template.serverVersion(), reason);
+    record Software(String softwareId, String name, String version, long bytes) implements Serializable {}
+
+    record Kept(String templateId, String version, String serverVersion, String reason) implements Serializable {}
+
+    void keep(StoredTemplate template, String reason) {
+        kept.add(new Kept(template.id(), template.version(), template.serverVersion(), reason));
+    }
+
+    /** Notes a template or an image. The result says nothing of anything else. */
+    void add(@CheckForNull Serializable row) {
+        if (row instanceof Template template) {
+            templates.add(template);
+        } else if (row instanceof Image image) {
+            images.add(image);
         }
     }
 
-    /** @param condition empty for a good image */
-    record Image(String id, String templateId, String version, String format, String condition, long bytes)
-            implements Serializable {
-        static Image of(StoredImage image, String version) {
-            return new Image(
-                    image.id(),
-                    image.template().id(),
-                    version,
-                    image.format(),
-                    image.isGood() ? "" : image.condition(),
-                    image.bytes());
-        }
-    }
-
-    /**
-     * @param templateId the template that it goes with; empty if none has it
-     * @param uploadLock the lock that a build has while it fills this component
-     */
-    record Software(String id, String name, String version, String templateId, String uploadLock, long bytes)
-            implements Serializable {
-        static Software of(Components components, Element component, String templateId)
-                throws IOException, InterruptedException {
-            return new Software(
-                    component.id(),
-                    component.name(),
-                    component.text("version"),
-                    templateId,
-                    components.uploadLockName(component),
-                    components.size(component));
-        }
+    /** @param templateId the template that it went with; empty if none had it */
+    void add(Software component, String templateId) {
+        software.add(component);
+        templates.replaceAll(it -> it.templateId.equals(templateId) ? it.with(component) : it);
     }
 
     /** Whether it has been deleted, or in a dry run would have been. */
     boolean hasTemplate(String id) {
-        return templates.stream().anyMatch(it -> it.id.equals(id));
-    }
-
-    boolean hasSoftware(String id) {
-        return software.stream().anyMatch(it -> it.id.equals(id));
+        return templates.stream().anyMatch(it -> it.templateId.equals(id));
     }
 
     long bytes() {
         return templates.stream().mapToLong(Template::bytes).sum()
                 + images.stream().mapToLong(Image::bytes).sum()
-                + software.stream().mapToLong(Software::bytes).sum();
+                + softwareOfNoTemplate().stream().mapToLong(Software::bytes).sum();
     }
 
     Map<String, Serializable> result() {
         Map<String, Serializable> result = new LinkedHashMap<>();
-        result.put("deleted", rows(templates, this::describe));
-        result.put(
-                "kept",
-                rows(
-                        kept,
-                        it -> List.of(
-                                "templateId",
-                                it.id,
-                                "version",
-                                it.version,
-                                "serverVersion",
-                                it.serverVersion,
-                                "reason",
-                                it.reason)));
-        result.put(
-                "deletedImages",
-                rows(
-                        images,
-                        it -> List.of(
-                                "imageId",
-                                it.id,
-                                "templateId",
-                                it.templateId,
-                                "version",
-                                it.version,
-                                "format",
-                                it.format,
-                                "bytes",
-                                it.bytes)));
-        result.put(
-                "deletedSoftware",
-                rows(
-                        softwareOf(""),
-                        it -> List.of("softwareId", it.id, "name", it.name, "version", it.version, "bytes", it.bytes)));
+        result.put("deleted", ROWS.convertValue(templates, ArrayList.class));
+        result.put("kept", ROWS.convertValue(kept, ArrayList.class));
+        result.put("deletedImages", ROWS.convertValue(images, ArrayList.class));
+        result.put("deletedSoftware", ROWS.convertValue(softwareOfNoTemplate(), ArrayList.class));
         result.put("freedBytes", bytes());
         return result;
     }
 
-    List<Software> softwareOf(String templateId) {
-        return software.stream().filter(it -> it.templateId.equals(templateId)).toList();
-    }
-
-    private List<?> describe(Template template) {
-        List<Software> its = softwareOf(template.id);
-        return List.of(
-                "templateId",
-                template.id,
-                "version",
-                template.version,
-                "serverVersion",
-                template.serverVersion,
-                "softwareIds",
-                new ArrayList<>(its.stream().map(Software::id).toList()),
-                "imageIds",
-                new ArrayList<>(template.imageIds),
-                "bytes",
-                template.bytes + its.stream().mapToLong(Software::bytes).sum());
-    }
-
-    /** @param fields gives names and values in turn */
-    private static <T> ArrayList<Map<Object, Object>> rows(List<T> things, Function<T, List<?>> fields) {
-        ArrayList<Map<Object, Object>> rows = new ArrayList<>();
-        for (T thing : things) {
-            Map<Object, Object> row = new LinkedHashMap<>();
-            for (Iterator<?> parts = fields.apply(thing).iterator(); parts.hasNext(); ) {
-                row.put(parts.next(), parts.next());
-            }
-            rows.add(row);
-        }
-        return rows;
+    private List<Software> softwareOfNoTemplate() {
+        return software.stream()
+                .filter(it -> templates.stream().noneMatch(template -> template.softwareIds.contains(it.softwareId)))
+                .toList();
     }
 }

@@ -1,18 +1,24 @@
 package io.jenkins.plugins.uforge.engine.workflow.cleanup;
 
+import io.jenkins.plugins.uforge.engine.Text;
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
+import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Session;
+import io.jenkins.plugins.uforge.engine.resources.Components;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.TemplateHistory;
+import java.io.IOException;
 import java.util.Collection;
 import java.util.List;
 
-/** What should go without a clean-up: spare templates, and those that a good build with {@code replace} outdates. */
+/** What should go without a clean-up: spare templates, those that {@code replace} outdates, and an import's leftovers. */
 public final class Proposals {
     private Proposals() {}
 
     /** This owner's templates that nothing will use again. The deleter spares any that turns out to have an image. */
-    public static Deleter spares(Session session, List<TemplateHistory> histories) {
+    public static Operation spares(Session session, List<TemplateHistory> histories) {
         Deleter deleter = new Deleter(Deleter.Mandate.SPARES);
         Protection protection = new Protection(session, Deleter.Mandate.SPARES);
         for (TemplateHistory history : histories) {
@@ -24,15 +30,29 @@ public final class Proposals {
                                 .isEmpty()
                         && !Protection.mayBeInUseElsewhere(session, template)
                         && isOutdated(session, template, history, template.returned())) {
-                    deleter.propose(Proposal.of(
-                            template, true, List.of(), "it has no image, and a later build has a template"));
+                    deleter.propose(template, true, List.of(), "it has no image, and a later build has a template");
                 }
             }
         }
         return deleter;
     }
 
-    public static Deleter replacedBy(Session session, StoredTemplate successor, TemplateHistory history) {
+    /** For components that an unfinished import has left where the next one needs their version. */
+    public static Operation leftovers(Session session, List<Element> components)
+            throws IOException, InterruptedException {
+        for (Element component : components) {
+            if (!new Components(session.client()).users(component.id()).isEmpty()) {
+                throw new UForgeException("The bundle '" + Text.oneLine(component.name()) + "' (ID " + component.id()
+                        + ") was left by an import that did not finish, and a template uses it."
+                        + " Delete it in UForge, or give the bundle another version.");
+            }
+        }
+        Deleter deleter = new Deleter(Deleter.Mandate.REPLACE);
+        deleter.proposeUnused(session, components, "");
+        return deleter;
+    }
+
+    public static Operation replacedBy(Session session, StoredTemplate successor, TemplateHistory history) {
         Deleter deleter = new Deleter(Deleter.Mandate.REPLACE);
         for (StoredTemplate template : history.templates()) {
             if (template.isMarked()
@@ -42,7 +62,7 @@ public final class Proposals {
                     && (history.isGood(template)
                             || template.isShared()
                             || !Protection.mayBeInUseElsewhere(session, template))) {
-                deleter.propose(Proposal.of(template, true, List.of(), successor.label() + " has replaced it"));
+                deleter.propose(template, true, List.of(), successor.label() + " has replaced it");
                 deleter.giveUp(template.id());
             }
         }

@@ -27,7 +27,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 
 /** Generates an image from a template, or with {@code reuse} returns an earlier one that would be the same. */
@@ -43,12 +42,11 @@ public final class GenerateImage extends JobOperation {
     private boolean prepared;
     private boolean queued;
     private boolean reused;
-    private int extraRetries;
+
     private String fingerprint = "";
 
-    /** The template that has the reused image; null if the image is this template's. */
-    @CheckForNull
-    private String siblingId;
+    /** The template that has the image, which is another if the image is reused. */
+    private String holderId;
 
     /** See {@link ImageReuse#recipe}; null until it is known, and if the image may not match it. */
     @CheckForNull
@@ -73,8 +71,16 @@ public final class GenerateImage extends JobOperation {
     public GenerateImage(Parameters parameters) throws UForgeException {
         super(parameters.timeout());
         templateId = parameters.id("templateId");
+        holderId = templateId;
         options = ImageOptions.from(parameters);
         reuse = parameters.flag("reuse").orElse(false) && !options.dryRun();
+    }
+
+    /** What {@link #beforeSubmitting} found in the template, for a generation that is taken over after that. */
+    public JobOperation knowing(String fingerprintAtStart, List<String> softwareAtStart) {
+        fingerprint = fingerprintAtStart;
+        softwareIds.addAll(softwareAtStart);
+        return this;
     }
 
     @Override
@@ -103,14 +109,11 @@ public final class GenerateImage extends JobOperation {
     Optional<Next> beforeSubmitting(Session session) throws IOException, InterruptedException {
         Templates templates = new Templates(session);
         Element template = templates.open(templateId);
-        if (targetFormat == null) {
-            targetFormat = new Catalogue(session.client()).of(template).format(options.format());
-        }
-        Element format = targetFormat;
+        Element format = format(session, template);
         if (!prepared) {
             options.check(format, Catalogue.isWindows(system(session, template)));
         }
-        for (StoredImage image : new Images(session).of(template, format)) {
+        for (StoredImage image : new Images(session).of(templateId, format)) {
             if (image.state() == State.RUNNING) {
                 queue(session, "image " + image.id());
                 return Optional.of(Next.after(BUSY_INTERVAL));
@@ -158,7 +161,7 @@ public final class GenerateImage extends JobOperation {
             Optional<String> stale =
                     rows == null ? Optional.empty() : new PendingUpdates(session.client(), contents).of(rows);
             if (image != null && stale.isEmpty()) {
-                siblingId = candidate.holderId();
+                holderId = candidate.holderId();
                 reused = true;
                 reusedImage = image;
                 packageRows = rows;
@@ -203,7 +206,7 @@ public final class GenerateImage extends JobOperation {
             @Override
             public List<String> matchingIds() throws IOException, InterruptedException {
                 return new Images(session)
-                        .of(templateById(), format(session)).stream()
+                        .of(templateId, format(session)).stream()
                                 .filter(image -> image.element().flag("simulated") == options.dryRun())
                                 .map(StoredImage::id)
                                 .toList();
@@ -262,7 +265,7 @@ public final class GenerateImage extends JobOperation {
             return Next.AWAIT_LOCK;
         }
         Templates templates = new Templates(session);
-        String holderId = Objects.requireNonNullElse(siblingId, templateId);
+
         Element image =
                 reusedImage == null ? session.client().get(new Images(session).resource(holderId, id())) : reusedImage;
         Element template = templates.get(templateId);
@@ -271,13 +274,12 @@ public final class GenerateImage extends JobOperation {
         if (!marked && reused) {
             new NotedImages(session).add(template, id(), options.format(), "");
         } else if (!marked) {
-            Extra.attempt(
-                    session, "Later runs may not find this image", () -> extraRetries++, () -> note(session, template));
+            keepBooks(session, "Later runs may not find this image", () -> note(session, template));
         }
         marked = true;
         unlockAll(session);
         if (session.reporter().keepsInventories()) {
-            Extra.attempt(session, "The image's contents were not recorded", () -> extraRetries++, () -> {
+            keepBooks(session, "The image's contents were not recorded", () -> {
                 Element os = system(session, template);
                 List<Element> rows =
                         packageRows == null ? Inventories.packageRows(session, os, holderId, id()) : packageRows;
@@ -305,7 +307,7 @@ public final class GenerateImage extends JobOperation {
         if (!fingerprint.isEmpty()) {
             TemplateContents contents =
                     TemplateContents.read(new Templates(session), template, system(session, template));
-            ImageReuse now = new ImageReuse(session, contents, options, format(session));
+            ImageReuse now = new ImageReuse(session, contents, options, format(session, template));
             unchanged = now.isUnchangedSince(fingerprint) ? now.fingerprint() : "";
             recipe = unchanged.isEmpty() ? null : recipe;
         }
@@ -340,16 +342,14 @@ public final class GenerateImage extends JobOperation {
     }
 
     private Element format(Session session) throws IOException, InterruptedException {
+        return targetFormat == null ? format(session, new Templates(session).get(templateId)) : targetFormat;
+    }
+
+    private Element format(Session session, Element template) throws IOException, InterruptedException {
         if (targetFormat == null) {
-            Element template = new Templates(session).get(templateId);
             targetFormat = new Catalogue(session.client()).of(template).format(options.format());
         }
         return targetFormat;
-    }
-
-    /** A stand-in for the template, for callers that read only its ID. */
-    private Element templateById() {
-        return Element.create().with("dbId", templateId);
     }
 
     private String label() {

@@ -4,6 +4,7 @@ import edu.umd.cs.findbugs.annotations.CheckForNull;
 import edu.umd.cs.findbugs.annotations.Nullable;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.ApiException;
+import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Activity.State;
 import io.jenkins.plugins.uforge.engine.operation.JobStatus;
@@ -23,8 +24,11 @@ import java.util.Optional;
  * The life of a generation or a publication: note what exists, submit once, wait, and cancel if abandoned. The
  * template's lock is held from the noting until the job's ID is saved, so no other build's job can be taken for ours.
  */
-abstract class JobOperation extends Operation {
+public abstract class JobOperation extends Operation {
     private static final long serialVersionUID = 1L;
+
+    private static final Duration LONGEST_BOOKKEEPING_WAIT = Duration.ofSeconds(10);
+    private static final int MOST_BOOKKEEPING_RETRIES = 2;
 
     private enum Phase {
         NOTE,
@@ -53,8 +57,29 @@ abstract class JobOperation extends Operation {
     /** Whether the job is another run's, which this one waits for and must never cancel. */
     private boolean joined;
 
+    private int bookkeepingRetries;
+
+    /** Work for a job that has been paid for, which must neither fail its step nor hold it up for long. */
+    interface Bookkeeping {
+        void run() throws IOException, InterruptedException;
+    }
+
     JobOperation(Duration timeout) {
         this.timeout = timeout;
+    }
+
+    /** Waits for a job that an operation which is gone had started, or had joined. */
+    public final void takeOver(String jobId, RemoteJob running, boolean ofAnotherRun) {
+        id = jobId;
+        job = running;
+        joined = ofAnotherRun;
+        phase = Phase.WAIT;
+    }
+
+    /** Goes on with a request that an operation which is gone may have sent. */
+    public final void takeOver(Submission unanswered) {
+        submission = unanswered;
+        phase = Phase.SUBMIT;
     }
 
     /** Checks the request, once, and returns the ID of the template that it concerns. */
@@ -97,6 +122,21 @@ abstract class JobOperation extends Operation {
         accept(session, runningId);
         joined = true;
         return Next.SAVE;
+    }
+
+    /** @param consequence what the log says if the work fails for good */
+    final void keepBooks(Session session, String consequence, Bookkeeping work)
+            throws UnavailableException, InterruptedException {
+        try {
+            work.run();
+        } catch (IOException e) {
+            if (e instanceof UnavailableException passing
+                    && passing.retryAfter().compareTo(LONGEST_BOOKKEEPING_WAIT) <= 0
+                    && bookkeepingRetries++ < MOST_BOOKKEEPING_RETRIES) {
+                throw passing;
+            }
+            session.reporter().warn(consequence + ". " + e.getMessage());
+        }
     }
 
     /** Whether this operation started its job itself. */

@@ -44,10 +44,10 @@ public final class PublishImage extends JobOperation {
     private String templateId = "";
     private String platform = "";
     private String pullReference = "";
-    private int extraRetries;
+
     private boolean noted;
 
-    /** Null until a request has been prepared, and in an operation that release 1.0 began. */
+    /** Null until a request has been prepared. */
     @CheckForNull
     private PublicationNote note;
 
@@ -61,6 +61,16 @@ public final class PublishImage extends JobOperation {
         account = parameters.required("account");
         settings = new LinkedHashMap<>(parameters.settings());
         reuse = parameters.flag("reuse").orElse(false);
+    }
+
+    /** What {@link #prepare} and {@link #beforeSubmitting} found, for a publication that is taken over after them. */
+    public JobOperation knowing(
+            String template, String platformName, String reference, @CheckForNull PublicationNote asked) {
+        templateId = template;
+        platform = platformName;
+        pullReference = reference;
+        note = asked;
+        return this;
     }
 
     @Override
@@ -120,10 +130,8 @@ public final class PublishImage extends JobOperation {
         if (!tryLock(session, Templates.lockName(templateId))) {
             return false;
         }
-        Extra.attempt(
-                session, "Later runs may not recognise this publication", () -> extraRetries++, () -> new Publications(
-                                session)
-                        .note(templateId, new PublicationNote(id(), asked.digest(), asked.places())));
+        keepBooks(session, "Later runs may not recognise this publication", () -> new Publications(session)
+                .note(templateId, new PublicationNote(id(), asked.digest(), asked.places())));
         noted = true;
         return true;
     }

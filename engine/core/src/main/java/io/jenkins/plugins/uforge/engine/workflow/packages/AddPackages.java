@@ -1,7 +1,6 @@
 package io.jenkins.plugins.uforge.engine.workflow.packages;
 
 import edu.umd.cs.findbugs.annotations.CheckForNull;
-import edu.umd.cs.findbugs.annotations.SuppressFBWarnings;
 import io.jenkins.plugins.uforge.engine.Names;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.Element;
@@ -17,10 +16,8 @@ import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
 
 /** Adds and removes OS packages, all or nothing. */
@@ -37,11 +34,6 @@ public final class AddPackages extends Operation {
     /** Null until the names have been looked up. */
     @CheckForNull
     private HashMap<String, String> uris;
-
-    /** The names in the profile before our change, as release 1.0 saved them. */
-    @CheckForNull
-    @SuppressFBWarnings(value = "UWF_UNWRITTEN_FIELD", justification = "Only a step that 1.0 stored has a value")
-    private HashSet<String> before;
 
     /** The profile before our change, saved so that a lost reply alters neither the result nor the other packages. */
     @CheckForNull
@@ -68,6 +60,12 @@ public final class AddPackages extends Operation {
         }
     }
 
+    /** For a change that may have been sent already, to a profile that had those packages. */
+    public Operation changing(List<ProfilePackage> before) {
+        profile = new ArrayList<>(before);
+        return this;
+    }
+
     @Override
     public String status() {
         return "changing the packages of template " + templateId;
@@ -90,7 +88,7 @@ public final class AddPackages extends Operation {
         List<ProfilePackage> present = last == null ? PackageChange.read(templates, template) : last.packages;
         List<ProfilePackage> earlier = profile;
         if (earlier == null) {
-            profile = new ArrayList<>(profileBefore(templates, template, present));
+            profile = new ArrayList<>(present);
             justRead = new Reading(template, present);
             return Next.SAVE;
         }
@@ -132,22 +130,6 @@ public final class AddPackages extends Operation {
             throw new UForgeException(search.describeUnknown(unknown) + " No package was changed.");
         }
         return new HashMap<>(found);
-    }
-
-    private List<ProfilePackage> profileBefore(Templates templates, Element template, List<ProfilePackage> current)
-            throws IOException, InterruptedException {
-        Set<String> names = before;
-        if (names == null) {
-            return current;
-        }
-        // Release 1.0 may have sent its change already.
-        List<String> gone = names.stream()
-                .filter(name -> current.stream().noneMatch(pkg -> pkg.name().equals(name)))
-                .toList();
-        UForgeClient client = templates.session().client();
-        Map<String, String> found = new PackageSearch(client, new Catalogue(client).systemOf(template)).find(gone);
-        return Stream.concat(current.stream().filter(pkg -> names.contains(pkg.name())), packages(gone, found).stream())
-                .toList();
     }
 
     private PackageChange change(

@@ -5,7 +5,7 @@ import java.io.Serializable;
 import java.util.List;
 
 /** A package as an OS profile lists it. A pinned one stays at the build that its URI names. */
-record ProfilePackage(String name, String uri, boolean pinned) implements Serializable {
+public record ProfilePackage(String name, String uri, boolean pinned) implements Serializable {
     static ProfilePackage of(Element pkg) {
         return new ProfilePackage(pkg.name(), pkg.uri(), pkg.flag("sticky"));
     }

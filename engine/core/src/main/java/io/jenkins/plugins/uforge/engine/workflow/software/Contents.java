@@ -5,6 +5,7 @@ import io.jenkins.plugins.uforge.engine.files.LocalFile;
 import io.jenkins.plugins.uforge.engine.files.TreeArchive;
 import io.jenkins.plugins.uforge.engine.files.TreeEntry;
 import io.jenkins.plugins.uforge.engine.resources.Components;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +15,7 @@ import java.util.Map;
  *
  * @param entries its folders and links
  */
-record Contents(List<Artifact> artifacts, List<TreeEntry> entries) {
+record Contents(List<Artifact> artifacts, List<TreeEntry> entries) implements Serializable {
     /** Changes whenever the hash would come to mean something else, so that old and new never collide. */
     private static final String HASH_RECIPE = "h1";
 

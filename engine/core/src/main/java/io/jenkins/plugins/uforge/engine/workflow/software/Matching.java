@@ -1,6 +1,7 @@
 package io.jenkins.plugins.uforge.engine.workflow.software;
 
 import edu.umd.cs.findbugs.annotations.CheckForNull;
+import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Components;
@@ -24,6 +25,7 @@ import java.util.function.Function;
  */
 final class Matching {
     private final Session session;
+    private final String componentId;
     private final boolean sent;
     private final Set<Parcel> missing;
     private final List<Element> surplus;
@@ -38,6 +40,7 @@ final class Matching {
     Matching(Session session, String componentId, Marker marker, List<Parcel> wanted, boolean sent)
             throws IOException, InterruptedException {
         this.session = session;
+        this.componentId = componentId;
         this.marker = marker;
         this.sent = sent;
         missing = new LinkedHashSet<>(wanted);
@@ -67,12 +70,18 @@ final class Matching {
         return missing.isEmpty() && surplus.isEmpty();
     }
 
-    List<Parcel> missing() {
+    /** Clears away the artifacts that are not wanted, and returns what is still to be sent. */
+    List<Parcel> deleteSurplus() throws IOException, InterruptedException {
+        for (Element artifact : surplus) {
+            session.client()
+                    .deleteAndConfirm(new Components(session.client())
+                            .resource(componentId)
+                            .slash("artifacts", artifact.id()));
+            session.reporter()
+                    .log("Deleted the unfinished, damaged or unwanted upload '" + Text.oneLine(artifact.name())
+                            + "' from software " + componentId);
+        }
         return List.copyOf(missing);
-    }
-
-    List<Element> surplus() {
-        return List.copyOf(surplus);
     }
 
     /** An upload that was sent, but that the server does not say it has. */

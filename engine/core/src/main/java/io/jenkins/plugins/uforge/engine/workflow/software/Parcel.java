@@ -1,6 +1,7 @@
 package io.jenkins.plugins.uforge.engine.workflow.software;
 
 import edu.umd.cs.findbugs.annotations.CheckForNull;
+import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.ApiException;
 import io.jenkins.plugins.uforge.engine.client.Resource;
 import io.jenkins.plugins.uforge.engine.client.UnavailableException;
@@ -10,6 +11,7 @@ import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Quotas;
 import java.io.IOException;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /** One upload: a file, or the archive of a tree. What it learns on the way is not saved, and can be worked out again. */
@@ -62,7 +64,8 @@ final class Parcel {
         return checksums.get(algorithm);
     }
 
-    void send(Session session, Resource artifacts) throws IOException, InterruptedException {
+    /** @param all those of the component, in the order in which they are sent */
+    void send(Session session, Resource artifacts, List<Parcel> all) throws IOException, InterruptedException {
         try {
             String id = session.client()
                     .post(artifacts, artifact.rootElement(), artifact.body())
@@ -78,7 +81,23 @@ final class Parcel {
             }
             sentAs = id;
         } catch (ApiException e) {
-            throw Quotas.explain(e, session.client(), artifact.file().size(), Quotas.DISK);
+            UForgeException explained =
+                    Quotas.explain(e, session.client(), artifact.file().size(), Quotas.DISK);
+            throw explained == e && (e.status() == 400 || e.status() == 409) ? withNamesake(e, all) : explained;
         }
+    }
+
+    private UForgeException withNamesake(ApiException refusal, List<Parcel> all) {
+        return all.stream()
+                .takeWhile(other -> other != this)
+                .filter(other -> other.artifact
+                        .file()
+                        .fileName()
+                        .equalsIgnoreCase(artifact.file().fileName()))
+                .findFirst()
+                .map(other -> new UForgeException(refusal.getMessage()
+                        + " The server may allow a file name only once, and " + other.label() + " and " + label()
+                        + " both go singly. Leave pack out, or upload them in steps of their own."))
+                .orElse(refusal);
     }
 }

@@ -11,13 +11,14 @@ import io.jenkins.plugins.uforge.engine.resources.Components;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
+import java.io.Serializable;
 
 /**
  * What an upload is to send, worked out from the workspace and the template. It changes nothing.
  *
  * @param root the directory in the image that paths start from
  */
-record UploadPlan(String templateName, String root, Contents contents) {
+record UploadPlan(String templateName, String root, Contents contents) implements Serializable {
     static UploadPlan of(Session session, SoftwareSpec spec, String templateId)
             throws IOException, InterruptedException {
         Workspace workspace = session.workspace();

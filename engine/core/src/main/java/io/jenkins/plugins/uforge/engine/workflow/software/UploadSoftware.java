@@ -1,12 +1,12 @@
 package io.jenkins.plugins.uforge.engine.workflow.software;
 
 import edu.umd.cs.findbugs.annotations.CheckForNull;
+import edu.umd.cs.findbugs.annotations.Nullable;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.ApiException;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.files.Background;
-import io.jenkins.plugins.uforge.engine.files.TreeEntry;
 import io.jenkins.plugins.uforge.engine.legacy.FirstSoftware;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Next;
@@ -21,9 +21,9 @@ import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 
 /**
@@ -46,11 +46,12 @@ public final class UploadSoftware extends Operation {
 
     private final String templateId;
     private final SoftwareSpec spec;
-    private final ArrayList<Artifact> artifacts = new ArrayList<>();
-    private ArrayList<TreeEntry> entries = new ArrayList<>();
     private Stage stage = Stage.SCAN;
-    private String templateName = "";
-    private String root = "";
+
+    /** Set on entering CLAIM. */
+    @Nullable
+    private UploadPlan plan;
+
     private String content = "";
     private String version = "";
     private String id = "";
@@ -61,7 +62,7 @@ public final class UploadSoftware extends Operation {
     private transient List<Parcel> parcels;
 
     @CheckForNull
-    private transient ArtifactSync sync;
+    private transient Iterator<Parcel> unsent;
 
     @CheckForNull
     private transient Instant sentAt;
@@ -71,9 +72,9 @@ public final class UploadSoftware extends Operation {
         spec = SoftwareSpec.from(parameters);
     }
 
-    /** A step that an older release stored begins again. What it had uploaded is found on the server. */
-    private Object readResolve() {
-        stage = Objects.requireNonNullElse(stage, Stage.SCAN);
+    /** For an upload that has begun to fill that component; empty if it has not. */
+    public Operation filling(String componentId) {
+        id = componentId;
         return this;
     }
 
@@ -98,39 +99,23 @@ public final class UploadSoftware extends Operation {
                     case CLAIM -> List.of(upload, components.lockName(spec.name()));
                     case ATTACH -> List.of(Templates.lockName(templateId));
                 };
-        if (!lockAll(session, locks)) {
+        if (!tryLockAll(session, locks)) {
+            unsent = null;
             return Next.AWAIT_LOCK;
         }
         return switch (stage) {
             case SCAN -> scan(session);
             case CLAIM -> claim(session, components);
-            case SEND -> send(session);
+            case SEND -> send(session, components);
             case SEAL -> seal(session, components);
 
             case ATTACH -> attach(session, components);
         };
     }
 
-    /** Takes all the locks or none, so that two operations cannot deadlock. */
-    private boolean lockAll(Session session, List<String> names) throws IOException {
-        for (String name : names) {
-            if (!tryLock(session, name)) {
-                unlockAll(session);
-                sync = null;
-                return false;
-            }
-        }
-        return true;
-    }
-
     private Next scan(Session session) throws IOException, InterruptedException {
-        UploadPlan plan = UploadPlan.of(session, spec, templateId);
-        templateName = plan.templateName();
-        root = plan.root();
-        artifacts.clear();
-        artifacts.addAll(plan.contents().artifacts());
-        entries = new ArrayList<>(plan.contents().entries());
-        content = contents().hash();
+        plan = UploadPlan.of(session, spec, templateId);
+        content = plan.contents().hash();
         version = spec.versionOf(content);
         stage = Stage.CLAIM;
         return Next.NOW;
@@ -138,56 +123,33 @@ public final class UploadSoftware extends Operation {
 
     /** Chooses the component to fill: the wanted version, or one beside it if that holds something else. */
     private Next claim(Session session, Components components) throws IOException, InterruptedException {
-        // Only a step that an upgrade has caught midway knows a component already.
-        Optional<Element> filled = id.isEmpty()
+        Optional<Element> begun = id.isEmpty()
                 ? Optional.empty()
-                : session.client().find(components.resource(id)).filter(it -> ours(it).filter(Marker::isReady)
-                        .isPresent());
-        Element existing = (filled.isPresent() ? filled : components.find(spec.name(), version)).orElse(null);
-        Marker marker = existing == null ? null : ours(existing).orElse(null);
-        if (marker != null && !marker.isReady()) {
-            return begin(session, existing.id(), new Matching(session, existing.id(), marker, parcels(), false));
+                : session.client().find(components.resource(id)).filter(it -> ours(it).isPresent());
+        Element wanted = (begun.isPresent() ? begun : components.find(spec.name(), version)).orElseGet(Element::create);
+        Marker marker = ours(wanted);
+        if (marker.isPresent() && !marker.isReady()) {
+            return begin(session, wanted.id(), marker);
         }
-        if (marker != null && serves(session, existing, marker)) {
-            id = existing.id();
+        if (marker.isPresent() && serves(session, wanted, marker)) {
+            id = wanted.id();
             session.holds().take(Activity.Kind.SOFTWARE, id);
             return toAttach(session);
         }
-        String side = Components.sideVersion(version, content, contents().isPacked());
-        Element beside = components.find(spec.name(), side).orElse(null);
-        if (beside == null && existing != null && contents().isPacked()) {
-            beside = leftUnfinishedByFirstRelease(components).orElse(null);
-        }
-        marker = beside == null ? null : ours(beside).orElse(null);
-        String target = marker != null ? beside.id() : create(session, components, existing == null ? version : side);
-        return begin(
-                session,
-                target,
-                new Matching(
-                        session,
-                        target,
-                        marker == null ? Marker.NONE : marker,
-                        parcels(),
-                        marker != null && marker.isReady()));
+        String side = Components.sideVersion(version, content, plan.contents().isPacked());
+        Element beside = components.find(spec.name(), side).orElseGet(Element::create);
+        return ours(beside).isPresent()
+                ? begin(session, beside.id(), ours(beside))
+                : begin(session, create(session, components, wanted.id().isEmpty() ? version : side), Marker.NONE);
     }
 
-    /** Release 1.0 never packed, so what it began to fill has the side version of single files. */
-    private Optional<Element> leftUnfinishedByFirstRelease(Components components)
-            throws IOException, InterruptedException {
-        return components
-                .find(spec.name(), Components.sideVersion(version, content, false))
-                .filter(found -> ours(found)
-                        .filter(marker -> FirstSoftware.wentSingly(marker) && !marker.isReady())
-                        .isPresent());
-    }
-
-    /** Whether a sealed component with our content is intact. Files that 1.0 sent singly need not be packed now. */
+    /** Whether a sealed component with our content is intact. */
     private boolean serves(Session session, Element component, Marker marker) throws IOException, InterruptedException {
         boolean sentSingly = FirstSoftware.wentSingly(marker) && spec.pack() == null;
-        if (!sentSingly && marker.has(Marker.ARCHIVE) != contents().isPacked()) {
+        if (!sentSingly && marker.has(Marker.ARCHIVE) != plan.contents().isPacked()) {
             return false;
         }
-        List<Parcel> wanted = sentSingly ? contents().unpacked().parcels(spec, root, content) : parcels();
+        List<Parcel> wanted = sentSingly ? plan.contents().unpacked().parcels(spec, plan.root(), content) : parcels();
         Matching matching = new Matching(session, component.id(), marker, wanted, true);
         if (!matching.isComplete() || matching.unconfirmed().isPresent()) {
             return false;
@@ -200,9 +162,9 @@ public final class UploadSoftware extends Operation {
         Marker marker = Marker.NONE
                 .with(Marker.OWNER, session.owner())
                 .with(Marker.CONTENT, content)
-                .forTemplate(templateName);
+                .forTemplate(plan.templateName());
         try {
-            return components.create(spec.name(), as, marker, root);
+            return components.create(spec.name(), as, marker, plan.root());
         } catch (ApiException e) {
             // A request whose reply was lost may have arrived after we last looked.
             return components
@@ -213,11 +175,11 @@ public final class UploadSoftware extends Operation {
         }
     }
 
-    private Next begin(Session session, String componentId, Matching matching) throws IOException {
+    private Next begin(Session session, String componentId, Marker marker) throws IOException, InterruptedException {
+        session.holds().take(Activity.Kind.SOFTWARE, componentId);
+        List<Parcel> missing = new Matching(session, componentId, marker, parcels(), marker.isReady()).deleteSurplus();
         id = componentId;
-        session.holds().take(Activity.Kind.SOFTWARE, id);
-        sync = new ArtifactSync(id, parcels(), matching);
-        List<Parcel> missing = matching.missing();
+        unsent = missing.iterator();
         uploadedBytes =
                 missing.stream().mapToLong(it -> it.artifact().file().size()).sum();
         if (!missing.isEmpty()) {
@@ -235,25 +197,29 @@ public final class UploadSoftware extends Operation {
         return Next.SAVE;
     }
 
-    private Next send(Session session) throws IOException, InterruptedException {
-        ArtifactSync state = sync == null
-                ? new ArtifactSync(id, parcels(), new Matching(session, id, Marker.NONE, parcels(), false))
-                : sync;
-        sync = null;
-        if (state.isDone()) {
+    /** Makes one upload. What is still to do is worked out from the server, so nothing needs saving from file to file. */
+    private Next send(Session session, Components components) throws IOException, InterruptedException {
+        Iterator<Parcel> rest = unsent == null
+                ? new Matching(session, id, Marker.NONE, parcels(), false)
+                        .deleteSurplus()
+                        .iterator()
+                : unsent;
+        unsent = null;
+        if (rest.hasNext()) {
+            rest.next().send(session, components.resource(id).slash("artifacts"), parcels());
+            unsent = rest;
+        } else {
             stage = Stage.SEAL;
-            return Next.NOW;
         }
-        state.sendNext(session);
-        sync = state;
         return Next.NOW;
     }
 
     private Next seal(Session session, Components components) throws IOException, InterruptedException {
         Element component = components.get(id);
-        Marker marker = ours(component)
-                .orElseThrow(
-                        () -> new UForgeException("The server did not keep the description of software " + id + "."));
+        Marker marker = ours(component);
+        if (!marker.isPresent()) {
+            throw new UForgeException("The server did not keep the description of software " + id + ".");
+        }
         Matching matching = new Matching(session, id, marker, parcels(), true);
         if (!matching.isComplete()) {
             throw new UForgeException(matching.fault() + ", so '" + spec.name()
@@ -299,7 +265,7 @@ public final class UploadSoftware extends Operation {
         session.holds().take(Activity.Kind.SOFTWARE, id);
         ArrayList<Map<String, Object>> files;
         // A large tree is listed while the server answers.
-        try (Background<ArrayList<Map<String, Object>>> listing = Background.start(contents()::describe)) {
+        try (Background<ArrayList<Map<String, Object>>> listing = Background.start(plan.contents()::describe)) {
             templates.attach(templates.openToChange(templateId), components.get(id));
             files = listing.result();
         }
@@ -310,12 +276,15 @@ public final class UploadSoftware extends Operation {
         returns("uploadedBytes", uploadedBytes);
         sets(Variables.SOFTWARE_ID, id);
         if (session.reporter().keepsInventories()) {
-            session.reporter().uploaded(id, SoftwareFiles.of(id, spec.name(), artifacts));
+            session.reporter()
+                    .uploaded(
+                            id,
+                            SoftwareFiles.of(id, spec.name(), plan.contents().artifacts()));
         }
         Map<String, String> details = Map.of(
                 "version", version,
                 "fileCount", Integer.toString(files.size()),
-                "size", Long.toString(contents().bytes()),
+                "size", Long.toString(plan.contents().bytes()),
                 "uploadedBytes", Long.toString(uploadedBytes));
         session.reporter()
                 .record(Activity.succeeded(
@@ -326,19 +295,15 @@ public final class UploadSoftware extends Operation {
         return Next.DONE;
     }
 
-    private Contents contents() {
-        return new Contents(artifacts, entries);
-    }
-
     private List<Parcel> parcels() {
-        List<Parcel> known = parcels == null ? contents().parcels(spec, root, content) : parcels;
+        List<Parcel> known = parcels == null ? plan.contents().parcels(spec, plan.root(), content) : parcels;
         parcels = known;
         return known;
     }
 
     /** The component's marker, if it is for our content. */
-    private Optional<Marker> ours(Element component) {
-        return Optional.of(Marker.of(component))
-                .filter(marker -> marker.get(Marker.CONTENT).equals(content));
+    private Marker ours(Element component) {
+        Marker marker = Marker.of(component);
+        return marker.get(Marker.CONTENT).equals(content) ? marker : Marker.NONE;
     }
 }

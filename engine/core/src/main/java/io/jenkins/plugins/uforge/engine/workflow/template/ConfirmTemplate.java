@@ -1,6 +1,5 @@
 package io.jenkins.plugins.uforge.engine.workflow.template;
 
-import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Next;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
@@ -9,10 +8,8 @@ import io.jenkins.plugins.uforge.engine.resources.Marker;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.TemplateHistory;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
-import io.jenkins.plugins.uforge.engine.workflow.cleanup.Deleter;
 import io.jenkins.plugins.uforge.engine.workflow.cleanup.Proposals;
 import java.io.IOException;
-import java.util.List;
 
 /**
  * Notes that a template is good, after which its name and version can mean it. If it was made with {@code replace},
@@ -23,8 +20,7 @@ public final class ConfirmTemplate extends Operation {
 
     private final String templateId;
 
-    @CheckForNull
-    private Deleter replaced;
+    private boolean noted;
 
     public ConfirmTemplate(String templateId) {
         this.templateId = templateId;
@@ -36,16 +32,9 @@ public final class ConfirmTemplate extends Operation {
     }
 
     @Override
-    protected List<Operation> parts() {
-        return replaced == null ? List.of() : List.of(replaced);
-    }
-
-    @Override
     protected Next advance(Session session) throws IOException, InterruptedException {
-        Deleter deleter = replaced;
-        if (deleter != null) {
-            unlockAll(session);
-            return deleter.tick(session);
+        if (noted) {
+            return Next.DONE;
         }
         if (!tryLock(session, Templates.lockName(templateId))) {
             return Next.AWAIT_LOCK;
@@ -63,8 +52,9 @@ public final class ConfirmTemplate extends Operation {
         if (!ours || !marker.has(Marker.REPLACES)) {
             return Next.DONE;
         }
-        replaced = Proposals.replacedBy(
-                session, template, TemplateHistory.read(session, template.name(), template.version()));
+        TemplateHistory history = TemplateHistory.read(session, template.name(), template.version());
+        runFirst(Proposals.replacedBy(session, template, history));
+        noted = true;
         return Next.SAVE;
     }
 }

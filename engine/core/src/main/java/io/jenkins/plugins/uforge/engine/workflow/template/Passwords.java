@@ -14,7 +14,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** The passwords that a job names. They are looked up when needed and never saved. An empty one was not given. */
-final class Passwords {
+public final class Passwords {
     private static final SecureRandom RANDOM = new SecureRandom();
 
     private final String root;
@@ -38,6 +38,11 @@ final class Passwords {
             }
         }
         return passwords;
+    }
+
+    /** What a marker holds in place of the root password that the job names; empty if it names none. */
+    public static String digestOfRoot(Session session) throws IOException, InterruptedException {
+        return of(session, List.of()).digest(session.client());
     }
 
     /** The server wants a password even where login with it is off, so that gets one that nobody learns. */

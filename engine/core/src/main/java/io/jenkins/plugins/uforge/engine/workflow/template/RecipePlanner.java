@@ -12,8 +12,8 @@ import io.jenkins.plugins.uforge.engine.resources.PackageDate;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.TemplateHistory;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
-import io.jenkins.plugins.uforge.engine.resources.UpdatePolicy;
 import java.io.IOException;
+import java.io.Serializable;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -29,10 +29,35 @@ final class RecipePlanner {
     private final TemplateSpec.Resolved system;
 
     @CheckForNull
-    private BaseTemplate base;
+    private TemplateParts base;
 
     private String baseDigest = "";
     private Optional<PackageDate> baseDate = Optional.empty();
+
+    /**
+     * @param sourceParts see {@link TemplateParts#digests}
+     * @param foreignBase whether the source is a base that we did not make, which people may change at any time
+     */
+    record Decision(
+            TemplateSpec.Resolved system, TemplateRecipe recipe, Map<String, String> sourceParts, boolean foreignBase)
+            implements Serializable {
+        /** Fails unless the clone has all that its source had. */
+        void requireCopiedBy(Templates templates, Element clone) throws IOException, InterruptedException {
+            Map<String, String> copied =
+                    TemplateParts.read(templates, clone, system.windows()).digests();
+            copied.entrySet().removeAll(sourceParts.entrySet());
+            String different = String.join(" and ", copied.keySet());
+            if (different.isEmpty() && foreignBase) {
+                TemplateParts now = TemplateParts.read(templates, templates.get(recipe.sourceId()), system.windows());
+                different = now.digestAsBase().equals(recipe.marker().get(Marker.BASE)) ? "" : "settings or files";
+            }
+            if (!different.isEmpty()) {
+                throw new UForgeException(
+                        "The server's clone of the template " + recipe.sourceLabel() + ", differs from it in its "
+                                + different + ". If that template was being changed, run the build again.");
+            }
+        }
+    }
 
     RecipePlanner(Session session, TemplateSpec spec) throws IOException, InterruptedException {
         this.session = session;
@@ -46,9 +71,8 @@ final class RecipePlanner {
         List<StoredTemplate> meant = history.required(session);
         system = spec.resolveOn(session, meant.get(0));
         StoredTemplate chosen = theOne(meant, history);
-        session.holds().take(Activity.Kind.TEMPLATE, chosen.id());
-        base = BaseTemplate.read(templates, chosen.element(), system.windows());
-        baseDigest = base.digest();
+        base = hold(chosen);
+        baseDigest = base.digestAsBase();
         baseDate = history.testedDate(chosen);
     }
 
@@ -57,19 +81,20 @@ final class RecipePlanner {
     }
 
     /** From the system, or from the base. */
-    TemplateRecipe afresh() {
-        if (base == null) {
-            return recipe(null, Map.of(), Marker.NONE);
+    Decision afresh() {
+        if (base != null) {
+            return cloning(base, Marker.NONE.with(Marker.BASE, baseDigest).inheriting(base.software()));
         }
-        Marker marker = Marker.NONE
-                .with(Marker.BASE, baseDigest)
-                .inheriting(base.parts().software());
-        return recipe(StoredTemplate.of(base.template()), base.parts().digests(), marker);
+        PackageDate date = PackageDate.parse(spec.updateTo()).orElse(null);
+        return new Decision(
+                system,
+                new TemplateRecipe(system.systemUri(), system.orgUri(), "", "", asked(Marker.NONE), date),
+                Map.of(),
+                false);
     }
 
     /** From the current template, with all that its build put in. */
-    TemplateRecipe keeping(List<StoredTemplate> meant, TemplateHistory history)
-            throws IOException, InterruptedException {
+    Decision keeping(List<StoredTemplate> meant, TemplateHistory history) throws IOException, InterruptedException {
         requireSameSystem(meant.get(0));
         StoredTemplate kept = theOne(meant, history);
         if (base != null && !kept.marker().get(Marker.BASE).equals(baseDigest)) {
@@ -84,11 +109,7 @@ final class RecipePlanner {
                 .forClone()
                 .with(Marker.KEPT, kept.contentStarted())
                 .with(Marker.GUEST, guest);
-        session.holds().take(Activity.Kind.TEMPLATE, kept.id());
-        return recipe(
-                kept,
-                TemplateParts.read(templates, kept.element(), system.windows()).digests(),
-                marker);
+        return cloning(hold(kept), marker);
     }
 
     /** Refuses what could have no effect on a template that is used as it is. */
@@ -101,24 +122,21 @@ final class RecipePlanner {
         }
     }
 
-    private TemplateRecipe recipe(@CheckForNull StoredTemplate source, Map<String, String> parts, Marker marker) {
-        UpdatePolicy policy = spec.updatePolicy();
-        // A new template has today's date, but a clone has that of its source.
-        Optional<PackageDate> date =
-                switch (policy) {
-                    case DATE -> PackageDate.parse(spec.updateTo());
-                    case BASE -> baseDate;
-                    default -> Optional.ofNullable(source)
-                            .map(clone -> PackageDate.next(session.time().instant()));
-                };
-        return new TemplateRecipe(
-                system,
-                source == null ? "" : source.id(),
-                source == null ? "" : source.label() + ", made by " + source.maker(session),
-                parts,
-                marker.with(Marker.UPDATES, policy),
-                system.windows() ? null : date.orElse(null),
-                source != null && !source.isOurs());
+    private TemplateParts hold(StoredTemplate source) throws IOException, InterruptedException {
+        session.holds().take(Activity.Kind.TEMPLATE, source.id());
+        return TemplateParts.read(templates, source.element(), system.windows());
+    }
+
+    private Decision cloning(TemplateParts parts, Marker marker) {
+        StoredTemplate source = StoredTemplate.of(parts.template());
+        Optional<PackageDate> date = PackageDate.parse(spec.updateTo()).or(() -> baseDate);
+        TemplateRecipe recipe =
+                TemplateRecipe.cloning(session, source, system.orgUri(), asked(marker), system.windows(), date);
+        return new Decision(system, recipe, parts.digests(), !source.isOurs());
+    }
+
+    private Marker asked(Marker marker) {
+        return marker.withText(spec.description()).with(Marker.UPDATES, spec.updatePolicy());
     }
 
     private void requireSameSystem(StoredTemplate template) throws IOException, InterruptedException {
@@ -143,8 +161,8 @@ final class RecipePlanner {
             throws IOException, InterruptedException {
         Set<String> digests = new HashSet<>();
         for (StoredTemplate each : meant.size() > 1 ? meant : List.<StoredTemplate>of()) {
-            digests.add(BaseTemplate.read(templates, each.element(), system.windows())
-                    .digest());
+            digests.add(TemplateParts.read(templates, each.element(), system.windows())
+                    .digestAsBase());
         }
         if (digests.size() > 1) {
             throw new UForgeException("Parallel branches of " + meant.get(0).maker(session) + " gave " + history

@@ -9,7 +9,6 @@ import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Builds;
-import io.jenkins.plugins.uforge.engine.operation.Next;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
@@ -17,7 +16,6 @@ import io.jenkins.plugins.uforge.engine.resources.Quotas;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.TemplateHistory;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
-import io.jenkins.plugins.uforge.engine.workflow.cleanup.Deleter;
 import io.jenkins.plugins.uforge.engine.workflow.cleanup.Proposals;
 import java.io.IOException;
 import java.io.Serializable;
@@ -26,8 +24,8 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Predicate;
 
 /**
  * Gives a new template its place among those of its name and version, for steps and template files alike. It needs no
@@ -39,27 +37,32 @@ public final class TemplatePlacement implements Serializable {
     private final String name;
     private final String version;
     private final String ifExists;
-    private final String key = UUID.randomUUID().toString().substring(0, 6);
-    private final Instant started;
+    private String key = "";
+    private String id = "";
     private boolean first;
-    private boolean madeRoom;
+    private boolean quotaFull;
 
     @CheckForNull
-    private Deleter spares;
+    private Instant started;
 
-    /** Reset on restoring, since a request may have gone out after the snapshot was taken. */
-    private boolean unsent = true;
+    /** Not saved, since a request may go out after the snapshot was taken. */
+    private transient boolean unsent;
 
     /** @param ifExists empty for {@code reset} */
-    public TemplatePlacement(Session session, String name, String version, String ifExists) {
+    public TemplatePlacement(String name, String version, String ifExists) {
         this.name = name;
         this.version = version;
         this.ifExists = ifExists;
-        started = session.builds().start().orElseGet(session.time()::instant);
     }
 
-    /** Reads the templates that exist, and refuses a version that is not ours to add to. */
-    public TemplateHistory look(Session session) throws IOException, InterruptedException {
+    /**
+     * Reads the templates that exist, and refuses what {@code ifExists} forbids.
+     *
+     * @param same whether a template is known to hold what this one would, so that any job may make it again
+     * @param otherwise what to say of a current template that does not, if {@code ifExists} is {@code fail}
+     */
+    public TemplateHistory look(Session session, Predicate<StoredTemplate> same, String otherwise)
+            throws IOException, InterruptedException {
         TemplateHistory history = TemplateHistory.read(session, name, version);
         StoredTemplate outsider = history.outsider().orElse(null);
         if (outsider != null && outsider.isOurs()) {
@@ -71,60 +74,53 @@ public final class TemplatePlacement implements Serializable {
                     "exists but was not made by this plugin, so it is left alone."
                             + " Use another version, or name it as the 'base' of one");
         }
+        List<StoredTemplate> current = history.current();
+        if (ifExists.equals("fail") && !current.isEmpty() && current.stream().noneMatch(same)) {
+            throw refusal(current.get(0), otherwise);
+        }
+        if (!ifExists.equals("replace")
+                && kept(session, history).isEmpty()
+                && history.templates().stream().noneMatch(same)) {
+            requireOwner(session, history);
+        }
         return history;
     }
 
-    /** Refuses to start afresh with another owner's name and version, unless the job replaces them. */
-    public void requireOwner(Session session, TemplateHistory history) throws UForgeException {
-        // A job that only keeps the template up to date does not come to own it.
-        List<StoredTemplate> originals = history.templates().stream()
-                .filter(it -> it.isMarked() && !it.marker().has(Marker.GUEST))
-                .toList();
-        if (!ifExists.equals("replace")
-                && !originals.isEmpty()
-                && originals.stream().noneMatch(it -> it.isOwnedBy(session))) {
-            throw refusal(
-                    originals.get(0),
-                    "belongs to " + originals.get(0).owner(session)
-                            + ". Use another version, or ifExists 'replace' to take this one over");
-        }
+    /** The templates that the new one is to start from; empty unless {@code ifExists} is {@code keep}. */
+    List<StoredTemplate> kept(Session session, TemplateHistory history) throws UForgeException {
+        return ifExists.equals("keep") ? history.meant(session) : List.of();
     }
 
-    /** Chooses the version on the server. The caller saves this object before it goes on. */
-    public void reserve(Session session, TemplateHistory history) throws IOException {
-        session.holds().take(Activity.Kind.TEMPLATE, StoredTemplate.holdOn(key));
+    /**
+     * Chooses the version on the server. The caller saves this object before it goes on.
+     *
+     * @return the deletion of spare templates, which is to run first
+     */
+    public Operation reserve(Session session, TemplateHistory history) throws IOException, InterruptedException {
+        key = UUID.randomUUID().toString().substring(0, 6);
+        id = "";
+        unsent = true;
         first = history.templates().isEmpty();
-        spares = Proposals.spares(session, List.of(history));
+        session.holds().take(Activity.Kind.TEMPLATE, StoredTemplate.holdOn(key));
+        return Proposals.spares(session, quotaFull ? TemplateHistory.ofEachVersion(session, "") : List.of(history));
     }
 
-    /** Deletes spare templates. It returns empty once that is over. */
-    public Optional<Next> tidy(Session session) throws IOException, InterruptedException {
-        Next next = Next.DONE;
-        try {
-            next = spares == null ? next : spares.tick(session);
-        } catch (UForgeException e) {
-            session.reporter().warn("A spare template stays for now. " + e.getMessage());
-        }
-        spares = next.done() ? null : spares;
-        return Optional.of(next).filter(it -> !it.done());
-    }
-
-    public List<Operation> parts() {
-        return spares == null ? List.of() : List.of(spares);
-    }
-
-    /** Answers a full quota: once by giving {@link #tidy} the spare templates of every name, and then by failing. */
-    public void makeRoom(Session session, String refusal) throws IOException, InterruptedException {
-        if (madeRoom) {
+    /** Answers a full quota: once by having {@link #reserve} offer the spare templates of every name, and then by failing. */
+    public void makeRoom(String refusal) throws UForgeException {
+        if (quotaFull) {
             throw new UForgeException(refusal + " Each image that is kept needs its template, so delete old ones with"
                     + " uforgeCleanup. Published images go only with includePublished.");
         }
-        spares = Proposals.spares(session, TemplateHistory.ofEachVersion(session, ""));
-        madeRoom = true;
+        quotaFull = true;
     }
 
     public String key() {
         return key;
+    }
+
+    /** Empty until the template exists. */
+    public String id() {
+        return id;
     }
 
     public String serverVersion() {
@@ -134,7 +130,8 @@ public final class TemplatePlacement implements Serializable {
     /** That marker, with who is making the template. */
     public Marker sign(Session session, Marker marker) {
         Builds builds = session.builds();
-
+        Instant start = started == null ? builds.start().orElseGet(session.time()::instant) : started;
+        started = start;
         return marker.with(Marker.OWNER, session.owner())
                 .with(Marker.NAME, name)
                 .with(Marker.VERSION, version)
@@ -143,36 +140,36 @@ public final class TemplatePlacement implements Serializable {
                 .with(Marker.BRANCH, session.branch())
                 .with(Marker.ROLE, builds.role())
                 .with(Marker.BUILD, builds.number())
-                .with(Marker.STARTED, started)
+                .with(Marker.STARTED, start)
                 .with(Marker.REPLACES, ifExists.equals("replace"));
     }
 
     /**
-     * Creates the template, or a clone of that source, at most once.
+     * Creates the template at most once.
      *
-     * @param sourceId empty for none
-     * @param body what else the request needs
-     * @return empty if the caller has to look again, since the plain version, the source or the quota has changed
+     * @return false if the caller has to look again, since the plain version, the source or the quota has changed
      */
-    public Optional<String> create(Session session, String sourceId, Element body)
-            throws IOException, InterruptedException {
+    public boolean create(Session session, TemplateRecipe recipe) throws IOException, InterruptedException {
         boolean certain = unsent;
         unsent = false;
-        Optional<String> id = certain ? Optional.empty() : own(TemplateHistory.read(session, name, version));
-        if (id.isEmpty()) {
-            id = send(session, sourceId, body);
+        String sent = certain ? "" : own(TemplateHistory.read(session, name, version));
+        return take(session, sent.isEmpty() ? send(session, recipe) : sent);
+    }
+
+    /** Holds the template that has been made for this place, if one has. */
+    public boolean take(Session session, String templateId) throws IOException {
+        if (!templateId.isEmpty()) {
+            session.holds().take(Activity.Kind.TEMPLATE, templateId);
         }
-        if (id.isPresent()) {
-            session.holds().take(Activity.Kind.TEMPLATE, id.get());
-        }
-        return id;
+        id = templateId;
+        return !id.isEmpty();
     }
 
     /** Gives a clone a marker of its own, and the plain version if it is the first. */
-    public Element claim(Session session, String cloneId, Marker fields) throws IOException, InterruptedException {
+    public Element claim(Session session, TemplateRecipe recipe) throws IOException, InterruptedException {
         Templates templates = new Templates(session);
-        Element clone = templates.get(cloneId);
-        Marker marker = sign(session, fields).on(cloneId);
+        Element clone = templates.get(id);
+        Marker marker = sign(session, recipe.marker().withText("")).on(id);
         if (first) {
             try {
                 return templates.mark(clone.with("version", version), marker);
@@ -186,14 +183,13 @@ public final class TemplatePlacement implements Serializable {
 
     /** Whether another build has taken the plain version, which this one was to have. */
     public boolean isOvertaken(TemplateHistory history) {
-        return first
-                && history.templates().stream().anyMatch(it -> !it.key().equals(key))
-                && own(history).isEmpty();
+        return first && !history.templates().isEmpty() && own(history).isEmpty();
     }
 
     /** Puts a template on the build's record and in its log. */
-    public static void report(Session session, StoredTemplate template, String system, Duration age, String line)
+    public static void report(Session session, Element made, String system, Duration age, String outcome, String origin)
             throws IOException {
+        StoredTemplate template = StoredTemplate.of(made);
         Map<String, String> details = new HashMap<>(Map.of("version", template.version(), "os", system));
         if (template.isOurs()) {
             details.put(Activity.MADE, "true");
@@ -203,56 +199,62 @@ public final class TemplatePlacement implements Serializable {
         }
         session.reporter()
                 .record(Activity.succeeded(
-                        Activity.Kind.TEMPLATE, template.id(), template.id(), template.name(), age, details));
-        session.reporter().log(line);
+                        Activity.Kind.TEMPLATE, made.id(), made.id(), template.name(), age, details));
+        session.reporter().log(outcome + " template " + template.label() + " on " + system + origin);
     }
 
-    private Optional<String> send(Session session, String sourceId, Element body)
-            throws IOException, InterruptedException {
+    private static void requireOwner(Session session, TemplateHistory history) throws UForgeException {
+        // A job that only keeps the template up to date does not come to own it.
+        List<StoredTemplate> originals = history.templates().stream()
+                .filter(it -> it.isMarked() && !it.marker().get(Marker.GUEST))
+                .toList();
+        if (!originals.isEmpty() && originals.stream().noneMatch(it -> it.isOwnedBy(session))) {
+            throw refusal(
+                    originals.get(0),
+                    "belongs to " + originals.get(0).owner(session)
+                            + ". Use another version, or ifExists 'replace' to take this one over");
+        }
+    }
+
+    private String send(Session session, TemplateRecipe recipe) throws IOException, InterruptedException {
         UForgeClient client = session.client();
-        Templates templates = new Templates(session);
+        Resource source = new Templates(session).resource(recipe.sourceId());
         // At the plain version, a clone without its marker could not be told from someone's own template.
-        String asked = sourceId.isEmpty() ? serverVersion() : StoredTemplate.withSuffix(version, key);
+        String asked = recipe.clones() ? StoredTemplate.withSuffix(version, key) : serverVersion();
         // The user's text comes later, so that a server which cuts descriptions cannot leave the template unmarked.
-        Element request = body.with(
+        Element request = Element.create()
+                .with(
                         "description",
                         sign(session, Marker.NONE.pending(name, asked)).description())
+                .with("distributionUri", recipe.clones() ? null : recipe.systemUri())
                 .with("name", name)
-                .with("version", asked)
-                .inOrder(List.of("description", "distributionUri", "name", "orgUri", "version"));
-        Resource target = sourceId.isEmpty()
-                ? client.user("appliances")
-                : templates.resource(sourceId).slash("clones");
+                .with("orgUri", recipe.orgUri().isEmpty() ? null : recipe.orgUri())
+                .with("version", asked);
         try {
-            String id = client.post(target, "appliance", request).id();
-            if (id.isEmpty() || id.equals(sourceId)) {
+            Resource target = recipe.clones() ? source.slash("clones") : client.user("appliances");
+            String made = client.post(target, "appliance", request).id();
+            if (made.isEmpty() || made.equals(recipe.sourceId())) {
                 throw UnavailableException.notApplied(
                         "The server accepted the template '" + name + "', but did not create it.");
             }
-            return Optional.of(id);
+            return made;
         } catch (ApiException e) {
             TemplateHistory history = TemplateHistory.read(session, name, version);
-            boolean sourceIsGone = !sourceId.isEmpty()
-                    && client.find(templates.resource(sourceId)).isEmpty();
+            boolean sourceIsGone = recipe.clones() && client.find(source).isEmpty();
             if (own(history).isEmpty() && !isOvertaken(history) && !sourceIsGone) {
-                makeRoom(
-                        session,
-                        e.getMessage() + " " + Quotas.ofTemplatesIfFull(client).orElseThrow(() -> e));
+                makeRoom(e.getMessage() + " " + Quotas.ofTemplatesIfFull(client).orElseThrow(() -> e));
             }
             return own(history);
         }
     }
 
-    private Optional<String> own(TemplateHistory history) {
+    /** The ID of the template that has our key; empty if there is none. */
+    private String own(TemplateHistory history) {
         return history.templates().stream()
                 .filter(it -> it.key().equals(key))
                 .map(StoredTemplate::id)
-                .findFirst();
-    }
-
-    private Object readResolve() {
-        unsent = false;
-        return this;
+                .findFirst()
+                .orElse("");
     }
 
     private static UForgeException refusal(StoredTemplate template, String reason) {

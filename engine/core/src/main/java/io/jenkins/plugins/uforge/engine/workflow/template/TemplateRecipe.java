@@ -1,64 +1,70 @@
 package io.jenkins.plugins.uforge.engine.workflow.template;
 
 import edu.umd.cs.findbugs.annotations.CheckForNull;
-import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.Element;
+import io.jenkins.plugins.uforge.engine.operation.Next;
+import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
 import io.jenkins.plugins.uforge.engine.resources.PackageDate;
+import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
 import java.io.Serializable;
-import java.util.List;
-import java.util.Map;
+import java.time.Duration;
+import java.util.Optional;
 
 /**
- * How a step makes its template.
+ * How a template is to be made: from a system, or as a clone.
  *
+ * @param systemUri empty for a clone
  * @param sourceId the template to clone; empty to start from the system
  * @param sourceLabel names that template, and the build that made it
- * @param sourceParts see {@link TemplateParts#digests}
- * @param fields those of the marker that say where the content comes from
+ * @param marker the user's text, and the fields that say where the content comes from
  * @param date null to leave the one that the server gives
- * @param foreignBase whether the source is a base that we did not make, which people may change at any time
  */
-record TemplateRecipe(
-        TemplateSpec.Resolved system,
+public record TemplateRecipe(
+        String systemUri,
+        String orgUri,
         String sourceId,
         String sourceLabel,
-        Map<String, String> sourceParts,
-        Marker fields,
-        @CheckForNull PackageDate date,
-        boolean foreignBase)
+        Marker marker,
+        @CheckForNull PackageDate date)
         implements Serializable {
-    Marker marker(String description) {
-        return fields.withText(description);
+    /** @param given the package date, if the marker's policy fixes one */
+    public static TemplateRecipe cloning(
+            Session session,
+            StoredTemplate source,
+            String orgUri,
+            Marker marker,
+            boolean windows,
+            Optional<PackageDate> given) {
+        // A new template has today's date, but a clone has that of its source.
+        PackageDate date = marker.get(Marker.UPDATES).fixesDate()
+                ? given.orElse(null)
+                : PackageDate.next(session.time().instant());
+        return new TemplateRecipe(
+                "",
+                orgUri,
+                source.id(),
+                source.label() + ", made by " + source.maker(session),
+                marker,
+                windows ? null : date);
     }
 
     boolean clones() {
         return !sourceId.isEmpty();
     }
 
-    /** Fails unless the clone has all that its source had. */
-    void requireCopiedBy(Templates templates, Element clone) throws IOException, InterruptedException {
-        Map<String, String> copied =
-                TemplateParts.read(templates, clone, system.windows()).digests();
-        List<String> different = sourceParts.keySet().stream()
-                .filter(part -> !sourceParts.get(part).equals(copied.get(part)))
-                .sorted()
-                .toList();
-        if (!different.isEmpty()) {
-            throw differs(String.join(" and ", different));
-        }
-        if (foreignBase
-                && !BaseTemplate.read(templates, templates.get(sourceId), system.windows())
-                        .digest()
-                        .equals(fields.get(Marker.BASE))) {
-            throw differs("settings or files");
-        }
+    /** Saves, and waits for the date to come if it is the next second, since a server might refuse one in the future. */
+    public Next await(Session session) {
+        Duration ahead =
+                date == null ? Duration.ZERO : Duration.between(session.time().instant(), date.instant());
+        return new Next(false, true, ahead.isNegative() || ahead.toSeconds() > 0 ? Duration.ZERO : ahead);
     }
 
-    private UForgeException differs(String what) {
-        return new UForgeException("The server's clone of the template " + sourceLabel + ", differs from it in its "
-                + what + ". If that template was being changed, run the build again.");
+    public void applyDate(Templates templates, Element template) throws IOException, InterruptedException {
+        if (date != null) {
+            date.applyTo(templates, template);
+        }
     }
 }

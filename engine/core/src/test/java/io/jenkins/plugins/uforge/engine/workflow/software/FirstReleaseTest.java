@@ -92,7 +92,7 @@ public class FirstReleaseTest extends UploadCase {
         Components components = new Components(run.client());
         String id = components.create(name, content.substring(0, 15), Marker.NONE, "/opt/" + name);
         for (Artifact artifact : artifacts) {
-            new Parcel(artifact, null).send(run, components.resource(id).slash("artifacts"));
+            new Parcel(artifact, null).send(run, components.resource(id).slash("artifacts"), List.of());
         }
         String marker = "[uforge-images/1 id=" + id + " owner=job:shop content=" + content + " ready=true]";
         components.mark(components.get(id), Marker.of(components.get(id).with("description", marker)));
