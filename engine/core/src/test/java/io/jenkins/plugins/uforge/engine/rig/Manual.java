@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 public final class Manual {
     private Manual() {}
 
-    private static String page(String name) throws IOException {
+    public static String page(String name) throws IOException {
         return String.join("\n", Files.readAllLines(Path.of("../../docs", name))) + "\n";
     }
 

@@ -34,9 +34,6 @@ public record BuilderSpec(
         Map<String, Stack.Located> keys,
         Problems problems)
         implements Serializable {
-    public BuilderSpec {
-        problems = Objects.requireNonNullElseGet(problems, () -> new Problems(""));
-    }
 
     /** A saved account's name, and the platform that the file gives for it. */
     public record Account(String name, String type, int line) implements Serializable {}

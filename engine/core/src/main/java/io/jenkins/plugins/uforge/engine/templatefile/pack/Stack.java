@@ -4,7 +4,6 @@ import io.jenkins.plugins.uforge.engine.templatefile.parse.Section;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
 
 /**
@@ -27,10 +26,6 @@ public record Stack(
         boolean dated,
         boolean blankRootPassword)
         implements Serializable {
-    public Stack {
-        pins = Objects.requireNonNullElse(pins, List.of());
-        sshKeys = Objects.requireNonNullElse(sshKeys, List.of());
-    }
 
     /** A public key, and the user who is to have it. */
     public record SshKey(String user, String text, int line) implements Serializable {}

@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -30,7 +29,7 @@ public final class Problems implements Serializable {
 
     private final String file;
     private final ArrayList<Problem> found = new ArrayList<>();
-    private ArrayList<String> warnings = new ArrayList<>();
+    private final ArrayList<String> warnings = new ArrayList<>();
 
     /** A check of a value, which refuses it by throwing. */
     public interface Check<T> {
@@ -147,11 +146,6 @@ public final class Problems implements Serializable {
                     + (lines.size() > MOST_SHOWN ? ", of which these are the first" : "") + ":\n"
                     + lines.stream().limit(MOST_SHOWN).collect(Collectors.joining("\n")));
         }
-    }
-
-    private Object readResolve() {
-        warnings = Objects.requireNonNullElseGet(warnings, ArrayList::new);
-        return this;
     }
 
     private record Problem(int line, String message) implements Serializable {

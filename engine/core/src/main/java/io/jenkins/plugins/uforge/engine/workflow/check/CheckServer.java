@@ -1,7 +1,6 @@
 package io.jenkins.plugins.uforge.engine.workflow.check;
 
 import edu.umd.cs.findbugs.annotations.CheckForNull;
-import edu.umd.cs.findbugs.annotations.Nullable;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
@@ -26,11 +25,8 @@ public final class CheckServer extends Operation {
     private final Scratch scratch;
     private final ArrayList<Finding> findings = new ArrayList<>();
 
-    /** Both are null in a check that an older release stored, whose rows were others. */
-    @Nullable
-    private ArrayDeque<Topic> open = new ArrayDeque<>(List.of(Topic.values()));
-
-    private EnumSet<Topic> settled = EnumSet.noneOf(Topic.class);
+    private final ArrayDeque<Topic> open = new ArrayDeque<>(List.of(Topic.values()));
+    private final EnumSet<Topic> settled = EnumSet.noneOf(Topic.class);
 
     /** Those that the step of the current topic has given. */
     private final LinkedHashSet<String> warnings = new LinkedHashSet<>();
@@ -59,9 +55,7 @@ public final class CheckServer extends Operation {
 
     @Override
     protected Next advance(Session session) throws IOException, InterruptedException {
-        if (open == null) {
-            return beginAgain(session);
-        }
+
         Topic topic = open.peek();
         if (topic == null) {
             return report(session);
@@ -90,7 +84,7 @@ public final class CheckServer extends Operation {
 
     @Override
     protected String cancel(Session session, Activity.State outcome) throws IOException {
-        if (open != null && (open.isEmpty() || !hasBegunToWrite())) {
+        if (open.isEmpty() || !hasBegunToWrite()) {
             return "";
         }
         try (ScratchSession lent = lend(session)) {
@@ -99,20 +93,6 @@ public final class CheckServer extends Operation {
                     ? note
                     : (note + " " + new Removal(scratch).abandon(lent, outcome)).strip();
         }
-    }
-
-    /** For a check that an upgrade has caught midway. What it had made goes first, as it would fill the quota. */
-    private Next beginAgain(Session session) throws IOException {
-        String note = cancel(session, Activity.State.CANCELLED);
-        if (!note.isEmpty()) {
-            session.reporter().log(note);
-        }
-        running = null;
-        findings.clear();
-        warnings.clear();
-        open = new ArrayDeque<>(List.of(Topic.values()));
-        settled = EnumSet.noneOf(Topic.class);
-        return Next.SAVE;
     }
 
     private boolean hasBegunToWrite() {

@@ -15,7 +15,7 @@ import io.jenkins.plugins.uforge.engine.resources.Dates;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
-import io.jenkins.plugins.uforge.engine.workflow.cleanup.Deleter;
+import io.jenkins.plugins.uforge.engine.workflow.cleanup.Proposals;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -29,7 +29,7 @@ import java.util.stream.Stream;
  * Gives the deleter what a check made, and what an earlier one left because its process was killed. It does the same
  * when it is abandoned, so that an abort cleans up too.
  */
-final class Removal extends Operation {
+public final class Removal extends Operation {
     private static final long serialVersionUID = 1L;
 
     /** No check goes this long without a job running, and the deleter spares a template that has one. */
@@ -39,10 +39,14 @@ final class Removal extends Operation {
 
     /** Null until what is to go has been listed. */
     @CheckForNull
-    private Deleter deleter;
+    private Operation deleter;
+
+    public Removal(String checkId) {
+        this.checkId = checkId;
+    }
 
     Removal(Scratch scratch) {
-        checkId = scratch.id();
+        this(scratch.id());
     }
 
     @Override
@@ -81,14 +85,14 @@ final class Removal extends Operation {
         }
     }
 
-    private Deleter plan(Session session) throws IOException, InterruptedException {
+    private Operation plan(Session session) throws IOException, InterruptedException {
         Predicate<Element> unwanted = thing -> isOurs(thing) || isAbandoned(thing, session);
         List<Element> components = new ArrayList<>();
         for (Element listed : software(session).filter(unwanted).toList()) {
             // A list may leave descriptions out, and with them the markers.
             components.add(new Components(session.client()).get(listed.id()));
         }
-        return Deleter.ofScratch(
+        return Proposals.scratch(
                 session,
                 templates(session).filter(unwanted).map(StoredTemplate::of).toList(),
                 components);

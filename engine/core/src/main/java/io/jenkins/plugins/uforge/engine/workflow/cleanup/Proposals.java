@@ -52,6 +52,18 @@ public final class Proposals {
         return deleter;
     }
 
+    /** For what the server check has made, which goes even if it is the current template or half made. */
+    public static Operation scratch(Session session, List<StoredTemplate> templates, List<Element> components)
+            throws IOException, InterruptedException {
+        Deleter deleter = new Deleter(new Deleter.Mandate(true, true, false, false));
+        for (StoredTemplate template : templates) {
+            deleter.giveUpWithItsVersion(template.id());
+            deleter.propose(template, true, List.of(), "it only served to check the server");
+        }
+        deleter.proposeUnused(session, components, "");
+        return deleter;
+    }
+
     public static Operation replacedBy(Session session, StoredTemplate successor, TemplateHistory history) {
         Deleter deleter = new Deleter(Deleter.Mandate.REPLACE);
         for (StoredTemplate template : history.templates()) {

@@ -17,7 +17,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
@@ -37,14 +36,6 @@ record InstallSettings(
         String selinux,
         List<String> kernelParameters)
         implements Serializable {
-
-    InstallSettings {
-        // Release 1.0 stored only the first three.
-        users = Objects.requireNonNullElse(users, List.of());
-        firewall = Objects.requireNonNullElse(firewall, "");
-        selinux = Objects.requireNonNullElse(selinux, "");
-        kernelParameters = Objects.requireNonNullElse(kernelParameters, List.of());
-    }
 
     static InstallSettings from(Parameters parameters) throws UForgeException {
         return new InstallSettings(

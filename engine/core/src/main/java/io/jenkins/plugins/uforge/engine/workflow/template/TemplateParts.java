@@ -48,8 +48,7 @@ public record TemplateParts(
                 "packages", Meaning.ofAll(packages.stream().map(TemplateParts::packageKey)),
                 "software", Meaning.ofAll(software.stream().map(it -> key(it, "name", "version"))),
                 "catalogue projects", Meaning.ofAll(projects.stream().map(it -> key(it, "name", "version"))),
-                "boot scripts",
-                        Meaning.ofAll(bootScripts.orElse(List.of()).stream().map(it -> key(it, "name", "bootType")))));
+                "boot scripts", Meaning.ofAll(bootScripts.stream().map(it -> key(it, "name", "bootType")))));
     }
 
     /** A short digest of the lists and the settings, and if so asked of the package date. */
@@ -80,7 +79,7 @@ public record TemplateParts(
                 .forEach(facts::add);
         packages.forEach(pkg -> facts.add("package " + packageKey(pkg)));
         projects.forEach(project -> facts.add("project " + project.id() + " " + hash(project)));
-        bootScripts.orElse(List.of()).forEach(script -> facts.add(file("boot script", script)));
+        bootScripts.forEach(script -> facts.add(file("boot script", script)));
         for (Element component : software) {
             String place = "software " + component.id();
             facts.add(place + " " + hash(component.without("size", "installedSize")));
@@ -126,7 +125,10 @@ public record TemplateParts(
     }
 
     private static List<Element> bootScripts(Templates templates, String id) throws IOException, InterruptedException {
- return templates.client().get(templates.resource(id).slash("bootscripts")).all("bootScripts/bootScript");
+        return templates
+                .client()
+                .get(templates.resource(id).slash("bootscripts"))
+                .all("bootScripts/bootScript");
     }
 
     /** Unless it is pinned, a package's version follows from the date, whichever build was added. */

@@ -12,7 +12,6 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 
 /** The template that a job asks for, by names. It has either a system or a base. */
 record TemplateSpec(
@@ -42,11 +41,6 @@ record TemplateSpec(
             String profileUri,
             String orgUri)
             implements Serializable {}
-
-    TemplateSpec {
-        base = Objects.requireNonNullElse(base, "");
-        baseVersion = Objects.requireNonNullElse(baseVersion, "");
-    }
 
     static TemplateSpec from(Parameters parameters) throws UForgeException {
         String name = parameters.required("name");
