@@ -3,16 +3,16 @@ package io.jenkins.plugins.uforge.engine.legacy;
 import io.jenkins.plugins.uforge.engine.Digests;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
-import io.jenkins.plugins.uforge.engine.resources.Components;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
 import io.jenkins.plugins.uforge.engine.resources.Meaning;
 import io.jenkins.plugins.uforge.engine.resources.PackageDate;
+import io.jenkins.plugins.uforge.engine.resources.StoredArtifact;
+import io.jenkins.plugins.uforge.engine.resources.StoredComponent;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import io.jenkins.plugins.uforge.engine.resources.TimeZones;
 import io.jenkins.plugins.uforge.engine.workflow.image.Fingerprint;
 import io.jenkins.plugins.uforge.engine.workflow.image.TemplateContents;
 import io.jenkins.plugins.uforge.engine.workflow.image.TemplateContents.Software;
-import io.jenkins.plugins.uforge.engine.workflow.software.Artifact;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -67,7 +67,7 @@ final class FirstFingerprint {
         addSystem(contents);
         Element root = settings.child("rootUser");
         add(root.flag("disablePasswordLogin") ? settings.with("rootUser", root.without("password")) : settings);
-        sorted(contents.software(), Software::component).forEach(this::addSoftware);
+        sorted(contents.software(), it -> it.component().element()).forEach(this::addSoftware);
         return Digests.ofParts(parts).substring(0, LENGTH);
     }
 
@@ -89,17 +89,18 @@ final class FirstFingerprint {
     }
 
     private void addSoftware(Software software) {
-        parts.add(software.content());
-        Element component = software.component();
+        StoredComponent component = software.component();
+        parts.add(component.verifiedContent());
         add(component
-                .with("version", Components.givenVersion(component))
+                .element()
+                .with("version", component.givenVersion())
                 .without("description", "revision", "size", "installedSize"));
-        for (Element artifact : software.artifacts().stream()
-                .sorted(Comparator.comparing(Artifact::place))
+        for (StoredArtifact artifact : software.artifacts().stream()
+                .sorted(Comparator.comparing(StoredArtifact::place))
                 .toList()) {
-            add(artifact);
-            if (!Software.hasChecksum(artifact)) {
-                parts.add(artifact.text("uploadedTime"));
+            add(artifact.element());
+            if (!artifact.hasChecksum()) {
+                parts.add(artifact.element().text("uploadedTime"));
             }
         }
     }

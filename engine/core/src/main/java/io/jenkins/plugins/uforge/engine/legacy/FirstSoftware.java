@@ -1,7 +1,7 @@
 package io.jenkins.plugins.uforge.engine.legacy;
 
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
+import io.jenkins.plugins.uforge.engine.resources.StoredComponent;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
@@ -19,19 +19,18 @@ public final class FirstSoftware {
     }
 
     /** Whether it has uploaded that content. It numbered the boot scripts of every component from 0. */
-    public static boolean holds(Element component, String content) {
-        return isOfIt(Marker.of(component))
-                && Marker.of(component).get(Marker.CONTENT).equals(content);
+    public static boolean holds(StoredComponent component, String content) {
+        return isOfIt(component.marker()) && component.content().equals(content);
     }
 
     /** Those of its components that count as those templates': they have their owner, and software of their name. */
-    public static List<Element> among(List<Element> components, Templates templates, List<StoredTemplate> users)
+    public static List<StoredComponent> among(
+            List<StoredComponent> components, Templates templates, List<StoredTemplate> users)
             throws IOException, InterruptedException {
         List<String> owners =
                 users.stream().map(it -> it.marker().get(Marker.OWNER)).toList();
-        List<Element> owned = components.stream()
-                .filter(it ->
-                        isOfIt(Marker.of(it)) && owners.contains(Marker.of(it).get(Marker.OWNER)))
+        List<StoredComponent> owned = components.stream()
+                .filter(it -> isOfIt(it.marker()) && owners.contains(it.marker().get(Marker.OWNER)))
                 .toList();
         Set<String> used = new HashSet<>();
         for (StoredTemplate template : owned.isEmpty() ? List.<StoredTemplate>of() : users) {

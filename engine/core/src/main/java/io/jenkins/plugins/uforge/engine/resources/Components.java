@@ -11,13 +11,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Reads and writes software components, which the API calls "my software". */
 public record Components(UForgeClient client) {
-    private static final String LIST = "mySoftwareList/mySoftware";
-    private static final int VERSION_LENGTH = 15;
+    static final String LIST = "mySoftwareList/mySoftware";
 
     /** The lock for creating, holding or deleting a component of that name. */
     public String lockName(String name) {
@@ -29,46 +27,48 @@ public record Components(UForgeClient client) {
         return lockName(name) + " with content " + content;
     }
 
-    public String uploadLockName(Element component) {
-        return uploadLockName(component.name(), Marker.of(component).get(Marker.CONTENT));
-    }
-
     public Resource resource(String id) {
         return client.user("mysoftware", id);
     }
 
-    public Element get(String id) throws IOException, InterruptedException {
-        return client.get(resource(id));
+    public StoredComponent get(String id) throws IOException, InterruptedException {
+        return new StoredComponent(client.get(resource(id)));
     }
 
-    /** The component of exactly that name and version, else one of ours that the server spells otherwise. */
-    public Optional<Element> find(String name, String version) throws IOException, InterruptedException {
-        List<Element> candidates = Fiql.named(client, client.user("mysoftware"), LIST, name, version).stream()
-                .filter(it -> alike(it.name(), name) && alike(it.text("version"), version))
-                .sorted(Comparator.comparing(it -> !isSpelt(it, name, version)))
+    /** {@link StoredComponent#NONE} if it has been deleted. */
+    public StoredComponent find(String id) throws IOException, InterruptedException {
+        return client.find(resource(id)).map(StoredComponent::new).orElse(StoredComponent.NONE);
+    }
+
+    /** The component of exactly that name and version, else one of ours that the server spells otherwise, else none. */
+    public StoredComponent find(String name, String version) throws IOException, InterruptedException {
+        List<StoredComponent> candidates = views(Fiql.named(client, all(), LIST, name, version)).stream()
+                .filter(it -> it.isNamed(name) && Spelling.alike(it.version(), version))
+                .sorted(Comparator.comparing(it -> !it.isSpelt(name, version)))
                 .toList();
-        for (Element listed : candidates) {
-            Optional<Element> found = client.find(resource(listed.id()))
-                    .filter(it -> isSpelt(it, name, version) || Marker.of(it).isPresent());
-            if (found.isPresent()) {
+        for (StoredComponent listed : candidates) {
+            StoredComponent found = find(listed.id());
+            if (found.isSpelt(name, version) || found.marker().isPresent()) {
                 return found;
             }
         }
-        return Optional.empty();
+        return StoredComponent.NONE;
+    }
+
+    /** @param pattern a name in which {@code *} stands for any text */
+    public List<StoredComponent> namedLike(String pattern) throws IOException, InterruptedException {
+        return views(client.list(all().with("query", Fiql.like("name", pattern)), LIST));
     }
 
     /** The components that we uploaded for templates of one name, attached or not. */
-    public List<Element> uploadedFor(Templates templates, String templateName, List<StoredTemplate> ofThatName)
+    public List<StoredComponent> uploadedFor(Templates templates, String templateName, List<StoredTemplate> ofThatName)
             throws IOException, InterruptedException {
-        List<Element> all = new ArrayList<>();
-        for (Element listed : perhapsFor(templateName, ofThatName)) {
-            all.add(
-                    listed.has("description")
-                            ? listed
-                            : client.find(resource(listed.id())).orElse(listed));
+        List<StoredComponent> all = new ArrayList<>();
+        for (StoredComponent listed : views(perhapsFor(templateName, ofThatName))) {
+            all.add(listed.hasDescription() ? listed : find(listed.id()));
         }
         return Stream.concat(
-                        all.stream().filter(it -> Marker.of(it).isFor(templateName)),
+                        all.stream().filter(it -> it.marker().isFor(templateName)),
                         FirstSoftware.among(all, templates, ofThatName).stream())
                 .toList();
     }
@@ -76,58 +76,58 @@ public record Components(UForgeClient client) {
     /** At least the components that are for that template, or for none that is known. */
     private List<Element> perhapsFor(String templateName, List<StoredTemplate> ofThatName)
             throws IOException, InterruptedException {
-        Resource list = client.user("mysoftware");
+
         String query = MarkerSyntax.queryForSoftwareOf(templateName);
         // A server that misreads the query finds nothing, so that is believed only if the templates bear it out.
         boolean noneExpected = !ofThatName.isEmpty()
                 && ofThatName.stream()
                         .allMatch(it -> !it.element().has("mySoftwareUris/uri")
                                 || it.marker().has(Marker.INHERITED));
-        Optional<List<Element>> found = Fiql.ask(client, list, LIST, query).filter(it -> noneExpected || !it.isEmpty());
-        return found.isPresent() ? found.get() : client.list(list, LIST);
+        Optional<List<Element>> found =
+                Fiql.ask(client, all(), LIST, query).filter(it -> noneExpected || !it.isEmpty());
+        return found.isPresent() ? found.get() : client.list(all(), LIST);
     }
 
     /** The bytes that a component takes on the server. */
-    public long size(Element component) throws IOException, InterruptedException {
-        long size = component.number("size", 0);
-        return size > 0
-                ? size
-                : artifacts(component.id()).stream()
-                        .mapToLong(artifact -> artifact.number("size", 0))
-                        .sum();
+    public long size(StoredComponent component) throws IOException, InterruptedException {
+        return component.size() > 0
+                ? component.size()
+                : artifacts(component.id()).stream().mapToLong(it -> it.size(0)).sum();
     }
 
     /** @return the new component's ID */
     public String create(String name, String version, Marker marker, String location)
             throws IOException, InterruptedException {
-        Element body = Element.create()
-                .with("name", name)
-                .with("version", version)
-                .with(
-                        "description",
-                        marker.pending(name, version).shortEnoughToSeal().description())
-                .with("defaultInstallLocation", location.isEmpty() ? null : location);
-        String id = client.post(client.user("mysoftware"), "mySoftware", body).id();
-        if (id.isEmpty()) {
-            throw UnavailableException.notApplied("UForge accepted the software '" + name + "', but gave it no ID.");
-        }
-        return id;
+        return idOf(client.post(all(), "mySoftware", StoredComponent.body(name, version, marker, location)), name);
     }
 
     /** Gives a component that marker, and confirms it. */
-    public void mark(Element component, Marker marker) throws IOException, InterruptedException {
-        List<String> fields =
-                List.of("name", "version", "description", "defaultInstallLocation", "installLocation", "uri");
-        Element body = component.with("description", marker.description()).inOrder(fields);
-        client.put(resource(component.id()), "mySoftware", body);
-        if (!Marker.of(get(component.id())).withText(marker.text()).equals(marker)) {
+    public void mark(StoredComponent component, String name, Marker marker) throws IOException, InterruptedException {
+        client.put(resource(component.id()), "mySoftware", component.bodyWith(name, marker));
+        if (!get(component.id()).marker().withText(marker.text()).equals(marker)) {
             throw UnavailableException.notApplied(
                     "The server did not keep the description of software " + component.id() + ".");
         }
     }
 
-    public List<Element> artifacts(String id) throws IOException, InterruptedException {
-        return client.get(resource(id).slash("artifacts")).all("softwareArtifacts/softwareArtifact");
+    public List<StoredArtifact> artifacts(String id) throws IOException, InterruptedException {
+        return client.get(resource(id).slash("artifacts")).all("softwareArtifacts/softwareArtifact").stream()
+                .map(StoredArtifact::new)
+                .toList();
+    }
+
+    /** Announces a file, whose content is then sent to {@link #bytes}, and returns the new artifact's ID. */
+    public String addArtifact(String id, Artifact artifact) throws IOException, InterruptedException {
+        Element created = client.post(resource(id).slash("artifacts"), artifact.rootElement(), artifact.body());
+        return idOf(created, artifact.file().path());
+    }
+
+    public Resource bytes(String id, String artifactId, String fileName) {
+        return resource(id).slash("artifacts", artifactId, "bin", fileName);
+    }
+
+    public void deleteArtifact(String id, String artifactId) throws IOException, InterruptedException {
+        client.deleteAndConfirm(resource(id).slash("artifacts", artifactId));
     }
 
     /** The IDs of the templates that a component is attached to. */
@@ -137,38 +137,18 @@ public record Components(UForgeClient client) {
                 .toList();
     }
 
-    /** The version of content for which the job gives none. */
-    public static String automaticVersion(String content) {
-        return content.substring(0, Math.min(content.length(), VERSION_LENGTH));
+    private Resource all() {
+        return client.user("mysoftware");
     }
 
-    /** The version under which content is kept if the wanted version holds something else. */
-    public static String sideVersion(String version, String content, boolean packed) {
-        return version + "-" + automaticVersion(content) + (packed ? "-tar" : "");
+    private static List<StoredComponent> views(List<Element> listed) {
+        return listed.stream().map(StoredComponent::new).toList();
     }
 
-    /** The version that the job asked for, which is the server's unless that is a {@link #sideVersion}. */
-    public static String givenVersion(Element component) {
-        String content = Marker.of(component).get(Marker.CONTENT);
-        String side = "(?i)" + Pattern.quote(sideVersion("", content, false)) + "(-tar)?$";
-        return content.isEmpty()
-                ? component.text("version")
-                : component.text("version").replaceFirst(side, "");
-    }
-
-    /** Whether we chose a component's version, so that nobody relies on finding it under that. */
-    public static boolean hasAutomaticVersion(Element component) {
-        String version = component.text("version");
-        return !givenVersion(component).equals(version)
-                || automaticVersion(Marker.of(component).get(Marker.CONTENT)).equalsIgnoreCase(version);
-    }
-
-    /** Whether two names or versions differ only in how a server may spell them. */
-    public static boolean alike(String one, String other) {
-        return Spelling.fold(one).equals(Spelling.fold(other));
-    }
-
-    private static boolean isSpelt(Element component, String name, String version) {
-        return component.name().equals(name) && component.text("version").equals(version);
+    private static String idOf(Element created, String name) throws UnavailableException {
+        if (created.id().isEmpty()) {
+            throw UnavailableException.notApplied("UForge accepted '" + name + "', but gave it no ID.");
+        }
+        return created.id();
     }
 }

@@ -15,7 +15,16 @@ public record Imports(UForgeClient client) {
         return client.user("imports", id);
     }
 
-    /** Never with {@code force}, which deletes bundles that other templates use. */
+    public Resource status(String id) {
+        return resource(id).slash("status");
+    }
+
+    /** Where its archive is sent. */
+    public Resource uploads(String id) {
+        return resource(id).slash("uploads");
+    }
+
+    /** Returns a new import's ID. It never asks for {@code force}, which deletes bundles that other templates use. */
     public String open(boolean reuseBundles) throws IOException, InterruptedException {
         Resource imports =
                 client.user("imports").with("imported", "false").with("reuseBundles", Boolean.toString(reuseBundles));
@@ -26,14 +35,19 @@ public record Imports(UForgeClient client) {
         return id;
     }
 
-    /** It is not documented which of these signs a server gives, so any will do. */
+    /** Whether its archive has arrived. No source says how a server shows that, so any sign of it counts. */
     public boolean hasArchive(String id) throws IOException, InterruptedException {
         Element stored = client.get(resource(id));
-        JobStatus status = JobStatus.of(client.get(resource(id).slash("status")), client);
+        JobStatus status = JobStatus.of(client.get(status(id)), client);
         return stored.flag("uploaded")
                 || !stored.idAt("referenceUri").isEmpty()
                 || status.state() != Activity.State.RUNNING
                 || status.percent() > 0;
+    }
+
+    /** The ID of the template that a finished import made; empty if the server does not name it. */
+    public String templateOf(String id) throws IOException, InterruptedException {
+        return client.get(resource(id)).idAt("referenceUri");
     }
 
     /** How the making of a template or a bundle stands. An import that the server has forgotten counts as failed. */
@@ -41,9 +55,8 @@ public record Imports(UForgeClient client) {
         if (marker.isReady()) {
             return Activity.State.SUCCEEDED;
         }
-        Optional<Element> status = marker.has(Marker.IMPORT)
-                ? client.find(resource(marker.get(Marker.IMPORT)).slash("status"))
-                : Optional.empty();
+        Optional<Element> status =
+                marker.has(Marker.IMPORT) ? client.find(status(marker.get(Marker.IMPORT))) : Optional.empty();
         return status.map(it -> JobStatus.of(it, client).state()).orElse(Activity.State.FAILED);
     }
 }

@@ -145,7 +145,7 @@ public record Marker(String text, Map<String, String> fields) implements Seriali
     }
 
     /** A copy for a template that has those components from its base. */
-    public Marker inheriting(List<Element> software) {
+    public Marker inheriting(List<StoredComponent> software) {
         return with(
                 INHERITED,
                 software.stream().map(it -> digest(it.name(), 4)).sorted().toList());

@@ -33,6 +33,11 @@ public final class Spelling {
         return unescape(text).strip().replaceAll("\\s+", " ").toLowerCase(Locale.ROOT);
     }
 
+    /** Whether two names or versions differ only in how a server may spell them. */
+    public static boolean alike(String one, String other) {
+        return fold(one).equals(fold(other));
+    }
+
     /** As {@link #fold}, and {@code 1.0} is {@code 1}. */
     static String foldVersion(String version) {
         return withoutTrailingZeros(fold(version));

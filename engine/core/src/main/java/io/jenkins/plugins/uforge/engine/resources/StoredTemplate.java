@@ -215,7 +215,7 @@ public record StoredTemplate(Element element, Marker marker) {
     }
 
     boolean hasMarkedName() {
-        return marker.has(Marker.NAME) && Components.alike(marker.get(Marker.NAME), element.name());
+        return marker.has(Marker.NAME) && Spelling.alike(marker.get(Marker.NAME), element.name());
     }
 
     boolean hasMarkedVersion() {

@@ -80,7 +80,7 @@ public record TemplateHistory(String name, String version, List<StoredTemplate> 
     /** The template that has the version on the server without being one of ours of that version. */
     public Optional<StoredTemplate> outsider() {
         return templates.stream()
-                .filter(it -> !it.isOurs() || !Components.alike(it.version(), version))
+                .filter(it -> !it.isOurs() || !Spelling.alike(it.version(), version))
                 .findFirst();
     }
 

@@ -25,7 +25,7 @@ final class TemplateSearch {
             throws IOException, InterruptedException {
         String versions = version.isEmpty() ? "" : Spelling.withoutTrailingZeros(version) + "*";
         List<Element> listed = Fiql.named(client, client.user("appliances"), LIST, name, versions);
-        List<StoredTemplate> found = complete(client, listed, it -> Components.alike(it.name(), name));
+        List<StoredTemplate> found = complete(client, listed, it -> Spelling.alike(it.name(), name));
         return matching(name, found, "name", StoredTemplate::name, StoredTemplate::hasMarkedName);
     }
 
@@ -85,7 +85,7 @@ final class TemplateSearch {
         return templates.stream()
                 .filter(it -> verbatim || certain.test(it)
                         ? spelling.apply(it).equals(wanted)
-                        : Components.alike(spelling.apply(it), wanted))
+                        : Spelling.alike(spelling.apply(it), wanted))
                 .toList();
     }
 }

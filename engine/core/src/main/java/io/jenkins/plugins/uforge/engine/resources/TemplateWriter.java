@@ -18,27 +18,42 @@ record TemplateWriter(Templates templates) {
      * @param wanted the template, with the description and version that it is to have
      * @return the template as the server then has it
      */
-    Element write(Element wanted, List<Element> software, List<Element> projects)
+    Element write(Element wanted, List<StoredComponent> software, List<StoredProject> projects)
             throws IOException, InterruptedException {
         StoredTemplate own = StoredTemplate.of(wanted);
         Element body = wanted.with("name", own.name())
                 .with("version", own.serverVersion())
-                .with("mySoftwareList", Element.create().with("mySoftware", references(software)))
-                .with("projects", Element.create().with("project", references(projects)));
+                .with(
+                        "mySoftwareList",
+                        Element.create()
+                                .with(
+                                        "mySoftware",
+                                        software.stream()
+                                                .map(StoredComponent::reference)
+                                                .toList()))
+                .with(
+                        "projects",
+                        Element.create()
+                                .with(
+                                        "project",
+                                        projects.stream()
+                                                .map(StoredProject::reference)
+                                                .toList()));
         Element stored = put(body);
         Set<String> linked = stored.all("mySoftwareUris/uri").stream()
                 .map(uri -> Element.create().with("uri", uri.text()).id())
                 .collect(Collectors.toSet());
         // The template's own links spare a request, but only where they show just what was sent.
         if (!software.isEmpty()
-                && !linked.equals(software.stream().map(Element::id).collect(Collectors.toSet()))) {
+                && !linked.equals(software.stream().map(StoredComponent::id).collect(Collectors.toSet()))) {
             confirmSoftware(wanted, software);
         }
         return stored;
     }
 
-    private void confirmSoftware(Element template, List<Element> software) throws IOException, InterruptedException {
-        List<Element> attached = templates.software(template.id());
+    private void confirmSoftware(Element template, List<StoredComponent> software)
+            throws IOException, InterruptedException {
+        List<StoredComponent> attached = templates.software(template.id());
         String refusal = "The server did not take the software list of template " + Templates.label(template);
         if (!without(software, attached).isEmpty()) {
             throw UnavailableException.notApplied(refusal + ": it lacks " + names(without(software, attached)) + ".");
@@ -65,21 +80,15 @@ record TemplateWriter(Templates templates) {
         return stored;
     }
 
-    private static List<Element> references(List<Element> bundles) {
-        return bundles.stream()
-                .map(bundle -> bundle.inOrder(List.of("name", "version", "uri")))
-                .toList();
-    }
-
-    private static List<Element> without(List<Element> things, List<Element> others) {
-        List<Element> rest = new ArrayList<>(things);
+    private static List<StoredComponent> without(List<StoredComponent> things, List<StoredComponent> others) {
+        List<StoredComponent> rest = new ArrayList<>(things);
         others.forEach(other -> rest.removeIf(it -> it.id().equals(other.id())));
         return rest;
     }
 
-    private static String names(List<Element> software) {
+    private static String names(List<StoredComponent> software) {
         return software.stream()
-                .map(it -> "'" + it.name() + "' " + it.text("version"))
+                .map(it -> "'" + it.name() + "' " + it.version())
                 .collect(Collectors.joining(", "));
     }
 }

@@ -107,12 +107,22 @@ public record Templates(Session session) {
                 : withoutId.slash(template.idAt("installProfileUri"));
     }
 
-    public List<Element> software(String id) throws IOException, InterruptedException {
-        return client().get(resource(id).slash("mysoftware")).all("mySoftwareList/mySoftware");
+    public List<StoredComponent> software(String id) throws IOException, InterruptedException {
+        return StoredComponent.allIn(client().get(resource(id).slash("mysoftware")));
     }
 
-    public List<Element> projects(String id) throws IOException, InterruptedException {
-        return client().get(resource(id).slash("projects")).all("projects/project");
+    public List<StoredProject> projects(String id) throws IOException, InterruptedException {
+        return StoredProject.allIn(client().get(resource(id).slash("projects")));
+    }
+
+    /** The template's own, without those of its software. */
+    public List<StoredArtifact> bootScripts(String id) throws IOException, InterruptedException {
+        return StoredArtifact.bootScriptsIn(client().get(resource(id).slash("bootscripts")));
+    }
+
+    /** As {@link #bootScripts(String)}, but it makes a request only if the template links to some. */
+    public List<StoredArtifact> bootScripts(Element template) throws IOException, InterruptedException {
+        return template.has("bootScriptUris/uri") ? bootScripts(template.id()) : StoredArtifact.bootScriptsIn(template);
     }
 
     public List<Element> images(String id) throws IOException, InterruptedException {
@@ -145,13 +155,13 @@ public record Templates(Session session) {
     }
 
     /** Attaches a component in place of any other version of it, and leaves all other software alone. */
-    public void attach(Element template, Element component) throws IOException, InterruptedException {
-        List<Element> wanted = new ArrayList<>(software(template.id()));
+    public void attach(Element template, StoredComponent component) throws IOException, InterruptedException {
+        List<StoredComponent> wanted = new ArrayList<>(software(template.id()));
         // The marker knows a base's components by their names in any case.
         boolean ofTheBase = Marker.of(template).inherits(component.name());
-        List<Element> versions = wanted.stream()
+        List<StoredComponent> versions = wanted.stream()
                 .filter(other -> ofTheBase
-                        ? Components.alike(other.name(), component.name())
+                        ? Spelling.alike(other.name(), component.name())
                         : other.name().equals(component.name()))
                 .toList();
         if (versions.size() != 1 || !versions.get(0).id().equals(component.id())) {

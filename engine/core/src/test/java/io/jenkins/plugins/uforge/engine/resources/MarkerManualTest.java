@@ -53,7 +53,7 @@ public class MarkerManualTest {
         Set<String> ofTemplate =
                 Marker.of(new Templates(build).get(template)).fields().keySet();
         Set<String> ofSoftware =
-                Marker.of(new Components(build.client()).get(software)).fields().keySet();
+                new Components(build.client()).get(software).marker().fields().keySet();
         assertEquals(
                 List.of(example(12).fields().keySet(), example(14).fields().keySet()), List.of(ofTemplate, ofSoftware));
         assertTrue(ofTemplate.toString(), keysUnder("Templates").containsAll(ofTemplate));

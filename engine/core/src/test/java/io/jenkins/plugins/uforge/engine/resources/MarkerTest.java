@@ -47,7 +47,8 @@ public class MarkerTest {
                                 new PublicationNote("9", "0123456789ab", List.of("aaaaaa", "bbbbbb")),
                                 new PublicationNote("6", "ba9876543210", List.of())))
                 .inheriting(List.of(
-                        Element.create().with("name", "Site"), Element.create().with("name", "agent")))
+                        new StoredComponent(Element.create().with("name", "Site")),
+                        new StoredComponent(Element.create().with("name", "agent"))))
                 .returning("7", "KVM", id -> true)
                 .forTemplate("Shop")
                 .withArchive("")

@@ -2,11 +2,11 @@ package io.jenkins.plugins.uforge.engine.workflow;
 
 import static org.junit.Assert.assertEquals;
 
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.Route;
 import io.jenkins.plugins.uforge.engine.operation.Credential;
 import io.jenkins.plugins.uforge.engine.resources.Components;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
+import io.jenkins.plugins.uforge.engine.resources.StoredComponent;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.Steps;
 import io.jenkins.plugins.uforge.engine.rig.TestRun;
@@ -77,8 +77,11 @@ public class UpgradeTest {
         String software = server.software().get(0).id();
         server.colleague().describe(template, templateMarker.formatted(template, image));
         Components components = new Components(rig.newRun().client());
-        Element component = components.get(software);
-        components.mark(component, Marker.of(component.with("description", softwareMarker.formatted(software))));
+        StoredComponent component = components.get(software);
+        components.mark(
+                component,
+                component.name(),
+                Marker.of(component.element().with("description", softwareMarker.formatted(software))));
         long uploaded = server.uploadedBytes();
 
         for (int day = 0; day < 2; day++) {

@@ -1,9 +1,8 @@
 package io.jenkins.plugins.uforge.engine.templatefile.pack;
 
 import io.jenkins.plugins.uforge.engine.Digests;
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
-import io.jenkins.plugins.uforge.engine.resources.Marker;
+import io.jenkins.plugins.uforge.engine.resources.StoredComponent;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Section;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -24,8 +23,8 @@ public record Content(String stack, boolean secret, List<Bundle> bundles) implem
             return "'" + name + "' " + version;
         }
 
-        public boolean isHeldBy(Element software) {
-            return Marker.of(software).get(Marker.CONTENT).equals(hash);
+        public boolean isHeldBy(StoredComponent software) {
+            return software.content().equals(hash);
         }
     }
 

@@ -1,11 +1,11 @@
 package io.jenkins.plugins.uforge.engine.templatefile.run;
 
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Components;
 import io.jenkins.plugins.uforge.engine.resources.Imports;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
+import io.jenkins.plugins.uforge.engine.resources.StoredComponent;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.Content;
 import java.io.IOException;
@@ -21,38 +21,37 @@ record Bundles(Session session, List<Content.Bundle> wanted) {
     /**
      * Where one bundle is, or is to go.
      *
-     * @param existing the component that has its content there; an empty element if there is none
+     * @param existing the component that has its content there; {@link StoredComponent#NONE} if there is none
      * @param state how the making of that component stands
      */
-    record Place(Content.Bundle bundle, String version, Element existing, Activity.State state) {}
+    record Place(Content.Bundle bundle, String version, StoredComponent existing, Activity.State state) {}
 
     /** It only reads. */
     List<Place> places() throws IOException, InterruptedException {
         List<Place> places = new ArrayList<>();
         for (Content.Bundle bundle : wanted) {
-            String side = Components.sideVersion(bundle.version(), bundle.hash(), false);
-            Optional<Element> plain = components().find(bundle.name(), bundle.version());
-            Optional<Element> beside = plain.filter(bundle::isHeldBy).isPresent()
-                    ? Optional.empty()
-                    : components().find(bundle.name(), side).filter(bundle::isHeldBy);
-            boolean isPlain = beside.isEmpty() && plain.map(bundle::isHeldBy).orElse(true);
-            Element existing = (isPlain ? plain : beside).orElseGet(Element::create);
+            String side = StoredComponent.sideVersion(bundle.version(), bundle.hash(), false);
+            StoredComponent plain = components().find(bundle.name(), bundle.version());
+            StoredComponent beside =
+                    bundle.isHeldBy(plain) ? StoredComponent.NONE : components().find(bundle.name(), side);
+            boolean isPlain = !bundle.isHeldBy(beside) && (bundle.isHeldBy(plain) || !plain.exists());
+            StoredComponent existing = isPlain ? plain : bundle.isHeldBy(beside) ? beside : StoredComponent.NONE;
             places.add(new Place(
                     bundle,
                     isPlain ? bundle.version() : side,
                     existing,
-                    new Imports(session.client()).stateOf(Marker.of(existing))));
+                    new Imports(session.client()).stateOf(existing.marker())));
         }
         return places;
     }
 
     /** The template's copies of the bundles, in the file's order; empty unless it has each one with our content. */
-    Optional<List<Element>> attachedTo(String templateId) throws IOException, InterruptedException {
-        List<Element> attached = wanted.isEmpty() ? List.of() : new Templates(session).software(templateId);
-        List<Element> copies = new ArrayList<>();
+    Optional<List<StoredComponent>> attachedTo(String templateId) throws IOException, InterruptedException {
+        List<StoredComponent> attached = wanted.isEmpty() ? List.of() : new Templates(session).software(templateId);
+        List<StoredComponent> copies = new ArrayList<>();
         for (Content.Bundle bundle : wanted) {
-            for (Element listed : attached) {
-                if (Components.alike(listed.name(), bundle.name())) {
+            for (StoredComponent listed : attached) {
+                if (listed.isNamed(bundle.name())) {
                     Optional.of(components().get(listed.id()))
                             .filter(bundle::isHeldBy)
                             .ifPresent(copies::add);
@@ -63,11 +62,11 @@ record Bundles(Session session, List<Content.Bundle> wanted) {
     }
 
     /** Marks bundles as whole, which they then stay when the record of their import has gone. */
-    void seal(List<Element> copies) throws IOException, InterruptedException {
-        for (Element copy : copies) {
-            Marker marker = Marker.of(copy);
+    void seal(List<StoredComponent> copies) throws IOException, InterruptedException {
+        for (StoredComponent copy : copies) {
+            Marker marker = copy.marker();
             if (!marker.isReady()) {
-                components().mark(copy, marker.readyAs(copy.id()));
+                components().mark(copy, copy.name(), marker.readyAs(copy.id()));
             }
         }
     }

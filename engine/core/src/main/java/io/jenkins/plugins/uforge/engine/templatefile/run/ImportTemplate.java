@@ -13,6 +13,7 @@ import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Components;
 import io.jenkins.plugins.uforge.engine.resources.Imports;
 import io.jenkins.plugins.uforge.engine.resources.Quotas;
+import io.jenkins.plugins.uforge.engine.resources.StoredComponent;
 import io.jenkins.plugins.uforge.engine.resources.TemplateHistory;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.FileInput;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.TemplateFile;
@@ -166,8 +167,8 @@ final class ImportTemplate extends Operation {
             runFirst(Proposals.leftovers(session, existing(places, Activity.State.FAILED)));
             return Next.SAVE;
         }
-        List<Element> whole = existing(places, Activity.State.SUCCEEDED);
-        for (Element component : whole) {
+        List<StoredComponent> whole = existing(places, Activity.State.SUCCEEDED);
+        for (StoredComponent component : whole) {
             session.holds().take(Activity.Kind.SOFTWARE, component.id());
         }
         bundles.seal(whole);
@@ -192,7 +193,7 @@ final class ImportTemplate extends Operation {
     }
 
     private Next follow(Session session, Imports imports) {
-        Resource status = imports.resource(importId).slash("status");
+        Resource status = imports.status(importId);
         job = new RemoteJob(
                 "Import " + importId + " (" + plan.label() + ")",
                 status,
@@ -214,8 +215,7 @@ final class ImportTemplate extends Operation {
         if (!next.done()) {
             return next;
         }
-        if (!placement.take(
-                session, session.client().get(imports.resource(importId)).idAt("referenceUri"))) {
+        if (!placement.take(session, imports.templateOf(importId))) {
             throw new UForgeException(
                     "Import " + importId + " ended without naming its template. Run the build again.");
         }
@@ -236,10 +236,9 @@ final class ImportTemplate extends Operation {
         return Next.DONE;
     }
 
-    private static List<Element> existing(List<Bundles.Place> places, Activity.State state) {
+    private static List<StoredComponent> existing(List<Bundles.Place> places, Activity.State state) {
         return places.stream()
-                .filter(place ->
-                        place.state() == state && !place.existing().id().isEmpty())
+                .filter(place -> place.state() == state && place.existing().exists())
                 .map(Bundles.Place::existing)
                 .toList();
     }

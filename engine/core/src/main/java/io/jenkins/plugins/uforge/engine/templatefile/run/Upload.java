@@ -62,12 +62,7 @@ record Upload(
             public Streaming.Opener<Element> prepare() throws IOException, InterruptedException {
                 LocalFile packed = pack(session);
                 return () -> {
-                    session.transfers()
-                            .upload(
-                                    packed,
-                                    new Imports(session.client())
-                                            .resource(importId)
-                                            .slash("uploads"));
+                    session.transfers().upload(packed, new Imports(session.client()).uploads(importId));
                     return Element.create().with("dbId", importId);
                 };
             }

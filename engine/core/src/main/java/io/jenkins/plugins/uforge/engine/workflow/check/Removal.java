@@ -3,9 +3,6 @@ package io.jenkins.plugins.uforge.engine.workflow.check;
 import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.Element;
-import io.jenkins.plugins.uforge.engine.client.Fiql;
-import io.jenkins.plugins.uforge.engine.client.Resource;
-import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Next;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
@@ -13,6 +10,7 @@ import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Components;
 import io.jenkins.plugins.uforge.engine.resources.Dates;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
+import io.jenkins.plugins.uforge.engine.resources.StoredComponent;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import io.jenkins.plugins.uforge.engine.workflow.cleanup.Proposals;
@@ -87,7 +85,7 @@ public final class Removal extends Operation {
 
     private Operation plan(Session session) throws IOException, InterruptedException {
         Predicate<Element> unwanted = thing -> isOurs(thing) || isAbandoned(thing, session);
-        List<Element> components = new ArrayList<>();
+        List<StoredComponent> components = new ArrayList<>();
         for (Element listed : software(session).filter(unwanted).toList()) {
             // A list may leave descriptions out, and with them the markers.
             components.add(new Components(session.client()).get(listed.id()));
@@ -103,9 +101,8 @@ public final class Removal extends Operation {
     }
 
     private static Stream<Element> software(Session session) throws IOException, InterruptedException {
-        UForgeClient client = session.client();
-        Resource named = client.user("mysoftware").with("query", Fiql.like("name", Scratch.NAME + "-*"));
-        return client.list(named, "mySoftwareList/mySoftware").stream();
+        return new Components(session.client())
+                .namedLike(Scratch.NAME + "-*").stream().map(StoredComponent::element);
     }
 
     /** Checks that run at the same time share a name and an owner, but each has its own random ID. */

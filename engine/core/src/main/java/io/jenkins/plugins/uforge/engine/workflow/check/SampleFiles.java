@@ -1,8 +1,8 @@
 package io.jenkins.plugins.uforge.engine.workflow.check;
 
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Components;
+import io.jenkins.plugins.uforge.engine.resources.StoredArtifact;
 import java.io.IOException;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -76,11 +76,11 @@ final class SampleFiles {
 
     /** Which checksum the server gives for the single file, once that has been uploaded. */
     static Finding checksums(Session session, Scratch scratch) throws IOException, InterruptedException {
-        List<Element> listed = new Components(session.client()).artifacts(scratch.get(Scratch.Key.SOFTWARE_ID));
-        if (listed.stream().anyMatch(file -> !file.text("sha256sum").isEmpty())) {
+        List<StoredArtifact> listed = new Components(session.client()).artifacts(scratch.get(Scratch.Key.SOFTWARE_ID));
+        if (listed.stream().anyMatch(file -> !file.sha256().isEmpty())) {
             return Finding.ok("SHA-256");
         }
-        return listed.stream().anyMatch(file -> !file.text("md5sum").isEmpty())
+        return listed.stream().anyMatch(file -> !file.md5().isEmpty())
                 ? Finding.ok("MD5 alone")
                 : Finding.warning("None, so only an upload's size is confirmed");
     }

@@ -3,7 +3,6 @@ package io.jenkins.plugins.uforge.engine.workflow.cleanup;
 import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Next;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
@@ -12,6 +11,7 @@ import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Components;
 import io.jenkins.plugins.uforge.engine.resources.Imports;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
+import io.jenkins.plugins.uforge.engine.resources.StoredComponent;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
@@ -76,7 +76,7 @@ public final class Cleanup extends Operation {
         if (planning.readNext()) {
             return Next.NOW;
         }
-        List<Element> unused = softwareToOffer(session, planning.covered());
+        List<StoredComponent> unused = softwareToOffer(session, planning.covered());
         Deleter planned = planning.plan();
         planned.proposeUnused(session, unused, "");
         runFirst(planned);
@@ -85,15 +85,16 @@ public final class Cleanup extends Operation {
     }
 
     /** Something may look a component up by a version that the job gave, so that one goes only with a template. */
-    private List<Element> softwareToOffer(Session session, List<StoredTemplate> covered)
+    private List<StoredComponent> softwareToOffer(Session session, List<StoredTemplate> covered)
             throws IOException, InterruptedException {
-        List<Element> offered = new ArrayList<>();
-        for (Element component : new Components(session.client()).uploadedFor(new Templates(session), name, covered)) {
-            Marker marker = Marker.of(component);
+        List<StoredComponent> offered = new ArrayList<>();
+        for (StoredComponent component :
+                new Components(session.client()).uploadedFor(new Templates(session), name, covered)) {
+            Marker marker = component.marker();
             boolean owned = allOwners || !marker.has(Marker.OWNER) || session.isOwner(marker.get(Marker.OWNER));
             boolean dispensable = marker.isReady()
-                    ? Components.hasAutomaticVersion(component) || marker.has(Marker.IMPORT)
-                    : !Protection.isRecent(session, component);
+                    ? component.hasAutomaticVersion() || marker.has(Marker.IMPORT)
+                    : !Protection.isRecent(session, component.element());
             if (owned
                     && (keep == 0 || dispensable)
                     && new Imports(session.client()).stateOf(marker) != Activity.State.RUNNING) {

@@ -3,7 +3,6 @@ package io.jenkins.plugins.uforge.engine.workflow.cleanup;
 import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.Resource;
 import io.jenkins.plugins.uforge.engine.operation.Activity.Kind;
 import io.jenkins.plugins.uforge.engine.operation.Next;
@@ -13,6 +12,7 @@ import io.jenkins.plugins.uforge.engine.resources.Components;
 import io.jenkins.plugins.uforge.engine.resources.Images;
 import io.jenkins.plugins.uforge.engine.resources.Imports;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
+import io.jenkins.plugins.uforge.engine.resources.StoredComponent;
 import io.jenkins.plugins.uforge.engine.resources.StoredImage;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.TemplateHistory;
@@ -89,14 +89,14 @@ final class Deleter extends Operation {
     }
 
     /** They come before those that were proposed earlier, so that a component is reported with its last template. */
-    void proposeUnused(Session session, List<Element> unused, String templateId)
+    void proposeUnused(Session session, List<StoredComponent> unused, String templateId)
             throws IOException, InterruptedException {
         Components components = new Components(session.client());
         List<Unused> ours = new ArrayList<>();
-        for (Element it : unused) {
-            if (Marker.of(it).isPresent()) {
-                var row = new Deletions.Software(it.id(), it.name(), it.text("version"), components.size(it));
-                ours.add(0, new Unused(row, templateId, components.uploadLockName(it)));
+        for (StoredComponent it : unused) {
+            if (it.marker().isPresent()) {
+                var row = new Deletions.Software(it.id(), it.name(), it.version(), components.size(it));
+                ours.add(0, new Unused(row, templateId, components.uploadLockName(it.name(), it.content())));
             }
         }
         ours.forEach(software::addFirst);
@@ -208,8 +208,9 @@ final class Deleter extends Operation {
     private void condemn(Session session, StoredTemplate template, Collection<StoredImage> images, String reason)
             throws IOException, InterruptedException {
         Templates templates = new Templates(session);
-        List<Element> components = new ArrayList<>();
-        for (Element attached : mandate.asked() ? templates.software(template.id()) : List.<Element>of()) {
+        List<StoredComponent> components = new ArrayList<>();
+        for (StoredComponent attached :
+                mandate.asked() ? templates.software(template.id()) : List.<StoredComponent>of()) {
             components.add(new Components(session.client()).get(attached.id()));
         }
         Resource record =
@@ -270,7 +271,7 @@ final class Deleter extends Operation {
         if (done.software.stream().noneMatch(it -> it.softwareId().equals(id))
                 && new Protection(session, mandate).hold(Kind.SOFTWARE, id).isEmpty()
                 && tryLock(session, next.uploadLock())
-                && (session.client().find(components.resource(id)).isEmpty()
+                && (!components.find(id).exists()
                         || components.users(id).stream().allMatch(done::hasTemplate))) {
             String label =
                     "software '" + Text.oneLine(row.name()) + "' " + Text.oneLine(row.version()) + " (ID " + id + ")";

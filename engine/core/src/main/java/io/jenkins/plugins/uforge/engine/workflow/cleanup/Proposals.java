@@ -2,11 +2,11 @@ package io.jenkins.plugins.uforge.engine.workflow.cleanup;
 
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Components;
+import io.jenkins.plugins.uforge.engine.resources.StoredComponent;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.TemplateHistory;
 import java.io.IOException;
@@ -38,9 +38,9 @@ public final class Proposals {
     }
 
     /** For components that an unfinished import has left where the next one needs their version. */
-    public static Operation leftovers(Session session, List<Element> components)
+    public static Operation leftovers(Session session, List<StoredComponent> components)
             throws IOException, InterruptedException {
-        for (Element component : components) {
+        for (StoredComponent component : components) {
             if (!new Components(session.client()).users(component.id()).isEmpty()) {
                 throw new UForgeException("The bundle '" + Text.oneLine(component.name()) + "' (ID " + component.id()
                         + ") was left by an import that did not finish, and a template uses it."
@@ -53,7 +53,7 @@ public final class Proposals {
     }
 
     /** For what the server check has made, which goes even if it is the current template or half made. */
-    public static Operation scratch(Session session, List<StoredTemplate> templates, List<Element> components)
+    public static Operation scratch(Session session, List<StoredTemplate> templates, List<StoredComponent> components)
             throws IOException, InterruptedException {
         Deleter deleter = new Deleter(new Deleter.Mandate(true, true, false, false));
         for (StoredTemplate template : templates) {

@@ -7,7 +7,7 @@ import io.jenkins.plugins.uforge.engine.client.StreamingDownload.Limit;
 import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import io.jenkins.plugins.uforge.engine.files.Downloads;
 import io.jenkins.plugins.uforge.engine.operation.Reporter;
-import io.jenkins.plugins.uforge.engine.workflow.software.Checksum;
+import io.jenkins.plugins.uforge.engine.resources.Checksum;
 import java.util.List;
 import java.util.stream.Stream;
 

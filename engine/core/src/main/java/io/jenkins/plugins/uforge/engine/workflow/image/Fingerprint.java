@@ -3,8 +3,6 @@ package io.jenkins.plugins.uforge.engine.workflow.image;
 import io.jenkins.plugins.uforge.engine.Digests;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
-import io.jenkins.plugins.uforge.engine.resources.Components;
-import io.jenkins.plugins.uforge.engine.resources.Dates;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
 import io.jenkins.plugins.uforge.engine.resources.Meaning;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
@@ -42,14 +40,7 @@ public record Fingerprint(UForgeClient client, TemplateContents contents) {
 
     public static String ofSoftware(UForgeClient client, List<Software> attached) {
         Meaning meaning = new Meaning(client::keyedDigest);
-        return Meaning.ofAll(attached.stream()
-                .map(software -> Digests.ofParts(List.of(
-                        fold(software.component().name()),
-                        fold(Components.givenVersion(software.component())),
-                        software.content(),
-                        meaning.of(software.component()
-                                .without("name", "version", "description", "size", "installedSize", "imported")),
-                        Meaning.ofAll(software.artifacts().stream().map(it -> artifact(meaning, it)))))));
+        return Meaning.ofAll(attached.stream().map(it -> it.component().digest(meaning, it.artifacts())));
     }
 
     private String ofTemplate() {
@@ -72,7 +63,7 @@ public record Fingerprint(UForgeClient client, TemplateContents contents) {
                 meaning.of(settings()),
                 ofSoftware(client, contents.software()),
                 Integer.toString(contents.bootScriptCount()),
-                Meaning.ofAll(contents.projects().stream().map(it -> fold(it.name() + " " + it.text("version"))))));
+                Meaning.ofAll(contents.projects().stream().map(it -> it.key().strip()))));
         parts.addAll(options);
         parts.addAll(List.of(
                 contents.template().idAt("distributionUri"),
@@ -105,16 +96,6 @@ public record Fingerprint(UForgeClient client, TemplateContents contents) {
             settings = settings.with("timezone", "UTC");
         }
         return contents.windows() && !settings.flag("runSysprep") ? settings.without("rootUser") : settings;
-    }
-
-    /** Without a checksum, only the time of the upload would show that someone has replaced a file. */
-    private static String artifact(Meaning meaning, Element artifact) {
-        String uploaded = Software.hasChecksum(artifact)
-                ? ""
-                : Dates.parse(artifact.text("uploadedTime"))
-                        .map(time -> Long.toString(time.getEpochSecond()))
-                        .orElse("");
-        return meaning.of(artifact.has("sha256sum") ? artifact.without("md5sum") : artifact) + uploaded;
     }
 
     private static String fold(String name) {

@@ -7,6 +7,9 @@ import io.jenkins.plugins.uforge.engine.resources.Components;
 import io.jenkins.plugins.uforge.engine.resources.InstallProfiles;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
 import io.jenkins.plugins.uforge.engine.resources.PackageDate;
+import io.jenkins.plugins.uforge.engine.resources.StoredArtifact;
+import io.jenkins.plugins.uforge.engine.resources.StoredComponent;
+import io.jenkins.plugins.uforge.engine.resources.StoredProject;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
@@ -24,14 +27,14 @@ public record TemplateContents(
         List<Element> packages,
         Element settings,
         List<Software> software,
-        List<Element> projects) {
+        List<StoredProject> projects) {
     /** An attached component with its files. */
-    public record Software(Element component, List<Element> artifacts) {
+    public record Software(StoredComponent component, List<StoredArtifact> artifacts) {
         public static List<Software> of(Templates templates, String templateId)
                 throws IOException, InterruptedException {
             Components components = new Components(templates.session().client());
             List<Software> software = new ArrayList<>();
-            for (Element listed : templates.software(templateId)) {
+            for (StoredComponent listed : templates.software(templateId)) {
                 software.add(new Software(components.get(listed.id()), components.artifacts(listed.id())));
             }
             return software;
@@ -39,16 +42,6 @@ public record TemplateContents(
 
         static List<String> idsOf(List<Software> software) {
             return software.stream().map(it -> it.component.id()).toList();
-        }
-
-        /** The hash of what we uploaded; empty if someone else did. */
-        public String content() {
-            Marker marker = Marker.of(component);
-            return marker.isReady() ? marker.get(Marker.CONTENT) : "";
-        }
-
-        public static boolean hasChecksum(Element artifact) {
-            return !(artifact.text("sha256sum") + artifact.text("md5sum")).isBlank();
         }
     }
 
@@ -99,7 +92,8 @@ public record TemplateContents(
             return "the template has catalogue projects, boot scripts or configuration management of its own";
         }
         return software.stream()
-                .filter(it -> it.content().isEmpty() && !it.artifacts().stream().allMatch(Software::hasChecksum))
+                .filter(it -> it.component().verifiedContent().isEmpty()
+                        && !it.artifacts().stream().allMatch(StoredArtifact::hasChecksum))
                 .map(it -> "the server has no checksums for the software '"
                         + Text.oneLine(it.component().name()) + "'")
                 .findFirst()

@@ -1,12 +1,12 @@
 package io.jenkins.plugins.uforge.engine.workflow.software;
 
 import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import io.jenkins.plugins.uforge.engine.operation.Inventory;
 import io.jenkins.plugins.uforge.engine.operation.Session;
-import io.jenkins.plugins.uforge.engine.resources.Components;
+import io.jenkins.plugins.uforge.engine.resources.Artifact;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
+import io.jenkins.plugins.uforge.engine.resources.StoredComponent;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
@@ -29,13 +29,13 @@ record BaseSoftware(Session session, StoredTemplate template, SoftwareSpec spec)
         session.reporter().log("This upload takes the place of the " + what);
     }
 
-    void logCovered(Contents contents) throws IOException, InterruptedException {
+    void logCovered(ComponentContents contents) throws IOException, InterruptedException {
         if (!template.marker().has(Marker.INHERITED)) {
             return;
         }
         Set<String> paths = contents.artifacts().stream().map(Artifact::place).collect(Collectors.toSet());
-        for (Element component : new Templates(session).software(template.id())) {
-            if (template.marker().inherits(component.name()) && !Components.alike(component.name(), spec.name())) {
+        for (StoredComponent component : new Templates(session).software(template.id())) {
+            if (template.marker().inherits(component.name()) && !component.isNamed(spec.name())) {
                 List<Inventory.UploadedFile> files;
                 try {
                     files = SoftwareFiles.read(session, component.id());

@@ -4,7 +4,8 @@ import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Components;
-import io.jenkins.plugins.uforge.engine.resources.Marker;
+import io.jenkins.plugins.uforge.engine.resources.StoredArtifact;
+import io.jenkins.plugins.uforge.engine.resources.StoredComponent;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -17,7 +18,7 @@ import java.util.List;
  * @param preceding the scripts that must run before
  * @param present the number of the step's first script, if the template kept it from an earlier run; else 0
  */
-record BootOrder(List<Element> preceding, int present) {
+record BootOrder(List<StoredArtifact> preceding, int present) {
     /**
      * All scripts precede, unless the template has this step's software already: then those that followed it still do,
      * so that running the same steps again changes nothing. What this run has attached precedes in any case.
@@ -25,23 +26,17 @@ record BootOrder(List<Element> preceding, int present) {
     static BootOrder in(Session session, Element template, String name) throws IOException, InterruptedException {
         Templates templates = new Templates(session);
         Components components = new Components(session.client());
-        List<Element> preceding = new ArrayList<>(template.all("bootScripts/bootScript"));
-        if (template.has("bootScriptUris/uri")) {
-            preceding.addAll(session.client()
-                    .get(templates.resource(template.id()).slash("bootscripts"))
-                    .all("bootScripts/bootScript"));
-        }
-        List<Element> software = templates.software(template.id());
+        List<StoredArtifact> preceding = new ArrayList<>(templates.bootScripts(template));
+        List<StoredComponent> software = templates.software(template.id());
         Rank own = Rank.LAST;
-        for (Element component : software) {
-            if (Components.alike(component.name(), name)
-                    && Marker.of(components.get(component.id())).isPresent()) {
+        for (StoredComponent component : software) {
+            if (component.isNamed(name)
+                    && components.get(component.id()).marker().isPresent()) {
                 own = Rank.of(component, scripts(components, component));
             }
         }
-        for (Element component : software) {
-            List<Element> scripts =
-                    Components.alike(component.name(), name) ? List.of() : scripts(components, component);
+        for (StoredComponent component : software) {
+            List<StoredArtifact> scripts = component.isNamed(name) ? List.of() : scripts(components, component);
             if (Rank.of(component, scripts).isBefore(own)
                     || session.recall(Activity.Kind.SOFTWARE, component.id()).isPresent()) {
                 preceding.addAll(scripts);
@@ -51,34 +46,29 @@ record BootOrder(List<Element> preceding, int present) {
     }
 
     int first() {
-        return preceding.stream().mapToInt(script -> number(script) + 1).reduce(present, Math::max);
+        return preceding.stream().mapToInt(script -> script.bootOrder() + 1).reduce(present, Math::max);
     }
 
     /** Whether a script that runs at the same boots precedes. */
     boolean follows(String bootType) {
-        return preceding.stream()
-                .map(script -> Comparison.skeleton(script.text("bootType")))
-                .anyMatch(type -> type.isEmpty() || type.equals(bootType));
+        return preceding.stream().anyMatch(script -> script.mayRunAt(bootType));
     }
 
-    private static List<Element> scripts(Components components, Element component)
+    private static List<StoredArtifact> scripts(Components components, StoredComponent component)
             throws IOException, InterruptedException {
         return components.artifacts(component.id()).stream()
-                .filter(artifact -> artifact.has("bootType") || artifact.has("bootOrder"))
+                .filter(StoredArtifact::isBootScript)
                 .toList();
-    }
-
-    private static int number(Element script) {
-        return (int) Math.max(0, Math.min(script.number("bootOrder", 0), Integer.MAX_VALUE / 2));
     }
 
     /** Of two components whose scripts begin at the same number, the one that was made first comes first. */
     private record Rank(int order, long id) {
         static final Rank LAST = new Rank(Integer.MAX_VALUE, Long.MAX_VALUE);
 
-        static Rank of(Element component, List<Element> scripts) {
+        static Rank of(StoredComponent component, List<StoredArtifact> scripts) {
             return new Rank(
-                    scripts.stream().mapToInt(BootOrder::number).min().orElse(LAST.order), component.number("dbId", 0));
+                    scripts.stream().mapToInt(StoredArtifact::bootOrder).min().orElse(LAST.order),
+                    Long.parseLong("0" + component.id()));
         }
 
         boolean isBefore(Rank other) {

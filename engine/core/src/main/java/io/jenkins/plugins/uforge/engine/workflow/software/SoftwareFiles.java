@@ -2,14 +2,17 @@ package io.jenkins.plugins.uforge.engine.workflow.software;
 
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.Resource;
 import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import io.jenkins.plugins.uforge.engine.files.ArchiveIndex;
 import io.jenkins.plugins.uforge.engine.operation.Inventory.UploadedFile;
 import io.jenkins.plugins.uforge.engine.operation.Session;
+import io.jenkins.plugins.uforge.engine.resources.Artifact;
 import io.jenkins.plugins.uforge.engine.resources.Components;
+import io.jenkins.plugins.uforge.engine.resources.FileKinds;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
+import io.jenkins.plugins.uforge.engine.resources.StoredArtifact;
+import io.jenkins.plugins.uforge.engine.resources.StoredComponent;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -30,7 +33,7 @@ public final class SoftwareFiles {
 
     private final Session session;
     private final Components components;
-    private final Element component;
+    private final StoredComponent component;
     private final Set<UploadedFile> recorded = new LinkedHashSet<>();
     private final Map<Long, List<UploadedFile>> recordedBySize = new HashMap<>();
 
@@ -39,7 +42,7 @@ public final class SoftwareFiles {
         components = new Components(session.client());
         component = components.get(id);
         for (UploadedFile file : session.reporter().uploadedFiles(id).orElse(List.of())) {
-            if (Components.alike(file.software(), component.name())) {
+            if (component.isNamed(file.software())) {
                 recorded.add(file);
                 recordedBySize
                         .computeIfAbsent(file.size(), none -> new ArrayList<>())
@@ -62,13 +65,13 @@ public final class SoftwareFiles {
 
     private List<UploadedFile> list() throws IOException, InterruptedException {
         boolean known = !recorded.isEmpty();
-        List<Element> artifacts = components.artifacts(component.id());
+        List<StoredArtifact> artifacts = components.artifacts(component.id());
         // Some servers append the file's name to its location. That is assumed only if every location ends so.
         boolean withNames = artifacts.stream()
-                .allMatch(it -> it.text("installLocation").replace('\\', '/').endsWith("/" + it.name()));
+                .allMatch(it -> it.location().replace('\\', '/').endsWith("/" + it.name()));
         List<UploadedFile> files = new ArrayList<>();
-        Element archive = null;
-        for (Element artifact : artifacts) {
+        StoredArtifact archive = null;
+        for (StoredArtifact artifact : artifacts) {
             if (isOurArchive(artifact)) {
                 archive = artifact;
             } else {
@@ -82,25 +85,25 @@ public final class SoftwareFiles {
         return files;
     }
 
-    private boolean isOurArchive(Element artifact) {
-        Marker marker = Marker.of(component);
-        String name = Comparison.skeleton(Contents.archiveName(marker.get(Marker.CONTENT)));
+    private boolean isOurArchive(StoredArtifact artifact) {
+        Marker marker = component.marker();
+
         return marker.has(Marker.ARCHIVE)
-                && (marker.vouchesFor(Checksum.of(artifact).hex())
-                        || Comparison.spellings(artifact).anyMatch(name::equals));
+                && (marker.vouchesFor(artifact.checksum().hex())
+                        || artifact.isNamedLike(ComponentContents.archiveName(component.content())));
     }
 
-    private String directory(Element artifact, boolean withName) {
-        String location = artifact.text("installLocation");
+    private String directory(StoredArtifact artifact, boolean withName) {
+        String location = artifact.location();
         if (location.isEmpty()) {
-            return component.text(component.has("installLocation") ? "installLocation" : "defaultInstallLocation");
+            return component.location();
         }
         return withName
                 ? location.substring(0, location.length() - artifact.name().length())
                 : location;
     }
 
-    private UploadedFile single(Element artifact, String directory) {
+    private UploadedFile single(StoredArtifact artifact, String directory) {
         UploadedFile listed = asListed(artifact, directory);
         Optional<UploadedFile> own = recordedBySize.getOrDefault(listed.size(), List.of()).stream()
                 .filter(it ->
@@ -114,22 +117,22 @@ public final class SoftwareFiles {
                 .orElse(listed);
     }
 
-    private UploadedFile asListed(Element artifact, String directory) {
+    private UploadedFile asListed(StoredArtifact artifact, String directory) {
         return new UploadedFile(
                 component.id(),
                 component.name(),
                 Artifact.place(directory, artifact.name()),
-                artifact.number("size", 0),
-                Checksum.sha256(artifact),
-                Checksum.md5(artifact));
+                artifact.size(0),
+                artifact.sha256(),
+                artifact.md5());
     }
 
-    private List<UploadedFile> readBack(Element archive, String directory) throws IOException, InterruptedException {
+    private List<UploadedFile> readBack(StoredArtifact archive, String directory)
+            throws IOException, InterruptedException {
         String reason = "It is larger than " + Text.bytes(MOST_BYTES_READ_BACK) + ".";
-        long size = archive.number("size", 0);
+        long size = archive.size(0);
         if (size <= MOST_BYTES_READ_BACK) {
-            Resource bytes =
-                    components.resource(component.id()).slash("artifacts", archive.id(), "bin", archive.name());
+            Resource bytes = components.bytes(component.id(), archive.id(), archive.name());
             try {
                 return ArchiveIndex.download(session.client(), bytes, size > 0 ? size : MOST_BYTES_READ_BACK).stream()
                         .map(file -> new UploadedFile(

@@ -4,7 +4,8 @@ import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.files.FindFiles;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
-import io.jenkins.plugins.uforge.engine.resources.Components;
+import io.jenkins.plugins.uforge.engine.resources.FileKinds;
+import io.jenkins.plugins.uforge.engine.resources.StoredComponent;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -77,7 +78,7 @@ record SoftwareSpec(
     }
 
     String versionOf(String content) {
-        return version.isEmpty() ? Components.automaticVersion(content) : version;
+        return version.isEmpty() ? StoredComponent.automaticVersion(content) : version;
     }
 
     boolean preserves() {

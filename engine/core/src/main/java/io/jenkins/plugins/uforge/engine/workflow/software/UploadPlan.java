@@ -18,7 +18,7 @@ import java.io.Serializable;
  *
  * @param root the directory in the image that paths start from
  */
-record UploadPlan(String templateName, String root, Contents contents) implements Serializable {
+record UploadPlan(String templateName, String root, ComponentContents contents) implements Serializable {
     static UploadPlan of(Session session, SoftwareSpec spec, String templateId)
             throws IOException, InterruptedException {
         Workspace workspace = session.workspace();
@@ -30,28 +30,27 @@ record UploadPlan(String templateName, String root, Contents contents) implement
             boolean windows = Catalogue.isWindows(new Catalogue(session.client()).systemOf(template));
             String root = spec.root(windows);
             Selection selection = windows && spec.preserves() ? workspace.call(spec.search(true)) : search.result();
-            Placement placement = new Placement(spec, selection, windows);
-            Contents contents = new Contents(placement.artifacts(), placement.entries());
+            FileLayout placement = new FileLayout(spec, selection, windows);
+            ComponentContents contents = new ComponentContents(placement.artifacts(), placement.entries());
             if (!spec.bootScript().isEmpty()) {
                 contents = inBootOrder(session, spec, template, contents);
             }
-            new Omissions(spec, selection, placement, windows, session.reporter()).report();
+            new UploadNotices(spec, selection, placement, windows, session.reporter()).report();
             base.logCovered(contents);
             return new UploadPlan(Templates.nameOf(template), root, contents);
         }
     }
 
-    private static Contents inBootOrder(Session session, SoftwareSpec spec, Element template, Contents contents)
+    private static ComponentContents inBootOrder(
+            Session session, SoftwareSpec spec, Element template, ComponentContents contents)
             throws IOException, InterruptedException {
         BootOrder order = BootOrder.in(session, template, spec.name());
         String fromZero = contents.hash();
         // An upload whose scripts are numbered from 0 still serves if no script of their type precedes.
         boolean inOrder = order.first() == 0
                 || !order.follows(spec.bootScript())
-                        && new Components(session.client())
-                                .find(spec.name(), spec.versionOf(fromZero))
-                                .filter(it -> FirstSoftware.holds(it, fromZero))
-                                .isPresent();
+                        && FirstSoftware.holds(
+                                new Components(session.client()).find(spec.name(), spec.versionOf(fromZero)), fromZero);
         return inOrder ? contents : contents.bootingFrom(order.first());
     }
 }

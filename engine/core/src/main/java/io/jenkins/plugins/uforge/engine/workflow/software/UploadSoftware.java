@@ -5,7 +5,6 @@ import edu.umd.cs.findbugs.annotations.Nullable;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.ApiException;
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.files.Background;
 import io.jenkins.plugins.uforge.engine.legacy.FirstSoftware;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
@@ -16,6 +15,8 @@ import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.operation.Variables;
 import io.jenkins.plugins.uforge.engine.resources.Components;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
+import io.jenkins.plugins.uforge.engine.resources.Spelling;
+import io.jenkins.plugins.uforge.engine.resources.StoredComponent;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
 import java.time.Duration;
@@ -59,10 +60,10 @@ public final class UploadSoftware extends Operation {
 
     /** These are not saved: they are worked out again after a restart or a failure. */
     @CheckForNull
-    private transient List<Parcel> parcels;
+    private transient List<ArtifactUpload> uploads;
 
     @CheckForNull
-    private transient Iterator<Parcel> unsent;
+    private transient Iterator<ArtifactUpload> unsent;
 
     @CheckForNull
     private transient Instant sentAt;
@@ -91,12 +92,12 @@ public final class UploadSoftware extends Operation {
     @Override
     protected Next advance(Session session) throws IOException, InterruptedException {
         Components components = new Components(session.client());
-        String upload = components.uploadLockName(spec.name(), content);
+        String uploadLock = components.uploadLockName(spec.name(), content);
         List<String> locks =
                 switch (stage) {
                     case SCAN -> List.of();
-                    case SEND, SEAL -> List.of(upload);
-                    case CLAIM -> List.of(upload, components.lockName(spec.name()));
+                    case SEND, SEAL -> List.of(uploadLock);
+                    case CLAIM -> List.of(uploadLock, components.lockName(spec.name()));
                     case ATTACH -> List.of(Templates.lockName(templateId));
                 };
         if (!tryLockAll(session, locks)) {
@@ -106,7 +107,7 @@ public final class UploadSoftware extends Operation {
         return switch (stage) {
             case SCAN -> scan(session);
             case CLAIM -> claim(session, components);
-            case SEND -> send(session, components);
+            case SEND -> send(session);
             case SEAL -> seal(session, components);
 
             case ATTACH -> attach(session, components);
@@ -123,10 +124,8 @@ public final class UploadSoftware extends Operation {
 
     /** Chooses the component to fill: the wanted version, or one beside it if that holds something else. */
     private Next claim(Session session, Components components) throws IOException, InterruptedException {
-        Optional<Element> begun = id.isEmpty()
-                ? Optional.empty()
-                : session.client().find(components.resource(id)).filter(it -> ours(it).isPresent());
-        Element wanted = (begun.isPresent() ? begun : components.find(spec.name(), version)).orElseGet(Element::create);
+        StoredComponent begun = id.isEmpty() ? StoredComponent.NONE : components.find(id);
+        StoredComponent wanted = ours(begun).isPresent() ? begun : components.find(spec.name(), version);
         Marker marker = ours(wanted);
         if (marker.isPresent() && !marker.isReady()) {
             return begin(session, wanted.id(), marker);
@@ -136,21 +135,24 @@ public final class UploadSoftware extends Operation {
             session.holds().take(Activity.Kind.SOFTWARE, id);
             return toAttach(session);
         }
-        String side = Components.sideVersion(version, content, plan.contents().isPacked());
-        Element beside = components.find(spec.name(), side).orElseGet(Element::create);
+        String side =
+                StoredComponent.sideVersion(version, content, plan.contents().isPacked());
+        StoredComponent beside = components.find(spec.name(), side);
         return ours(beside).isPresent()
                 ? begin(session, beside.id(), ours(beside))
-                : begin(session, create(session, components, wanted.id().isEmpty() ? version : side), Marker.NONE);
+                : begin(session, create(session, components, wanted.exists() ? side : version), Marker.NONE);
     }
 
     /** Whether a sealed component with our content is intact. */
-    private boolean serves(Session session, Element component, Marker marker) throws IOException, InterruptedException {
+    private boolean serves(Session session, StoredComponent component, Marker marker)
+            throws IOException, InterruptedException {
         boolean sentSingly = FirstSoftware.wentSingly(marker) && spec.pack() == null;
         if (!sentSingly && marker.has(Marker.ARCHIVE) != plan.contents().isPacked()) {
             return false;
         }
-        List<Parcel> wanted = sentSingly ? plan.contents().unpacked().parcels(spec, plan.root(), content) : parcels();
-        Matching matching = new Matching(session, component.id(), marker, wanted, true);
+        List<ArtifactUpload> wanted =
+                sentSingly ? plan.contents().unpacked().uploads(spec, plan.root(), content) : uploads();
+        ArtifactMatching matching = new ArtifactMatching(session, component.id(), marker, wanted, true);
         if (!matching.isComplete() || matching.unconfirmed().isPresent()) {
             return false;
         }
@@ -167,17 +169,18 @@ public final class UploadSoftware extends Operation {
             return components.create(spec.name(), as, marker, plan.root());
         } catch (ApiException e) {
             // A request whose reply was lost may have arrived after we last looked.
-            return components
-                    .find(spec.name(), as)
-                    .filter(found -> ours(found).isPresent())
-                    .orElseThrow(() -> e)
-                    .id();
+            StoredComponent found = components.find(spec.name(), as);
+            if (!ours(found).isPresent()) {
+                throw e;
+            }
+            return found.id();
         }
     }
 
     private Next begin(Session session, String componentId, Marker marker) throws IOException, InterruptedException {
         session.holds().take(Activity.Kind.SOFTWARE, componentId);
-        List<Parcel> missing = new Matching(session, componentId, marker, parcels(), marker.isReady()).deleteSurplus();
+        List<ArtifactUpload> missing =
+                new ArtifactMatching(session, componentId, marker, uploads(), marker.isReady()).deleteSurplus();
         id = componentId;
         unsent = missing.iterator();
         uploadedBytes =
@@ -186,9 +189,12 @@ public final class UploadSoftware extends Operation {
             session.reporter()
                     .log("Uploading "
                             + Text.count(
-                                    missing.stream().mapToInt(Parcel::fileCount).sum(), "file") + " ("
+                                    missing.stream()
+                                            .mapToInt(ArtifactUpload::fileCount)
+                                            .sum(),
+                                    "file") + " ("
                             + Text.bytes(uploadedBytes)
-                            + (missing.stream().anyMatch(Parcel::isArchive) ? ", packed" : "")
+                            + (missing.stream().anyMatch(ArtifactUpload::isArchive) ? ", packed" : "")
                             + ") as '" + spec.name() + "' " + version);
         }
         stage = Stage.SEND;
@@ -198,15 +204,15 @@ public final class UploadSoftware extends Operation {
     }
 
     /** Makes one upload. What is still to do is worked out from the server, so nothing needs saving from file to file. */
-    private Next send(Session session, Components components) throws IOException, InterruptedException {
-        Iterator<Parcel> rest = unsent == null
-                ? new Matching(session, id, Marker.NONE, parcels(), false)
+    private Next send(Session session) throws IOException, InterruptedException {
+        Iterator<ArtifactUpload> rest = unsent == null
+                ? new ArtifactMatching(session, id, Marker.NONE, uploads(), false)
                         .deleteSurplus()
                         .iterator()
                 : unsent;
         unsent = null;
         if (rest.hasNext()) {
-            rest.next().send(session, components.resource(id).slash("artifacts"), parcels());
+            rest.next().send(session, id, uploads());
             unsent = rest;
         } else {
             stage = Stage.SEAL;
@@ -215,29 +221,29 @@ public final class UploadSoftware extends Operation {
     }
 
     private Next seal(Session session, Components components) throws IOException, InterruptedException {
-        Element component = components.get(id);
+        StoredComponent component = components.get(id);
         Marker marker = ours(component);
         if (!marker.isPresent()) {
             throw new UForgeException("The server did not keep the description of software " + id + ".");
         }
-        Matching matching = new Matching(session, id, marker, parcels(), true);
+        ArtifactMatching matching = new ArtifactMatching(session, id, marker, uploads(), true);
         if (!matching.isComplete()) {
             throw new UForgeException(matching.fault() + ", so '" + spec.name()
                     + "' was not attached. Run the build again; if that fails alike, run uforgeCheckServer.");
         }
-        Optional<Parcel> unconfirmed = matching.unconfirmed();
+        Optional<ArtifactUpload> unconfirmed = matching.unconfirmed();
         if (unconfirmed.isPresent()) {
             return awaitConfirmation(session, unconfirmed.get());
         }
         Marker sealed = matching.verified().readyAs(id);
         if (!sealed.equals(marker)) {
-            components.mark(component.with("name", spec.name()), sealed);
+            components.mark(component, spec.name(), sealed);
         }
         matching.warnings().forEach(session.reporter()::warn);
-        if (!Components.alike(component.text("version"), version)) {
+        if (!Spelling.alike(component.version(), version)) {
             session.reporter()
-                    .log("The server keeps this '" + spec.name() + "' as " + component.text("version") + ", since "
-                            + version + " held something else");
+                    .log("The server keeps this '" + spec.name() + "' as " + component.version() + ", since " + version
+                            + " held something else");
         }
         return toAttach(session);
     }
@@ -249,12 +255,12 @@ public final class UploadSoftware extends Operation {
         return Next.SAVE;
     }
 
-    private Next awaitConfirmation(Session session, Parcel parcel) throws UForgeException {
+    private Next awaitConfirmation(Session session, ArtifactUpload upload) throws UForgeException {
         Instant now = session.time().instant();
         Instant since = sentAt == null ? now : sentAt;
         sentAt = since;
         if (now.isAfter(since.plus(CONFIRMATION_LIMIT))) {
-            throw new UForgeException("The server has not confirmed the upload of " + parcel.label() + " after "
+            throw new UForgeException("The server has not confirmed the upload of " + upload.label() + " after "
                     + Text.duration(CONFIRMATION_LIMIT) + ". Run the build again.");
         }
         return Next.after(Duration.ofSeconds(2));
@@ -295,15 +301,14 @@ public final class UploadSoftware extends Operation {
         return Next.DONE;
     }
 
-    private List<Parcel> parcels() {
-        List<Parcel> known = parcels == null ? plan.contents().parcels(spec, plan.root(), content) : parcels;
-        parcels = known;
+    private List<ArtifactUpload> uploads() {
+        List<ArtifactUpload> known = uploads == null ? plan.contents().uploads(spec, plan.root(), content) : uploads;
+        uploads = known;
         return known;
     }
 
     /** The component's marker, if it is for our content. */
-    private Marker ours(Element component) {
-        Marker marker = Marker.of(component);
-        return marker.get(Marker.CONTENT).equals(content) ? marker : Marker.NONE;
+    private Marker ours(StoredComponent component) {
+        return component.content().equals(content) ? component.marker() : Marker.NONE;
     }
 }

@@ -9,6 +9,9 @@ import io.jenkins.plugins.uforge.engine.resources.InstallProfiles.Accounts;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
 import io.jenkins.plugins.uforge.engine.resources.Meaning;
 import io.jenkins.plugins.uforge.engine.resources.PackageDate;
+import io.jenkins.plugins.uforge.engine.resources.StoredArtifact;
+import io.jenkins.plugins.uforge.engine.resources.StoredComponent;
+import io.jenkins.plugins.uforge.engine.resources.StoredProject;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
@@ -28,9 +31,9 @@ public record TemplateParts(
         Templates templates,
         Element template,
         List<Element> packages,
-        List<Element> software,
-        List<Element> projects,
-        List<Element> bootScripts) {
+        List<StoredComponent> software,
+        List<StoredProject> projects,
+        List<StoredArtifact> bootScripts) {
     public static TemplateParts read(Templates templates, Element template, boolean windows)
             throws IOException, InterruptedException {
         return new TemplateParts(
@@ -39,16 +42,16 @@ public record TemplateParts(
                 windows ? List.of() : templates.packages(template),
                 templates.software(template.id()),
                 templates.projects(template.id()),
-                bootScripts(templates, template.id()));
+                templates.bootScripts(template.id()));
     }
 
     /** A digest of each list, by a name that is fit for messages. */
     Map<String, String> digests() {
         return new TreeMap<>(Map.of(
                 "packages", Meaning.ofAll(packages.stream().map(TemplateParts::packageKey)),
-                "software", Meaning.ofAll(software.stream().map(it -> key(it, "name", "version"))),
-                "catalogue projects", Meaning.ofAll(projects.stream().map(it -> key(it, "name", "version"))),
-                "boot scripts", Meaning.ofAll(bootScripts.stream().map(it -> key(it, "name", "bootType")))));
+                "software", Meaning.ofAll(software.stream().map(StoredComponent::key)),
+                "catalogue projects", Meaning.ofAll(projects.stream().map(StoredProject::key)),
+                "boot scripts", Meaning.ofAll(bootScripts.stream().map(StoredArtifact::key))));
     }
 
     /** A short digest of the lists and the settings, and if so asked of the package date. */
@@ -78,12 +81,13 @@ public record TemplateParts(
                 .map(user -> "password " + user.name() + " " + client.keyedDigest(user.text("password")))
                 .forEach(facts::add);
         packages.forEach(pkg -> facts.add("package " + packageKey(pkg)));
-        projects.forEach(project -> facts.add("project " + project.id() + " " + hash(project)));
-        bootScripts.forEach(script -> facts.add(file("boot script", script)));
-        for (Element component : software) {
-            String place = "software " + component.id();
-            facts.add(place + " " + hash(component.without("size", "installedSize")));
-            new Components(client).artifacts(component.id()).forEach(artifact -> facts.add(file(place, artifact)));
+        Meaning meaning = new Meaning(client::keyedDigest);
+        projects.forEach(project -> facts.add("project " + project.digestAsBase(meaning)));
+        bootScripts.forEach(script -> facts.add("boot script " + script.digestAsBase(meaning)));
+        for (StoredComponent component : software) {
+            String place = "software " + component.id() + " ";
+            facts.add(place + component.digestAsBase(meaning));
+            new Components(client).artifacts(component.id()).forEach(it -> facts.add(place + it.digestAsBase(meaning)));
         }
         return Meaning.ofAll(facts.stream()).substring(0, 16);
     }
@@ -111,24 +115,12 @@ public record TemplateParts(
         return facts;
     }
 
-    private String file(String place, Element file) {
-        boolean hasChecksum = !(file.text("sha256sum") + file.text("md5sum")).isEmpty();
-        return place + " " + hash(file) + (hasChecksum ? "" : " " + file.id() + " " + file.text("uploadedTime"));
-    }
-
     private String hash(Element element) {
         return meaning(element.without("description"));
     }
 
     private String meaning(Element element) {
         return new Meaning(templates.client()::keyedDigest).of(element);
-    }
-
-    private static List<Element> bootScripts(Templates templates, String id) throws IOException, InterruptedException {
-        return templates
-                .client()
-                .get(templates.resource(id).slash("bootscripts"))
-                .all("bootScripts/bootScript");
     }
 
     /** Unless it is pinned, a package's version follows from the date, whichever build was added. */

@@ -9,8 +9,10 @@ import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.Route;
 import io.jenkins.plugins.uforge.engine.files.LocalFile;
 import io.jenkins.plugins.uforge.engine.files.LocalWorkspace;
+import io.jenkins.plugins.uforge.engine.resources.Artifact;
 import io.jenkins.plugins.uforge.engine.resources.Components;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
+import io.jenkins.plugins.uforge.engine.resources.StoredComponent;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import io.jenkins.plugins.uforge.engine.rig.Steps;
@@ -67,7 +69,7 @@ public class FirstReleaseTest extends UploadCase {
     public void itsSoftwareCountsAsATemplatesOnlyByBothOwnerAndName() throws Exception {
         Components components = new Components(run.client());
         Templates templates = new Templates(run);
-        Element software = components.get(stage("app", TREE, file("a.txt"), file("lib/b.txt")));
+        StoredComponent software = components.get(stage("app", TREE, file("a.txt"), file("lib/b.txt")));
         rerun();
         List<StoredTemplate> own = List.of(StoredTemplate.of(templates.get(template)));
         TestRun stranger = rig.newRun("job:other", rig.connection(Route.DIRECT));
@@ -92,10 +94,11 @@ public class FirstReleaseTest extends UploadCase {
         Components components = new Components(run.client());
         String id = components.create(name, content.substring(0, 15), Marker.NONE, "/opt/" + name);
         for (Artifact artifact : artifacts) {
-            new Parcel(artifact, null).send(run, components.resource(id).slash("artifacts"), List.of());
+            new ArtifactUpload(artifact, null).send(run, id, List.of());
         }
         String marker = "[uforge-images/1 id=" + id + " owner=job:shop content=" + content + " ready=true]";
-        components.mark(components.get(id), Marker.of(components.get(id).with("description", marker)));
+        components.mark(
+                components.get(id), name, Marker.of(components.get(id).element().with("description", marker)));
         Templates templates = new Templates(run);
         templates.attach(templates.get(template), components.get(id));
         return id;

@@ -10,10 +10,10 @@ import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertNotEquals;
 import static org.junit.Assert.assertTrue;
 
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.resources.Components;
+import io.jenkins.plugins.uforge.engine.resources.StoredComponent;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import io.jenkins.plugins.uforge.engine.rig.Steps;
 import io.jenkins.plugins.uforge.engine.rig.TestRun;
@@ -109,8 +109,8 @@ public class OverlappingUploadsTest extends UploadCase {
                 List.of(displaced),
                 new Components(run.client())
                         .uploadedFor(new Templates(run), "shop", List.of()).stream()
-                                .filter(Components::hasAutomaticVersion)
-                                .map(Element::id)
+                                .filter(StoredComponent::hasAutomaticVersion)
+                                .map(StoredComponent::id)
                                 .toList());
     }
 

@@ -9,6 +9,10 @@ import static org.junit.Assert.assertTrue;
 
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.files.LocalFile;
+import io.jenkins.plugins.uforge.engine.resources.Artifact;
+import io.jenkins.plugins.uforge.engine.resources.ArtifactComparison;
+import io.jenkins.plugins.uforge.engine.resources.Checksum;
+import io.jenkins.plugins.uforge.engine.resources.StoredArtifact;
 import io.jenkins.plugins.uforge.engine.rig.Steps;
 import io.jenkins.plugins.uforge.simulator.Quirk;
 import java.util.List;
@@ -78,7 +82,8 @@ public class RewordedArtifactsTest extends UploadCase {
         assertEquals("", contradiction(SCRIPT, "bootType", "FIRST_BOOT"));
         assertEquals("", contradiction(wanted("a", "C:\\apps", false, "", "", ""), "installLocation", "c:/Apps/"));
 
-        Comparison renamed = new Comparison(FILE, FILE.body().with("name", "my_app.conf"));
+        ArtifactComparison renamed =
+                new ArtifactComparison(FILE, new StoredArtifact(FILE.body().with("name", "my_app.conf")));
         assertEquals(Optional.empty(), renamed.contradiction());
         assertEquals(
                 "name is 'my_app.conf', not 'my app.conf'",
@@ -100,9 +105,10 @@ public class RewordedArtifactsTest extends UploadCase {
                 contradiction(wanted("a.zip", "/", false, "", "", ""), "extract", "true"));
         assertEquals("bootType is 'everyboot', not 'firstboot'", contradiction(SCRIPT, "bootType", "everyboot"));
         assertEquals("bootOrder is '0', not '2'", contradiction(SCRIPT, "bootOrder", "0"));
-        assertTrue(new Comparison(FILE, Element.create().with("name", "other.conf"))
-                .contradiction()
-                .isPresent());
+        assertTrue(
+                new ArtifactComparison(FILE, new StoredArtifact(Element.create().with("name", "other.conf")))
+                        .contradiction()
+                        .isPresent());
     }
 
     @Test
@@ -116,12 +122,14 @@ public class RewordedArtifactsTest extends UploadCase {
                 "DMF1ucDxtqgxw5niaXcmYQ==",
                 "md5=DMF1ucDxtqgxw5niaXcmYQ")) {
             assertEquals(
-                    form, new Checksum("MD5", md5), Checksum.of(Element.create().with("md5sum", form)));
+                    form,
+                    new Checksum("MD5", md5),
+                    new StoredArtifact(Element.create().with("md5sum", form)).checksum());
         }
     }
 
     private static String contradiction(Artifact wanted, String field, String value) {
-        return new Comparison(wanted, wanted.body().with(field, value))
+        return new ArtifactComparison(wanted, new StoredArtifact(wanted.body().with(field, value)))
                 .contradiction()
                 .map(Object::toString)
                 .orElse("");

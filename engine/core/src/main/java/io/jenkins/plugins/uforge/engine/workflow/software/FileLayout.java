@@ -9,6 +9,8 @@ import io.jenkins.plugins.uforge.engine.files.Modes;
 import io.jenkins.plugins.uforge.engine.files.Selection;
 import io.jenkins.plugins.uforge.engine.files.Shebang;
 import io.jenkins.plugins.uforge.engine.files.TreeEntry;
+import io.jenkins.plugins.uforge.engine.resources.Artifact;
+import io.jenkins.plugins.uforge.engine.resources.FileKinds;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -18,7 +20,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** Decides where each selected thing lands in the image, with which mode, and whether it travels in the archive. */
-final class Placement {
+final class FileLayout {
     static final int DEFAULT_MODE = 0755;
 
     /** Each file that goes singly costs two requests. */
@@ -36,7 +38,7 @@ final class Placement {
 
     private final boolean packs;
 
-    Placement(SoftwareSpec spec, Selection selection, boolean windows) throws UForgeException {
+    FileLayout(SoftwareSpec spec, Selection selection, boolean windows) throws UForgeException {
         this.spec = spec;
         this.selection = selection;
         this.windows = windows;

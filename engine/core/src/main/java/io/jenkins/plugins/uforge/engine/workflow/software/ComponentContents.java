@@ -4,7 +4,8 @@ import io.jenkins.plugins.uforge.engine.Digests;
 import io.jenkins.plugins.uforge.engine.files.LocalFile;
 import io.jenkins.plugins.uforge.engine.files.TreeArchive;
 import io.jenkins.plugins.uforge.engine.files.TreeEntry;
-import io.jenkins.plugins.uforge.engine.resources.Components;
+import io.jenkins.plugins.uforge.engine.resources.Artifact;
+import io.jenkins.plugins.uforge.engine.resources.StoredComponent;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,7 +16,7 @@ import java.util.Map;
  *
  * @param entries its folders and links
  */
-record Contents(List<Artifact> artifacts, List<TreeEntry> entries) implements Serializable {
+record ComponentContents(List<Artifact> artifacts, List<TreeEntry> entries) implements Serializable {
     /** Changes whenever the hash would come to mean something else, so that old and new never collide. */
     private static final String HASH_RECIPE = "h1";
 
@@ -57,9 +58,9 @@ record Contents(List<Artifact> artifacts, List<TreeEntry> entries) implements Se
         return files;
     }
 
-    Contents bootingFrom(int first) {
+    ComponentContents bootingFrom(int first) {
         int shift = first - firstBootOrder();
-        return new Contents(
+        return new ComponentContents(
                 artifacts.stream()
                         .map(artifact -> artifact.withBootOrder(artifact.bootOrder() + shift))
                         .toList(),
@@ -67,21 +68,21 @@ record Contents(List<Artifact> artifacts, List<TreeEntry> entries) implements Se
     }
 
     /** The same files, each as an artifact of its own. */
-    Contents unpacked() {
-        return new Contents(
+    ComponentContents unpacked() {
+        return new ComponentContents(
                 artifacts.stream().map(artifact -> artifact.withPacked(false)).toList(), entries);
     }
 
     /** What is uploaded: the archive, if there is one, and then each file that is not in it. */
-    List<Parcel> parcels(SoftwareSpec spec, String root, String hash) {
-        List<Parcel> parcels = new ArrayList<>();
+    List<ArtifactUpload> uploads(SoftwareSpec spec, String root, String hash) {
+        List<ArtifactUpload> uploads = new ArrayList<>();
         List<TreeArchive.Member> members = new ArrayList<>();
         for (Artifact artifact : artifacts) {
             if (artifact.packed()) {
-                int mode = artifact.mode().isEmpty() ? Placement.DEFAULT_MODE : Integer.parseInt(artifact.mode(), 8);
+                int mode = artifact.mode().isEmpty() ? FileLayout.DEFAULT_MODE : Integer.parseInt(artifact.mode(), 8);
                 members.add(new TreeArchive.Member(artifact.file(), mode));
             } else {
-                parcels.add(new Parcel(artifact, null));
+                uploads.add(new ArtifactUpload(artifact, null));
             }
         }
         if (isPacked()) {
@@ -89,16 +90,16 @@ record Contents(List<Artifact> artifacts, List<TreeEntry> entries) implements Se
             TreeArchive archive = new TreeArchive(members, entries, owner.contains(":") ? owner : owner + ":root");
             LocalFile file = new LocalFile("", archiveName(hash), archive.size(), "", 0);
             // The owner and mode are given here too, for a server that sets its own on what it unpacks.
-            parcels.add(
+            uploads.add(
                     0,
-                    new Parcel(
+                    new ArtifactUpload(
                             new Artifact(file, root, false, true, spec.owner(), spec.commonMode(), "", 0, false),
                             archive));
         }
-        return parcels;
+        return uploads;
     }
 
     static String archiveName(String hash) {
-        return "files-" + Components.automaticVersion(hash) + ".tar";
+        return "files-" + StoredComponent.automaticVersion(hash) + ".tar";
     }
 }

@@ -1,27 +1,27 @@
-package io.jenkins.plugins.uforge.engine.workflow.software;
+package io.jenkins.plugins.uforge.engine.resources;
 
 import java.util.regex.Pattern;
 
 /** What a file's name says about how the server treats it. */
-final class FileKinds {
-    static final String PACKAGE = "(?i).*\\.(rpm|deb)";
-    static final String ARCHIVE = "(?i).*\\.(tar|tgz|tbz2?|txz|gz|bz2|xz|zst|z|zip|7z|rar|[jwe]ar)";
+public final class FileKinds {
+    public static final String PACKAGE = "(?i).*\\.(rpm|deb)";
+    public static final String ARCHIVE = "(?i).*\\.(tar|tgz|tbz2?|txz|gz|bz2|xz|zst|z|zip|7z|rar|[jwe]ar)";
 
     private static final Pattern ARCHIVES = Pattern.compile(ARCHIVE);
 
     private FileKinds() {}
 
     /** This is asked of every file of a tree, so it does without the regular expression. */
-    static boolean isPackage(String path) {
+    public static boolean isPackage(String path) {
         return endsWith(path, ".rpm") || endsWith(path, ".deb");
     }
 
     /** Whether {@code install} means anything for the file. */
-    static boolean isInstallable(String path) {
+    public static boolean isInstallable(String path) {
         return isPackage(path) || endsWith(path, ".msi") || endsWith(path, ".exe");
     }
 
-    static boolean isArchive(String path) {
+    public static boolean isArchive(String path) {
         return ARCHIVES.matcher(path).matches();
     }
 

@@ -1,23 +1,18 @@
-package io.jenkins.plugins.uforge.engine.workflow.software;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
+package io.jenkins.plugins.uforge.engine.resources;
 
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.client.Element;
-import java.net.URLDecoder;
 import java.text.Normalizer;
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Compares how an artifact was described with how the server lists it, by what that would mean for the image. */
-record Comparison(Artifact wanted, Element listed) {
-    private static final List<String> NAME_FIELDS = List.of("name", "fullName", "origName");
+public record ArtifactComparison(Artifact wanted, StoredArtifact stored) {
     private static final int MODE_BITS = 07777;
 
     /** A field with the value that was sent and the one that came back. */
-    record Difference(String field, String sent, String reported) {
+    public record Difference(String field, String sent, String reported) {
         @Override
         public String toString() {
             return field + " is '" + Text.oneLine(reported) + "', not '" + sent + "'";
@@ -25,12 +20,12 @@ record Comparison(Artifact wanted, Element listed) {
     }
 
     /** The first difference that would make the image wrong. A field that the server omits contradicts nothing. */
-    Optional<Difference> contradiction() {
+    public Optional<Difference> contradiction() {
         if (!wanted.bootType().isEmpty()) {
             return bootScriptContradiction();
         }
-        if (listed.type().equalsIgnoreCase("BootScript")) {
-            return Optional.of(new Difference("type", "SoftwareFile", listed.type()));
+        if (listed().type().equalsIgnoreCase("BootScript")) {
+            return Optional.of(new Difference("type", "SoftwareFile", listed().type()));
         }
         if (FileKinds.isPackage(fileName()) && opposes("install", wanted.install())) {
             return difference("install", wanted.install());
@@ -40,47 +35,25 @@ record Comparison(Artifact wanted, Element listed) {
     }
 
     /** A difference that is worth a warning, though it is unlikely to reach the image. */
-    Optional<Difference> oddity() {
-        if (!wanted.bootType().isEmpty() && listed.number("bootOrder", wanted.bootOrder()) != wanted.bootOrder()) {
+    public Optional<Difference> oddity() {
+        if (!wanted.bootType().isEmpty() && listed().number("bootOrder", wanted.bootOrder()) != wanted.bootOrder()) {
             return difference("bootOrder", wanted.bootOrder());
         }
         boolean keepsItsName = isNamedInImage() || FileKinds.isPackage(fileName()) && !wanted.install();
-        return keepsItsName && !listed.name().isEmpty() && !listed.name().equals(fileName())
+        return keepsItsName && !stored.name().isEmpty() && !stored.name().equals(fileName())
                 ? difference("name", fileName())
                 : Optional.empty();
     }
 
-    /** Whether any of the server's names for the artifact is the file's, give or take case, escapes and punctuation. */
-    boolean isNamedAlike() {
-        return spellings(listed).anyMatch(skeleton(fileName())::equals);
-    }
-
-    static Stream<String> spellings(Element listed) {
-        return NAME_FIELDS.stream()
-                .map(listed::text)
-                .filter(name -> !name.isEmpty())
-                .map(name -> skeleton(name.substring(name.lastIndexOf('/') + 1)));
-    }
-
-    static String skeleton(String name) {
-        return unescaped(name).toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]", "");
-    }
-
-    /** Whether the server gives exactly the place that was sent. */
-    boolean isLiteral() {
-        return Artifact.place(listed).equals(wanted.place());
-    }
-
     private Optional<Difference> bootScriptContradiction() {
-        if (listed.type().equalsIgnoreCase("SoftwareFile")) {
-            return Optional.of(new Difference("type", "BootScript", listed.type()));
+        if (listed().type().equalsIgnoreCase("SoftwareFile")) {
+            return Optional.of(new Difference("type", "BootScript", listed().type()));
         }
-        if (!listed.text("bootType").isEmpty()
-                && !skeleton(listed.text("bootType")).equals(wanted.bootType())) {
+        if (!stored.mayRunAt(wanted.bootType())) {
             return difference("bootType", wanted.bootType());
         }
         // A server that counts from 1 keeps the order. A lower number puts the script before one that it follows.
-        return listed.number("bootOrder", wanted.bootOrder()) < wanted.bootOrder()
+        return listed().number("bootOrder", wanted.bootOrder()) < wanted.bootOrder()
                 ? difference("bootOrder", wanted.bootOrder())
                 : Optional.empty();
     }
@@ -92,13 +65,13 @@ record Comparison(Artifact wanted, Element listed) {
         if (!locationAgrees()) {
             return difference("installLocation", wanted.location());
         }
-        if (isNamedInImage() && spellings(listed).findAny().isPresent() && !isNamedAlike()) {
+        if (isNamedInImage() && stored.plainNames().findAny().isPresent() && !stored.isNamedLike(fileName())) {
             return difference("name", fileName());
         }
-        if (!ownerAgrees(listed.text("ownerGroup"))) {
+        if (!ownerAgrees(listed().text("ownerGroup"))) {
             return difference("ownerGroup", wanted.owner());
         }
-        String rights = listed.text("rights");
+        String rights = listed().text("rights");
         return wanted.mode().isEmpty() || rights.isEmpty() || mode(rights) == mode(wanted.mode())
                 ? Optional.empty()
                 : difference("rights", wanted.mode());
@@ -112,13 +85,13 @@ record Comparison(Artifact wanted, Element listed) {
     }
 
     private boolean locationAgrees() {
-        String reported = listed.text("installLocation");
+        String reported = stored.location();
         if (reported.isEmpty() || wanted.location().isEmpty()) {
             return true;
         }
-        return Stream.of("", fileName(), listed.name())
+        return Stream.of("", fileName(), stored.name())
                 .map(name -> path(wanted.location() + "/" + name))
-                .anyMatch(path -> path.equals(path(reported)) || path.equals(path(unescaped(reported))));
+                .anyMatch(path -> path.equals(path(reported)) || path.equals(path(StoredArtifact.unescaped(reported))));
     }
 
     private String path(String written) {
@@ -152,16 +125,16 @@ record Comparison(Artifact wanted, Element listed) {
         return written.matches("(0o)?[0-7]{1,7}") ? Integer.parseInt(written.replace("o", ""), 8) & MODE_BITS : -1;
     }
 
-    private static String unescaped(String text) {
-        return text.matches("(?s).*%(?!\\p{XDigit}{2}).*") ? text : URLDecoder.decode(text.replace("+", "%2B"), UTF_8);
-    }
-
     private boolean opposes(String flag, boolean sent) {
-        return sent ? listed.denies(flag) : listed.flag(flag);
+        return sent ? listed().denies(flag) : listed().flag(flag);
     }
 
     private Optional<Difference> difference(String field, Object sent) {
-        return Optional.of(new Difference(field, sent.toString(), listed.text(field)));
+        return Optional.of(new Difference(field, sent.toString(), listed().text(field)));
+    }
+
+    private Element listed() {
+        return stored.element();
     }
 
     private String fileName() {

@@ -1,4 +1,4 @@
-package io.jenkins.plugins.uforge.engine.workflow.software;
+package io.jenkins.plugins.uforge.engine.resources;
 
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.files.LocalFile;
@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 
 /**
- * A file and how it is to be installed. Empty text leaves the choice to the server.
+ * A file as we ask the server to install it. Empty text leaves the choice to the server.
  *
  * @param location the directory in the image
  * @param packed whether it travels in the tree's archive, and not as an artifact of its own
@@ -23,12 +23,8 @@ public record Artifact(
         int bootOrder,
         boolean packed)
         implements Serializable {
-    /** Where an artifact lands, which tells it from the others of its component. */
-    public static String place(Element listed) {
-        return place(listed.text("installLocation"), listed.name());
-    }
-
-    static String place(String location, String name) {
+    /** The path in the image of a file in that folder. */
+    public static String place(String location, String name) {
         if (location.isEmpty()) {
             return name;
         }
@@ -43,7 +39,7 @@ public record Artifact(
     }
 
     /** All that makes two artifacts the same. */
-    List<String> identity() {
+    public List<String> identity() {
         return List.of(
                 place(), file.sha256(), Boolean.toString(install), Boolean.toString(extract), owner, mode, bootType);
     }
@@ -53,7 +49,7 @@ public record Artifact(
     }
 
     /** No checksum is sent, so one that comes back is the server's own. */
-    Element body() {
+    public Element body() {
         Element body = Element.create()
                 .with("size", file.size())
                 .with("extract", extract)
@@ -68,11 +64,11 @@ public record Artifact(
                 : body.with("bootOrder", bootOrder).with("bootType", bootType);
     }
 
-    Artifact withPacked(boolean inArchive) {
+    public Artifact withPacked(boolean inArchive) {
         return new Artifact(file, location, install, extract, owner, mode, bootType, bootOrder, inArchive);
     }
 
-    Artifact withBootOrder(int order) {
+    public Artifact withBootOrder(int order) {
         return new Artifact(file, location, install, extract, owner, mode, bootType, order, packed);
     }
 }

@@ -4,18 +4,20 @@ import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.ApiException;
 import io.jenkins.plugins.uforge.engine.client.Resource;
-import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import io.jenkins.plugins.uforge.engine.files.Payload;
 import io.jenkins.plugins.uforge.engine.files.TreeArchive;
 import io.jenkins.plugins.uforge.engine.operation.Session;
+import io.jenkins.plugins.uforge.engine.resources.Artifact;
+import io.jenkins.plugins.uforge.engine.resources.Checksum;
+import io.jenkins.plugins.uforge.engine.resources.Components;
 import io.jenkins.plugins.uforge.engine.resources.Quotas;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** One upload: a file, or the archive of a tree. What it learns on the way is not saved, and can be worked out again. */
-final class Parcel {
+/** The upload of one file, or of the archive of a tree. It is not saved, since the server shows what has arrived. */
+final class ArtifactUpload {
     private final Artifact artifact;
     private final Map<String, String> checksums = new HashMap<>();
     private String sentAs = "";
@@ -23,7 +25,7 @@ final class Parcel {
     @CheckForNull
     private final TreeArchive archive;
 
-    Parcel(Artifact artifact, @CheckForNull TreeArchive archive) {
+    ArtifactUpload(Artifact artifact, @CheckForNull TreeArchive archive) {
         this.artifact = artifact;
         this.archive = archive;
         if (archive == null) {
@@ -39,6 +41,10 @@ final class Parcel {
         return archive != null;
     }
 
+    String fileName() {
+        return artifact.file().fileName();
+    }
+
     int fileCount() {
         return archive == null ? 1 : archive.files().size();
     }
@@ -52,12 +58,8 @@ final class Parcel {
         return sentAs;
     }
 
-    boolean knows(String algorithm) {
-        return checksums.containsKey(algorithm);
-    }
-
     String checksum(String algorithm, Session session) throws IOException, InterruptedException {
-        if (!knows(algorithm)) {
+        if (!checksums.containsKey(algorithm)) {
             Payload payload = archive == null ? artifact.file() : archive;
             checksums.put(algorithm, payload.checksum(algorithm, session.workspace()));
         }
@@ -65,15 +67,11 @@ final class Parcel {
     }
 
     /** @param all those of the component, in the order in which they are sent */
-    void send(Session session, Resource artifacts, List<Parcel> all) throws IOException, InterruptedException {
+    void send(Session session, String componentId, List<ArtifactUpload> all) throws IOException, InterruptedException {
         try {
-            String id = session.client()
-                    .post(artifacts, artifact.rootElement(), artifact.body())
-                    .id();
-            if (id.isEmpty()) {
-                throw UnavailableException.notApplied("UForge accepted " + label() + ", but gave it no ID.");
-            }
-            Resource target = artifacts.slash(id, "bin", artifact.file().fileName());
+            Components components = new Components(session.client());
+            String id = components.addArtifact(componentId, artifact);
+            Resource target = components.bytes(componentId, id, fileName());
             if (archive == null) {
                 session.transfers().upload(artifact.file(), target);
             } else {
@@ -87,13 +85,10 @@ final class Parcel {
         }
     }
 
-    private UForgeException withNamesake(ApiException refusal, List<Parcel> all) {
+    private UForgeException withNamesake(ApiException refusal, List<ArtifactUpload> all) {
         return all.stream()
                 .takeWhile(other -> other != this)
-                .filter(other -> other.artifact
-                        .file()
-                        .fileName()
-                        .equalsIgnoreCase(artifact.file().fileName()))
+                .filter(other -> other.fileName().equalsIgnoreCase(fileName()))
                 .findFirst()
                 .map(other -> new UForgeException(refusal.getMessage()
                         + " The server may allow a file name only once, and " + other.label() + " and " + label()

@@ -1,6 +1,5 @@
-package io.jenkins.plugins.uforge.engine.workflow.software;
+package io.jenkins.plugins.uforge.engine.resources;
 
-import io.jenkins.plugins.uforge.engine.client.Element;
 import java.util.Base64;
 import java.util.HexFormat;
 import java.util.Locale;
@@ -13,22 +12,9 @@ import java.util.regex.Pattern;
  * @param hex empty if the server has none
  */
 public record Checksum(String algorithm, String hex) {
-    static final String SHA_256 = "SHA-256";
+    public static final String SHA_256 = "SHA-256";
 
-    /** The strongest that an artifact has. */
-    static Checksum of(Element listed) {
-        return sha256(listed).isEmpty() ? new Checksum("MD5", md5(listed)) : new Checksum(SHA_256, sha256(listed));
-    }
-
-    static String sha256(Element listed) {
-        return hexIn(listed.text("sha256sum"), 32);
-    }
-
-    static String md5(Element listed) {
-        return hexIn(listed.text("md5sum"), 16);
-    }
-
-    boolean isPresent() {
+    public boolean isPresent() {
         return !hex.isEmpty();
     }
 

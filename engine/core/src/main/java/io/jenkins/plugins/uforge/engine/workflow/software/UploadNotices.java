@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** Tells the log what does not arrive in the image as it is in the workspace. */
-record Omissions(SoftwareSpec spec, Selection selection, Placement placement, boolean windows, Reporter reporter) {
+record UploadNotices(SoftwareSpec spec, Selection selection, FileLayout placement, boolean windows, Reporter reporter) {
     void report() {
         Collection<String> dropped = remarked(Remark.DEFAULT_EXCLUDE);
         if (!dropped.isEmpty()) {
