@@ -13,7 +13,7 @@ import java.util.zip.CheckedInputStream;
 
 /** Reads each file once, for its checksums and for what its first bytes tell. */
 final class FileHasher {
-    /** Long enough to reach a private key that follows its certificates. */
+    /** How much of a file is searched for a private key, which may follow its certificates. */
     private static final int HEAD_BYTES = 16 << 10;
 
     private static final int TAR_MAGIC_OFFSET = 257;

@@ -114,7 +114,7 @@ final class TreeWalk {
         return taken || !matches;
     }
 
-    /** Whether one of Ant's default excludes is dropped whole. Of a folder such as {@code old~}, the files stay. */
+    /** Whether a default exclude drops the entry with all that it holds. Ant keeps the files of a folder such as old~. */
     private boolean isDropped(Path entry, String path, String name, boolean wanted) throws IOException {
         if (!Files.isDirectory(entry)) {
             if (wanted) {

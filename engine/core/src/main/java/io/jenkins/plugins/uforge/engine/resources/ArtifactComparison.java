@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Compares how an artifact was described with how the server lists it, by what that would mean for the image. */
+/** Compares an artifact that we asked for with the server's, and ignores what would make no difference to the image. */
 public record ArtifactComparison(Artifact wanted, StoredArtifact stored) {
     private static final int MODE_BITS = 07777;
 
@@ -35,7 +35,7 @@ public record ArtifactComparison(Artifact wanted, StoredArtifact stored) {
     }
 
     /** A difference that is worth a warning, though it is unlikely to reach the image. */
-    public Optional<Difference> oddity() {
+    public Optional<Difference> harmlessDifference() {
         if (!wanted.bootType().isEmpty() && listed().number("bootOrder", wanted.bootOrder()) != wanted.bootOrder()) {
             return difference("bootOrder", wanted.bootOrder());
         }

@@ -11,7 +11,7 @@ public final class FileKinds {
 
     private FileKinds() {}
 
-    /** This is asked of every file of a tree, so it does without the regular expression. */
+    /** It is called for every file of a large tree, where a regular expression would be slow. */
     public static boolean isPackage(String path) {
         return endsWith(path, ".rpm") || endsWith(path, ".deb");
     }

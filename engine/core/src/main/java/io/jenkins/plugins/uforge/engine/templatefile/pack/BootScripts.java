@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 final class BootScripts {
     private BootScripts() {}
 
-    /** Those without a number follow all that have one: first the stack's own, then the bundles'. */
+    /** Numbers the scripts that have no number, after all that have one: first the stack's own, then the bundles'. */
     static void number(Section stack) {
         List<Script> scripts = Stream.concat(
                         stack.list("config").stream().map(entry -> new Script(entry, "order")),

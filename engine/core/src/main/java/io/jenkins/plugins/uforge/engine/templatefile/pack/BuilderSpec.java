@@ -25,7 +25,7 @@ import java.util.stream.Stream;
  * @param options the parameters of a generation, but for its format
  * @param accounts those that it may mean: one, or all of an accounts file; none if it is not to be published
  * @param keys every other key, with its value only if it is published and some cloud has such a setting
- * @param problems its own, which count only if it is chosen
+ * @param problems the mistakes in this builder, which fail the step only if the builder is to run
  */
 public record BuilderSpec(
         Stack.Located type,
@@ -95,7 +95,7 @@ public record BuilderSpec(
         return SYNONYMS.containsKey(key) || Stream.of(CloudType.values()).anyMatch(cloud -> isSetting(cloud, key));
     }
 
-    /** Empty unless it is a setting, since any other value might be a secret. */
+    /** A key's value if it is a cloud setting, and otherwise empty, since any other value might be a secret. */
     private static String setting(Section builder, String key) {
         String text = isAnyCloudsSetting(key) ? builder.text(key) : "";
         String variable = builder.get(key).isFilled() ? KnownValues.variable(key, text) : "";
@@ -126,7 +126,7 @@ public record BuilderSpec(
         return cloud != null && cloud.publishSettings().stream().anyMatch(setting -> setting.isCalled(key));
     }
 
-    /** Each is checked alone, so that each mistake is reported with its own line. */
+    /** Checks one option of a generation by itself, so that a mistake is reported with its own line. */
     private static void option(Section section, String key, Map<String, String> options)
             throws IOException, InterruptedException {
         // hammr's manual explains a hardware version in place: "7 (ESXi>4.x)".
@@ -150,7 +150,7 @@ public record BuilderSpec(
                 "");
     }
 
-    /** Without quotes around it, the exec form is a list. */
+    /** Docker's exec form, such as ["nginx", "-g"], is parsed as a list unless the file has quotes around it. */
     private static String entrypoint(Section builder) throws IOException {
         Item given = builder.get("entrypoint");
         if (given.items().isEmpty()) {

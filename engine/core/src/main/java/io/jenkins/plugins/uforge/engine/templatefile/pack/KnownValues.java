@@ -86,7 +86,7 @@ final class KnownValues {
         };
     }
 
-    /** Empty unless the text still holds a variable. */
+    /** The error for a value that still holds a variable such as $TAG; empty for any other. */
     static String variable(String key, String text) {
         String variable = Unexpanded.describe(key, text);
         return variable.isEmpty()
@@ -94,7 +94,7 @@ final class KnownValues {
                 : variable + " Write it as ${NAME}, and give its value in 'variables', in double quotes in a Pipeline.";
     }
 
-    /** The text is never quoted. A key of another type only warns, since it is looked for after the import. */
+    /** The message never quotes the key, which may be a private one. The import is later checked for dropped keys. */
     private static String publicKey(String text, Section map) {
         if (!text.matches("(?s)(ssh|ecdsa|sk)-\\S+ .*") || text.contains("PRIVATE KEY")) {
             return "'publicKey' is not a public SSH key. Give the line from the .pub file.";

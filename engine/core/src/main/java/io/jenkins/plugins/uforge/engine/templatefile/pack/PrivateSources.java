@@ -8,10 +8,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 
 /** Gives each private source of a bundle its own mode as {@code rights}, since the server's default is 755. */
-record PrivateSources(LocalWorkspace workspace, Layout layout, Modes modes) {
-    static void keepPrivate(LocalWorkspace workspace, Layout layout) throws IOException {
+record PrivateSources(LocalWorkspace workspace, ArchiveLayout layout, Modes modes) {
+    static void keepPrivate(LocalWorkspace workspace, ArchiveLayout layout) throws IOException {
         PrivateSources sources = new PrivateSources(workspace, layout, new Modes(workspace));
-        for (Layout.Bundle bundle : layout.bundles()) {
+        for (ArchiveLayout.Bundle bundle : layout.bundles()) {
             sources.visit(bundle.section(), bundle.section().text("destination"), 0);
         }
     }

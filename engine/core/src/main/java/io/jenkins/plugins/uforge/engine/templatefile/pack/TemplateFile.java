@@ -20,7 +20,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /** A template file that has been read and laid out, where its sources are. */
-public record TemplateFile(Document document, Section top, Stack stack, Layout layout) {
+public record TemplateFile(Document document, Section top, Stack stack, ArchiveLayout layout) {
     static TemplateFile read(LocalWorkspace workspace, String file, Placeholders placeholders)
             throws IOException, InterruptedException {
         Problems problems = new Problems(file);
@@ -32,7 +32,7 @@ public record TemplateFile(Document document, Section top, Stack stack, Layout l
         KnownKeys.check(top);
         top.get("stack").requireFilled(problems);
         Stack stack = Stack.read(top.section("stack"));
-        Layout layout = new Layout(workspace, file);
+        ArchiveLayout layout = new ArchiveLayout(workspace, file);
         layout.add(top.section("stack"));
         TemplateFile template = new TemplateFile(document, top, stack, layout);
         if (template.isLinux()) {
@@ -45,12 +45,12 @@ public record TemplateFile(Document document, Section top, Stack stack, Layout l
         return !stack.os().name().equalsIgnoreCase("Windows");
     }
 
-    Content content(Map<String, String> hashes) {
-        return Content.of(top.section("stack"), layout, hashes);
+    ContentHashes content(Map<String, String> hashes) {
+        return ContentHashes.of(top.section("stack"), layout, hashes);
     }
 
     /** All that leaves the workspace when a file is checked. It holds no secret. */
-    public record Summary(Stack stack, List<BuilderSpec> builders, Content content, Problems problems)
+    public record Summary(Stack stack, List<BuilderSpec> builders, ContentHashes content, Problems problems)
             implements Serializable {
         public Summary keyed(UForgeClient client) {
             return new Summary(stack, builders, content.keyed(client), problems);

@@ -47,7 +47,7 @@ public final class BuildTemplateFile extends Operation {
     @CheckForNull
     private TemplateFile.Summary summary;
 
-    /** Null but while the template is being made. */
+    /** Null except while the template is being made. */
     @CheckForNull
     private ImportTemplate importing;
 
@@ -151,7 +151,7 @@ public final class BuildTemplateFile extends Operation {
         return Next.SAVE;
     }
 
-    /** Only a warning, since a job may check a file without giving the parameters of the real run. */
+    /** A dry run only warns of a template in the way, since it may lack the ifExists of the real run. */
     private static void warnOfRefusal(Session session, ImportTemplate making) throws IOException, InterruptedException {
         try {
             making.look(session);
@@ -202,7 +202,7 @@ public final class BuildTemplateFile extends Operation {
         return Next.DONE;
     }
 
-    /** Lines, for the end of an error, on what has been paid for. */
+    /** Lists the images and publications that were made, for the end of an error. */
     private String results() {
         String results = builders.stream().flatMap(it -> it.results().stream()).collect(Collectors.joining("\n"));
         return results.isEmpty()

@@ -95,7 +95,7 @@ record BuilderPlanner(Catalogue catalogue, Problems problems) {
         return settings;
     }
 
-    /** Reports a value that the cloud would refuse at its own line, and stands in for it so that it is reported once. */
+    /** Reports a value that the cloud would refuse, and returns a valid one so that no later check reports it again. */
     private String checked(BuilderSpec builder, CloudType cloud, String key, Stack.Located value) {
         for (Setting setting : cloud.publishSettings()) {
             if (setting.isCalled(key)
@@ -131,7 +131,7 @@ record BuilderPlanner(Catalogue catalogue, Problems problems) {
         if (Names.matching(names.get(0), catalogue.accountsFor(names.get(0), it -> true), Element::name)
                 .isEmpty()) {
             if (cloud != null) {
-                // So that the run after the account is saved does not bring fresh problems.
+                // The settings are checked even so, to report all problems in one run.
                 problems.check(
                         builder.type().line(),
                         () -> Settings.check(

@@ -55,7 +55,7 @@ public final class BuilderRun implements Serializable {
         return !isOver() && (bothGenerate || target.isSameAs(later.target));
     }
 
-    /** Takes over what an earlier builder has made, or failed to make, of all that both would do alike. */
+    /** If an earlier builder wants the same image or publication, takes its result or its failure. */
     void follow(BuilderRun earlier) {
         if (isOver() || running != null || !target.hasSameImageAs(earlier.target)) {
             return;

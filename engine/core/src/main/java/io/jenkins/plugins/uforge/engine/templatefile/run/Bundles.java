@@ -7,7 +7,7 @@ import io.jenkins.plugins.uforge.engine.resources.Imports;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
 import io.jenkins.plugins.uforge.engine.resources.StoredComponent;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
-import io.jenkins.plugins.uforge.engine.templatefile.pack.Content;
+import io.jenkins.plugins.uforge.engine.templatefile.pack.ContentHashes;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,19 +17,19 @@ import java.util.Optional;
  * A template file's bundles, set against the software that the server holds. Equal content shares one component. If a
  * bundle's version holds something else, that stays, and the bundle is imported under a side version.
  */
-record Bundles(Session session, List<Content.Bundle> wanted) {
+record Bundles(Session session, List<ContentHashes.Bundle> wanted) {
     /**
      * Where one bundle is, or is to go.
      *
      * @param existing the component that has its content there; {@link StoredComponent#NONE} if there is none
-     * @param state how the making of that component stands
+     * @param state whether the import of that component is running, has failed or has succeeded
      */
-    record Place(Content.Bundle bundle, String version, StoredComponent existing, Activity.State state) {}
+    record Place(ContentHashes.Bundle bundle, String version, StoredComponent existing, Activity.State state) {}
 
-    /** It only reads. */
+    /** Finds where each bundle is or can go, and changes nothing. */
     List<Place> places() throws IOException, InterruptedException {
         List<Place> places = new ArrayList<>();
-        for (Content.Bundle bundle : wanted) {
+        for (ContentHashes.Bundle bundle : wanted) {
             String side = StoredComponent.sideVersion(bundle.version(), bundle.hash(), false);
             StoredComponent plain = components().find(bundle.name(), bundle.version());
             StoredComponent beside =
@@ -49,7 +49,7 @@ record Bundles(Session session, List<Content.Bundle> wanted) {
     Optional<List<StoredComponent>> attachedTo(String templateId) throws IOException, InterruptedException {
         List<StoredComponent> attached = wanted.isEmpty() ? List.of() : new Templates(session).software(templateId);
         List<StoredComponent> copies = new ArrayList<>();
-        for (Content.Bundle bundle : wanted) {
+        for (ContentHashes.Bundle bundle : wanted) {
             for (StoredComponent listed : attached) {
                 if (listed.isNamed(bundle.name())) {
                     Optional.of(components().get(listed.id()))
@@ -61,7 +61,7 @@ record Bundles(Session session, List<Content.Bundle> wanted) {
         return copies.size() == wanted.size() ? Optional.of(copies) : Optional.empty();
     }
 
-    /** Marks bundles as whole, which they then stay when the record of their import has gone. */
+    /** Marks bundles as complete. Until then only the record of their import shows that, and it may be deleted. */
     void seal(List<StoredComponent> copies) throws IOException, InterruptedException {
         for (StoredComponent copy : copies) {
             Marker marker = copy.marker();

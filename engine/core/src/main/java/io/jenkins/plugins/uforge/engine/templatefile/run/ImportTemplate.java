@@ -34,7 +34,7 @@ final class ImportTemplate extends Operation {
     private enum Stage {
         DECIDE,
         CLONE,
-        /** Makes way for the bundles, and opens the import. */
+        /** Deletes bundles that a failed import has left, and opens the import. */
         OPEN,
         UPLOAD,
         WAIT,
@@ -54,7 +54,7 @@ final class ImportTemplate extends Operation {
 
     /** Set on entering UPLOAD. */
     @Nullable
-    private Upload upload;
+    private ImportUpload upload;
 
     /** Set on entering WAIT. */
     @Nullable
@@ -178,7 +178,7 @@ final class ImportTemplate extends Operation {
             return enter(Stage.DECIDE);
         }
         importId = imports.open(!whole.isEmpty());
-        upload = Upload.of(session, input, plan, placement, importId, places);
+        upload = ImportUpload.of(session, input, plan, placement, importId, places);
         whole.forEach(component -> unlock(session, components.lockName(component.name())));
         keepLocks(session);
         return enter(Stage.UPLOAD);

@@ -1,7 +1,7 @@
 package io.jenkins.plugins.uforge.engine.templatefile.run;
 
 import io.jenkins.plugins.uforge.engine.resources.UpdatePolicy;
-import io.jenkins.plugins.uforge.engine.templatefile.pack.Content;
+import io.jenkins.plugins.uforge.engine.templatefile.pack.ContentHashes;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.Stack;
 import java.io.Serializable;
 import java.util.List;
@@ -20,7 +20,7 @@ public record Plan(
         String system,
         boolean windows,
         Map<String, String> os,
-        Content content,
+        ContentHashes content,
         List<Target> targets,
         List<Stack.SshKey> sshKeys,
         boolean dated,

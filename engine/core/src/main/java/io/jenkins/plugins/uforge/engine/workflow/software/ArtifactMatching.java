@@ -123,7 +123,7 @@ final class ArtifactMatching {
     Collection<String> warnings() {
         Map<String, String> byField = new LinkedHashMap<>();
         pairs.forEach((upload, listed) -> new ArtifactComparison(upload.artifact(), listed)
-                .oddity()
+                .harmlessDifference()
                 .ifPresent(odd -> byField.putIfAbsent(
                         odd.field(), "The server has " + upload.label() + " whole, but its " + odd + ".")));
         return byField.values();

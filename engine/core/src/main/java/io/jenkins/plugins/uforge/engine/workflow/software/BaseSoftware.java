@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** Sets an upload against the software that its template has from a base. */
+/** Tells when an upload replaces software or files that its template has from a base. */
 record BaseSoftware(Session session, StoredTemplate template, SoftwareSpec spec) {
     /** A template has one component of a name, so this upload would take the place of all that is in the base's. */
     void requireNoneIsDisplaced() throws UForgeException {
@@ -45,7 +45,7 @@ record BaseSoftware(Session session, StoredTemplate template, SoftwareSpec spec)
                                     + e.getMessage());
                     continue;
                 }
-                // A packed tree has to be read back from the server, and then need not be again for the image.
+                // The list is recorded, so that the image's inventory need not download the base's archive again.
                 session.reporter().uploaded(component.id(), files);
                 files.stream().filter(file -> paths.contains(file.path())).forEach(file -> session.reporter()
                         .log("This upload covers " + file.path() + " of the base's software '" + component.name()

@@ -20,8 +20,8 @@ import java.util.List;
  */
 record BootOrder(List<StoredArtifact> preceding, int present) {
     /**
-     * All scripts precede, unless the template has this step's software already: then those that followed it still do,
-     * so that running the same steps again changes nothing. What this run has attached precedes in any case.
+     * A step's scripts run after all that the template has. If the template has this step's software already, they
+     * keep their place, so that running the same steps again changes nothing. They always follow this run's earlier steps.
      */
     static BootOrder in(Session session, Element template, String name) throws IOException, InterruptedException {
         Templates templates = new Templates(session);
@@ -49,7 +49,7 @@ record BootOrder(List<StoredArtifact> preceding, int present) {
         return preceding.stream().mapToInt(script -> script.bootOrder() + 1).reduce(present, Math::max);
     }
 
-    /** Whether a script that runs at the same boots precedes. */
+    /** Whether a script of that type runs before these. */
     boolean follows(String bootType) {
         return preceding.stream().anyMatch(script -> script.mayRunAt(bootType));
     }

@@ -20,7 +20,7 @@ record ComponentContents(List<Artifact> artifacts, List<TreeEntry> entries) impl
     /** Changes whenever the hash would come to mean something else, so that old and new never collide. */
     private static final String HASH_RECIPE = "h1";
 
-    /** It covers what the image gets, and not how that travels. Markers hold it, so a new part counts only if present. */
+    /** A hash of what the image gets, packed or not. Markers hold it, so it must not change for the same files. */
     String hash() {
         Digests.Sequence parts = new Digests.Sequence();
         for (Artifact artifact : artifacts) {

@@ -33,8 +33,8 @@ final class FileLayout {
     private final boolean windows;
     private final String root;
     private final List<TreeEntry> carriable = new ArrayList<>();
-    /** The permissions that each private folder takes from its files, where the image's folder is not relied on. */
-    private final Map<String, Integer> closing = new HashMap<>();
+    /** The bits to clear from the modes of each private folder's files, in case the image's folder is open. */
+    private final Map<String, Integer> closedBits = new HashMap<>();
 
     private final boolean packs;
 
@@ -54,9 +54,9 @@ final class FileLayout {
             chooseEntries();
         }
         packs = choosePacking();
-        selection.filledFolders().forEach(folder -> closing.put(folder.path(), Modes.closedBy(folder.mode())));
+        selection.filledFolders().forEach(folder -> closedBits.put(folder.path(), Modes.closedBy(folder.mode())));
         if (spec.preserves()) {
-            entries().forEach(folder -> closing.remove(folder.path()));
+            entries().forEach(folder -> closedBits.remove(folder.path()));
         }
     }
 
@@ -120,17 +120,17 @@ final class FileLayout {
                 && isCopied(found);
     }
 
-    /** Its own, less what the private folders above it take. */
+    /** A file's mode, without access for those who cannot enter a folder above it. */
     private int modeOf(Selection.File found) {
         String path = found.file().path();
         int mode = found.mode();
-        for (int end = path.indexOf('/'); end >= 0 && !closing.isEmpty(); end = path.indexOf('/', end + 1)) {
-            mode &= ~closing.getOrDefault(path.substring(0, end), 0);
+        for (int end = path.indexOf('/'); end >= 0 && !closedBits.isEmpty(); end = path.indexOf('/', end + 1)) {
+            mode &= ~closedBits.getOrDefault(path.substring(0, end), 0);
         }
         return mode;
     }
 
-    /** The vendor documents a single file's mode, but not those in an archive. A server may refuse equal names. */
+    /** Only a single file's mode is documented, so a few private files stay out of the archive if their names differ. */
     private boolean privateFilesGoSingly() {
         if (!packs || spec.preserves() || spec.pack() != null) {
             return false;

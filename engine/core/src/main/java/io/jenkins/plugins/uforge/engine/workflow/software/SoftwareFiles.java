@@ -28,7 +28,7 @@ import java.util.Set;
  * and checksums, so the list that an upload recorded comes first. Without one, the archive is read back.
  */
 public final class SoftwareFiles {
-    /** An inventory is not worth a long download. */
+    /** A larger archive is not downloaded just to list its files. */
     private static final long MOST_BYTES_READ_BACK = 1L << 30;
 
     private final Session session;

@@ -73,7 +73,7 @@ public final class UploadSoftware extends Operation {
         spec = SoftwareSpec.from(parameters);
     }
 
-    /** For an upload that has begun to fill that component; empty if it has not. */
+    /** Goes on filling a component that this step made before an upgrade. The ID is empty if it made none. */
     public Operation filling(String componentId) {
         id = componentId;
         return this;
@@ -143,7 +143,7 @@ public final class UploadSoftware extends Operation {
                 : begin(session, create(session, components, wanted.exists() ? side : version), Marker.NONE);
     }
 
-    /** Whether a sealed component with our content is intact. */
+    /** Whether a finished component with our content still has all its files, packed as this step wants them. */
     private boolean serves(Session session, StoredComponent component, Marker marker)
             throws IOException, InterruptedException {
         boolean sentSingly = FirstSoftware.wentSingly(marker) && spec.pack() == null;
@@ -248,7 +248,7 @@ public final class UploadSoftware extends Operation {
         return toAttach(session);
     }
 
-    /** The build's hold keeps the component from here on. */
+    /** The locks can go, since the build's hold now keeps a clean-up from deleting the component. */
     private Next toAttach(Session session) {
         unlockAll(session);
         stage = Stage.ATTACH;

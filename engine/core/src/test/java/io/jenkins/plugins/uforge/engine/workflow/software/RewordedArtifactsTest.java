@@ -87,7 +87,7 @@ public class RewordedArtifactsTest extends UploadCase {
         assertEquals(Optional.empty(), renamed.contradiction());
         assertEquals(
                 "name is 'my_app.conf', not 'my app.conf'",
-                renamed.oddity().orElseThrow().toString());
+                renamed.harmlessDifference().orElseThrow().toString());
     }
 
     @Test

@@ -42,8 +42,8 @@ import org.apache.tools.tar.TarOutputStream;
  *
  * @param os the server's spelling of the keys of {@code stack.os}
  */
-public record Archive(FileInput input, PartialFile target, Map<String, String> os, Labels labels, Route route)
-        implements Workspace.Task<Archive.Packed> {
+public record ImportArchive(FileInput input, PartialFile target, Map<String, String> os, Versions versions, Route route)
+        implements Workspace.Task<ImportArchive.Packed> {
     /** How the names of our temporary files start. */
     public static final String PREFIX = ".uforge-import-";
 
@@ -60,17 +60,17 @@ public record Archive(FileInput input, PartialFile target, Map<String, String> o
      * @param bundleVersions by the hashes of the bundles
      * @param bundleMarker the fields that all bundles' markers share
      */
-    public record Labels(String version, Marker marker, Map<String, String> bundleVersions, Marker bundleMarker)
+    public record Versions(String version, Marker marker, Map<String, String> bundleVersions, Marker bundleMarker)
             implements Serializable {}
 
     /** An archive, and the hashes of what really went into it. */
-    public record Packed(LocalFile archive, Content content) implements Serializable {}
+    public record Packed(LocalFile archive, ContentHashes content) implements Serializable {}
 
     @Override
     public Packed run(LocalWorkspace workspace, Consumer<Progress> progress) throws IOException, InterruptedException {
         TemplateFile template = TemplateFile.read(workspace, input.file(), new Placeholders(input.variables()));
         template.top().problems().throwIfAny();
-        Content content;
+        ContentHashes content;
         try (OutputStream out = workspace.write(target.partialPath());
                 TarOutputStream tar =
                         new TarOutputStream(new GZIPOutputStream(out, Streaming.BUFFER_BYTES), UTF_8.name())) {
@@ -91,7 +91,7 @@ public record Archive(FileInput input, PartialFile target, Map<String, String> o
                 LocalFile.measure(workspace, target.partialPath(), "the archive of " + input.file()), content);
     }
 
-    private Document finished(TemplateFile template, Content content) {
+    private Document finished(TemplateFile template, ContentHashes content) {
         Section stack = template.top().section("stack");
         new TreeMap<>(os).forEach((key, value) -> {
             if (!stack.section("os").get(key).text().equals(value)) {
@@ -107,13 +107,13 @@ public record Archive(FileInput input, PartialFile target, Map<String, String> o
             installation.set("timezone", TimeZones.LISTED_UTC);
         }
         BootScripts.number(stack);
-        label(stack, labels.version(), labels.marker(), labels.marker().get(Marker.CONTENT));
+        mark(stack, versions.version(), versions.marker(), versions.marker().get(Marker.CONTENT));
         for (int i = 0; i < content.bundles().size(); i++) {
-            Content.Bundle bundle = content.bundles().get(i);
-            label(
+            ContentHashes.Bundle bundle = content.bundles().get(i);
+            mark(
                     template.layout().bundles().get(i).section(),
-                    labels.bundleVersions().getOrDefault(bundle.hash(), bundle.version()),
-                    labels.bundleMarker(),
+                    versions.bundleVersions().getOrDefault(bundle.hash(), bundle.version()),
+                    versions.bundleMarker(),
                     bundle.hash());
         }
         // The server reads neither, and both may hold a cloud's secrets.
@@ -123,7 +123,7 @@ public record Archive(FileInput input, PartialFile target, Map<String, String> o
         return template.document();
     }
 
-    private static void label(Section section, String version, Marker fields, String hash) {
+    private static void mark(Section section, String version, Marker fields, String hash) {
         if (!section.text("version").equals(version)) {
             section.set("version", version);
         }

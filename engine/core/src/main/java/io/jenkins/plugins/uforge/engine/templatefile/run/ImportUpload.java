@@ -9,8 +9,8 @@ import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.operation.Submission;
 import io.jenkins.plugins.uforge.engine.resources.Imports;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
-import io.jenkins.plugins.uforge.engine.templatefile.pack.Archive;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.FileInput;
+import io.jenkins.plugins.uforge.engine.templatefile.pack.ImportArchive;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.TemplateFile;
 import io.jenkins.plugins.uforge.engine.workflow.template.Passwords;
 import io.jenkins.plugins.uforge.engine.workflow.template.TemplatePlacement;
@@ -26,10 +26,15 @@ import java.util.Optional;
  *
  * @param archive each step has its own, since parallel branches may share a workspace
  */
-record Upload(
-        FileInput input, Plan plan, String importId, PartialFile archive, Archive.Labels labels, Submission submission)
+record ImportUpload(
+        FileInput input,
+        Plan plan,
+        String importId,
+        PartialFile archive,
+        ImportArchive.Versions importedAs,
+        Submission submission)
         implements Serializable {
-    static Upload of(
+    static ImportUpload of(
             Session session,
             FileInput input,
             Plan plan,
@@ -44,10 +49,10 @@ record Upload(
                 .with(Marker.CONTENT, plan.content().stack());
         Map<String, String> versions = new HashMap<>();
         places.forEach(place -> versions.put(place.bundle().hash(), place.version()));
-        Archive.Labels labels =
-                new Archive.Labels(placement.serverVersion(), template, versions, shared.forTemplate(plan.name()));
-        PartialFile archive = new PartialFile(Archive.PREFIX + placement.key());
-        return new Upload(input, plan, importId, archive, labels, new Submission(List.of()));
+        ImportArchive.Versions importedAs = new ImportArchive.Versions(
+                placement.serverVersion(), template, versions, shared.forTemplate(plan.name()));
+        PartialFile archive = new PartialFile(ImportArchive.PREFIX + placement.key());
+        return new ImportUpload(input, plan, importId, archive, importedAs, new Submission(List.of()));
     }
 
     /** False if it is too early to tell whether an earlier attempt arrived. */
@@ -77,14 +82,14 @@ record Upload(
 
     /** Removes the archive from the workspace, and returns a sentence if the agent did not answer within seconds. */
     String discard(Session session) throws IOException, InterruptedException {
-        return Archive.discard(archive, session::workspace);
+        return ImportArchive.discard(archive, session::workspace);
     }
 
     private LocalFile pack(Session session) throws IOException, InterruptedException {
-        Archive.Packed packed =
-                session.workspace().call(new Archive(input, archive, plan.os(), labels, TemplateFile.route(session)));
+        ImportArchive.Packed packed = session.workspace()
+                .call(new ImportArchive(input, archive, plan.os(), importedAs, TemplateFile.route(session)));
         if (!packed.content().keyed(session.client()).equals(plan.content())) {
-            throw Archive.changed(input.file());
+            throw ImportArchive.changed(input.file());
         }
         String size = Text.bytes(packed.archive().size());
         session.reporter().log("Importing " + plan.label() + " from " + input.file() + " (" + size + ")");

@@ -16,7 +16,7 @@ import java.util.TreeSet;
  *
  * @param secret whether a password went into the stack's hash
  */
-public record Content(String stack, boolean secret, List<Bundle> bundles) implements Serializable {
+public record ContentHashes(String stack, boolean secret, List<Bundle> bundles) implements Serializable {
     /** A bundle's identity and hash. */
     public record Bundle(String name, String version, String hash) implements Serializable {
         public String label() {
@@ -34,8 +34,8 @@ public record Content(String stack, boolean secret, List<Bundle> bundles) implem
     private static final int LENGTH = 24;
 
     /** @param hashes of the archive's entries, by path */
-    static Content of(Section stack, Layout layout, Map<String, String> hashes) {
-        return new Content(
+    static ContentHashes of(Section stack, ArchiveLayout layout, Map<String, String> hashes) {
+        return new ContentHashes(
                 hash(stack, hashes.keySet(), hashes),
                 stack.item().secrets().findAny().isPresent(),
                 layout.bundles().stream()
@@ -43,9 +43,9 @@ public record Content(String stack, boolean secret, List<Bundle> bundles) implem
                         .toList());
     }
 
-    /** The form that may be saved and shown, which lets nobody test guesses at a password. */
-    public Content keyed(UForgeClient client) {
-        return secret ? new Content(client.keyedDigest(stack), false, bundles) : this;
+    /** A copy that may be saved and shown. Its hash is keyed, so nobody can test guesses at a password against it. */
+    public ContentHashes keyed(UForgeClient client) {
+        return secret ? new ContentHashes(client.keyedDigest(stack), false, bundles) : this;
     }
 
     private static String hash(Section section, Set<String> paths, Map<String, String> hashes) {

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
  * Gives each source of a stack its path in the archive, and rewrites the stack to name those paths. They are the
  * paths that hammr chooses, oddities included, since its archives are the only ones that servers are known to take.
  */
-final class Layout {
+final class ArchiveLayout {
     /** An entry of {@code bundles}, and the paths that belong to it. */
     record Bundle(String name, String version, Section section, Set<String> paths) {}
 
@@ -32,7 +32,7 @@ final class Layout {
     private final String file;
     private final Map<String, Source> entries = new LinkedHashMap<>();
     private final List<Bundle> bundles = new ArrayList<>();
-    /** Paths that the stack names, as opposed to those that only came along inside a folder. */
+    /** The paths that an entry of the stack names. Two entries must not share one. */
     private final Set<String> named = new HashSet<>();
 
     private final Set<String> bootScripts = new HashSet<>();
@@ -40,7 +40,7 @@ final class Layout {
     private Set<String> bundlePaths = new HashSet<>();
     private int files;
 
-    Layout(LocalWorkspace workspace, String file) {
+    ArchiveLayout(LocalWorkspace workspace, String file) {
         this.workspace = workspace;
         this.file = file;
     }
@@ -179,7 +179,7 @@ final class Layout {
         return !tag.equals("ospkg");
     }
 
-    /** Lists all of a folder that its entry does not list already. */
+    /** Adds an entry for each thing in a folder that the user has not listed. */
     private void addFolder(Section folder, Source source, String root, String parent) throws IOException {
         Set<String> listed = folder.list("files").stream()
                 .map(entry -> packedName(entry.text("name")))
@@ -256,7 +256,7 @@ final class Layout {
         }
         try (Stream<Path> children = Files.list(path)) {
             return children.map(child -> String.valueOf(child.getFileName()))
-                    .filter(name -> !name.startsWith(Archive.PREFIX))
+                    .filter(name -> !name.startsWith(ImportArchive.PREFIX))
                     .sorted()
                     .toList();
         }
