@@ -1,10 +1,6 @@
 package io.jenkins.plugins.uforge.builders;
 
 import hudson.Extension;
-import hudson.init.InitMilestone;
-import hudson.init.Initializer;
-import hudson.model.Items;
-import io.jenkins.plugins.uforge.execution.LegacyNames;
 import io.jenkins.plugins.uforge.steps.BuildTemplateFileStep;
 import org.jenkinsci.Symbol;
 import org.kohsuke.accmod.Restricted;
@@ -28,13 +24,5 @@ public final class BuildTemplateFileBuilder extends UForgeBuilder {
 
     @Extension
     @Symbol("uforgeBuild")
-    public static final class DescriptorImpl extends BuilderDescriptor {
-        /** Jobs were stored under these names. */
-        @Initializer(before = InitMilestone.PLUGINS_STARTED)
-        public static void addAliases() {
-            Items.XSTREAM2.addCompatibilityAlias(
-                    "io.jenkins.plugins.uforge.builders.TemplateFileBuilder", BuildTemplateFileBuilder.class);
-            Items.XSTREAM2.addCompatibilityAlias(LegacyNames.BUILD_TEMPLATE_FILE_STEP, BuildTemplateFileStep.class);
-        }
-    }
+    public static final class DescriptorImpl extends BuilderDescriptor {}
 }

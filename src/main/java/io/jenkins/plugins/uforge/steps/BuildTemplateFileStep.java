@@ -4,7 +4,6 @@ import edu.umd.cs.findbugs.annotations.CheckForNull;
 import hudson.Extension;
 import io.jenkins.plugins.uforge.Messages;
 import io.jenkins.plugins.uforge.engine.templatefile.run.BuildTemplateFile;
-import io.jenkins.plugins.uforge.execution.LegacyNames;
 import java.io.Serializable;
 import org.kohsuke.accmod.Restricted;
 import org.kohsuke.accmod.restrictions.NoExternalUse;
@@ -161,9 +160,10 @@ public final class BuildTemplateFileStep extends UForgeStep {
             super("uforgeBuild", Messages._BuildTemplateFile_displayName(), BuildTemplateFile::new);
         }
 
+        /** Running and finished Pipelines know the step by this ID. */
         @Override
         public String getId() {
-            return LegacyNames.BUILD_TEMPLATE_FILE_STEP;
+            return "io.jenkins.plugins.uforge.steps.TemplateFileStep";
         }
 
         @Override

@@ -55,7 +55,6 @@ public final class CheckServer extends Operation {
 
     @Override
     protected Next advance(Session session) throws IOException, InterruptedException {
-
         Topic topic = open.peek();
         if (topic == null) {
             return report(session);

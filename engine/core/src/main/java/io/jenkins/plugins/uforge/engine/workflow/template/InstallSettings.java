@@ -36,7 +36,6 @@ record InstallSettings(
         String selinux,
         List<String> kernelParameters)
         implements Serializable {
-
     static InstallSettings from(Parameters parameters) throws UForgeException {
         return new InstallSettings(
                 pick(parameters, "keyboard", "keyboard", InstallProfiles.KEYBOARDS),
