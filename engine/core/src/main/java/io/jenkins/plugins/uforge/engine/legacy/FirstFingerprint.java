@@ -19,32 +19,25 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The fingerprint as release 1.0 computed it. Nothing that goes into this hash may change. */
-final class FirstFingerprint {
+record FirstFingerprint(UForgeClient client, PackageDate date, List<String> parts) {
     static final int LENGTH = 20;
+
+    private static final Comparator<Element> ORDER = Comparator.comparing(Element::name)
+            .thenComparing(it -> it.text("arch"))
+            .thenComparing(it -> it.text("version"));
 
     private static final Pattern BOOKKEEPING =
             Pattern.compile("created|dbId|digest|lastModified|status|uploadedTime|uri|.*Uris?");
 
-    private final UForgeClient client;
-    private final List<String> parts = new ArrayList<>(List.of("1"));
-
-    private final PackageDate date;
-
-    private FirstFingerprint(UForgeClient client, PackageDate date) {
-        this.client = client;
-        this.date = date;
-    }
-
     /** What 1.0 would have noted for the same image. There are several, as it spelt some settings another way. */
     static Set<String> of(Templates templates, TemplateContents contents, Element request, PackageDate date)
             throws IOException, InterruptedException {
-        UForgeClient client = templates.session().client();
+        UForgeClient client = templates.client();
         Element settings = client.get(templates.installProfile(contents.template()));
         Meaning meaning = new Meaning(client::keyedDigest);
         // Its hash did not cover a base, boot scripts, or users to which the server only links.
@@ -57,7 +50,8 @@ final class FirstFingerprint {
                 ? Stream.of("UTC", "Etc/UTC", "GMT").map(zone -> settings.with("timezone", zone))
                 : Stream.empty();
         return Stream.concat(Stream.of(settings), utc)
-                .map(spelling -> new FirstFingerprint(client, date).hash(contents, spelling, request))
+                .map(spelling -> new FirstFingerprint(client, date, new ArrayList<>(List.of("1")))
+                        .hash(contents, spelling, request))
                 .collect(Collectors.toSet());
     }
 
@@ -67,7 +61,9 @@ final class FirstFingerprint {
         addSystem(contents);
         Element root = settings.child("rootUser");
         add(root.flag("disablePasswordLogin") ? settings.with("rootUser", root.without("password")) : settings);
-        sorted(contents.software(), it -> it.component().element()).forEach(this::addSoftware);
+        contents.software().stream()
+                .sorted(Comparator.comparing(it -> it.component().element(), ORDER))
+                .forEach(this::addSoftware);
         return Digests.ofParts(parts).substring(0, LENGTH);
     }
 
@@ -85,7 +81,7 @@ final class FirstFingerprint {
             return;
         }
         parts.add(date.instant().toString());
-        sorted(contents.packages(), Function.identity()).forEach(pkg -> add(Fingerprint.essenceOf(pkg)));
+        contents.packages().stream().sorted(ORDER).map(Fingerprint::essenceOf).forEach(this::add);
     }
 
     private void addSoftware(Software software) {
@@ -119,15 +115,5 @@ final class FirstFingerprint {
                 }
             }
         }
-    }
-
-    private static <T> List<T> sorted(List<T> things, Function<T, Element> element) {
-        return things.stream()
-                .sorted(Comparator.comparing(
-                        element,
-                        Comparator.comparing(Element::name)
-                                .thenComparing(it -> it.text("arch"))
-                                .thenComparing(it -> it.text("version"))))
-                .toList();
     }
 }

@@ -27,7 +27,10 @@ record StoredObject(String type, long version, Map<String, Object> fields) {
     static StoredObject read(byte[] bytes) throws IOException {
         // The first four bytes only name the protocol.
         DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes, 4, bytes.length));
-        return (StoredObject) new Grammar(in, new ArrayList<>()).next();
+        if (new Grammar(in, new ArrayList<>()).next() instanceof StoredObject object) {
+            return object;
+        }
+        throw new StreamCorruptedException("A stored step holds no object");
     }
 
     @SuppressWarnings("unchecked")
@@ -72,7 +75,8 @@ record StoredObject(String type, long version, Map<String, Object> fields) {
 
         /** Reads something that the stream can refer to again. */
         private Object withHandle(byte tag) throws IOException {
-            Object type = tag == TC_OBJECT || tag == TC_ENUM || tag == TC_ARRAY || tag == TC_CLASS ? next() : "";
+            // The description of its class comes first, and has a handle of its own.
+            List<Object> type = items(tag == TC_OBJECT || tag == TC_ENUM || tag == TC_ARRAY || tag == TC_CLASS ? 1 : 0);
             int handle = handles.size();
             handles.add(null);
             handles.set(
@@ -84,7 +88,7 @@ record StoredObject(String type, long version, Map<String, Object> fields) {
                         case TC_CLASS -> type;
                         case TC_ENUM -> next();
                         case TC_ARRAY -> items(in.readInt());
-                        case TC_OBJECT -> object((Description) Objects.requireNonNull(type));
+                        case TC_OBJECT -> object((Description) type.get(0));
                         default -> throw new StreamCorruptedException("A stored step has the unknown tag " + tag);
                     });
             return handles.get(handle);

@@ -1,9 +1,9 @@
 package io.jenkins.plugins.uforge.engine.legacy;
 
-import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.Resource;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
+import io.jenkins.plugins.uforge.engine.operation.Loop;
 import io.jenkins.plugins.uforge.engine.operation.Next;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
@@ -37,8 +37,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /**
- * Begins a step again that release 1.0 or 1.1 stored: from its inputs, and with the job that it had started on the
- * server. Every name in quotes here is one that those releases stored, so today's classes and fields can change freely.
+ * Begins a step again that release 1.0 or 1.1 stored: from its inputs, with its locks and the job that it had started on the server. Every name in quotes here is one that those releases stored, so today's classes and fields can change freely.
  */
 public final class StoredStep {
     /** The fields that held an input under another name than its parameter's. */
@@ -77,11 +76,13 @@ public final class StoredStep {
                     default -> throw new UForgeException(
                             "No release had a step that is stored as " + stored.type() + ".");
                 };
-        StoredObject part = stored.at(stored.type().equals("CheckServer") ? "running" : "importing");
-        step.runFirst(
-                new Ending(List.of(stored.text("holder"), part.text("holder")), hasJob(part) ? jobOf(part) : null));
+        StoredObject part = stored.at(step instanceof CheckServer ? "running" : "importing");
+        step.takeThePlaceOf((part.type().isEmpty() ? stored : part).text("holder"));
         if (step instanceof CheckServer) {
-            // What it had made would fill the quota.
+            // A check makes everything anew, and what it had made would fill the quota.
+            if (hasJob(part)) {
+                step.runFirst(new Cancellation(jobOf(part)));
+            }
             step.runFirst(new Removal(stored.at("scratch").text("id")));
         }
         return step;
@@ -109,13 +110,12 @@ public final class StoredStep {
         return List.of("GenerateImage", "PublishImage").contains(stored.type());
     }
 
-    /** A generation or a publication keeps its lock too, which guards a request whose reply is still to come. */
     private static Operation jobOf(StoredObject stored) throws UForgeException {
         JobOperation step = stored.type().equals("GenerateImage")
                 ? new GenerateImage(inputsOf(stored))
                         .knowing(stored.text("fingerprint"), stored.get("softwareIds", List.of()))
                 : publicationOf(stored);
-        step.takeOverLocks(stored.text("holder"));
+        step.takeThePlaceOf(stored.text("holder"));
         StoredObject job = stored.at("job");
         if (!job.type().isEmpty()) {
             RemoteJob running = new RemoteJob(
@@ -144,13 +144,13 @@ public final class StoredStep {
 
     /** The change may have been sent, so only the step knows what the profile had. Release 1.0 kept just the names. */
     private static Operation packagesOf(StoredObject stored, AddPackages step) {
-        List<ProfilePackage> before = new ArrayList<>();
-        stored.all("profile")
-                .forEach(
-                        it -> before.add(new ProfilePackage(it.text("name"), it.text("uri"), it.get("pinned", false))));
-        if (before.isEmpty()) {
-            stored.get("before", List.<String>of()).forEach(name -> before.add(new ProfilePackage(name, "", false)));
-        }
+        List<ProfilePackage> before = stored.all("profile").isEmpty()
+                ? stored.get("before", List.<String>of()).stream()
+                        .map(name -> new ProfilePackage(name, "", false))
+                        .toList()
+                : stored.all("profile").stream()
+                        .map(it -> new ProfilePackage(it.text("name"), it.text("uri"), it.get("pinned", false)))
+                        .toList();
         return before.isEmpty() ? step : step.changing(before);
     }
 
@@ -183,35 +183,29 @@ public final class StoredStep {
         return FindImage.among(inputs, stored.text("source"), candidates);
     }
 
-    /** Frees the locks of the stored step, and cancels a job of it that nothing will wait for. */
-    private static final class Ending extends Operation {
+    private static final class Cancellation extends Operation {
         private static final long serialVersionUID = 1L;
 
-        private final ArrayList<String> holders;
-
-        @CheckForNull
         private final Operation job;
 
-        Ending(List<String> holders, @CheckForNull Operation job) {
-            this.holders = new ArrayList<>(holders);
+        Cancellation(Operation job) {
             this.job = job;
         }
 
         @Override
         public String status() {
-            return "beginning again";
+            return "cancelling a job";
         }
 
         @Override
         protected Next advance(Session session) {
-            cancel(session, Activity.State.CANCELLED);
+            Loop.abandon(job, session, Activity.State.CANCELLED);
             return Next.DONE;
         }
 
         @Override
         protected String cancel(Session session, Activity.State outcome) {
-            holders.forEach(session.locks()::release);
-            return job == null ? "" : job.abandon(session, outcome);
+            return job.abandon(session, outcome);
         }
     }
 }

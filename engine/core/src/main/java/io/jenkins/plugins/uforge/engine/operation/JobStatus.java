@@ -7,6 +7,7 @@ import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.operation.Activity.State;
 import java.io.IOException;
 import java.io.Serializable;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -40,6 +41,11 @@ public record JobStatus(State state, int percent, String message, String log) im
                 (int) Math.max(0, Math.min(100, status.number("percentage", 0))),
                 isLog.get(false).stream().map(client::quote).collect(Collectors.joining(": ")),
                 isLog.get(true).isEmpty() ? "" : client.quoteLog(String.join("\n", isLog.get(true))));
+    }
+
+    public Activity as(
+            Activity.Kind kind, String id, String templateId, String name, Duration age, Map<String, String> details) {
+        return new Activity(kind, id, templateId, name, state, percent, message, age, details);
     }
 
     /** The end of a sentence that says the job failed or was cancelled. */

@@ -101,9 +101,10 @@ public abstract class Operation implements Serializable {
         first.add(part);
     }
 
-    /** Makes the locks of a holder that is gone this operation's. Call it before the first tick. */
-    public final void takeOverLocks(String formerHolder) {
+    /** Takes the place of an operation that is gone: its locks, and its patience in an outage. Call it before any tick. */
+    public final void takeThePlaceOf(String formerHolder) {
         holder = formerHolder;
+        backoff.noteContact(true);
     }
 
     /**
@@ -135,7 +136,6 @@ public abstract class Operation implements Serializable {
      * @return a sentence on what became of the job; empty if there was none
      */
     public final String abandon(Session session, Activity.State outcome) {
-
         // An interrupt that came just before would cut the cancellation short.
         boolean interrupted = Thread.interrupted();
         UForgeClient client = session.client();

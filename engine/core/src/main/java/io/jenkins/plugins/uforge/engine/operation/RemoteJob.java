@@ -25,7 +25,6 @@ public final class RemoteJob implements Serializable {
     private static final int MOST_CANCEL_ATTEMPTS = 2;
 
     private final String label;
-
     private final Resource statusResource;
     private final Resource cancelResource;
     private final Instant accepted;

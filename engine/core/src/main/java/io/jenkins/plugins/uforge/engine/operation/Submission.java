@@ -5,7 +5,7 @@ import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.ApiException;
 import io.jenkins.plugins.uforge.engine.client.Element;
-import io.jenkins.plugins.uforge.engine.client.Streaming;
+import io.jenkins.plugins.uforge.engine.client.Streaming.Opener;
 import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import java.io.IOException;
 import java.io.Serializable;
@@ -40,15 +40,6 @@ public final class Submission implements Serializable {
     private int sends;
     private String lastFailure = "";
 
-    /** What is being created. */
-    public interface Creation {
-        /** The IDs of all that this request could have created. */
-        List<String> matchingIds() throws IOException, InterruptedException;
-
-        /** Makes any reads that the request needs, and returns the request itself. */
-        Streaming.Opener<Element> prepare() throws IOException, InterruptedException;
-    }
-
     public Submission(Collection<String> existingIds) {
         knownIds = new HashSet<>(existingIds);
     }
@@ -60,11 +51,16 @@ public final class Submission implements Serializable {
         return submission;
     }
 
-    /** The new ID; empty if it is too early to tell whether an earlier attempt arrived. */
-    public Optional<String> attempt(Session session, Creation creation) throws IOException, InterruptedException {
+    /**
+     * @param matchingIds lists all that this request could have created
+     * @param request makes any reads that the request needs, and returns the request itself
+     * @return the new ID; empty if it is too early to tell whether an earlier attempt arrived
+     */
+    public Optional<String> attempt(Session session, Opener<List<String>> matchingIds, Opener<Opener<Element>> request)
+            throws IOException, InterruptedException {
         boolean inDoubt = !certainlyUnsent;
         if (inDoubt) {
-            Optional<String> adopted = adopt(creation);
+            Optional<String> adopted = adopt(matchingIds);
             if (adopted.isPresent() || !hasSettled(session)) {
                 return adopted;
             }
@@ -73,7 +69,7 @@ public final class Submission implements Serializable {
             throw new UForgeException(
                     lastFailure + " Gave up after " + Text.count(sends, "attempt") + "; nothing was created.");
         }
-        Streaming.Opener<Element> post = creation.prepare();
+        Opener<Element> post = request.open();
         certainlyUnsent = false;
         missingSince = null;
         try {
@@ -84,7 +80,7 @@ public final class Submission implements Serializable {
             throw e;
         } catch (ApiException e) {
             // The refusal may be because our earlier attempt has arrived after all.
-            Optional<String> adopted = inDoubt ? adopt(creation) : Optional.empty();
+            Optional<String> adopted = inDoubt ? adopt(matchingIds) : Optional.empty();
             if (adopted.isPresent()) {
                 return adopted;
             }
@@ -95,8 +91,8 @@ public final class Submission implements Serializable {
     }
 
     /** What we may have created without learning its ID. */
-    public Optional<String> adopt(Creation creation) throws IOException, InterruptedException {
-        List<String> fresh = certainlyUnsent ? List.of() : newAmong(creation.matchingIds());
+    public Optional<String> adopt(Opener<List<String>> matchingIds) throws IOException, InterruptedException {
+        List<String> fresh = certainlyUnsent ? List.of() : newAmong(matchingIds.open());
         if (fresh.size() > 1) {
             throw new UForgeException(
                     "The reply to our request was lost, and the server now has several that could be ours ("

@@ -60,6 +60,31 @@ public record Components(UForgeClient client) {
         return views(client.list(all().with("query", Fiql.like("name", pattern)), LIST));
     }
 
+    /**
+     * Where some content is, or is to go.
+     *
+     * @param existing the component that has it there; {@link StoredComponent#NONE} if there is none
+     */
+    public record Place(String version, StoredComponent existing) {}
+
+    /** Equal content shares one component. If the wanted version holds something else, that stays. */
+    public Place placeOf(String name, String version, String content, boolean packed)
+            throws IOException, InterruptedException {
+        StoredComponent plain = find(name, version);
+        if (plain.content().equals(content)) {
+            return new Place(version, plain);
+        }
+        Place beside = placeBeside(name, version, content, packed);
+        return plain.exists() || beside.existing.exists() ? beside : new Place(version, StoredComponent.NONE);
+    }
+
+    public Place placeBeside(String name, String version, String content, boolean packed)
+            throws IOException, InterruptedException {
+        String side = StoredComponent.sideVersion(version, content, packed);
+        StoredComponent found = find(name, side);
+        return new Place(side, found.content().equals(content) ? found : StoredComponent.NONE);
+    }
+
     /** The components that we uploaded for templates of one name, attached or not. */
     public List<StoredComponent> uploadedFor(Templates templates, String templateName, List<StoredTemplate> ofThatName)
             throws IOException, InterruptedException {

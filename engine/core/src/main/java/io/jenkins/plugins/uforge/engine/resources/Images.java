@@ -17,6 +17,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -43,20 +44,13 @@ public record Images(Session session) {
 
     /** The images of those templates in any state, newest first. */
     public List<StoredImage> of(Collection<Element> holders) throws IOException, InterruptedException {
-        List<StoredImage> images = new ArrayList<>();
-        for (Element template : holders) {
-            for (Element listed : new Templates(session).images(template.id())) {
-                images.add(complete(template, listed));
-            }
-        }
-        images.sort(Comparator.comparing(StoredImage::element, NEWEST_FIRST));
-        return images;
+        return of(holders, listed -> true);
     }
 
     /** The same for one template; none if it has been deleted. */
     public List<StoredImage> ofExisting(String templateId) throws IOException, InterruptedException {
         try {
-            return of(List.of(Element.create().with("dbId", templateId)));
+            return of(List.of(template(templateId)));
         } catch (ApiException e) {
             if (e.status() != 404) {
                 throw e;
@@ -67,14 +61,23 @@ public record Images(Session session) {
 
     /** A template's images of one format in any state. No state is read for the others. */
     public List<StoredImage> of(String templateId, Element format) throws IOException, InterruptedException {
-        Element template = Element.create().with("dbId", templateId);
+        return of(List.of(template(templateId)), image -> image.hasFormat(format));
+    }
+
+    private List<StoredImage> of(Collection<Element> holders, Predicate<StoredImage> wanted)
+            throws IOException, InterruptedException {
         List<StoredImage> images = new ArrayList<>();
-        for (Element listed : new Templates(session).images(template.id())) {
-            if (!listed.has("targetFormat") || new StoredImage(template, listed, State.RUNNING).hasFormat(format)) {
-                images.add(complete(template, listed));
+        for (Element template : holders) {
+            for (Element listed : new Templates(session).images(template.id())) {
+                if (!listed.has("targetFormat") || wanted.test(new StoredImage(template, listed, State.RUNNING))) {
+                    images.add(complete(template, listed));
+                }
             }
         }
-        return images.stream().filter(image -> image.hasFormat(format)).toList();
+        return images.stream()
+                .filter(wanted)
+                .sorted(Comparator.comparing(StoredImage::element, NEWEST_FIRST))
+                .toList();
     }
 
     /** A listed image, with whatever the list left out. */
@@ -109,30 +112,34 @@ public record Images(Session session) {
         return session.client().user("appliances", templateId, "images", imageId);
     }
 
-    /** Empty unless the image is there, and is a disk or a container. */
-    public Optional<Element> findGood(String templateId, String imageId) throws IOException, InterruptedException {
-        Resource resource = resource(templateId, imageId);
-        Optional<Element> image = session.client().find(resource).filter(it -> !it.flag("simulated"));
-        return image.isPresent() && JobStatus.of(image.get(), resource, session.client()) == State.SUCCEEDED
-                ? image
-                : Optional.empty();
+    /** Empty if there is no such image. */
+    public Optional<StoredImage> find(Element template, String imageId) throws IOException, InterruptedException {
+        Resource resource = resource(template.id(), imageId);
+        Element image = session.client().find(resource).orElse(null);
+        return image == null
+                ? Optional.empty()
+                : Optional.of(new StoredImage(template, image, JobStatus.of(image, resource, session.client())));
+    }
+
+    /** Stands in for a template of which only the ID is known. */
+    public static Element template(String id) {
+        return Element.create().with("dbId", id);
     }
 
     /** An image that really exists as a disk or a container. @param deed "published" or "downloaded" */
     public Element finished(String templateId, String imageId, String deed) throws IOException, InterruptedException {
-        Resource resource = resource(templateId, imageId);
-        Element image = session.client().find(resource).orElseThrow(() -> missing(imageId));
+        StoredImage image = find(template(templateId), imageId).orElseThrow(() -> missing(imageId));
         String obstacle =
-                switch (JobStatus.of(image, resource, session.client())) {
+                switch (image.state()) {
                     case RUNNING -> "it is still being generated";
                     case FAILED -> "its generation failed";
                     case CANCELLED -> "its generation was cancelled";
-                    case SUCCEEDED -> image.flag("simulated") ? "it comes from a dry run" : "";
+                    case SUCCEEDED -> image.isGood() ? "" : "it comes from a dry run";
                 };
         if (!obstacle.isEmpty()) {
             throw new UForgeException("Image " + imageId + " cannot be " + deed + ": " + obstacle + ".");
         }
-        return image;
+        return image.element();
     }
 
     private static String partOfPath(Element thing, int group) {

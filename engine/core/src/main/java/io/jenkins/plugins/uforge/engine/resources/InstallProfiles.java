@@ -54,7 +54,7 @@ public final class InstallProfiles {
 
     /** The profile with its users and groups, also where the server only links to them. */
     public static Element read(Templates templates, Element template) throws IOException, InterruptedException {
-        UForgeClient client = templates.session().client();
+        UForgeClient client = templates.client();
         Element profile = client.get(templates.installProfile(template));
         for (Accounts kind : Accounts.values()) {
             if (!profile.has(kind.list()) && !profile.text(kind.list() + "Uri").isBlank()) {

@@ -12,6 +12,7 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
@@ -56,12 +57,14 @@ public record PackageDate(Instant instant) implements Serializable {
         if (before.filter(this::isReachedBy).isPresent()) {
             return;
         }
-        Attempts attempts = new Attempts(templates, template);
+        List<ApiException> refusals = new ArrayList<>();
+        boolean accepted = false;
         Deque<String> forms = forms();
         String rounded = "";
         while (!forms.isEmpty()) {
             String form = forms.remove();
-            PackageDate result = attempts.send(form).orElse(null);
+            PackageDate result = send(templates, template, form, refusals).orElse(null);
+            accepted |= result != null;
             if (result != null && isReachedBy(result)) {
                 return;
             }
@@ -74,9 +77,12 @@ public record PackageDate(Instant instant) implements Serializable {
                 }
             }
         }
-        PackageDate nearest = (rounded.isEmpty() ? Optional.<PackageDate>empty() : attempts.send(rounded))
-                .filter(result -> isRoundedTo(result, before))
-                .orElseThrow(() -> attempts.failure(this));
+        PackageDate nearest = rounded.isEmpty()
+                ? null
+                : send(templates, template, rounded, refusals).orElse(null);
+        if (nearest == null || !isRoundedTo(nearest, before)) {
+            throw notMoved(template, accepted ? List.of() : refusals);
+        }
         templates
                 .session()
                 .reporter()
@@ -111,47 +117,36 @@ public record PackageDate(Instant instant) implements Serializable {
                 : distance.compareTo(WIDEST_ZONE.plusDays(1)) <= 0;
     }
 
-    /** Requests to move one template's date, and what the server made of them. */
-    private static final class Attempts {
-        private final Templates templates;
-        private final Element template;
-        private String refusal = "";
-        private boolean accepted;
-        private boolean serverFailed;
-
-        Attempts(Templates templates, Element template) {
-            this.templates = templates;
-            this.template = template;
-        }
-
-        /** The template's date afterwards; empty if the request was refused. */
-        Optional<PackageDate> send(String at) throws IOException, InterruptedException {
-            try {
-                templates
-                        .client()
-                        .put(templates.osProfile(template).slash("updates").with("at", at));
-            } catch (ApiException e) {
-                if (e.status() != 400 && e.status() != 422 && e.status() != 500) {
-                    throw e;
-                }
-                refusal = refusal.isEmpty() ? " " + e.getMessage() : refusal;
-                serverFailed |= e.status() == 500;
-                return Optional.empty();
+    /** The template's date afterwards; empty if the request was refused. */
+    private static Optional<PackageDate> send(
+            Templates templates, Element template, String at, List<ApiException> refusals)
+            throws IOException, InterruptedException {
+        try {
+            templates
+                    .client()
+                    .put(templates.osProfile(template).slash("updates").with("at", at));
+        } catch (ApiException e) {
+            if (e.status() != 400 && e.status() != 422 && e.status() != 500) {
+                throw e;
             }
-            accepted = true;
-            return Optional.of(
-                    of(templates.get(template.id()))
-                            .orElseThrow(
-                                    () -> new UForgeException(
-                                            "The server does not show the package date of template "
-                                                    + Templates.label(template)
-                                                    + ", so it cannot be told whether the date has moved. Remove 'updateTo', or run uforgeCheckServer and report its table.")));
+            refusals.add(e);
+            return Optional.empty();
         }
+        Optional<PackageDate> result = of(templates.get(template.id()));
+        if (result.isEmpty()) {
+            throw new UForgeException(
+                    "The server does not show the package date of template " + Templates.label(template)
+                            + ", so it cannot be told whether the date has moved. Remove 'updateTo', or run uforgeCheckServer and report its table.");
+        }
+        return result;
+    }
 
-        UForgeException failure(PackageDate wanted) {
-            String message = "The server did not move the package date of template " + Templates.label(template)
-                    + " to " + wanted + "." + (accepted ? "" : refusal);
-            return accepted || serverFailed ? UnavailableException.notApplied(message) : new UForgeException(message);
-        }
+    /** @param refusals empty unless every request was refused, which is final if none met a failure of the server */
+    private UForgeException notMoved(Element template, List<ApiException> refusals) {
+        String message = "The server did not move the package date of template " + Templates.label(template) + " to "
+                + this + "." + (refusals.isEmpty() ? "" : " " + refusals.get(0).getMessage());
+        return refusals.isEmpty() || refusals.stream().anyMatch(it -> it.status() == 500)
+                ? UnavailableException.notApplied(message)
+                : new UForgeException(message);
     }
 }

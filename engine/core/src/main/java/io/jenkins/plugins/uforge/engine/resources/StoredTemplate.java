@@ -206,8 +206,8 @@ public record StoredTemplate(Element element, Marker marker) {
         if (isShared()) {
             return new OlderMarker(this).wasBuiltOnlyBy(branch);
         }
+        // A job that only keeps what a branch built does not take the version from that branch.
         return switch (role()) {
-                // A job that only keeps what a branch built does not take the version from that branch.
             case TRUNK -> !isMarked() || marker.get(Marker.GUEST);
             case BRANCH -> marker.get(Marker.BRANCH).equals(branch);
             case PULL_REQUEST -> true;

@@ -66,7 +66,7 @@ record TemplateWriter(Templates templates) {
 
     private Element put(Element body) throws IOException, InterruptedException {
         Marker marker = Marker.of(body);
-        templates.session().client().put(templates.resource(body.id()), "appliance", body.inOrder(FIELDS));
+        templates.client().put(templates.resource(body.id()), "appliance", body.inOrder(FIELDS));
         Element stored = templates.get(body.id());
         if (!Spelling.foldVersion(stored.text("version")).equals(Spelling.foldVersion(body.text("version")))) {
             throw UnavailableException.notApplied("The server did not give template " + Templates.label(stored)

@@ -10,7 +10,11 @@ import io.jenkins.plugins.uforge.engine.resources.Templates;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.ContentHashes;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -18,31 +22,28 @@ import java.util.Optional;
  * bundle's version holds something else, that stays, and the bundle is imported under a side version.
  */
 record Bundles(Session session, List<ContentHashes.Bundle> wanted) {
-    /**
-     * Where one bundle is, or is to go.
-     *
-     * @param existing the component that has its content there; {@link StoredComponent#NONE} if there is none
-     * @param state whether the import of that component is running, has failed or has succeeded
-     */
-    record Place(ContentHashes.Bundle bundle, String version, StoredComponent existing, Activity.State state) {}
 
-    /** Finds where each bundle is or can go, and changes nothing. */
-    List<Place> places() throws IOException, InterruptedException {
-        List<Place> places = new ArrayList<>();
+    /** Where each bundle is or is to go, by its hash. It only reads. */
+    Map<String, Components.Place> places() throws IOException, InterruptedException {
+        Map<String, Components.Place> places = new LinkedHashMap<>();
         for (ContentHashes.Bundle bundle : wanted) {
-            String side = StoredComponent.sideVersion(bundle.version(), bundle.hash(), false);
-            StoredComponent plain = components().find(bundle.name(), bundle.version());
-            StoredComponent beside =
-                    bundle.isHeldBy(plain) ? StoredComponent.NONE : components().find(bundle.name(), side);
-            boolean isPlain = !bundle.isHeldBy(beside) && (bundle.isHeldBy(plain) || !plain.exists());
-            StoredComponent existing = isPlain ? plain : bundle.isHeldBy(beside) ? beside : StoredComponent.NONE;
-            places.add(new Place(
-                    bundle,
-                    isPlain ? bundle.version() : side,
-                    existing,
-                    new Imports(session.client()).stateOf(existing.marker())));
+            places.put(bundle.hash(), components().placeOf(bundle.name(), bundle.version(), bundle.hash(), false));
         }
         return places;
+    }
+
+    /** Those of them that exist, by how their making stands. */
+    Map<Activity.State, List<StoredComponent>> byState(Collection<Components.Place> places)
+            throws IOException, InterruptedException {
+        Map<Activity.State, List<StoredComponent>> existing = new EnumMap<>(Activity.State.class);
+        for (Components.Place place : places) {
+            if (place.existing().exists()) {
+                Activity.State state =
+                        new Imports(session.client()).stateOf(place.existing().marker());
+                existing.computeIfAbsent(state, none -> new ArrayList<>()).add(place.existing());
+            }
+        }
+        return existing;
     }
 
     /** The template's copies of the bundles, in the file's order; empty unless it has each one with our content. */

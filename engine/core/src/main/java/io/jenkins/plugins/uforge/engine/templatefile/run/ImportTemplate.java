@@ -23,6 +23,7 @@ import io.jenkins.plugins.uforge.engine.workflow.template.TemplateRecipe;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Makes a new template from a file: a clone of its last import if it is unchanged, and otherwise an import. */
@@ -158,16 +159,17 @@ final class ImportTemplate extends Operation {
                         .toList())) {
             return Next.AWAIT_LOCK;
         }
-        List<Bundles.Place> places = bundles.places();
-        if (!existing(places, Activity.State.RUNNING).isEmpty()) {
+        Map<String, Components.Place> places = bundles.places();
+        Map<Activity.State, List<StoredComponent>> existing = bundles.byState(places.values());
+        if (existing.containsKey(Activity.State.RUNNING)) {
             unlockAll(session);
             return Next.after(RECHECK);
         }
-        if (!existing(places, Activity.State.FAILED).isEmpty()) {
-            runFirst(Proposals.leftovers(session, existing(places, Activity.State.FAILED)));
+        if (existing.containsKey(Activity.State.FAILED)) {
+            runFirst(Proposals.leftovers(session, existing.get(Activity.State.FAILED)));
             return Next.SAVE;
         }
-        List<StoredComponent> whole = existing(places, Activity.State.SUCCEEDED);
+        List<StoredComponent> whole = existing.getOrDefault(Activity.State.SUCCEEDED, List.of());
         for (StoredComponent component : whole) {
             session.holds().take(Activity.Kind.SOFTWARE, component.id());
         }
@@ -234,13 +236,6 @@ final class ImportTemplate extends Operation {
     private Next finish(Session session, Element made, String outcome, String origin) throws IOException {
         TemplatePlacement.report(session, made, plan.system(), elapsed(session), outcome, origin);
         return Next.DONE;
-    }
-
-    private static List<StoredComponent> existing(List<Bundles.Place> places, Activity.State state) {
-        return places.stream()
-                .filter(place -> place.state() == state && place.existing().exists())
-                .map(Bundles.Place::existing)
-                .toList();
     }
 
     private Next enter(Stage next) {

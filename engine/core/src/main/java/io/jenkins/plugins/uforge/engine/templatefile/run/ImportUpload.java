@@ -3,10 +3,10 @@ package io.jenkins.plugins.uforge.engine.templatefile.run;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.Streaming;
-import io.jenkins.plugins.uforge.engine.files.LocalFile;
 import io.jenkins.plugins.uforge.engine.files.PartialFile;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.operation.Submission;
+import io.jenkins.plugins.uforge.engine.resources.Components;
 import io.jenkins.plugins.uforge.engine.resources.Imports;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.FileInput;
@@ -40,7 +40,7 @@ record ImportUpload(
             Plan plan,
             TemplatePlacement placement,
             String importId,
-            List<Bundles.Place> places)
+            Map<String, Components.Place> places)
             throws IOException, InterruptedException {
         Marker shared = Marker.NONE.with(Marker.OWNER, session.owner()).with(Marker.IMPORT, importId);
         Marker template = placement
@@ -48,7 +48,7 @@ record ImportUpload(
                 .with(Marker.ROOT, Passwords.digestOfRoot(session))
                 .with(Marker.CONTENT, plan.content().stack());
         Map<String, String> versions = new HashMap<>();
-        places.forEach(place -> versions.put(place.bundle().hash(), place.version()));
+        places.forEach((hash, place) -> versions.put(hash, place.version()));
         ImportArchive.Versions importedAs = new ImportArchive.Versions(
                 placement.serverVersion(), template, versions, shared.forTemplate(plan.name()));
         PartialFile archive = new PartialFile(ImportArchive.PREFIX + placement.key());
@@ -57,23 +57,14 @@ record ImportUpload(
 
     /** False if it is too early to tell whether an earlier attempt arrived. */
     boolean send(Session session) throws IOException, InterruptedException {
-        Submission.Creation creation = new Submission.Creation() {
-            @Override
-            public List<String> matchingIds() throws IOException, InterruptedException {
-                return new Imports(session.client()).hasArchive(importId) ? List.of(importId) : List.of();
-            }
-
-            @Override
-            public Streaming.Opener<Element> prepare() throws IOException, InterruptedException {
-                LocalFile packed = pack(session);
-                return () -> {
-                    session.transfers().upload(packed, new Imports(session.client()).uploads(importId));
-                    return Element.create().with("dbId", importId);
-                };
-            }
-        };
+        Imports imports = new Imports(session.client());
         try {
-            return submission.attempt(session, creation).isPresent();
+            return submission
+                    .attempt(
+                            session,
+                            () -> imports.hasArchive(importId) ? List.of(importId) : List.of(),
+                            () -> pack(session))
+                    .isPresent();
         } finally {
             // This also runs when the step is aborted, so a frozen agent must not hold it up.
             Optional.of(discard(session)).filter(left -> !left.isEmpty()).ifPresent(session.reporter()::warn);
@@ -85,7 +76,8 @@ record ImportUpload(
         return ImportArchive.discard(archive, session::workspace);
     }
 
-    private LocalFile pack(Session session) throws IOException, InterruptedException {
+    /** Returns the request that sends what was packed. */
+    private Streaming.Opener<Element> pack(Session session) throws IOException, InterruptedException {
         ImportArchive.Packed packed = session.workspace()
                 .call(new ImportArchive(input, archive, plan.os(), importedAs, TemplateFile.route(session)));
         if (!packed.content().keyed(session.client()).equals(plan.content())) {
@@ -93,6 +85,12 @@ record ImportUpload(
         }
         String size = Text.bytes(packed.archive().size());
         session.reporter().log("Importing " + plan.label() + " from " + input.file() + " (" + size + ")");
-        return packed.archive();
+        return () -> {
+            session.transfers()
+                    .upload(
+                            packed.archive(),
+                            new Imports(session.client()).resource(importId).slash("uploads"));
+            return Element.create().with("dbId", importId);
+        };
     }
 }

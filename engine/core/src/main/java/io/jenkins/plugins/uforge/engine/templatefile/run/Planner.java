@@ -19,17 +19,9 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Looks up a template file's names on the server. It only reads, and throws every problem at once. */
-final class Planner {
-    private final UForgeClient client;
-    private final Catalogue catalogue;
-    private final TemplateFile.Summary summary;
-    private final Problems problems;
-
+record Planner(UForgeClient client, Catalogue catalogue, TemplateFile.Summary summary, Problems problems) {
     Planner(UForgeClient client, TemplateFile.Summary summary) {
-        this.client = client;
-        this.catalogue = new Catalogue(client);
-        this.summary = summary;
-        this.problems = summary.problems().copy();
+        this(client, new Catalogue(client), summary, summary.problems().copy());
     }
 
     Plan plan(BuilderChoice choice, Reporter reporter) throws IOException, InterruptedException {

@@ -2,10 +2,15 @@ package io.jenkins.plugins.uforge.engine.workflow.cleanup;
 
 import io.jenkins.plugins.uforge.engine.operation.Activity.State;
 import io.jenkins.plugins.uforge.engine.operation.Session;
+import io.jenkins.plugins.uforge.engine.resources.Components;
 import io.jenkins.plugins.uforge.engine.resources.Images;
+import io.jenkins.plugins.uforge.engine.resources.Imports;
+import io.jenkins.plugins.uforge.engine.resources.Marker;
+import io.jenkins.plugins.uforge.engine.resources.StoredComponent;
 import io.jenkins.plugins.uforge.engine.resources.StoredImage;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.TemplateHistory;
+import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -41,13 +46,13 @@ final class CleanupPlanner {
     private final Map<String, StoredImage> imagesById = new HashMap<>();
     private final Deque<StoredTemplate> unread = new ArrayDeque<>();
 
-    CleanupPlanner(Session session, String name, boolean allOwners, Retention retention, Deleter.Mandate mandate)
+    CleanupPlanner(Session session, Retention retention, Deleter.Mandate mandate)
             throws IOException, InterruptedException {
         this.session = session;
         this.retention = retention;
         this.mandate = mandate;
-        versions = TemplateHistory.ofEachVersion(session, name);
-        isCovered = it -> allOwners ? it.isOurs() : it.isOwnedBy(session);
+        versions = TemplateHistory.ofEachVersion(session, retention.name());
+        isCovered = it -> retention.allOwners() ? it.isOurs() : it.isOwnedBy(session);
         covered = all().filter(isCovered).sorted(StoredTemplate.NEWEST_FIRST).toList();
         Set<String> returned =
                 covered.stream().flatMap(it -> it.returned().stream()).collect(Collectors.toSet());
@@ -67,12 +72,9 @@ final class CleanupPlanner {
         return next != null;
     }
 
-    List<StoredTemplate> covered() {
-        return covered;
-    }
-
     Deleter plan() throws IOException, InterruptedException {
         Deleter deleter = new Deleter(mandate);
+        deleter.proposeUnused(session, softwareToOffer(), "");
         all().filter(isCovered.negate())
                 .forEach(it -> deleter.done().keep(it, it.isOurs() ? OTHER_OWNER : "not made by this plugin"));
         // A share is the templates that one line has of one version. Shares and their templates are newest first.
@@ -100,13 +102,35 @@ final class CleanupPlanner {
         return deleter;
     }
 
+    /** Something may look a component up by a version that the job gave, so that one goes only with a template. */
+    private List<StoredComponent> softwareToOffer() throws IOException, InterruptedException {
+        List<StoredComponent> offered = new ArrayList<>();
+        for (StoredComponent component :
+                new Components(session.client()).uploadedFor(new Templates(session), retention.name(), covered)) {
+            Marker marker = component.marker();
+            boolean owned =
+                    retention.allOwners() || !marker.has(Marker.OWNER) || session.isOwner(marker.get(Marker.OWNER));
+            boolean dispensable = marker.isReady()
+                    ? component.hasAutomaticVersion() || marker.has(Marker.IMPORT)
+                    : !Protection.isRecent(session, component.element());
+            if (owned
+                    && (mandate.everything() || dispensable)
+                    && new Imports(session.client()).stateOf(marker) != State.RUNNING) {
+                offered.add(component);
+            }
+        }
+        return offered;
+    }
+
     private Stream<StoredTemplate> all() {
         return versions.stream().flatMap(history -> history.templates().stream());
     }
 
     private TemplateHistory historyOf(StoredTemplate template) {
+        String version = template.version();
         return versions.stream()
-                .filter(it -> it.withId(template.id()).isPresent())
+                .filter(it ->
+                        it.version().equals(version) && it.withId(template.id()).isPresent())
                 .findFirst()
                 .orElseThrow();
     }

@@ -19,19 +19,13 @@ import java.util.Map;
 import java.util.Optional;
 
 /** The reasons for which something stays, whoever proposes that it should go. It is used for one tick. */
-final class Protection {
+record Protection(
+        Session session, Templates templates, Deleter.Mandate mandate, Map<String, List<Element>> publications) {
     static final String PUBLISHED = "published";
     private static final Duration UNSEEN_WORK = Duration.ofDays(1);
 
-    private final Session session;
-    private final Templates templates;
-    private final Deleter.Mandate mandate;
-    private final Map<String, List<Element>> publications = new HashMap<>();
-
     Protection(Session session, Deleter.Mandate mandate) {
-        this.session = session;
-        this.templates = new Templates(session);
-        this.mandate = mandate;
+        this(session, new Templates(session), mandate, new HashMap<>());
     }
 
     /** Whether a command or another controller made it so recently that they may still be at work on it. */
@@ -67,7 +61,7 @@ final class Protection {
             return Optional.of("image " + image.id() + " is being generated");
         }
         // A failed image stays only for other builds, which may not have read the reason yet.
-        Optional<String> holder = hold(Kind.IMAGE, image.id(), image.isGood());
+        Optional<String> holder = image.isGood() ? hold(Kind.IMAGE, image.id()) : othersHold(Kind.IMAGE, image.id());
         if (holder.isPresent()) {
             return Optional.of("image " + image.id() + " is " + holder.get());
         }
@@ -88,17 +82,14 @@ final class Protection {
 
     /** Says which build relies on a thing. With {@code keep: 0} a build asks for its own things to go too. */
     Optional<String> hold(Kind kind, String id) {
-        return hold(kind, id, true);
+        return othersHold(kind, id).or(() -> Optional.of("held by this build")
+                .filter(own -> !mandate.everything() && session.holds().isHeldHere(kind, id)));
     }
 
-    private Optional<String> hold(Kind kind, String id, boolean heedOwn) {
-        List<String> others = session.holds().otherHolders(kind, id);
-        if (!others.isEmpty()) {
-            return Optional.of("held by " + String.join(" and ", others));
-        }
-        return heedOwn && !mandate.everything() && session.holds().isHeldHere(kind, id)
-                ? Optional.of("held by this build")
-                : Optional.empty();
+    private Optional<String> othersHold(Kind kind, String id) {
+        return session.holds().otherHolders(kind, id).stream()
+                .reduce((one, other) -> one + " and " + other)
+                .map("held by "::concat);
     }
 
     private List<Element> publicationsOf(String templateId) throws IOException, InterruptedException {

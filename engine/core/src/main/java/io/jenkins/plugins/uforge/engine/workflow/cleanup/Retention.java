@@ -2,6 +2,7 @@ package io.jenkins.plugins.uforge.engine.workflow.cleanup;
 
 import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.resources.StoredImage;
+import java.io.Serializable;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -11,10 +12,11 @@ import java.util.Set;
 /**
  * What a user asks a clean-up to keep. Each branch of each owner counts on its own.
  *
+ * @param allOwners whether other owners' templates and software are covered too
  * @param keep how many versions; {@link #ALL} if none is to go
  * @param keepImages how many good images of each format in each version; null if no image is to go on its own
  */
-record Retention(int keep, @CheckForNull Integer keepImages) {
+record Retention(String name, boolean allOwners, int keep, @CheckForNull Integer keepImages) implements Serializable {
     static final int ALL = Integer.MAX_VALUE;
 
     /**

@@ -14,7 +14,6 @@ import io.jenkins.plugins.uforge.engine.operation.Next;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.operation.RemoteJob;
 import io.jenkins.plugins.uforge.engine.operation.Session;
-import io.jenkins.plugins.uforge.engine.operation.Submission;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
 import io.jenkins.plugins.uforge.engine.resources.Images;
 import io.jenkins.plugins.uforge.engine.resources.Quotas;
@@ -41,8 +40,6 @@ public final class GenerateImage extends JobOperation {
     private ImageOptions options;
     private boolean prepared;
     private boolean queued;
-    private boolean reused;
-
     private String fingerprint = "";
 
     /** The template that has the image, which is another if the image is reused. */
@@ -154,15 +151,17 @@ public final class GenerateImage extends JobOperation {
             } else if (!tryHold(session, Activity.Kind.IMAGE, imageId, Templates.lockName(candidate.holderId()))) {
                 return Optional.of(Next.AWAIT_LOCK);
             }
-            Element image =
-                    new Images(session).findGood(candidate.holderId(), imageId).orElse(null);
+            Element image = new Images(session)
+                    .find(Images.template(candidate.holderId()), imageId)
+                    .filter(StoredImage::isGood)
+                    .map(StoredImage::element)
+                    .orElse(null);
             List<Element> rows =
                     image == null || candidate.asIs() ? null : packagesIfListed(session, contents, candidate);
             Optional<String> stale =
                     rows == null ? Optional.empty() : new PendingUpdates(session.client(), contents).of(rows);
             if (image != null && stale.isEmpty()) {
                 holderId = candidate.holderId();
-                reused = true;
                 reusedImage = image;
                 packageRows = rows;
                 return Optional.of(finishWith(imageId));
@@ -200,25 +199,19 @@ public final class GenerateImage extends JobOperation {
     }
 
     @Override
-    Submission.Creation request(Session session) {
-        Templates templates = new Templates(session);
-        return new Submission.Creation() {
-            @Override
-            public List<String> matchingIds() throws IOException, InterruptedException {
-                return new Images(session)
-                        .of(templateId, format(session)).stream()
-                                .filter(image -> image.element().flag("simulated") == options.dryRun())
-                                .map(StoredImage::id)
-                                .toList();
-            }
+    List<String> matchingIds(Session session) throws IOException, InterruptedException {
+        List<StoredImage> images = new Images(session).of(templateId, format(session));
+        return images.stream()
+                .filter(image -> image.element().flag("simulated") == options.dryRun())
+                .map(StoredImage::id)
+                .toList();
+    }
 
-            @Override
-            public Streaming.Opener<Element> prepare() throws IOException, InterruptedException {
-                Element body = options.body(format(session));
-                return () ->
-                        session.client().post(templates.resource(templateId).slash("images"), "image", body);
-            }
-        };
+    @Override
+    Streaming.Opener<Element> request(Session session) throws IOException, InterruptedException {
+        Element body = options.body(format(session));
+        return () -> session.client()
+                .post(new Templates(session).resource(templateId).slash("images"), "image", body);
     }
 
     /** No source gives the status of the "already being generated" refusal, so its words and the images decide. */
@@ -243,16 +236,8 @@ public final class GenerateImage extends JobOperation {
 
     @Override
     Activity activity(JobStatus status, Duration age) {
-        return new Activity(
-                kind(),
-                id(),
-                templateId,
-                options.format(),
-                status.state(),
-                status.percent(),
-                status.message(),
-                age,
-                Map.of());
+        Activity.Kind kind = options.dryRun() ? Activity.Kind.DRY_RUN : Activity.Kind.IMAGE;
+        return status.as(kind, id(), templateId, options.format(), age, Map.of());
     }
 
     @Override
@@ -264,12 +249,10 @@ public final class GenerateImage extends JobOperation {
         if (!marked && !tryLock(session, Templates.lockName(templateId))) {
             return Next.AWAIT_LOCK;
         }
-        Templates templates = new Templates(session);
-
+        boolean reused = !submitted();
         Element image =
                 reusedImage == null ? session.client().get(new Images(session).resource(holderId, id())) : reusedImage;
-        Element template = templates.get(templateId);
-
+        Element template = new Templates(session).get(templateId);
         ImageFacts facts = new ImageFacts(template, holderId, id(), options.format(), image);
         if (!marked && reused) {
             new NotedImages(session).add(template, id(), options.format(), "");
@@ -328,7 +311,7 @@ public final class GenerateImage extends JobOperation {
                 .result()
                 .forEach(this::returns);
         returns("reused", false);
-        session.reporter().record(Activity.succeeded(kind(), id(), templateId, options.format(), age, Map.of()));
+        session.reporter().record(activity(new JobStatus(State.SUCCEEDED, 100, ""), age));
         session.reporter().log(label() + " passed; it made no image");
     }
 
@@ -354,9 +337,5 @@ public final class GenerateImage extends JobOperation {
 
     private String label() {
         return (options.dryRun() ? "Dry run " : "Image ") + id() + " (" + options.format() + ")";
-    }
-
-    private Activity.Kind kind() {
-        return options.dryRun() ? Activity.Kind.DRY_RUN : Activity.Kind.IMAGE;
     }
 }

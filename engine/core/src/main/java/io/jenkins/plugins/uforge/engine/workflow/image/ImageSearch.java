@@ -19,7 +19,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -96,17 +95,15 @@ record ImageSearch(String name, String version, String format, String account) i
     /** An image that is gone comes back as cancelled, with what the build's record says of it. */
     private static StoredImage lookUp(FindImage.Candidate candidate, Session session)
             throws IOException, InterruptedException {
-        Images images = new Images(session);
         Element template = session.client()
                 .find(new Templates(session).resource(candidate.templateId()))
-                .orElse(Element.create());
-        Optional<Element> image = session.client().find(images.resource(candidate.templateId(), candidate.imageId()));
+                .orElse(Images.template(candidate.templateId()));
         Element recorded = Element.create()
                 .with("dbId", candidate.imageId())
                 .with("targetFormat", Element.create().with("name", candidate.format()));
-        return image.isPresent()
-                ? images.complete(template, image.get())
-                : new StoredImage(template, recorded, State.CANCELLED);
+        return new Images(session)
+                .find(template, candidate.imageId())
+                .orElse(new StoredImage(template, recorded, State.CANCELLED));
     }
 
     private boolean isMeant(Element template) {

@@ -4,6 +4,8 @@ import edu.umd.cs.findbugs.annotations.CheckForNull;
 import edu.umd.cs.findbugs.annotations.Nullable;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.ApiException;
+import io.jenkins.plugins.uforge.engine.client.Element;
+import io.jenkins.plugins.uforge.engine.client.Streaming;
 import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Activity.State;
@@ -88,7 +90,11 @@ public abstract class JobOperation extends Operation {
     /** Last checks with the lock in hand. Returns what to do instead of submitting, if anything. */
     abstract Optional<Next> beforeSubmitting(Session session) throws IOException, InterruptedException;
 
-    abstract Submission.Creation request(Session session);
+    /** The IDs of all the jobs that the request could have started. */
+    abstract List<String> matchingIds(Session session) throws IOException, InterruptedException;
+
+    /** Makes any reads that the request needs, and returns the request itself. */
+    abstract Streaming.Opener<Element> request(Session session) throws IOException, InterruptedException;
 
     /** Returns if the request is worth making again, and otherwise throws. */
     abstract void refused(Session session, ApiException cause, List<String> newIds)
@@ -199,7 +205,7 @@ public abstract class JobOperation extends Operation {
     /** Takes up a job whose ID we never learnt. False if it cannot be told whether there is one, or will be. */
     private boolean settleSubmission(Session session) throws IOException, InterruptedException {
         try {
-            submission.adopt(request(session)).ifPresent(adopted -> accept(session, adopted));
+            submission.adopt(() -> matchingIds(session)).ifPresent(adopted -> accept(session, adopted));
             return job != null || !submission.mayStillArrive(session);
         } catch (UForgeException e) {
             return false;
@@ -212,7 +218,7 @@ public abstract class JobOperation extends Operation {
             unlockAll(session);
             return instead.get();
         }
-        submission = new Submission(request(session).matchingIds());
+        submission = new Submission(matchingIds(session));
         keepLocks(session);
         return enter(Phase.SUBMIT);
     }
@@ -220,7 +226,7 @@ public abstract class JobOperation extends Operation {
     private Next submit(Session session) throws IOException, InterruptedException {
         Optional<String> accepted;
         try {
-            accepted = submission.attempt(session, request(session));
+            accepted = submission.attempt(session, () -> matchingIds(session), () -> request(session));
         } catch (ApiException e) {
             refusal = new Refusal(e.getMessage(), e.status(), e.serverMessage());
             // Saved before the lock can go, or a restart would adopt the next build's job.
@@ -238,10 +244,8 @@ public abstract class JobOperation extends Operation {
         if (cause.status() == 401) {
             throw cause;
         }
-        refused(session, cause, submission.newAmong(request(session).matchingIds()));
-        unlockAll(session);
-        phase = Phase.NOTE;
-        return new Next(false, true, Duration.ofSeconds(5));
+        refused(session, cause, submission.newAmong(matchingIds(session)));
+        return startOver(session);
     }
 
     private void accept(Session session, String jobId) {
@@ -264,7 +268,10 @@ public abstract class JobOperation extends Operation {
             next = running.poll(session);
         } catch (UForgeException e) {
             if (joined && running.status().state() == State.CANCELLED) {
-                return startOver(session, running, e);
+                // Aborting the run that started a job must not fail the runs that joined it.
+                session.reporter().record(activity(running.status(), running.age(session)));
+                session.reporter().log(e.getMessage() + " Starting another.");
+                return startOver(session);
             }
             throw e;
         }
@@ -275,10 +282,8 @@ public abstract class JobOperation extends Operation {
         return next;
     }
 
-    /** Aborting the run that started a job must not fail the runs that joined it. */
-    private Next startOver(Session session, RemoteJob cancelled, UForgeException cause) throws IOException {
-        session.reporter().record(activity(cancelled.status(), cancelled.age(session)));
-        session.reporter().log(cause.getMessage() + " Starting another.");
+    private Next startOver(Session session) {
+        unlockAll(session);
         id = "";
         job = null;
         joined = false;

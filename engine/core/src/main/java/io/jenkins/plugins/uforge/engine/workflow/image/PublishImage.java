@@ -14,7 +14,6 @@ import io.jenkins.plugins.uforge.engine.operation.Next;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.operation.RemoteJob;
 import io.jenkins.plugins.uforge.engine.operation.Session;
-import io.jenkins.plugins.uforge.engine.operation.Submission;
 import io.jenkins.plugins.uforge.engine.operation.Variables;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
 import io.jenkins.plugins.uforge.engine.resources.Images;
@@ -137,34 +136,29 @@ public final class PublishImage extends JobOperation {
     }
 
     @Override
-    Submission.Creation request(Session session) {
-        return new Submission.Creation() {
-            @Override
-            public List<String> matchingIds() throws IOException, InterruptedException {
-                List<String> known = earlierIds;
-                earlierIds = null;
-                if (known != null) {
-                    return known;
-                }
-                return new Templates(session)
-                        .publications(templateId).stream()
-                                .filter(publication -> Images.idOf(publication).equals(imageId))
-                                .filter(publication -> Stream.of("", account)
-                                        .anyMatch(publication.text("credAccount/name")::equalsIgnoreCase))
-                                .map(Element::id)
-                                .toList();
-            }
+    List<String> matchingIds(Session session) throws IOException, InterruptedException {
+        List<String> known = earlierIds;
+        earlierIds = null;
+        if (known != null) {
+            return known;
+        }
+        return new Templates(session)
+                .publications(templateId).stream()
+                        .filter(publication -> Images.idOf(publication).equals(imageId))
+                        .filter(publication ->
+                                Stream.of("", account).anyMatch(publication.text("credAccount/name")::equalsIgnoreCase))
+                        .map(Element::id)
+                        .toList();
+    }
 
-            @Override
-            public Streaming.Opener<Element> prepare() throws IOException, InterruptedException {
-                Element image = new Images(session).finished(templateId, imageId, "published");
-                String uri = image.uri().isEmpty()
-                        ? new Images(session).resource(templateId, imageId).path()
-                        : image.uriAt("uri");
-                Element body = target(session, image).body(uri.replaceAll("/images/\\d+$", ""), uri);
-                return () -> session.client().post(publications(session), "publishImage", body);
-            }
-        };
+    @Override
+    Streaming.Opener<Element> request(Session session) throws IOException, InterruptedException {
+        Element image = new Images(session).finished(templateId, imageId, "published");
+        String uri = image.uri().isEmpty()
+                ? new Images(session).resource(templateId, imageId).path()
+                : image.uriAt("uri");
+        Element body = target(session, image).body(uri.replaceAll("/images/\\d+$", ""), uri);
+        return () -> session.client().post(publications(session), "publishImage", body);
     }
 
     @Override
@@ -186,16 +180,7 @@ public final class PublishImage extends JobOperation {
 
     @Override
     Activity activity(JobStatus status, Duration age) {
-        return new Activity(
-                Activity.Kind.PUBLICATION,
-                id(),
-                templateId,
-                account,
-                status.state(),
-                status.percent(),
-                status.message(),
-                age,
-                details());
+        return status.as(Activity.Kind.PUBLICATION, id(), templateId, account, age, details());
     }
 
     @Override

@@ -32,7 +32,7 @@ public record TemplateContents(
     public record Software(StoredComponent component, List<StoredArtifact> artifacts) {
         public static List<Software> of(Templates templates, String templateId)
                 throws IOException, InterruptedException {
-            Components components = new Components(templates.session().client());
+            Components components = new Components(templates.client());
             List<Software> software = new ArrayList<>();
             for (StoredComponent listed : templates.software(templateId)) {
                 software.add(new Software(components.get(listed.id()), components.artifacts(listed.id())));
@@ -50,7 +50,7 @@ public record TemplateContents(
         return new TemplateContents(
                 StoredTemplate.of(template),
                 system,
-                templates.session().client().get(templates.osProfile(template)),
+                templates.client().get(templates.osProfile(template)),
                 Catalogue.isWindows(system) ? List.of() : templates.packages(template),
                 InstallProfiles.read(templates, template),
                 Software.of(templates, template.id()),

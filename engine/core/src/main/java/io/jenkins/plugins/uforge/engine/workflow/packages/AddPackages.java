@@ -110,7 +110,7 @@ public final class AddPackages extends Operation {
     }
 
     private HashMap<String, String> lookUp(Templates templates) throws IOException, InterruptedException {
-        UForgeClient client = templates.session().client();
+        UForgeClient client = templates.client();
         Element template = templates.get(templateId);
         Element system = new Catalogue(client).systemOf(template);
         if (Catalogue.isWindows(system)) {

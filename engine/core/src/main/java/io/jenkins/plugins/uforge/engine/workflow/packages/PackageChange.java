@@ -92,7 +92,7 @@ record PackageChange(
 
     /** Returns what the profile holds afterwards. */
     private List<ProfilePackage> put(Element body) throws IOException, InterruptedException {
-        templates.session().client().put(templates.osProfile(template).slash("pkgs"), "packages", body);
+        templates.client().put(templates.osProfile(template).slash("pkgs"), "packages", body);
         return read(templates, template);
     }
 

@@ -29,8 +29,8 @@ import java.util.Optional;
 
 /**
  * Uploads files as a software component and attaches it. Software is addressed by content, so what the server holds
- * already is not sent again. A whole component is never changed: other content under a given version is uploaded beside it. No template ever
- * holds a partial upload.
+ * already is not sent again. A whole component is never changed: other content under a given version is uploaded beside
+ * it. No template ever holds a partial upload.
  */
 public final class UploadSoftware extends Operation {
     private static final long serialVersionUID = 1L;
@@ -109,7 +109,6 @@ public final class UploadSoftware extends Operation {
             case CLAIM -> claim(session, components);
             case SEND -> send(session);
             case SEAL -> seal(session, components);
-
             case ATTACH -> attach(session, components);
         };
     }
@@ -124,28 +123,27 @@ public final class UploadSoftware extends Operation {
 
     /** Chooses the component to fill: the wanted version, or one beside it if that holds something else. */
     private Next claim(Session session, Components components) throws IOException, InterruptedException {
+        boolean packed = plan.contents().isPacked();
         StoredComponent begun = id.isEmpty() ? StoredComponent.NONE : components.find(id);
-        StoredComponent wanted = ours(begun).isPresent() ? begun : components.find(spec.name(), version);
-        Marker marker = ours(wanted);
-        if (marker.isPresent() && !marker.isReady()) {
-            return begin(session, wanted.id(), marker);
+        Components.Place place = begun.content().equals(content)
+                ? new Components.Place(version, begun)
+                : components.placeOf(spec.name(), version, content, packed);
+        if (place.existing().marker().isReady()) {
+            if (serves(session, place.existing())) {
+                return toAttach(session, place.existing());
+            }
+            place = components.placeBeside(spec.name(), version, content, packed);
         }
-        if (marker.isPresent() && serves(session, wanted, marker)) {
-            id = wanted.id();
-            session.holds().take(Activity.Kind.SOFTWARE, id);
-            return toAttach(session);
-        }
-        String side =
-                StoredComponent.sideVersion(version, content, plan.contents().isPacked());
-        StoredComponent beside = components.find(spec.name(), side);
-        return ours(beside).isPresent()
-                ? begin(session, beside.id(), ours(beside))
-                : begin(session, create(session, components, wanted.exists() ? side : version), Marker.NONE);
+        Marker marker = place.existing().marker();
+        return begin(
+                session,
+                marker.isPresent() ? place.existing().id() : create(session, components, place.version()),
+                marker);
     }
 
-    /** Whether a finished component with our content still has all its files, packed as this step wants them. */
-    private boolean serves(Session session, StoredComponent component, Marker marker)
-            throws IOException, InterruptedException {
+    /** Whether a sealed component with our content is intact. */
+    private boolean serves(Session session, StoredComponent component) throws IOException, InterruptedException {
+        Marker marker = component.marker();
         boolean sentSingly = FirstSoftware.wentSingly(marker) && spec.pack() == null;
         if (!sentSingly && marker.has(Marker.ARCHIVE) != plan.contents().isPacked()) {
             return false;
@@ -170,7 +168,7 @@ public final class UploadSoftware extends Operation {
         } catch (ApiException e) {
             // A request whose reply was lost may have arrived after we last looked.
             StoredComponent found = components.find(spec.name(), as);
-            if (!ours(found).isPresent()) {
+            if (!found.content().equals(content)) {
                 throw e;
             }
             return found.id();
@@ -222,7 +220,7 @@ public final class UploadSoftware extends Operation {
 
     private Next seal(Session session, Components components) throws IOException, InterruptedException {
         StoredComponent component = components.get(id);
-        Marker marker = ours(component);
+        Marker marker = component.marker();
         if (!marker.isPresent()) {
             throw new UForgeException("The server did not keep the description of software " + id + ".");
         }
@@ -240,16 +238,18 @@ public final class UploadSoftware extends Operation {
             components.mark(component, spec.name(), sealed);
         }
         matching.warnings().forEach(session.reporter()::warn);
+        return toAttach(session, component);
+    }
+
+    /** The build's hold keeps the component from here on. */
+    private Next toAttach(Session session, StoredComponent component) throws IOException {
+        session.holds().take(Activity.Kind.SOFTWARE, component.id());
         if (!Spelling.alike(component.version(), version)) {
             session.reporter()
                     .log("The server keeps this '" + spec.name() + "' as " + component.version() + ", since " + version
                             + " held something else");
         }
-        return toAttach(session);
-    }
-
-    /** The locks can go, since the build's hold now keeps a clean-up from deleting the component. */
-    private Next toAttach(Session session) {
+        id = component.id();
         unlockAll(session);
         stage = Stage.ATTACH;
         return Next.SAVE;
@@ -305,10 +305,5 @@ public final class UploadSoftware extends Operation {
         List<ArtifactUpload> known = uploads == null ? plan.contents().uploads(spec, plan.root(), content) : uploads;
         uploads = known;
         return known;
-    }
-
-    /** The component's marker, if it is for our content. */
-    private Marker ours(StoredComponent component) {
-        return component.content().equals(content) ? component.marker() : Marker.NONE;
     }
 }

@@ -5,7 +5,6 @@ import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.ApiException;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.Resource;
-import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.resources.InstallProfiles;
 import io.jenkins.plugins.uforge.engine.resources.InstallProfiles.Accounts;
@@ -20,7 +19,7 @@ import java.util.stream.Stream;
 /**
  * Brings a template's install profile to what the job says, so that the image asks nothing at first boot. What the job does not say stays as a clone has it.
  */
-public final class InstallProfileWriter {
+public record InstallProfileWriter(Templates templates, Element template, InstallSettings settings, boolean windows) {
     private static final List<String> SCHEMA_ORDER =
             List.of(("dbId activationKey applianceUri diskSize firewallAuto firewallEnabled groups hwType "
                             + "internetSettingsAuto kernelParameters keyboard keyboardAuto memorySize nics partitionAuto partitionTable "
@@ -31,20 +30,6 @@ public final class InstallProfileWriter {
     private static final List<String> LINUX_ONLY = List.of(
             "firewallAuto firewallEnabled groups kernelParameters keyboard keyboardAuto rootUser seLinuxMode skipLicenses users"
                     .split(" "));
-
-    private final Templates templates;
-    private final Element template;
-    private final InstallSettings settings;
-    private final boolean windows;
-    private final UForgeClient client;
-
-    InstallProfileWriter(Templates templates, Element template, InstallSettings settings, boolean windows) {
-        this.templates = templates;
-        this.template = template;
-        this.settings = settings;
-        this.windows = windows;
-        client = templates.session().client();
-    }
 
     void write(Passwords passwords, boolean cloned) throws IOException, InterruptedException {
         Element current = InstallProfiles.read(templates, template);
@@ -186,9 +171,9 @@ public final class InstallProfileWriter {
     private void put(Element profile) throws IOException, InterruptedException {
         List<Element> everyone = Stream.concat(profile.all("rootUser").stream(), Accounts.USERS.of(profile).stream())
                 .toList();
-        everyone.forEach(user -> client.hide(user.text("password")));
+        everyone.forEach(user -> templates.client().hide(user.text("password")));
         try {
-            client.put(templates.installProfile(template), "installProfile", profile.inOrder(SCHEMA_ORDER));
+            templates.client().put(templates.installProfile(template), "installProfile", profile.inOrder(SCHEMA_ORDER));
         } catch (ApiException e) {
             throw withAdvice(e, everyone);
         }
@@ -221,10 +206,10 @@ public final class InstallProfileWriter {
                 // It cannot be addressed. The check that follows says what differs.
                 return;
             }
-            client.delete(list.slash(old.id()));
+            templates.client().delete(list.slash(old.id()));
         }
         try {
-            client.post(list, kind.root(), withoutIds(want));
+            templates.client().post(list, kind.root(), withoutIds(want));
         } catch (ApiException e) {
             throw withAdvice(e, List.of(want));
         }
