@@ -46,6 +46,17 @@ public class ArchitectureTest {
     }
 
     @Test
+    public void nothingUsesTheLegacyPackage() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("..uforge.legacy")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("..uforge.legacy")
+                .check(PLUGIN);
+    }
+
+    @Test
     public void onlyTheCredentialsInterfaceIsApi() {
         classes()
                 .that()

@@ -195,7 +195,6 @@ public class StoredFormsTest {
             for (Resumption resumption : resumptions(release, recording)) {
                 all.add(resumption);
                 try {
-
                     resumption.assertEndsAs(outcome, folders.newFolder().toPath());
                 } catch (IOException | RuntimeException | AssertionError e) {
                     errors.addError(new AssertionError(resumption + ": " + e, e));

@@ -8,54 +8,34 @@ import io.jenkins.plugins.uforge.engine.operation.Next;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.record.BranchPath;
 import java.io.IOException;
-import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
 
-/** Drives operations for a build that has ended. Nothing of them is saved, so they must be safe to begin again. */
-final class AfterBuild {
-    private final CompletableFuture<Void> outcome = new CompletableFuture<>();
-    private final Deque<Operation> operations;
-    private final Endpoint endpoint;
-    private final BuildSession session;
-
-    private AfterBuild(BuildSession session, Endpoint endpoint, List<? extends Operation> operations) {
-        this.session = session;
-        this.endpoint = endpoint;
-        this.operations = new ArrayDeque<>(operations);
+/** Drives an operation for a build that has ended. Nothing of it is saved, so it must be safe to begin again. */
+record AfterBuild(Operation operation, BuildSession session, Endpoint endpoint, CompletableFuture<Void> outcome) {
+    static CompletableFuture<Void> run(Run<?, ?> build, Endpoint endpoint, TaskListener listener, Operation operation) {
+        CompletableFuture<Void> outcome = new CompletableFuture<>();
+        try {
+            StepConnection connection = new StepConnection(endpoint, "", BranchPath.TOP);
+            BuildSession session = new BuildSession(build, null, listener::getLogger, connection, () -> null);
+            new AfterBuild(operation, session, endpoint, outcome).proceed(Next.NOW);
+        } catch (UForgeException e) {
+            outcome.completeExceptionally(e);
+        }
+        return outcome;
     }
 
-    static CompletableFuture<Void> run(
-            Run<?, ?> build, Endpoint endpoint, TaskListener listener, List<? extends Operation> operations) {
-        try {
-            BuildSession session = new BuildSession(
-                    build, null, listener::getLogger, new StepConnection(endpoint, "", BranchPath.TOP), () -> null);
-            AfterBuild driver = new AfterBuild(session, endpoint, operations);
-            driver.schedule(Duration.ZERO);
-            return driver.outcome;
-        } catch (UForgeException e) {
-            return CompletableFuture.failedFuture(e);
+    private void proceed(Next next) {
+        if (next.done()) {
+            outcome.complete(null);
+        } else {
+            Workers.get()
+                    .schedule(endpoint.serverKey(), this::tick, Clock.current().elapse(next.delay()));
         }
     }
 
-    private void schedule(Duration delay) {
-        Workers.get().schedule(endpoint.serverKey(), this::tick, Clock.current().elapse(delay));
-    }
-
     private void tick() {
-        Operation operation = operations.element();
         try {
-            Next next = operation.tick(session);
-            if (next.done()) {
-                operations.remove();
-            }
-            if (operations.isEmpty()) {
-                outcome.complete(null);
-            } else {
-                schedule(next.delay());
-            }
+            proceed(operation.tick(session));
         } catch (IOException | InterruptedException | RuntimeException e) {
             operation.releaseLocks(session.locks());
             outcome.completeExceptionally(e);

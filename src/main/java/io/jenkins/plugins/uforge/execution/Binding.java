@@ -4,7 +4,7 @@ import io.jenkins.plugins.uforge.config.Endpoint;
 import io.jenkins.plugins.uforge.record.BranchPath;
 import java.io.Serializable;
 
-/** {@link StepConnection} as release 1.0 stored it. See {@link LegacyNames}. */
+/** A name under which a running Pipeline may have stored {@link StepConnection}. Its program takes no aliases. */
 final class Binding implements Serializable {
     private static final long serialVersionUID = 1L;
 

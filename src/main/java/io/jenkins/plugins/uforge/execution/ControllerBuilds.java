@@ -3,11 +3,10 @@ package io.jenkins.plugins.uforge.execution;
 import hudson.Util;
 import hudson.model.Cause;
 import hudson.model.Run;
-import hudson.security.ACL;
-import hudson.security.ACLContext;
 import io.jenkins.plugins.uforge.config.Endpoint;
 import io.jenkins.plugins.uforge.engine.Digests;
 import io.jenkins.plugins.uforge.engine.operation.Builds;
+import io.jenkins.plugins.uforge.record.AsSystem;
 import io.jenkins.plugins.uforge.record.BranchPath;
 import io.jenkins.plugins.uforge.record.BuildRecord;
 import java.time.Instant;
@@ -15,7 +14,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
 import jenkins.model.Jenkins;
 
 /** What this controller knows of a build, as seen from one of its steps, and of the other builds. */
@@ -37,17 +35,17 @@ record ControllerBuilds(Run<?, ?> run, Endpoint endpoint, BranchPath position) i
 
     @Override
     public Role role() {
-        return asSystem(() -> Branches.roleOf(run.getParent()));
+        return AsSystem.ask(() -> Branches.roleOf(run.getParent()));
     }
 
     @Override
     public boolean hasBranch(String name) {
-        return asSystem(() -> Branches.existsBeside(run.getParent(), name));
+        return AsSystem.ask(() -> Branches.existsBeside(run.getParent(), name));
     }
 
     @Override
     public List<String> lastSetUp(Collection<String> templateIds) {
-        return asSystem(() -> lastSetUp(run, position, templateIds));
+        return AsSystem.ask(() -> lastSetUp(run, position, templateIds));
     }
 
     @Override
@@ -66,13 +64,5 @@ record ControllerBuilds(Run<?, ?> run, Endpoint endpoint, BranchPath position) i
                 .filter(caller -> caller != null && caller.isBuilding())
                 .flatMap(caller -> lastSetUp(caller, BranchPath.TOP, templateIds).stream())
                 .toList();
-    }
-
-    /** The build may have no right to see its callers or the other branches, but they decide what it builds. */
-    @SuppressWarnings("try")
-    static <T> T asSystem(Supplier<T> question) {
-        try (ACLContext system = ACL.as2(ACL.SYSTEM2)) {
-            return question.get();
-        }
     }
 }

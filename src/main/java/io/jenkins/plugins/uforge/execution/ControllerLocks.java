@@ -7,11 +7,10 @@ import hudson.XmlFile;
 import hudson.model.Item;
 import hudson.model.Run;
 import hudson.model.listeners.ItemListener;
-import hudson.security.ACL;
-import hudson.security.ACLContext;
 import io.jenkins.plugins.uforge.engine.Digests;
 import io.jenkins.plugins.uforge.engine.client.ServerUrl;
 import io.jenkins.plugins.uforge.engine.operation.Locks;
+import io.jenkins.plugins.uforge.record.AsSystem;
 import io.jenkins.plugins.uforge.record.Mentions;
 import java.io.File;
 import java.io.IOException;
@@ -42,14 +41,13 @@ public final class ControllerLocks extends ItemListener {
     private final Map<String, Lock> locks = new ConcurrentHashMap<>();
 
     public ControllerLocks() {
-        LegacyNames.locksFiles().stream().findFirst().ifPresent(this::load);
         File[] files = folder.listFiles((parent, name) -> name.endsWith(".xml"));
         for (File file : files == null ? new File[0] : files) {
             load(new XmlFile(file));
         }
     }
 
-    static ControllerLocks get() {
+    public static ControllerLocks get() {
         return ExtensionList.lookupSingleton(ControllerLocks.class);
     }
 
@@ -100,8 +98,8 @@ public final class ControllerLocks extends ItemListener {
         get().release(lock -> lock.build.equals(build) && node.getId().equals(lock.step));
     }
 
-    /** Gives each lock a file, after which the one that an older release shared among them can go. */
-    void storeAll() throws IOException {
+    /** Gives each lock a file of its own, wherever it was loaded from. */
+    public void storeAll() throws IOException {
         for (Lock lock : locks.values()) {
             store(lock);
         }
@@ -124,12 +122,13 @@ public final class ControllerLocks extends ItemListener {
         }
     }
 
-    private void load(XmlFile file) {
+    /** Takes the locks in a file, but for those that are known already. */
+    public void load(XmlFile file) {
         try {
             for (Lock stored : (Lock[]) file.read()) {
                 Lock lock = stored.inNormalForm();
                 lock.stored = true;
-                locks.put(lock.key, lock);
+                locks.putIfAbsent(lock.key, lock);
             }
         } catch (IOException e) {
             LOGGER.log(Level.WARNING, e, () -> "Cannot read " + file);
@@ -179,13 +178,14 @@ public final class ControllerLocks extends ItemListener {
         return new XmlFile(new File(folder, Digests.ofParts(List.of(lock.key)) + ".xml"));
     }
 
-    static final class Lock {
+    /** One lock, as it is stored. */
+    public static final class Lock {
         private final String key;
         private final String holder;
         private volatile String build;
         private transient volatile boolean stored;
 
-        /** The ID of a Pipeline step's flow node. Null in a freestyle build, and if release 1.0 took the lock. */
+        /** The ID of a Pipeline step's flow node. Null in a freestyle build, or if it is not known. */
         @CheckForNull
         private final String step;
 
@@ -196,21 +196,17 @@ public final class ControllerLocks extends ItemListener {
             this.step = step;
         }
 
-        /** A key begins with the server's URL, which release 1.0 wrote as the user had spelt it. */
+        /** A key begins with the server's URL, which can be spelt in several ways. */
         Lock inNormalForm() {
             String url = key.split(" ")[0];
             return new Lock(ServerUrl.normalForm(URI.create(url)) + key.substring(url.length()), holder, build, step);
         }
 
-        /** The asking build may have no right to see the other. */
-        @SuppressWarnings("try")
         Optional<Run<?, ?>> activeBuild() {
-            try (ACLContext system = ACL.as2(ACL.SYSTEM2)) {
-                return Optional.<Run<?, ?>>ofNullable(Run.fromExternalizableId(build))
-                        .filter(run -> run.isBuilding()
-                                || LiveSteps.get().anyIn(run)
-                                || GoodTemplates.get().isWritingAs(run));
-            }
+            return AsSystem.ask(() -> Optional.<Run<?, ?>>ofNullable(Run.fromExternalizableId(build))
+                    .filter(run -> run.isBuilding()
+                            || LiveSteps.get().anyIn(run)
+                            || GoodTemplates.get().isWritingAs(run)));
         }
     }
 }

@@ -15,7 +15,9 @@ import hudson.model.listeners.RunListener;
 import io.jenkins.plugins.uforge.Messages;
 import io.jenkins.plugins.uforge.config.Endpoint;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
+import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.workflow.template.ConfirmTemplate;
+import io.jenkins.plugins.uforge.record.AsSystem;
 import io.jenkins.plugins.uforge.record.BuildRecord;
 import io.jenkins.plugins.uforge.record.RecordItem;
 import java.io.File;
@@ -124,21 +126,18 @@ public final class GoodTemplates extends RunListener<Run<?, ?>> {
         if (!entries.contains(entry) || writer == null || !entry.begin(writer)) {
             return CompletableFuture.completedFuture(null);
         }
-        return AfterBuild.run(
-                        writer,
-                        entry.endpoint,
-                        listener,
-                        ids.stream().map(ConfirmTemplate::new).toList())
-                .whenComplete((written, failure) -> {
-                    if (failure == null) {
-                        entries.remove(entry);
-                        saveOrWarn();
-                    } else {
-                        LOGGER.warning(() ->
-                                "Will try again to note that the templates of " + writer + " are good. " + failure);
-                    }
-                    entry.writer = null;
-                });
+        Operation note = new ConfirmTemplate(ids.get(0));
+        ids.stream().skip(1).map(ConfirmTemplate::new).forEach(note::runFirst);
+        return AfterBuild.run(writer, entry.endpoint, listener, note).whenComplete((written, failure) -> {
+            if (failure == null) {
+                entries.remove(entry);
+                saveOrWarn();
+            } else {
+                LOGGER.warning(
+                        () -> "Will try again to note that the templates of " + writer + " are good. " + failure);
+            }
+            entry.writer = null;
+        });
     }
 
     private void saveOrWarn() {
@@ -177,8 +176,7 @@ public final class GoodTemplates extends RunListener<Run<?, ?>> {
         }
 
         Optional<Job<?, ?>> job() {
-            return ControllerBuilds.asSystem(
-                    () -> Optional.ofNullable(Jenkins.get().getItemByFullName(job, Job.class)));
+            return AsSystem.ask(() -> Optional.ofNullable(Jenkins.get().getItemByFullName(job, Job.class)));
         }
 
         Optional<Run<?, ?>> build() {

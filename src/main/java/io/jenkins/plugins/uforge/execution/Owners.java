@@ -2,10 +2,9 @@ package io.jenkins.plugins.uforge.execution;
 
 import hudson.Extension;
 import hudson.ExtensionList;
-import hudson.XmlFile;
 import hudson.model.Item;
+import io.jenkins.plugins.uforge.record.AsSystem;
 import io.jenkins.plugins.uforge.record.Lines;
-import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -14,9 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.logging.Level;
-import java.util.logging.Logger;
+import java.util.concurrent.ConcurrentSkipListMap;
 import jenkins.model.Jenkins;
 import jenkins.scm.api.SCMHead;
 import org.kohsuke.accmod.Restricted;
@@ -29,28 +26,22 @@ import org.kohsuke.accmod.restrictions.NoExternalUse;
 @Extension
 @Restricted(NoExternalUse.class)
 public final class Owners {
-    private static final Logger LOGGER = Logger.getLogger(Owners.class.getName());
+
     private static final String PREFIX = "job ";
 
-    /** What older releases recorded: from an owner to the full name that its job had at the upgrade. */
-    private final Map<String, String> moved = new TreeMap<>();
+    /** From an owner to the full name of the job that is to have it, where that is not the name in the owner. */
+    private final Map<String, String> moved = new ConcurrentSkipListMap<>();
 
     /** The file that listed each owner when last seen. */
     private final Map<String, Path> claimed = new HashMap<>();
 
-    public Owners() {
-        XmlFile file = new XmlFile(new File(Jenkins.get().getRootDir(), Owners.class.getName() + ".xml"));
-        try {
-            if (file.exists() && file.read() instanceof Map<?, ?> stored) {
-                stored.forEach((owner, job) -> moved.put((String) owner, (String) job));
-            }
-        } catch (IOException e) {
-            LOGGER.log(Level.WARNING, e, () -> "Cannot read " + file);
-        }
+    public static Owners get() {
+        return ExtensionList.lookupSingleton(Owners.class);
     }
 
-    static Owners get() {
-        return ExtensionList.lookupSingleton(Owners.class);
+    /** Keeps an owner for the job of that full name, unless a job has it already. */
+    public void reserve(String owner, String job) {
+        moved.put(owner, job);
     }
 
     /** Empty unless the job is a branch, tag or pull request. */
@@ -68,7 +59,7 @@ public final class Owners {
         return ownersOf(projectOf(job)).get(0);
     }
 
-    /** Release 1.0 named the branch, which may be gone by now, instead of its project. */
+    /** A marker may name a branch, even one that is gone by now, instead of its project. */
     boolean owns(Item job, String marked) {
         Item project = projectOf(job);
         return marked.startsWith(PREFIX)
@@ -77,7 +68,7 @@ public final class Owners {
     }
 
     /** Gives its owners to each of these jobs that has none yet. */
-    synchronized void settle(List<? extends Item> jobs) {
+    public synchronized void settle(List<? extends Item> jobs) {
         survey();
         for (Item job : jobs) {
             Item project = projectOf(job);
@@ -135,7 +126,7 @@ public final class Owners {
     /** The full name of the job that gets an owner, unless another has claimed it. */
     private String heirOf(String owner) {
         String job = moved.get(owner);
-        return job != null && ControllerBuilds.asSystem(() -> Jenkins.get().getItemByFullName(job)) != null
+        return job != null && AsSystem.ask(() -> Jenkins.get().getItemByFullName(job)) != null
                 ? job
                 : owner.substring(PREFIX.length()).replaceFirst(" \\[\\d+]$", "");
     }
@@ -143,7 +134,7 @@ public final class Owners {
     /** Looks into every job's directory. That is needed only to claim an owner, or to find one that has moved. */
     private void survey() {
         claimed.clear();
-        for (Item item : ControllerBuilds.asSystem(() -> Jenkins.get().getAllItems())) {
+        for (Item item : AsSystem.ask(() -> Jenkins.get().getAllItems())) {
             Path file = fileOf(item);
             read(file).forEach(owner -> claimed.put(owner, file));
         }

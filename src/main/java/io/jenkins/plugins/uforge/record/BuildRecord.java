@@ -36,7 +36,7 @@ public final class BuildRecord implements RunAction2, EnvironmentContributingAct
     private final CopyOnWriteArrayList<RecordItem> items = new CopyOnWriteArrayList<>();
     private final CopyOnWriteArrayList<StepOutput> results = new CopyOnWriteArrayList<>();
 
-    /** What the build holds until it ends, as {@link BuildHolds} names it. Null in a build that release 1.0 began. */
+    /** What the build holds until it ends, as {@link BuildHolds} names it. Null if it was stored without. */
     @CheckForNull
     private volatile CopyOnWriteArrayList<String> holds = new CopyOnWriteArrayList<>();
 
@@ -78,6 +78,16 @@ public final class BuildRecord implements RunAction2, EnvironmentContributingAct
     public void add(StepOutput result) throws IOException {
         results.add(result);
         run.save();
+    }
+
+    public boolean lacksStages() {
+        return items.stream().anyMatch(item -> item.stage().isEmpty());
+    }
+
+    /** Gives that stage to all that was stored without one. */
+    public void fillStages(String stage) {
+        items.replaceAll(item -> item.orInStage(stage));
+        results.replaceAll(result -> result.orInStage(stage));
     }
 
     public Scope scope(BranchPath branchPath) {
@@ -174,7 +184,7 @@ public final class BuildRecord implements RunAction2, EnvironmentContributingAct
                 .toList();
     }
 
-    /** A build that began before there were holds relies on all that it has recorded. */
+    /** A build that was stored without holds relies on all that it has recorded. */
     synchronized CopyOnWriteArrayList<String> holds() {
         CopyOnWriteArrayList<String> known = holds;
         if (known == null) {

@@ -27,7 +27,7 @@ public record InventoryFiles(Run<?, ?> run, Endpoint endpoint) {
     private static final int MOST_BUILDS_BACK = 20;
 
     /**
-     * @param files where older releases put them
+     * @param files those that are in no list
      * @param lists the names of the {@link FileLists} that hold the files
      */
     record Stored(

@@ -1,7 +1,5 @@
 package io.jenkins.plugins.uforge.record;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import hudson.Extension;
 import hudson.ExtensionList;
 import hudson.XmlFile;
@@ -12,20 +10,13 @@ import hudson.model.Saveable;
 import hudson.model.listeners.ItemListener;
 import hudson.model.listeners.RunListener;
 import hudson.model.listeners.SaveableListener;
-import hudson.security.ACL;
-import hudson.security.ACLContext;
 import io.jenkins.plugins.uforge.Messages;
 import io.jenkins.plugins.uforge.config.UForgeConfiguration;
-import java.io.File;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import jenkins.model.Jenkins;
 import org.kohsuke.accmod.Restricted;
 import org.kohsuke.accmod.restrictions.NoExternalUse;
@@ -45,11 +36,9 @@ public final class KeptBuilds extends SaveableListener {
     }
 
     /** The builds, as the asking one's log may name them. It loads only those that the index has for this key, to see that they are kept. */
-    @SuppressWarnings("try")
     List<String> holding(String key, Run<?, ?> asking) {
-        // A build must spare the things of jobs that it may not see.
-        try (ACLContext system = ACL.as2(ACL.SYSTEM2)) {
-            findThoseOfEarlierReleases();
+        return AsSystem.ask(() -> {
+            completeIndex();
             List<String> kept = new ArrayList<>();
             for (KeptIndex.Build build : index.holding(key)) {
                 Job<?, ?> job = Jenkins.get().getItemByFullName(build.job(), Job.class);
@@ -62,7 +51,7 @@ public final class KeptBuilds extends SaveableListener {
                 }
             }
             return kept;
-        }
+        });
     }
 
     @Override
@@ -86,38 +75,18 @@ public final class KeptBuilds extends SaveableListener {
         }
     }
 
-    /** Those releases left no list of the jobs that use us, so each {@code build.xml} is read once, as text. */
-    private void findThoseOfEarlierReleases() {
+    /** If the index was missing, each {@code build.xml} is read once, as text. */
+    private void completeIndex() {
         synchronized (searching) {
             if (index.isComplete()) {
                 return;
             }
             for (Job<?, ?> job : Jenkins.get().allItems(Job.class)) {
-                String[] numbers = job.getBuildDir().list((directory, name) -> name.matches("\\d{1,9}"));
-                for (String number : Objects.requireNonNullElse(numbers, new String[0])) {
-                    Run<?, ?> run = mayBeKeptAndOurs(new File(job.getBuildDir(), number + "/build.xml"))
-                            ? job.getBuildByNumber(Integer.parseInt(number))
-                            : null;
-                    if (run != null) {
-                        note(run);
-                    }
+                for (int number : RecordedBuilds.since(1, job, "<keepLog>true</keepLog>")) {
+                    Optional.ofNullable(job.getBuildByNumber(number)).ifPresent(this::note);
                 }
             }
             index.complete();
-        }
-    }
-
-    private static boolean mayBeKeptAndOurs(File buildXml) {
-        try (Stream<String> lines = Files.lines(buildXml.toPath(), ISO_8859_1)) {
-            return lines.map(String::strip)
-                            .filter(line -> line.equals("<keepLog>true</keepLog>")
-                                    || line.startsWith("</" + BuildRecord.class.getName()))
-                            .distinct()
-                            .count()
-                    == 2;
-        } catch (IOException | UncheckedIOException e) {
-            // Jenkins may still be able to tell.
-            return true;
         }
     }
 

@@ -81,7 +81,7 @@ final class KeptIndex {
         save();
     }
 
-    /** Even an empty index is stored once we are in use, or the next start would take our files for an older release's. */
+    /** Even an empty index is stored once we are in use, or the next start would search every build. */
     synchronized void ensureStored() {
         if (!stored) {
             save();

@@ -3,7 +3,7 @@ package io.jenkins.plugins.uforge.record;
 import java.io.Serializable;
 import java.util.ArrayList;
 
-/** {@link BranchPath} as release 1.0 stored it in a running Pipeline. */
+/** A name under which a running Pipeline may have stored {@link BranchPath}. Its program takes no aliases. */
 final class Position implements Serializable {
     private static final long serialVersionUID = 1L;
 

@@ -31,7 +31,7 @@ public final class RecordItem {
     private final long durationMillis;
     private final TreeMap<String, String> details;
 
-    /** Null if release 1.0 recorded this. */
+    /** Null if it is not known. */
     @CheckForNull
     private final String stage;
 
@@ -150,9 +150,12 @@ public final class RecordItem {
         return Optional.ofNullable(stage);
     }
 
-    RecordItem inheritedFrom(int buildNumber, String unknownStage) {
-        return new RecordItem(
-                endpoint, activity(), stage().orElse(unknownStage), inheritedFrom == 0 ? buildNumber : inheritedFrom);
+    RecordItem orInStage(String otherwise) {
+        return new RecordItem(endpoint, activity(), stage().orElse(otherwise), inheritedFrom);
+    }
+
+    RecordItem inheritedFrom(int buildNumber) {
+        return new RecordItem(endpoint, activity(), stage, inheritedFrom == 0 ? buildNumber : inheritedFrom);
     }
 
     /** This news of a thing, which still belongs to the stage that first recorded it. */

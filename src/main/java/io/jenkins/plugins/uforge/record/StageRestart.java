@@ -15,8 +15,6 @@ import org.jenkinsci.plugins.pipeline.modeldefinition.actions.ExecutionModelActi
 import org.jenkinsci.plugins.pipeline.modeldefinition.ast.ModelASTStage;
 import org.jenkinsci.plugins.pipeline.modeldefinition.causes.RestartDeclarativePipelineCause;
 import org.jenkinsci.plugins.workflow.flow.FlowCopier;
-import org.jenkinsci.plugins.workflow.flow.FlowExecutionOwner;
-import org.jenkinsci.plugins.workflow.graphanalysis.DepthFirstScanner;
 import org.kohsuke.accmod.Restricted;
 import org.kohsuke.accmod.restrictions.NoExternalUse;
 
@@ -35,23 +33,20 @@ public final class StageRestart extends FlowCopier.ByRun {
         if (skipped.isEmpty()) {
             return;
         }
-        // Release 1.0 recorded no stages, so its results are known to be early enough only if none came later.
-        boolean takesUnstaged =
-                before.getItems().stream().anyMatch(item -> item.stage().isEmpty())
-                        && !hasSuccessOutside(skipped, original);
+
         List<RecordItem> items = before.getItems().stream()
                 .filter(item -> item.getState() == Activity.State.SUCCEEDED)
-                .filter(item -> item.stage().map(skipped::contains).orElse(takesUnstaged))
+                .filter(item -> item.stage().filter(skipped::contains).isPresent())
                 .toList();
-        String lastSkipped = skipped.get(skipped.size() - 1);
+
         for (RecordItem item : items) {
-            BuildRecord.of(copy).put(item.inheritedFrom(original.getNumber(), lastSkipped));
+            BuildRecord.of(copy).put(item.inheritedFrom(original.getNumber()));
             new InventoryFiles(copy, item.endpoint()).copy(original, item);
             new BuildHolds(copy, item.endpoint()).take(item.getKind(), item.getId());
         }
         for (StepOutput result : before.results()) {
-            if (result.stage().map(skipped::contains).orElse(takesUnstaged)) {
-                BuildRecord.of(copy).add(result.inheritedFrom(original.getNumber(), lastSkipped));
+            if (result.stage().filter(skipped::contains).isPresent()) {
+                BuildRecord.of(copy).add(result.inheritedFrom(original.getNumber()));
             }
         }
         if (!items.isEmpty()) {
@@ -65,16 +60,6 @@ public final class StageRestart extends FlowCopier.ByRun {
                 items.stream()
                         .map(item -> item.getKindName().toLowerCase(Locale.ROOT) + " " + item.getId())
                         .collect(Collectors.joining(", ")));
-    }
-
-    private static boolean hasSuccessOutside(List<String> stages, Run<?, ?> run) throws IOException {
-        FlowExecutionOwner owner = ((FlowExecutionOwner.Executable) run).asFlowExecutionOwner();
-        return owner == null
-                || new DepthFirstScanner()
-                        .allNodes(owner.get()).stream()
-                                .anyMatch(node -> node.getDisplayFunctionName().startsWith("uforge")
-                                        && node.getError() == null
-                                        && !stages.contains(Stages.outermost(node)));
     }
 
     /** A class of its own, which is loaded only if that optional plugin is there. */

@@ -17,7 +17,7 @@ public final class StepOutput {
     private final BranchPath position;
     private final TreeMap<String, String> variables;
 
-    /** Null if release 1.0 recorded this. */
+    /** Null if it is not known. */
     @CheckForNull
     private final String stage;
 
@@ -42,8 +42,12 @@ public final class StepOutput {
         return Optional.ofNullable(stage);
     }
 
-    StepOutput inheritedFrom(int buildNumber, String unknownStage) {
-        return new StepOutput(endpoint, position.inheritedFrom(buildNumber), stage().orElse(unknownStage), variables);
+    StepOutput orInStage(String otherwise) {
+        return new StepOutput(endpoint, position, stage().orElse(otherwise), variables);
+    }
+
+    StepOutput inheritedFrom(int buildNumber) {
+        return new StepOutput(endpoint, position.inheritedFrom(buildNumber), stage, variables);
     }
 
     BranchPath branchPath() {

@@ -107,7 +107,8 @@ public class ControllerLocksTest {
                         .collect(Collectors.joining("\n"))));
 
         // The first start after the upgrade replaces the file, and must lose none of its locks.
-        sessions.then(jenkins -> assertEquals(List.of(), LegacyNames.locksFiles()));
+        sessions.then(
+                jenkins -> assertFalse(Files.exists(sessions.getHome().toPath().resolve(FILE_OF_1_0.getFileName()))));
         sessions.then(jenkins -> {
             Locks locks = ControllerLocks.of(Setup.start("echo 'other'"), null);
             for (String host : List.of("a", "b", "c")) {
