@@ -8,8 +8,10 @@ import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.operation.ParameterReport;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
-import io.jenkins.plugins.uforge.engine.resources.InstallProfiles;
+import io.jenkins.plugins.uforge.engine.resources.InstallProfile;
+import io.jenkins.plugins.uforge.engine.resources.StoredSystem;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
+import io.jenkins.plugins.uforge.engine.resources.Templates;
 import io.jenkins.plugins.uforge.engine.resources.TimeZones;
 import java.io.IOException;
 import java.util.List;
@@ -35,7 +37,7 @@ public final class Choices {
                         .map(UForgeServer::getName)
                         .toList();
             case "build" -> List.of("lastSuccessfulBuild", "lastStableBuild", "lastCompletedBuild");
-            case "keyboard" -> InstallProfiles.KEYBOARDS.stream().sorted().toList();
+            case "keyboard" -> InstallProfile.KEYBOARDS.stream().sorted().toList();
             case "mode" -> List.of("preserve", "0644", "0755");
             case "timezone" ->
                 Stream.concat(Stream.of("UTC"), TimeZones.listed().stream()).toList();
@@ -67,21 +69,20 @@ public final class Choices {
         return switch (field) {
             case "os", "osVersion", "arch" -> systems.choices(catalogue, field);
             case "profile" ->
-                systems.isKnown("os") ? names(catalogue.profiles(systems.chosen(catalogue, "arch"))) : Stream.empty();
-            case "org" -> names(client.get(client.user("orgs")).all("orgs/org"));
+                systems.isKnown("os")
+                        ? catalogue.profiles(systems.chosen(catalogue, "arch")).stream()
+                                .map(StoredSystem.Profile::name)
+                        : Stream.empty();
+            case "org" -> catalogue.organisations().stream().map(Catalogue.Organisation::name);
             case "format" -> names(catalogue.formats());
             case "account" -> names(catalogue.accounts());
             case "platform" -> names(catalogue.platforms());
-            case "base" -> names(templates(client));
+            case "base" -> Templates.listed(client).stream().map(StoredTemplate::name);
             case "baseVersion" ->
-                Names.matching(form.text("base"), templates(client), Element::name).stream()
-                        .map(template -> StoredTemplate.of(template).version());
+                Names.matching(form.text("base"), Templates.listed(client), StoredTemplate::name).stream()
+                        .map(StoredTemplate::version);
             default -> Stream.empty();
         };
-    }
-
-    private static List<Element> templates(UForgeClient client) throws IOException, InterruptedException {
-        return client.list(client.user("appliances"), "appliances/appliance");
     }
 
     private static Stream<String> names(List<Element> things) {

@@ -2,10 +2,11 @@ package io.jenkins.plugins.uforge.forms;
 
 import hudson.util.FormValidation;
 import io.jenkins.plugins.uforge.Messages;
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
 import io.jenkins.plugins.uforge.engine.resources.PackageSearch;
+import io.jenkins.plugins.uforge.engine.resources.StoredSystem;
+import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,19 +19,19 @@ record PackageCheck(Catalogue catalogue, Form form) {
 
     /** An unknown name is only a warning, since a build also takes one that its template has already. */
     FormValidation of(List<String> names) throws IOException, InterruptedException {
-        List<Element> systems = systems();
+        List<StoredSystem> systems = systems();
         if (systems.isEmpty()) {
             return FormValidation.ok();
         }
         List<String> unknown = new ArrayList<>(names.stream().limit(MOST_NAMES).toList());
-        for (Element system : systems) {
+        for (StoredSystem system : systems) {
             unknown.removeAll(
                     new PackageSearch(catalogue.client(), system).find(unknown).keySet());
         }
         if (unknown.isEmpty()) {
             return FormValidation.ok(
                     systems.size() == 1
-                            ? Messages.Form_packagesFound(Catalogue.label(systems.get(0)))
+                            ? Messages.Form_packagesFound(systems.get(0).label())
                             : Messages.Form_packagesFoundSomewhere());
         }
         return FormValidation.warning(new PackageSearch(catalogue.client(), systems.get(0)).describeUnknown(unknown)
@@ -38,15 +39,16 @@ record PackageCheck(Catalogue catalogue, Form form) {
     }
 
     /** The template's system, or else all that it could be. */
-    private List<Element> systems() throws IOException, InterruptedException {
+    private List<StoredSystem> systems() throws IOException, InterruptedException {
         UForgeClient client = catalogue.client();
         if (form.text("templateId").matches("\\d{1,19}")) {
-            return List.of(catalogue.systemOf(client.get(client.user("appliances", form.text("templateId")))));
+            return List.of(catalogue.systemOf(
+                    StoredTemplate.of(client.get(client.user("appliances", form.text("templateId"))))));
         }
         Optional<Form> template = form.source().filter(source -> Form.isLiteral(source.text("os")));
-        List<Element> systems = template.isPresent()
+        List<StoredSystem> systems = template.isPresent()
                 ? new Systems(template.get()).fitting(catalogue, Systems.FIELDS)
                 : catalogue.systems();
-        return systems.stream().filter(system -> !Catalogue.isWindows(system)).toList();
+        return systems.stream().filter(system -> !system.isWindows()).toList();
     }
 }

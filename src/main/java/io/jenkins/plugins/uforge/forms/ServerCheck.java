@@ -8,6 +8,7 @@ import io.jenkins.plugins.uforge.engine.client.ApiException;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
+import io.jenkins.plugins.uforge.engine.resources.StoredSystem;
 import io.jenkins.plugins.uforge.engine.workflow.image.ImageOptions;
 import io.jenkins.plugins.uforge.engine.workflow.packages.AddPackages;
 import io.jenkins.plugins.uforge.engine.workflow.template.CreateTemplate;
@@ -66,16 +67,18 @@ final class ServerCheck {
                 return;
             }
         }
-        Question<Element> system = catalogue -> systems.chosen(catalogue, "arch");
+        Question<StoredSystem> system = catalogue -> systems.chosen(catalogue, "arch");
         if (isLiteral("osVersion")) {
-            note("osVersion", catalogue -> FormValidation.ok(Catalogue.label(system.ask(catalogue))));
+            note(
+                    "osVersion",
+                    catalogue -> FormValidation.ok(system.ask(catalogue).label()));
         }
         if (isLiteral("profile")
                 || systems.isForTemplate() && form.text("profile").isEmpty()) {
             ask("profile", catalogue -> catalogue.profile(system.ask(catalogue), form.text("profile")));
         }
         if (systems.isForTemplate()
-                && ask("os", system).filter(Catalogue::isWindows).isPresent()) {
+                && ask("os", system).filter(StoredSystem::isWindows).isPresent()) {
             note("os", catalogue -> {
                 new CreateTemplate(form.literals()).checkForWindows();
                 return FormValidation.ok();

@@ -1,8 +1,8 @@
 package io.jenkins.plugins.uforge.forms;
 
 import io.jenkins.plugins.uforge.engine.Names;
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
+import io.jenkins.plugins.uforge.engine.resources.StoredSystem;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.Comparator;
@@ -37,8 +37,8 @@ record Systems(Form form) {
     }
 
     /** The systems that agree with those of the fields that have a value. */
-    List<Element> fitting(Catalogue catalogue, List<String> fields) throws IOException, InterruptedException {
-        List<Element> systems = inOrganisation(catalogue).systems();
+    List<StoredSystem> fitting(Catalogue catalogue, List<String> fields) throws IOException, InterruptedException {
+        List<StoredSystem> systems = inOrganisation(catalogue).systems();
         for (String field : fields) {
             if (isWanted(field)) {
                 systems = Names.matching(wanted(field), systems, system -> valueOf(field, system));
@@ -48,10 +48,10 @@ record Systems(Form form) {
     }
 
     /** A system that agrees with that field and the ones before it. If none does, the build's look-up says why. */
-    Element chosen(Catalogue catalogue, String field) throws IOException, InterruptedException {
-        List<Element> systems = fitting(catalogue, FIELDS.subList(0, FIELDS.indexOf(field) + 1));
+    StoredSystem chosen(Catalogue catalogue, String field) throws IOException, InterruptedException {
+        List<StoredSystem> systems = fitting(catalogue, FIELDS.subList(0, FIELDS.indexOf(field) + 1));
         if (!systems.isEmpty()) {
-            return Collections.min(systems, Comparator.comparing(Catalogue::isWindows));
+            return Collections.min(systems, Comparator.comparing(StoredSystem::isWindows));
         }
         return isForTemplate()
                 ? inOrganisation(catalogue).system(wanted("os"), wanted("osVersion"), wanted("arch"))
@@ -64,7 +64,7 @@ record Systems(Form form) {
         return before(catalogue, field).stream().map(system -> valueOf(field, system));
     }
 
-    private List<Element> before(Catalogue catalogue, String field) throws IOException, InterruptedException {
+    private List<StoredSystem> before(Catalogue catalogue, String field) throws IOException, InterruptedException {
         return fitting(catalogue, FIELDS.subList(0, FIELDS.indexOf(field)));
     }
 
@@ -72,11 +72,11 @@ record Systems(Form form) {
         return form.given().text(field, field.equals("arch") && isForTemplate() ? Catalogue.DEFAULT_ARCH : "");
     }
 
-    private static String valueOf(String field, Element system) {
+    private static String valueOf(String field, StoredSystem system) {
         return switch (field) {
             case "os" -> system.name();
-            case "osVersion" -> system.text("version");
-            default -> system.text("arch");
+            case "osVersion" -> system.version();
+            default -> system.arch();
         };
     }
 }

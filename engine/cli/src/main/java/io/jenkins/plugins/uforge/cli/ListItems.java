@@ -9,6 +9,10 @@ import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
 import io.jenkins.plugins.uforge.engine.resources.PackageSearch;
+import io.jenkins.plugins.uforge.engine.resources.StoredPackage;
+import io.jenkins.plugins.uforge.engine.resources.StoredSystem;
+import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
+import io.jenkins.plugins.uforge.engine.resources.Templates;
 import io.jenkins.plugins.uforge.engine.workflow.image.ImageListing;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -16,6 +20,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 
 /** Reads every page of a list. It is an operation so that it rides out passing failures as all reads do. */
 final class ListItems extends Operation {
@@ -56,13 +61,15 @@ final class ListItems extends Operation {
         ImageListing images = new ImageListing(session, name, version);
         rows.addAll(
                 switch (listing) {
-                    case TEMPLATES -> byName(client.list(client.user("appliances"), "appliances/appliance"));
-                    case OS -> byName(catalogue.systems());
-                    case PROFILES -> byName(catalogue.profiles(catalogue.system(os, osVersion, arch)));
+                    case TEMPLATES -> byName(Templates.listed(client), StoredTemplate::element);
+                    case OS -> byName(catalogue.systems(), StoredSystem::element);
+                    case PROFILES -> byName(
+                            catalogue.profiles(catalogue.system(os, osVersion, arch)), StoredSystem.Profile::element);
                     case FORMATS -> byName(catalogue.formats());
                     case ACCOUNTS -> byName(catalogue.accounts());
                     case PACKAGES -> byName(
-                            new PackageSearch(client, catalogue.system(os, osVersion, arch)).matching(pattern));
+                            new PackageSearch(client, catalogue.system(os, osVersion, arch)).matching(pattern),
+                            StoredPackage::element);
                     case IMAGES -> images.images();
                     case PUBLICATIONS -> images.publications();
                 });
@@ -74,5 +81,9 @@ final class ListItems extends Operation {
                 .sorted(Comparator.comparing(Element::name, String.CASE_INSENSITIVE_ORDER))
                 .map(listing::row)
                 .toList();
+    }
+
+    private <T> List<Map<String, String>> byName(List<T> views, Function<T, Element> element) {
+        return byName(views.stream().map(element).toList());
     }
 }

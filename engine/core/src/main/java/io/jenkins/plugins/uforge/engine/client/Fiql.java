@@ -59,8 +59,7 @@ public final class Fiql {
     }
 
     /** The result of a read that only saves bytes; empty if the caller has to read the whole list instead. */
-    public static Optional<List<Element>> ifUnderstood(Streaming.Opener<List<Element>> read)
-            throws IOException, InterruptedException {
+    public static <T> Optional<T> ifUnderstood(Streaming.Opener<T> read) throws IOException, InterruptedException {
         try {
             return Optional.of(read.open());
         } catch (ApiException e) {

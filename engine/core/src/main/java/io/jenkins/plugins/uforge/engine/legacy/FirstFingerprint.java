@@ -3,14 +3,15 @@ package io.jenkins.plugins.uforge.engine.legacy;
 import io.jenkins.plugins.uforge.engine.Digests;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
+import io.jenkins.plugins.uforge.engine.resources.ElementDigest;
+import io.jenkins.plugins.uforge.engine.resources.InstallProfiles;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
-import io.jenkins.plugins.uforge.engine.resources.Meaning;
 import io.jenkins.plugins.uforge.engine.resources.PackageDate;
 import io.jenkins.plugins.uforge.engine.resources.StoredArtifact;
 import io.jenkins.plugins.uforge.engine.resources.StoredComponent;
+import io.jenkins.plugins.uforge.engine.resources.StoredPackage;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import io.jenkins.plugins.uforge.engine.resources.TimeZones;
-import io.jenkins.plugins.uforge.engine.workflow.image.Fingerprint;
 import io.jenkins.plugins.uforge.engine.workflow.image.TemplateContents;
 import io.jenkins.plugins.uforge.engine.workflow.image.TemplateContents.Software;
 import java.io.IOException;
@@ -38,12 +39,12 @@ record FirstFingerprint(UForgeClient client, PackageDate date, List<String> part
     static Set<String> of(Templates templates, TemplateContents contents, Element request, PackageDate date)
             throws IOException, InterruptedException {
         UForgeClient client = templates.client();
-        Element settings = client.get(templates.installProfile(contents.template()));
-        Meaning meaning = new Meaning(client::keyedDigest);
+        Element settings = client.get(new InstallProfiles(templates).resource(contents.template()));
+        ElementDigest digest = new ElementDigest(client::keyedDigest);
         // Its hash did not cover a base, boot scripts, or users to which the server only links.
-        if (contents.stored().marker().has(Marker.BASE)
-                || contents.bootScriptCount() > 0
-                || !meaning.of(settings).equals(meaning.of(contents.settings()))) {
+        if (contents.template().marker().has(Marker.BASE)
+                || contents.template().bootScriptCount() > 0
+                || !digest.of(settings).equals(contents.settings().digest(digest))) {
             return Set.of();
         }
         Stream<Element> utc = TimeZones.isUtc(settings.text("timezone"))
@@ -57,7 +58,7 @@ record FirstFingerprint(UForgeClient client, PackageDate date, List<String> part
 
     private String hash(TemplateContents contents, Element settings, Element request) {
         add(request.with("targetFormat", request.child("targetFormat").inOrder(List.of("name", "format"))));
-        parts.add(contents.stored().marker().get(Marker.ROOT));
+        parts.add(contents.template().marker().get(Marker.ROOT));
         addSystem(contents);
         Element root = settings.child("rootUser");
         add(root.flag("disablePasswordLogin") ? settings.with("rootUser", root.without("password")) : settings);
@@ -68,11 +69,11 @@ record FirstFingerprint(UForgeClient client, PackageDate date, List<String> part
     }
 
     private void addSystem(TemplateContents contents) {
-        Element template = contents.template();
-        Element profile = contents.osProfile();
+        Element template = contents.template().element();
+        Element profile = contents.osProfile().element();
         parts.addAll(List.of(
                 template.name(),
-                contents.stored().version(),
+                contents.template().version(),
                 template.text("distributionUri"),
                 profile.name(),
                 profile.text("standardProfileUri"),
@@ -81,7 +82,9 @@ record FirstFingerprint(UForgeClient client, PackageDate date, List<String> part
             return;
         }
         parts.add(date.instant().toString());
-        contents.packages().stream().sorted(ORDER).map(Fingerprint::essenceOf).forEach(this::add);
+        contents.packages().stream()
+                .sorted(Comparator.comparing(StoredPackage::element, ORDER))
+                .forEach(pkg -> add(pkg.fieldsThatCount()));
     }
 
     private void addSoftware(Software software) {

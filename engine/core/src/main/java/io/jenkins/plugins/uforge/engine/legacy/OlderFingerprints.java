@@ -48,14 +48,14 @@ public final class OlderFingerprints {
     /** Whether they would note that fingerprint for the generation now. */
     public static boolean matches(String noted, ImageReuse generation) throws IOException, InterruptedException {
         List<PackageDate> date =
-                PackageDate.of(generation.contents().template()).stream().toList();
+                generation.contents().template().packageDate().stream().toList();
         return of(generation, List.of(noted), date).containsKey(noted);
     }
 
     /** Whether an image that they noted was generated from these contents. Only the server still knows its options. */
     public static boolean covers(String noted, String imageId, TemplateContents contents, Session session)
             throws IOException, InterruptedException {
-        Element template = contents.template();
+        StoredTemplate template = contents.template();
         Element image = session.client().get(new Images(session).resource(template.id(), imageId));
         Element format = new Catalogue(session.client())
                 .of(template)

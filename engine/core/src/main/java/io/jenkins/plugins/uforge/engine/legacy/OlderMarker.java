@@ -96,7 +96,7 @@ public record OlderMarker(StoredTemplate template) {
                 .map(entry -> entry.substring(entry.indexOf(':') + 1))
                 .filter(millis -> millis.matches("-?[0-9a-z]{1,10}"))
                 .map(millis -> new PackageDate(Instant.ofEpochMilli(Long.parseLong(millis, Character.MAX_RADIX))));
-        return Stream.concat(PackageDate.of(template.element()).stream(), noted);
+        return Stream.concat(template.packageDate().stream(), noted);
     }
 
     private static String staged(String version) {

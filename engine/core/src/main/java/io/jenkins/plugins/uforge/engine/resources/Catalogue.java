@@ -14,7 +14,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -34,27 +33,46 @@ public record Catalogue(UForgeClient client, String organisationId) {
     private static final String ACCOUNTS = "credAccounts/credAccount";
     private static final Pattern ORGANISATION = Pattern.compile("\\borgs/(\\d+)");
 
+    /** A group of users with a catalogue of its own. */
+    public record Organisation(String id, String name, String uri) {
+        static Organisation of(Element listed) {
+            return new Organisation(listed.id(), listed.name(), listed.uri());
+        }
+    }
+
     public Catalogue(UForgeClient client) {
         this(client, "");
     }
 
     /** The catalogue of the organisation that a template belongs to. */
-    public Catalogue of(Element template) {
-        return new Catalogue(client, template.idAt("orgUri"));
+    public Catalogue of(StoredTemplate template) {
+        return new Catalogue(client, template.organisationId());
     }
 
     /** The catalogue of an {@link #organisation}. */
-    public Catalogue in(Element organisation) {
+    public Catalogue in(Organisation organisation) {
         return new Catalogue(client, organisation.id());
     }
 
-    public List<Element> systems() throws IOException, InterruptedException {
-        return usable(oncePerName(allSystems(), Catalogue::label));
+    public List<StoredSystem> systems() throws IOException, InterruptedException {
+        return usable(oncePerName(allSystems(), it -> new StoredSystem(it).label())).stream()
+                .map(StoredSystem::new)
+                .toList();
     }
 
-    public List<Element> profiles(Element system) throws IOException, InterruptedException {
-        return usable(client.catalogue(
-                Resource.of("distributions", system.id(), "profiles"), "distribProfiles/distribProfile"));
+    public List<StoredSystem.Profile> profiles(StoredSystem system) throws IOException, InterruptedException {
+        Resource profiles = Resource.of("distributions", system.id(), "profiles");
+        return usable(client.catalogue(profiles, "distribProfiles/distribProfile")).stream()
+                .map(StoredSystem.Profile::new)
+                .toList();
+    }
+
+    /** The user's default one comes first. */
+    public List<Organisation> organisations() throws IOException, InterruptedException {
+        return client.get(client.user("orgs")).all("orgs/org").stream()
+                .sorted(Comparator.comparing(org -> !org.flag("defaultOrg")))
+                .map(Organisation::of)
+                .toList();
     }
 
     /** The formats that this user may generate. */
@@ -99,40 +117,38 @@ public record Catalogue(UForgeClient client, String organisationId) {
         return accounts;
     }
 
-    public Element system(String name, String version, String arch) throws IOException, InterruptedException {
-        List<Element> named = narrow("system", name, systems(), "name");
+    public StoredSystem system(String name, String version, String arch) throws IOException, InterruptedException {
+        List<StoredSystem> named = StoredSystem.narrow(systems(), "system", name, StoredSystem::name);
         String system = named.get(0).name();
-        List<Element> versioned = narrow(system + " version", version, named, "version");
-        return narrow(system + " " + version + " architecture", arch, versioned, "arch")
+        List<StoredSystem> versioned = StoredSystem.narrow(named, system + " version", version, StoredSystem::version);
+        return StoredSystem.narrow(versioned, system + " " + version + " architecture", arch, StoredSystem::arch)
                 .get(0);
     }
 
-    public Element systemOf(Element template) throws IOException, InterruptedException {
-        String id = template.idAt("distributionUri");
+    public StoredSystem systemOf(StoredTemplate template) throws IOException, InterruptedException {
+        String id = template.systemId();
         Optional<Element> listed =
                 allSystems().stream().filter(system -> system.id().equals(id)).findFirst();
-        return listed.isPresent() ? listed.get() : client.get(Resource.of("distributions", id));
+        return new StoredSystem(listed.isPresent() ? listed.get() : client.get(Resource.of("distributions", id)));
     }
 
     /** @param name empty for the only profile, or else Minimal */
-    public Element profile(Element system, String name) throws IOException, InterruptedException {
-        List<Element> profiles = profiles(system);
+    public StoredSystem.Profile profile(StoredSystem system, String name) throws IOException, InterruptedException {
+        List<StoredSystem.Profile> profiles = profiles(system);
         if (name.isEmpty() && profiles.size() == 1) {
             return profiles.get(0);
         }
-        return Names.pick(label(system) + " profile", name.isEmpty() ? "Minimal" : name, profiles, Element::name);
+        return Names.pick(
+                system.label() + " profile", name.isEmpty() ? "Minimal" : name, profiles, StoredSystem.Profile::name);
     }
 
     /** @param name empty for the user's default organisation */
-    public Element organisation(String name) throws IOException, InterruptedException {
-        List<Element> orgs = client.get(client.user("orgs")).all("orgs/org");
-        if (!name.isEmpty()) {
-            return Names.pick("organisation", name, orgs, Element::name);
+    public Organisation organisation(String name) throws IOException, InterruptedException {
+        List<Organisation> all = organisations();
+        if (name.isEmpty() && all.isEmpty()) {
+            throw new UForgeException("This user belongs to no organisation. Ask a UForge administrator.");
         }
-        return orgs.stream()
-                .max(Comparator.comparing(org -> org.flag("defaultOrg")))
-                .orElseThrow(
-                        () -> new UForgeException("This user belongs to no organisation. Ask a UForge administrator."));
+        return name.isEmpty() ? all.get(0) : Names.pick("organisation", name, all, Organisation::name);
     }
 
     /** By the format's name on the server, else by its primitive's where only one format has that. */
@@ -166,17 +182,10 @@ public record Catalogue(UForgeClient client, String organisationId) {
                 : Names.pick("platform", name, platforms, Element::name);
     }
 
-    /** Whether only another organisation lists an entry. A server may or may not let this one use it. */
-    public boolean isOfAnotherOrganisation(Element entry) {
-        return !organisationOf(entry).isEmpty() && !organisationOf(entry).equals(organisationId);
-    }
-
-    public static boolean isWindows(Element system) {
-        return "windows".equalsIgnoreCase(system.text("family")) || "Windows".equalsIgnoreCase(system.name());
-    }
-
-    public static String label(Element system) {
-        return system.name() + " " + system.text("version") + " " + system.text("arch");
+    /** Whether only another organisation lists a system. A server may or may not let this one use it. */
+    public boolean isOfAnotherOrganisation(StoredSystem system) {
+        String lister = organisationOf(system.element());
+        return !lister.isEmpty() && !lister.equals(organisationId);
     }
 
     private List<Element> allFormats() throws IOException, InterruptedException {
@@ -215,14 +224,5 @@ public record Catalogue(UForgeClient client, String organisationId) {
 
     private static boolean isUsable(Element item) {
         return !item.denies("access") && !item.denies("active");
-    }
-
-    private static List<Element> narrow(String kind, String wanted, List<Element> systems, String field)
-            throws UForgeException {
-        Set<String> values = systems.stream().map(system -> system.text(field)).collect(Collectors.toSet());
-        String value = Names.pick(kind, wanted, values, Function.identity());
-        return systems.stream()
-                .filter(system -> system.text(field).equals(value))
-                .toList();
     }
 }

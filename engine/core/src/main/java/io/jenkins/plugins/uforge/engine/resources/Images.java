@@ -43,7 +43,7 @@ public record Images(Session session) {
     }
 
     /** The images of those templates in any state, newest first. */
-    public List<StoredImage> of(Collection<Element> holders) throws IOException, InterruptedException {
+    public List<StoredImage> of(Collection<StoredTemplate> holders) throws IOException, InterruptedException {
         return of(holders, listed -> true);
     }
 
@@ -64,10 +64,10 @@ public record Images(Session session) {
         return of(List.of(template(templateId)), image -> image.hasFormat(format));
     }
 
-    private List<StoredImage> of(Collection<Element> holders, Predicate<StoredImage> wanted)
+    private List<StoredImage> of(Collection<StoredTemplate> holders, Predicate<StoredImage> wanted)
             throws IOException, InterruptedException {
         List<StoredImage> images = new ArrayList<>();
-        for (Element template : holders) {
+        for (StoredTemplate template : holders) {
             for (Element listed : new Templates(session).images(template.id())) {
                 if (!listed.has("targetFormat") || wanted.test(new StoredImage(template, listed, State.RUNNING))) {
                     images.add(complete(template, listed));
@@ -81,7 +81,7 @@ public record Images(Session session) {
     }
 
     /** A listed image, with whatever the list left out. */
-    public StoredImage complete(Element template, Element listed) throws IOException, InterruptedException {
+    public StoredImage complete(StoredTemplate template, Element listed) throws IOException, InterruptedException {
         Resource resource = resource(template.id(), listed.id());
         Element image = listed.has("targetFormat")
                 ? listed
@@ -108,12 +108,22 @@ public record Images(Session session) {
                 .orElseThrow(() -> missing(imageId));
     }
 
+    /** Windows has none, so it costs no request. */
+    public StoredPackage.Installed packages(StoredSystem system, String templateId, String imageId)
+            throws IOException, InterruptedException {
+        return system.isWindows()
+                ? StoredPackage.Installed.NONE
+                : StoredPackage.Installed.in(
+                        session.client().get(resource(templateId, imageId).slash("pkgs")));
+    }
+
     public Resource resource(String templateId, String imageId) {
         return session.client().user("appliances", templateId, "images", imageId);
     }
 
     /** Empty if there is no such image. */
-    public Optional<StoredImage> find(Element template, String imageId) throws IOException, InterruptedException {
+    public Optional<StoredImage> find(StoredTemplate template, String imageId)
+            throws IOException, InterruptedException {
         Resource resource = resource(template.id(), imageId);
         Element image = session.client().find(resource).orElse(null);
         return image == null
@@ -122,8 +132,8 @@ public record Images(Session session) {
     }
 
     /** Stands in for a template of which only the ID is known. */
-    public static Element template(String id) {
-        return Element.create().with("dbId", id);
+    public static StoredTemplate template(String id) {
+        return StoredTemplate.of(Element.create().with("dbId", id));
     }
 
     /** An image that really exists as a disk or a container. @param deed "published" or "downloaded" */

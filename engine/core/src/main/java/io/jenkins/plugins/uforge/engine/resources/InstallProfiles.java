@@ -1,70 +1,89 @@
 package io.jenkins.plugins.uforge.engine.resources;
 
+import io.jenkins.plugins.uforge.engine.Text;
+import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.client.ApiException;
 import io.jenkins.plugins.uforge.engine.client.Element;
+import io.jenkins.plugins.uforge.engine.client.Resource;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import java.io.IOException;
 import java.util.List;
 
-/** Reads a template's install profile, which holds the settings of the system in the image. */
-public final class InstallProfiles {
-    public static final List<String> KEYBOARDS =
-            List.of(("ar-azerty ar-azerty-digits ar-digits ar-qwerty ar-qwerty-digits be-latin1 ben ben-probhat "
-                            + "bg-bds-utf8 bg-pho-utf8 br-abnt2 cf croat cz-lat2 cz-us-qwertz de de-latin1 de-latin1-nodeadkeys dev dk "
-                            + "dk-latin1 dvorak es et fi fi-latin1 fr fr-ch fr-ch-latin1 fr-latin1 fr-latin9 fr-pc gr guj gur hu hu101 ie "
-                            + "is-latin1 it it-ibm it2 jp106 ko la-latin1 mk-utf nl no pl2 pt-latin1 ro ro-cedilla ro-std ro-std-cedilla ru "
-                            + "sg sg-latin1 sk-qwerty sloven sr-cy sr-latin1 sv-latin1 tj tml-inscript tml-uni trq ua-utf uk us us-acentos")
-                    .split(" "));
-
-    /** The two lists of a profile. Groups come first, since users refer to them. */
-    public enum Accounts {
-        GROUPS("group", "osGroup"),
-        USERS("user", "osUser");
-
-        private final String item;
-        private final String root;
-
-        Accounts(String item, String root) {
-            this.item = item;
-            this.root = root;
-        }
-
-        public String item() {
-            return item;
-        }
-
-        public String list() {
-            return item + "s";
-        }
-
-        /** The element's name when it is sent on its own. */
-        public String root() {
-            return root;
-        }
-
-        public List<Element> of(Element profile) {
-            return profile.all(list() + "/" + item);
-        }
-
-        public Element set(Element profile, List<Element> items) {
-            return profile.with(list(), Element.create().with(item, items));
-        }
-    }
-
-    private InstallProfiles() {}
-
+/** Reads and writes the install profiles of templates. */
+public record InstallProfiles(Templates templates) {
     /** The profile with its users and groups, also where the server only links to them. */
-    public static Element read(Templates templates, Element template) throws IOException, InterruptedException {
+    public InstallProfile read(StoredTemplate template) throws IOException, InterruptedException {
         UForgeClient client = templates.client();
-        Element profile = client.get(templates.installProfile(template));
-        for (Accounts kind : Accounts.values()) {
-            if (!profile.has(kind.list()) && !profile.text(kind.list() + "Uri").isBlank()) {
-                List<Element> linked = client.find(
-                                templates.installProfile(template).slash(kind.list()))
-                        .map(found -> found.all(kind.root + "s/" + kind.root))
-                        .orElse(List.of());
-                profile = linked.isEmpty() ? profile : kind.set(profile, linked);
+        InstallProfile profile = new InstallProfile(client.get(resource(template)));
+        for (OsAccount.Kind kind : OsAccount.Kind.values()) {
+            if (profile.onlyLinksTo(kind)) {
+                Element linked =
+                        client.find(resource(template).slash(kind.list())).orElseGet(Element::create);
+                profile = profile.withList(kind, linked.all(kind.root + "s/" + kind.root));
             }
         }
         return profile;
+    }
+
+    /**
+     * Sends a changed profile and reads it back.
+     *
+     * @param before the profile that was changed
+     * @return the check of the result, which the caller has to run
+     */
+    public InstallProfileCheck write(StoredTemplate template, InstallProfile before, InstallProfile wanted)
+            throws IOException, InterruptedException {
+        UForgeClient client = templates.client();
+        wanted.logins().forEach(user -> client.hide(user.password()));
+        try {
+            client.put(resource(template), "installProfile", wanted.body());
+        } catch (ApiException e) {
+            throw withAdvice(e, wanted.logins());
+        }
+        InstallProfile actual = read(template);
+        boolean resent = false;
+        for (OsAccount.Kind kind : OsAccount.Kind.values()) {
+            for (OsAccount account : wanted.accounts(kind)) {
+                resent |= resendIfNotTaken(resource(template).slash(kind.list()), kind, account, actual);
+            }
+        }
+        return new InstallProfileCheck(templates.session(), template, before, wanted, resent ? read(template) : actual);
+    }
+
+    public Resource resource(StoredTemplate template) {
+        Resource withoutId = templates.resource(template.id()).slash("installProfile");
+        return template.installProfileId().isEmpty() ? withoutId : withoutId.slash(template.installProfileId());
+    }
+
+    /** A new or changed account has requests of its own too, for a server that ignores or merges the lists of a PUT. */
+    private boolean resendIfNotTaken(Resource list, OsAccount.Kind kind, OsAccount wanted, InstallProfile actual)
+            throws IOException, InterruptedException {
+        List<OsAccount> found = actual.accounts(kind).stream()
+                .filter(it -> it.name().equals(wanted.name()))
+                .toList();
+        boolean taken = found.size() == 1 && wanted.differenceIn(found.get(0)).isEmpty();
+        // One without an ID cannot be deleted. The check then says what differs.
+        if (taken
+                || !wanted.id().isEmpty()
+                || found.stream().anyMatch(it -> it.id().isEmpty())) {
+            return false;
+        }
+        for (OsAccount old : found) {
+            templates.client().delete(list.slash(old.id()));
+        }
+        try {
+            templates.client().post(list, kind.root, wanted.element());
+        } catch (ApiException e) {
+            throw withAdvice(e, List.of(wanted));
+        }
+        return true;
+    }
+
+    private static UForgeException withAdvice(ApiException refusal, List<OsAccount> users) {
+        String advice = SshKeys.advice(
+                users.stream().flatMap(user -> user.sshKeys().stream()).toList());
+        return refusal.status() != 400 || advice.isEmpty()
+                ? refusal
+                : new UForgeException(Text.sentence(refusal.getMessage()) + advice);
     }
 }

@@ -2,7 +2,6 @@ package io.jenkins.plugins.uforge.engine.resources;
 
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.ApiException;
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import java.io.IOException;
 import java.io.Serializable;
@@ -38,10 +37,6 @@ public record PackageDate(Instant instant) implements Serializable {
         return new PackageDate(now.plusMillis(999).truncatedTo(ChronoUnit.SECONDS));
     }
 
-    public static Optional<PackageDate> of(Element template) {
-        return parse(template.text("lastPkgUpdate"));
-    }
-
     /** Dates are compared by this, since a server may date a new template more finely than it lets us date a clone. */
     public long second() {
         return instant.getEpochSecond();
@@ -52,8 +47,8 @@ public record PackageDate(Instant instant) implements Serializable {
      * until the date reads back. If none does better, a date that the server has rounded to a day is accepted with a
      * warning.
      */
-    public void applyTo(Templates templates, Element template) throws IOException, InterruptedException {
-        Optional<PackageDate> before = of(template);
+    public void applyTo(Templates templates, StoredTemplate template) throws IOException, InterruptedException {
+        Optional<PackageDate> before = template.packageDate();
         if (before.filter(this::isReachedBy).isPresent()) {
             return;
         }
@@ -86,8 +81,8 @@ public record PackageDate(Instant instant) implements Serializable {
         templates
                 .session()
                 .reporter()
-                .warn("The server gave template " + Templates.label(template) + " the package date " + nearest
-                        + " instead of " + this + ".");
+                .warn("The server gave template " + template.label() + " the package date " + nearest + " instead of "
+                        + this + ".");
     }
 
     @Override
@@ -119,12 +114,15 @@ public record PackageDate(Instant instant) implements Serializable {
 
     /** The template's date afterwards; empty if the request was refused. */
     private static Optional<PackageDate> send(
-            Templates templates, Element template, String at, List<ApiException> refusals)
+            Templates templates, StoredTemplate template, String at, List<ApiException> refusals)
             throws IOException, InterruptedException {
         try {
             templates
                     .client()
-                    .put(templates.osProfile(template).slash("updates").with("at", at));
+                    .put(new OsProfiles(templates)
+                            .resource(template)
+                            .slash("updates")
+                            .with("at", at));
         } catch (ApiException e) {
             if (e.status() != 400 && e.status() != 422 && e.status() != 500) {
                 throw e;
@@ -132,19 +130,19 @@ public record PackageDate(Instant instant) implements Serializable {
             refusals.add(e);
             return Optional.empty();
         }
-        Optional<PackageDate> result = of(templates.get(template.id()));
+        Optional<PackageDate> result = templates.get(template.id()).packageDate();
         if (result.isEmpty()) {
             throw new UForgeException(
-                    "The server does not show the package date of template " + Templates.label(template)
+                    "The server does not show the package date of template " + template.label()
                             + ", so it cannot be told whether the date has moved. Remove 'updateTo', or run uforgeCheckServer and report its table.");
         }
         return result;
     }
 
     /** @param refusals empty unless every request was refused, which is final if none met a failure of the server */
-    private UForgeException notMoved(Element template, List<ApiException> refusals) {
-        String message = "The server did not move the package date of template " + Templates.label(template) + " to "
-                + this + "." + (refusals.isEmpty() ? "" : " " + refusals.get(0).getMessage());
+    private UForgeException notMoved(StoredTemplate template, List<ApiException> refusals) {
+        String message = "The server did not move the package date of template " + template.label() + " to " + this
+                + "." + (refusals.isEmpty() ? "" : " " + refusals.get(0).getMessage());
         return refusals.isEmpty() || refusals.stream().anyMatch(it -> it.status() == 500)
                 ? UnavailableException.notApplied(message)
                 : new UForgeException(message);

@@ -7,7 +7,6 @@ import io.jenkins.plugins.uforge.engine.client.Fiql;
 import io.jenkins.plugins.uforge.engine.client.Resource;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import java.io.IOException;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -23,19 +22,19 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Finds packages in a system's repository. */
-public record PackageSearch(UForgeClient client, Element system) {
+public record PackageSearch(UForgeClient client, StoredSystem system) {
     /** Keeps a URL well below the 8 KiB that proxies allow. */
     private static final int BATCH = 50;
 
     private static final int MOST_SUGGESTED = 20;
     private static final int MOST_CANDIDATES = 1_000;
-    private static final String ROWS = "pkgs/pkg";
+
     private static final Pattern VERSION_START = Pattern.compile("(?<=.)[-_@:]\\d");
     private static final Pattern PIN = Pattern.compile(
             "[<>=]|[.:_](?:i\\d86|x86_64|amd64|noarch|all|aarch64|arm64|armhf|ppc64le|s390x)(?:\\.rpm|\\.deb)?$");
 
     /** The newest packages whose names match a pattern in which {@code *} is the wildcard. */
-    public List<Element> matching(String pattern) throws IOException, InterruptedException {
+    public List<StoredPackage> matching(String pattern) throws IOException, InterruptedException {
         Pattern exact = Pattern.compile(
                 Stream.of(pattern.split("\\*+", -1)).map(Pattern::quote).collect(Collectors.joining(".*")),
                 Pattern.CASE_INSENSITIVE);
@@ -45,8 +44,8 @@ public record PackageSearch(UForgeClient client, Element system) {
     }
 
     /** Every build of a package, for any architecture. */
-    public List<Element> builds(String name) throws IOException, InterruptedException {
-        return Names.matching(name, search(Fiql.like("name", name), false), Element::name);
+    public List<StoredPackage> builds(String name) throws IOException, InterruptedException {
+        return Names.matching(name, search(Fiql.like("name", name), false), StoredPackage::name);
     }
 
     /** The URIs of the names that the repository has for this architecture. */
@@ -63,12 +62,13 @@ public record PackageSearch(UForgeClient client, Element system) {
     }
 
     /** The latest builds of those packages, and perhaps earlier ones. */
-    public List<Element> latest(List<Element> packages) throws IOException, InterruptedException {
-        List<Element> rows = inBatches(
-                packages.stream().map(Element::name).distinct().toList(), batch -> search(Fiql.anyName(batch), true));
-        Map<String, List<Element>> byName = rows.stream().collect(Collectors.groupingBy(Element::name));
-        for (Element pkg : packages) {
-            if (byName.getOrDefault(pkg.name(), List.of()).stream().noneMatch(row -> isSamePackage(row, pkg))) {
+    public List<StoredPackage> latest(List<StoredPackage> packages) throws IOException, InterruptedException {
+        List<StoredPackage> rows = inBatches(
+                packages.stream().map(StoredPackage::name).distinct().toList(),
+                batch -> search(Fiql.anyName(batch), true));
+        Map<String, List<StoredPackage>> byName = rows.stream().collect(Collectors.groupingBy(StoredPackage::name));
+        for (StoredPackage pkg : packages) {
+            if (byName.getOrDefault(pkg.name(), List.of()).stream().noneMatch(row -> row.isSamePackageAs(pkg))) {
                 rows.addAll(builds(pkg.name()));
             }
         }
@@ -76,7 +76,7 @@ public record PackageSearch(UForgeClient client, Element system) {
     }
 
     /** The types of a build's errata; empty if the server has none, or will not say. */
-    public List<String> errataTypes(Element build) throws IOException, InterruptedException {
+    public List<String> errataTypes(StoredPackage build) throws IOException, InterruptedException {
         try {
             return client
                     .get(Resource.of("distributions", system.id(), "pkgs", build.id(), "updateinfo"))
@@ -87,10 +87,6 @@ public record PackageSearch(UForgeClient client, Element system) {
         } catch (ApiException e) {
             return List.of();
         }
-    }
-
-    public static boolean isSamePackage(Element one, Element other) {
-        return one.name().equals(other.name()) && architecture(one).equals(architecture(other));
     }
 
     /** A sentence that lists unknown names, with near matches. */
@@ -107,7 +103,7 @@ public record PackageSearch(UForgeClient client, Element system) {
             }
             entries.add("'" + name + "'" + (near.isEmpty() ? "" : " (near: " + String.join(", ", near) + ")"));
         }
-        return "Unknown " + (names.size() == 1 ? "package" : "packages") + " in " + Catalogue.label(system) + ": "
+        return "Unknown " + (names.size() == 1 ? "package" : "packages") + " in " + system.label() + ": "
                 + String.join(", ", entries) + "."
                 + (pinned.isEmpty()
                         ? ""
@@ -116,13 +112,13 @@ public record PackageSearch(UForgeClient client, Element system) {
     }
 
     private interface BatchQuery {
-        List<Element> ask(List<String> names) throws IOException, InterruptedException;
+        List<StoredPackage> ask(List<String> names) throws IOException, InterruptedException;
     }
 
     /** No source says that the server knows "or", so callers ask singly for whatever this misses. */
-    private static List<Element> inBatches(List<String> names, BatchQuery query)
+    private static List<StoredPackage> inBatches(List<String> names, BatchQuery query)
             throws IOException, InterruptedException {
-        List<Element> rows = new ArrayList<>();
+        List<StoredPackage> rows = new ArrayList<>();
         Fiql.ifUnderstood(() -> {
             for (int from = 0; from < names.size(); from += BATCH) {
                 rows.addAll(query.ask(names.subList(from, Math.min(names.size(), from + BATCH))));
@@ -149,20 +145,21 @@ public record PackageSearch(UForgeClient client, Element system) {
         int third = Math.min(lower.length(), Math.max(2, lower.length() / 3));
         for (String pattern : List.of(lower.substring(0, third) + "*", "*" + lower.substring(lower.length() - third))) {
             Resource page = packages(Fiql.like("name", pattern), true).with("count", Integer.toString(MOST_CANDIDATES));
-            client.get(page).all(ROWS).forEach(pkg -> candidates.add(pkg.name()));
+            client.get(page).all(StoredPackage.LIST).forEach(pkg -> candidates.add(pkg.name()));
         }
         candidates.remove(name);
         return Names.near(name, candidates);
     }
 
     /** Stops paging once every name is there. A name in another case counts only if no page has the exact one. */
-    private List<Element> collect(List<String> names, String query, boolean latestOnly, Map<String, String> uris)
+    private List<StoredPackage> collect(List<String> names, String query, boolean latestOnly, Map<String, String> uris)
             throws IOException, InterruptedException {
-        List<Element> rows = fitting(client.list(packages(query, latestOnly), ROWS, listed -> fitting(listed).stream()
-                .map(Element::name)
-                .collect(Collectors.toSet())
-                .containsAll(names)));
-        Map<String, List<Element>> byName = rows.stream().collect(Collectors.groupingBy(Element::name));
+        List<StoredPackage> rows =
+                fitting(client.list(packages(query, latestOnly), StoredPackage.LIST, listed -> fitting(listed).stream()
+                        .map(StoredPackage::name)
+                        .collect(Collectors.toSet())
+                        .containsAll(names)));
+        Map<String, List<StoredPackage>> byName = rows.stream().collect(Collectors.groupingBy(StoredPackage::name));
         for (String name : names) {
             List<String> spellings = Names.matching(name, byName.keySet(), Function.identity());
             if (spellings.size() == 1) {
@@ -170,38 +167,22 @@ public record PackageSearch(UForgeClient client, Element system) {
                         name,
                         Collections.max(
                                         byName.get(spellings.get(0)),
-                                        Comparator.comparingInt(this::fit)
-                                                .thenComparing(pkg -> Dates.parse(pkg.text("pkgBuildDate"))
-                                                        .orElse(Instant.MIN)))
+                                        Comparator.comparingInt((StoredPackage pkg) -> pkg.fit(system))
+                                                .thenComparing(StoredPackage.OLDEST_FIRST))
                                 .uri());
             }
         }
         return rows;
     }
 
-    private List<Element> fitting(List<Element> rows) {
-        return rows.stream().filter(pkg -> fit(pkg) > 0).toList();
+    private List<StoredPackage> fitting(List<Element> rows) {
+        return StoredPackage.allOf(rows).stream()
+                .filter(pkg -> pkg.fit(system) > 0)
+                .toList();
     }
 
-    /** 2 for the system's own architecture, 1 for any, 0 for another. */
-    private int fit(Element pkg) {
-        String arch = architecture(pkg);
-        if (arch.equals(architecture(system))) {
-            return 2;
-        }
-        return arch.matches("noarch|all|any|") ? 1 : 0;
-    }
-
-    private static String architecture(Element thing) {
-        return thing.text("arch")
-                .toLowerCase(Locale.ROOT)
-                .replaceAll("^(amd64|x86-64|x64)$", "x86_64")
-                .replaceAll("^i\\d86$", "i386")
-                .replace("arm64", "aarch64");
-    }
-
-    private List<Element> search(String query, boolean latestOnly) throws IOException, InterruptedException {
-        return client.list(packages(query, latestOnly), ROWS);
+    private List<StoredPackage> search(String query, boolean latestOnly) throws IOException, InterruptedException {
+        return StoredPackage.allOf(client.list(packages(query, latestOnly), StoredPackage.LIST));
     }
 
     private Resource packages(String query, boolean latestOnly) {

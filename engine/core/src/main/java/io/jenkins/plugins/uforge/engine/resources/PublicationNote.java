@@ -1,6 +1,5 @@
 package io.jenkins.plugins.uforge.engine.resources;
 
-import io.jenkins.plugins.uforge.engine.client.Element;
 import java.io.Serializable;
 import java.util.List;
 
@@ -13,8 +12,8 @@ import java.util.List;
  */
 public record PublicationNote(String id, String digest, List<String> places) implements Serializable {
     /** Newest first. */
-    public static List<PublicationNote> of(Element template) {
-        return Marker.of(template).get(Marker.PUBLISHED);
+    public static List<PublicationNote> of(StoredTemplate template) {
+        return template.marker().get(Marker.PUBLISHED);
     }
 
     /** Whether this publication went where that one did. */

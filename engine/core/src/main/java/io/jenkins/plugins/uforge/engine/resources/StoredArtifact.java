@@ -113,18 +113,18 @@ public record StoredArtifact(Element element) {
     }
 
     /** Its part of a base's digest. Markers hold that, so what goes into it must not change. */
-    public String digestAsBase(Meaning meaning) {
-        return meaning.of(element.without("description"))
+    public String digestAsBase(ElementDigest digest) {
+        return digest.of(element.without("description"))
                 + (hasChecksum() ? "" : " " + id() + " " + element.text("uploadedTime"));
     }
 
     /** Without a checksum, only the time of the upload would show that someone has replaced the file. */
-    String digest(Meaning meaning) {
+    String digest(ElementDigest digest) {
         String uploaded = hasChecksum()
                 ? ""
                 : Dates.parse(element.text("uploadedTime"))
                         .map(time -> Long.toString(time.getEpochSecond()))
                         .orElse("");
-        return meaning.of(element.has("sha256sum") ? element.without("md5sum") : element) + uploaded;
+        return digest.of(element.has("sha256sum") ? element.without("md5sum") : element) + uploaded;
     }
 }

@@ -107,18 +107,18 @@ public record StoredComponent(Element element) {
     }
 
     /** Its part of an image's fingerprint. Markers hold that, so what goes into it must not change. */
-    public String digest(Meaning meaning, List<StoredArtifact> artifacts) {
+    public String digest(ElementDigest digest, List<StoredArtifact> artifacts) {
         return Digests.ofParts(List.of(
                 name().toLowerCase(Locale.ROOT),
                 givenVersion().strip().toLowerCase(Locale.ROOT),
                 verifiedContent(),
-                meaning.of(element.without("name", "version", "description", "size", "installedSize", "imported")),
-                Meaning.ofAll(artifacts.stream().map(it -> it.digest(meaning)))));
+                digest.of(element.without("name", "version", "description", "size", "installedSize", "imported")),
+                ElementDigest.ofAll(artifacts.stream().map(it -> it.digest(digest)))));
     }
 
     /** Its part of a base's digest. Markers hold that too. */
-    public String digestAsBase(Meaning meaning) {
-        return meaning.of(element.without("description", "size", "installedSize"));
+    public String digestAsBase(ElementDigest digest) {
+        return digest.of(element.without("description", "size", "installedSize"));
     }
 
     boolean isSpelt(String name, String version) {

@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.stream.Stream;
 
 /** An image as the server lists it, with the template that it is filed under. */
-public record StoredImage(Element template, Element element, State state) {
+public record StoredImage(StoredTemplate template, Element element, State state) {
     public String id() {
         return element.id();
     }

@@ -21,7 +21,7 @@ public record StoredProject(Element element) {
     }
 
     /** Its part of a base's digest. Markers hold that, so what goes into it must not change. */
-    public String digestAsBase(Meaning meaning) {
-        return element.id() + " " + meaning.of(element.without("description"));
+    public String digestAsBase(ElementDigest digest) {
+        return element.id() + " " + digest.of(element.without("description"));
     }
 }

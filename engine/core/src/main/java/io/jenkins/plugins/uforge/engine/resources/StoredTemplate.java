@@ -15,8 +15,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -63,6 +65,10 @@ public record StoredTemplate(Element element, Marker marker) {
         return element.id();
     }
 
+    public String uri() {
+        return element.uri();
+    }
+
     /** In the job's spelling, even if the server has another. */
     public String name() {
         return hasMarkedName() ? marker.get(Marker.NAME) : element.name();
@@ -73,7 +79,7 @@ public record StoredTemplate(Element element, Marker marker) {
         if (hasMarkedVersion()) {
             return marker.get(Marker.VERSION);
         }
-        String onServer = element.text("version");
+        String onServer = listedVersion();
         return suffix().map(parts -> parts.group(1))
                 .or(() -> OlderMarker.stagedVersion(onServer))
                 .orElse(onServer);
@@ -81,11 +87,69 @@ public record StoredTemplate(Element element, Marker marker) {
 
     /** The template's own version, in our spelling if we gave it. */
     public String serverVersion() {
-        return markedServerVersion().orElse(element.text("version"));
+        return markedServerVersion().orElse(listedVersion());
     }
 
     public String label() {
         return "'" + name() + "' " + serverVersion() + " (ID " + id() + ")";
+    }
+
+    public String systemId() {
+        return element.idAt("distributionUri");
+    }
+
+    /** The system's name with its version. */
+    public String systemName() {
+        return element.text("distributionName");
+    }
+
+    /** Empty if the server does not say. */
+    public String organisationUri() {
+        return element.text("orgUri");
+    }
+
+    public Optional<PackageDate> packageDate() {
+        return PackageDate.parse(element.text("lastPkgUpdate"));
+    }
+
+    /** The template's own, without those of its software. */
+    public int bootScriptCount() {
+        return Math.max(
+                element.all("bootScriptUris/uri").size(),
+                StoredArtifact.bootScriptsIn(element).size());
+    }
+
+    public String oasPackageId() {
+        return element.idAt("oasPackageUri");
+    }
+
+    public List<String> configurationPlatforms() {
+        return links("confMgmtPlatformUris");
+    }
+
+    public boolean hasConfigurationManagement() {
+        return !configurationPlatforms().isEmpty()
+                || !element.text("oasPackageUri").isEmpty();
+    }
+
+    /** Text that differs after each change that someone makes to it. */
+    public String revision() {
+        return element.text("revision") + element.text("lastModified");
+    }
+
+    /** A copy that is to be written with another version. */
+    public StoredTemplate withVersion(String version) {
+        return of(element.with("version", version));
+    }
+
+    /** The marker of a template that we made. */
+    public Marker requireMarker() throws UForgeException {
+        if (!isMarked()) {
+            throw new UForgeException(
+                    "The template " + label()
+                            + " has lost the marker at the end of its description. Delete it in UForge, and run the build again.");
+        }
+        return marker;
     }
 
     /** Tells the step that made the template from every other; empty if that is not known. */
@@ -101,7 +165,7 @@ public record StoredTemplate(Element element, Marker marker) {
 
     /** Whether this plugin made it, whatever the job. */
     public boolean isOurs() {
-        return isMarked() || !version().equals(element.text("version"));
+        return isMarked() || !version().equals(listedVersion());
     }
 
     /** Whether it is ours but belongs to no one build. It is never good, and may have been reset since an image was made. */
@@ -214,6 +278,58 @@ public record StoredTemplate(Element element, Marker marker) {
         };
     }
 
+    /** Just as the server spells it. */
+    String listedVersion() {
+        return element.text("version");
+    }
+
+    String organisationId() {
+        return element.idAt("orgUri");
+    }
+
+    String osProfileId() {
+        return element.idAt("osProfileUri");
+    }
+
+    String installProfileId() {
+        return element.idAt("installProfileUri");
+    }
+
+    /** As far as its own links tell. */
+    Set<String> softwareIds() {
+        return linkedIds("mySoftwareUris");
+    }
+
+    /** As far as its own links tell. */
+    Set<String> imageIds() {
+        return linkedIds("imageUris");
+    }
+
+    StoredTemplate withMarker(Marker changed) {
+        return of(element.with("description", changed.description()));
+    }
+
+    /** The request that writes it back. The name and version are ours, since the server may have escaped its own. */
+    Element body(List<StoredComponent> software, List<StoredProject> projects) {
+        List<Element> softwareList =
+                software.stream().map(StoredComponent::reference).toList();
+        List<Element> projectList =
+                projects.stream().map(StoredProject::reference).toList();
+        return element.with("name", name())
+                .with("version", serverVersion())
+                .with("mySoftwareList", Element.create().with("mySoftware", softwareList))
+                .with("projects", Element.create().with("project", projectList))
+                .inOrder(List.of(
+                        "description",
+                        "distributionUri",
+                        "mySoftwareList",
+                        "name",
+                        "orgUri",
+                        "projects",
+                        "uri",
+                        "version"));
+    }
+
     boolean hasMarkedName() {
         return marker.has(Marker.NAME) && Spelling.alike(marker.get(Marker.NAME), element.name());
     }
@@ -224,16 +340,28 @@ public record StoredTemplate(Element element, Marker marker) {
 
     private Optional<String> markedServerVersion() {
         String version = marker.get(Marker.VERSION);
-        String onServer = Spelling.foldVersion(element.text("version"));
+        String onServer = Spelling.foldVersion(listedVersion());
         return Stream.of(new OlderMarker(this).siblingVersion(), version, withSuffix(version, marker.get(Marker.KEY)))
                 .filter(it -> !version.isEmpty() && Spelling.foldVersion(it).equals(onServer))
                 .findFirst();
     }
 
     private Optional<Matcher> suffix() {
-        return Optional.of(SUFFIX.matcher(element.text("version")))
+        return Optional.of(SUFFIX.matcher(listedVersion()))
                 .filter(parts -> parts.matches()
                         && withSuffix(parts.group(1), parts.group(2).toLowerCase(Locale.ROOT))
                                 .equalsIgnoreCase(parts.group()));
+    }
+
+    private List<String> links(String list) {
+        return element.all(list + "/uri").stream()
+                .map(uri -> Element.relative(uri.text()))
+                .toList();
+    }
+
+    private Set<String> linkedIds(String list) {
+        return links(list).stream()
+                .map(uri -> uri.substring(uri.lastIndexOf('/') + 1))
+                .collect(Collectors.toSet());
     }
 }

@@ -150,9 +150,9 @@ public record TemplateHistory(String name, String version, List<StoredTemplate> 
         return template.returned().stream()
                 .map(image ->
                         holderOf(image).filter(holder -> !template.isShared()).orElse(template))
-                .flatMap(holder -> PackageDate.of(holder.element()).stream())
+                .flatMap(holder -> holder.packageDate().stream())
                 .max(Comparator.comparing(PackageDate::instant))
-                .or(() -> PackageDate.of(template.element()));
+                .or(() -> template.packageDate());
     }
 
     /** The template that an image was generated from, as far as the markers tell. */

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
  * they match exactly, or else ignoring case and spaces.
  */
 final class TemplateSearch {
-    private static final String LIST = "appliances/appliance";
+    static final String LIST = "appliances/appliance";
 
     private TemplateSearch() {}
 
@@ -38,9 +38,9 @@ final class TemplateSearch {
         return Fiql.ask(client, client.user("appliances"), LIST, MarkerSyntax.queryForImage(imageId))
                 .orElse(List.of())
                 .stream()
-                .filter(it -> it.all("imageUris/uri").stream()
-                        .anyMatch(uri -> uri.text().strip().endsWith("/images/" + imageId)))
-                .map(Element::id)
+                .map(StoredTemplate::of)
+                .filter(it -> it.imageIds().contains(imageId))
+                .map(StoredTemplate::id)
                 .findFirst();
     }
 

@@ -4,6 +4,7 @@ import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.Resource;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
+import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Activity.State;
 import io.jenkins.plugins.uforge.engine.operation.JobStatus;
@@ -14,31 +15,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Reads and writes templates, which the API calls appliances. Writers hold the template's {@link #lockName}. */
 public record Templates(Session session) {
     public static String lockName(String id) {
         return "template " + id;
-    }
-
-    public static String label(Element template) {
-        return StoredTemplate.of(template).label();
-    }
-
-    /** A template's name, in the job's spelling even if the server has another. */
-    public static String nameOf(Element template) {
-        return StoredTemplate.of(template).name();
-    }
-
-    /** The marker of a template that we made. */
-    public static Marker markerOf(Element template) throws UForgeException {
-        Marker marker = Marker.of(template);
-        if (!marker.isPresent()) {
-            throw new UForgeException(
-                    "The template " + label(template)
-                            + " has lost the marker at the end of its description. Delete it in UForge, and run the build again.");
-        }
-        return marker;
     }
 
     public UForgeClient client() {
@@ -49,9 +31,12 @@ public record Templates(Session session) {
         return client().user("appliances", id);
     }
 
-    public Element get(String id) throws IOException, InterruptedException {
-        return client().find(resource(id))
-                .orElseThrow(
+    public Optional<StoredTemplate> find(String id) throws IOException, InterruptedException {
+        return client().find(resource(id)).map(StoredTemplate::of);
+    }
+
+    public StoredTemplate get(String id) throws IOException, InterruptedException {
+        return find(id).orElseThrow(
                         () -> new UForgeException(
                                 "There is no template with ID " + id + " for '"
                                         + client().connection().auth().user()
@@ -59,16 +44,16 @@ public record Templates(Session session) {
     }
 
     /** A whole template that is about to be generated from or changed. This build holds it from now on. */
-    public Element open(String id) throws IOException, InterruptedException {
+    public StoredTemplate open(String id) throws IOException, InterruptedException {
         session.holds().take(Activity.Kind.TEMPLATE, id);
-        Element template = get(id);
-        StoredTemplate.of(template).requireWhole(session);
+        StoredTemplate template = get(id);
+        template.requireWhole(session);
         return template;
     }
 
     /** As {@link #open}, and notes that the template will no longer be what a found image was made from. */
-    public Element openToChange(String id) throws IOException, InterruptedException {
-        Element template = open(id);
+    public StoredTemplate openToChange(String id) throws IOException, InterruptedException {
+        StoredTemplate template = open(id);
         requireNoGeneration(template);
         Activity found = session.recall(Activity.Kind.TEMPLATE, id)
                 .filter(seen -> seen.is(Activity.FOUND))
@@ -82,29 +67,40 @@ public record Templates(Session session) {
     }
 
     /** Every template of a name, newest first. */
-    public List<Element> versionsOf(String name) throws IOException, InterruptedException {
-        return TemplateSearch.named(client(), name, "").stream()
-                .map(StoredTemplate::element)
+    public List<StoredTemplate> versionsOf(String name) throws IOException, InterruptedException {
+        return TemplateSearch.named(client(), name, "");
+    }
+
+    /** All the user's as they are listed, which may be without their markers. */
+    public static List<StoredTemplate> listed(UForgeClient client) throws IOException, InterruptedException {
+        return client.list(client.user("appliances"), TemplateSearch.LIST).stream()
+                .map(StoredTemplate::of)
                 .toList();
     }
 
-    public Resource osProfile(Element template) throws UForgeException {
-        if (template.idAt("osProfileUri").isEmpty()) {
-            throw new UForgeException("The template " + label(template)
-                    + " has no OS profile. Give it one in UForge, or create it anew.");
+    /**
+     * Sends one request for a new template.
+     *
+     * @param sourceId the template to clone; empty to start from the system
+     * @return the new template's ID
+     */
+    public String create(String name, String version, Marker marker, String sourceId, String systemUri, String orgUri)
+            throws IOException, InterruptedException {
+        Element request = Element.create()
+                .with("description", marker.description())
+                .with("distributionUri", sourceId.isEmpty() ? systemUri : null)
+                .with("name", name)
+                .with("orgUri", orgUri.isEmpty() ? null : orgUri)
+                .with("version", version);
+        Resource target = sourceId.isEmpty()
+                ? client().user("appliances")
+                : resource(sourceId).slash("clones");
+        String made = client().post(target, "appliance", request).id();
+        if (made.isEmpty() || made.equals(sourceId)) {
+            throw UnavailableException.notApplied(
+                    "The server accepted the template '" + name + "', but did not create it.");
         }
-        return resource(template.id()).slash("osprofile", template.idAt("osProfileUri"));
-    }
-
-    public List<Element> packages(Element template) throws IOException, InterruptedException {
-        return client().get(osProfile(template).slash("pkgs")).all("pkgs/pkg");
-    }
-
-    public Resource installProfile(Element template) {
-        Resource withoutId = resource(template.id()).slash("installProfile");
-        return template.idAt("installProfileUri").isEmpty()
-                ? withoutId
-                : withoutId.slash(template.idAt("installProfileUri"));
+        return made;
     }
 
     public List<StoredComponent> software(String id) throws IOException, InterruptedException {
@@ -121,8 +117,9 @@ public record Templates(Session session) {
     }
 
     /** As {@link #bootScripts(String)}, but it makes a request only if the template links to some. */
-    public List<StoredArtifact> bootScripts(Element template) throws IOException, InterruptedException {
-        return template.has("bootScriptUris/uri") ? bootScripts(template.id()) : StoredArtifact.bootScriptsIn(template);
+    public List<StoredArtifact> bootScripts(StoredTemplate template) throws IOException, InterruptedException {
+        List<StoredArtifact> embedded = StoredArtifact.bootScriptsIn(template.element());
+        return template.bootScriptCount() > embedded.size() ? bootScripts(template.id()) : embedded;
     }
 
     public List<Element> images(String id) throws IOException, InterruptedException {
@@ -141,24 +138,21 @@ public record Templates(Session session) {
     }
 
     /** Changes the description alone, and returns the template as the server then has it. */
-    public Element mark(Element template, Marker marker) throws IOException, InterruptedException {
+    public StoredTemplate mark(StoredTemplate template, Marker marker) throws IOException, InterruptedException {
         return new TemplateWriter(this)
-                .write(
-                        template.with("description", marker.description()),
-                        software(template.id()),
-                        projects(template.id()));
+                .write(template.withMarker(marker), software(template.id()), projects(template.id()));
     }
 
     /** As {@link #mark}, for a template that is known to have no software or projects. */
-    public Element markEmpty(Element template, Marker marker) throws IOException, InterruptedException {
-        return new TemplateWriter(this).write(template.with("description", marker.description()), List.of(), List.of());
+    public StoredTemplate markEmpty(StoredTemplate template, Marker marker) throws IOException, InterruptedException {
+        return new TemplateWriter(this).write(template.withMarker(marker), List.of(), List.of());
     }
 
     /** Attaches a component in place of any other version of it, and leaves all other software alone. */
-    public void attach(Element template, StoredComponent component) throws IOException, InterruptedException {
+    public void attach(StoredTemplate template, StoredComponent component) throws IOException, InterruptedException {
         List<StoredComponent> wanted = new ArrayList<>(software(template.id()));
         // The marker knows a base's components by their names in any case.
-        boolean ofTheBase = Marker.of(template).inherits(component.name());
+        boolean ofTheBase = template.marker().inherits(component.name());
         List<StoredComponent> versions = wanted.stream()
                 .filter(other -> ofTheBase
                         ? Spelling.alike(other.name(), component.name())
@@ -172,15 +166,15 @@ public record Templates(Session session) {
     }
 
     /** The server may read a template at any time during a generation. A template without images costs no request. */
-    private void requireNoGeneration(Element template) throws IOException, InterruptedException {
-        boolean mayHaveImages = template.has("imageUris/uri")
+    private void requireNoGeneration(StoredTemplate template) throws IOException, InterruptedException {
+        boolean mayHaveImages = !template.imageIds().isEmpty()
                 || session.recall(Activity.Kind.IMAGE).stream()
                         .anyMatch(image -> image.templateId().equals(template.id()));
         for (Element image : mayHaveImages ? images(template.id()) : List.<Element>of()) {
             Resource resource = resource(template.id()).slash("images", image.id());
             if (!image.flag("simulated") && JobStatus.of(image, resource, client()) == State.RUNNING) {
                 throw new UForgeException("Image " + image.id() + " is being generated from the template "
-                        + label(template) + ", and a change now might reach it. Change the template before the"
+                        + template.label() + ", and a change now might reach it. Change the template before the"
                         + " generation, or give each parallel branch a uforgeCreateTemplate of its own.");
             }
         }

@@ -34,12 +34,12 @@ public class CatalogueChoiceTest {
                 1, Names.matching("VirtualBox", any.formats(), Element::name).size());
         assertEquals("K5", any.platform("k5").name());
         for (String organisation : List.of("orgs/1", "orgs/2")) {
-            Catalogue own = any.of(Element.create().with("orgUri", organisation));
+            Catalogue own = any.of(StoredTemplate.of(Element.create().with("orgUri", organisation)));
             assertThat(
                     List.of(
                             own.format("VirtualBox").uri(),
                             own.platform("K5").uri(),
-                            own.system("CentOS", "7", "x86_64").text("parentUri")),
+                            own.system("CentOS", "7", "x86_64").element().text("parentUri")),
                     everyItem(startsWith(organisation)));
         }
     }
@@ -60,9 +60,13 @@ public class CatalogueChoiceTest {
     public void anInactiveProfileIsNotOffered() throws Exception {
         rig.start(server -> server.quirks(Quirk.INACTIVE_PROFILES));
         Catalogue catalogue = new Catalogue(rig.newRun().client());
-        Element system = catalogue.system("CentOS", "7", "x86_64");
-        assertFalse(catalogue.profile(system, "Minimal").denies("active"));
-        assertThat(catalogue.profiles(system).stream().map(Element::name).toList(), not(hasItem("Legacy")));
+        StoredSystem system = catalogue.system("CentOS", "7", "x86_64");
+        assertFalse(catalogue.profile(system, "Minimal").element().denies("active"));
+        assertThat(
+                catalogue.profiles(system).stream()
+                        .map(StoredSystem.Profile::name)
+                        .toList(),
+                not(hasItem("Legacy")));
     }
 
     @Test

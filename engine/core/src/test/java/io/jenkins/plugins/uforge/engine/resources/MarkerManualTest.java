@@ -51,7 +51,7 @@ public class MarkerManualTest {
         build.pass();
 
         Set<String> ofTemplate =
-                Marker.of(new Templates(build).get(template)).fields().keySet();
+                new Templates(build).get(template).marker().fields().keySet();
         Set<String> ofSoftware =
                 new Components(build.client()).get(software).marker().fields().keySet();
         assertEquals(

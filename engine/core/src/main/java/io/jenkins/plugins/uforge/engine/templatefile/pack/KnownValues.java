@@ -3,7 +3,7 @@ package io.jenkins.plugins.uforge.engine.templatefile.pack;
 import io.jenkins.plugins.uforge.engine.Names;
 import io.jenkins.plugins.uforge.engine.Unexpanded;
 import io.jenkins.plugins.uforge.engine.resources.Dates;
-import io.jenkins.plugins.uforge.engine.resources.InstallProfiles;
+import io.jenkins.plugins.uforge.engine.resources.InstallProfile;
 import io.jenkins.plugins.uforge.engine.resources.TimeZones;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Problems;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Section;
@@ -20,7 +20,7 @@ final class KnownValues {
     private static final List<String> ADDRESSING = List.of("dhcp", "static", "disabled");
     private static final Map<String, List<String>> CHOICES = Map.of(
             "installation.keyboard",
-            InstallProfiles.KEYBOARDS,
+            InstallProfile.KEYBOARDS,
             "installation.internetSettings",
             List.of("basic", "ask", "configure", "dhcp"),
             "installation.seLinuxMode",

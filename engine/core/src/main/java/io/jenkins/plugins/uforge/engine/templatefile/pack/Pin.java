@@ -1,6 +1,7 @@
 package io.jenkins.plugins.uforge.engine.templatefile.pack;
 
-import io.jenkins.plugins.uforge.engine.client.Element;
+import io.jenkins.plugins.uforge.engine.operation.Inventory;
+import io.jenkins.plugins.uforge.engine.resources.StoredPackage;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Section;
 import java.io.Serializable;
 import java.util.List;
@@ -51,14 +52,15 @@ public record Pin(String name, String version, String release, String arch, Stri
     }
 
     /** Whether a build that the repository lists is one that this entry could mean. */
-    public boolean allows(Element build) {
+    public boolean allows(StoredPackage listed) {
+        Inventory.OsPackage build = listed.build();
         if (!fullName.isEmpty()) {
-            return Stream.of(build.text("fullName"), build.name() + "-" + describe(build))
+            return Stream.of(listed.fullName(), build.name() + "-" + describe(listed))
                     .anyMatch(it -> words(it).equals(words(fullName)));
         }
-        return agrees(version.replaceFirst("^\\d+:", ""), build.text("version").replaceFirst("^\\d+:", ""))
-                && agrees(release, build.text("release"))
-                && agrees(arch.replace("amd64", "x86_64"), build.text("arch").replace("amd64", "x86_64"));
+        return agrees(version.replaceFirst("^\\d+:", ""), build.version().replaceFirst("^\\d+:", ""))
+                && agrees(release, build.release())
+                && agrees(arch.replace("amd64", "x86_64"), build.arch().replace("amd64", "x86_64"));
     }
 
     public String label() {
@@ -69,8 +71,9 @@ public record Pin(String name, String version, String release, String arch, Stri
                 : fullName;
     }
 
-    public static String describe(Element build) {
-        return build.text("version") + "-" + build.text("release") + "." + build.text("arch");
+    public static String describe(StoredPackage listed) {
+        Inventory.OsPackage build = listed.build();
+        return build.version() + "-" + build.release() + "." + build.arch();
     }
 
     private static boolean agrees(String wanted, String listed) {

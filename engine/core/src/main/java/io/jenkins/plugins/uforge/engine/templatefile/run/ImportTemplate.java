@@ -3,7 +3,6 @@ package io.jenkins.plugins.uforge.engine.templatefile.run;
 import edu.umd.cs.findbugs.annotations.Nullable;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.ApiException;
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.Resource;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Next;
@@ -14,6 +13,7 @@ import io.jenkins.plugins.uforge.engine.resources.Components;
 import io.jenkins.plugins.uforge.engine.resources.Imports;
 import io.jenkins.plugins.uforge.engine.resources.Quotas;
 import io.jenkins.plugins.uforge.engine.resources.StoredComponent;
+import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.TemplateHistory;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.FileInput;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.TemplateFile;
@@ -136,7 +136,7 @@ final class ImportTemplate extends Operation {
         if (placement.id().isEmpty()) {
             return enter(placement.create(session, cloning) ? Stage.CLONE : Stage.DECIDE);
         }
-        Optional<Element> clone = new ImportedTemplate(session, plan).complete(placement, cloning);
+        Optional<StoredTemplate> clone = new ImportedTemplate(session, plan).complete(placement, cloning);
         if (clone.isEmpty()) {
             cloneFailed = true;
             return enter(Stage.DECIDE);
@@ -233,7 +233,7 @@ final class ImportTemplate extends Operation {
         throw new UForgeException(session.workspace().call(new TemplateFile.Mask(input, failure.getMessage())));
     }
 
-    private Next finish(Session session, Element made, String outcome, String origin) throws IOException {
+    private Next finish(Session session, StoredTemplate made, String outcome, String origin) throws IOException {
         TemplatePlacement.report(session, made, plan.system(), elapsed(session), outcome, origin);
         return Next.DONE;
     }

@@ -2,20 +2,20 @@ package io.jenkins.plugins.uforge.engine.templatefile.run;
 
 import io.jenkins.plugins.uforge.engine.Names;
 import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Credential;
 import io.jenkins.plugins.uforge.engine.operation.Session;
+import io.jenkins.plugins.uforge.engine.resources.InstallProfile;
 import io.jenkins.plugins.uforge.engine.resources.InstallProfiles;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
-import io.jenkins.plugins.uforge.engine.resources.PackageDate;
+import io.jenkins.plugins.uforge.engine.resources.OsAccount;
+import io.jenkins.plugins.uforge.engine.resources.SshKeys;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.TemplateHistory;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.Stack;
 import io.jenkins.plugins.uforge.engine.workflow.template.InstallProfileWriter;
 import io.jenkins.plugins.uforge.engine.workflow.template.Passwords;
-import io.jenkins.plugins.uforge.engine.workflow.template.SshKeys;
 import io.jenkins.plugins.uforge.engine.workflow.template.TemplateParts;
 import io.jenkins.plugins.uforge.engine.workflow.template.TemplatePlacement;
 import io.jenkins.plugins.uforge.engine.workflow.template.TemplateRecipe;
@@ -44,25 +44,25 @@ record ImportedTemplate(Session session, Plan plan) {
             return Optional.empty();
         }
         session.holds().take(Activity.Kind.TEMPLATE, source.id());
-        Element template = source.element();
+
         String parts = source.marker().get(Marker.PARTS);
         Marker marker = source.marker()
                 .forClone()
                 .withText(source.marker().text())
                 .with(Marker.PARTS, parts)
                 .with(Marker.UPDATES, plan.updatePolicy());
-        return partsOf(template).equals(parts)
+        return partsOf(source).equals(parts)
                         && bundles().attachedTo(source.id()).isPresent()
                 ? Optional.of(TemplateRecipe.cloning(
-                        session, source, template.text("orgUri"), marker, plan.windows(), PackageDate.of(template)))
+                        session, source, source.organisationUri(), marker, plan.windows(), source.packageDate()))
                 : Optional.empty();
     }
 
     /** Makes a clone whole; empty if its source was changed meanwhile, or the server did not copy all of it. */
-    Optional<Element> complete(TemplatePlacement placement, TemplateRecipe recipe)
+    Optional<StoredTemplate> complete(TemplatePlacement placement, TemplateRecipe recipe)
             throws IOException, InterruptedException {
         Templates templates = new Templates(session);
-        Element clone = placement.claim(session, recipe);
+        StoredTemplate clone = placement.claim(session, recipe);
         recipe.applyDate(templates, clone);
         return partsOf(plan.dated() ? templates.get(placement.id()) : clone)
                         .equals(recipe.marker().get(Marker.PARTS))
@@ -72,15 +72,15 @@ record ImportedTemplate(Session session, Plan plan) {
     }
 
     /** After an import, checks the bundles and the SSH keys, sets the root password, and marks the template as whole. */
-    Element seal(TemplatePlacement placement) throws IOException, InterruptedException {
+    StoredTemplate seal(TemplatePlacement placement) throws IOException, InterruptedException {
         Templates templates = new Templates(session);
         String id = placement.id();
-        Element template = templates.get(id);
-        Marker marker = Templates.markerOf(template);
+        StoredTemplate template = templates.get(id);
+        Marker marker = template.requireMarker();
         bundles()
                 .seal(bundles()
                         .attachedTo(id)
-                        .orElseThrow(() -> new UForgeException("The imported template " + Templates.label(template)
+                        .orElseThrow(() -> new UForgeException("The imported template " + template.label()
                                 + " does not hold the file's bundles as they were sent. Run the build again.")));
         if (marker.isReady() && marker.has(Marker.PARTS)) {
             return template;
@@ -90,34 +90,34 @@ record ImportedTemplate(Session session, Plan plan) {
         String password = session.credential().map(Credential::secret).orElse("");
         // No source says what a server makes of a blank password. Linux can do without one that anybody knows.
         if (!password.isEmpty() || plan.blankRootPassword() && !plan.windows()) {
-            InstallProfileWriter.setRootPassword(templates, template, plan.windows(), password);
+            new InstallProfileWriter(templates, template, plan.windows()).setRootPassword(password);
         }
         marker = marker.with(Marker.ROOT, Passwords.digestOfRoot(session)).with(Marker.PARTS, partsOf(template));
         return templates.mark(template, placement.sign(session, marker).readyAs(id));
     }
 
     /** A server may drop a key of a type that it does not know, and the image could then lock its users out. */
-    private void requireSshKeys(Templates templates, Element template) throws IOException, InterruptedException {
+    private void requireSshKeys(Templates templates, StoredTemplate template) throws IOException, InterruptedException {
         if (plan.sshKeys().isEmpty()) {
             return;
         }
-        Element profile = InstallProfiles.read(templates, template);
+        InstallProfile profile = new InstallProfiles(templates).read(template);
         for (Stack.SshKey key : plan.sshKeys()) {
-            List<Element> owners = key.user().equals("root")
-                    ? profile.all("rootUser")
-                    : Names.matching(key.user(), InstallProfiles.Accounts.USERS.of(profile), Element::name);
+            List<OsAccount> owners = key.user().equals("root")
+                    ? List.of(profile.root())
+                    : Names.matching(key.user(), profile.accounts(OsAccount.Kind.USER), OsAccount::name);
             List<String> kept =
-                    owners.stream().flatMap(user -> SshKeys.of(user).stream()).toList();
+                    owners.stream().flatMap(user -> user.sshKeys().stream()).toList();
             List<String> dropped = SshKeys.missing(List.of(key.text()), kept);
             if (!dropped.isEmpty()) {
                 throw new UForgeException("The server dropped the SSH key " + SshKeys.label(key.text()) + " of '"
-                        + key.user() + "' (line " + key.line() + ") from the template " + Templates.label(template)
+                        + key.user() + "' (line " + key.line() + ") from the template " + template.label()
                         + ", so the image would be wrong." + SshKeys.advice(dropped));
             }
         }
     }
 
-    private String partsOf(Element template) throws IOException, InterruptedException {
+    private String partsOf(StoredTemplate template) throws IOException, InterruptedException {
         return TemplateParts.read(new Templates(session), template, plan.windows())
                 .digestAsImported(plan.dated());
     }

@@ -1,14 +1,12 @@
 package io.jenkins.plugins.uforge.engine.templatefile.run;
 
-import io.jenkins.plugins.uforge.engine.client.Element;
-import io.jenkins.plugins.uforge.engine.resources.Catalogue;
 import io.jenkins.plugins.uforge.engine.resources.PackageSearch;
+import io.jenkins.plugins.uforge.engine.resources.StoredPackage;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.Pin;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.Stack;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Problems;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -20,7 +18,7 @@ record PackageCheck(PackageSearch search, Problems problems) {
     private static final int MOST_BUILDS_SHOWN = 8;
 
     void check(Stack stack) throws IOException, InterruptedException {
-        if (Catalogue.isWindows(search.system())) {
+        if (search.system().isWindows()) {
             Stream.concat(
                             stack.packages().stream().map(Stack.Located::line),
                             stack.pins().stream().map(Pin::line))
@@ -49,9 +47,9 @@ record PackageCheck(PackageSearch search, Problems problems) {
 
     /** Tells whether the repository has a package of that name at all. */
     private boolean checkPin(Pin pin) throws IOException, InterruptedException {
-        List<Element> builds = List.of();
+        List<StoredPackage> builds = List.of();
         for (String name : pin.names()) {
-            List<Element> named = search.builds(name);
+            List<StoredPackage> named = search.builds(name);
             if (named.stream().anyMatch(pin::allows)) {
                 return true;
             }
@@ -60,12 +58,11 @@ record PackageCheck(PackageSearch search, Problems problems) {
         if (!builds.isEmpty()) {
             problems.add(
                     pin.line(),
-                    "The repository of " + Catalogue.label(search.system()) + " lacks the pinned package '"
+                    "The repository of " + search.system().label() + " lacks the pinned package '"
                             + pin.label() + "'. Its latest builds of '"
                             + builds.get(0).name() + "' are "
                             + builds.stream()
-                                    .sorted(Comparator.comparing((Element it) -> it.text("pkgBuildDate"))
-                                            .reversed())
+                                    .sorted(StoredPackage.OLDEST_FIRST.reversed())
                                     .map(Pin::describe)
                                     .distinct()
                                     .limit(MOST_BUILDS_SHOWN)

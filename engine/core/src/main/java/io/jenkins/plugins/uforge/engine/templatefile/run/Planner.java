@@ -2,11 +2,11 @@ package io.jenkins.plugins.uforge.engine.templatefile.run;
 
 import io.jenkins.plugins.uforge.engine.Names;
 import io.jenkins.plugins.uforge.engine.Text;
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.operation.Reporter;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
 import io.jenkins.plugins.uforge.engine.resources.PackageSearch;
+import io.jenkins.plugins.uforge.engine.resources.StoredSystem;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.BuilderSpec;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.Stack;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.TemplateFile;
@@ -27,10 +27,11 @@ record Planner(UForgeClient client, Catalogue catalogue, TemplateFile.Summary su
     Plan plan(BuilderChoice choice, Reporter reporter) throws IOException, InterruptedException {
         Stack stack = summary.stack();
         Stack.Os os = stack.os();
-        Optional<Element> system = List.of(os.name(), os.version(), os.arch()).contains("")
-                ? Optional.empty()
-                : problems.check(os.line(), () -> system(os));
-        Optional<Element> profile = Optional.empty();
+        Optional<StoredSystem> system =
+                List.of(os.name(), os.version(), os.arch()).contains("")
+                        ? Optional.empty()
+                        : problems.check(os.line(), () -> system(os));
+        Optional<StoredSystem.Profile> profile = Optional.empty();
         if (system.isPresent()) {
             profile = problems.check(
                     os.profile().line(),
@@ -40,23 +41,23 @@ record Planner(UForgeClient client, Catalogue catalogue, TemplateFile.Summary su
         BuilderPlanner builders = new BuilderPlanner(catalogue, problems);
         List<Plan.Target> targets = new ArrayList<>();
         for (BuilderSpec builder : choice.among(summary.builders(), new BuilderTypes(catalogue))) {
-            builders.plan(builder, system.filter(Catalogue::isWindows).isPresent(), stack.sized())
+            builders.plan(builder, system.filter(StoredSystem::isWindows).isPresent(), stack.sized())
                     .ifPresent(targets::add);
         }
         // A warning often explains an error, as a placeholder does that was not filled.
         problems.warnings().forEach(warning -> reporter.warn(Text.oneLine(warning)));
         problems.throwIfAny();
-        Element found = system.orElseThrow();
-        String version = found.text("version");
+        StoredSystem found = system.orElseThrow();
+        String version = found.version();
         return new Plan(
                 stack.name(),
                 stack.version(),
-                Catalogue.label(found),
-                Catalogue.isWindows(found),
+                found.label(),
+                found.isWindows(),
                 Map.of(
                         "name", found.name(),
                         "version", version.equalsIgnoreCase(os.version()) ? version : os.version(),
-                        "arch", found.text("arch"),
+                        "arch", found.arch(),
                         "profile", profile.orElseThrow().name()),
                 summary.content(),
                 targets,
@@ -67,9 +68,9 @@ record Planner(UForgeClient client, Catalogue catalogue, TemplateFile.Summary su
     }
 
     /** A minor release such as 7.6 may be only a milestone of the listed 7, which the import resolves. */
-    private Element system(Stack.Os os) throws IOException, InterruptedException {
-        List<String> versions = Names.matching(os.name(), catalogue.systems(), Element::name).stream()
-                .map(system -> system.text("version"))
+    private StoredSystem system(Stack.Os os) throws IOException, InterruptedException {
+        List<String> versions = Names.matching(os.name(), catalogue.systems(), StoredSystem::name).stream()
+                .map(StoredSystem::version)
                 .toList();
         String listed = versions.stream()
                 .filter(version -> (os.version() + ".").startsWith(version + "."))

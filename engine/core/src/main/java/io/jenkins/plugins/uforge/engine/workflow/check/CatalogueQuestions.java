@@ -6,7 +6,11 @@ import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
+import io.jenkins.plugins.uforge.engine.resources.OsProfiles;
 import io.jenkins.plugins.uforge.engine.resources.PackageSearch;
+import io.jenkins.plugins.uforge.engine.resources.StoredPackage;
+import io.jenkins.plugins.uforge.engine.resources.StoredSystem;
+import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import io.jenkins.plugins.uforge.engine.targets.Format;
 import io.jenkins.plugins.uforge.engine.workflow.check.Scratch.Key;
@@ -35,57 +39,49 @@ final class CatalogueQuestions {
     private CatalogueQuestions() {}
 
     static Finding system(Session session, Scratch scratch) throws IOException, InterruptedException {
-        Element organisation = new Catalogue(session.client()).organisation(scratch.get(Key.ORG));
+        Catalogue.Organisation organisation = new Catalogue(session.client()).organisation(scratch.get(Key.ORG));
         Catalogue catalogue = new Catalogue(session.client()).in(organisation);
-        List<Element> systems = catalogue.systems().stream()
-                .sorted(Comparator.comparing(Catalogue::isWindows)
-                        .thenComparing(system -> !system.uriAt("parentUri").equals(organisation.uriAt("uri")))
-                        .thenComparing(system -> !system.text("arch").equals(Catalogue.DEFAULT_ARCH)))
+        List<StoredSystem> systems = catalogue.systems().stream()
+                .sorted(Comparator.comparing(StoredSystem::isWindows)
+                        .thenComparing(catalogue::isOfAnotherOrganisation)
+                        .thenComparing(system -> !system.arch().equals(Catalogue.DEFAULT_ARCH)))
                 .toList();
         if (systems.isEmpty()) {
             throw new UForgeException("This user has access to no system. Ask a UForge administrator for one.");
         }
-        systems = narrow(systems, "system", scratch.get(Key.OS), "name");
-        systems = narrow(systems, "version", scratch.get(Key.OS_VERSION), "version");
-        Element system =
-                narrow(systems, "architecture", scratch.get(Key.ARCH), "arch").get(0);
+        systems = narrow(systems, "system", scratch.get(Key.OS), StoredSystem::name);
+        systems = narrow(systems, "version", scratch.get(Key.OS_VERSION), StoredSystem::version);
+        StoredSystem system = narrow(systems, "architecture", scratch.get(Key.ARCH), StoredSystem::arch)
+                .get(0);
         String profile =
                 scratch.get(Key.PROFILE).isEmpty() ? smallestProfile(catalogue, system) : scratch.get(Key.PROFILE);
         scratch.set(Key.PROFILE, catalogue.profile(system, profile).name());
         scratch.set(Key.OS, system.name());
-        scratch.set(Key.OS_VERSION, system.text("version"));
-        scratch.set(Key.ARCH, system.text("arch"));
+        scratch.set(Key.OS_VERSION, system.version());
+        scratch.set(Key.ARCH, system.arch());
         // A past date with a time of day shows whether the server keeps that time.
         Instant yesterday = session.time()
                 .instant()
                 .truncatedTo(ChronoUnit.DAYS)
                 .minus(Duration.ofHours(13).plusSeconds(5));
         scratch.set(Key.UPDATE_TO, scratch.isLinux() ? yesterday.toString() : "");
-        return Finding.ok("Checking with " + Catalogue.label(system) + ", " + scratch.get(Key.PROFILE)
-                + ", in the organisation " + organisation.name());
+        return Finding.ok("Checking with " + system.label() + ", " + scratch.get(Key.PROFILE) + ", in the organisation "
+                + organisation.name());
     }
 
-    private static List<Element> narrow(List<Element> systems, String kind, String wanted, String field)
+    private static List<StoredSystem> narrow(
+            List<StoredSystem> systems, String kind, String wanted, Function<StoredSystem, String> field)
             throws UForgeException {
-        if (wanted.isEmpty()) {
-            return systems;
-        }
-        String value = Names.pick(
-                kind,
-                wanted,
-                systems.stream().map(system -> system.text(field)).distinct().toList(),
-                Function.identity());
-        return systems.stream()
-                .filter(system -> system.text(field).equals(value))
-                .toList();
+        return wanted.isEmpty() ? systems : StoredSystem.narrow(systems, kind, wanted, field);
     }
 
-    private static String smallestProfile(Catalogue catalogue, Element system)
+    private static String smallestProfile(Catalogue catalogue, StoredSystem system)
             throws IOException, InterruptedException {
         return catalogue.profiles(system).stream()
-                .min(Comparator.comparing((Element profile) -> !profile.name().equalsIgnoreCase("Minimal"))
-                        .thenComparing(profile -> profile.number("size", Long.MAX_VALUE)))
-                .map(Element::name)
+                .min(Comparator.comparing((StoredSystem.Profile profile) ->
+                                !profile.name().equalsIgnoreCase("Minimal"))
+                        .thenComparing(StoredSystem.Profile::size))
+                .map(StoredSystem.Profile::name)
                 .orElse("");
     }
 
@@ -123,7 +119,7 @@ final class CatalogueQuestions {
         PackageSearch search = new PackageSearch(
                 session.client(), new Catalogue(session.client()).systemOf(scratch.template(session)));
         for (String name : OFTEN_UPDATED) {
-            for (Element build : search.matching(name)) {
+            for (StoredPackage build : search.matching(name)) {
                 if (!search.errataTypes(build).isEmpty()) {
                     return Finding.ok("Has errata, so updateTo 'security' can tell them from other updates");
                 }
@@ -134,9 +130,9 @@ final class CatalogueQuestions {
     }
 
     static Finding packageSearch(Session session, Scratch scratch) throws IOException, InterruptedException {
-        Element template = scratch.template(session);
+        StoredTemplate template = scratch.template(session);
         List<String> absent = new ArrayList<>(PACKAGES);
-        new Templates(session).packages(template).forEach(present -> absent.remove(present.name()));
+        new OsProfiles(new Templates(session)).packages(template).forEach(present -> absent.remove(present.name()));
         Set<String> found = new PackageSearch(session.client(), new Catalogue(session.client()).systemOf(template))
                 .find(absent)
                 .keySet();

@@ -97,7 +97,7 @@ public final class Removal extends Operation {
     }
 
     private static Stream<Element> templates(Session session) throws IOException, InterruptedException {
-        return new Templates(session).versionsOf(Scratch.NAME).stream();
+        return new Templates(session).versionsOf(Scratch.NAME).stream().map(StoredTemplate::element);
     }
 
     private static Stream<Element> software(Session session) throws IOException, InterruptedException {

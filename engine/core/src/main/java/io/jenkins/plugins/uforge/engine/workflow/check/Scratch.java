@@ -1,7 +1,6 @@
 package io.jenkins.plugins.uforge.engine.workflow.check;
 
 import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
@@ -108,7 +107,7 @@ final class Scratch implements Serializable {
         return new Parameters(all);
     }
 
-    Element template(Session session) throws IOException, InterruptedException {
+    StoredTemplate template(Session session) throws IOException, InterruptedException {
         return new Templates(session).get(get(Key.TEMPLATE_ID));
     }
 }

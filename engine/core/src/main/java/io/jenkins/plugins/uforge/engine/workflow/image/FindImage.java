@@ -13,7 +13,6 @@ import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.operation.Variables;
 import io.jenkins.plugins.uforge.engine.resources.Images;
 import io.jenkins.plugins.uforge.engine.resources.StoredImage;
-import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
 import java.io.Serializable;
@@ -108,8 +107,8 @@ public final class FindImage extends Operation {
 
     private void report(Session session, StoredImage image) throws IOException, InterruptedException {
         List<FoundPublication> publications = publicationsOf(session, image);
-        String name = Text.oneLine(Templates.nameOf(image.template()));
-        String version = Text.oneLine(StoredTemplate.of(image.template()).version());
+        String name = Text.oneLine(image.template().name());
+        String version = Text.oneLine(image.template().version());
         ImageFacts facts = new ImageFacts(image.template(), templateId, imageId, image.format(), image.element());
         recordOnce(
                 session,
@@ -123,7 +122,7 @@ public final class FindImage extends Operation {
                                 "version",
                                 version,
                                 "os",
-                                Text.oneLine(image.template().text("distributionName")),
+                                Text.oneLine(image.template().systemName()),
                                 Activity.FOUND,
                                 "true")));
         recordOnce(session, facts.activity(Duration.ZERO, Map.of(Activity.FOUND, "true")));

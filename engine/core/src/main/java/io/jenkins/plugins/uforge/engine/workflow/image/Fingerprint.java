@@ -3,10 +3,11 @@ package io.jenkins.plugins.uforge.engine.workflow.image;
 import io.jenkins.plugins.uforge.engine.Digests;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
+import io.jenkins.plugins.uforge.engine.resources.ElementDigest;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
-import io.jenkins.plugins.uforge.engine.resources.Meaning;
+import io.jenkins.plugins.uforge.engine.resources.OsProfile;
+import io.jenkins.plugins.uforge.engine.resources.StoredPackage;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
-import io.jenkins.plugins.uforge.engine.resources.TimeZones;
 import io.jenkins.plugins.uforge.engine.workflow.image.TemplateContents.Software;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,8 +40,8 @@ public record Fingerprint(UForgeClient client, TemplateContents contents) {
     }
 
     public static String ofSoftware(UForgeClient client, List<Software> attached) {
-        Meaning meaning = new Meaning(client::keyedDigest);
-        return Meaning.ofAll(attached.stream().map(it -> it.component().digest(meaning, it.artifacts())));
+        ElementDigest digest = new ElementDigest(client::keyedDigest);
+        return ElementDigest.ofAll(attached.stream().map(it -> it.component().digest(digest, it.artifacts())));
     }
 
     private String ofTemplate() {
@@ -48,9 +49,9 @@ public record Fingerprint(UForgeClient client, TemplateContents contents) {
     }
 
     private String hash(Element format, List<String> options, String date) {
-        Meaning meaning = new Meaning(client::keyedDigest);
-        StoredTemplate template = contents.stored();
-        Element profile = contents.osProfile();
+        ElementDigest digest = new ElementDigest(client::keyedDigest);
+        StoredTemplate template = contents.template();
+        OsProfile profile = contents.osProfile();
         List<String> parts = new ArrayList<>(List.of(
                 RECIPE,
                 fold(template.name()),
@@ -60,42 +61,23 @@ public record Fingerprint(UForgeClient client, TemplateContents contents) {
                 template.marker().get(Marker.CONTENT),
                 fold(format.name()),
                 fold(format.text("format/name")),
-                meaning.of(settings()),
+                contents.settings().digestForImage(digest, contents.windows()),
                 ofSoftware(client, contents.software()),
-                Integer.toString(contents.bootScriptCount()),
-                Meaning.ofAll(contents.projects().stream().map(it -> it.key().strip()))));
+                Integer.toString(template.bootScriptCount()),
+                ElementDigest.ofAll(
+                        contents.projects().stream().map(it -> it.key().strip()))));
         parts.addAll(options);
         parts.addAll(List.of(
-                contents.template().idAt("distributionUri"),
+                template.systemId(),
                 fold(profile.name()),
-                profile.idAt("standardProfileUri"),
-                Boolean.toString(profile.flag("excludeDocs")),
+                profile.standardProfileId(),
+                Boolean.toString(profile.excludesDocs()),
                 date,
-                Meaning.ofAll(contents.packages().stream()
-                        .map(Fingerprint::essenceOf)
-                        .map(meaning::of)
+                ElementDigest.ofAll(contents.packages().stream()
+                        .map(StoredPackage::fieldsThatCount)
+                        .map(digest::of)
                         .distinct())));
         return Digests.ofParts(parts);
-    }
-
-    /** Unless it is pinned, a package's version follows from the date, whichever build was added. */
-    public static Element essenceOf(Element pkg) {
-        return pkg.inOrder(
-                pkg.flag("sticky")
-                        ? List.of("name", "arch", "epoch", "version", "release", "fullName")
-                        : List.of("name", "arch"));
-    }
-
-    /** A default counts as absent, since a server may spell it out or not. */
-    private Element settings() {
-        Element settings = contents.settings().without("timezoneCity");
-        if (settings.text("seLinuxMode").equalsIgnoreCase("disabled")) {
-            settings = settings.without("seLinuxMode");
-        }
-        if (TimeZones.isUtc(settings.text("timezone"))) {
-            settings = settings.with("timezone", "UTC");
-        }
-        return contents.windows() && !settings.flag("runSysprep") ? settings.without("rootUser") : settings;
     }
 
     private static String fold(String name) {

@@ -18,6 +18,8 @@ import io.jenkins.plugins.uforge.engine.resources.Catalogue;
 import io.jenkins.plugins.uforge.engine.resources.Images;
 import io.jenkins.plugins.uforge.engine.resources.Quotas;
 import io.jenkins.plugins.uforge.engine.resources.StoredImage;
+import io.jenkins.plugins.uforge.engine.resources.StoredPackage;
+import io.jenkins.plugins.uforge.engine.resources.StoredSystem;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
@@ -57,13 +59,13 @@ public final class GenerateImage extends JobOperation {
     private transient Element targetFormat;
 
     @CheckForNull
-    private transient Element system;
+    private transient StoredSystem system;
 
     @CheckForNull
     private transient Element reusedImage;
 
     @CheckForNull
-    private transient List<Element> packageRows;
+    private transient StoredPackage.Installed packageRows;
 
     public GenerateImage(Parameters parameters) throws UForgeException {
         super(parameters.timeout());
@@ -105,10 +107,10 @@ public final class GenerateImage extends JobOperation {
     @Override
     Optional<Next> beforeSubmitting(Session session) throws IOException, InterruptedException {
         Templates templates = new Templates(session);
-        Element template = templates.open(templateId);
+        StoredTemplate template = templates.open(templateId);
         Element format = format(session, template);
         if (!prepared) {
-            options.check(format, Catalogue.isWindows(system(session, template)));
+            options.check(format, system(session, template).isWindows());
         }
         for (StoredImage image : new Images(session).of(templateId, format)) {
             if (image.state() == State.RUNNING) {
@@ -118,7 +120,7 @@ public final class GenerateImage extends JobOperation {
         }
         TemplateContents contents = TemplateContents.read(templates, template, system(session, template));
         if (!prepared) {
-            options = options.resolve(format, contents.settings(), session.reporter());
+            options = options.resolve(format, contents.settings().element(), session.reporter());
             prepared = true;
         }
         if (options.dryRun()) {
@@ -130,7 +132,7 @@ public final class GenerateImage extends JobOperation {
         ImageReuse generation = new ImageReuse(session, contents, options, format);
         fingerprint = contents.doubt().isEmpty() ? generation.fingerprint() : "";
         recipe = generation.recipe();
-        marked = !contents.stored().marker().isReady();
+        marked = !contents.template().marker().isReady();
         return takeUpAnEqualImage(session, generation);
     }
 
@@ -156,7 +158,7 @@ public final class GenerateImage extends JobOperation {
                     .filter(StoredImage::isGood)
                     .map(StoredImage::element)
                     .orElse(null);
-            List<Element> rows =
+            StoredPackage.Installed rows =
                     image == null || candidate.asIs() ? null : packagesIfListed(session, contents, candidate);
             Optional<String> stale =
                     rows == null ? Optional.empty() : new PendingUpdates(session.client(), contents).of(rows);
@@ -182,13 +184,13 @@ public final class GenerateImage extends JobOperation {
     }
 
     /** Empty if the server refuses the list, which is a doubt about reuse and no reason to fail. */
-    private static List<Element> packagesIfListed(
+    private static StoredPackage.Installed packagesIfListed(
             Session session, TemplateContents contents, ImageReuse.Candidate candidate)
             throws IOException, InterruptedException {
         try {
-            return Inventories.packageRows(session, contents.system(), candidate.holderId(), candidate.imageId());
+            return new Images(session).packages(contents.system(), candidate.holderId(), candidate.imageId());
         } catch (ApiException e) {
-            return List.of();
+            return StoredPackage.Installed.NONE;
         }
     }
 
@@ -252,7 +254,7 @@ public final class GenerateImage extends JobOperation {
         boolean reused = !submitted();
         Element image =
                 reusedImage == null ? session.client().get(new Images(session).resource(holderId, id())) : reusedImage;
-        Element template = new Templates(session).get(templateId);
+        StoredTemplate template = new Templates(session).get(templateId);
         ImageFacts facts = new ImageFacts(template, holderId, id(), options.format(), image);
         if (!marked && reused) {
             new NotedImages(session).add(template, id(), options.format(), "");
@@ -263,9 +265,9 @@ public final class GenerateImage extends JobOperation {
         unlockAll(session);
         if (session.reporter().keepsInventories()) {
             keepBooks(session, "The image's contents were not recorded", () -> {
-                Element os = system(session, template);
-                List<Element> rows =
-                        packageRows == null ? Inventories.packageRows(session, os, holderId, id()) : packageRows;
+                StoredSystem os = system(session, template);
+                StoredPackage.Installed rows =
+                        packageRows == null ? new Images(session).packages(os, holderId, id()) : packageRows;
                 session.reporter().inventory(id(), Inventories.read(session, os, rows, softwareIds));
             });
         }
@@ -285,7 +287,7 @@ public final class GenerateImage extends JobOperation {
     }
 
     /** The server may read the template at any time during a generation, so it must be the same at both ends. */
-    private void note(Session session, Element template) throws IOException, InterruptedException {
+    private void note(Session session, StoredTemplate template) throws IOException, InterruptedException {
         String unchanged = "";
         if (!fingerprint.isEmpty()) {
             TemplateContents contents =
@@ -294,12 +296,12 @@ public final class GenerateImage extends JobOperation {
             unchanged = now.isUnchangedSince(fingerprint) ? now.fingerprint() : "";
             recipe = unchanged.isEmpty() ? null : recipe;
         }
-        if (StoredTemplate.of(template).isMarked()) {
+        if (template.isMarked()) {
             new NotedImages(session).add(template, id(), options.format(), unchanged);
         }
     }
 
-    private Element system(Session session, Element template) throws IOException, InterruptedException {
+    private StoredSystem system(Session session, StoredTemplate template) throws IOException, InterruptedException {
         if (system == null) {
             system = new Catalogue(session.client()).systemOf(template);
         }
@@ -307,7 +309,7 @@ public final class GenerateImage extends JobOperation {
     }
 
     private void reportDryRun(Session session, Duration age) throws IOException {
-        new ImageFacts(Element.create(), templateId, "", options.format(), Element.create())
+        new ImageFacts(StoredTemplate.of(Element.create()), templateId, "", options.format(), Element.create())
                 .result()
                 .forEach(this::returns);
         returns("reused", false);
@@ -328,7 +330,7 @@ public final class GenerateImage extends JobOperation {
         return targetFormat == null ? format(session, new Templates(session).get(templateId)) : targetFormat;
     }
 
-    private Element format(Session session, Element template) throws IOException, InterruptedException {
+    private Element format(Session session, StoredTemplate template) throws IOException, InterruptedException {
         if (targetFormat == null) {
             targetFormat = new Catalogue(session.client()).of(template).format(options.format());
         }

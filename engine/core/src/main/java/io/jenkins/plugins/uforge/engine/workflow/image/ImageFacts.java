@@ -6,7 +6,6 @@ import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Activity.Kind;
 import io.jenkins.plugins.uforge.engine.operation.Variables;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
-import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.Serializable;
 import java.time.Duration;
 import java.util.HashMap;
@@ -18,7 +17,7 @@ import java.util.Map;
  * @param template any of the image's name and version
  * @param holderId the template that the image is filed under
  */
-record ImageFacts(Element template, String holderId, String id, String format, Element image) {
+record ImageFacts(StoredTemplate template, String holderId, String id, String format, Element image) {
     private String fileName() {
         return Text.oneLine(image.text("fileName"));
     }
@@ -60,8 +59,8 @@ record ImageFacts(Element template, String holderId, String id, String format, E
                 "fileName", fileName(),
                 "size", Long.toString(size()),
                 "registeringName", registeringName(),
-                "templateName", Text.oneLine(Templates.nameOf(template)),
-                "version", Text.oneLine(StoredTemplate.of(template).version())));
+                "templateName", Text.oneLine(template.name()),
+                "version", Text.oneLine(template.version())));
         return Activity.succeeded(Kind.IMAGE, id, holderId, format, age, details);
     }
 }

@@ -2,7 +2,6 @@ package io.jenkins.plugins.uforge.engine.workflow.image;
 
 import io.jenkins.plugins.uforge.engine.Names;
 import io.jenkins.plugins.uforge.engine.client.Element;
-import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Images;
 import io.jenkins.plugins.uforge.engine.resources.StoredImage;
@@ -31,20 +30,20 @@ public record ImageListing(Session session, String name, String version) {
             List.of("id", "imageId", "name", "version", "account", "state", "cloudId", "created");
 
     public List<Map<String, String>> images() throws IOException, InterruptedException {
-        Map<String, Element> templates = templates();
+        Map<String, StoredTemplate> templates = templates();
         List<Map<String, String>> rows = new ArrayList<>();
         for (Element listed : listedImages(templates.keySet()).stream()
                 .sorted(Images.NEWEST_FIRST)
                 .toList()) {
-            Element template = templates.get(Images.templateIdOf(listed));
+            StoredTemplate template = templates.get(Images.templateIdOf(listed));
             if (template != null) {
                 StoredImage image = new Images(session).complete(template, listed);
                 rows.add(row(
                         IMAGE_COLUMNS,
                         image.id(),
                         template.id(),
-                        Templates.nameOf(template),
-                        StoredTemplate.of(template).version(),
+                        template.name(),
+                        template.version(),
                         image.format(),
                         image.condition(),
                         Long.toString(image.bytes()),
@@ -55,19 +54,19 @@ public record ImageListing(Session session, String name, String version) {
     }
 
     public List<Map<String, String>> publications() throws IOException, InterruptedException {
-        Map<String, Element> templates = templates();
+        Map<String, StoredTemplate> templates = templates();
         Publications publications = new Publications(session);
         List<Map<String, String>> rows = new ArrayList<>();
         for (Element listed : name.isEmpty() ? publications.listed() : publications.listed(templates.keySet())) {
-            Element template = templates.get(Images.templateIdOf(listed));
+            StoredTemplate template = templates.get(Images.templateIdOf(listed));
             if (template != null) {
                 StoredPublication publication = publications.read(template.id(), listed);
                 rows.add(row(
                         PUBLICATION_COLUMNS,
                         publication.id(),
                         publication.imageId(),
-                        Templates.nameOf(template),
-                        StoredTemplate.of(template).version(),
+                        template.name(),
+                        template.version(),
                         publication.accountName(),
                         publication.state().name().toLowerCase(Locale.ROOT),
                         publication.cloudId(),
@@ -88,15 +87,13 @@ public record ImageListing(Session session, String name, String version) {
         return images;
     }
 
-    private Map<String, Element> templates() throws IOException, InterruptedException {
-        UForgeClient client = session.client();
-        List<Element> named = name.isEmpty()
-                ? client.list(client.user("appliances"), "appliances/appliance")
-                : new Templates(session).versionsOf(name);
-        List<Element> chosen = version.isEmpty()
-                ? named
-                : Names.matching(version, named, it -> StoredTemplate.of(it).version());
-        return chosen.stream().collect(Collectors.toMap(Element::id, Function.identity(), (first, second) -> first));
+    private Map<String, StoredTemplate> templates() throws IOException, InterruptedException {
+        List<StoredTemplate> named =
+                name.isEmpty() ? Templates.listed(session.client()) : new Templates(session).versionsOf(name);
+        List<StoredTemplate> chosen =
+                version.isEmpty() ? named : Names.matching(version, named, StoredTemplate::version);
+        return chosen.stream()
+                .collect(Collectors.toMap(StoredTemplate::id, Function.identity(), (first, second) -> first));
     }
 
     private static Map<String, String> row(List<String> columns, String... values) {

@@ -34,7 +34,7 @@ public record ImageReuse(
 
     /** Equal for two generations of one build that ask for the same. In case of doubt, that needs one template. */
     String recipe() {
-        UpdatePolicy policy = contents.stored().updatePolicy();
+        UpdatePolicy policy = contents.template().updatePolicy();
         boolean doubt = !contents.doubt().isEmpty();
         String date = doubt || policy.fixesDate() ? Long.toString(secondOf(contents.template())) : "";
         return Digests.ofParts(List.of(
@@ -55,17 +55,17 @@ public record ImageReuse(
 
     /** The best first. An image with later packages than this template would get is never among them. */
     List<Candidate> ofAnyBuild() throws IOException, InterruptedException {
-        StoredTemplate own = contents.stored();
+        StoredTemplate own = contents.template();
         List<StoredTemplate> holders =
                 TemplateHistory.read(session, own.name(), own.version()).templates();
         Map<String, PackageDate> dated = OlderFingerprints.in(holders, this);
-        long wanted = secondOf(own.element());
+        long wanted = secondOf(own);
         UpdatePolicy policy = own.updatePolicy();
         boolean byUpdates = policy != UpdatePolicy.DATE && policy != UpdatePolicy.NOW;
         List<Candidate> found = new ArrayList<>();
         for (StoredTemplate holder : holders) {
             holder.fingerprints().forEach((imageId, noted) -> {
-                long date = dated.containsKey(noted) ? dated.get(noted).second() : secondOf(holder.element());
+                long date = dated.containsKey(noted) ? dated.get(noted).second() : secondOf(holder);
                 boolean asIs = contents.windows()
                         || date == wanted && (policy.fixesDate() || holder.id().equals(own.id()));
                 if ((noted.equals(fingerprint) || dated.containsKey(noted)) && (asIs || byUpdates && date <= wanted)) {
@@ -84,7 +84,7 @@ public record ImageReuse(
         return contents.doubt().isEmpty() && (taken.equals(fingerprint) || OlderFingerprints.matches(taken, this));
     }
 
-    private static long secondOf(Element template) {
-        return PackageDate.of(template).map(PackageDate::second).orElse(0L);
+    private static long secondOf(StoredTemplate template) {
+        return template.packageDate().map(PackageDate::second).orElse(0L);
     }
 }

@@ -55,10 +55,9 @@ record ImageSearch(String name, String version, String format, String account) i
         Set<StoredTemplate> holders = new LinkedHashSet<>(meant);
         returned.forEach(id -> holders.addAll(history.holderOf(id).map(List::of).orElse(history.templates())));
         return new Images(session)
-                .of(holders.stream().map(StoredTemplate::element).toList()).stream()
-                        .filter(image -> image.isGood()
-                                && (returned.contains(image.id())
-                                        || meant.contains(StoredTemplate.of(image.template()))))
+                .of(holders).stream()
+                        .filter(image ->
+                                image.isGood() && (returned.contains(image.id()) || meant.contains(image.template())))
                         .toList();
     }
 
@@ -95,9 +94,8 @@ record ImageSearch(String name, String version, String format, String account) i
     /** An image that is gone comes back as cancelled, with what the build's record says of it. */
     private static StoredImage lookUp(FindImage.Candidate candidate, Session session)
             throws IOException, InterruptedException {
-        Element template = session.client()
-                .find(new Templates(session).resource(candidate.templateId()))
-                .orElse(Images.template(candidate.templateId()));
+        StoredTemplate template =
+                new Templates(session).find(candidate.templateId()).orElse(Images.template(candidate.templateId()));
         Element recorded = Element.create()
                 .with("dbId", candidate.imageId())
                 .with("targetFormat", Element.create().with("name", candidate.format()));
@@ -106,11 +104,10 @@ record ImageSearch(String name, String version, String format, String account) i
                 .orElse(new StoredImage(template, recorded, State.CANCELLED));
     }
 
-    private boolean isMeant(Element template) {
+    private boolean isMeant(StoredTemplate template) {
         return (name.isEmpty() || name.equalsIgnoreCase(template.name().strip()))
                 && (version.isEmpty()
-                        || version.equalsIgnoreCase(
-                                StoredTemplate.of(template).version().strip()));
+                        || version.equalsIgnoreCase(template.version().strip()));
     }
 
     private List<StoredImage> narrow(List<StoredImage> images, String searched, Session session)
@@ -166,10 +163,9 @@ record ImageSearch(String name, String version, String format, String account) i
     }
 
     private static String origin(StoredImage image) {
-        Element template = image.template();
+        StoredTemplate template = image.template();
         return template.name().isEmpty()
                 ? ", deleted"
-                : Text.oneLine(", '" + Templates.nameOf(template) + "' "
-                        + StoredTemplate.of(template).version());
+                : Text.oneLine(", '" + template.name() + "' " + template.version());
     }
 }

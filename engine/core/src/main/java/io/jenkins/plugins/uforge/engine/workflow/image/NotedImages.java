@@ -7,6 +7,7 @@ import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Images;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
+import io.jenkins.plugins.uforge.engine.resources.StoredSystem;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import io.jenkins.plugins.uforge.engine.workflow.image.TemplateContents.Software;
@@ -26,10 +27,10 @@ record NotedImages(Session session) {
      *
      * @param fingerprint empty unless the image was generated from this template, and may be reused
      */
-    void add(Element template, String imageId, String format, String fingerprint)
+    void add(StoredTemplate template, String imageId, String format, String fingerprint)
             throws IOException, InterruptedException {
         Templates templates = new Templates(session);
-        Marker before = Templates.markerOf(template);
+        Marker before = template.requireMarker();
         // A later run's image takes the place of an earlier one of its format.
         Marker marker = before.returning(
                 imageId, format, id -> session.recall(Activity.Kind.IMAGE, id).isPresent());
@@ -51,11 +52,10 @@ record NotedImages(Session session) {
     }
 
     /** The IDs of the components that are in an image; empty if that cannot be told. */
-    Optional<List<String>> softwareOf(Element template, Element system, String imageId)
+    Optional<List<String>> softwareOf(StoredTemplate template, StoredSystem system, String imageId)
             throws IOException, InterruptedException {
-        StoredTemplate stored = StoredTemplate.of(template);
-        String noted = stored.fingerprints().getOrDefault(imageId, "");
-        Optional<List<Software>> software = OlderFingerprints.softwareOf(noted, stored, session);
+        String noted = template.fingerprints().getOrDefault(imageId, "");
+        Optional<List<Software>> software = OlderFingerprints.softwareOf(noted, template, session);
         if (software.isEmpty() && !noted.isEmpty()) {
             software = Optional.of(TemplateContents.read(new Templates(session), template, system))
                     .filter(contents -> new Fingerprint(session.client(), contents).covers(noted))
@@ -66,7 +66,7 @@ record NotedImages(Session session) {
 
     /** Fails if this build has found an image of the template, and the template is no longer what that was made from. */
     void requireSameAsFound(TemplateContents contents) throws IOException, InterruptedException {
-        StoredTemplate template = contents.stored();
+        StoredTemplate template = contents.template();
         boolean onlyFound = session.recall(Activity.Kind.TEMPLATE, template.id())
                 .filter(seen -> seen.is(Activity.FOUND))
                 .isPresent();
@@ -83,7 +83,7 @@ record NotedImages(Session session) {
     }
 
     private boolean isOriginOf(String imageId, TemplateContents contents) throws IOException, InterruptedException {
-        StoredTemplate template = contents.stored();
+        StoredTemplate template = contents.template();
         String noted = template.fingerprints().getOrDefault(imageId, "");
         if (noted.isEmpty()) {
             // Without a doubt, an image lacks a fingerprint because the template changed during its generation.

@@ -16,6 +16,7 @@ import io.jenkins.plugins.uforge.engine.resources.Images;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
 import io.jenkins.plugins.uforge.engine.resources.PublicationNote;
 import io.jenkins.plugins.uforge.engine.resources.StoredImage;
+import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
 import java.math.BigInteger;
@@ -84,7 +85,7 @@ final class Publications {
      * The IDs of a template's publications, if it has many. They come from the statuses, which are a tenth of the size.
      * The vendor's client does not use that list, so it counts only if it has all that we have noted.
      */
-    Optional<List<String>> idsIfMany(Element template) throws IOException, InterruptedException {
+    Optional<List<String>> idsIfMany(StoredTemplate template) throws IOException, InterruptedException {
         List<PublicationNote> notes = PublicationNote.of(template);
         if (ids == null && notes.size() >= MANY) {
             Resource statuses = templates.resource(template.id()).slash("pimages", "statuses");
@@ -103,8 +104,8 @@ final class Publications {
 
     /** Adds a note to the marker of a template of ours. The caller has the template's lock. */
     void note(String templateId, PublicationNote note) throws IOException, InterruptedException {
-        Element template = templates.get(templateId);
-        Marker marker = Marker.of(template);
+        StoredTemplate template = templates.get(templateId);
+        Marker marker = template.marker();
         List<PublicationNote> notes = new ArrayList<>(marker.get(Marker.PUBLISHED));
         if (!marker.isPresent() || notes.contains(note)) {
             return;
@@ -155,7 +156,7 @@ final class Publications {
     /** The publication that makes another to that target needless: a successful one, else a running one. */
     Optional<StoredPublication> reusable(StoredImage image, PublishTarget target)
             throws IOException, InterruptedException {
-        Element template = image.template();
+        StoredTemplate template = image.template();
         accountsById.put(target.account().id(), target.account());
         List<StoredPublication> same = perhapsTo(target, image).stream()
                 .filter(it -> it.state() == State.SUCCEEDED || it.state() == State.RUNNING)
@@ -205,19 +206,20 @@ final class Publications {
     }
 
     /** As far as our note or the server's echo tells where the publication went. */
-    Overwritten overwritten(Element template, StoredPublication publication) throws IOException, InterruptedException {
+    Overwritten overwritten(StoredTemplate template, StoredPublication publication)
+            throws IOException, InterruptedException {
         return overwritten(
                 template,
                 publication,
                 placesOf(PublicationNote.of(template), publication).orElse(List.of()));
     }
 
-    private Overwritten overwritten(Element template, StoredPublication publication, List<String> places)
+    private Overwritten overwritten(StoredTemplate template, StoredPublication publication, List<String> places)
             throws IOException, InterruptedException {
         if (places.isEmpty()) {
             return Overwritten.NO;
         }
-        List<PublicationNote> notes = templates.versionsOf(Templates.nameOf(template)).stream()
+        List<PublicationNote> notes = templates.versionsOf(template.name()).stream()
                 .flatMap(relative -> PublicationNote.of(relative).stream())
                 .toList();
         List<Element> all;
@@ -273,7 +275,7 @@ final class Publications {
     }
 
     /** Where a publication went, by our own records or else by the server's. Empty if neither tells. */
-    private String digestOf(Element template, StoredPublication publication) {
+    private String digestOf(StoredTemplate template, StoredPublication publication) {
         return noteOf(PublicationNote.of(template), publication)
                 .map(PublicationNote::digest)
                 .or(() -> session.recall(Kind.PUBLICATION, publication.id())

@@ -19,6 +19,7 @@ import io.jenkins.plugins.uforge.engine.resources.Catalogue;
 import io.jenkins.plugins.uforge.engine.resources.Images;
 import io.jenkins.plugins.uforge.engine.resources.PublicationNote;
 import io.jenkins.plugins.uforge.engine.resources.StoredImage;
+import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
 import java.time.Duration;
@@ -102,7 +103,7 @@ public final class PublishImage extends JobOperation {
                 .anyMatch(seen -> seen.state() == State.SUCCEEDED
                         && imageId.equals(seen.details().get("imageId"))
                         && target.digest().equals(seen.details().get(TARGET_DIGEST)));
-        Element template = new Templates(session).get(templateId);
+        StoredTemplate template = new Templates(session).get(templateId);
         Publications publications = new Publications(session);
         Optional<StoredPublication> equal = reuse || repeats
                 ? publications.reusable(new StoredImage(template, image, State.SUCCEEDED), target)

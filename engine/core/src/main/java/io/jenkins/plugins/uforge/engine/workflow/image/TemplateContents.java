@@ -1,15 +1,17 @@
 package io.jenkins.plugins.uforge.engine.workflow.image;
 
 import io.jenkins.plugins.uforge.engine.Text;
-import io.jenkins.plugins.uforge.engine.client.Element;
-import io.jenkins.plugins.uforge.engine.resources.Catalogue;
 import io.jenkins.plugins.uforge.engine.resources.Components;
+import io.jenkins.plugins.uforge.engine.resources.InstallProfile;
 import io.jenkins.plugins.uforge.engine.resources.InstallProfiles;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
-import io.jenkins.plugins.uforge.engine.resources.PackageDate;
+import io.jenkins.plugins.uforge.engine.resources.OsProfile;
+import io.jenkins.plugins.uforge.engine.resources.OsProfiles;
 import io.jenkins.plugins.uforge.engine.resources.StoredArtifact;
 import io.jenkins.plugins.uforge.engine.resources.StoredComponent;
+import io.jenkins.plugins.uforge.engine.resources.StoredPackage;
 import io.jenkins.plugins.uforge.engine.resources.StoredProject;
+import io.jenkins.plugins.uforge.engine.resources.StoredSystem;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
@@ -21,11 +23,11 @@ import java.util.List;
  * passwords, so it is never stored.
  */
 public record TemplateContents(
-        StoredTemplate stored,
-        Element system,
-        Element osProfile,
-        List<Element> packages,
-        Element settings,
+        StoredTemplate template,
+        StoredSystem system,
+        OsProfile osProfile,
+        List<StoredPackage> packages,
+        InstallProfile settings,
         List<Software> software,
         List<StoredProject> projects) {
     /** An attached component with its files. */
@@ -45,49 +47,37 @@ public record TemplateContents(
         }
     }
 
-    static TemplateContents read(Templates templates, Element template, Element system)
+    static TemplateContents read(Templates templates, StoredTemplate template, StoredSystem system)
             throws IOException, InterruptedException {
         return new TemplateContents(
-                StoredTemplate.of(template),
+                template,
                 system,
-                templates.client().get(templates.osProfile(template)),
-                Catalogue.isWindows(system) ? List.of() : templates.packages(template),
-                InstallProfiles.read(templates, template),
+                new OsProfiles(templates).read(template),
+                system.isWindows() ? List.of() : new OsProfiles(templates).packages(template),
+                new InstallProfiles(templates).read(template),
                 Software.of(templates, template.id()),
                 templates.projects(template.id()));
     }
 
-    public Element template() {
-        return stored.element();
-    }
-
     public boolean windows() {
-        return Catalogue.isWindows(system);
-    }
-
-    public int bootScriptCount() {
-        return Math.max(
-                template().all("bootScriptUris/uri").size(),
-                template().all("bootScripts/bootScript").size());
+        return system.isWindows();
     }
 
     /** Why the same contents might yet give another image; empty if they cannot. */
     String doubt() {
-        Element template = template();
-        Marker marker = stored.marker();
+        Marker marker = template.marker();
         if (!marker.isReady()) {
             return "the template was not made by this plugin";
         }
-        if (!windows() && PackageDate.of(template).isEmpty()) {
+        if (!windows() && template.packageDate().isEmpty()) {
             return "the server does not tell the template's package date";
         }
         if (marker.has(Marker.BASE)) {
             // The digest of the base covers what cannot be read here.
             return "";
         }
-        if (bootScriptCount() > 0 && !marker.has(Marker.CONTENT)
-                || template.has("confMgmtPlatformUris/uri")
-                || !template.text("oasPackageUri").isEmpty()
+        if (template.bootScriptCount() > 0 && !marker.has(Marker.CONTENT)
+                || template.hasConfigurationManagement()
                 || !projects.isEmpty()) {
             return "the template has catalogue projects, boot scripts or configuration management of its own";
         }

@@ -18,6 +18,8 @@ import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
 import io.jenkins.plugins.uforge.engine.resources.Dates;
 import io.jenkins.plugins.uforge.engine.resources.Images;
+import io.jenkins.plugins.uforge.engine.resources.StoredSystem;
+import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -60,7 +62,7 @@ public final class WriteSbom extends Operation {
             return Next.AWAIT_LOCK;
         }
         Element image = images.finished(templateId, imageId, "described in an SBOM");
-        Element template = templates.get(templateId);
+        StoredTemplate template = templates.get(templateId);
         Optional<Inventory> recorded = session.recallInventory(imageId);
         Inventory inventory = recorded.isPresent() ? recorded.get() : read(templates, template);
         if (inventory.packages().isEmpty() && !inventory.system().equalsIgnoreCase("Windows")) {
@@ -69,7 +71,7 @@ public final class WriteSbom extends Operation {
                             + ", so no SBOM was written: a scan of it would pass whatever the image holds. Check the image in UForge.");
         }
         byte[] json = Sbom.of(
-                        Templates.nameOf(template),
+                        template.name(),
                         Activity.succeeded(
                                 Activity.Kind.IMAGE,
                                 imageId,
@@ -110,14 +112,14 @@ public final class WriteSbom extends Operation {
     }
 
     /** The server lists an image's packages, but only the software that its template has now. */
-    private Inventory read(Templates templates, Element template) throws IOException, InterruptedException {
+    private Inventory read(Templates templates, StoredTemplate template) throws IOException, InterruptedException {
         Session session = templates.session();
-        Element system = new Catalogue(session.client()).systemOf(template);
+        StoredSystem system = new Catalogue(session.client()).systemOf(template);
         Optional<List<String>> software = new NotedImages(session).softwareOf(template, system, imageId);
         Inventory inventory = Inventories.read(
                 session,
                 system,
-                Inventories.packageRows(session, system, template.id(), imageId),
+                new Images(session).packages(system, template.id(), imageId),
                 software.orElse(List.of()));
         if (software.isEmpty()) {
             session.reporter()

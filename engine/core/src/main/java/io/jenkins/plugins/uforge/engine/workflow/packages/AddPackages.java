@@ -3,7 +3,6 @@ package io.jenkins.plugins.uforge.engine.workflow.packages;
 import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.Names;
 import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Next;
@@ -12,6 +11,9 @@ import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
 import io.jenkins.plugins.uforge.engine.resources.PackageSearch;
+import io.jenkins.plugins.uforge.engine.resources.ProfilePackage;
+import io.jenkins.plugins.uforge.engine.resources.StoredSystem;
+import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -43,7 +45,7 @@ public final class AddPackages extends Operation {
     @CheckForNull
     private transient Reading justRead;
 
-    private record Reading(Element template, List<ProfilePackage> packages) {}
+    private record Reading(StoredTemplate template, List<ProfilePackage> packages) {}
 
     public AddPackages(Parameters parameters) throws UForgeException {
         templateId = parameters.id("templateId");
@@ -84,7 +86,7 @@ public final class AddPackages extends Operation {
         }
         Reading last = justRead;
         justRead = null;
-        Element template = last == null ? templates.openToChange(templateId) : last.template;
+        StoredTemplate template = last == null ? templates.openToChange(templateId) : last.template;
         List<ProfilePackage> present = last == null ? PackageChange.read(templates, template) : last.packages;
         List<ProfilePackage> earlier = profile;
         if (earlier == null) {
@@ -111,10 +113,10 @@ public final class AddPackages extends Operation {
 
     private HashMap<String, String> lookUp(Templates templates) throws IOException, InterruptedException {
         UForgeClient client = templates.client();
-        Element template = templates.get(templateId);
-        Element system = new Catalogue(client).systemOf(template);
-        if (Catalogue.isWindows(system)) {
-            throw new UForgeException("The template " + Templates.label(template)
+        StoredTemplate template = templates.get(templateId);
+        StoredSystem system = new Catalogue(client).systemOf(template);
+        if (system.isWindows()) {
+            throw new UForgeException("The template " + template.label()
                     + " is on Windows, which has no packages. Upload an installer instead.");
         }
         List<String> wanted =
@@ -133,7 +135,7 @@ public final class AddPackages extends Operation {
     }
 
     private PackageChange change(
-            Templates templates, Element template, List<ProfilePackage> earlier, Map<String, String> known) {
+            Templates templates, StoredTemplate template, List<ProfilePackage> earlier, Map<String, String> known) {
         return new PackageChange(templates, template, earlier, packages(additions, known), packages(removals, known));
     }
 

@@ -3,8 +3,10 @@ package io.jenkins.plugins.uforge.engine.workflow.packages;
 import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.Names;
 import io.jenkins.plugins.uforge.engine.Text;
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.UnavailableException;
+import io.jenkins.plugins.uforge.engine.resources.OsProfiles;
+import io.jenkins.plugins.uforge.engine.resources.ProfilePackage;
+import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
 import java.util.List;
@@ -17,14 +19,16 @@ import java.util.stream.Stream;
  */
 record PackageChange(
         Templates templates,
-        Element template,
+        StoredTemplate template,
         List<ProfilePackage> before,
         List<ProfilePackage> additions,
         List<ProfilePackage> removals) {
     private static final int MOST_NAMED = 5;
 
-    static List<ProfilePackage> read(Templates templates, Element template) throws IOException, InterruptedException {
-        return templates.packages(template).stream().map(ProfilePackage::of).toList();
+    static List<ProfilePackage> read(Templates templates, StoredTemplate template)
+            throws IOException, InterruptedException {
+        return new OsProfiles(templates)
+                .packages(template).stream().map(ProfilePackage::of).toList();
     }
 
     /** @param present what the profile holds now */
@@ -36,7 +40,7 @@ record PackageChange(
         List<ProfilePackage> wrong = wrong(restoreIfDropped(now));
         if (!wrong.isEmpty()) {
             throw UnavailableException.notApplied("The server did not apply the package change to template "
-                    + Templates.label(template) + " as asked: " + describe(wrong)
+                    + template.label() + " as asked: " + describe(wrong)
                     + ". List its packages in a template file instead.");
         }
     }
@@ -46,29 +50,29 @@ record PackageChange(
         List<ProfilePackage> lost = dropped(restoreIfDropped(read(templates, template)));
         return lost.isEmpty()
                 ? ""
-                : "Template " + Templates.label(template) + " has lost " + Names.quoted(names(lost))
+                : "Template " + template.label() + " has lost " + Names.quoted(names(lost))
                         + ", which could not be put back.";
     }
 
     /** No source says that a lost pin can be set again, so a profile with pins is sent along from the start. */
     private List<ProfilePackage> sendDifference(List<ProfilePackage> present) throws IOException, InterruptedException {
         boolean pins = present.stream().anyMatch(ProfilePackage::pinned);
-        List<ProfilePackage> now = put(Element.create()
-                .with("addedPkgUris", uris(additions.stream().filter(pkg -> !pkg.isAmong(present))))
-                .with("deletedPkgUris", uris(present.stream().filter(pkg -> pkg.isAmong(removals))))
-                .with("pkgs", pins ? list(present.stream()) : null));
+        List<ProfilePackage> now = put(
+                additions.stream().filter(pkg -> !pkg.isAmong(present)).toList(),
+                present.stream().filter(pkg -> pkg.isAmong(removals)).toList(),
+                pins ? present : null);
         return pins && !wrong(now).isEmpty() ? sendWholeList() : now;
     }
 
     private List<ProfilePackage> sendWholeList() throws IOException, InterruptedException {
-        return put(Element.create().with("pkgs", list(wanted())));
+        return put(List.of(), List.of(), wanted().toList());
     }
 
     /** The whole list may be meant to go in either of two fields. */
     private List<ProfilePackage> restoreIfDropped(List<ProfilePackage> profile)
             throws IOException, InterruptedException {
         List<ProfilePackage> now = dropped(profile).isEmpty() ? profile : sendWholeList();
-        return dropped(now).isEmpty() ? now : put(Element.create().with("addedPkgUris", uris(wanted())));
+        return dropped(now).isEmpty() ? now : put(wanted().toList(), List.of(), null);
     }
 
     private Stream<ProfilePackage> wanted() {
@@ -91,23 +95,11 @@ record PackageChange(
     }
 
     /** Returns what the profile holds afterwards. */
-    private List<ProfilePackage> put(Element body) throws IOException, InterruptedException {
-        templates.client().put(templates.osProfile(template).slash("pkgs"), "packages", body);
+    private List<ProfilePackage> put(
+            List<ProfilePackage> added, List<ProfilePackage> deleted, @CheckForNull List<ProfilePackage> whole)
+            throws IOException, InterruptedException {
+        new OsProfiles(templates).sendPackages(template, added, deleted, whole);
         return read(templates, template);
-    }
-
-    private static Element list(Stream<ProfilePackage> packages) {
-        return Element.create()
-                .with("pkg", packages.map(ProfilePackage::reference).toList());
-    }
-
-    @CheckForNull
-    private static Element uris(Stream<ProfilePackage> packages) {
-        List<String> uris = packages.map(ProfilePackage::uri)
-                .filter(uri -> !uri.isEmpty())
-                .distinct()
-                .toList();
-        return uris.isEmpty() ? null : Element.create().with("uri", uris);
     }
 
     private static String describe(List<ProfilePackage> wrong) {

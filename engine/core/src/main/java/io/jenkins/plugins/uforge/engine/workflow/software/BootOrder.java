@@ -1,11 +1,11 @@
 package io.jenkins.plugins.uforge.engine.workflow.software;
 
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Components;
 import io.jenkins.plugins.uforge.engine.resources.StoredArtifact;
 import io.jenkins.plugins.uforge.engine.resources.StoredComponent;
+import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -23,7 +23,8 @@ record BootOrder(List<StoredArtifact> preceding, int present) {
      * A step's scripts run after all that the template has. If the template has this step's software already, they
      * keep their place, so that running the same steps again changes nothing. They always follow this run's earlier steps.
      */
-    static BootOrder in(Session session, Element template, String name) throws IOException, InterruptedException {
+    static BootOrder in(Session session, StoredTemplate template, String name)
+            throws IOException, InterruptedException {
         Templates templates = new Templates(session);
         Components components = new Components(session.client());
         List<StoredArtifact> preceding = new ArrayList<>(templates.bootScripts(template));

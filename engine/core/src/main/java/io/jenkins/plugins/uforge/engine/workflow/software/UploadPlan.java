@@ -1,6 +1,5 @@
 package io.jenkins.plugins.uforge.engine.workflow.software;
 
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.files.Background;
 import io.jenkins.plugins.uforge.engine.files.Selection;
 import io.jenkins.plugins.uforge.engine.files.Workspace;
@@ -24,10 +23,10 @@ record UploadPlan(String templateName, String root, ComponentContents contents) 
         Workspace workspace = session.workspace();
         // The files are read while the server answers.
         try (Background<Selection> search = Background.start(() -> workspace.call(spec.search(false)))) {
-            Element template = new Templates(session).open(templateId);
-            BaseSoftware base = new BaseSoftware(session, StoredTemplate.of(template), spec);
+            StoredTemplate template = new Templates(session).open(templateId);
+            BaseSoftware base = new BaseSoftware(session, template, spec);
             base.requireNoneIsDisplaced();
-            boolean windows = Catalogue.isWindows(new Catalogue(session.client()).systemOf(template));
+            boolean windows = new Catalogue(session.client()).systemOf(template).isWindows();
             String root = spec.root(windows);
             Selection selection = windows && spec.preserves() ? workspace.call(spec.search(true)) : search.result();
             FileLayout placement = new FileLayout(spec, selection, windows);
@@ -37,12 +36,12 @@ record UploadPlan(String templateName, String root, ComponentContents contents) 
             }
             new UploadNotices(spec, selection, placement, windows, session.reporter()).report();
             base.logCovered(contents);
-            return new UploadPlan(Templates.nameOf(template), root, contents);
+            return new UploadPlan(template.name(), root, contents);
         }
     }
 
     private static ComponentContents inBootOrder(
-            Session session, SoftwareSpec spec, Element template, ComponentContents contents)
+            Session session, SoftwareSpec spec, StoredTemplate template, ComponentContents contents)
             throws IOException, InterruptedException {
         BootOrder order = BootOrder.in(session, template, spec.name());
         String fromZero = contents.hash();

@@ -1,6 +1,5 @@
 package io.jenkins.plugins.uforge.engine.workflow.template;
 
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Next;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Session;
@@ -40,14 +39,16 @@ public final class ConfirmTemplate extends Operation {
             return Next.AWAIT_LOCK;
         }
         Templates templates = new Templates(session);
-        StoredTemplate template = StoredTemplate.of(
-                session.client().find(templates.resource(templateId)).orElseGet(Element::create));
+        StoredTemplate template = templates.find(templateId).orElse(null);
+        if (template == null) {
+            return Next.DONE;
+        }
         Marker marker = template.marker();
         // A command that generates from a job's template says nothing about that job's build.
         boolean ours = marker.isReady()
                 && (session.builds().controller().isEmpty() ? template.isOfACommand() : marker.has(Marker.CONTROLLER));
         if (ours && !marker.isGood()) {
-            templates.mark(template.element(), marker.asGood());
+            templates.mark(template, marker.asGood());
         }
         if (!ours || !marker.has(Marker.REPLACES)) {
             return Next.DONE;

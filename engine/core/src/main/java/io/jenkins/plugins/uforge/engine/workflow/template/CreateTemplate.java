@@ -2,14 +2,13 @@ package io.jenkins.plugins.uforge.engine.workflow.template;
 
 import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.client.Element;
-import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import io.jenkins.plugins.uforge.engine.operation.Next;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.operation.Variables;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
+import io.jenkins.plugins.uforge.engine.resources.OsProfiles;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.TemplateHistory;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
@@ -64,7 +63,7 @@ public final class CreateTemplate extends Operation {
         if (!kept.isEmpty() && !kept.get(0).isOurs()) {
             planner.requireUsableAsItIs(kept.get(0));
             placement.take(session, kept.get(0).id());
-            return finish(session, kept.get(0).element(), planner.system(), "Kept as it is:", "");
+            return finish(session, kept.get(0), planner.system(), "Kept as it is:", "");
         }
         RecipePlanner.Decision decided = kept.isEmpty() ? planner.afresh() : planner.keeping(kept, history);
         runFirst(placement.reserve(session, history));
@@ -77,46 +76,36 @@ public final class CreateTemplate extends Operation {
         Templates templates = new Templates(session);
         TemplateRecipe recipe = decided.recipe();
         boolean clones = recipe.clones();
-        Element template = clones ? placement.claim(session, recipe) : withOsProfile(templates, decided.system());
+        TemplateSpec.Resolved system = decided.system();
+        StoredTemplate template = clones
+                ? placement.claim(session, recipe)
+                : new OsProfiles(templates)
+                        .addTo(
+                                templates.get(placement.id()),
+                                system.profileName(),
+                                system.profileUri(),
+                                system.windows());
         if (clones) {
             decided.requireCopiedBy(templates, template);
         }
         recipe.applyDate(templates, template);
-        Marker marker = spec.install()
-                .writeTo(
-                        templates,
-                        template,
-                        placement.sign(session, recipe.marker()),
-                        decided.system().windows(),
-                        clones)
+        Passwords passwords = Passwords.of(session, spec.install().users());
+        new InstallProfileWriter(templates, template, system.windows()).write(spec.install(), passwords, clones);
+        Marker marker = placement
+                .sign(session, recipe.marker())
+                .with(Marker.ROOT, passwords.digestAfter(recipe.marker().get(Marker.ROOT), session.client()))
                 .readyAs(placement.id());
-        Element made = clones ? templates.mark(template, marker) : templates.markEmpty(template, marker);
-        return finish(session, made, decided.system(), "Created", clones ? ", from " + recipe.sourceLabel() : "");
+        StoredTemplate made = clones ? templates.mark(template, marker) : templates.markEmpty(template, marker);
+        return finish(session, made, system, "Created", clones ? ", from " + recipe.sourceLabel() : "");
     }
 
-    private Element withOsProfile(Templates templates, TemplateSpec.Resolved system)
-            throws IOException, InterruptedException {
-        Element template = templates.get(placement.id());
-        if (template.idAt("osProfileUri").isEmpty()) {
-            Element profile =
-                    Element.create().with("name", system.profileName()).with("standardProfileUri", system.profileUri());
-            String root = system.windows() ? "windowsProfile" : "linuxProfile";
-            templates.client().post(templates.resource(placement.id()).slash("osprofile"), root, profile);
-            template = templates.get(placement.id());
-        }
-        if (template.idAt("osProfileUri").isEmpty()) {
-            throw UnavailableException.notApplied(
-                    "The server accepted the OS profile of template " + Templates.label(template) + ", but has none.");
-        }
-        return template;
-    }
-
-    private Next finish(Session session, Element template, TemplateSpec.Resolved system, String outcome, String origin)
+    private Next finish(
+            Session session, StoredTemplate template, TemplateSpec.Resolved system, String outcome, String origin)
             throws IOException {
         returns("templateId", template.id());
         returns("name", spec.name());
         returns("version", spec.version());
-        returns("serverVersion", StoredTemplate.of(template).serverVersion());
+        returns("serverVersion", template.serverVersion());
         returns("uri", template.uri());
         sets(Variables.TEMPLATE_ID, template.id());
         sets(Variables.APPLIANCE_ID, template.id());

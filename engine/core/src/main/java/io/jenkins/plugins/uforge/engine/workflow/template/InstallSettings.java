@@ -3,12 +3,10 @@ package io.jenkins.plugins.uforge.engine.workflow.template;
 import io.jenkins.plugins.uforge.engine.Names;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.operation.Session;
-import io.jenkins.plugins.uforge.engine.resources.InstallProfiles;
-import io.jenkins.plugins.uforge.engine.resources.Marker;
-import io.jenkins.plugins.uforge.engine.resources.Templates;
+import io.jenkins.plugins.uforge.engine.resources.InstallProfile;
+import io.jenkins.plugins.uforge.engine.resources.SshKeys;
 import io.jenkins.plugins.uforge.engine.resources.TimeZones;
 import java.io.IOException;
 import java.io.Serializable;
@@ -38,7 +36,7 @@ record InstallSettings(
         implements Serializable {
     static InstallSettings from(Parameters parameters) throws UForgeException {
         return new InstallSettings(
-                pick(parameters, "keyboard", "keyboard", InstallProfiles.KEYBOARDS),
+                pick(parameters, "keyboard", "keyboard", InstallProfile.KEYBOARDS),
                 pick(parameters, "timezone", "time zone", ZoneId.getAvailableZoneIds()),
                 SshKeys.from(parameters),
                 OsUser.allFrom(parameters),
@@ -80,22 +78,6 @@ record InstallSettings(
         if (!doubt.isEmpty()) {
             session.reporter().warn(doubt);
         }
-    }
-
-    /**
-     * Writes the install profile and reads it back.
-     *
-     * @param cloned whether the profile is a copy of another template's, to which the job only adds
-     * @return the marker, with a digest of the passwords
-     */
-    Marker writeTo(Templates templates, Element template, Marker marker, boolean windows, boolean cloned)
-            throws IOException, InterruptedException {
-        Passwords passwords = Passwords.of(templates.session(), users);
-        new InstallProfileWriter(templates, template, this, windows).write(passwords, cloned);
-        return marker.with(
-                Marker.ROOT,
-                passwords.digestAfter(
-                        marker.get(Marker.ROOT), templates.session().client()));
     }
 
     boolean changesAnything(Session session) throws IOException, InterruptedException {

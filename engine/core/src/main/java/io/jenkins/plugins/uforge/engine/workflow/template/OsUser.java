@@ -3,8 +3,9 @@ package io.jenkins.plugins.uforge.engine.workflow.template;
 import io.jenkins.plugins.uforge.engine.Names;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
+import io.jenkins.plugins.uforge.engine.resources.OsAccount;
+import io.jenkins.plugins.uforge.engine.resources.SshKeys;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -54,24 +55,16 @@ record OsUser(
     }
 
     /** @param password empty to turn password login off */
-    Element toElement(String password) {
+    OsAccount toAccount(String password) {
         // Sudo that asks for a password would be useless to a user who has none.
-        int sudoLevel = !sudo ? 0 : password.isEmpty() ? 2 : 1;
-        return Element.create()
-                .with("disablePasswordLogin", password.isEmpty())
-                .with("encrypted", false)
-                .with("fullName", name)
-                .with("homeDir", "/home/" + name)
-                .with("name", name)
-                .with("password", Passwords.orRandom(password))
-                .with("passwordAuto", true)
-                .with("primaryGroupAuto", true)
-                .with("secondaryGroups", String.join(",", groups))
-                .with("shell", shell)
-                .with("sshKeys", SshKeys.toElement(sshKeys))
-                .with("sudo", sudoLevel)
-                .with("systemUser", false)
-                .with("userIdAuto", true);
+        OsAccount.Sudo level = password.isEmpty() ? OsAccount.Sudo.WITHOUT_PASSWORD : OsAccount.Sudo.WITH_PASSWORD;
+        return OsAccount.newUser(name)
+                .withPassword(Passwords.orRandom(password))
+                .withPasswordLogin(!password.isEmpty())
+                .withGroups(groups)
+                .withShell(shell)
+                .withSshKeys(sshKeys)
+                .withSudo(sudo ? level : OsAccount.Sudo.NONE);
     }
 
     private static OsUser from(Parameters entry) throws UForgeException {

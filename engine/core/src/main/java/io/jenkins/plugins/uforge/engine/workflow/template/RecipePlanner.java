@@ -3,11 +3,11 @@ package io.jenkins.plugins.uforge.engine.workflow.template;
 import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Builds;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
+import io.jenkins.plugins.uforge.engine.resources.OsProfiles;
 import io.jenkins.plugins.uforge.engine.resources.PackageDate;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.TemplateHistory;
@@ -42,7 +42,7 @@ final class RecipePlanner {
             TemplateSpec.Resolved system, TemplateRecipe recipe, Map<String, String> sourceParts, boolean foreignBase)
             implements Serializable {
         /** Fails unless the clone has all that its source had. */
-        void requireCopiedBy(Templates templates, Element clone) throws IOException, InterruptedException {
+        void requireCopiedBy(Templates templates, StoredTemplate clone) throws IOException, InterruptedException {
             Map<String, String> copied =
                     TemplateParts.read(templates, clone, system.windows()).digests();
             copied.entrySet().removeAll(sourceParts.entrySet());
@@ -124,11 +124,11 @@ final class RecipePlanner {
 
     private TemplateParts hold(StoredTemplate source) throws IOException, InterruptedException {
         session.holds().take(Activity.Kind.TEMPLATE, source.id());
-        return TemplateParts.read(templates, source.element(), system.windows());
+        return TemplateParts.read(templates, source, system.windows());
     }
 
     private Decision cloning(TemplateParts parts, Marker marker) {
-        StoredTemplate source = StoredTemplate.of(parts.template());
+        StoredTemplate source = parts.template();
         Optional<PackageDate> date = PackageDate.parse(spec.updateTo()).or(() -> baseDate);
         TemplateRecipe recipe =
                 TemplateRecipe.cloning(session, source, system.orgUri(), asked(marker), system.windows(), date);
@@ -140,12 +140,12 @@ final class RecipePlanner {
     }
 
     private void requireSameSystem(StoredTemplate template) throws IOException, InterruptedException {
-        Element element = template.element();
+
         String other = "";
-        if (!element.idAt("distributionUri").equals(system.systemId())) {
-            other = "system (" + element.text("distributionName") + ") than " + system.systemLabel();
+        if (!template.systemId().equals(system.systemId())) {
+            other = "system (" + template.systemName() + ") than " + system.systemLabel();
         } else if (!spec.profile().isEmpty()) {
-            String profile = session.client().get(templates.osProfile(element)).name();
+            String profile = new OsProfiles(templates).read(template).name();
             other = profile.equalsIgnoreCase(system.profileName())
                     ? ""
                     : "profile (" + profile + ") than " + spec.profile();
@@ -161,8 +161,7 @@ final class RecipePlanner {
             throws IOException, InterruptedException {
         Set<String> digests = new HashSet<>();
         for (StoredTemplate each : meant.size() > 1 ? meant : List.<StoredTemplate>of()) {
-            digests.add(TemplateParts.read(templates, each.element(), system.windows())
-                    .digestAsBase());
+            digests.add(TemplateParts.read(templates, each, system.windows()).digestAsBase());
         }
         if (digests.size() > 1) {
             throw new UForgeException("Parallel branches of " + meant.get(0).maker(session) + " gave " + history

@@ -3,10 +3,6 @@ package io.jenkins.plugins.uforge.engine.workflow.template;
 import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.ApiException;
-import io.jenkins.plugins.uforge.engine.client.Element;
-import io.jenkins.plugins.uforge.engine.client.Resource;
-import io.jenkins.plugins.uforge.engine.client.UForgeClient;
-import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Builds;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
@@ -166,13 +162,13 @@ public final class TemplatePlacement implements Serializable {
     }
 
     /** Gives a clone a marker of its own, and the plain version if it is the first. */
-    public Element claim(Session session, TemplateRecipe recipe) throws IOException, InterruptedException {
+    public StoredTemplate claim(Session session, TemplateRecipe recipe) throws IOException, InterruptedException {
         Templates templates = new Templates(session);
-        Element clone = templates.get(id);
+        StoredTemplate clone = templates.get(id);
         Marker marker = sign(session, recipe.marker().withText("")).on(id);
         if (first) {
             try {
-                return templates.mark(clone.with("version", version), marker);
+                return templates.mark(clone.withVersion(version), marker);
             } catch (ApiException e) {
                 // Another build has taken the plain version meanwhile. Any other refusal comes again below.
                 first = false;
@@ -187,9 +183,9 @@ public final class TemplatePlacement implements Serializable {
     }
 
     /** Puts a template on the build's record and in its log. */
-    public static void report(Session session, Element made, String system, Duration age, String outcome, String origin)
+    public static void report(
+            Session session, StoredTemplate template, String system, Duration age, String outcome, String origin)
             throws IOException {
-        StoredTemplate template = StoredTemplate.of(made);
         Map<String, String> details = new HashMap<>(Map.of("version", template.version(), "os", system));
         if (template.isOurs()) {
             details.put(Activity.MADE, "true");
@@ -199,7 +195,7 @@ public final class TemplatePlacement implements Serializable {
         }
         session.reporter()
                 .record(Activity.succeeded(
-                        Activity.Kind.TEMPLATE, made.id(), made.id(), template.name(), age, details));
+                        Activity.Kind.TEMPLATE, template.id(), template.id(), template.name(), age, details));
         session.reporter().log(outcome + " template " + template.label() + " on " + system + origin);
     }
 
@@ -217,32 +213,20 @@ public final class TemplatePlacement implements Serializable {
     }
 
     private String send(Session session, TemplateRecipe recipe) throws IOException, InterruptedException {
-        UForgeClient client = session.client();
-        Resource source = new Templates(session).resource(recipe.sourceId());
+        Templates templates = new Templates(session);
         // At the plain version, a clone without its marker could not be told from someone's own template.
         String asked = recipe.clones() ? StoredTemplate.withSuffix(version, key) : serverVersion();
         // The user's text comes later, so that a server which cuts descriptions cannot leave the template unmarked.
-        Element request = Element.create()
-                .with(
-                        "description",
-                        sign(session, Marker.NONE.pending(name, asked)).description())
-                .with("distributionUri", recipe.clones() ? null : recipe.systemUri())
-                .with("name", name)
-                .with("orgUri", recipe.orgUri().isEmpty() ? null : recipe.orgUri())
-                .with("version", asked);
+        Marker marker = sign(session, Marker.NONE.pending(name, asked));
         try {
-            Resource target = recipe.clones() ? source.slash("clones") : client.user("appliances");
-            String made = client.post(target, "appliance", request).id();
-            if (made.isEmpty() || made.equals(recipe.sourceId())) {
-                throw UnavailableException.notApplied(
-                        "The server accepted the template '" + name + "', but did not create it.");
-            }
-            return made;
+            return templates.create(name, asked, marker, recipe.sourceId(), recipe.systemUri(), recipe.orgUri());
         } catch (ApiException e) {
             TemplateHistory history = TemplateHistory.read(session, name, version);
-            boolean sourceIsGone = recipe.clones() && client.find(source).isEmpty();
+            boolean sourceIsGone =
+                    recipe.clones() && templates.find(recipe.sourceId()).isEmpty();
             if (own(history).isEmpty() && !isOvertaken(history) && !sourceIsGone) {
-                makeRoom(e.getMessage() + " " + Quotas.ofTemplatesIfFull(client).orElseThrow(() -> e));
+                makeRoom(e.getMessage() + " "
+                        + Quotas.ofTemplatesIfFull(session.client()).orElseThrow(() -> e));
             }
             return own(history);
         }

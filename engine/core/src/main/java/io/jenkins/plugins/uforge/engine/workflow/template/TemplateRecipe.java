@@ -1,7 +1,6 @@
 package io.jenkins.plugins.uforge.engine.workflow.template;
 
 import edu.umd.cs.findbugs.annotations.CheckForNull;
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Next;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
@@ -62,7 +61,7 @@ public record TemplateRecipe(
         return new Next(false, true, ahead.isNegative() || ahead.toSeconds() > 0 ? Duration.ZERO : ahead);
     }
 
-    public void applyDate(Templates templates, Element template) throws IOException, InterruptedException {
+    public void applyDate(Templates templates, StoredTemplate template) throws IOException, InterruptedException {
         if (date != null) {
             date.applyTo(templates, template);
         }

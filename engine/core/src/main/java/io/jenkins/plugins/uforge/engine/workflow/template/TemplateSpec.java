@@ -1,11 +1,11 @@
 package io.jenkins.plugins.uforge.engine.workflow.template;
 
 import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
 import io.jenkins.plugins.uforge.engine.resources.PackageDate;
+import io.jenkins.plugins.uforge.engine.resources.StoredSystem;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.UpdatePolicy;
 import java.io.IOException;
@@ -90,28 +90,28 @@ record TemplateSpec(
             throw new UForgeException(OWN_BASE);
         }
         Catalogue catalogue = new Catalogue(session.client());
-        Element template = baseTemplate.element();
-        Element system = catalogue.systemOf(template);
-        if (!arch.isEmpty() && !arch.equalsIgnoreCase(system.text("arch"))) {
-            throw new UForgeException("The base template " + baseTemplate.label() + " is on " + Catalogue.label(system)
+        StoredSystem system = catalogue.systemOf(baseTemplate);
+        if (!arch.isEmpty() && !arch.equalsIgnoreCase(system.arch())) {
+            throw new UForgeException("The base template " + baseTemplate.label() + " is on " + system.label()
                     + ", not " + arch + ". Remove 'arch'.");
         }
-        String orgUri = org.isEmpty() && template.has("orgUri")
-                ? template.text("orgUri")
+        String orgUri = org.isEmpty() && !baseTemplate.organisationUri().isEmpty()
+                ? baseTemplate.organisationUri()
                 : catalogue.organisation(org).uri();
-        return resolved(session, system, Element.create(), orgUri);
+        return resolved(session, system, "", "", orgUri);
     }
 
     Resolved resolve(Session session) throws IOException, InterruptedException {
         Catalogue catalogue = new Catalogue(session.client());
-        Element organisation = catalogue.organisation(org);
-        Element system = catalogue.in(organisation).system(os, osVersion, arch);
+        Catalogue.Organisation organisation = catalogue.organisation(org);
+        StoredSystem system = catalogue.in(organisation).system(os, osVersion, arch);
         if (catalogue.in(organisation).isOfAnotherOrganisation(system)) {
             session.reporter()
-                    .warn(Catalogue.label(system) + " is offered by another of your organisations, and not by '"
+                    .warn(system.label() + " is offered by another of your organisations, and not by '"
                             + organisation.name() + "'. If the server refuses it, give that organisation as 'org'.");
         }
-        return resolved(session, system, catalogue.profile(system, profile), organisation.uri());
+        StoredSystem.Profile chosen = catalogue.profile(system, profile);
+        return resolved(session, system, chosen.name(), chosen.uri(), organisation.uri());
     }
 
     void checkForWindows() throws UForgeException {
@@ -121,15 +121,15 @@ record TemplateSpec(
         install.checkForWindows();
     }
 
-    private Resolved resolved(Session session, Element system, Element osProfile, String orgUri)
+    private Resolved resolved(
+            Session session, StoredSystem system, String profileName, String profileUri, String orgUri)
             throws IOException, InterruptedException {
-        boolean windows = Catalogue.isWindows(system);
+        boolean windows = system.isWindows();
         if (windows) {
             checkForWindows();
         }
         install.check(session);
-        return new Resolved(
-                system.id(), system.uri(), Catalogue.label(system), windows, osProfile.name(), osProfile.uri(), orgUri);
+        return new Resolved(system.id(), system.uri(), system.label(), windows, profileName, profileUri, orgUri);
     }
 
     private static void checkBase(Parameters parameters) throws UForgeException {

@@ -8,12 +8,12 @@ import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertTrue;
 
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.operation.Activity.State;
 import io.jenkins.plugins.uforge.engine.operation.Credential;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
+import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.Steps;
@@ -173,8 +173,8 @@ public class PublicationReuseTest {
 
     private void forgetNotes() throws Exception {
         Templates templates = new Templates(rig.newRun());
-        Element stored = templates.get(template);
-        templates.mark(stored, Templates.markerOf(stored).with(Marker.PUBLISHED, List.of()));
+        StoredTemplate stored = templates.get(template);
+        templates.mark(stored, stored.marker().with(Marker.PUBLISHED, List.of()));
     }
 
     private boolean isReused(Operation publication) throws Exception {

@@ -5,7 +5,6 @@ import static org.hamcrest.Matchers.empty;
 import static org.hamcrest.Matchers.hasSize;
 import static org.junit.Assert.assertEquals;
 
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.Route;
 import io.jenkins.plugins.uforge.engine.files.LocalFile;
 import io.jenkins.plugins.uforge.engine.files.LocalWorkspace;
@@ -71,16 +70,16 @@ public class FirstReleaseTest extends UploadCase {
         Templates templates = new Templates(run);
         StoredComponent software = components.get(stage("app", TREE, file("a.txt"), file("lib/b.txt")));
         rerun();
-        List<StoredTemplate> own = List.of(StoredTemplate.of(templates.get(template)));
+        List<StoredTemplate> own = List.of(templates.get(template));
         TestRun stranger = rig.newRun("job:other", rig.connection(Route.DIRECT));
-        Element foreign = templates.get(stranger.id("templateId", Steps.create("name", "x")));
+        StoredTemplate foreign = templates.get(stranger.id("templateId", Steps.create("name", "x")));
         assertThat(components.uploadedFor(templates, "shop", own), empty());
 
-        templates.attach(own.get(0).element(), software);
+        templates.attach(own.get(0), software);
         templates.attach(foreign, software);
 
         assertThat(components.uploadedFor(templates, "shop", own), hasSize(1));
-        assertThat(components.uploadedFor(templates, "x", List.of(StoredTemplate.of(foreign))), empty());
+        assertThat(components.uploadedFor(templates, "x", List.of(foreign)), empty());
     }
 
     private Artifact file(String path) throws Exception {

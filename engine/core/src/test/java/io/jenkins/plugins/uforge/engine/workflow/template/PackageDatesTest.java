@@ -9,8 +9,8 @@ import static org.hamcrest.Matchers.startsWith;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertNotEquals;
 
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.resources.PackageDate;
+import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.Steps;
@@ -46,7 +46,7 @@ public class PackageDatesTest {
     public void aRoundedDateIsOneWarningAndAnIgnoredOneIsAFailure() throws Exception {
         TestRun run = rig.newRun();
         Templates templates = new Templates(run);
-        Element template = templates.get(rig.template());
+        StoredTemplate template = templates.get(rig.template());
         showDate("2019-06-30T00:00:00Z", 1000);
         new PackageDate(JUNE.plus(Duration.ofHours(12))).applyTo(templates, template);
         rig.server().clearFaults();
@@ -64,7 +64,7 @@ public class PackageDatesTest {
     public void aServerThatReadsTheDateInItsOwnZoneIsSentAnother() throws Exception {
         TestRun run = rig.newRun();
         Templates templates = new Templates(run);
-        Element template = templates.get(rig.template());
+        StoredTemplate template = templates.get(rig.template());
         showDate("2019-06-30T00:00:00+02:00", 1);
         new PackageDate(JUNE).applyTo(templates, template);
         assertEquals(

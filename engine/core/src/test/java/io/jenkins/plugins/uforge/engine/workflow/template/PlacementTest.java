@@ -220,6 +220,6 @@ public class PlacementTest {
     }
 
     private StoredTemplate newest() throws Exception {
-        return StoredTemplate.of(new Templates(rig.newRun()).get(builds.newest().id()));
+        return new Templates(rig.newRun()).get(builds.newest().id());
     }
 }

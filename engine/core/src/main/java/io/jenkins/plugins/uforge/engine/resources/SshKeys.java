@@ -1,12 +1,10 @@
-package io.jenkins.plugins.uforge.engine.workflow.template;
+package io.jenkins.plugins.uforge.engine.resources;
 
 import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 
 /** Public keys, as lines of an authorized_keys file. */
 public final class SshKeys {
@@ -16,7 +14,7 @@ public final class SshKeys {
 
     private SshKeys() {}
 
-    static List<String> from(Parameters parameters) throws UForgeException {
+    public static List<String> from(Parameters parameters) throws UForgeException {
         List<String> keys = parameters.list("sshKeys", "\\R").stream()
                 .filter(line -> !line.startsWith("#"))
                 .toList();
@@ -32,32 +30,17 @@ public final class SshKeys {
         return keys;
     }
 
-    public static List<String> of(Element user) {
-        return user.all("sshKeys/sshKey").stream()
-                .map(key -> key.text("publicKey"))
-                .toList();
-    }
-
-    static Element toElement(List<String> keys) {
-        return Element.create()
-                .with(
-                        "sshKey",
-                        IntStream.range(0, keys.size())
-                                .mapToObj(i -> Element.create()
-                                        .with("name", "key-" + (i + 1))
-                                        .with("publicKey", keys.get(i)))
-                                .toList());
-    }
-
     /** Those of the first keys that are not among the second. */
     public static List<String> missing(List<String> keys, List<String> among) {
-        List<String> present = among.stream().map(SshKeys::meaning).toList();
-        return keys.stream().filter(key -> !present.contains(meaning(key))).toList();
+        List<String> present = among.stream().map(SshKeys::withoutComment).toList();
+        return keys.stream()
+                .filter(key -> !present.contains(withoutComment(key)))
+                .toList();
     }
 
     /** Enough to recognise a key by: its type and its last characters. */
     public static String label(String key) {
-        String[] words = meaning(key).split(" ");
+        String[] words = withoutComment(key).split(" ");
         String last = words[words.length - 1];
         return (words.length > 1 ? words[words.length - 2] : "") + " ..."
                 + last.substring(Math.max(0, last.length() - 8));
@@ -70,7 +53,7 @@ public final class SshKeys {
                 : " The vendor lists only keys that begin with ssh-rsa or ssh-dss. Make one with 'ssh-keygen -t rsa -b 4096'.";
     }
 
-    private static String meaning(String key) {
+    private static String withoutComment(String key) {
         Matcher parts = KEY.matcher(key.strip());
         return (parts.matches() ? parts.group(1) : key.strip()).replaceAll("\\s+", " ");
     }

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
  * Digests what an element says, whatever its spelling: the order of fields and list items, the form of flags and
  * numbers, line endings and omitted defaults make no difference.
  */
-public final class Meaning {
+public final class ElementDigest {
     private static final Pattern BOOKKEEPING = Pattern.compile(
             "|created|dbId|digest|lastModified|revision|status|uploaded|uploadedTime|uri|.*Uris?|xsi:.*|xmlns.*");
 
@@ -39,7 +39,7 @@ public final class Meaning {
     private final UnaryOperator<String> keyedDigest;
 
     /** @param keyedDigest keeps anyone from testing guesses at a password against a digest, which is public */
-    public Meaning(UnaryOperator<String> keyedDigest) {
+    public ElementDigest(UnaryOperator<String> keyedDigest) {
         this.keyedDigest = keyedDigest;
     }
 

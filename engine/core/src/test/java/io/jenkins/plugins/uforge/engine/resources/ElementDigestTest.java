@@ -6,8 +6,8 @@ import io.jenkins.plugins.uforge.engine.client.Element;
 import java.util.List;
 import org.junit.Test;
 
-public class MeaningTest {
-    private static final Meaning MEANING = new Meaning(secret -> "digest of " + secret);
+public class ElementDigestTest {
+    private static final ElementDigest MEANING = new ElementDigest(secret -> "digest of " + secret);
 
     @Test
     public void spellingMakesNoDifference() {

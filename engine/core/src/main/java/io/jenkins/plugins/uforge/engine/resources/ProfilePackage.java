@@ -1,13 +1,13 @@
-package io.jenkins.plugins.uforge.engine.workflow.packages;
+package io.jenkins.plugins.uforge.engine.resources;
 
 import io.jenkins.plugins.uforge.engine.client.Element;
 import java.io.Serializable;
 import java.util.List;
 
-/** A package as an OS profile lists it. A pinned one stays at the build that its URI names. */
+/** A package of an OS profile, in a form that a step can save. A pinned one stays at the build that its URI names. */
 public record ProfilePackage(String name, String uri, boolean pinned) implements Serializable {
-    static ProfilePackage of(Element pkg) {
-        return new ProfilePackage(pkg.name(), pkg.uri(), pkg.flag("sticky"));
+    public static ProfilePackage of(StoredPackage pkg) {
+        return new ProfilePackage(pkg.name(), pkg.uri(), pkg.isPinned());
     }
 
     /** Whether that is the same package, at any build. */
@@ -16,11 +16,11 @@ public record ProfilePackage(String name, String uri, boolean pinned) implements
     }
 
     /** Whether a profile still has this package, and its pin. */
-    boolean isKeptIn(List<ProfilePackage> profile) {
+    public boolean isKeptIn(List<ProfilePackage> profile) {
         return profile.stream().anyMatch(other -> isSameAs(other) && (!pinned || other.pinned && isSameBuildAs(other)));
     }
 
-    boolean isAmong(List<ProfilePackage> packages) {
+    public boolean isAmong(List<ProfilePackage> packages) {
         return packages.stream().anyMatch(this::isSameAs);
     }
 

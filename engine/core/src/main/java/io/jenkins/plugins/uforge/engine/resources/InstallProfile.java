@@ -1,0 +1,185 @@
+package io.jenkins.plugins.uforge.engine.resources;
+
+import io.jenkins.plugins.uforge.engine.client.Element;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The settings of the system in a template's images. It holds passwords, so it is never stored. */
+public record InstallProfile(Element element) {
+    /** Stands for the settings that a template inherits if it is no clone. */
+    public static final InstallProfile NONE = new InstallProfile(Element.create());
+
+    public static final List<String> KEYBOARDS = words(
+            """
+            ar-azerty ar-azerty-digits ar-digits ar-qwerty ar-qwerty-digits be-latin1 ben ben-probhat bg-bds-utf8
+            bg-pho-utf8 br-abnt2 cf croat cz-lat2 cz-us-qwertz de de-latin1 de-latin1-nodeadkeys dev dk dk-latin1
+            dvorak es et fi fi-latin1 fr fr-ch fr-ch-latin1 fr-latin1 fr-latin9 fr-pc gr guj gur hu hu101 ie is-latin1
+            it it-ibm it2 jp106 ko la-latin1 mk-utf nl no pl2 pt-latin1 ro ro-cedilla ro-std ro-std-cedilla ru sg
+            sg-latin1 sk-qwerty sloven sr-cy sr-latin1 sv-latin1 tj tml-inscript tml-uni trq ua-utf uk us us-acentos""");
+
+    private static final List<String> SCHEMA_ORDER = words(
+            """
+            dbId activationKey applianceUri diskSize firewallAuto firewallEnabled groups hwType internetSettingsAuto
+            kernelParameters keyboard keyboardAuto memorySize nics partitionAuto partitionTable rootUser runSysprep
+            skipLicenses swapSize timezone timezoneAuto updateTools uri users vagrantUser welcomeMsg seLinuxMode""");
+
+    private static final List<String> LINUX_ONLY = words(
+            "firewallAuto firewallEnabled groups kernelParameters keyboard keyboardAuto rootUser seLinuxMode skipLicenses users");
+
+    /** The items of a list that the server keeps as one text. */
+    static List<String> words(String list) {
+        return Stream.of(list.split("[,\\s]+")).filter(word -> !word.isEmpty()).toList();
+    }
+
+    /** Empty if the image would ask for one. */
+    public Optional<String> timezone() {
+        return answer("timezone");
+    }
+
+    /** Empty if the image would ask for one. */
+    public Optional<String> keyboard() {
+        return answer("keyboard");
+    }
+
+    public boolean hasFirewall() {
+        return element.flag("firewallEnabled");
+    }
+
+    /** Root, or the Administrator on Windows. */
+    public OsAccount root() {
+        return new OsAccount(element.child("rootUser"));
+    }
+
+    public List<OsAccount> accounts(OsAccount.Kind kind) {
+        return element.all(kind.list() + "/" + kind.item).stream()
+                .map(OsAccount::new)
+                .toList();
+    }
+
+    public Optional<OsAccount> account(OsAccount.Kind kind, String name) {
+        return accounts(kind).stream().filter(it -> it.name().equals(name)).findFirst();
+    }
+
+    /** Only then does Windows take an Administrator's password. */
+    public boolean runsSysprep() {
+        return element.flag("runSysprep");
+    }
+
+    /** A copy with that time zone, whose image asks neither for that nor for its network and partitions. */
+    public InstallProfile unattended(String timezone) {
+        return new InstallProfile(element.with("internetSettingsAuto", true)
+                .with("partitionAuto", true)
+                .with("timezone", timezone)
+                .with("timezoneAuto", true));
+    }
+
+    /**
+     * A copy that answers what only Linux asks at first boot, and shows no licences.
+     *
+     * @param selinux empty to leave it as it is
+     */
+    public InstallProfile forLinux(String keyboard, boolean firewall, String selinux) {
+        return new InstallProfile(element.with("firewallAuto", true)
+                .with("firewallEnabled", firewall)
+                .with("skipLicenses", true)
+                .with("keyboard", keyboard)
+                .with("keyboardAuto", true)
+                .with("seLinuxMode", selinux.isEmpty() ? null : selinux));
+    }
+
+    /**
+     * A copy without what Windows does not have.
+     *
+     * @param password the Administrator's; empty to leave it as it is
+     */
+    public InstallProfile forWindows(String password) {
+        InstallProfile bare = new InstallProfile(element.without(LINUX_ONLY.toArray(String[]::new)));
+        if (password.isEmpty()) {
+            return runsSysprep() && !root().element().names().isEmpty() ? bare.withRoot(root()) : bare;
+        }
+        return new InstallProfile(bare.element.with("runSysprep", true))
+                .withRoot(OsAccount.named("Administrator").withPassword(password));
+    }
+
+    /** A copy with a base's kernel parameters, and then those. Without any, it stays as it is. */
+    public InstallProfile withKernelParameters(InstallProfile base, List<String> more) {
+        String all = Stream.concat(words(base.element.text("kernelParameters")).stream(), more.stream())
+                .distinct()
+                .collect(Collectors.joining(","));
+        return more.isEmpty() ? this : new InstallProfile(element.with("kernelParameters", all));
+    }
+
+    public InstallProfile withRoot(OsAccount root) {
+        return new InstallProfile(element.with("rootUser", root.element()));
+    }
+
+    /** A copy that has that account in place of any of its name. */
+    public InstallProfile with(OsAccount.Kind kind, OsAccount account) {
+        List<Element> items = Stream.concat(
+                        accounts(kind).stream().filter(it -> !it.name().equals(account.name())), Stream.of(account))
+                .map(OsAccount::element)
+                .toList();
+        return withList(kind, items);
+    }
+
+    /** Its part of the digest of an import. Markers hold this and the next two, so what goes into them must not change. */
+    public String digest(ElementDigest digest) {
+        return digest.of(element);
+    }
+
+    /** Its part of an image's fingerprint. A default counts as absent, since a server may spell it out or not. */
+    public String digestForImage(ElementDigest digest, boolean windows) {
+        Element settings = element.without("timezoneCity");
+        if (settings.text("seLinuxMode").equalsIgnoreCase("disabled")) {
+            settings = settings.without("seLinuxMode");
+        }
+        if (TimeZones.isUtc(settings.text("timezone"))) {
+            settings = settings.with("timezone", "UTC");
+        }
+        return digest.of(windows && !runsSysprep() ? settings.without("rootUser") : settings);
+    }
+
+    /** Its parts of a base's digest, in which hashed passwords count too. They are keyed, so that nobody can guess. */
+    public List<String> factsAsBase(UnaryOperator<String> keyedDigest) {
+        return Stream.concat(
+                        Stream.of("settings " + new ElementDigest(keyedDigest).of(element.without("description"))),
+                        logins().stream()
+                                .filter(OsAccount::hasPasswordLogin)
+                                .map(user -> "password " + user.name() + " " + keyedDigest.apply(user.password())))
+                .toList();
+    }
+
+    /** In the server's own words. */
+    public String lastModified() {
+        return element.text("lastModified");
+    }
+
+    /** Root and the other users. */
+    List<OsAccount> logins() {
+        return Stream.concat(
+                        element.all("rootUser").stream().map(OsAccount::new), accounts(OsAccount.Kind.USER).stream())
+                .toList();
+    }
+
+    boolean onlyLinksTo(OsAccount.Kind kind) {
+        return !element.has(kind.list()) && !element.text(kind.list() + "Uri").isEmpty();
+    }
+
+    InstallProfile withList(OsAccount.Kind kind, List<Element> items) {
+        return items.isEmpty()
+                ? this
+                : new InstallProfile(element.with(kind.list(), Element.create().with(kind.item, items)));
+    }
+
+    /** All of the profile goes back, in case a PUT replaces. */
+    Element body() {
+        return element.inOrder(SCHEMA_ORDER);
+    }
+
+    private Optional<String> answer(String field) {
+        return Optional.of(element.text(field)).filter(value -> element.flag(field + "Auto") && element.has(field));
+    }
+}
