@@ -83,7 +83,7 @@ public final class ElementDigest {
         return TEXT.matcher(name).matches() || text.chars().noneMatch(Character::isDigit) ? text : "";
     }
 
-    /** The marker covers the passwords that a job sets. This catches one that someone changes in UForge. */
+    /** A password counts here so that a change in UForge shows. Those that a job sets have a digest in the marker. */
     private String password(Element user) {
         String password = user.text("password");
         boolean plain = !user.flag("encrypted") && password.length() < SHORTEST_HASH && !password.matches("[${*].*|");

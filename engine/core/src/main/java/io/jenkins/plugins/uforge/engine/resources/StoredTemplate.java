@@ -27,7 +27,7 @@ import java.util.stream.Stream;
  * @param marker without fields if the template has none of its own
  */
 public record StoredTemplate(Element element, Marker marker) {
-    /** By the start of their builds. Shared templates come last. */
+    /** By the start of their builds. Those that older releases shared between builds come last. */
     public static final Comparator<StoredTemplate> NEWEST_FIRST = Comparator.comparing(
                     (StoredTemplate it) -> !it.isShared())
             .thenComparingLong(it -> it.isShared()
@@ -39,7 +39,7 @@ public record StoredTemplate(Element element, Marker marker) {
     private static final Pattern SUFFIX = Pattern.compile("(?i)(.*)-b(\\p{XDigit}{6})\\p{XDigit}{6}");
 
     /**
-     * Whose templates count together.
+     * One branch of one job. Its templates replace each other, and a clean-up counts them together.
      *
      * @param owner empty for that of the running build
      * @param branch empty for the trunk
@@ -168,7 +168,7 @@ public record StoredTemplate(Element element, Marker marker) {
         return isMarked() || !version().equals(listedVersion());
     }
 
-    /** Whether it is ours but belongs to no one build. It is never good, and may have been reset since an image was made. */
+    /** Whether an older release made it, whose builds shared one template and reset it. It may therefore have changed since an image was made. */
     public boolean isShared() {
         return isMarked() && !marker.has(Marker.STARTED);
     }
@@ -196,7 +196,7 @@ public record StoredTemplate(Element element, Marker marker) {
         return marker.has(Marker.STARTED) && !marker.has(Marker.CONTROLLER);
     }
 
-    /** A clone that was cut off before it got its marker is anyone's. */
+    /** A clone whose step ended before it could write the marker has no known owner, so it counts as every job's. */
     public boolean isOwnedBy(Session session) {
         return isMarked() ? session.isOwner(marker.get(Marker.OWNER)) : isOurs();
     }
@@ -205,7 +205,7 @@ public record StoredTemplate(Element element, Marker marker) {
         return marker.get(Marker.ROLE);
     }
 
-    /** A template that no build has to itself says nothing, and stays at its date. */
+    /** A template of a person or of an older release has no policy, so only images of its package date are reused. */
     public UpdatePolicy updatePolicy() {
         return marker.has(Marker.STARTED) ? marker.get(Marker.UPDATES) : UpdatePolicy.DATE;
     }
@@ -224,7 +224,7 @@ public record StoredTemplate(Element element, Marker marker) {
                 + (marker.has(Marker.BUILD) ? " #" + Text.oneLine(marker.get(Marker.BUILD)) : "");
     }
 
-    /** As a log may say it. */
+    /** The owner's name, unless some readers of this build's log may not see that job. */
     public String owner(Session session) {
         if (!isMarked()) {
             return "someone in UForge";
@@ -250,7 +250,7 @@ public record StoredTemplate(Element element, Marker marker) {
                 .stream().map(Map.Entry::getKey).toList();
     }
 
-    /** The same for the build that made the first of those templates, which may have made several. */
+    /** The IDs of the images that the newest template's build returned. That build may have made several templates. */
     public static List<String> returnedByLatestBuild(List<StoredTemplate> newestFirst) {
         return newestFirst.stream()
                 .filter(it -> it.isOfSameBuildAs(newestFirst.get(0)))
@@ -258,14 +258,14 @@ public record StoredTemplate(Element element, Marker marker) {
                 .toList();
     }
 
-    /** Those of the images that were generated from it, by their IDs, newest first. */
+    /** The fingerprint of each image that was generated from it, by the image's ID, newest first. */
     public Map<String, String> fingerprints() {
         Map<String, String> fingerprints = new LinkedHashMap<>();
         marker.get(Marker.IMAGES).forEach(it -> fingerprints.putIfAbsent(it.getKey(), it.getValue()));
         return fingerprints;
     }
 
-    /** Whether nothing shows that a build of the trunk or of another branch has had a hand in it. */
+    /** False if the trunk or another branch made it. Pull requests do not count. */
     boolean isOnlyOf(String branch) {
         if (isShared()) {
             return new OlderMarker(this).wasBuiltOnlyBy(branch);

@@ -21,12 +21,13 @@ import java.util.stream.Stream;
  * All the templates of one name and version, and which of them that name and version mean.
  *
  * @param templates newest first
- * @param passed see {@link Builds#goodTemplates}
+ * @param passed the IDs of templates whose builds have succeeded, although their markers may not say so yet
  */
 public record TemplateHistory(String name, String version, List<StoredTemplate> templates, Set<String> passed) {
     public static TemplateHistory read(Session session, String name, String version)
             throws IOException, InterruptedException {
-        // Asked first: a driver forgets a template once its marker says that it is good.
+        // Jenkins drops a template from this set once its marker says that it is good, so reading the markers first
+        // could miss both.
         Set<String> passed = session.builds().goodTemplates();
         List<StoredTemplate> named = TemplateSearch.named(session.client(), name, version);
         return new TemplateHistory(name, version, TemplateSearch.ofVersion(version, named), passed);
@@ -77,7 +78,7 @@ public record TemplateHistory(String name, String version, List<StoredTemplate> 
         return templates.stream().filter(it -> it.id().equals(id)).findFirst();
     }
 
-    /** The template that has the version on the server without being one of ours of that version. */
+    /** A template that occupies this version on the server: a person's, or ours whose suffix a job gave as its version. */
     public Optional<StoredTemplate> outsider() {
         return templates.stream()
                 .filter(it -> !it.isOurs() || !Spelling.alike(it.version(), version))
@@ -88,7 +89,7 @@ public record TemplateHistory(String name, String version, List<StoredTemplate> 
         return template.marker().isGood() || passed.contains(template.id());
     }
 
-    /** What the name and version mean to a build that has set up none. One build may have left several, or none. */
+    /** The trunk's latest good template. There are several if parallel branches of that build each made one. */
     public List<StoredTemplate> current() {
         if (outsider().isPresent()) {
             return List.of(outsider().get());
@@ -139,13 +140,13 @@ public record TemplateHistory(String name, String version, List<StoredTemplate> 
         return meant;
     }
 
-    /** As {@link #required}, for a search for images. Builds that shared their templates may have left one in any. */
+    /** As {@link #required}, for a search for images. The builds of older releases shared templates, so all of those are searched. */
     public List<StoredTemplate> searched(Session session) throws UForgeException {
         List<StoredTemplate> shared = matching(StoredTemplate::isShared);
         return !shared.isEmpty() && shared.containsAll(meant(session)) ? shared : required(session);
     }
 
-    /** What was tested is the image that a template's build returned, and a reused one is older than that template. */
+    /** The package date of the image that a template's build returned. If the image was reused, that is earlier than the template's own. */
     public Optional<PackageDate> testedDate(StoredTemplate template) {
         return template.returned().stream()
                 .map(image ->

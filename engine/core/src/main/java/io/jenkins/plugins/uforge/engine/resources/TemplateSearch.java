@@ -12,7 +12,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
- * Finds templates by name and version. A marker holds both as the job spelt them, and then those decide. Otherwise
+ * Finds templates by name and version. A server may respell both, so the job's spelling in the marker decides if there is one. Otherwise
  * they match exactly, or else ignoring case and spaces.
  */
 final class TemplateSearch {

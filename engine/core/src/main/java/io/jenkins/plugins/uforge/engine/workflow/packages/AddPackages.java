@@ -41,7 +41,7 @@ public final class AddPackages extends Operation {
     @CheckForNull
     private ArrayList<ProfilePackage> profile;
 
-    /** Not saved. It serves the next tick only, since the lock has been ours all along. */
+    /** Spares the tick after the save from reading the profile again. It is not saved, since a restart frees the lock. */
     @CheckForNull
     private transient Reading justRead;
 

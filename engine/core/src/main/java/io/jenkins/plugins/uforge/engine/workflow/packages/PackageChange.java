@@ -68,7 +68,7 @@ record PackageChange(
         return put(List.of(), List.of(), wanted().toList());
     }
 
-    /** The whole list may be meant to go in either of two fields. */
+    /** A server that dropped packages wants the whole list, and no source says in which of two fields. */
     private List<ProfilePackage> restoreIfDropped(List<ProfilePackage> profile)
             throws IOException, InterruptedException {
         List<ProfilePackage> now = dropped(profile).isEmpty() ? profile : sendWholeList();

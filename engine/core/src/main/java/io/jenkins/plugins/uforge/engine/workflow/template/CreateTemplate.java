@@ -76,7 +76,7 @@ public final class CreateTemplate extends Operation {
         Templates templates = new Templates(session);
         TemplateRecipe recipe = decided.recipe();
         boolean clones = recipe.clones();
-        TemplateSpec.Resolved system = decided.system();
+        TemplateSpec.ResolvedSystem system = decided.system();
         StoredTemplate template = clones
                 ? placement.claim(session, recipe)
                 : new OsProfiles(templates)
@@ -100,7 +100,7 @@ public final class CreateTemplate extends Operation {
     }
 
     private Next finish(
-            Session session, StoredTemplate template, TemplateSpec.Resolved system, String outcome, String origin)
+            Session session, StoredTemplate template, TemplateSpec.ResolvedSystem system, String outcome, String origin)
             throws IOException {
         returns("templateId", template.id());
         returns("name", spec.name());

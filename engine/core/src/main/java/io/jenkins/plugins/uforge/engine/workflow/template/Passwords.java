@@ -61,9 +61,9 @@ public final class Passwords {
     }
 
     /**
-     * Changes whenever a password does.
+     * A digest for the marker, which changes whenever one of the template's passwords does.
      *
-     * @param inherited that of the template which these passwords are set on; empty for none
+     * @param inherited the digest of the template that was cloned; empty for none
      */
     String digestAfter(String inherited, UForgeClient client) {
         String own = digest(client);

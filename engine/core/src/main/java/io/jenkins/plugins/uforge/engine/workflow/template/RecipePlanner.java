@@ -26,7 +26,7 @@ final class RecipePlanner {
     private final Session session;
     private final Templates templates;
     private final TemplateSpec spec;
-    private final TemplateSpec.Resolved system;
+    private final TemplateSpec.ResolvedSystem system;
 
     @CheckForNull
     private TemplateParts base;
@@ -35,11 +35,16 @@ final class RecipePlanner {
     private Optional<PackageDate> baseDate = Optional.empty();
 
     /**
-     * @param sourceParts see {@link TemplateParts#digests}
+     * How the template is to be made, and what to expect of it if it is a clone.
+     *
+     * @param sourceParts a digest of each list of the template that is cloned
      * @param foreignBase whether the source is a base that we did not make, which people may change at any time
      */
     record Decision(
-            TemplateSpec.Resolved system, TemplateRecipe recipe, Map<String, String> sourceParts, boolean foreignBase)
+            TemplateSpec.ResolvedSystem system,
+            TemplateRecipe recipe,
+            Map<String, String> sourceParts,
+            boolean foreignBase)
             implements Serializable {
         /** Fails unless the clone has all that its source had. */
         void requireCopiedBy(Templates templates, StoredTemplate clone) throws IOException, InterruptedException {
@@ -76,7 +81,7 @@ final class RecipePlanner {
         baseDate = history.testedDate(chosen);
     }
 
-    TemplateSpec.Resolved system() {
+    TemplateSpec.ResolvedSystem system() {
         return system;
     }
 
@@ -156,7 +161,7 @@ final class RecipePlanner {
         }
     }
 
-    /** Parallel branches of one build may each have made one, which is no choice if they hold the same. */
+    /** Parallel branches of one build may each have made a template. Any will do, but only if all hold the same. */
     private StoredTemplate theOne(List<StoredTemplate> meant, TemplateHistory history)
             throws IOException, InterruptedException {
         Set<String> digests = new HashSet<>();

@@ -22,8 +22,7 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * The lists that make up a template that is to be cloned, and the digests that show whether it has changed. Markers hold
- * two of those, so what goes into them must stay as it is.
+ * The lists that make up a template that is to be cloned, and the digests that show whether it has changed. Markers hold the digests of imports and of bases, so what goes into those must not change.
  */
 public record TemplateParts(
         Templates templates,

@@ -35,13 +35,15 @@ public final class TemplatePlacement implements Serializable {
     private final String ifExists;
     private String key = "";
     private String id = "";
+    /** Whether this is the first template of its name and version, which gets the version without a suffix. */
     private boolean first;
+
     private boolean quotaFull;
 
     @CheckForNull
     private Instant started;
 
-    /** Not saved, since a request may go out after the snapshot was taken. */
+    /** Whether the request has certainly not been sent. It is not saved, so that a restart leaves that in doubt. */
     private transient boolean unsent;
 
     /** @param ifExists empty for {@code reset} */
@@ -101,7 +103,7 @@ public final class TemplatePlacement implements Serializable {
         return Proposals.spares(session, quotaFull ? TemplateHistory.ofEachVersion(session, "") : List.of(history));
     }
 
-    /** Answers a full quota: once by having {@link #reserve} offer the spare templates of every name, and then by failing. */
+    /** Call this when the quota of templates is full. The first time, the next {@link #reserve} deletes spare templates of every name. The second time, it fails. */
     public void makeRoom(String refusal) throws UForgeException {
         if (quotaFull) {
             throw new UForgeException(refusal + " Each image that is kept needs its template, so delete old ones with"

@@ -31,8 +31,8 @@ record TemplateSpec(
     private static final String OWN_BASE =
             "A template cannot be its own base, since a base is never changed. Use another name or version.";
 
-    /** Its system, as the server knows it. The profile is empty with a base. */
-    record Resolved(
+    /** The system, profile and organisation that those names mean on the server. The profile is empty with a base. */
+    record ResolvedSystem(
             String systemId,
             String systemUri,
             String systemLabel,
@@ -85,7 +85,7 @@ record TemplateSpec(
         };
     }
 
-    Resolved resolveOn(Session session, StoredTemplate baseTemplate) throws IOException, InterruptedException {
+    ResolvedSystem resolveOn(Session session, StoredTemplate baseTemplate) throws IOException, InterruptedException {
         if (baseTemplate.name().equals(name) && baseTemplate.version().equals(version)) {
             throw new UForgeException(OWN_BASE);
         }
@@ -101,7 +101,7 @@ record TemplateSpec(
         return resolved(session, system, "", "", orgUri);
     }
 
-    Resolved resolve(Session session) throws IOException, InterruptedException {
+    ResolvedSystem resolve(Session session) throws IOException, InterruptedException {
         Catalogue catalogue = new Catalogue(session.client());
         Catalogue.Organisation organisation = catalogue.organisation(org);
         StoredSystem system = catalogue.in(organisation).system(os, osVersion, arch);
@@ -121,7 +121,7 @@ record TemplateSpec(
         install.checkForWindows();
     }
 
-    private Resolved resolved(
+    private ResolvedSystem resolved(
             Session session, StoredSystem system, String profileName, String profileUri, String orgUri)
             throws IOException, InterruptedException {
         boolean windows = system.isWindows();
@@ -129,7 +129,7 @@ record TemplateSpec(
             checkForWindows();
         }
         install.check(session);
-        return new Resolved(system.id(), system.uri(), system.label(), windows, profileName, profileUri, orgUri);
+        return new ResolvedSystem(system.id(), system.uri(), system.label(), windows, profileName, profileUri, orgUri);
     }
 
     private static void checkBase(Parameters parameters) throws UForgeException {
