@@ -14,6 +14,7 @@ import io.jenkins.plugins.uforge.config.UForgeConfiguration;
 import io.jenkins.plugins.uforge.credentials.UForgeApiKey;
 import io.jenkins.plugins.uforge.rig.Setup;
 import io.jenkins.plugins.uforge.simulator.Simulator;
+import io.jenkins.plugins.uforge.testkit.PrivateAuthority;
 import java.io.ByteArrayOutputStream;
 import java.nio.file.Files;
 import java.util.List;
@@ -32,8 +33,12 @@ public class ConfigurationAsCodeTest {
 
     @Test
     public void theManualsYamlImportsAndExports() throws Exception {
-        String yaml =
-                Setup.codeBlock("docs/configuration.md", "yaml").replace("${UFORGE_SECRET_KEY}", Simulator.SECRET_KEY);
+        String pem = PrivateAuthority.in(folder.getRoot().toPath()).pem();
+        String yaml = Setup.codeBlock("docs/configuration.md", "yaml")
+                .replace("${UFORGE_SECRET_KEY}", Simulator.SECRET_KEY)
+                .replace(
+                        "/etc/jenkins/lab-ca.pem",
+                        Files.writeString(folder.newFile().toPath(), pem).toString());
         apply(yaml);
         assertConfigured();
 

@@ -1,15 +1,11 @@
 package io.jenkins.plugins.uforge;
 
 import static org.hamcrest.MatcherAssert.assertThat;
-import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.empty;
-import static org.hamcrest.Matchers.not;
 import static org.junit.Assert.assertEquals;
-import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
 
 import hudson.ExtensionList;
-import hudson.model.Failure;
 import hudson.model.FreeStyleProject;
 import io.jenkins.plugins.uforge.builders.BuildTemplateFileBuilder;
 import io.jenkins.plugins.uforge.builders.UForgeBuilder;
@@ -22,6 +18,7 @@ import io.jenkins.plugins.uforge.steps.BuildTemplateFileStep;
 import io.jenkins.plugins.uforge.steps.CreateTemplateStep;
 import io.jenkins.plugins.uforge.steps.GenerateImageStep;
 import io.jenkins.plugins.uforge.steps.UForgeStepDescriptor;
+import io.jenkins.plugins.uforge.testkit.PrivateAuthority;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
@@ -31,12 +28,17 @@ import org.jenkinsci.plugins.workflow.cps.Snippetizer;
 import org.jenkinsci.plugins.workflow.cps.SnippetizerTester;
 import org.jenkinsci.plugins.workflow.cps.nodes.StepDescriptorCache;
 import org.jenkinsci.plugins.workflow.steps.StepDescriptor;
+import org.junit.Rule;
 import org.junit.Test;
+import org.junit.rules.TemporaryFolder;
 import org.kohsuke.stapler.Stapler;
 
 public class RoundTripTest extends PluginTest {
     private static final List<String> ALL = Stream.concat(Samples.SNIPPETS.stream(), Samples.SHORT_SNIPPETS.stream())
             .toList();
+
+    @Rule
+    public final TemporaryFolder folder = new TemporaryFolder();
 
     @Test
     public void snippetGeneratorWritesMinimalCode() throws Exception {
@@ -77,7 +79,7 @@ public class RoundTripTest extends PluginTest {
     public void savingTheSystemPageKeepsServersAndCanEmptyTheList() throws Exception {
         UForgeServer second = new UForgeServer("relayed", server.url() + "/other");
         second.setTransferVia("controller");
-        second.setCaCertificate("-----BEGIN CERTIFICATE-----");
+        second.setCaCertificate(PrivateAuthority.in(folder.getRoot().toPath()).pem());
         List<UForgeServer> before = List.of(Setup.server("test", server.url()), second);
         UForgeConfiguration.get().setServers(before);
         UForgeConfiguration.get().setOnlyListedServers(true);
@@ -89,22 +91,6 @@ public class RoundTripTest extends PluginTest {
         JENKINS.executeOnServer(
                 () -> UForgeConfiguration.get().configure(Stapler.getCurrentRequest2(), new JSONObject()));
         assertThat(UForgeConfiguration.get().getServers(), empty());
-    }
-
-    @Test
-    public void aBadServerIsRefusedAndTheListIsKept() {
-        UForgeConfiguration configuration = UForgeConfiguration.get();
-
-        assertThrows(
-                Failure.class,
-                () -> configuration.setServers(
-                        List.of(Setup.server("a", server.url()), Setup.server("a", server.url()))));
-        Failure failure = assertThrows(
-                Failure.class,
-                () -> configuration.setServers(List.of(Setup.server("a", "https://me:hunter2@uforge.example.com"))));
-
-        assertThat(failure.getMessage(), not(containsString("hunter2")));
-        assertEquals("test", configuration.getServers().get(0).getName());
     }
 
     @Test

@@ -16,6 +16,7 @@ import io.jenkins.plugins.uforge.Messages;
 import io.jenkins.plugins.uforge.execution.Freestyle;
 import io.jenkins.plugins.uforge.steps.UForgeStep;
 import java.io.IOException;
+import java.util.Objects;
 import org.jenkinsci.Symbol;
 import org.jenkinsci.plugins.workflow.steps.StepDescriptor;
 import org.jvnet.localizer.ResourceBundleHolder;
@@ -65,8 +66,8 @@ public abstract class UForgeBuilder extends Builder {
         }
 
         public final Descriptor<?> getStepDescriptor() {
-            return StepDescriptor.byFunctionName(
-                    getClass().getAnnotation(Symbol.class).value()[0]);
+            String function = getClass().getAnnotation(Symbol.class).value()[0];
+            return Objects.requireNonNull(StepDescriptor.byFunctionName(function), function);
         }
 
         @Override

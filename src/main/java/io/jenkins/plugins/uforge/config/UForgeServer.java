@@ -15,7 +15,6 @@ import hudson.util.ListBoxModel;
 import io.jenkins.plugins.uforge.Messages;
 import io.jenkins.plugins.uforge.credentials.CredentialsUse;
 import io.jenkins.plugins.uforge.credentials.Secrets;
-import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.Connection;
 import io.jenkins.plugins.uforge.engine.client.Tls;
@@ -24,7 +23,11 @@ import io.jenkins.plugins.uforge.engine.workflow.check.ConnectionTest;
 import java.io.IOException;
 import java.net.URI;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import jenkins.model.Jenkins;
 import org.jenkinsci.Symbol;
 import org.kohsuke.accmod.Restricted;
@@ -106,6 +109,43 @@ public final class UForgeServer implements Describable<UForgeServer> {
         return getTransferVia().equals(CONTROLLER);
     }
 
+    /** Why this server cannot be saved after those, by field. Steps ignore the case of a name, so this does too. */
+    Map<String, String> mistakes(List<UForgeServer> earlier) {
+        Map<String, String> mistakes = new LinkedHashMap<>();
+        if (name.isEmpty()) {
+            mistakes.put("name", Messages.Server_noName());
+        } else if (earlier.stream().anyMatch(other -> other.name.equalsIgnoreCase(name))) {
+            mistakes.put("name", Messages.Server_nameTaken());
+        }
+        try {
+            Connection.parseUrl(url);
+        } catch (UForgeException e) {
+            mistakes.put("url", e.getMessage());
+        }
+        try {
+            if (caCertificate != null) {
+                Tls.parse(caCertificate);
+            }
+        } catch (UForgeException e) {
+            mistakes.put("caCertificate", e.getMessage());
+        }
+        return mistakes;
+    }
+
+    /** What the form shows. Credentials that are not found are no mistake, since each job's folder may hold them. */
+    Map<String, FormValidation> notes(List<UForgeServer> earlier) {
+        Map<String, FormValidation> notes = new HashMap<>(Map.of("url", Endpoint.checkUrl(url)));
+        mistakes(earlier).forEach((field, mistake) -> notes.put(field, FormValidation.error(mistake)));
+        try {
+            if (credentialsId != null) {
+                CredentialsUse.LOGIN.find(credentialsId, (Item) null, url);
+            }
+        } catch (UForgeException e) {
+            notes.put("credentialsId", FormValidation.warning(e.getMessage()));
+        }
+        return notes;
+    }
+
     /** @param listed whether an administrator chose the URL; a job's own must not lead the controller to other hosts */
     Connection connect(String baseUrl, StandardCredentials credentials, boolean listed) throws UForgeException {
         URI base = Connection.parseUrl(baseUrl);
@@ -132,30 +172,6 @@ public final class UForgeServer implements Describable<UForgeServer> {
         @Override
         public String getDisplayName() {
             return Messages.Server_displayName();
-        }
-
-        @POST
-        public FormValidation doCheckName(@QueryParameter String value) {
-            return Jenkins.get().hasPermission(Jenkins.ADMINISTER)
-                    ? FormValidation.validateRequired(value)
-                    : FormValidation.ok();
-        }
-
-        @POST
-        public FormValidation doCheckUrl(@QueryParameter String value) {
-            return Jenkins.get().hasPermission(Jenkins.ADMINISTER) ? Endpoint.checkUrl(value) : FormValidation.ok();
-        }
-
-        @POST
-        public FormValidation doCheckCaCertificate(@QueryParameter String value) {
-            if (!Jenkins.get().hasPermission(Jenkins.ADMINISTER) || value.isBlank()) {
-                return FormValidation.ok();
-            }
-            try {
-                return FormValidation.ok(Text.count(Tls.parse(value).size(), "certificate"));
-            } catch (UForgeException e) {
-                return FormValidation.error(e.getMessage());
-            }
         }
 
         @POST

@@ -29,7 +29,7 @@ final class ScriptArguments {
             if (parameter == null) {
                 throw unknown(model, receiver, name);
             }
-            refuseTraps(name, argument.getValue());
+            refuseWhatBindingWouldHide(name, argument.getValue());
             bound.put(name, convert(parameter, argument.getValue()));
         }
         // The engine then says which one is missing.
@@ -77,7 +77,7 @@ final class ScriptArguments {
                 name.matches("(?i).*passw(or)?d") ? message + " " + Messages.Step_literalPassword() : message);
     }
 
-    private static void refuseTraps(String name, @CheckForNull Object value) throws AbortException {
+    private static void refuseWhatBindingWouldHide(String name, @CheckForNull Object value) throws AbortException {
         if (name.equals("mode") && value instanceof Number) {
             throw new AbortException(Messages.Step_numericMode());
         }

@@ -15,6 +15,14 @@
       : [name];
   }
 
+  /** No check needs to know more of a secret than whether it is there. */
+  function valueOf(field) {
+    if (field.matches("[type=password], .complex-password-field")) {
+      return field.value.trim() && "given";
+    }
+    return field.type === "checkbox" ? field.checked : field.value;
+  }
+
   function valuesOf(form) {
     const values = { $class: form.dataset.step };
     fieldsOf(form).forEach((field) => {
@@ -24,7 +32,7 @@
         const rows = (values[path[0]] = values[path[0]] || []);
         owner = rows[path[1]] = rows[path[1]] || {};
       }
-      owner[path.pop()] = field.type === "checkbox" ? field.checked : field.value;
+      owner[path.pop()] = valueOf(field);
     });
     return values;
   }
@@ -43,17 +51,19 @@
     }).then((response) => response.json());
   }
 
+  const noteOf = (form, field) => form.notes[pathOf(form, field).join("/")] || "<div/>";
+  const hasError = (form, field) => noteOf(form, field).startsWith('<div class="error"');
+
   function show(form) {
     fieldsOf(form).forEach((field) => {
-      const note = form.notes[pathOf(form, field).join("/")] || "<div/>";
-      const isError = note.startsWith('<div class="error"');
+      const note = noteOf(form, field);
       // What a new, empty field starts with is a hint. It turns red once the user has been there.
       if (field.hint === undefined) {
         field.hint = form.dataset.saved !== "true" && field.value === "" ? note : null;
       }
       updateValidationArea(areaOf(field), note === field.hint ? note.replace('class="error"', 'class="ok"') : note);
       const folded = field.closest(".advancedBody");
-      if (isError && folded) {
+      if (folded && hasError(form, field)) {
         folded.parentNode.querySelector(".advanced-button").click();
       }
     });
@@ -68,6 +78,7 @@
         .catch(() => ({ data: {} }))
         .then((reply) => {
           if (request === form.asked) {
+            form.answered = request;
             form.notes = reply.data;
             show(form);
           }
@@ -79,6 +90,21 @@
   /** Waits until Jenkins has set up the rows and lists that the page has just gained. */
   function checkAll() {
     setTimeout(() => all(document, ".uforge-form").filter(isInUse).forEach(check));
+  }
+
+  /** Jenkins answers a refused form with an error page, and all that was typed is lost. */
+  function guardSave(form, event) {
+    const firstError = () => fieldsOf(form).find((field) => hasError(form, field));
+    if (!document.contains(form) || !isInUse(form) || (form.answered === requestOf(form) && !firstError())) {
+      return;
+    }
+    event.preventDefault();
+    event.stopImmediatePropagation();
+    check(form).then(() => {
+      fieldsOf(form).forEach((field) => (field.hint = null));
+      show(form);
+      firstError() ? firstError().focus() : event.target.requestSubmit(event.submitter);
+    });
   }
 
   function watchRows(page) {
@@ -98,6 +124,11 @@
     form.checked = Promise.resolve();
     form.choicesOf = (field) => post(form, "fillChoices", `${requestOf(form)}&field=${pathOf(form, field).join("/")}`);
     form.addEventListener("change", checkAll, true);
+    // Whenever Jenkins refills a list that is at "- none -", it goes back to the saved value in this attribute.
+    all(form, "select[value]").forEach((list) => list.removeAttribute("value"));
+    if (form.dataset.guardsSave) {
+      form.closest("form").addEventListener("submit", (event) => guardSave(form, event), true);
+    }
     form.addEventListener("focusout", (event) => {
       if (event.target.name && event.target.hint !== null) {
         event.target.hint = null;
