@@ -25,6 +25,33 @@ async function choose(page, form, name, typed, suggestion) {
   assert.deepEqual(await changes.evaluate((values) => [...values]), [suggestion], "Half-typed text was checked");
 }
 
+async function newJob(page, jenkins, name) {
+  await page.goto(`${jenkins}view/all/newJob`);
+  await page.locator("#name").fill(name);
+  await page.getByText("Freestyle project").click();
+  await page.locator("#ok-button").click();
+  await page.waitForURL(`${jenkins}job/${name}/configure`);
+}
+
+/** Opens the form for a key: a dialog in newer releases of the Credentials plugin, and a page in older ones. */
+async function openKeyForm(page, jenkins) {
+  await page.goto(`${jenkins}manage/credentials/store/system/domain/_/`);
+  const opensDialog = page.getByRole("button", { name: "Add Credentials" });
+  if (await opensDialog.isVisible()) {
+    await opensDialog.click();
+    const dialog = page.getByRole("dialog");
+    await dialog.getByText("UForge API key", { exact: true }).click();
+    await dialog.getByRole("button", { name: "Next" }).click();
+    return dialog;
+  }
+  await page.getByRole("link", { name: "Add Credentials" }).click();
+  await page.waitForURL(/newCredentials$/);
+  // Changing the kind while the first one is still loading leaves both in the form.
+  await page.waitForLoadState("networkidle");
+  await page.locator("select.dropdownList").first().selectOption({ label: "UForge API key" });
+  return page.locator("#main-panel");
+}
+
 async function addStep(page, name) {
   const steps = page.locator('.repeated-chunk[name="builder"]');
   const before = await steps.count();
@@ -40,4 +67,4 @@ async function save(page) {
   await page.waitForURL((url) => !url.pathname.includes("configure"));
 }
 
-module.exports = { addStep, choose, field, fill, save };
+module.exports = { addStep, choose, field, fill, newJob, openKeyForm, save };

@@ -1,11 +1,18 @@
 // Goes through docs/getting-started.md in a Jenkins that has nothing set up. Run it with scripts/browser-test.
 const assert = require("node:assert/strict");
 const { chromium } = require("playwright-core");
-const { addStep, choose, field, fill, save } = require("./forms");
+const { addStep, choose, field, fill, newJob, openKeyForm, save } = require("./forms");
+const { checkForms } = require("./form-checks");
 const { watchForProblems } = require("./problems");
 
 const [executablePath, jenkins, simulator, images] = process.argv.slice(2);
-const OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"];
+const OFFLINE = [
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-quic",
+  "--disable-sync",
+  "--no-first-run",
+];
 const VIEWPORT = { width: 1280, height: 860 };
 const USER = '.repeated-chunk[name="users"]';
 const SSH_KEY = "ssh-rsa AAAAB3NzaC1yc2EAAAADAQABAAAAAwC7ew== deploy";
@@ -20,27 +27,8 @@ const shoot = (target, name, scale = "css") =>
     style: target.goto ? "" : WITHOUT_BARS,
   });
 
-/** Opens the form for a key: a dialog in newer releases of the Credentials plugin, and a page in older ones. */
-async function openKeyForm(page) {
-  await page.goto(`${jenkins}manage/credentials/store/system/domain/_/`);
-  const opensDialog = page.getByRole("button", { name: "Add Credentials" });
-  if (await opensDialog.isVisible()) {
-    await opensDialog.click();
-    const dialog = page.getByRole("dialog");
-    await dialog.getByText("UForge API key", { exact: true }).click();
-    await dialog.getByRole("button", { name: "Next" }).click();
-    return dialog;
-  }
-  await page.getByRole("link", { name: "Add Credentials" }).click();
-  await page.waitForURL(/newCredentials$/);
-  // Changing the kind while the first one is still loading leaves both in the form.
-  await page.waitForLoadState("networkidle");
-  await page.locator("select.dropdownList").first().selectOption({ label: "UForge API key" });
-  return page.locator("#main-panel");
-}
-
 async function addKey(page) {
-  const form = await openKeyForm(page);
+  const form = await openKeyForm(page, jenkins);
   await fill(form, { login: "guest", publicKey: "pub-key_1", secretKey: "sec-key_1" });
   await form.locator('[name="_.id"][checkurl*="UForge"]').fill("uforge-key");
   await shoot(form, "credentials");
@@ -61,14 +49,6 @@ async function addServer(page) {
   await save(page);
 }
 
-async function newJob(page, name) {
-  await page.goto(`${jenkins}view/all/newJob`);
-  await page.locator("#name").fill(name);
-  await page.getByText("Freestyle project").click();
-  await page.locator("#ok-button").click();
-  await page.waitForURL(`${jenkins}job/${name}/configure`);
-}
-
 /** Starts a build from the job's page, and waits until the given page of that build exists. */
 async function startBuild(page, url) {
   await page.getByText("Build Now").click();
@@ -79,7 +59,7 @@ async function startBuild(page, url) {
 }
 
 async function checkServer(page) {
-  await newJob(page, "check");
+  await newJob(page, jenkins, "check");
   await addStep(page, "UForge: Check the server");
   await save(page);
   const log = `${jenkins}job/check/1/console`;
@@ -101,7 +81,7 @@ async function addUser(template) {
 }
 
 async function addJob(page) {
-  await newJob(page, "shop");
+  await newJob(page, jenkins, "shop");
   await (await addStep(page, "Execute shell")).locator(".CodeMirror").click();
   await page.keyboard.type("mkdir -p site; echo Welcome to the shop, build $BUILD_NUMBER > site/index.html");
 
@@ -204,6 +184,7 @@ async function main() {
     await changePackages(page);
     const imageId = await build(page, 2);
     await readPages(page, imageId);
+    await checkForms(page, jenkins, simulator);
     assert.deepEqual(problems, []);
     console.log(`Passed: the forms set up a job, and its page shows image ${imageId}, with no script errors.`);
   } catch (error) {
