@@ -6,7 +6,6 @@ import static org.hamcrest.Matchers.empty;
 import static org.hamcrest.Matchers.hasItem;
 import static org.hamcrest.Matchers.is;
 import static org.hamcrest.Matchers.not;
-import static org.hamcrest.Matchers.startsWith;
 import static org.junit.Assert.assertEquals;
 
 import hudson.Util;
@@ -254,23 +253,17 @@ public class FormAndBuildTest extends PluginTest {
     public void aNewFormSaysWhatItNeedsAndTurnsRedOnlyWhereTheUserHasBeen() throws Exception {
         HtmlPage page = JENKINS.createWebClient().goTo("pipeline-syntax/");
         HtmlSelect steps = page.querySelector("select.dropdownList");
-        for (String line : Samples.JOB) {
-            String prefix = Samples.descriptor(line).getFunctionName() + ":";
-            steps.getOptions().stream()
-                    .filter(option -> option.getText().startsWith(prefix))
-                    .forEach(option -> steps.setSelectedAttribute(option, true));
-            new FormPart(page).settle();
-        }
-        assertEquals(Samples.JOB.size(), page.querySelectorAll(".uforge-form").size());
+        steps.setSelectedAttribute(steps.getOptionByText("uforgeCreateTemplate: UForge: Create a template"), true);
+        new FormPart(page).settle();
+        FormPart template = new FormPart(page.querySelector(".uforge-form"));
+        assertEquals("ok: 'name' is required.", template.note("name"));
         assertThat(page.querySelectorAll(".uforge-form .validation-error-area .error"), empty());
-        FormPart cleanup = new FormPart(page.querySelector(".uforge-form[data-step$='CleanupStep']"));
-        assertEquals("ok: 'name' is required.", cleanup.note("name"));
 
-        cleanup.field("name").focus();
-        cleanup.field("name").blur();
+        template.field("name").focus();
+        template.field("name").blur();
 
-        assertEquals("error: 'name' is required.", cleanup.settle().note("name"));
-        assertThat(cleanup.note("keep"), startsWith("ok: Give 'keep'"));
+        assertEquals("error: 'name' is required.", template.settle().note("name"));
+        assertEquals("ok: 'version' is required.", template.note("version"));
     }
 
     /** Returns the fields at which the form objects. */

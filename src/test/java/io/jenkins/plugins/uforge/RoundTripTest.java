@@ -79,7 +79,8 @@ public class RoundTripTest extends PluginTest {
     public void savingTheSystemPageKeepsServersAndCanEmptyTheList() throws Exception {
         UForgeServer second = new UForgeServer("relayed", server.url() + "/other");
         second.setTransferVia("controller");
-        second.setCaCertificate(PrivateAuthority.in(folder.getRoot().toPath()).pem());
+        second.setCaCertificate(
+                PrivateAuthority.in(folder.getRoot().toPath()).pem().replace("\r", ""));
         List<UForgeServer> before = List.of(Setup.server("test", server.url()), second);
         UForgeConfiguration.get().setServers(before);
         UForgeConfiguration.get().setOnlyListedServers(true);

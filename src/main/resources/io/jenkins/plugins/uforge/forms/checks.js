@@ -1,6 +1,8 @@
 // Has a whole form checked in one request, and shows each note at its field. Jenkins's own checks see one field and
 // its neighbours, but a step also depends on its rows of users and on the steps before it.
 (function () {
+  let timer;
+
   const all = (parent, selector) => Array.from(parent.querySelectorAll(selector));
   const isInUse = (element) => !element.closest("[field-disabled]");
   const fieldsOf = (form) => all(form, '[name^="_."]').filter(isInUse);
@@ -89,7 +91,8 @@
 
   /** Waits until Jenkins has set up the rows and lists that the page has just gained. */
   function checkAll() {
-    setTimeout(() => all(document, ".uforge-form").filter(isInUse).forEach(check));
+    clearTimeout(timer);
+    timer = setTimeout(() => all(document, ".uforge-form").filter(isInUse).forEach(check));
   }
 
   /** Jenkins answers a refused form with an error page, and all that was typed is lost. */
@@ -123,7 +126,7 @@
     form.notes = {};
     form.checked = Promise.resolve();
     form.choicesOf = (field) => post(form, "fillChoices", `${requestOf(form)}&field=${pathOf(form, field).join("/")}`);
-    form.addEventListener("change", checkAll, true);
+    form.closest("form").addEventListener("change", checkAll, true);
     // Whenever Jenkins refills a list that is at "- none -", it goes back to the saved value in this attribute.
     all(form, "select[value]").forEach((list) => list.removeAttribute("value"));
     if (form.dataset.guardsSave) {

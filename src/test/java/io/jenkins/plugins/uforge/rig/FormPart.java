@@ -7,11 +7,15 @@ import org.htmlunit.html.DomElement;
 import org.htmlunit.html.DomNode;
 import org.htmlunit.html.HtmlElement;
 import org.htmlunit.html.HtmlInput;
+import org.htmlunit.html.HtmlPage;
 import org.htmlunit.html.HtmlSelect;
 import org.htmlunit.html.HtmlTextArea;
 
 /** The fields of one build step, user or server on a page, as a user fills them in and reads them. */
 public record FormPart(DomNode node) {
+    private static final String ANSWERED = "Array.from(document.querySelectorAll('.uforge-form'))"
+            + ".every(form => !!form.closest('[field-disabled]') || !!form.asked && form.asked === form.answered)";
+
     /** The repeated parts of that name, such as "builder", "users" or "servers". */
     public static List<FormPart> all(DomNode parent, String name) {
         return parent.querySelectorAll(".repeated-chunk[name='" + name + "']").stream()
@@ -65,8 +69,14 @@ public record FormPart(DomNode node) {
         return settle();
     }
 
+    /** Waits until the page's scripts are idle, and each form that is shown has the answer to its last check. */
     public FormPart settle() {
-        WebClientUtil.waitForJSExec(node.getPage().getWebClient());
+        HtmlPage page = (HtmlPage) node.getPage();
+        Setup.waitUntil(() -> {
+            WebClientUtil.waitForJSExec(page.getWebClient());
+            return page.getEnclosingWindow().getEnclosedPage() != page
+                    || Boolean.TRUE.equals(page.executeJavaScript(ANSWERED).getJavaScriptResult());
+        });
         return this;
     }
 }
