@@ -3,16 +3,19 @@ package io.jenkins.plugins.uforge.forms;
 import io.jenkins.plugins.uforge.config.UForgeConfiguration;
 import io.jenkins.plugins.uforge.config.UForgeServer;
 import io.jenkins.plugins.uforge.engine.Names;
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.operation.ParameterReport;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
 import io.jenkins.plugins.uforge.engine.resources.InstallProfile;
+import io.jenkins.plugins.uforge.engine.resources.Platform;
 import io.jenkins.plugins.uforge.engine.resources.StoredSystem;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
+import io.jenkins.plugins.uforge.engine.resources.TargetFormat;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import io.jenkins.plugins.uforge.engine.resources.TimeZones;
+import io.jenkins.plugins.uforge.engine.resources.cloud.CloudAccount;
+import io.jenkins.plugins.uforge.engine.resources.cloud.CloudAccounts;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -74,18 +77,14 @@ public final class Choices {
                                 .map(StoredSystem.Profile::name)
                         : Stream.empty();
             case "org" -> catalogue.organisations().stream().map(Catalogue.Organisation::name);
-            case "format" -> names(catalogue.formats());
-            case "account" -> names(catalogue.accounts());
-            case "platform" -> names(catalogue.platforms());
+            case "format" -> catalogue.formats().stream().map(TargetFormat::name);
+            case "account" -> new CloudAccounts(client).all().stream().map(CloudAccount::name);
+            case "platform" -> catalogue.platforms().stream().map(Platform::name);
             case "base" -> Templates.listed(client).stream().map(StoredTemplate::name);
             case "baseVersion" ->
                 Names.matching(form.text("base"), Templates.listed(client), StoredTemplate::name).stream()
                         .map(StoredTemplate::version);
             default -> Stream.empty();
         };
-    }
-
-    private static Stream<String> names(List<Element> things) {
-        return things.stream().map(Element::name);
     }
 }

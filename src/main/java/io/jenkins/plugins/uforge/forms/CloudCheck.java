@@ -4,9 +4,11 @@ import hudson.util.FormValidation;
 import io.jenkins.plugins.uforge.Messages;
 import io.jenkins.plugins.uforge.engine.Names;
 import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
+import io.jenkins.plugins.uforge.engine.resources.TargetFormat;
+import io.jenkins.plugins.uforge.engine.resources.cloud.CloudAccount;
+import io.jenkins.plugins.uforge.engine.resources.cloud.CloudAccounts;
 import io.jenkins.plugins.uforge.engine.targets.CloudType;
 import io.jenkins.plugins.uforge.engine.targets.Setting;
 import io.jenkins.plugins.uforge.engine.targets.Settings;
@@ -22,35 +24,36 @@ import java.util.Optional;
  *
  * @param action what the settings are for, to start a message
  */
-record CloudCheck(String action, CloudType cloud, Element account, List<Setting> known) {
+record CloudCheck(String action, CloudType cloud, String keystoneVersion, List<Setting> known) {
     /** If the form says what format the image will have, the account must suit it. */
     static CloudCheck ofAccount(Catalogue catalogue, Form form) throws IOException, InterruptedException {
         String name = form.text("account");
-        Optional<Element> format = formatOf(catalogue, form);
-        Element account = format.isPresent()
-                ? PublishTarget.account(catalogue, format.get(), name)
-                : Names.pick("account", name, catalogue.accounts(), Element::name);
-        CloudType cloud =
-                CloudType.ofAccount(account).orElseThrow(() -> new UForgeException(Messages.Form_unknownCloud(name)));
-        return new CloudCheck("Publishing to ", cloud, account, cloud.publishSettings());
+        Optional<TargetFormat> format = formatOf(catalogue, form);
+        CloudAccount account = format.isPresent()
+                ? PublishTarget.account(catalogue.client(), format.get(), name)
+                : Names.pick("account", name, new CloudAccounts(catalogue.client()).all(), CloudAccount::name);
+        CloudType cloud = account.cloud().orElseThrow(() -> new UForgeException(Messages.Form_unknownCloud(name)));
+        return new CloudCheck("Publishing to ", cloud, account.keystoneVersion(), cloud.publishSettings());
     }
 
     /** The login is left optional, because the cloud's credentials can supply it. */
     static CloudCheck ofPlatform(Catalogue catalogue, Form form) throws IOException, InterruptedException {
         String name = form.text("platform");
-        CloudType cloud = CloudType.ofPlatform(catalogue.platform(name))
+        CloudType cloud = catalogue
+                .platform(name)
+                .cloud()
                 .orElseThrow(() -> new UForgeException(Messages.Form_unknownCloud(name)));
         return new CloudCheck(
                 "An account for ",
                 cloud,
-                Element.create(),
+                "",
                 cloud.accountSettings().stream()
                         .map(it -> it.type() == Setting.Type.USER ? it.needed(Setting.Need.OPTIONAL) : it)
                         .toList());
     }
 
     FormValidation describe() {
-        return FormValidation.ok(cloud.platformName() + ". " + Settings.describe(known, account));
+        return FormValidation.ok(cloud.platformName() + ". " + Settings.describe(known, keystoneVersion));
     }
 
     FormValidation check(Form form) {
@@ -63,7 +66,7 @@ record CloudCheck(String action, CloudType cloud, Element account, List<Setting>
                     .map(setting -> anyValueIfVariable(setting, given))
                     .map(setting -> open ? setting.needed(Setting.Need.OPTIONAL) : setting)
                     .toList();
-            Settings.check(action + cloud.platformName(), lenient, given, account);
+            Settings.check(action + cloud.platformName(), lenient, given, keystoneVersion);
             return FormValidation.ok();
         } catch (UForgeException e) {
             // The list of settings, on the second line, is shown beside the account already.
@@ -72,7 +75,8 @@ record CloudCheck(String action, CloudType cloud, Element account, List<Setting>
         }
     }
 
-    private static Optional<Element> formatOf(Catalogue catalogue, Form form) throws IOException, InterruptedException {
+    private static Optional<TargetFormat> formatOf(Catalogue catalogue, Form form)
+            throws IOException, InterruptedException {
         Optional<String> name =
                 form.source().map(source -> source.text("format")).filter(Form::isLiteral);
         try {

@@ -5,11 +5,11 @@ import hudson.util.FormValidation;
 import io.jenkins.plugins.uforge.Messages;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.ApiException;
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
+import io.jenkins.plugins.uforge.engine.resources.ImageOptions;
 import io.jenkins.plugins.uforge.engine.resources.StoredSystem;
-import io.jenkins.plugins.uforge.engine.workflow.image.ImageOptions;
+import io.jenkins.plugins.uforge.engine.resources.TargetFormat;
 import io.jenkins.plugins.uforge.engine.workflow.packages.AddPackages;
 import io.jenkins.plugins.uforge.engine.workflow.template.CreateTemplate;
 import java.io.IOException;
@@ -96,7 +96,7 @@ final class ServerCheck {
     }
 
     private void format() throws InterruptedException {
-        Optional<Element> format = isLiteral("format")
+        Optional<TargetFormat> format = isLiteral("format")
                 ? ask("format", catalogue -> catalogue.format(form.text("format")))
                 : Optional.empty();
         if (format.isPresent()) {

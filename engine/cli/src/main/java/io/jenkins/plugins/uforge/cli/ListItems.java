@@ -12,7 +12,10 @@ import io.jenkins.plugins.uforge.engine.resources.PackageSearch;
 import io.jenkins.plugins.uforge.engine.resources.StoredPackage;
 import io.jenkins.plugins.uforge.engine.resources.StoredSystem;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
+import io.jenkins.plugins.uforge.engine.resources.TargetFormat;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
+import io.jenkins.plugins.uforge.engine.resources.cloud.CloudAccount;
+import io.jenkins.plugins.uforge.engine.resources.cloud.CloudAccounts;
 import io.jenkins.plugins.uforge.engine.workflow.image.ImageListing;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -65,8 +68,8 @@ final class ListItems extends Operation {
                     case OS -> byName(catalogue.systems(), StoredSystem::element);
                     case PROFILES -> byName(
                             catalogue.profiles(catalogue.system(os, osVersion, arch)), StoredSystem.Profile::element);
-                    case FORMATS -> byName(catalogue.formats());
-                    case ACCOUNTS -> byName(catalogue.accounts());
+                    case FORMATS -> byName(catalogue.formats(), TargetFormat::element);
+                    case ACCOUNTS -> byName(new CloudAccounts(client).all(), CloudAccount::element);
                     case PACKAGES -> byName(
                             new PackageSearch(client, catalogue.system(os, osVersion, arch)).matching(pattern),
                             StoredPackage::element);

@@ -1,17 +1,17 @@
 package io.jenkins.plugins.uforge.engine.legacy;
 
 import io.jenkins.plugins.uforge.engine.client.Element;
-import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
+import io.jenkins.plugins.uforge.engine.resources.ImageOptions;
 import io.jenkins.plugins.uforge.engine.resources.Images;
 import io.jenkins.plugins.uforge.engine.resources.PackageDate;
 import io.jenkins.plugins.uforge.engine.resources.StoredImage;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
+import io.jenkins.plugins.uforge.engine.resources.TargetFormat;
 import io.jenkins.plugins.uforge.engine.resources.TemplateHistory;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import io.jenkins.plugins.uforge.engine.workflow.image.Fingerprint;
-import io.jenkins.plugins.uforge.engine.workflow.image.ImageOptions;
 import io.jenkins.plugins.uforge.engine.workflow.image.ImageReuse;
 import io.jenkins.plugins.uforge.engine.workflow.image.TemplateContents;
 import io.jenkins.plugins.uforge.engine.workflow.image.TemplateContents.Software;
@@ -56,10 +56,8 @@ public final class OlderFingerprints {
     public static boolean covers(String noted, String imageId, TemplateContents contents, Session session)
             throws IOException, InterruptedException {
         StoredTemplate template = contents.template();
-        Element image = session.client().get(new Images(session).resource(template.id(), imageId));
-        Element format = new Catalogue(session.client())
-                .of(template)
-                .format(new StoredImage(template, image, Activity.State.SUCCEEDED).format());
+        StoredImage image = new Images(session).get(template.id(), imageId);
+        TargetFormat format = new Catalogue(session.client()).of(template).format(image.format());
         return matches(noted, new ImageReuse(session, contents, ImageOptions.echoedBy(image, format), format));
     }
 

@@ -57,7 +57,7 @@ public record JobStatus(State state, int percent, String message, String log) im
     }
 
     /** The state of a listed image or publication, whose status may need a request of its own. */
-    public static State of(Element job, Resource resource, UForgeClient client)
+    public static State stateOf(Element job, Resource resource, UForgeClient client)
             throws IOException, InterruptedException {
         if (!job.child("status").names().isEmpty()) {
             return stateOf(job.child("status"));
@@ -70,7 +70,7 @@ public record JobStatus(State state, int percent, String message, String log) im
     }
 
     /** Failed and cancelled jobs may be marked complete too, so the order of these tests matters. */
-    private static State stateOf(Element status) {
+    public static State stateOf(Element status) {
         if (status.flag("error")) {
             return State.FAILED;
         }

@@ -4,7 +4,6 @@ import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.ApiException;
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.Streaming.Opener;
 import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import java.io.IOException;
@@ -53,10 +52,10 @@ public final class Submission implements Serializable {
 
     /**
      * @param matchingIds lists all that this request could have created
-     * @param request makes any reads that the request needs, and returns the request itself
+     * @param request makes any reads that the request needs, and returns the request itself, which gives the new ID
      * @return the new ID; empty if it is too early to tell whether an earlier attempt arrived
      */
-    public Optional<String> attempt(Session session, Opener<List<String>> matchingIds, Opener<Opener<Element>> request)
+    public Optional<String> attempt(Session session, Opener<List<String>> matchingIds, Opener<Opener<String>> request)
             throws IOException, InterruptedException {
         boolean inDoubt = !certainlyUnsent;
         if (inDoubt) {
@@ -69,11 +68,11 @@ public final class Submission implements Serializable {
             throw new UForgeException(
                     lastFailure + " Gave up after " + Text.count(sends, "attempt") + "; nothing was created.");
         }
-        Opener<Element> post = request.open();
+        Opener<String> post = request.open();
         certainlyUnsent = false;
         missingSince = null;
         try {
-            return Optional.of(post.open().id()).filter(id -> !id.isEmpty());
+            return Optional.of(post.open()).filter(id -> !id.isEmpty());
         } catch (UnavailableException e) {
             lastFailure = e.getMessage();
             certainlyUnsent = !inDoubt && e.kind() == UnavailableException.Kind.UNREACHABLE;

@@ -3,20 +3,16 @@ package io.jenkins.plugins.uforge.engine.resources;
 import io.jenkins.plugins.uforge.engine.Names;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.Element;
-import io.jenkins.plugins.uforge.engine.client.Fiql;
 import io.jenkins.plugins.uforge.engine.client.Resource;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.targets.CloudType;
-import io.jenkins.plugins.uforge.engine.targets.Setting;
 import java.io.IOException;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -30,7 +26,6 @@ import java.util.stream.Collectors;
 public record Catalogue(UForgeClient client, String organisationId) {
     public static final String DEFAULT_ARCH = "x86_64";
 
-    private static final String ACCOUNTS = "credAccounts/credAccount";
     private static final Pattern ORGANISATION = Pattern.compile("\\borgs/(\\d+)");
 
     /** A group of users with a catalogue of its own. */
@@ -76,45 +71,15 @@ public record Catalogue(UForgeClient client, String organisationId) {
     }
 
     /** The formats that this user may generate. */
-    public List<Element> formats() throws IOException, InterruptedException {
-        return usable(allFormats());
+    public List<TargetFormat> formats() throws IOException, InterruptedException {
+        return usable(allFormats()).stream().map(TargetFormat::new).toList();
     }
 
-    public List<Element> platforms() throws IOException, InterruptedException {
-        return usable(oncePerName(
-                client.catalogue(client.user("targetplatforms"), "targetPlatforms/targetPlatform"), Element::name));
-    }
-
-    /** Never cached, and never to be saved: an account may be listed with its secrets. */
-    public List<Element> accounts() throws IOException, InterruptedException {
-        return hidingSecrets(client.list(client.user("accounts"), ACCOUNTS));
-    }
-
-    /** Fewer {@link #accounts} if a suitable one has exactly that name: then at least all of that name. */
-    public List<Element> accountsFor(String name, Predicate<Element> suitable)
-            throws IOException, InterruptedException {
-        List<Element> found = accountsWhere(Fiql.like("name", name));
-        return found.stream().filter(suitable).anyMatch(it -> it.name().equals(name)) ? found : accounts();
-    }
-
-    /** Any of them may be missing, whether or not it exists. */
-    public List<Element> accountsWithIds(Collection<String> ids) throws IOException, InterruptedException {
-        return accountsWhere(ids.stream().map(id -> "dbId==" + id).collect(Collectors.joining(",")));
-    }
-
-    private List<Element> accountsWhere(String query) throws IOException, InterruptedException {
-        return hidingSecrets(
-                Fiql.ask(client, client.user("accounts"), ACCOUNTS, query).orElse(List.of()));
-    }
-
-    private List<Element> hidingSecrets(List<Element> accounts) {
-        for (Element account : accounts) {
-            CloudType.ofAccount(account).stream()
-                    .flatMap(cloud -> cloud.accountSettings().stream())
-                    .filter(Setting::isSecret)
-                    .forEach(secret -> client.hide(account.text(secret.name())));
-        }
-        return accounts;
+    public List<Platform> platforms() throws IOException, InterruptedException {
+        List<Element> listed = client.catalogue(client.user("targetplatforms"), "targetPlatforms/targetPlatform");
+        return usable(oncePerName(listed, Element::name)).stream()
+                .map(Platform::new)
+                .toList();
     }
 
     public StoredSystem system(String name, String version, String arch) throws IOException, InterruptedException {
@@ -152,34 +117,34 @@ public record Catalogue(UForgeClient client, String organisationId) {
     }
 
     /** By the format's name on the server, else by its primitive's where only one format has that. */
-    public Element format(String name) throws IOException, InterruptedException {
+    public TargetFormat format(String name) throws IOException, InterruptedException {
         List<Element> all = allFormats();
-        List<Element> usable = usable(all);
-        if (Names.matching(name, usable, Element::name).isEmpty()) {
+        List<TargetFormat> usable = usable(all).stream().map(TargetFormat::new).toList();
+        if (Names.matching(name, usable, TargetFormat::name).isEmpty()) {
             if (!Names.matching(name, all, Element::name).isEmpty()) {
                 throw new UForgeException("This user has no access to the format '" + name
                         + "'. Ask a UForge administrator for it, or use another. "
-                        + Names.choices(name, usable.stream().map(Element::name).toList()));
+                        + Names.choices(
+                                name, usable.stream().map(TargetFormat::name).toList()));
             }
-            List<Element> byPrimitive = Names.matching(name, usable, format -> format.text("format/name"));
+            List<TargetFormat> byPrimitive = Names.matching(name, usable, TargetFormat::primitive);
             if (byPrimitive.size() == 1) {
                 return byPrimitive.get(0);
             }
         }
-        return Names.pick("format", name, usable, Element::name);
+        return Names.pick("format", name, usable, TargetFormat::name);
     }
 
     /** By the platform's name on the server, else by its usual name or its type. */
-    public Element platform(String name) throws IOException, InterruptedException {
-        List<Element> platforms = platforms();
+    public Platform platform(String name) throws IOException, InterruptedException {
+        List<Platform> platforms = platforms();
         Optional<CloudType> cloud = CloudType.named(name);
-        List<Element> ofCloud = platforms.stream()
-                .filter(platform ->
-                        cloud.isPresent() && CloudType.ofPlatform(platform).equals(cloud))
+        List<Platform> ofCloud = platforms.stream()
+                .filter(platform -> cloud.isPresent() && platform.cloud().equals(cloud))
                 .toList();
-        return Names.matching(name, platforms, Element::name).isEmpty() && ofCloud.size() == 1
+        return Names.matching(name, platforms, Platform::name).isEmpty() && ofCloud.size() == 1
                 ? ofCloud.get(0)
-                : Names.pick("platform", name, platforms, Element::name);
+                : Names.pick("platform", name, platforms, Platform::name);
     }
 
     /** Whether only another organisation lists a system. A server may or may not let this one use it. */

@@ -8,6 +8,7 @@ import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Activity.State;
 import io.jenkins.plugins.uforge.engine.operation.JobStatus;
+import io.jenkins.plugins.uforge.engine.operation.RemoteJob;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import java.io.IOException;
 import java.math.BigInteger;
@@ -17,11 +18,13 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
-/** Reads images, and finds one from its ID alone although the API files it under its template. */
+/** Reads and generates images, and finds one from its ID alone although the API files it under its template. */
 public record Images(Session session) {
     /** For anything that the server dates and numbers. */
     public static final Comparator<Element> NEWEST_FIRST = Comparator.comparing(
@@ -29,6 +32,7 @@ public record Images(Session session) {
             .thenComparing(it -> new BigInteger("0" + it.id()))
             .reversed();
 
+    private static final Comparator<StoredImage> BY_AGE = Comparator.comparing(StoredImage::element, NEWEST_FIRST);
     private static final Pattern PATH = Pattern.compile("appliances/(\\d+)/images/(\\d+)");
 
     /** The image that a publication was made from. */
@@ -43,14 +47,26 @@ public record Images(Session session) {
     }
 
     /** The images of those templates in any state, newest first. */
-    public List<StoredImage> of(Collection<StoredTemplate> holders) throws IOException, InterruptedException {
-        return of(holders, listed -> true);
+    public List<StoredImage> of(Collection<String> templateIds) throws IOException, InterruptedException {
+        List<StoredImage> listed = new ArrayList<>();
+        for (String templateId : templateIds) {
+            listed.addAll(listed(templateId));
+        }
+        return complete(listed, image -> true);
+    }
+
+    /** The same for many templates, from the one list of all the user's images. */
+    public List<StoredImage> ofMany(Set<String> templateIds) throws IOException, InterruptedException {
+        return complete(
+                listed().filter(image -> templateIds.contains(image.templateId()))
+                        .toList(),
+                image -> true);
     }
 
     /** The same for one template; none if it has been deleted. */
     public List<StoredImage> ofExisting(String templateId) throws IOException, InterruptedException {
         try {
-            return of(List.of(template(templateId)));
+            return of(List.of(templateId));
         } catch (ApiException e) {
             if (e.status() != 404) {
                 throw e;
@@ -60,33 +76,13 @@ public record Images(Session session) {
     }
 
     /** A template's images of one format in any state. No state is read for the others. */
-    public List<StoredImage> of(String templateId, Element format) throws IOException, InterruptedException {
-        return of(List.of(template(templateId)), image -> image.hasFormat(format));
+    public List<StoredImage> of(String templateId, TargetFormat format) throws IOException, InterruptedException {
+        return complete(listed(templateId), image -> image.hasFormat(format));
     }
 
-    private List<StoredImage> of(Collection<StoredTemplate> holders, Predicate<StoredImage> wanted)
-            throws IOException, InterruptedException {
-        List<StoredImage> images = new ArrayList<>();
-        for (StoredTemplate template : holders) {
-            for (Element listed : new Templates(session).images(template.id())) {
-                if (!listed.has("targetFormat") || wanted.test(new StoredImage(template, listed, State.RUNNING))) {
-                    images.add(complete(template, listed));
-                }
-            }
-        }
-        return images.stream()
-                .filter(wanted)
-                .sorted(Comparator.comparing(StoredImage::element, NEWEST_FIRST))
-                .toList();
-    }
-
-    /** A listed image, with whatever the list left out. */
-    public StoredImage complete(StoredTemplate template, Element listed) throws IOException, InterruptedException {
-        Resource resource = resource(template.id(), listed.id());
-        Element image = listed.has("targetFormat")
-                ? listed
-                : session.client().find(resource).orElse(listed);
-        return new StoredImage(template, image, JobStatus.of(image, resource, session.client()));
+    /** The IDs of a template's images, newest first. */
+    public List<String> idsOf(String templateId) throws IOException, InterruptedException {
+        return listed(templateId).stream().sorted(BY_AGE).map(StoredImage::id).toList();
     }
 
     public String templateOf(String imageId) throws IOException, InterruptedException {
@@ -100,9 +96,8 @@ public record Images(Session session) {
             return marked.get();
         }
         // This list can be narrowed only by an image's URI, which holds the very ID that is sought.
-        return client.get(client.user("images")).all("images/image").stream()
-                .filter(image -> image.id().equals(imageId))
-                .map(Images::templateIdOf)
+        return listed().filter(image -> image.id().equals(imageId))
+                .map(StoredImage::templateId)
                 .filter(id -> !id.isEmpty())
                 .findFirst()
                 .orElseThrow(() -> missing(imageId));
@@ -118,27 +113,23 @@ public record Images(Session session) {
     }
 
     public Resource resource(String templateId, String imageId) {
-        return session.client().user("appliances", templateId, "images", imageId);
+        return ofTemplate(templateId).slash(imageId);
+    }
+
+    public StoredImage get(String templateId, String imageId) throws IOException, InterruptedException {
+        return withState(templateId, session.client().get(resource(templateId, imageId)));
     }
 
     /** Empty if there is no such image. */
-    public Optional<StoredImage> find(StoredTemplate template, String imageId)
-            throws IOException, InterruptedException {
-        Resource resource = resource(template.id(), imageId);
-        Element image = session.client().find(resource).orElse(null);
-        return image == null
-                ? Optional.empty()
-                : Optional.of(new StoredImage(template, image, JobStatus.of(image, resource, session.client())));
-    }
-
-    /** Stands in for a template of which only the ID is known. */
-    public static StoredTemplate template(String id) {
-        return StoredTemplate.of(Element.create().with("dbId", id));
+    public Optional<StoredImage> find(String templateId, String imageId) throws IOException, InterruptedException {
+        Optional<Element> image = session.client().find(resource(templateId, imageId));
+        return image.isEmpty() ? Optional.empty() : Optional.of(withState(templateId, image.get()));
     }
 
     /** An image that really exists as a disk or a container. @param deed "published" or "downloaded" */
-    public Element finished(String templateId, String imageId, String deed) throws IOException, InterruptedException {
-        StoredImage image = find(template(templateId), imageId).orElseThrow(() -> missing(imageId));
+    public StoredImage finished(String templateId, String imageId, String deed)
+            throws IOException, InterruptedException {
+        StoredImage image = find(templateId, imageId).orElseThrow(() -> missing(imageId));
         String obstacle =
                 switch (image.state()) {
                     case RUNNING -> "it is still being generated";
@@ -149,7 +140,56 @@ public record Images(Session session) {
         if (!obstacle.isEmpty()) {
             throw new UForgeException("Image " + imageId + " cannot be " + deed + ": " + obstacle + ".");
         }
-        return image.element();
+        return image;
+    }
+
+    /** Returns the image's ID, if the reply has it. */
+    public String generate(String templateId, TargetFormat format, ImageOptions options)
+            throws IOException, InterruptedException {
+        return session.client()
+                .post(ofTemplate(templateId), "image", options.body(format))
+                .id();
+    }
+
+    public RemoteJob follow(String label, String templateId, String imageId) {
+        Resource status = resource(templateId, imageId).slash("status");
+        return new RemoteJob(label, status, status, session.time().instant());
+    }
+
+    /** A list may leave out an image's status, so each counts as running until it is completed. */
+    private List<StoredImage> listed(String templateId) throws IOException, InterruptedException {
+        return session.client().list(ofTemplate(templateId), "images/image").stream()
+                .map(image -> new StoredImage(templateId, image, State.RUNNING))
+                .toList();
+    }
+
+    private Stream<StoredImage> listed() throws IOException, InterruptedException {
+        return session.client().get(session.client().user("images")).all("images/image").stream()
+                .map(image -> new StoredImage(templateIdOf(image), image, State.RUNNING));
+    }
+
+    /** The wanted images, with whatever the list left out. */
+    private List<StoredImage> complete(List<StoredImage> listed, Predicate<StoredImage> wanted)
+            throws IOException, InterruptedException {
+        List<StoredImage> images = new ArrayList<>();
+        for (StoredImage image : listed) {
+            if (!image.element().has("targetFormat")) {
+                Optional<Element> whole = session.client().find(resource(image.templateId(), image.id()));
+                images.add(withState(image.templateId(), whole.orElse(image.element())));
+            } else if (wanted.test(image)) {
+                images.add(withState(image.templateId(), image.element()));
+            }
+        }
+        return images.stream().filter(wanted).sorted(BY_AGE).toList();
+    }
+
+    private StoredImage withState(String templateId, Element image) throws IOException, InterruptedException {
+        return new StoredImage(
+                templateId, image, JobStatus.stateOf(image, resource(templateId, image.id()), session.client()));
+    }
+
+    private Resource ofTemplate(String templateId) {
+        return new Templates(session).resource(templateId).slash("images");
     }
 
     private static String partOfPath(Element thing, int group) {

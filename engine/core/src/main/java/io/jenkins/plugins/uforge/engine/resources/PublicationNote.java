@@ -11,10 +11,6 @@ import java.util.List;
  * @param places digests of the names in the cloud that a later publication can take over
  */
 public record PublicationNote(String id, String digest, List<String> places) implements Serializable {
-    /** Newest first. */
-    public static List<PublicationNote> of(StoredTemplate template) {
-        return template.marker().get(Marker.PUBLISHED);
-    }
 
     /** Whether this publication went where that one did. */
     public boolean follows(PublicationNote earlier) {

@@ -6,24 +6,58 @@ import io.jenkins.plugins.uforge.engine.operation.Activity.State;
 import java.util.Locale;
 import java.util.stream.Stream;
 
-/** An image as the server lists it, with the template that it is filed under. */
-public record StoredImage(StoredTemplate template, Element element, State state) {
+/**
+ * An image on the server, in any state.
+ *
+ * @param templateId the template that it is filed under
+ */
+public record StoredImage(String templateId, Element element, State state) {
+    /** Stands for an image that the server does not have. It counts as cancelled. */
+    public static StoredImage absent(String templateId, String id, String format) {
+        Element known = Element.create()
+                .with("dbId", id)
+                .with("targetFormat", Element.create().with("name", format));
+        return new StoredImage(templateId, known, State.CANCELLED);
+    }
+
     public String id() {
         return element.id();
     }
 
+    public String uri() {
+        return element.uri();
+    }
+
+    /** As the server writes the time. */
+    public String created() {
+        return element.text("created");
+    }
+
+    public boolean isDryRun() {
+        return element.flag("simulated");
+    }
+
     /** Whether there is a disk or a container, which a dry run does not make. */
     public boolean isGood() {
-        return state == State.SUCCEEDED && !element.flag("simulated");
+        return state == State.SUCCEEDED && !isDryRun();
+    }
+
+    /** The state in a word, with dry runs told from images. */
+    public String condition() {
+        return state == State.SUCCEEDED && isDryRun() ? "dry run" : state.name().toLowerCase(Locale.ROOT);
+    }
+
+    public TargetFormat targetFormat() {
+        return new TargetFormat(element.child("targetFormat"));
     }
 
     /** The format's name, or that of its primitive if the server gives no other. */
     public String format() {
-        return Stream.of("targetFormat/name", "targetFormat/format/name", "format/name")
-                .map(path -> Text.oneLine(element.text(path)))
+        return Stream.of(targetFormat().name(), targetFormat().primitive(), element.text("format/name"))
+                .map(Text::oneLine)
                 .filter(name -> !name.isEmpty())
                 .findFirst()
-                .orElse(element.child("targetFormat").id());
+                .orElse(targetFormat().element().id());
     }
 
     /** Equal for the images of one format. */
@@ -31,31 +65,36 @@ public record StoredImage(StoredTemplate template, Element element, State state)
         return format().toLowerCase(Locale.ROOT);
     }
 
-    /** @param format as the catalogue lists it */
-    public boolean hasFormat(Element format) {
-        Element own = element.child("targetFormat");
-        if (!own.id().isEmpty() && own.id().equals(format.id())) {
-            return true;
-        }
-        return format().equalsIgnoreCase(format.name().strip())
-                || own.name().isBlank()
-                        && own.id().isEmpty()
-                        && format().equalsIgnoreCase(format.text("format/name").strip());
-    }
-
     /** @param name a format's or its primitive's, as a user wrote it */
     public boolean hasFormat(String name) {
-        return format().equalsIgnoreCase(name)
-                || element.text("targetFormat/format/name").strip().equalsIgnoreCase(name);
+        return format().equalsIgnoreCase(name) || targetFormat().primitive().equalsIgnoreCase(name);
     }
 
+    /** @param listed a format from the catalogue */
+    boolean hasFormat(TargetFormat listed) {
+        String formatId = targetFormat().element().id();
+        boolean onlyPrimitive = formatId.isEmpty() && targetFormat().name().isEmpty();
+        return !formatId.isEmpty() && formatId.equals(listed.element().id())
+                || format().equalsIgnoreCase(listed.name())
+                || onlyPrimitive && format().equalsIgnoreCase(listed.primitive());
+    }
+
+    public String fileName() {
+        return Text.oneLine(element.text("fileName"));
+    }
+
+    /** In bytes; 0 if the server does not tell. */
+    public long fileSize() {
+        return element.number("fileSize", 0);
+    }
+
+    /** The space that it takes on the server. */
     public long bytes() {
-        long size = element.number("fileSize", 0);
-        return Math.max(0, size > 0 ? size : element.number("size", 0));
+        return Math.max(0, fileSize() > 0 ? fileSize() : element.number("size", 0));
     }
 
-    /** The state in a word, with dry runs told from images. */
-    public String condition() {
-        return state == State.SUCCEEDED && !isGood() ? "dry run" : state.name().toLowerCase(Locale.ROOT);
+    /** The name by which a container can be pulled from the server; empty for other formats. */
+    public String registeringName() {
+        return Text.oneLine(element.text("registeringName"));
     }
 }

@@ -7,7 +7,6 @@ import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Activity.State;
-import io.jenkins.plugins.uforge.engine.operation.JobStatus;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import java.io.IOException;
 import java.time.Duration;
@@ -122,21 +121,6 @@ public record Templates(Session session) {
         return template.bootScriptCount() > embedded.size() ? bootScripts(template.id()) : embedded;
     }
 
-    public List<Element> images(String id) throws IOException, InterruptedException {
-        return client().list(resource(id).slash("images"), "images/image");
-    }
-
-    public List<Element> publications(String id) throws IOException, InterruptedException {
-        return client().get(resource(id).slash("pimages")).all("publishImages/publishImage");
-    }
-
-    public State publicationState(String id, Element publication) throws IOException, InterruptedException {
-        return JobStatus.of(
-                publication,
-                resource(id).slash("images", Images.idOf(publication), "pimages", publication.id()),
-                client());
-    }
-
     /** Changes the description alone, and returns the template as the server then has it. */
     public StoredTemplate mark(StoredTemplate template, Marker marker) throws IOException, InterruptedException {
         return new TemplateWriter(this)
@@ -170,9 +154,8 @@ public record Templates(Session session) {
         boolean mayHaveImages = !template.imageIds().isEmpty()
                 || session.recall(Activity.Kind.IMAGE).stream()
                         .anyMatch(image -> image.templateId().equals(template.id()));
-        for (Element image : mayHaveImages ? images(template.id()) : List.<Element>of()) {
-            Resource resource = resource(template.id()).slash("images", image.id());
-            if (!image.flag("simulated") && JobStatus.of(image, resource, client()) == State.RUNNING) {
+        for (StoredImage image : new Images(session).of(mayHaveImages ? List.of(template.id()) : List.of())) {
+            if (!image.isDryRun() && image.state() == State.RUNNING) {
                 throw new UForgeException("Image " + image.id() + " is being generated from the template "
                         + template.label() + ", and a change now might reach it. Change the template before the"
                         + " generation, or give each parallel branch a uforgeCreateTemplate of its own.");

@@ -6,7 +6,6 @@ import static io.jenkins.plugins.uforge.engine.targets.Setting.required;
 import static io.jenkins.plugins.uforge.engine.targets.Setting.secret;
 import static io.jenkins.plugins.uforge.engine.targets.Setting.user;
 
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.targets.Setting.Need;
 import io.jenkins.plugins.uforge.engine.targets.Setting.Type;
 import java.util.List;
@@ -208,16 +207,6 @@ public enum CloudType {
         this.accountSettings = accountSettings;
     }
 
-    public static Optional<CloudType> ofAccount(Element account) {
-        return first(cloud -> cloud.accountType().equals(account.type()))
-                .or(() -> ofPlatform(account.child("targetPlatform")));
-    }
-
-    /** Goes by the platform's type, since administrators can rename platforms. */
-    public static Optional<CloudType> ofPlatform(Element platform) {
-        return first(cloud -> cloud.platformType.equals(platform.text("type"))).or(() -> named(platform.name()));
-    }
-
     /** By the platform's default name or its type. */
     public static Optional<CloudType> named(String name) {
         return first(cloud ->
@@ -253,7 +242,7 @@ public enum CloudType {
         return publishSettings.stream().anyMatch(setting -> setting.isCalled("repositoryName"));
     }
 
-    private static Optional<CloudType> first(Predicate<CloudType> test) {
+    public static Optional<CloudType> first(Predicate<CloudType> test) {
         return Stream.of(values()).filter(test).findFirst();
     }
 }

@@ -7,7 +7,6 @@ import static io.jenkins.plugins.uforge.engine.targets.Format.Trait.HARDWARE_VER
 import static io.jenkins.plugins.uforge.engine.targets.Format.Trait.MEMORY;
 
 import edu.umd.cs.findbugs.annotations.CheckForNull;
-import io.jenkins.plugins.uforge.engine.client.Element;
 import java.util.List;
 import java.util.Set;
 
@@ -63,15 +62,17 @@ public record Format(String primitive, String defaultName, @CheckForNull CloudTy
             row("targz", "targz", null, COMPRESSED),
             row("PXE", "PXE", null));
 
-    /** The row for a server's target format. One that we do not know is taken for a virtual machine's disk. */
-    public static Format of(Element targetFormat) {
-        String primitive = targetFormat.text("format/name");
+    /**
+     * The row for a format of the server. One that we do not know is taken for a virtual machine's disk.
+     *
+     * @param primitive empty if the server does not tell it
+     */
+    public static Format of(String primitive, String name) {
         return ALL.stream()
-                .filter(row -> primitive.isEmpty()
-                        ? row.defaultName.equals(targetFormat.name())
-                        : row.primitive.equalsIgnoreCase(primitive))
+                .filter(row ->
+                        primitive.isEmpty() ? row.defaultName.equals(name) : row.primitive.equalsIgnoreCase(primitive))
                 .findFirst()
-                .orElseGet(() -> row(primitive, targetFormat.name(), null, COMPRESSED, MEMORY, HARDWARE_VERSION));
+                .orElseGet(() -> row(primitive, name, null, COMPRESSED, MEMORY, HARDWARE_VERSION));
     }
 
     public boolean is(Trait trait) {

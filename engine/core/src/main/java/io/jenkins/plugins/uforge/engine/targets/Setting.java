@@ -1,6 +1,5 @@
 package io.jenkins.plugins.uforge.engine.targets;
 
-import io.jenkins.plugins.uforge.engine.client.Element;
 import java.util.List;
 
 /**
@@ -93,9 +92,9 @@ public record Setting(
         return name.equalsIgnoreCase(key) || !alias.isEmpty() && alias.equalsIgnoreCase(key);
     }
 
-    /** @param account the account being published to */
-    public boolean isRequired(Element account) {
-        boolean v3 = "v3".equalsIgnoreCase(account.text("keystoneVersion").strip());
+    /** @param keystoneVersion that of the account being published to; empty if it has none */
+    public boolean isRequired(String keystoneVersion) {
+        boolean v3 = "v3".equalsIgnoreCase(keystoneVersion);
         return need == Need.ALWAYS || need == (v3 ? Need.KEYSTONE_V3 : Need.KEYSTONE_V2);
     }
 }

@@ -4,7 +4,6 @@ import io.jenkins.plugins.uforge.engine.Names;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.Unexpanded;
-import io.jenkins.plugins.uforge.engine.client.Element;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,11 +20,12 @@ public final class Settings {
      * The values to send, under the schema's names and in its order.
      *
      * @param action what they are for, to start a sentence: "Publishing to OpenStack"
-     * @param account decides which settings are required
+     * @param keystoneVersion that of the account, if it has one, which decides which settings are required
      * @throws UForgeException with every problem at once; it quotes no value, which might be a misplaced secret
      */
     public static Map<String, String> check(
-            String action, List<Setting> known, Map<String, String> given, Element account) throws UForgeException {
+            String action, List<Setting> known, Map<String, String> given, String keystoneVersion)
+            throws UForgeException {
         List<String> problems = new ArrayList<>();
         given.keySet().stream()
                 .filter(key -> known.stream().noneMatch(setting -> setting.isCalled(key)))
@@ -38,7 +38,7 @@ public final class Settings {
                     .map(entry -> entry.getValue().strip())
                     .distinct()
                     .toList();
-            Optional<String> problem = problem(setting, found, account);
+            Optional<String> problem = problem(setting, found, keystoneVersion);
             problem.ifPresent(text -> problems.add("'" + setting.name() + "' " + text));
             String value = found.isEmpty() ? setting.defaultValue() : found.get(0);
             if (problem.isEmpty() && !value.isEmpty() && setting.need() != Setting.Need.IGNORED) {
@@ -46,7 +46,8 @@ public final class Settings {
             }
         }
         if (!problems.isEmpty()) {
-            throw new UForgeException(action + ": " + String.join("; ", problems) + ".\n" + describe(known, account));
+            throw new UForgeException(
+                    action + ": " + String.join("; ", problems) + ".\n" + describe(known, keystoneVersion));
         }
         return values;
     }
@@ -71,17 +72,17 @@ public final class Settings {
     }
 
     /** A sentence that lists the settings. */
-    public static String describe(List<Setting> known, Element account) {
+    public static String describe(List<Setting> known, String keystoneVersion) {
         String list = known.stream()
                 .filter(setting -> !setting.isSecret() && setting.need() != Setting.Need.IGNORED)
-                .map(setting -> setting.name() + (setting.isRequired(account) ? " (required)" : ""))
+                .map(setting -> setting.name() + (setting.isRequired(keystoneVersion) ? " (required)" : ""))
                 .collect(Collectors.joining(", "));
         return list.isEmpty() ? "There are no settings." : "The settings are: " + list + ".";
     }
 
-    private static Optional<String> problem(Setting setting, List<String> found, Element account) {
+    private static Optional<String> problem(Setting setting, List<String> found, String keystoneVersion) {
         if (found.isEmpty()) {
-            return Optional.of("is missing").filter(text -> setting.isRequired(account) && !setting.isSecret());
+            return Optional.of("is missing").filter(text -> setting.isRequired(keystoneVersion) && !setting.isSecret());
         }
         if (found.size() > 1) {
             return Optional.of("is given twice, with different values");

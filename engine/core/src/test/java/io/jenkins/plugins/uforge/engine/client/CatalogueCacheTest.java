@@ -9,6 +9,7 @@ import static org.junit.Assert.assertNotNull;
 import static org.junit.Assert.assertNull;
 
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
+import io.jenkins.plugins.uforge.engine.resources.TargetFormat;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.Steps;
 import io.jenkins.plugins.uforge.simulator.Exchange;
@@ -65,7 +66,7 @@ public class CatalogueCacheTest {
     }
 
     private static List<String> formats(UForgeClient client) throws Exception {
-        return new Catalogue(client).formats().stream().map(Element::name).toList();
+        return new Catalogue(client).formats().stream().map(TargetFormat::name).toList();
     }
 
     private static CatalogueCache.Key key(String host, int page) {

@@ -31,14 +31,15 @@ public class CatalogueChoiceTest {
         rig.start(server -> server.quirks(Quirk.SEVERAL_ORGANISATIONS));
         Catalogue any = new Catalogue(rig.newRun().client());
         assertEquals(
-                1, Names.matching("VirtualBox", any.formats(), Element::name).size());
+                1,
+                Names.matching("VirtualBox", any.formats(), TargetFormat::name).size());
         assertEquals("K5", any.platform("k5").name());
         for (String organisation : List.of("orgs/1", "orgs/2")) {
             Catalogue own = any.of(StoredTemplate.of(Element.create().with("orgUri", organisation)));
             assertThat(
                     List.of(
-                            own.format("VirtualBox").uri(),
-                            own.platform("K5").uri(),
+                            own.format("VirtualBox").element().uri(),
+                            own.platform("K5").element().uri(),
                             own.system("CentOS", "7", "x86_64").element().text("parentUri")),
                     everyItem(startsWith(organisation)));
         }

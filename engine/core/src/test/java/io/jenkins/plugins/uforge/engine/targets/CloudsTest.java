@@ -7,7 +7,6 @@ import static org.hamcrest.Matchers.stringContainsInOrder;
 import static org.junit.Assert.assertEquals;
 
 import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Credential;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.rig.Manual;
@@ -102,10 +101,9 @@ public class CloudsTest {
         String image = generate();
         run.credential = new Credential("ci", SECRET, "");
         for (List<Setting> settings : List.of(cloud.accountSettings(), cloud.publishSettings())) {
-            Element v3 = Element.create().with("keystoneVersion", "v3");
             Map<String, String> least = values(
                     settings.stream()
-                            .filter(it -> it.isRequired(v3) && it.type() != Setting.Type.USER)
+                            .filter(it -> it.isRequired("v3") && it.type() != Setting.Type.USER)
                             .toList(),
                     false);
             boolean publishing = settings == cloud.publishSettings();

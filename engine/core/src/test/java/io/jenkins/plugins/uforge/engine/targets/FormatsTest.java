@@ -4,8 +4,8 @@ import static org.hamcrest.MatcherAssert.assertThat;
 import static org.hamcrest.Matchers.hasItem;
 import static org.junit.Assert.assertEquals;
 
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
+import io.jenkins.plugins.uforge.engine.resources.TargetFormat;
 import io.jenkins.plugins.uforge.engine.rig.Manual;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.Steps;
@@ -29,9 +29,9 @@ public class FormatsTest {
         rig.start(server -> server.jobDuration(Duration.ZERO));
         String template = rig.template();
         TestRun run = rig.newRun();
-        List<Element> formats = new Catalogue(run.client()).formats();
-        assertEquals(Format.ALL, formats.stream().map(Format::of).toList());
-        for (Element format : formats) {
+        List<TargetFormat> formats = new Catalogue(run.client()).formats();
+        assertEquals(Format.ALL, formats.stream().map(TargetFormat::kind).toList());
+        for (TargetFormat format : formats) {
             run.run(Steps.generate(template, "format", format.name(), "hwType", 9, "entrypoint", "[\"/bin/sh\"]"));
         }
 

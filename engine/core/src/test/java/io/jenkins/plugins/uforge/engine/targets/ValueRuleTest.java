@@ -8,7 +8,6 @@ import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertThrows;
 
 import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.client.Element;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -92,7 +91,7 @@ public class ValueRuleTest {
         List<Setting> setting =
                 cloud.publishSettings().stream().filter(it -> it.isCalled(key)).toList();
         try {
-            Settings.check("Publishing", setting, Map.of(key, value), Element.create());
+            Settings.check("Publishing", setting, Map.of(key, value), "");
             return "";
         } catch (UForgeException e) {
             return e.getMessage();

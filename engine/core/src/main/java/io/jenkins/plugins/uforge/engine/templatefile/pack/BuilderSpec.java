@@ -2,12 +2,12 @@ package io.jenkins.plugins.uforge.engine.templatefile.pack;
 
 import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
+import io.jenkins.plugins.uforge.engine.resources.ImageOptions;
 import io.jenkins.plugins.uforge.engine.targets.CloudType;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Item;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.JsonSyntax;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Problems;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Section;
-import io.jenkins.plugins.uforge.engine.workflow.image.ImageOptions;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;

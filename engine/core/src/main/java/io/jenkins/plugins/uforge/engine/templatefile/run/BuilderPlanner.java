@@ -5,9 +5,12 @@ import io.jenkins.plugins.uforge.engine.Names;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.Unexpanded;
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
+import io.jenkins.plugins.uforge.engine.resources.ImageOptions;
+import io.jenkins.plugins.uforge.engine.resources.TargetFormat;
+import io.jenkins.plugins.uforge.engine.resources.cloud.CloudAccount;
+import io.jenkins.plugins.uforge.engine.resources.cloud.CloudAccounts;
 import io.jenkins.plugins.uforge.engine.targets.CloudType;
 import io.jenkins.plugins.uforge.engine.targets.Format;
 import io.jenkins.plugins.uforge.engine.targets.Setting;
@@ -15,7 +18,6 @@ import io.jenkins.plugins.uforge.engine.targets.Settings;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.BuilderSpec;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.Stack;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Problems;
-import io.jenkins.plugins.uforge.engine.workflow.image.ImageOptions;
 import io.jenkins.plugins.uforge.engine.workflow.image.PublishTarget;
 import java.io.IOException;
 import java.util.LinkedHashMap;
@@ -34,13 +36,13 @@ record BuilderPlanner(Catalogue catalogue, Problems problems) {
         problems.addAll(builder.problems());
         int line = builder.type().line();
         String type = builder.type().text();
-        Element format = type.isEmpty()
+        TargetFormat format = type.isEmpty()
                 ? null
                 : problems.check(line, () -> new BuilderTypes(catalogue).format(type))
                         .orElse(null);
         CloudType cloud = format == null
                 ? CloudType.named(type).orElse(null)
-                : Format.of(format).cloud();
+                : format.kind().cloud();
         Map<String, String> settings = settings(builder, cloud);
         if (format == null) {
             return Optional.empty();
@@ -51,7 +53,7 @@ record BuilderPlanner(Catalogue catalogue, Problems problems) {
             ImageOptions.from(new Parameters(options)).check(format, windows);
             return format;
         });
-        if (Format.of(format).is(Format.Trait.EBS)
+        if (format.is(Format.Trait.EBS)
                 && !sized
                 && options.getOrDefault("diskSize", "").isEmpty()) {
             problems.add(
@@ -115,9 +117,9 @@ record BuilderPlanner(Catalogue catalogue, Problems problems) {
         return value.text();
     }
 
-    private String account(BuilderSpec builder, Element format, Map<String, String> settings)
+    private String account(BuilderSpec builder, TargetFormat format, Map<String, String> settings)
             throws IOException, InterruptedException {
-        CloudType cloud = Format.of(format).cloud();
+        CloudType cloud = format.kind().cloud();
         List<String> names = builder.accounts().stream()
                 .filter(account -> builder.accounts().size() == 1
                         || account.type().equalsIgnoreCase(builder.type().text())
@@ -128,7 +130,8 @@ record BuilderPlanner(Catalogue catalogue, Problems problems) {
             throw new UForgeException("The accounts file has " + Text.count(names.size(), "account") + " for '"
                     + format.name() + "'. Give the account's 'name' instead of 'file'.");
         }
-        if (Names.matching(names.get(0), catalogue.accountsFor(names.get(0), it -> true), Element::name)
+        CloudAccounts accounts = new CloudAccounts(catalogue.client());
+        if (Names.matching(names.get(0), accounts.candidatesFor(names.get(0), it -> true), CloudAccount::name)
                 .isEmpty()) {
             if (cloud != null) {
                 // The settings are checked even so, to report all problems in one run.
@@ -140,18 +143,18 @@ record BuilderPlanner(Catalogue catalogue, Problems problems) {
                                         .filter(it -> it.need() == Setting.Need.ALWAYS)
                                         .toList(),
                                 required(cloud, settings),
-                                Element.create()));
+                                ""));
             }
             throw new UForgeException("Unknown account '" + names.get(0) + "'. Only its name is read from the file,"
                     + " so save it in UForge first. "
                     + Names.choices(
                             names.get(0),
-                            catalogue.accounts().stream()
-                                    .filter(it -> CloudType.ofAccount(it).orElse(null) == cloud)
-                                    .map(Element::name)
+                            accounts.all().stream()
+                                    .filter(it -> it.isFor(cloud))
+                                    .map(CloudAccount::name)
                                     .toList()));
         }
-        return PublishTarget.resolve(catalogue, format, names.get(0), settings)
+        return PublishTarget.resolve(catalogue.client(), format, names.get(0), settings)
                 .account()
                 .name();
     }

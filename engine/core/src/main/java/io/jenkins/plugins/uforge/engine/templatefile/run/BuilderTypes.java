@@ -2,8 +2,8 @@ package io.jenkins.plugins.uforge.engine.templatefile.run;
 
 import io.jenkins.plugins.uforge.engine.Names;
 import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
+import io.jenkins.plugins.uforge.engine.resources.TargetFormat;
 import io.jenkins.plugins.uforge.engine.targets.CloudType;
 import io.jenkins.plugins.uforge.engine.targets.Format;
 import java.io.IOException;
@@ -22,27 +22,28 @@ record BuilderTypes(Catalogue catalogue) {
             "vsphere", "vcenter",
             "cloudstack-ovf", "cloudstackova");
 
-    Element format(String type) throws IOException, InterruptedException {
-        List<Element> formats = catalogue.formats();
+    TargetFormat format(String type) throws IOException, InterruptedException {
+        List<TargetFormat> formats = catalogue.formats();
         CloudType cloud = CloudType.named(type).orElse(null);
-        List<Element> meant = Names.matching(primitive(type), formats, format -> format.text("format/name"));
+        List<TargetFormat> meant = Names.matching(primitive(type), formats, TargetFormat::primitive);
         if (meant.isEmpty() && cloud != null) {
             meant = formats.stream()
-                    .filter(format -> Format.of(format).cloud() == cloud)
+                    .filter(format -> format.kind().cloud() == cloud)
                     .toList();
         }
-        if (meant.isEmpty() || !Names.matching(type, formats, Element::name).isEmpty()) {
+        if (meant.isEmpty()
+                || !Names.matching(type, formats, TargetFormat::name).isEmpty()) {
             // Under its usual name, a format to which the user has no access is reported as such.
             return catalogue.format(
                     meant.isEmpty()
-                                    && Names.matching(type, formats, Element::name)
+                                    && Names.matching(type, formats, TargetFormat::name)
                                             .isEmpty()
                             ? usual(type).map(Format::defaultName).orElse(type)
                             : type);
         }
         if (meant.size() > 1) {
             throw new UForgeException("The type '" + type + "' now stands for several formats. Change it to one of "
-                    + Names.quoted(meant.stream().map(Element::name).toList()) + ".");
+                    + Names.quoted(meant.stream().map(TargetFormat::name).toList()) + ".");
         }
         return meant.get(0);
     }
@@ -57,8 +58,8 @@ record BuilderTypes(Catalogue catalogue) {
     }
 
     private Optional<Format> row(String type) throws IOException, InterruptedException {
-        return Names.matching(type, catalogue.formats(), Element::name).stream()
-                .map(Format::of)
+        return Names.matching(type, catalogue.formats(), TargetFormat::name).stream()
+                .map(TargetFormat::kind)
                 .findFirst()
                 .or(() -> usual(type));
     }

@@ -1,7 +1,6 @@
 package io.jenkins.plugins.uforge.engine.templatefile.run;
 
 import io.jenkins.plugins.uforge.engine.Text;
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.Streaming;
 import io.jenkins.plugins.uforge.engine.files.PartialFile;
 import io.jenkins.plugins.uforge.engine.operation.Session;
@@ -77,7 +76,7 @@ record ImportUpload(
     }
 
     /** Returns the request that sends what was packed. */
-    private Streaming.Opener<Element> pack(Session session) throws IOException, InterruptedException {
+    private Streaming.Opener<String> pack(Session session) throws IOException, InterruptedException {
         ImportArchive.Packed packed = session.workspace()
                 .call(new ImportArchive(input, archive, plan.os(), importedAs, TemplateFile.route(session)));
         if (!packed.content().keyed(session.client()).equals(plan.content())) {
@@ -90,7 +89,7 @@ record ImportUpload(
                     .upload(
                             packed.archive(),
                             new Imports(session.client()).resource(importId).slash("uploads"));
-            return Element.create().with("dbId", importId);
+            return importId;
         };
     }
 }

@@ -2,7 +2,7 @@ package io.jenkins.plugins.uforge.engine.workflow.account;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.jenkins.plugins.uforge.engine.client.Element;
+import io.jenkins.plugins.uforge.engine.resources.cloud.CloudAccount;
 import io.jenkins.plugins.uforge.engine.targets.CloudType;
 import io.jenkins.plugins.uforge.engine.targets.Setting;
 import java.util.ArrayList;
@@ -12,12 +12,9 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** How an account that the server shows compares with the one that we want. */
-record AccountComparison(CloudType cloud, Element wanted, Element shown) {
-    /** Stars, or a hash. */
-    private static final Pattern DISGUISED = Pattern.compile("[*•xX#]*|(?:\\$\\w+\\$|\\{\\w+}).+|\\p{XDigit}{32,}");
+record AccountComparison(CloudType cloud, CloudAccount wanted, CloudAccount shown) {
 
     /** These change with the secret, or do not decide where an image goes and as whom. */
     private static final Set<String> KEY_NAMES = Set.of("accessKeyId", "publicApiKey", "keyPairName");
@@ -42,24 +39,24 @@ record AccountComparison(CloudType cloud, Element wanted, Element shown) {
 
     /** For a setting that is no secret. */
     String describe(Setting setting) {
-        String value = valueIn(shown, setting);
+        String value = shown.value(setting);
         return (value.isEmpty() ? "no " + setting.name() : setting.name() + " '" + value + "'") + ", not '"
-                + valueIn(wanted, setting) + "'";
+                + wanted.value(setting) + "'";
     }
 
     /** Whether the server shows every field as we want it, the secret included, so that there is nothing to send. A login's case may matter to its cloud. */
     boolean isUpToDate() {
         return cloud.accountSettings().stream()
-                .allMatch(setting -> valueIn(wanted, setting).equals(valueIn(shown, setting))
+                .allMatch(setting -> wanted.value(setting).equals(shown.value(setting))
                         || setting.type() != Setting.Type.USER && agrees(setting));
     }
 
     /** The fields that we sent, and for which the server shows another value. Secrets that it hides are not among them. */
     List<Setting> differences() {
         return cloud.accountSettings().stream()
-                .filter(setting -> !valueIn(wanted, setting).isEmpty()
-                        && !valueIn(shown, setting).isEmpty())
-                .filter(setting -> !agrees(setting) && !isHidden(setting))
+                .filter(setting -> !wanted.value(setting).isEmpty()
+                        && !shown.value(setting).isEmpty())
+                .filter(setting -> !agrees(setting) && !shown.hides(setting))
                 .toList();
     }
 
@@ -68,27 +65,20 @@ record AccountComparison(CloudType cloud, Element wanted, Element shown) {
     }
 
     /** Whether the account has been written since it was shown like that. */
-    boolean hasChangedSince(Element earlier) {
-        return Stream.of("digest", "lastModified")
-                        .anyMatch(stamp -> !shown.text(stamp).equals(earlier.text(stamp)))
+    boolean hasChangedSince(CloudAccount earlier) {
+        return !shown.revision().equals(earlier.revision())
                 || cloud.accountSettings().stream().anyMatch(setting -> hasChangedSince(earlier, setting));
     }
 
-    boolean hasChangedSince(Element earlier, Setting setting) {
-        return !meaning(shown, setting).equals(meaning(earlier, setting));
-    }
-
-    static String valueIn(Element account, Setting setting) {
-        return setting.type() == Setting.Type.KEY_FILE
-                ? account.text("certificates/certificate/content").replaceAll("\\s", "")
-                : account.text(setting.name());
+    boolean hasChangedSince(CloudAccount earlier, Setting setting) {
+        return !normalForm(shown, setting).equals(normalForm(earlier, setting));
     }
 
     /** Empty if the key is hidden. */
-    private static String serviceAccount(Element account, Setting key) {
+    private static String serviceAccount(CloudAccount account, Setting key) {
         try {
             Matcher email =
-                    SERVICE_ACCOUNT.matcher(new String(Base64.getDecoder().decode(valueIn(account, key)), UTF_8));
+                    SERVICE_ACCOUNT.matcher(new String(Base64.getDecoder().decode(account.value(key)), UTF_8));
             return email.find() ? email.group(1) : "";
         } catch (IllegalArgumentException e) {
             return "";
@@ -96,17 +86,11 @@ record AccountComparison(CloudType cloud, Element wanted, Element shown) {
     }
 
     private boolean agrees(Setting setting) {
-        return meaning(wanted, setting).equals(meaning(shown, setting));
+        return normalForm(wanted, setting).equals(normalForm(shown, setting));
     }
 
-    private boolean isHidden(Setting setting) {
-        return setting.isSecret()
-                && (shown.flag("secretsMissing")
-                        || DISGUISED.matcher(valueIn(shown, setting)).matches());
-    }
-
-    private static String meaning(Element account, Setting setting) {
-        String value = valueIn(account, setting);
+    private static String normalForm(CloudAccount account, Setting setting) {
+        String value = account.value(setting);
         return setting.isSecret()
                 ? value.replace("\r\n", "\n")
                 : value.toLowerCase(Locale.ROOT).replaceFirst("/+$", "");

@@ -1,11 +1,8 @@
 package io.jenkins.plugins.uforge.engine.workflow.account;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.Names;
 import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
@@ -15,13 +12,15 @@ import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
+import io.jenkins.plugins.uforge.engine.resources.Platform;
+import io.jenkins.plugins.uforge.engine.resources.cloud.CloudAccount;
+import io.jenkins.plugins.uforge.engine.resources.cloud.CloudAccounts;
 import io.jenkins.plugins.uforge.engine.targets.CloudType;
 import io.jenkins.plugins.uforge.engine.targets.Setting;
 import io.jenkins.plugins.uforge.engine.targets.Settings;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Base64;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -66,18 +65,17 @@ public final class CreateCloudAccount extends Operation {
         if (!tryLock(session, "account of " + client.user() + " " + name.toLowerCase(Locale.ROOT))) {
             return Next.AWAIT_LOCK;
         }
-        Catalogue catalogue = new Catalogue(client);
-        Element platform = catalogue.platform(platformName);
-        CloudType cloud = CloudType.ofPlatform(platform)
+        Platform platform = new Catalogue(client).platform(platformName);
+        CloudType cloud = platform.cloud()
                 .orElseThrow(() -> new UForgeException(
                         "The platform '" + platform.name() + "' is of a kind that this plugin does not know."));
-        Optional<Element> existing = existing(catalogue, cloud);
+        Optional<CloudAccount> existing = existing(client, cloud);
         Map<String, String> kept = overwrite || existing.isEmpty() ? Map.of() : unsaid(cloud, existing.get());
-        Element body = body(session, cloud, platform, kept)
-                .with("name", existing.map(Element::name).orElse(name));
-        String id = existing.isPresent() ? existing.get().id() : create(session, cloud, body);
-        String outcome =
-                existing.isPresent() ? update(session, new AccountComparison(cloud, body, existing.get())) : "Created";
+        CloudAccount wanted = wanted(session, existing.map(CloudAccount::name).orElse(name), platform, kept);
+        String id = existing.isPresent() ? existing.get().id() : create(session, cloud, wanted);
+        String outcome = existing.isPresent()
+                ? update(session, new AccountComparison(cloud, wanted, existing.get()))
+                : "Created";
         if (!kept.isEmpty()) {
             session.reporter()
                     .log("The account '" + name + "' keeps its " + Names.quoted(List.copyOf(kept.keySet()))
@@ -91,17 +89,18 @@ public final class CreateCloudAccount extends Operation {
         return Next.DONE;
     }
 
-    private String create(Session session, CloudType cloud, Element body) throws IOException, InterruptedException {
+    private String create(Session session, CloudType cloud, CloudAccount wanted)
+            throws IOException, InterruptedException {
         UForgeClient client = session.client();
         Instant now = session.time().instant();
         if (postedAt == null || !now.isBefore(postedAt.plus(SETTLE_TIME))) {
             postedAt = now;
-            client.post(client.user("accounts"), "credAccount", body);
+            new CloudAccounts(client).create(wanted);
         }
-        Element shown = existing(new Catalogue(client), cloud)
+        CloudAccount shown = existing(client, cloud)
                 .orElseThrow(() -> new UnavailableException(
                         UnavailableException.Kind.INTERRUPTED, "The server has not taken the account '" + name + "'."));
-        requireAsSent(client, new AccountComparison(cloud, body, shown));
+        requireAsSent(client, new AccountComparison(cloud, wanted, shown));
         return shown.id();
     }
 
@@ -112,9 +111,9 @@ public final class CreateCloudAccount extends Operation {
         }
         UForgeClient client = session.client();
         requireSameIdentity(client, before);
-        Element earlier = before.shown();
-        Element answer = client.put(client.user("accounts", earlier.id()), "credAccount", before.wanted());
-        Element shown = existing(new Catalogue(client), before.cloud())
+        CloudAccount earlier = before.shown();
+        boolean confirmed = new CloudAccounts(client).update(earlier.id(), before.wanted());
+        CloudAccount shown = existing(client, before.cloud())
                 .orElseThrow(
                         () -> UnavailableException.notApplied("The account '" + name + "' is gone from the server."));
         AccountComparison after = new AccountComparison(before.cloud(), before.wanted(), shown);
@@ -128,10 +127,7 @@ public final class CreateCloudAccount extends Operation {
                             + Names.quoted(ignored) + ". Change it in UForge, or use another name.");
         }
         requireAsSent(client, after);
-        // Our request holds no ID, so an answer with the account's comes from UForge itself.
-        if (after.showsOurSecret()
-                || after.hasChangedSince(earlier)
-                || answer.id().equals(earlier.id())) {
+        if (confirmed || after.showsOurSecret() || after.hasChangedSince(earlier)) {
             return "Updated";
         }
         if (!sentBlindly) {
@@ -168,10 +164,10 @@ public final class CreateCloudAccount extends Operation {
     }
 
     /** What the account has and the step does not say. An update would drop it, or put a default in its place. */
-    private Map<String, String> unsaid(CloudType cloud, Element account) {
+    private Map<String, String> unsaid(CloudType cloud, CloudAccount account) {
         Map<String, String> kept = new LinkedHashMap<>();
         for (Setting setting : cloud.accountSettings()) {
-            String value = AccountComparison.valueIn(account, setting);
+            String value = account.value(setting);
             if (setting.need() == Setting.Need.OPTIONAL
                     && !value.isEmpty()
                     && !value.equals(setting.defaultValue())
@@ -184,19 +180,19 @@ public final class CreateCloudAccount extends Operation {
         return kept;
     }
 
-    private Optional<Element> existing(Catalogue catalogue, CloudType cloud) throws IOException, InterruptedException {
-        List<Element> named = Names.matching(name, catalogue.accounts(), Element::name);
-        if (named.size() > 1
-                || named.stream()
-                        .anyMatch(account -> CloudType.ofAccount(account).orElse(null) != cloud)) {
+    private Optional<CloudAccount> existing(UForgeClient client, CloudType cloud)
+            throws IOException, InterruptedException {
+        List<CloudAccount> named = Names.matching(name, new CloudAccounts(client).all(), CloudAccount::name);
+        if (named.size() > 1 || named.stream().anyMatch(account -> !account.isFor(cloud))) {
             throw new UForgeException("The account name '" + name + "' is "
                     + (named.size() > 1 ? "used more than once" : "used for another cloud") + ". Choose another name.");
         }
         return named.stream().findFirst();
     }
 
-    private Element body(Session session, CloudType cloud, Element platform, Map<String, String> kept)
+    private CloudAccount wanted(Session session, String spelling, Platform platform, Map<String, String> kept)
             throws IOException, InterruptedException {
+        CloudType cloud = platform.cloud().orElseThrow();
         Setting secretField = cloud.accountSettings().stream()
                 .filter(Setting::isSecret)
                 .findFirst()
@@ -217,31 +213,8 @@ public final class CreateCloudAccount extends Operation {
                 .filter(setting -> setting.type() == Setting.Type.USER
                         && settings.keySet().stream().noneMatch(setting::isCalled))
                 .forEach(setting -> given.put(setting.name(), credential.user()));
-        Map<String, String> values = Settings.check(
-                "An account for " + cloud.platformName(), cloud.accountSettings(), given, Element.create());
-        Element body = Element.ofType(cloud.accountType())
-                .with("name", name)
-                .with("targetPlatform", Element.create().with("name", platform.name()));
-        for (Setting setting : cloud.accountSettings()) {
-            body = switch (setting.type()) {
-                case KEY_FILE -> body.with("certificates", certificates(credential));
-                case SECRET -> body.with(setting.name(), secret);
-                default -> body.with(setting.name(), values.get(setting.name()));};
-        }
-        return body;
-    }
-
-    /** The vendor's client sets a field that its own SDK lacks, so this follows the schema. */
-    private static Element certificates(Credential key) {
-        return Element.create()
-                .with(
-                        "certificate",
-                        Element.create()
-                                .with(
-                                        "content",
-                                        Base64.getEncoder()
-                                                .encodeToString(key.secret().getBytes(UTF_8)))
-                                .with("name", key.fileName().isEmpty() ? "key.json" : key.fileName())
-                                .with("type", "googleCertificate"));
+        Map<String, String> values =
+                Settings.check("An account for " + cloud.platformName(), cloud.accountSettings(), given, "");
+        return CloudAccount.of(spelling, platform, values, secret, credential);
     }
 }

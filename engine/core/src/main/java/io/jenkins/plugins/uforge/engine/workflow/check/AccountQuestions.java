@@ -1,14 +1,13 @@
 package io.jenkins.plugins.uforge.engine.workflow.check;
 
 import io.jenkins.plugins.uforge.engine.client.ApiException;
-import io.jenkins.plugins.uforge.engine.client.Element;
-import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.operation.Session;
+import io.jenkins.plugins.uforge.engine.resources.ApiUser;
+import io.jenkins.plugins.uforge.engine.resources.Quota;
 import io.jenkins.plugins.uforge.engine.resources.Quotas;
 import io.jenkins.plugins.uforge.engine.workflow.check.Scratch.Key;
 import java.io.IOException;
 import java.util.List;
-import java.util.stream.Collectors;
 
 /** What this user may do. The check publishes nothing and seldom generates, so trying would not show it. */
 final class AccountQuestions {
@@ -24,9 +23,8 @@ final class AccountQuestions {
     }
 
     static Finding entitlements(Session session, Scratch scratch) throws IOException, InterruptedException {
-        UForgeClient client = session.client();
-        List<String> missing = ConnectionTest.missingEntitlements(client, client.get(client.user()))
-                .orElse(null);
+        List<String> missing =
+                ConnectionTest.missingEntitlements(ApiUser.of(session.client())).orElse(null);
         if (missing == null) {
             return Finding.skipped("The server does not show them");
         }
@@ -43,7 +41,7 @@ final class AccountQuestions {
     }
 
     static Finding quotas(Session session, Scratch scratch) throws IOException, InterruptedException {
-        List<Element> limited;
+        List<Quota> limited;
         try {
             limited = Quotas.limited(session.client());
         } catch (ApiException e) {
@@ -52,7 +50,7 @@ final class AccountQuestions {
         if (limited.isEmpty()) {
             return Finding.ok("No limits");
         }
-        String answer = limited.stream().map(Quotas::describe).collect(Collectors.joining("; ")) + ".";
+        String answer = Quotas.describe(limited) + ".";
         long templates = room(limited, Quotas.TEMPLATES);
         if (templates != Long.MAX_VALUE) {
             answer += " A job needs room for two templates, one more after a failed build,"
@@ -67,10 +65,10 @@ final class AccountQuestions {
                 : Finding.ok(answer);
     }
 
-    private static long room(List<Element> quotas, String type) {
+    private static long room(List<Quota> quotas, String type) {
         return quotas.stream()
-                .filter(quota -> quota.text("type").equalsIgnoreCase(type))
-                .mapToLong(quota -> quota.number("limit", 0) - quota.number("nb", 0))
+                .filter(quota -> quota.is(type))
+                .mapToLong(Quota::room)
                 .min()
                 .orElse(Long.MAX_VALUE);
     }

@@ -3,7 +3,6 @@ package io.jenkins.plugins.uforge.engine.workflow.check;
 import io.jenkins.plugins.uforge.engine.Names;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
 import io.jenkins.plugins.uforge.engine.resources.OsProfiles;
@@ -11,7 +10,9 @@ import io.jenkins.plugins.uforge.engine.resources.PackageSearch;
 import io.jenkins.plugins.uforge.engine.resources.StoredPackage;
 import io.jenkins.plugins.uforge.engine.resources.StoredSystem;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
+import io.jenkins.plugins.uforge.engine.resources.TargetFormat;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
+import io.jenkins.plugins.uforge.engine.resources.cloud.CloudAccounts;
 import io.jenkins.plugins.uforge.engine.targets.Format;
 import io.jenkins.plugins.uforge.engine.workflow.check.Scratch.Key;
 import java.io.IOException;
@@ -86,22 +87,20 @@ final class CatalogueQuestions {
     }
 
     static Finding formats(Session session, Scratch scratch) throws IOException, InterruptedException {
-        List<Element> formats =
+        List<TargetFormat> formats =
                 new Catalogue(session.client()).of(scratch.template(session)).formats();
         if (formats.isEmpty()) {
             return Finding.failed("This user may generate no format. Ask a UForge administrator for one.");
         }
-        Optional<Element> cheapest = formats.stream()
-                .filter(format -> Format.of(format).is(Format.Trait.COMPRESSED)
-                        && !Format.of(format).is(Format.Trait.ENTRYPOINT))
+        Optional<TargetFormat> cheapest = formats.stream()
+                .filter(format -> format.is(Format.Trait.COMPRESSED) && !format.is(Format.Trait.ENTRYPOINT))
                 .filter(format -> scratch.isLinux()
-                        || !ImageInspection.ARCHIVES.contains(Format.of(format).primitive()))
+                        || !ImageInspection.ARCHIVES.contains(format.kind().primitive()))
                 .min(Comparator.comparing(format -> Integer.toUnsignedLong(
-                        CHEAPEST_FIRST.indexOf(Format.of(format).primitive()))));
-        scratch.set(Key.FORMAT, cheapest.map(Element::name).orElse(""));
+                        CHEAPEST_FIRST.indexOf(format.kind().primitive()))));
+        scratch.set(Key.FORMAT, cheapest.map(TargetFormat::name).orElse(""));
         scratch.set(
-                Key.PRIMITIVE,
-                cheapest.map(format -> Format.of(format).primitive()).orElse(""));
+                Key.PRIMITIVE, cheapest.map(format -> format.kind().primitive()).orElse(""));
         String offered = Text.count(formats.size(), "format");
         if (cheapest.isEmpty() && scratch.generates()) {
             return Finding.warning(offered + ", of which none can be downloaded, so no image is generated");
@@ -111,7 +110,7 @@ final class CatalogueQuestions {
 
     static Finding accounts(Session session, Scratch scratch) throws IOException, InterruptedException {
         Catalogue catalogue = new Catalogue(session.client());
-        return Finding.ok(Text.count(catalogue.accounts().size(), "account") + " and "
+        return Finding.ok(Text.count(new CloudAccounts(session.client()).all().size(), "account") + " and "
                 + Text.count(catalogue.platforms().size(), "platform") + "; the check publishes nothing");
     }
 

@@ -1,15 +1,13 @@
 package io.jenkins.plugins.uforge.engine.workflow.check;
 
 import io.jenkins.plugins.uforge.engine.client.ApiException;
-import io.jenkins.plugins.uforge.engine.client.Element;
-import io.jenkins.plugins.uforge.engine.client.Resource;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
+import io.jenkins.plugins.uforge.engine.resources.ApiUser;
+import io.jenkins.plugins.uforge.engine.resources.Quota;
 import io.jenkins.plugins.uforge.engine.resources.Quotas;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 
 /** What a connection is good for, as "Test connection" shows it. */
 public record ConnectionTest(String user, String serverVersion, List<String> quotas, List<String> missingEntitlements) {
@@ -20,29 +18,21 @@ public record ConnectionTest(String user, String serverVersion, List<String> quo
 
     /** The status resource needs no authentication, so it is the user's that proves the credentials. */
     public static ConnectionTest run(UForgeClient client) throws IOException, InterruptedException {
-        Element user = client.get(client.user());
-        String version = client.get(Resource.of("status")).text("version");
+        ApiUser user = ApiUser.of(client);
+        String version = user.serverVersion();
         List<String> quotas;
         try {
-            quotas = Quotas.limited(client).stream().map(Quotas::describe).toList();
+            quotas = Quotas.limited(client).stream().map(Quota::toString).toList();
         } catch (ApiException e) {
             quotas = List.of("not visible to this user");
         }
         return new ConnectionTest(
-                user.text("loginName"),
-                version,
-                quotas,
-                missingEntitlements(client, user).orElse(List.of()));
+                user.login(), version, quotas, missingEntitlements(user).orElse(List.of()));
     }
 
     /** Empty if the server shows no entitlements at all, which says nothing about which are missing. */
-    static Optional<List<String>> missingEntitlements(UForgeClient client, Element user)
-            throws IOException, InterruptedException {
-        List<Element> entitlements = user.all("roles/role/entitlements/entitlement");
-        if (entitlements.isEmpty()) {
-            entitlements = listedEntitlements(client);
-        }
-        Set<String> held = entitlements.stream().map(Element::name).collect(Collectors.toSet());
+    static Optional<List<String>> missingEntitlements(ApiUser user) throws IOException, InterruptedException {
+        List<String> held = user.entitlements();
         return held.isEmpty()
                 ? Optional.empty()
                 : Optional.of(
@@ -59,13 +49,5 @@ public record ConnectionTest(String user, String serverVersion, List<String> quo
                 + (missingEntitlements.isEmpty()
                         ? ""
                         : " Missing entitlements: " + String.join(", ", missingEntitlements) + ".");
-    }
-
-    private static List<Element> listedEntitlements(UForgeClient client) throws IOException, InterruptedException {
-        try {
-            return client.get(client.user("roles")).all("roles/role/entitlements/entitlement");
-        } catch (ApiException e) {
-            return List.of();
-        }
     }
 }

@@ -197,7 +197,7 @@ final class Deleter extends Operation {
             Session session, StoredImage image, TemplateHistory history, List<StoredTemplate> current) {
         return history.templates().stream()
                 .filter(it ->
-                        it.id().equals(image.template().id()) || it.returned().contains(image.id()))
+                        it.id().equals(image.templateId()) || it.returned().contains(image.id()))
                 .filter(it -> image.isGood() && !done.hasTemplate(it.id()))
                 .filter(it -> current.contains(it) && it.returned().contains(image.id())
                         || !givenUp.contains(List.of(it.id())) && !givenUp.contains(List.of(it.id(), image.id())))

@@ -5,11 +5,11 @@ import io.jenkins.plugins.uforge.engine.operation.Activity.Kind;
 import io.jenkins.plugins.uforge.engine.operation.Activity.State;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Dates;
-import io.jenkins.plugins.uforge.engine.resources.Images;
 import io.jenkins.plugins.uforge.engine.resources.Imports;
 import io.jenkins.plugins.uforge.engine.resources.StoredImage;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
-import io.jenkins.plugins.uforge.engine.resources.Templates;
+import io.jenkins.plugins.uforge.engine.resources.cloud.Publications;
+import io.jenkins.plugins.uforge.engine.resources.cloud.StoredPublication;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -19,13 +19,12 @@ import java.util.Map;
 import java.util.Optional;
 
 /** The reasons for which something stays, whoever proposes that it should go. It is used for one tick. */
-record Protection(
-        Session session, Templates templates, Deleter.Mandate mandate, Map<String, List<Element>> publications) {
+record Protection(Session session, Deleter.Mandate mandate, Map<String, List<StoredPublication>> publications) {
     static final String PUBLISHED = "published";
     private static final Duration UNSEEN_WORK = Duration.ofDays(1);
 
     Protection(Session session, Deleter.Mandate mandate) {
-        this(session, new Templates(session), mandate, new HashMap<>());
+        this(session, mandate, new HashMap<>());
     }
 
     /** Whether a command or another controller made it so recently that they may still be at work on it. */
@@ -65,12 +64,13 @@ record Protection(
         if (holder.isPresent()) {
             return Optional.of("image " + image.id() + " is " + holder.get());
         }
-        String templateId = image.template().id();
+
         boolean published = false;
-        for (Element publication : image.isGood() ? publicationsOf(templateId) : List.<Element>of()) {
+        for (StoredPublication publication :
+                image.isGood() ? publicationsOf(image.templateId()) : List.<StoredPublication>of()) {
             // A publication whose image the server does not name could belong to any image.
-            if (List.of("", image.id()).contains(Images.idOf(publication))) {
-                State state = templates.publicationState(templateId, publication);
+            if (List.of("", image.id()).contains(publication.imageId())) {
+                State state = new Publications(session).stateOf(publication);
                 if (state == State.RUNNING) {
                     return Optional.of("publication " + publication.id() + " is running");
                 }
@@ -92,9 +92,9 @@ record Protection(
                 .map("held by "::concat);
     }
 
-    private List<Element> publicationsOf(String templateId) throws IOException, InterruptedException {
+    private List<StoredPublication> publicationsOf(String templateId) throws IOException, InterruptedException {
         if (!publications.containsKey(templateId)) {
-            publications.put(templateId, templates.publications(templateId));
+            publications.put(templateId, new Publications(session).of(templateId));
         }
         return publications.get(templateId);
     }

@@ -15,6 +15,7 @@ import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Images;
+import io.jenkins.plugins.uforge.engine.resources.TargetFormat;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import io.jenkins.plugins.uforge.engine.targets.Format;
 import java.io.IOException;
@@ -53,7 +54,7 @@ public final class DownloadImage extends Operation {
         if (file == null && !tryHold(session, Activity.Kind.IMAGE, imageId, Templates.lockName(templateId))) {
             return Next.AWAIT_LOCK;
         }
-        Element image = images.finished(templateId, imageId, "downloaded");
+        Element image = images.finished(templateId, imageId, "downloaded").element();
         Resource resource = images.resource(templateId, imageId);
         DownloadLink link = DownloadLink.of(image, resource, session.client());
         requireDownloadable(image);
@@ -115,7 +116,7 @@ public final class DownloadImage extends Operation {
     }
 
     private void requireDownloadable(Element image) throws UForgeException {
-        if (Format.of(image.child("targetFormat")).is(Format.Trait.ENTRYPOINT)) {
+        if (new TargetFormat(image.child("targetFormat")).is(Format.Trait.ENTRYPOINT)) {
             throw new UForgeException(
                     "Image " + imageId + " cannot be downloaded: it is a container, not a file. Use 'docker pull "
                             + image.text("registeringName") + "'.");

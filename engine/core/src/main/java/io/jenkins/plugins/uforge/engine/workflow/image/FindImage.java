@@ -2,7 +2,6 @@ package io.jenkins.plugins.uforge.engine.workflow.image;
 
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Activity.Kind;
 import io.jenkins.plugins.uforge.engine.operation.Activity.State;
@@ -13,6 +12,7 @@ import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.operation.Variables;
 import io.jenkins.plugins.uforge.engine.resources.Images;
 import io.jenkins.plugins.uforge.engine.resources.StoredImage;
+import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
 import java.io.Serializable;
@@ -85,47 +85,34 @@ public final class FindImage extends Operation {
     @Override
     protected Next advance(Session session) throws IOException, InterruptedException {
         if (imageId.isEmpty()) {
-            StoredImage image =
+            StoredImage chosen =
                     source.isEmpty() ? search.inTemplate(session) : search.among(candidates, source, session);
-            templateId = image.template().id();
-            imageId = image.id();
+            templateId = chosen.templateId();
+            imageId = chosen.id();
         }
         if (!tryHold(session, Kind.IMAGE, imageId, Templates.lockName(templateId))) {
             return Next.AWAIT_LOCK;
         }
-        Element element = session.client()
-                .find(new Images(session).resource(templateId, imageId))
-                .orElse(null);
-        if (element == null) {
+        Optional<StoredImage> image = new Images(session).find(templateId, imageId);
+        if (image.isEmpty()) {
             // It was deleted before this build held it, so the search now gives another, or says why not.
             imageId = "";
             return Next.after(Duration.ofSeconds(1));
         }
-        report(session, new StoredImage(new Templates(session).get(templateId), element, State.SUCCEEDED));
+        report(session, new Templates(session).get(templateId), image.get());
         return Next.DONE;
     }
 
-    private void report(Session session, StoredImage image) throws IOException, InterruptedException {
-        List<FoundPublication> publications = publicationsOf(session, image);
-        String name = Text.oneLine(image.template().name());
-        String version = Text.oneLine(image.template().version());
-        ImageFacts facts = new ImageFacts(image.template(), templateId, imageId, image.format(), image.element());
-        recordOnce(
-                session,
-                Activity.succeeded(
-                        Kind.TEMPLATE,
-                        templateId,
-                        templateId,
-                        name,
-                        Duration.ZERO,
-                        Map.of(
-                                "version",
-                                version,
-                                "os",
-                                Text.oneLine(image.template().systemName()),
-                                Activity.FOUND,
-                                "true")));
-        recordOnce(session, facts.activity(Duration.ZERO, Map.of(Activity.FOUND, "true")));
+    private void report(Session session, StoredTemplate template, StoredImage image)
+            throws IOException, InterruptedException {
+        List<FoundPublication> publications = publicationsOf(new PublicationHistory(session, template), image);
+        String name = Text.oneLine(template.name());
+        String version = Text.oneLine(template.version());
+        ImageFacts facts = new ImageFacts(image, image.format());
+        Map<String, String> details =
+                Map.of("version", version, "os", Text.oneLine(template.systemName()), Activity.FOUND, "true");
+        recordOnce(session, Activity.succeeded(Kind.TEMPLATE, templateId, templateId, name, Duration.ZERO, details));
+        recordOnce(session, facts.activity(template, Duration.ZERO, Map.of(Activity.FOUND, "true")));
         for (FoundPublication publication : publications) {
             recordOnce(session, publication.activity(templateId));
         }
@@ -148,13 +135,12 @@ public final class FindImage extends Operation {
     }
 
     /** The successful ones, oldest first. */
-    private List<FoundPublication> publicationsOf(Session session, StoredImage image)
+    private List<FoundPublication> publicationsOf(PublicationHistory history, StoredImage image)
             throws IOException, InterruptedException {
-        Publications publications = new Publications(session);
         Map<String, String> recorded = new HashMap<>();
         candidates.forEach(candidate -> recorded.putAll(candidate.cloudIds()));
         List<FoundPublication> found = new ArrayList<>();
-        for (StoredPublication stored : publications.of(List.of(image))) {
+        for (Publication stored : history.of(image)) {
             if (stored.state() == State.SUCCEEDED && search.isToAccount(stored)) {
                 found.add(
                         0,
@@ -162,7 +148,7 @@ public final class FindImage extends Operation {
                                 stored,
                                 recorded.getOrDefault(stored.id(), stored.cloudId()),
                                 recorded.containsKey(stored.id()),
-                                publications.overwritten(image.template(), stored)));
+                                history.overwritten(stored)));
             }
         }
         return found;
@@ -172,11 +158,11 @@ public final class FindImage extends Operation {
         List<FoundPublication> choices = FoundPublication.choices(publications);
         Optional<FoundPublication> only =
                 Optional.of(choices).filter(it -> it.size() == 1).map(it -> it.get(0));
-        String publishId = only.map(it -> it.stored().id()).orElse("");
+        String publishId = only.map(it -> it.publication().id()).orElse("");
         String cloudId = only.map(FoundPublication::cloudId).orElse("");
         returns("publishId", publishId);
         returns("cloudId", cloudId);
-        returns("account", only.map(it -> it.stored().accountName()).orElse(""));
+        returns("account", only.map(it -> it.publication().accountName()).orElse(""));
         sets(Variables.PUBLISH_ID, publishId);
         sets(Variables.CLOUD_ID, cloudId);
         if (choices.size() > 1) {

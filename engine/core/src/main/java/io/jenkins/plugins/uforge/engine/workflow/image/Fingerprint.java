@@ -4,10 +4,12 @@ import io.jenkins.plugins.uforge.engine.Digests;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.resources.ElementDigest;
+import io.jenkins.plugins.uforge.engine.resources.ImageOptions;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
 import io.jenkins.plugins.uforge.engine.resources.OsProfile;
 import io.jenkins.plugins.uforge.engine.resources.StoredPackage;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
+import io.jenkins.plugins.uforge.engine.resources.TargetFormat;
 import io.jenkins.plugins.uforge.engine.workflow.image.TemplateContents.Software;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,7 +27,7 @@ public record Fingerprint(UForgeClient client, TemplateContents contents) {
     private static final int TEMPLATE_LENGTH = 7;
 
     /** @param options resolved */
-    String of(ImageOptions options, Element format) {
+    String of(ImageOptions options, TargetFormat format) {
         return whole(options, format, "") + ofTemplate();
     }
 
@@ -35,7 +37,7 @@ public record Fingerprint(UForgeClient client, TemplateContents contents) {
     }
 
     /** @param date empty to leave the package date out */
-    public String whole(ImageOptions options, Element format, String date) {
+    public String whole(ImageOptions options, TargetFormat format, String date) {
         return hash(format, options.values(), date).substring(0, LENGTH);
     }
 
@@ -45,10 +47,10 @@ public record Fingerprint(UForgeClient client, TemplateContents contents) {
     }
 
     private String ofTemplate() {
-        return hash(Element.create(), List.of(), "").substring(0, TEMPLATE_LENGTH);
+        return hash(new TargetFormat(Element.create()), List.of(), "").substring(0, TEMPLATE_LENGTH);
     }
 
-    private String hash(Element format, List<String> options, String date) {
+    private String hash(TargetFormat format, List<String> options, String date) {
         ElementDigest digest = new ElementDigest(client::keyedDigest);
         StoredTemplate template = contents.template();
         OsProfile profile = contents.osProfile();
@@ -60,7 +62,7 @@ public record Fingerprint(UForgeClient client, TemplateContents contents) {
                 template.marker().get(Marker.BASE),
                 template.marker().get(Marker.CONTENT),
                 fold(format.name()),
-                fold(format.text("format/name")),
+                fold(format.primitive()),
                 contents.settings().digestForImage(digest, contents.windows()),
                 ofSoftware(client, contents.software()),
                 Integer.toString(template.bootScriptCount()),

@@ -4,7 +4,7 @@ import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Activity.Kind;
 import io.jenkins.plugins.uforge.engine.operation.Reporter;
 import io.jenkins.plugins.uforge.engine.targets.CloudType;
-import io.jenkins.plugins.uforge.engine.workflow.image.Publications.Overwritten;
+import io.jenkins.plugins.uforge.engine.workflow.image.PublicationHistory.Overwritten;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,7 +15,7 @@ import java.util.Map;
  *
  * @param ofSource whether the build that the user named made or reused it
  */
-record FoundPublication(StoredPublication stored, String cloudId, boolean ofSource, Overwritten overwritten) {
+record FoundPublication(Publication publication, String cloudId, boolean ofSource, Overwritten overwritten) {
     /**
      * Those that the user can mean. The named build's own come before others, and the newest stands for all that went
      * to the same target.
@@ -31,17 +31,17 @@ record FoundPublication(StoredPublication stored, String cloudId, boolean ofSour
         standing.stream()
                 .filter(it -> it.ofSource || !anyOfSource)
                 .forEach(it -> byTarget.put(
-                        it.stored.target().map(PublishTarget::digest).orElse(it.stored.id()), it));
+                        it.publication.target().map(PublishTarget::digest).orElse(it.publication.id()), it));
         return List.copyOf(byTarget.values());
     }
 
     Map<String, Object> describe() {
         Map<String, Object> map = new LinkedHashMap<>();
-        map.put("imageId", stored.imageId());
-        map.put("publishId", stored.id());
+        map.put("imageId", publication.imageId());
+        map.put("publishId", publication.id());
         map.put("cloudId", cloudId);
-        map.put("account", stored.accountName());
-        map.put("settings", stored.settings());
+        map.put("account", publication.accountName());
+        map.put("settings", publication.settings());
         map.put("overwritten", overwritten == Overwritten.YES);
         return map;
     }
@@ -49,15 +49,15 @@ record FoundPublication(StoredPublication stored, String cloudId, boolean ofSour
     Activity activity(String templateId) {
         return Activity.succeeded(
                 Kind.PUBLICATION,
-                stored.id(),
+                publication.id(),
                 templateId,
-                stored.accountName(),
+                publication.accountName(),
                 Duration.ZERO,
                 Map.of(
                         "imageId",
-                        stored.imageId(),
+                        publication.imageId(),
                         "platform",
-                        stored.cloud().map(CloudType::platformName).orElse(""),
+                        publication.cloud().map(CloudType::platformName).orElse(""),
                         "cloudId",
                         cloudId,
                         Activity.FOUND,
@@ -65,7 +65,7 @@ record FoundPublication(StoredPublication stored, String cloudId, boolean ofSour
     }
 
     void log(Reporter reporter) {
-        String label = "Publication " + stored.id() + " to '" + stored.accountName() + "'"
+        String label = "Publication " + publication.id() + " to '" + publication.accountName() + "'"
                 + (cloudId.isEmpty() ? "" : " (cloud ID " + cloudId + ")");
         if (overwritten == Overwritten.NO) {
             reporter.log(label);

@@ -4,8 +4,6 @@ import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.ApiException;
-import io.jenkins.plugins.uforge.engine.client.Element;
-import io.jenkins.plugins.uforge.engine.client.Resource;
 import io.jenkins.plugins.uforge.engine.client.Streaming;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Activity.State;
@@ -15,12 +13,14 @@ import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.operation.RemoteJob;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
+import io.jenkins.plugins.uforge.engine.resources.ImageOptions;
 import io.jenkins.plugins.uforge.engine.resources.Images;
 import io.jenkins.plugins.uforge.engine.resources.Quotas;
 import io.jenkins.plugins.uforge.engine.resources.StoredImage;
 import io.jenkins.plugins.uforge.engine.resources.StoredPackage;
 import io.jenkins.plugins.uforge.engine.resources.StoredSystem;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
+import io.jenkins.plugins.uforge.engine.resources.TargetFormat;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
 import java.time.Duration;
@@ -56,13 +56,13 @@ public final class GenerateImage extends JobOperation {
 
     /** These are not saved: they are read again after a restart. */
     @CheckForNull
-    private transient Element targetFormat;
+    private transient TargetFormat targetFormat;
 
     @CheckForNull
     private transient StoredSystem system;
 
     @CheckForNull
-    private transient Element reusedImage;
+    private transient StoredImage reusedImage;
 
     @CheckForNull
     private transient StoredPackage.Installed packageRows;
@@ -108,7 +108,7 @@ public final class GenerateImage extends JobOperation {
     Optional<Next> beforeSubmitting(Session session) throws IOException, InterruptedException {
         Templates templates = new Templates(session);
         StoredTemplate template = templates.open(templateId);
-        Element format = format(session, template);
+        TargetFormat format = format(session, template);
         if (!prepared) {
             options.check(format, system(session, template).isWindows());
         }
@@ -153,10 +153,9 @@ public final class GenerateImage extends JobOperation {
             } else if (!tryHold(session, Activity.Kind.IMAGE, imageId, Templates.lockName(candidate.holderId()))) {
                 return Optional.of(Next.AWAIT_LOCK);
             }
-            Element image = new Images(session)
-                    .find(Images.template(candidate.holderId()), imageId)
+            StoredImage image = new Images(session)
+                    .find(candidate.holderId(), imageId)
                     .filter(StoredImage::isGood)
-                    .map(StoredImage::element)
                     .orElse(null);
             StoredPackage.Installed rows =
                     image == null || candidate.asIs() ? null : packagesIfListed(session, contents, candidate);
@@ -204,16 +203,15 @@ public final class GenerateImage extends JobOperation {
     List<String> matchingIds(Session session) throws IOException, InterruptedException {
         List<StoredImage> images = new Images(session).of(templateId, format(session));
         return images.stream()
-                .filter(image -> image.element().flag("simulated") == options.dryRun())
+                .filter(image -> image.isDryRun() == options.dryRun())
                 .map(StoredImage::id)
                 .toList();
     }
 
     @Override
-    Streaming.Opener<Element> request(Session session) throws IOException, InterruptedException {
-        Element body = options.body(format(session));
-        return () -> session.client()
-                .post(new Templates(session).resource(templateId).slash("images"), "image", body);
+    Streaming.Opener<String> request(Session session) throws IOException, InterruptedException {
+        TargetFormat format = format(session);
+        return () -> new Images(session).generate(templateId, format, options);
     }
 
     /** No source gives the status of the "already being generated" refusal, so its words and the images decide. */
@@ -232,8 +230,7 @@ public final class GenerateImage extends JobOperation {
 
     @Override
     RemoteJob follow(Session session) {
-        Resource status = new Images(session).resource(templateId, id()).slash("status");
-        return new RemoteJob(label(), status, status, session.time().instant());
+        return new Images(session).follow(label(), templateId, id());
     }
 
     @Override
@@ -252,10 +249,9 @@ public final class GenerateImage extends JobOperation {
             return Next.AWAIT_LOCK;
         }
         boolean reused = !submitted();
-        Element image =
-                reusedImage == null ? session.client().get(new Images(session).resource(holderId, id())) : reusedImage;
+        StoredImage image = reusedImage == null ? new Images(session).get(holderId, id()) : reusedImage;
         StoredTemplate template = new Templates(session).get(templateId);
-        ImageFacts facts = new ImageFacts(template, holderId, id(), options.format(), image);
+        ImageFacts facts = new ImageFacts(image, options.format());
         if (!marked && reused) {
             new NotedImages(session).add(template, id(), options.format(), "");
         } else if (!marked) {
@@ -278,11 +274,11 @@ public final class GenerateImage extends JobOperation {
         if (!reused && recipe != null) {
             origin.put(ImageReuse.RECIPE, recipe);
         }
-        session.reporter().record(facts.activity(age, origin));
+        session.reporter().record(facts.activity(template, age, origin));
         session.reporter()
                 .log(label() + " of template " + holderId
                         + (reused ? " is reused, since nothing has changed" : " is ready after " + Text.duration(age))
-                        + (facts.size() > 0 ? ": " + Text.bytes(facts.size()) : ""));
+                        + (image.fileSize() > 0 ? ": " + Text.bytes(image.fileSize()) : ""));
         return Next.DONE;
     }
 
@@ -309,7 +305,7 @@ public final class GenerateImage extends JobOperation {
     }
 
     private void reportDryRun(Session session, Duration age) throws IOException {
-        new ImageFacts(StoredTemplate.of(Element.create()), templateId, "", options.format(), Element.create())
+        new ImageFacts(StoredImage.absent(templateId, "", options.format()), options.format())
                 .result()
                 .forEach(this::returns);
         returns("reused", false);
@@ -326,11 +322,11 @@ public final class GenerateImage extends JobOperation {
         queued = true;
     }
 
-    private Element format(Session session) throws IOException, InterruptedException {
+    private TargetFormat format(Session session) throws IOException, InterruptedException {
         return targetFormat == null ? format(session, new Templates(session).get(templateId)) : targetFormat;
     }
 
-    private Element format(Session session, StoredTemplate template) throws IOException, InterruptedException {
+    private TargetFormat format(Session session, StoredTemplate template) throws IOException, InterruptedException {
         if (targetFormat == null) {
             targetFormat = new Catalogue(session.client()).of(template).format(options.format());
         }

@@ -1,10 +1,10 @@
 package io.jenkins.plugins.uforge.engine.workflow.image;
 
 import io.jenkins.plugins.uforge.engine.Text;
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Activity.Kind;
 import io.jenkins.plugins.uforge.engine.operation.Variables;
+import io.jenkins.plugins.uforge.engine.resources.StoredImage;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import java.io.Serializable;
 import java.time.Duration;
@@ -12,55 +12,46 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** What a step returns, sets and records about an image, whether it was generated, reused or found.
+/**
+ * What a step returns, sets and records about an image, whether it was generated, reused or found.
  *
- * @param template any of the image's name and version
- * @param holderId the template that the image is filed under
+ * @param format the name of the image's format, which the image itself may not have
  */
-record ImageFacts(StoredTemplate template, String holderId, String id, String format, Element image) {
-    private String fileName() {
-        return Text.oneLine(image.text("fileName"));
-    }
-
-    private String registeringName() {
-        return Text.oneLine(image.text("registeringName"));
-    }
-
-    long size() {
-        return image.number("fileSize", 0);
-    }
-
+record ImageFacts(StoredImage image, String format) {
     Map<String, Serializable> result() {
         Map<String, Serializable> result = new LinkedHashMap<>();
-        result.put("templateId", holderId);
-        result.put("imageId", id);
+        result.put("templateId", image.templateId());
+        result.put("imageId", image.id());
         result.put("format", format);
         result.put("uri", image.uri());
-        result.put("fileName", fileName());
-        result.put("fileSize", size());
-        result.put("registeringName", registeringName());
+        result.put("fileName", image.fileName());
+        result.put("fileSize", image.fileSize());
+        result.put("registeringName", image.registeringName());
         return result;
     }
 
     /** Clears the publication's variables, which belong to an earlier image. */
     Map<String, String> variables() {
         Map<String, String> variables = new LinkedHashMap<>();
-        variables.put(Variables.IMAGE_ID, id);
-        variables.put(Variables.REGISTERING_NAME, registeringName());
+        variables.put(Variables.IMAGE_ID, image.id());
+        variables.put(Variables.REGISTERING_NAME, image.registeringName());
         variables.put(Variables.PUBLISH_ID, "");
         variables.put(Variables.CLOUD_ID, "");
         return variables;
     }
 
-    /** @param origin details on how the run came by it */
-    Activity activity(Duration age, Map<String, String> origin) {
+    /**
+     * @param template any of the image's name and version
+     * @param origin details on how the run came by the image
+     */
+    Activity activity(StoredTemplate template, Duration age, Map<String, String> origin) {
         Map<String, String> details = new HashMap<>(origin);
         details.putAll(Map.of(
-                "fileName", fileName(),
-                "size", Long.toString(size()),
-                "registeringName", registeringName(),
+                "fileName", image.fileName(),
+                "size", Long.toString(image.fileSize()),
+                "registeringName", image.registeringName(),
                 "templateName", Text.oneLine(template.name()),
                 "version", Text.oneLine(template.version())));
-        return Activity.succeeded(Kind.IMAGE, id, holderId, format, age, details);
+        return Activity.succeeded(Kind.IMAGE, image.id(), image.templateId(), format, age, details);
     }
 }

@@ -1,19 +1,20 @@
 package io.jenkins.plugins.uforge.engine.workflow.image;
 
 import io.jenkins.plugins.uforge.engine.Names;
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Images;
 import io.jenkins.plugins.uforge.engine.resources.StoredImage;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
+import io.jenkins.plugins.uforge.engine.resources.cloud.Publications;
+import io.jenkins.plugins.uforge.engine.resources.cloud.StoredPublication;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
@@ -31,60 +32,56 @@ public record ImageListing(Session session, String name, String version) {
 
     public List<Map<String, String>> images() throws IOException, InterruptedException {
         Map<String, StoredTemplate> templates = templates();
+        Images images = new Images(session);
         List<Map<String, String>> rows = new ArrayList<>();
-        for (Element listed : listedImages(templates.keySet()).stream()
-                .sorted(Images.NEWEST_FIRST)
-                .toList()) {
-            StoredTemplate template = templates.get(Images.templateIdOf(listed));
-            if (template != null) {
-                StoredImage image = new Images(session).complete(template, listed);
-                rows.add(row(
-                        IMAGE_COLUMNS,
-                        image.id(),
-                        template.id(),
-                        template.name(),
-                        template.version(),
-                        image.format(),
-                        image.condition(),
-                        Long.toString(image.bytes()),
-                        listed.text("created")));
-            }
+        for (StoredImage image : name.isEmpty() ? images.ofMany(templates.keySet()) : images.of(templates.keySet())) {
+            StoredTemplate template = templates.get(image.templateId());
+            rows.add(row(
+                    IMAGE_COLUMNS,
+                    image.id(),
+                    template.id(),
+                    template.name(),
+                    template.version(),
+                    image.format(),
+                    image.condition(),
+                    Long.toString(image.bytes()),
+                    image.created()));
         }
         return rows;
     }
 
     public List<Map<String, String>> publications() throws IOException, InterruptedException {
         Map<String, StoredTemplate> templates = templates();
-        Publications publications = new Publications(session);
         List<Map<String, String>> rows = new ArrayList<>();
-        for (Element listed : name.isEmpty() ? publications.listed() : publications.listed(templates.keySet())) {
-            StoredTemplate template = templates.get(Images.templateIdOf(listed));
-            if (template != null) {
-                StoredPublication publication = publications.read(template.id(), listed);
-                rows.add(row(
-                        PUBLICATION_COLUMNS,
-                        publication.id(),
-                        publication.imageId(),
-                        template.name(),
-                        template.version(),
-                        publication.accountName(),
-                        publication.state().name().toLowerCase(Locale.ROOT),
-                        publication.cloudId(),
-                        listed.text("created")));
-            }
+        for (Publication publication : new PublicationReader(session).readAll(publicationsOf(templates.keySet()))) {
+            StoredTemplate template = templates.get(publication.stored().templateId());
+            rows.add(row(
+                    PUBLICATION_COLUMNS,
+                    publication.id(),
+                    publication.imageId(),
+                    template.name(),
+                    template.version(),
+                    publication.accountName(),
+                    publication.state().name().toLowerCase(Locale.ROOT),
+                    publication.cloudId(),
+                    publication.stored().created()));
         }
         return rows;
     }
 
-    private List<Element> listedImages(Collection<String> templateIds) throws IOException, InterruptedException {
+    private List<StoredPublication> publicationsOf(Set<String> templateIds) throws IOException, InterruptedException {
+        Publications publications = new Publications(session);
         if (name.isEmpty()) {
-            return session.client().get(session.client().user("images")).all("images/image");
+            return publications.all().stream()
+                    .filter(it -> templateIds.contains(it.templateId()))
+                    .toList();
         }
-        List<Element> images = new ArrayList<>();
+        List<StoredPublication> listed = new ArrayList<>();
         for (String id : templateIds) {
-            images.addAll(new Templates(session).images(id));
+            listed.addAll(publications.of(id));
         }
-        return images;
+        listed.sort(StoredPublication.NEWEST_FIRST);
+        return listed;
     }
 
     private Map<String, StoredTemplate> templates() throws IOException, InterruptedException {

@@ -1,12 +1,13 @@
 package io.jenkins.plugins.uforge.engine.workflow.image;
 
 import io.jenkins.plugins.uforge.engine.Digests;
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.legacy.OlderFingerprints;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Session;
+import io.jenkins.plugins.uforge.engine.resources.ImageOptions;
 import io.jenkins.plugins.uforge.engine.resources.PackageDate;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
+import io.jenkins.plugins.uforge.engine.resources.TargetFormat;
 import io.jenkins.plugins.uforge.engine.resources.TemplateHistory;
 import io.jenkins.plugins.uforge.engine.resources.UpdatePolicy;
 import java.io.IOException;
@@ -21,14 +22,14 @@ import java.util.Map;
  * @param options resolved
  */
 public record ImageReuse(
-        Session session, TemplateContents contents, ImageOptions options, Element format, String fingerprint) {
+        Session session, TemplateContents contents, ImageOptions options, TargetFormat format, String fingerprint) {
     /** The detail of an image by which the build that generated it knows it again. */
     static final String RECIPE = "recipe";
 
     /** @param asIs whether it serves whatever updates have come since */
     record Candidate(String holderId, String imageId, long packageDate, boolean asIs) {}
 
-    public ImageReuse(Session session, TemplateContents contents, ImageOptions options, Element format) {
+    public ImageReuse(Session session, TemplateContents contents, ImageOptions options, TargetFormat format) {
         this(session, contents, options, format, new Fingerprint(session.client(), contents).of(options, format));
     }
 

@@ -3,7 +3,6 @@ package io.jenkins.plugins.uforge.engine.workflow.image;
 import io.jenkins.plugins.uforge.engine.Names;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Activity.State;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Images;
@@ -15,11 +14,14 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
@@ -41,7 +43,10 @@ record ImageSearch(String name, String version, String format, String account) i
                 .filter(image -> returned.contains(image.id()))
                 .sorted(Comparator.comparingInt(image -> returned.indexOf(image.id())))
                 .toList();
-        StoredImage image = single(ofThatBuild.isEmpty() ? matches : ofThatBuild, history.toString());
+        StoredImage image = single(
+                ofThatBuild.isEmpty() ? matches : ofThatBuild,
+                it -> history.withId(it.templateId()),
+                history.toString());
         session.reporter()
                 .log("'" + name + "' " + version + " means " + meant.get(0).label() + ", made by "
                         + meant.get(0).maker(session));
@@ -55,9 +60,10 @@ record ImageSearch(String name, String version, String format, String account) i
         Set<StoredTemplate> holders = new LinkedHashSet<>(meant);
         returned.forEach(id -> holders.addAll(history.holderOf(id).map(List::of).orElse(history.templates())));
         return new Images(session)
-                .of(holders).stream()
-                        .filter(image ->
-                                image.isGood() && (returned.contains(image.id()) || meant.contains(image.template())))
+                .of(holders.stream().map(StoredTemplate::id).toList()).stream()
+                        .filter(image -> image.isGood()
+                                && (returned.contains(image.id())
+                                        || meant.stream().anyMatch(it -> it.id().equals(image.templateId()))))
                         .toList();
     }
 
@@ -68,18 +74,24 @@ record ImageSearch(String name, String version, String format, String account) i
             throw new UForgeException(source + " has no image on this server. Name a build that generated one.");
         }
         List<StoredImage> images = new ArrayList<>();
+        Map<String, Optional<StoredTemplate>> templates = new HashMap<>();
         for (FindImage.Candidate candidate : candidates) {
-            StoredImage image = lookUp(candidate, session);
+            String templateId = candidate.templateId();
+            templates.put(templateId, new Templates(session).find(templateId));
             // The name of a deleted template is unknown, so its image may be the one that is meant.
-            if (image.template().name().isEmpty() || isMeant(image.template())) {
-                images.add(0, image);
+            if (templates.get(templateId).map(this::isMeant).orElse(true)) {
+                images.add(
+                        0,
+                        new Images(session)
+                                .find(templateId, candidate.imageId())
+                                .orElse(StoredImage.absent(templateId, candidate.imageId(), candidate.format())));
             }
         }
         if (images.isEmpty()) {
             throw new UForgeException(source + " has no image of a template with that 'name' and 'version'."
                     + " Correct them, or leave them out.");
         }
-        StoredImage image = single(narrow(images, source, session), source);
+        StoredImage image = single(narrow(images, source, session), it -> templates.get(it.templateId()), source);
         if (!image.isGood()) {
             throw new UForgeException("Image " + image.id() + " (" + image.format() + ") of " + source
                     + " no longer exists on the server. Name another build, or build it again.");
@@ -87,27 +99,13 @@ record ImageSearch(String name, String version, String format, String account) i
         return image;
     }
 
-    boolean isToAccount(StoredPublication publication) {
+    boolean isToAccount(Publication publication) {
         return account.isEmpty() || account.equalsIgnoreCase(publication.accountName());
     }
 
-    /** An image that is gone comes back as cancelled, with what the build's record says of it. */
-    private static StoredImage lookUp(FindImage.Candidate candidate, Session session)
-            throws IOException, InterruptedException {
-        StoredTemplate template =
-                new Templates(session).find(candidate.templateId()).orElse(Images.template(candidate.templateId()));
-        Element recorded = Element.create()
-                .with("dbId", candidate.imageId())
-                .with("targetFormat", Element.create().with("name", candidate.format()));
-        return new Images(session)
-                .find(template, candidate.imageId())
-                .orElse(new StoredImage(template, recorded, State.CANCELLED));
-    }
-
     private boolean isMeant(StoredTemplate template) {
-        return (name.isEmpty() || name.equalsIgnoreCase(template.name().strip()))
-                && (version.isEmpty()
-                        || version.equalsIgnoreCase(template.version().strip()));
+        return (name.isEmpty() || name.equalsIgnoreCase(template.name()))
+                && (version.isEmpty() || version.equalsIgnoreCase(template.version()));
     }
 
     private List<StoredImage> narrow(List<StoredImage> images, String searched, Session session)
@@ -125,12 +123,12 @@ record ImageSearch(String name, String version, String format, String account) i
 
     private List<StoredImage> publishedToAccount(List<StoredImage> images, String searched, Session session)
             throws IOException, InterruptedException {
-        List<StoredPublication> done = new ArrayList<>(new Publications(session)
+        List<Publication> done = new ArrayList<>(new PublicationReader(session)
                 .of(images.stream().filter(StoredImage::isGood).toList()));
         done.removeIf(publication -> publication.state() != State.SUCCEEDED);
         Set<String> published = done.stream()
                 .filter(this::isToAccount)
-                .map(StoredPublication::imageId)
+                .map(Publication::imageId)
                 .collect(Collectors.toSet());
         List<StoredImage> matches =
                 images.stream().filter(image -> published.contains(image.id())).toList();
@@ -138,8 +136,7 @@ record ImageSearch(String name, String version, String format, String account) i
             throw new UForgeException("No image of " + searched + " has been published to the account '" + account
                     + "'. "
                     + Names.choices(
-                            account,
-                            done.stream().map(StoredPublication::accountName).toList()));
+                            account, done.stream().map(Publication::accountName).toList()));
         }
         return matches.isEmpty()
                 ? images.stream().filter(image -> !image.isGood()).toList()
@@ -147,25 +144,24 @@ record ImageSearch(String name, String version, String format, String account) i
     }
 
     /** The first, unless they differ in format or in template. */
-    private static StoredImage single(List<StoredImage> images, String searched) throws UForgeException {
+    private static StoredImage single(
+            List<StoredImage> images, Function<StoredImage, Optional<StoredTemplate>> templateOf, String searched)
+            throws UForgeException {
+        Function<StoredImage, String> origin = image -> templateOf
+                .apply(image)
+                .map(it -> Text.oneLine(", '" + it.name() + "' " + it.version()))
+                .orElse(", deleted");
         Map<String, StoredImage> kinds = new LinkedHashMap<>();
-        images.forEach(image -> kinds.putIfAbsent(image.formatKey() + origin(image), image));
+        images.forEach(image -> kinds.putIfAbsent(image.formatKey() + origin.apply(image), image));
         if (kinds.size() > 1) {
             boolean formatsDiffer =
                     images.stream().map(StoredImage::formatKey).distinct().count() > 1;
             throw new UForgeException("Several images of " + searched + " match: "
                     + kinds.values().stream()
-                            .map(image -> image.id() + " (" + image.format() + origin(image) + ")")
+                            .map(image -> image.id() + " (" + image.format() + origin.apply(image) + ")")
                             .collect(Collectors.joining(", "))
                     + ". Choose one with " + (formatsDiffer ? "'format' or 'account'." : "'name' and 'version'."));
         }
         return images.get(0);
-    }
-
-    private static String origin(StoredImage image) {
-        StoredTemplate template = image.template();
-        return template.name().isEmpty()
-                ? ", deleted"
-                : Text.oneLine(", '" + template.name() + "' " + template.version());
     }
 }

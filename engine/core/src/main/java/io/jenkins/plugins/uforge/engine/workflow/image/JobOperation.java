@@ -4,7 +4,6 @@ import edu.umd.cs.findbugs.annotations.CheckForNull;
 import edu.umd.cs.findbugs.annotations.Nullable;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.ApiException;
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.Streaming;
 import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
@@ -93,8 +92,8 @@ public abstract class JobOperation extends Operation {
     /** The IDs of all the jobs that the request could have started. */
     abstract List<String> matchingIds(Session session) throws IOException, InterruptedException;
 
-    /** Makes any reads that the request needs, and returns the request itself. */
-    abstract Streaming.Opener<Element> request(Session session) throws IOException, InterruptedException;
+    /** Makes any reads that the request needs, and returns the request itself, which gives the job's ID. */
+    abstract Streaming.Opener<String> request(Session session) throws IOException, InterruptedException;
 
     /** Returns if the request is worth making again, and otherwise throws. */
     abstract void refused(Session session, ApiException cause, List<String> newIds)

@@ -1,7 +1,6 @@
 package io.jenkins.plugins.uforge.engine.workflow.image;
 
 import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.legacy.OlderFingerprints;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Session;
@@ -36,12 +35,8 @@ record NotedImages(Session session) {
                 imageId, format, id -> session.recall(Activity.Kind.IMAGE, id).isPresent());
         if (!fingerprint.isEmpty()) {
             List<Map.Entry<String, String>> noted = new ArrayList<>(before.get(Marker.IMAGES));
-            List<Element> images = noted.isEmpty() ? List.of() : templates.images(template.id());
-            List<String> newest = images.stream()
-                    .sorted(Images.NEWEST_FIRST)
-                    .map(Element::id)
-                    .limit(MOST_FINGERPRINTS)
-                    .toList();
+            List<String> ids = noted.isEmpty() ? List.of() : new Images(session).idsOf(template.id());
+            List<String> newest = ids.stream().limit(MOST_FINGERPRINTS).toList();
             noted.removeIf(it -> it.getKey().equals(imageId) || !newest.contains(it.getKey()));
             noted.add(0, Map.entry(imageId, fingerprint));
             marker = marker.with(Marker.IMAGES, noted);

@@ -4,8 +4,6 @@ import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.ApiException;
-import io.jenkins.plugins.uforge.engine.client.Element;
-import io.jenkins.plugins.uforge.engine.client.Resource;
 import io.jenkins.plugins.uforge.engine.client.Streaming;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Activity.State;
@@ -15,12 +13,12 @@ import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.operation.RemoteJob;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.operation.Variables;
-import io.jenkins.plugins.uforge.engine.resources.Catalogue;
 import io.jenkins.plugins.uforge.engine.resources.Images;
 import io.jenkins.plugins.uforge.engine.resources.PublicationNote;
 import io.jenkins.plugins.uforge.engine.resources.StoredImage;
-import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
+import io.jenkins.plugins.uforge.engine.resources.cloud.Publications;
+import io.jenkins.plugins.uforge.engine.resources.cloud.StoredPublication;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.HashMap;
@@ -95,24 +93,21 @@ public final class PublishImage extends JobOperation {
     @Override
     Optional<Next> beforeSubmitting(Session session) throws IOException, InterruptedException {
         session.holds().take(Activity.Kind.IMAGE, imageId);
-        Element image = new Images(session).finished(templateId, imageId, "published");
+        StoredImage image = new Images(session).finished(templateId, imageId, "published");
         PublishTarget target = target(session, image);
-        note = new PublicationNote("", target.digest(), target.places());
+        note = new PublicationNote("", target.digest(), target.overwritableNames());
         // A step that runs again, as in a retry, does not publish what this build has published already.
         boolean repeats = session.recall(Activity.Kind.PUBLICATION).stream()
                 .anyMatch(seen -> seen.state() == State.SUCCEEDED
                         && imageId.equals(seen.details().get("imageId"))
                         && target.digest().equals(seen.details().get(TARGET_DIGEST)));
-        StoredTemplate template = new Templates(session).get(templateId);
-        Publications publications = new Publications(session);
-        Optional<StoredPublication> equal = reuse || repeats
-                ? publications.reusable(new StoredImage(template, image, State.SUCCEEDED), target)
-                : Optional.empty();
-        earlierIds = equal.isPresent() ? null : publications.idsIfMany(template).orElse(null);
+        PublicationHistory history = history(session);
+        Optional<Publication> equal = reuse || repeats ? history.reusable(image, target) : Optional.empty();
+        earlierIds = equal.isPresent() ? null : history.idsIfMany().orElse(null);
         return equal.map(it -> takeUp(session, it));
     }
 
-    private Next takeUp(Session session, StoredPublication equal) {
+    private Next takeUp(Session session, Publication equal) {
         if (equal.state() == State.SUCCEEDED) {
             return finishWith(equal.id());
         }
@@ -130,8 +125,8 @@ public final class PublishImage extends JobOperation {
         if (!tryLock(session, Templates.lockName(templateId))) {
             return false;
         }
-        keepBooks(session, "Later runs may not recognise this publication", () -> new Publications(session)
-                .note(templateId, new PublicationNote(id(), asked.digest(), asked.places())));
+        keepBooks(session, "Later runs may not recognise this publication", () -> history(session)
+                .note(new PublicationNote(id(), asked.digest(), asked.places())));
         noted = true;
         return true;
     }
@@ -143,23 +138,20 @@ public final class PublishImage extends JobOperation {
         if (known != null) {
             return known;
         }
-        return new Templates(session)
-                .publications(templateId).stream()
-                        .filter(publication -> Images.idOf(publication).equals(imageId))
-                        .filter(publication ->
-                                Stream.of("", account).anyMatch(publication.text("credAccount/name")::equalsIgnoreCase))
-                        .map(Element::id)
+        return new Publications(session)
+                .of(templateId).stream()
+                        .filter(it -> it.imageId().equals(imageId))
+                        .filter(it ->
+                                Stream.of("", account).anyMatch(it.account().name()::equalsIgnoreCase))
+                        .map(StoredPublication::id)
                         .toList();
     }
 
     @Override
-    Streaming.Opener<Element> request(Session session) throws IOException, InterruptedException {
-        Element image = new Images(session).finished(templateId, imageId, "published");
-        String uri = image.uri().isEmpty()
-                ? new Images(session).resource(templateId, imageId).path()
-                : image.uriAt("uri");
-        Element body = target(session, image).body(uri.replaceAll("/images/\\d+$", ""), uri);
-        return () -> session.client().post(publications(session), "publishImage", body);
+    Streaming.Opener<String> request(Session session) throws IOException, InterruptedException {
+        StoredImage image = new Images(session).finished(templateId, imageId, "published");
+        PublishTarget target = target(session, image);
+        return () -> new Publications(session).start(image, target.account(), target.settings());
     }
 
     @Override
@@ -172,11 +164,7 @@ public final class PublishImage extends JobOperation {
 
     @Override
     RemoteJob follow(Session session) {
-        return new RemoteJob(
-                label(),
-                publications(session).slash(id(), "status"),
-                publications(session).slash(id(), "cancel"),
-                session.time().instant());
+        return new Publications(session).follow(label(), templateId, imageId, id());
     }
 
     @Override
@@ -186,12 +174,9 @@ public final class PublishImage extends JobOperation {
 
     @Override
     Next finish(Session session, Duration age) throws IOException, InterruptedException {
-        String cloudId = Text.oneLine(
-                pullReference.isEmpty()
-                        ? session.client()
-                                .get(publications(session).slash(id()))
-                                .text("cloudId")
-                        : pullReference);
+        String cloudId = pullReference.isEmpty()
+                ? new Publications(session).get(templateId, imageId, id()).cloudId()
+                : Text.oneLine(pullReference);
         returns("imageId", imageId);
         returns("publishId", id());
         returns("cloudId", cloudId);
@@ -217,12 +202,12 @@ public final class PublishImage extends JobOperation {
         return details;
     }
 
-    private PublishTarget target(Session session, Element image) throws IOException, InterruptedException {
-        return PublishTarget.resolve(new Catalogue(session.client()), image.child("targetFormat"), account, settings);
+    private PublishTarget target(Session session, StoredImage image) throws IOException, InterruptedException {
+        return PublishTarget.resolve(session.client(), image.targetFormat(), account, settings);
     }
 
-    private Resource publications(Session session) {
-        return new Images(session).resource(templateId, imageId).slash("pimages");
+    private PublicationHistory history(Session session) throws IOException, InterruptedException {
+        return new PublicationHistory(session, new Templates(session).get(templateId));
     }
 
     private String label() {

@@ -3,8 +3,10 @@ package io.jenkins.plugins.uforge.engine.workflow.image;
 import io.jenkins.plugins.uforge.engine.Digests;
 import io.jenkins.plugins.uforge.engine.Names;
 import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.client.Element;
-import io.jenkins.plugins.uforge.engine.resources.Catalogue;
+import io.jenkins.plugins.uforge.engine.client.UForgeClient;
+import io.jenkins.plugins.uforge.engine.resources.TargetFormat;
+import io.jenkins.plugins.uforge.engine.resources.cloud.CloudAccount;
+import io.jenkins.plugins.uforge.engine.resources.cloud.CloudAccounts;
 import io.jenkins.plugins.uforge.engine.targets.CloudType;
 import io.jenkins.plugins.uforge.engine.targets.Format;
 import io.jenkins.plugins.uforge.engine.targets.Setting;
@@ -24,51 +26,43 @@ import java.util.stream.Stream;
  *
  * @param settings under the schema's names, in its order
  */
-public record PublishTarget(CloudType cloud, Element account, Map<String, String> settings) {
+public record PublishTarget(CloudType cloud, CloudAccount account, Map<String, String> settings) {
     /** Names of places that every cloud reads without regard to case. A tag or a blob is not among them. */
     private static final Set<String> CASELESS =
             Set.of("region", "publishLocation", "bucketLocation", "storageClass", "zoneName", "esxHost");
 
     public static PublishTarget resolve(
-            Catalogue catalogue, Element targetFormat, String accountName, Map<String, String> given)
+            UForgeClient client, TargetFormat targetFormat, String accountName, Map<String, String> given)
             throws IOException, InterruptedException {
-        Element account = account(catalogue, targetFormat, accountName);
-        CloudType cloud = CloudType.ofAccount(account).orElseThrow();
+        CloudAccount account = account(client, targetFormat, accountName);
+        CloudType cloud = account.cloud().orElseThrow();
         return new PublishTarget(
                 cloud,
                 account,
-                Settings.check("Publishing to " + cloud.platformName(), cloud.publishSettings(), given, account));
+                Settings.check(
+                        "Publishing to " + cloud.platformName(),
+                        cloud.publishSettings(),
+                        given,
+                        account.keystoneVersion()));
     }
 
     /** The account of that name, if its cloud takes images in that format. */
-    public static Element account(Catalogue catalogue, Element targetFormat, String accountName)
+    public static CloudAccount account(UForgeClient client, TargetFormat targetFormat, String accountName)
             throws IOException, InterruptedException {
-        CloudType cloud = Format.of(targetFormat).cloud();
-        Predicate<Element> suits = it -> CloudType.ofAccount(it).orElse(null) == cloud;
-        List<Element> accounts = catalogue.accountsFor(accountName, suits);
-        List<Element> suitable = accounts.stream().filter(suits).toList();
+        CloudType cloud = targetFormat.kind().cloud();
+        Predicate<CloudAccount> suits = it -> it.isFor(cloud);
+        List<CloudAccount> accounts = new CloudAccounts(client).candidatesFor(accountName, suits);
+        List<CloudAccount> suitable = accounts.stream().filter(suits).toList();
         // Accounts of different clouds may share a name.
-        Element account = Names.pick(
+        CloudAccount account = Names.pick(
                 "account",
                 accountName,
-                Names.matching(accountName, suitable, Element::name).isEmpty() ? accounts : suitable,
-                Element::name);
+                Names.matching(accountName, suitable, CloudAccount::name).isEmpty() ? accounts : suitable,
+                CloudAccount::name);
         if (cloud == null || !suitable.contains(account)) {
             throw mismatch(targetFormat, account, cloud == null ? List.of() : suitable);
         }
         return account;
-    }
-
-    /** The account goes back whole, as the vendor's client sends it. */
-    Element body(String templateUri, String imageUri) {
-        Element body = Element.ofType(cloud.publicationType())
-                .with("parentUri", templateUri)
-                .with("credAccount", account.with("xsi:type", cloud.accountType()))
-                .with("imageUri", imageUri);
-        for (Map.Entry<String, String> setting : settings.entrySet()) {
-            body = body.with(setting.getKey(), setting.getValue());
-        }
-        return body;
     }
 
     /** Equal for two targets whose account and settings mean the same. No secret goes into it. */
@@ -76,7 +70,7 @@ public record PublishTarget(CloudType cloud, Element account, Map<String, String
         List<String> parts = new ArrayList<>(List.of(account.id()));
         cloud.accountSettings().stream()
                 .filter(setting -> !setting.isSecret())
-                .forEach(setting -> parts.add(meaning(setting, account.text(setting.name()))));
+                .forEach(setting -> parts.add(meaning(setting, account.value(setting.name()))));
         cloud.publishSettings().stream()
                 .filter(setting -> setting.need() != Setting.Need.IGNORED)
                 .forEach(setting -> parts.add(meaning(setting, settings.getOrDefault(setting.name(), ""))));
@@ -87,14 +81,15 @@ public record PublishTarget(CloudType cloud, Element account, Map<String, String
     boolean isComplete() {
         return !settings.isEmpty()
                 && cloud.publishSettings().stream()
-                        .noneMatch(setting -> setting.isRequired(account) && !settings.containsKey(setting.name()));
+                        .noneMatch(setting ->
+                                setting.isRequired(account.keystoneVersion()) && !settings.containsKey(setting.name()));
     }
 
     /**
      * Digests of the names in the cloud that a later publication can take over, such as a tag or a blob. There are none
      * where each publication gets an ID of its own.
      */
-    List<String> places() {
+    List<String> overwritableNames() {
         List<String> names =
                 switch (cloud) {
                     case AZURE -> List.of(
@@ -116,9 +111,8 @@ public record PublishTarget(CloudType cloud, Element account, Map<String, String
         if (!cloud.isRegistry()) {
             return "";
         }
-        String host = (account.text("endpointUrl") + account.text("registryUrl"))
-                .strip()
-                .replaceAll("^\\w+://([^/]*@)?|/.*", "");
+        String host =
+                (account.value("endpointUrl") + account.value("registryUrl")).replaceAll("^\\w+://([^/]*@)?|/.*", "");
         boolean dockerHub = host.isEmpty() || host.matches("(?i)(.*\\.)?docker\\.(io|com)");
         return (dockerHub ? "" : host + "/") + settings.get("namespace") + "/" + settings.get("repositoryName") + ":"
                 + settings.get("tagName");
@@ -126,7 +120,7 @@ public record PublishTarget(CloudType cloud, Element account, Map<String, String
 
     private String values(String... names) {
         return Stream.of(names)
-                .map(name -> settings.getOrDefault(name, account.text(name).strip()))
+                .map(name -> settings.getOrDefault(name, account.value(name)))
                 .collect(Collectors.joining("/"));
     }
 
@@ -138,8 +132,9 @@ public record PublishTarget(CloudType cloud, Element account, Map<String, String
         return CASELESS.contains(setting.name()) ? value.toLowerCase(Locale.ROOT) : value;
     }
 
-    private static UForgeException mismatch(Element targetFormat, Element account, List<Element> suitable) {
-        CloudType other = CloudType.ofAccount(account).orElse(null);
+    private static UForgeException mismatch(
+            TargetFormat targetFormat, CloudAccount account, List<CloudAccount> suitable) {
+        CloudType other = account.cloud().orElse(null);
         List<String> formats = Format.ALL.stream()
                 .filter(row -> other != null && row.cloud() == other)
                 .map(Format::defaultName)
@@ -151,7 +146,8 @@ public record PublishTarget(CloudType cloud, Element account, Map<String, String
                 + (suitable.isEmpty()
                         ? ""
                         : " Accounts for this image: "
-                                + Names.quoted(
-                                        suitable.stream().map(Element::name).toList()) + "."));
+                                + Names.quoted(suitable.stream()
+                                        .map(CloudAccount::name)
+                                        .toList()) + "."));
     }
 }

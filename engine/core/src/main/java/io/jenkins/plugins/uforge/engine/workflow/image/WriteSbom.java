@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.files.PartialFile;
 import io.jenkins.plugins.uforge.engine.files.Workspace;
 import io.jenkins.plugins.uforge.engine.inventory.Sbom;
@@ -18,6 +17,7 @@ import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
 import io.jenkins.plugins.uforge.engine.resources.Dates;
 import io.jenkins.plugins.uforge.engine.resources.Images;
+import io.jenkins.plugins.uforge.engine.resources.StoredImage;
 import io.jenkins.plugins.uforge.engine.resources.StoredSystem;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
@@ -61,7 +61,7 @@ public final class WriteSbom extends Operation {
         if (!tryHold(session, Activity.Kind.IMAGE, imageId, Templates.lockName(templateId))) {
             return Next.AWAIT_LOCK;
         }
-        Element image = images.finished(templateId, imageId, "described in an SBOM");
+        StoredImage image = images.finished(templateId, imageId, "described in an SBOM");
         StoredTemplate template = templates.get(templateId);
         Optional<Inventory> recorded = session.recallInventory(imageId);
         Inventory inventory = recorded.isPresent() ? recorded.get() : read(templates, template);
@@ -73,14 +73,9 @@ public final class WriteSbom extends Operation {
         byte[] json = Sbom.of(
                         template.name(),
                         Activity.succeeded(
-                                Activity.Kind.IMAGE,
-                                imageId,
-                                templateId,
-                                image.text("targetFormat/name"),
-                                Duration.ZERO,
-                                Map.of()),
+                                Activity.Kind.IMAGE, imageId, templateId, image.format(), Duration.ZERO, Map.of()),
                         inventory,
-                        Dates.parse(image.text("created")).orElseGet(session.time()::instant))
+                        Dates.parse(image.created()).orElseGet(session.time()::instant))
                 .getBytes(UTF_8);
 
         Workspace workspace = session.workspace();

@@ -8,11 +8,11 @@ import static org.hamcrest.Matchers.not;
 import static org.hamcrest.Matchers.stringContainsInOrder;
 import static org.junit.Assert.assertEquals;
 
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.operation.Credential;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
-import io.jenkins.plugins.uforge.engine.resources.Catalogue;
+import io.jenkins.plugins.uforge.engine.resources.cloud.CloudAccount;
+import io.jenkins.plugins.uforge.engine.resources.cloud.CloudAccounts;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.Steps;
 import io.jenkins.plugins.uforge.engine.rig.TestRun;
@@ -35,7 +35,7 @@ public class AccountOverwriteTest {
 
     @Test
     public void anotherSpellingOfItsNameDoesNotRepointAnAccount() throws Exception {
-        String number = shown("demo-aws").text("accountNumber");
+        String number = shown("demo-aws").value("accountNumber");
         Object[] other = {"name", "DEMO-AWS", "platform", "Amazon", "settings", "accountNumber=999999999999"};
 
         assertThat(
@@ -66,7 +66,7 @@ public class AccountOverwriteTest {
                             stringContainsInOrder(setting.name(), "overwrite"));
                 }
                 withSecret("second-s3cret").run(account(cloud, values, !free));
-                assertEquals(value(setting, 1), shown(cloud.name()).text(setting.name()));
+                assertEquals(value(setting, 1), shown(cloud.name()).value(setting.name()));
             }
         }
     }
@@ -115,13 +115,13 @@ public class AccountOverwriteTest {
     }
 
     private List<String> vcenter() throws Exception {
-        Element account = shown("VSPHERE");
-        return List.of(account.text("port"), account.text("proxyHost"), account.text("password"));
+        CloudAccount account = shown("VSPHERE");
+        return List.of(account.value("port"), account.value("proxyHost"), account.value("password"));
     }
 
-    private Element shown(String name) throws Exception {
-        return new Catalogue(rig.newRun().client())
-                .accounts().stream()
+    private CloudAccount shown(String name) throws Exception {
+        return new CloudAccounts(rig.newRun().client())
+                .all().stream()
                         .filter(account -> account.name().equals(name))
                         .findFirst()
                         .orElseThrow();

@@ -1,4 +1,4 @@
-package io.jenkins.plugins.uforge.engine.workflow.image;
+package io.jenkins.plugins.uforge.engine.resources;
 
 import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.UForgeException;
@@ -57,7 +57,8 @@ public record ImageOptions(
     }
 
     /** The resolved options that an image was generated with, as far as the server repeats them. */
-    public static ImageOptions echoedBy(Element image, Element format) {
+    public static ImageOptions echoedBy(StoredImage stored, TargetFormat format) {
+        Element image = stored.element();
         Element hardware = image.child("installProfile");
         return new ImageOptions(
                 format.name(),
@@ -72,8 +73,8 @@ public record ImageOptions(
     }
 
     /** Checks what can be checked without a template. */
-    public void check(Element targetFormat, boolean windows) throws UForgeException {
-        if (Format.of(targetFormat).is(Trait.ENTRYPOINT) && (windows || entrypoint.isEmpty())) {
+    public void check(TargetFormat targetFormat, boolean windows) throws UForgeException {
+        if (targetFormat.is(Trait.ENTRYPOINT) && (windows || entrypoint.isEmpty())) {
             throw new UForgeException("The format '" + targetFormat.name() + "' needs "
                     + (windows
                             ? "a Linux template."
@@ -82,8 +83,9 @@ public record ImageOptions(
     }
 
     /** These options with the defaults of the format and the template, and without what does not apply. */
-    ImageOptions resolve(Element targetFormat, Element installProfile, Reporter reporter) throws UForgeException {
-        Format row = Format.of(targetFormat);
+    public ImageOptions resolve(TargetFormat targetFormat, Element installProfile, Reporter reporter)
+            throws UForgeException {
+        Format row = targetFormat.kind();
         Integer templateDisk = size(installProfile, "partitionTable/disks/disk/size")
                 .or(() -> size(installProfile, "diskSize"))
                 .orElse(null);
@@ -116,8 +118,8 @@ public record ImageOptions(
     }
 
     /** The request for resolved options. The format goes back whole, as the vendor's client sends it. */
-    public Element body(Element targetFormat) {
-        boolean ebs = Format.of(targetFormat).is(Trait.EBS);
+    public Element body(TargetFormat targetFormat) {
+        boolean ebs = targetFormat.is(Trait.EBS);
         Element installProfile = Element.create()
                 .with("diskSize", diskSize)
                 .with("hwType", hwType.isEmpty() ? null : hwType)
@@ -132,14 +134,14 @@ public record ImageOptions(
                 .with("compress", compress)
                 .with("ebs", ebs ? Boolean.TRUE : null)
                 .with("ebsVolumeSize", ebs ? diskSize : null)
-                .with("targetFormat", targetFormat)
+                .with("targetFormat", targetFormat.element())
                 .with("installProfile", installProfile)
                 .with("simulated", dryRun ? Boolean.TRUE : null)
                 .with("entrypoint", entrypoint.isEmpty() ? null : entrypoint);
     }
 
     /** What resolved options add to a fingerprint. A new option counts by itself, once it is set. */
-    List<String> values() {
+    public List<String> values() {
         List<String> values = new ArrayList<>();
         for (RecordComponent option : getClass().getRecordComponents()) {
             Object value = valueOf(option);

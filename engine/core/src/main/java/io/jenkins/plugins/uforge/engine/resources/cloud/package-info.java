@@ -1,0 +1,6 @@
+/** The accounts that the server keeps for clouds, and the publications of images to them. */
+@DefaultAnnotation(NonNull.class)
+package io.jenkins.plugins.uforge.engine.resources.cloud;
+
+import edu.umd.cs.findbugs.annotations.DefaultAnnotation;
+import edu.umd.cs.findbugs.annotations.NonNull;
