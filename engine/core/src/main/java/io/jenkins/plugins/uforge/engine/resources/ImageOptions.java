@@ -12,7 +12,6 @@ import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -59,14 +58,14 @@ public record ImageOptions(
     /** The resolved options that an image was generated with, as far as the server repeats them. */
     public static ImageOptions echoedBy(StoredImage stored, TargetFormat format) {
         Element image = stored.element();
-        Element hardware = image.child("installProfile");
+        InstallProfile hardware = new InstallProfile(image.child("installProfile"));
         return new ImageOptions(
                 format.name(),
-                size(hardware, "diskSize").orElse(null),
-                hardware.has("swapSize") ? size(hardware, "swapSize").orElse(0) : null,
-                size(hardware, "memorySize").orElse(null),
+                hardware.size("diskSize").orElse(null),
+                hardware.element().has("swapSize") ? hardware.size("swapSize").orElse(0) : null,
+                hardware.size("memorySize").orElse(null),
                 image.flag("compress"),
-                hardware.text("hwType"),
+                hardware.element().text("hwType"),
                 image.text("entrypoint"),
                 null,
                 false);
@@ -83,15 +82,12 @@ public record ImageOptions(
     }
 
     /** These options with the defaults of the format and the template, and without what does not apply. */
-    public ImageOptions resolve(TargetFormat targetFormat, Element installProfile, Reporter reporter)
+    public ImageOptions resolve(TargetFormat targetFormat, InstallProfile installProfile, Reporter reporter)
             throws UForgeException {
         Format row = targetFormat.kind();
-        Integer templateDisk = size(installProfile, "partitionTable/disks/disk/size")
-                .or(() -> size(installProfile, "diskSize"))
-                .orElse(null);
-        // As the vendor's client does: sizes apply to basic partitioning only, and the template's serve if none is
-        // given.
-        boolean basic = !installProfile.denies("partitionAuto");
+        Integer templateDisk = installProfile.diskSize().orElse(null);
+        // As in the vendor's client, the template's sizes serve only if the step gives none.
+        boolean basic = !installProfile.asksForPartitions();
         boolean sized = diskSize != null || swapSize != null;
         Integer disk = diskSize == null && (!sized || row.is(Trait.EBS)) ? templateDisk : diskSize;
         if (row.is(Trait.EBS) && disk == null) {
@@ -106,9 +102,9 @@ public record ImageOptions(
         return new ImageOptions(
                 targetFormat.name(),
                 basic || row.is(Trait.EBS) ? disk : null,
-                basic ? (sized ? swapSize : size(installProfile, "swapSize").orElse(null)) : null,
+                basic ? (sized ? swapSize : installProfile.size("swapSize").orElse(null)) : null,
                 ram == null && row.is(Trait.MEMORY)
-                        ? size(installProfile, "memorySize").orElse(DEFAULT_MEMORY)
+                        ? installProfile.size("memorySize").orElse(DEFAULT_MEMORY)
                         : ram,
                 Objects.requireNonNullElse(compress, row.is(Trait.COMPRESSED)),
                 Objects.toString(applicable("hwType", hwType, row, Trait.HARDWARE_VERSION, reporter), ""),
@@ -171,10 +167,5 @@ public record ImageOptions(
             reporter.warn(name + " does not apply to the format '" + format + "'.");
         }
         return row.is(trait) ? value : null;
-    }
-
-    private static Optional<Integer> size(Element installProfile, String path) {
-        long size = installProfile.number(path, 0);
-        return size > 0 && size <= Integer.MAX_VALUE ? Optional.of((int) size) : Optional.empty();
     }
 }

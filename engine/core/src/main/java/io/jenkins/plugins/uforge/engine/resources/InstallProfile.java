@@ -48,6 +48,22 @@ public record InstallProfile(Element element) {
         return element.flag("firewallEnabled");
     }
 
+    /** Whether the image leaves partitioning to its first boot. */
+    boolean asksForPartitions() {
+        return element.denies("partitionAuto");
+    }
+
+    /** The size of the first disk in MB. */
+    Optional<Integer> diskSize() {
+        return size("partitionTable/disks/disk/size").or(() -> size("diskSize"));
+    }
+
+    /** A size in MB; empty unless it is positive. */
+    Optional<Integer> size(String field) {
+        long size = element.number(field, 0);
+        return size > 0 && size <= Integer.MAX_VALUE ? Optional.of((int) size) : Optional.empty();
+    }
+
     /** Root, or the Administrator on Windows. */
     public OsAccount root() {
         return new OsAccount(element.child("rootUser"));

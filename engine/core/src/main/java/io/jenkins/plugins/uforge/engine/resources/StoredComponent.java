@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** A software component on the server. A list may leave out its description, and with that its marker. */
-public record StoredComponent(Element element) {
+public record StoredComponent(Element element) implements Markable {
     /** Stands for a component that does not exist. It has no ID and no marker. */
     public static final StoredComponent NONE = new StoredComponent(Element.create());
 
@@ -82,6 +82,7 @@ public record StoredComponent(Element element) {
         return !givenVersion().equals(version()) || automaticVersion(content()).equalsIgnoreCase(version());
     }
 
+    @Override
     public Marker marker() {
         return Marker.of(element);
     }

@@ -26,7 +26,7 @@ import java.util.stream.Stream;
  *
  * @param marker without fields if the template has none of its own
  */
-public record StoredTemplate(Element element, Marker marker) {
+public record StoredTemplate(Element element, Marker marker) implements Markable {
     /** By the start of their builds. Those that older releases shared between builds come last. */
     public static final Comparator<StoredTemplate> NEWEST_FIRST = Comparator.comparing(
                     (StoredTemplate it) -> !it.isShared())

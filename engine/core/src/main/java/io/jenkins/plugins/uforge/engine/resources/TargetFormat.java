@@ -5,6 +5,8 @@ import io.jenkins.plugins.uforge.engine.targets.Format;
 
 /** A format as the server lists it, or as an image names it. */
 public record TargetFormat(Element element) {
+    public static final TargetFormat NONE = new TargetFormat(Element.create());
+
     /** Administrators can change this name. */
     public String name() {
         return element.name();

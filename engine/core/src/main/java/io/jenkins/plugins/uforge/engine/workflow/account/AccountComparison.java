@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 /** How an account that the server shows compares with the one that we want. */
 record AccountComparison(CloudType cloud, CloudAccount wanted, CloudAccount shown) {
 
-    /** These change with the secret, or do not decide where an image goes and as whom. */
+    /** An account stays the same if only these change. They name a key, and not where an image goes or as whom. */
     private static final Set<String> KEY_NAMES = Set.of("accessKeyId", "publicApiKey", "keyPairName");
 
     private static final Pattern SERVICE_ACCOUNT = Pattern.compile("\"client_email\"\\s*:\\s*\"([^\"]+)\"");
@@ -37,7 +37,7 @@ record AccountComparison(CloudType cloud, CloudAccount wanted, CloudAccount show
         return found;
     }
 
-    /** For a setting that is no secret. */
+    /** Says what the server shows in place of the wanted value. It must not be called for a secret. */
     String describe(Setting setting) {
         String value = shown.value(setting);
         return (value.isEmpty() ? "no " + setting.name() : setting.name() + " '" + value + "'") + ", not '"

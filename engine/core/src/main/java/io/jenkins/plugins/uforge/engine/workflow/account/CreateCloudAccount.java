@@ -70,7 +70,7 @@ public final class CreateCloudAccount extends Operation {
                 .orElseThrow(() -> new UForgeException(
                         "The platform '" + platform.name() + "' is of a kind that this plugin does not know."));
         Optional<CloudAccount> existing = existing(client, cloud);
-        Map<String, String> kept = overwrite || existing.isEmpty() ? Map.of() : unsaid(cloud, existing.get());
+        Map<String, String> kept = overwrite || existing.isEmpty() ? Map.of() : settingsToKeep(cloud, existing.get());
         CloudAccount wanted = wanted(session, existing.map(CloudAccount::name).orElse(name), platform, kept);
         String id = existing.isPresent() ? existing.get().id() : create(session, cloud, wanted);
         String outcome = existing.isPresent()
@@ -140,7 +140,7 @@ public final class CreateCloudAccount extends Operation {
         return "Sent an unconfirmed update of";
     }
 
-    /** Every job publishes through the account, and its old secret cannot be had back. */
+    /** Another identity needs {@code overwrite}, since every job uses the account and its old secret would be lost. */
     private void requireSameIdentity(UForgeClient client, AccountComparison comparison) throws UForgeException {
         List<String> other = comparison.otherIdentity();
         if (!overwrite && !other.isEmpty()) {
@@ -164,7 +164,7 @@ public final class CreateCloudAccount extends Operation {
     }
 
     /** What the account has and the step does not say. An update would drop it, or put a default in its place. */
-    private Map<String, String> unsaid(CloudType cloud, CloudAccount account) {
+    private Map<String, String> settingsToKeep(CloudType cloud, CloudAccount account) {
         Map<String, String> kept = new LinkedHashMap<>();
         for (Setting setting : cloud.accountSettings()) {
             String value = account.value(setting);

@@ -2,13 +2,12 @@ package io.jenkins.plugins.uforge.engine.workflow.check;
 
 import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Next;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Components;
-import io.jenkins.plugins.uforge.engine.resources.Dates;
+import io.jenkins.plugins.uforge.engine.resources.Markable;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
 import io.jenkins.plugins.uforge.engine.resources.StoredComponent;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
@@ -19,7 +18,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -84,36 +82,31 @@ public final class Removal extends Operation {
     }
 
     private Operation plan(Session session) throws IOException, InterruptedException {
-        Predicate<Element> unwanted = thing -> isOurs(thing) || isAbandoned(thing, session);
+        Predicate<Markable> unwanted = thing -> isOurs(thing) || isAbandoned(thing, session);
         List<StoredComponent> components = new ArrayList<>();
-        for (Element listed : software(session).filter(unwanted).toList()) {
+        for (StoredComponent listed : software(session).filter(unwanted).toList()) {
             // A list may leave descriptions out, and with them the markers.
             components.add(new Components(session.client()).get(listed.id()));
         }
-        return Proposals.scratch(
-                session,
-                templates(session).filter(unwanted).map(StoredTemplate::of).toList(),
-                components);
+        return Proposals.scratch(session, templates(session).filter(unwanted).toList(), components);
     }
 
-    private static Stream<Element> templates(Session session) throws IOException, InterruptedException {
-        return new Templates(session).versionsOf(Scratch.NAME).stream().map(StoredTemplate::element);
+    private static Stream<StoredTemplate> templates(Session session) throws IOException, InterruptedException {
+        return new Templates(session).versionsOf(Scratch.NAME).stream();
     }
 
-    private static Stream<Element> software(Session session) throws IOException, InterruptedException {
-        return new Components(session.client())
-                .namedLike(Scratch.NAME + "-*").stream().map(StoredComponent::element);
+    private static Stream<StoredComponent> software(Session session) throws IOException, InterruptedException {
+        return new Components(session.client()).namedLike(Scratch.NAME + "-*").stream();
     }
 
     /** Checks that run at the same time share a name and an owner, but each has its own random ID. */
-    private boolean isOurs(Element thing) {
-        return thing.text("version").toLowerCase(Locale.ROOT).contains(checkId);
+    private boolean isOurs(Markable thing) {
+        return thing.hasInVersion(checkId);
     }
 
-    private static boolean isAbandoned(Element thing, Session session) {
+    private static boolean isAbandoned(Markable thing, Session session) {
         Instant limit = session.time().instant().minus(ABANDONED_AFTER);
-        return Marker.of(thing).get(Marker.OWNER).equals(Scratch.NAME)
-                && Dates.parse(thing.text("created")).filter(limit::isAfter).isPresent();
+        return thing.marker().get(Marker.OWNER).equals(Scratch.NAME) && thing.wasCreatedBefore(limit);
     }
 
     private String leftBehind() {

@@ -112,7 +112,7 @@ final class CleanupPlanner {
                     retention.allOwners() || !marker.has(Marker.OWNER) || session.isOwner(marker.get(Marker.OWNER));
             boolean dispensable = marker.isReady()
                     ? component.hasAutomaticVersion() || marker.has(Marker.IMPORT)
-                    : !Protection.isRecent(session, component.element());
+                    : !Protection.isRecent(session, component);
             if (owned
                     && (mandate.everything() || dispensable)
                     && new Imports(session.client()).stateOf(marker) != State.RUNNING) {

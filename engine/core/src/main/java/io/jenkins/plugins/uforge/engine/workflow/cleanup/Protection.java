@@ -1,18 +1,16 @@
 package io.jenkins.plugins.uforge.engine.workflow.cleanup;
 
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Activity.Kind;
 import io.jenkins.plugins.uforge.engine.operation.Activity.State;
 import io.jenkins.plugins.uforge.engine.operation.Session;
-import io.jenkins.plugins.uforge.engine.resources.Dates;
 import io.jenkins.plugins.uforge.engine.resources.Imports;
+import io.jenkins.plugins.uforge.engine.resources.Markable;
 import io.jenkins.plugins.uforge.engine.resources.StoredImage;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.cloud.Publications;
 import io.jenkins.plugins.uforge.engine.resources.cloud.StoredPublication;
 import java.io.IOException;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,15 +27,11 @@ record Protection(Session session, Deleter.Mandate mandate, Map<String, List<Sto
 
     /** Whether a command or another controller made it so recently that they may still be at work on it. */
     static boolean mayBeInUseElsewhere(Session session, StoredTemplate template) {
-        return !template.isOfThisController(session) && isRecent(session, template.element());
+        return !template.isOfThisController(session) && isRecent(session, template);
     }
 
-    static boolean isRecent(Session session, Element thing) {
-        Instant dayAgo = session.time().instant().minus(UNSEEN_WORK);
-        return Dates.parse(thing.text("lastModified"))
-                .or(() -> Dates.parse(thing.text("created")))
-                .map(dayAgo::isBefore)
-                .orElse(true);
+    static boolean isRecent(Session session, Markable thing) {
+        return thing.mayHaveChangedAfter(session.time().instant().minus(UNSEEN_WORK));
     }
 
     /** Why a template must stay, apart from its images. */

@@ -172,7 +172,7 @@ public final class FindImage extends Operation {
         }
     }
 
-    /** What this run made itself is on record already, with more to tell. */
+    /** If this build made the thing itself, its record of that stays, since it says more. */
     private static void recordOnce(Session session, Activity activity) throws IOException {
         if (session.recall(activity.kind(), activity.id())
                 .filter(seen -> seen.state() == State.SUCCEEDED)

@@ -1,13 +1,11 @@
 package io.jenkins.plugins.uforge.engine.workflow.image;
 
 import io.jenkins.plugins.uforge.engine.Digests;
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.resources.ElementDigest;
 import io.jenkins.plugins.uforge.engine.resources.ImageOptions;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
 import io.jenkins.plugins.uforge.engine.resources.OsProfile;
-import io.jenkins.plugins.uforge.engine.resources.StoredPackage;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.TargetFormat;
 import io.jenkins.plugins.uforge.engine.workflow.image.TemplateContents.Software;
@@ -47,7 +45,7 @@ public record Fingerprint(UForgeClient client, TemplateContents contents) {
     }
 
     private String ofTemplate() {
-        return hash(new TargetFormat(Element.create()), List.of(), "").substring(0, TEMPLATE_LENGTH);
+        return hash(TargetFormat.NONE, List.of(), "").substring(0, TEMPLATE_LENGTH);
     }
 
     private String hash(TargetFormat format, List<String> options, String date) {
@@ -76,8 +74,7 @@ public record Fingerprint(UForgeClient client, TemplateContents contents) {
                 Boolean.toString(profile.excludesDocs()),
                 date,
                 ElementDigest.ofAll(contents.packages().stream()
-                        .map(StoredPackage::fieldsThatCount)
-                        .map(digest::of)
+                        .map(pkg -> digest.of(pkg.fieldsThatCount()))
                         .distinct())));
         return Digests.ofParts(parts);
     }

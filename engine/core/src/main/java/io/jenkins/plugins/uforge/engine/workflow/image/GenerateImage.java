@@ -47,11 +47,11 @@ public final class GenerateImage extends JobOperation {
     /** The template that has the image, which is another if the image is reused. */
     private String holderId;
 
-    /** See {@link ImageReuse#recipe}; null until it is known, and if the image may not match it. */
+    /** Lets this build recognise the image if it asks for it again. Null if the template changed meanwhile. */
     @CheckForNull
     private String recipe;
 
-    /** Whether the marker has all that it needs to say of the image. */
+    /** Whether the image is noted in the template's marker, or there is no marker to note it in. */
     private boolean marked;
 
     /** These are not saved: they are read again after a restart. */
@@ -75,7 +75,7 @@ public final class GenerateImage extends JobOperation {
         reuse = parameters.flag("reuse").orElse(false) && !options.dryRun();
     }
 
-    /** What {@link #beforeSubmitting} found in the template, for a generation that is taken over after that. */
+    /** For a generation that an older release began: what that release had read from the template beforehand. */
     public JobOperation knowing(String fingerprintAtStart, List<String> softwareAtStart) {
         fingerprint = fingerprintAtStart;
         softwareIds.addAll(softwareAtStart);
@@ -120,7 +120,7 @@ public final class GenerateImage extends JobOperation {
         }
         TemplateContents contents = TemplateContents.read(templates, template, system(session, template));
         if (!prepared) {
-            options = options.resolve(format, contents.settings().element(), session.reporter());
+            options = options.resolve(format, contents.settings(), session.reporter());
             prepared = true;
         }
         if (options.dryRun()) {
@@ -214,7 +214,10 @@ public final class GenerateImage extends JobOperation {
         return () -> new Images(session).generate(templateId, format, options);
     }
 
-    /** No source gives the status of the "already being generated" refusal, so its words and the images decide. */
+    /**
+     * The server runs one generation of a format at a time, and no source says with which status it refuses a second.
+     * So the step waits if the refusal says so in words, or if another image has appeared.
+     */
     @Override
     void refused(Session session, ApiException cause, List<String> newIds) throws IOException, InterruptedException {
         if (cause.serverMessage().matches("(?i).*(already|currently).*generat.*")

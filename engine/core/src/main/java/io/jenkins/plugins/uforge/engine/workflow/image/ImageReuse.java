@@ -23,17 +23,20 @@ import java.util.Map;
  */
 public record ImageReuse(
         Session session, TemplateContents contents, ImageOptions options, TargetFormat format, String fingerprint) {
-    /** The detail of an image by which the build that generated it knows it again. */
+    /** The name under which a build's record has the {@link #recipe} of an image that it generated. */
     static final String RECIPE = "recipe";
 
-    /** @param asIs whether it serves whatever updates have come since */
+    /** @param asIs whether the image is reused without asking if its packages have updates */
     record Candidate(String holderId, String imageId, long packageDate, boolean asIs) {}
 
     public ImageReuse(Session session, TemplateContents contents, ImageOptions options, TargetFormat format) {
         this(session, contents, options, format, new Fingerprint(session.client(), contents).of(options, format));
     }
 
-    /** Equal for two generations of one build that ask for the same. In case of doubt, that needs one template. */
+    /**
+     * Equal for two generations of one build that would give the same image. If the fingerprint cannot show that, they
+     * must also be of the same template.
+     */
     String recipe() {
         UpdatePolicy policy = contents.template().updatePolicy();
         boolean doubt = !contents.doubt().isEmpty();

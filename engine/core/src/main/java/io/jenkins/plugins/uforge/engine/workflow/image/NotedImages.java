@@ -81,7 +81,7 @@ record NotedImages(Session session) {
         StoredTemplate template = contents.template();
         String noted = template.fingerprints().getOrDefault(imageId, "");
         if (noted.isEmpty()) {
-            // Without a doubt, an image lacks a fingerprint because the template changed during its generation.
+            // If the template can have a fingerprint, the image lacks one because it changed during the generation.
             return !template.isShared() && !contents.doubt().isEmpty();
         }
         return new Fingerprint(session.client(), contents).covers(noted)

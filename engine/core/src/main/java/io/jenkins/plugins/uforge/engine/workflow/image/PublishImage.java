@@ -32,7 +32,7 @@ import java.util.stream.Stream;
 public final class PublishImage extends JobOperation {
     private static final long serialVersionUID = 1L;
 
-    /** The detail of an activity that tells the same run where a publication went. */
+    /** The name under which a build's record has the digest of a publication's account and settings. */
     static final String TARGET_DIGEST = "targetDigest";
 
     private final String imageId;
@@ -49,7 +49,7 @@ public final class PublishImage extends JobOperation {
     @CheckForNull
     private PublicationNote note;
 
-    /** Not saved: it serves only the listing that follows {@link #beforeSubmitting} in the same tick. */
+    /** The IDs that the search for an equal publication has just read, so that the same tick need not list them again. */
     @CheckForNull
     private transient List<String> earlierIds;
 
@@ -61,7 +61,7 @@ public final class PublishImage extends JobOperation {
         reuse = parameters.flag("reuse").orElse(false);
     }
 
-    /** What {@link #prepare} and {@link #beforeSubmitting} found, for a publication that is taken over after them. */
+    /** For a publication that an older release began: what that release had looked up beforehand. */
     public JobOperation knowing(
             String template, String platformName, String reference, @CheckForNull PublicationNote asked) {
         templateId = template;
