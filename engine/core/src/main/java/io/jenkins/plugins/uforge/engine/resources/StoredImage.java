@@ -88,6 +88,21 @@ public record StoredImage(String templateId, Element element, State state) {
         return element.number("fileSize", 0);
     }
 
+    /** As the server writes it; empty if it gives none. */
+    public String sha256Text() {
+        return element.text("sha256sum");
+    }
+
+    /** As the server writes it; empty if it gives none. */
+    public String md5Text() {
+        return element.text("md5sum");
+    }
+
+    /** False also if the server does not say. */
+    public boolean isUncompressed() {
+        return element.denies("compress");
+    }
+
     /** The space that it takes on the server. */
     public long bytes() {
         return Math.max(0, fileSize() > 0 ? fileSize() : element.number("size", 0));

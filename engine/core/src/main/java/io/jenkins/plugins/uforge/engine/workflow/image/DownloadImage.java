@@ -4,7 +4,6 @@ import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.ApiException;
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.Resource;
 import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import io.jenkins.plugins.uforge.engine.files.Downloads;
@@ -14,8 +13,9 @@ import io.jenkins.plugins.uforge.engine.operation.Next;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.operation.Session;
+import io.jenkins.plugins.uforge.engine.resources.DownloadLink;
 import io.jenkins.plugins.uforge.engine.resources.Images;
-import io.jenkins.plugins.uforge.engine.resources.TargetFormat;
+import io.jenkins.plugins.uforge.engine.resources.StoredImage;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import io.jenkins.plugins.uforge.engine.targets.Format;
 import java.io.IOException;
@@ -54,18 +54,18 @@ public final class DownloadImage extends Operation {
         if (file == null && !tryHold(session, Activity.Kind.IMAGE, imageId, Templates.lockName(templateId))) {
             return Next.AWAIT_LOCK;
         }
-        Element image = images.finished(templateId, imageId, "downloaded").element();
+        StoredImage image = images.finished(templateId, imageId, "downloaded");
         Resource resource = images.resource(templateId, imageId);
         DownloadLink link = DownloadLink.of(image, resource, session.client());
         requireDownloadable(image);
-        String name = safeName(image.text("fileName"));
+        String name = safeName(image.fileName());
         PartialFile target = PartialFile.at(session.workspace(), path.isEmpty() ? name : path, name);
 
         if (!tryLock(session, target.lockName(session.run()))) {
             return Next.after(Duration.ofSeconds(2));
         }
         file = target;
-        DownloadCheck check = new DownloadCheck(imageId, image, session.reporter());
+        DownloadCheck check = new DownloadCheck(image, session.reporter());
         Downloads.Received received = fetch(session, link, target, check);
         check.verify(received);
         target.commit(session.workspace(), received.size());
@@ -115,17 +115,17 @@ public final class DownloadImage extends Operation {
         }
     }
 
-    private void requireDownloadable(Element image) throws UForgeException {
-        if (new TargetFormat(image.child("targetFormat")).is(Format.Trait.ENTRYPOINT)) {
+    private void requireDownloadable(StoredImage image) throws UForgeException {
+        if (image.targetFormat().is(Format.Trait.ENTRYPOINT)) {
             throw new UForgeException(
                     "Image " + imageId + " cannot be downloaded: it is a container, not a file. Use 'docker pull "
-                            + image.text("registeringName") + "'.");
+                            + image.registeringName() + "'.");
         }
-        if (image.text("targetFormat/format/name").equalsIgnoreCase("PXE")) {
+        if (image.targetFormat().primitive().equalsIgnoreCase("PXE")) {
             throw new UForgeException("Image " + imageId
                     + " cannot be downloaded: a PXE image is not one file. Boot it from UForge, or generate an ISO.");
         }
-        if (image.denies("compress")) {
+        if (image.isUncompressed()) {
             throw new UForgeException(
                     "Image " + imageId
                             + " cannot be downloaded: UForge serves only compressed images. Generate it with compress set to true.");

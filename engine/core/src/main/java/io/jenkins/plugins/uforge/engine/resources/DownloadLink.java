@@ -1,4 +1,4 @@
-package io.jenkins.plugins.uforge.engine.workflow.image;
+package io.jenkins.plugins.uforge.engine.resources;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -16,12 +16,13 @@ import java.util.regex.Pattern;
  *
  * @param key empty if the server offers none
  */
-record DownloadLink(Resource file, String key) {
+public record DownloadLink(Resource file, String key) {
     private static final String PARAMETER = "downloadId";
     private static final Pattern KEY_IN_URI = Pattern.compile("[?&]" + PARAMETER + "=([^&#]+)");
 
     /** The path is our own, since a URI in a reply may name a host that we cannot or should not reach. */
-    static DownloadLink of(Element image, Resource resource, UForgeClient client) {
+    public static DownloadLink of(StoredImage stored, Resource resource, UForgeClient client) {
+        Element image = stored.element();
         Matcher inUri = KEY_IN_URI.matcher(image.text("downloadUri"));
         String key = inUri.find() ? decoded(inUri.group(1)) : image.text("downloadKey");
         client.hide(key);
@@ -30,7 +31,7 @@ record DownloadLink(Resource file, String key) {
                 key.isEmpty() || name.isEmpty() ? resource.slash("downloads") : resource.slash("downloads", name), key);
     }
 
-    Address address(UForgeClient client) {
+    public Address address(UForgeClient client) {
         return key.isEmpty() ? client.address(file) : client.addressWithoutCredentials(file.with(PARAMETER, key));
     }
 
