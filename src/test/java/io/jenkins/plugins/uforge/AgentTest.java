@@ -20,6 +20,7 @@ import io.jenkins.plugins.uforge.rig.PluginTest;
 import io.jenkins.plugins.uforge.rig.Setup;
 import io.jenkins.plugins.uforge.simulator.Fault;
 import io.jenkins.plugins.uforge.simulator.ImageContents;
+import io.jenkins.plugins.uforge.simulator.ImageEntry;
 import io.jenkins.plugins.uforge.simulator.Quirk;
 import io.jenkins.plugins.uforge.simulator.Simulator;
 import io.jenkins.plugins.uforge.simulator.TemplateView;
@@ -220,6 +221,27 @@ public class AgentTest extends PluginTest {
         assertThat(inImage.osUsers().get("deploy"), hasEntry("password", "deploy-s3cret"));
         assertThat(inImage.partitions(), not(empty()));
         assertFalse(holds(toAgent, "deploy-s3cret"));
+    }
+
+    @Test
+    public void linksOwnersAndOneFileArriveAsTheyWereMeant() throws Exception {
+        WorkflowRun run = succeeds(Setup.CREATE + """
+                node('recorded') {
+                    sh 'mkdir units data; ln -s /dev/null units/telnet.socket; touch data/seed prod.conf'
+                    sh 'tar -czf data.tgz --owner=shop --group=shop data'
+                    uforgeUploadSoftware name: 'units', files: 'units/**', destination: '/etc/systemd/system'
+                    uforgeUploadSoftware name: 'data', files: 'data.tgz', extract: true, owner: 'shop:shop'
+                    uforgeUploadSoftware name: 'conf', files: 'prod.conf', destination: '/etc/nginx/nginx.conf'
+                }
+                uforgeGenerateImage format: 'Tar GZ'
+                """);
+
+        ImageContents image = server.imageContents(variable(run, "UFORGE_IMAGE_ID"));
+        assertEquals(
+                "/dev/null", image.entry("/etc/systemd/system/telnet.socket").linkTarget());
+        assertEquals("shop:shop", image.entry("/opt/data").owner());
+        assertEquals("shop:shop", image.entry("/opt/data/data/seed").owner());
+        assertEquals(ImageEntry.Type.FILE, image.entry("/etc/nginx/nginx.conf").type());
     }
 
     @Test

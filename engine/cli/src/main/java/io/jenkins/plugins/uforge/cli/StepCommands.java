@@ -106,11 +106,11 @@ final class StepCommands {
                 .repeatable("excludes", "GLOBS", "Files to leave out.")
                 .flag("defaultExcludes", "Leave out what Ant does, such as .git and .gitignore. Default: true.")
                 .optional("version", "VERSION", "Default: a hash of the files and options.")
-                .optional("destination", "DIR", "Where the files go in the image. Default: /opt/NAME.")
+                .optional("destination", "DIR", "The folder in the image, or one file's path. Default: /opt/NAME.")
                 .flag("install", "Install the files as packages. Default: true for RPM and DEB files.")
                 .flag("extract", "Unpack archives in the image.")
                 .flag("pack", "Send the files as one archive. Default: true for folders, links or many files.")
-                .optional("owner", "USER:GROUP", "The files' owner in the image.")
+                .optional("owner", "USER:GROUP", "The owner of the files and their folders in the image.")
                 .optional(
                         "mode",
                         "MODE",

@@ -21,15 +21,21 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
- * Lists and hashes what Ant globs select. A path is kept from its glob's first wildcard on. A link is followed if
- * that can be done, and else kept as a link and never read.
+ * Lists and hashes what Ant globs select. A path is kept from its glob's first wildcard on. {@link Links} says
+ * which links are followed. The others stay links, and their targets are never read.
  *
  * @param defaultExcludes whether Ant's default excludes, such as {@code .git}, apply as they do elsewhere in Jenkins
  * @param preserve whether modes are read in full, and links stay links
  * @param contentNeeded a regular expression for the paths whose links are followed even so
+ * @param destination the folder in the image, which tells whether links have a meaning there; may be empty
  */
 public record FindFiles(
-        List<String> globs, List<String> excludes, boolean defaultExcludes, boolean preserve, String contentNeeded)
+        List<String> globs,
+        List<String> excludes,
+        boolean defaultExcludes,
+        boolean preserve,
+        String contentNeeded,
+        String destination)
         implements Workspace.Task<Selection> {
     public static final int MOST_FILES = 50_000;
     /** With folders and links. */
@@ -71,22 +77,18 @@ public record FindFiles(
                 remarks);
     }
 
-    boolean keepsLink(String path) {
-        return preserve && !path.matches(contentNeeded);
-    }
-
     private List<Found> select(LocalWorkspace workspace, String typed, Map<Remark, SortedSet<String>> remarks)
             throws IOException, InterruptedException {
         Glob glob = new Glob(typed, excludes, defaultExcludes);
         Path base = workspace.resolve(glob.fixed());
         List<String> dropped = new ArrayList<>();
-        TreeWalk walk = new TreeWalk(this, workspace, glob, (remark, source) -> {
+        TreeWalk walk = new TreeWalk(this, workspace, glob, base, (remark, source) -> {
             remarks.computeIfAbsent(remark, none -> new TreeSet<>()).add(source);
             if (remark == Remark.DEFAULT_EXCLUDE) {
                 dropped.add(source);
             }
         });
-        List<Found> found = Files.isDirectory(base) ? walk.from(base) : List.of();
+        List<Found> found = Files.isDirectory(base) ? walk.find() : List.of();
         if (found.isEmpty()) {
             throw new UForgeException("No file matches '" + typed + "'"
                     + (excludes.isEmpty() ? "" : " outside the excludes") + ". "

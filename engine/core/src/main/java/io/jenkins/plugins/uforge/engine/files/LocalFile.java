@@ -44,6 +44,10 @@ public record LocalFile(String source, String path, long size, String sha256, lo
         return map;
     }
 
+    LocalFile at(String otherPath) {
+        return new LocalFile(source, otherPath, size, sha256, crc);
+    }
+
     public String fileName() {
         return path.substring(path.lastIndexOf('/') + 1);
     }

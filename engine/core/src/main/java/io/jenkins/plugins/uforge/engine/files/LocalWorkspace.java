@@ -42,11 +42,6 @@ public record LocalWorkspace(Path root, boolean confined) implements Workspace {
         }
     }
 
-    /** Whether a path that has no links in it may be read. */
-    boolean contains(Path real) throws IOException {
-        return !confined || real.startsWith(root.toRealPath());
-    }
-
     /** Whether a path stays in the workspace once its links are followed. */
     private boolean isInside(Path path) throws IOException {
         if (!path.startsWith(root.normalize())) {

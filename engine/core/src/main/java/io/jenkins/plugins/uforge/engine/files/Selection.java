@@ -43,6 +43,20 @@ public record Selection(
         SPECIAL_FILE
     }
 
+    /** A selection of one file or link, with that at the top and under another name. A private file stays private. */
+    public Selection renamed(String name) {
+        int closed =
+                filledFolders.stream().mapToInt(it -> Modes.closedBy(it.mode())).reduce(0, (a, b) -> a | b);
+        return new Selection(
+                files.stream()
+                        .map(it -> new File(it.file.at(name), it.mode & ~closed, it.archive, it.brokenScript))
+                        .toList(),
+                links.stream().map(it -> TreeEntry.link(name, it.target())).toList(),
+                List.of(),
+                List.of(),
+                remarks);
+    }
+
     /** Paths for one line of a log. */
     public static String named(Collection<String> paths) {
         return paths.stream().limit(MOST_NAMED).map(path -> "'" + path + "'").collect(Collectors.joining(", "))

@@ -9,7 +9,7 @@ import java.io.Serializable;
  * @param target where a link leads, as it is written; empty for a folder
  */
 public record TreeEntry(String path, String target, int mode) implements Serializable {
-    static TreeEntry link(String path, String target) {
+    public static TreeEntry link(String path, String target) {
         return new TreeEntry(path, target, 0777);
     }
 

@@ -3,7 +3,6 @@ package io.jenkins.plugins.uforge.engine.files;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.files.Selection.Remark;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryStream;
@@ -45,21 +44,23 @@ final class TreeWalk {
 
     private final Modes modes;
 
+    private final Path base;
     private int files;
     /** The bits to clear from each mode, because a folder above the glob or above a link's target is private. */
     private int closed;
 
-    TreeWalk(FindFiles request, LocalWorkspace workspace, Glob glob, BiConsumer<Remark, String> remarks) {
+    TreeWalk(FindFiles request, LocalWorkspace workspace, Glob glob, Path base, BiConsumer<Remark, String> remarks) {
         this.request = request;
         this.workspace = workspace;
         this.glob = glob;
+        this.base = base;
         this.remarks = remarks;
         modes = new Modes(workspace);
         posix = workspace.root().getFileSystem().supportedFileAttributeViews().contains("unix");
     }
 
     /** Stops early once it has found more than can be uploaded. */
-    List<Found> from(Path base) throws IOException, InterruptedException {
+    List<Found> find() throws IOException, InterruptedException {
         closed = modes.closedIn(base.toRealPath());
         if (!glob.isLiteral()) {
             list(base, "");
@@ -149,12 +150,13 @@ final class TreeWalk {
     }
 
     private boolean visitLink(Path link, String path, boolean wanted) throws IOException, InterruptedException {
-        if (wanted && request.keepsLink(path)) {
+        if (wanted
+                && (request.preserve() || Links.hasMeaning(link, base, request.destination(), this::isSelected))
+                && !path.matches(request.contentNeeded())) {
             return keepLink(link, path);
         }
-        Path real = Files.exists(link) ? link.toRealPath() : null;
-        boolean outside = real != null && !workspace.contains(real);
-        if (real != null && !outside) {
+        Path real = Links.readableTarget(workspace, link, base).orElse(null);
+        if (real != null) {
             int closedHere = closed;
             closed |= modes.closedIn(real.resolveSibling(""));
             leftByLinks.add(link.resolveSibling("").toRealPath());
@@ -172,7 +174,7 @@ final class TreeWalk {
             return keepLink(link, path);
         }
         if (Files.isDirectory(link) && glob.mayMatchBelow(path) && !glob.excludes(path)) {
-            if (outside) {
+            if (real == null) {
                 throw new UForgeException("The link '" + Text.oneLine(glob.fixed() + path)
                         + "' leads out of the workspace, so the image would lack the files behind it."
                         + " Copy them into the workspace, or add the link to 'excludes'.");
@@ -182,12 +184,19 @@ final class TreeWalk {
         return false;
     }
 
+    private boolean isSelected(String path) {
+        return !glob.isLiteral()
+                && glob.matches(path)
+                && !glob.excludes(path)
+                && Stream.of(path.split("/")).noneMatch(glob::isDefaultExclude);
+    }
+
     private boolean keepLink(Path link, String path) throws IOException {
         Path target = Files.readSymbolicLink(link);
         requireReadable(target, target.toString());
         requireReadable(link, path);
-        String written = target.toString().replace(File.separatorChar, '/');
-        found.add(new Found(Kind.LINK, path, glob.fixed() + path, 0, 0, written));
+
+        found.add(new Found(Kind.LINK, path, glob.fixed() + path, 0, 0, Links.target(link)));
         return true;
     }
 

@@ -36,7 +36,7 @@ public class FindFilesTest {
             for (String exclude : List.of("none", "**/*.log", "a/", "**/b/**", "lib", "*/*/e")) {
                 for (boolean defaults : List.of(true, false)) {
                     Selection selection = new LocalWorkspace(root, true)
-                            .call(new FindFiles(List.of(glob), List.of(exclude), defaults, false, ""));
+                            .call(new FindFiles(List.of(glob), List.of(exclude), defaults, false, "", ""));
                     assertEquals(
                             glob + " without " + exclude,
                             scan(glob, exclude, defaults),
@@ -53,7 +53,7 @@ public class FindFilesTest {
         Path elsewhere = Files.writeString(folder.getRoot().toPath().resolve("x"), "elsewhere");
 
         Selection selection = new LocalWorkspace(Path.of(""), false)
-                .call(new FindFiles(List.of("pom.xml", elsewhere.toString()), List.of(), true, false, ""));
+                .call(new FindFiles(List.of("pom.xml", elsewhere.toString()), List.of(), true, false, "", ""));
 
         assertEquals(
                 List.of(Files.size(Path.of("pom.xml")), Files.size(elsewhere)),

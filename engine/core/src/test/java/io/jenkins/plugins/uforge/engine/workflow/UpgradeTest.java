@@ -62,11 +62,19 @@ public class UpgradeTest {
                 "2019-06-30",
                 "description",
                 "Our shop");
-        upload = List.of("version", "2", "mode", "0640", "owner", "app:app", "destination", "/srv/app");
+        upload = List.of("version", "2", "mode", "0640", "owner", "app:app", "destination", "/srv/app", "pack", false);
         format = "VirtualBox";
         assertCarriesOver(
                 "Our shop\n[uforge-images/1 id=%s owner=cli run=1a164191-c591-4dce-88ef-9215cb08b2aa root=fc1eed88b1ed8168 ready=true images=%s:333439de38241b0e9a05]",
                 "[uforge-images/1 id=%s owner=cli content=h1-e8f184b0de08b74d6ac1296fc888dae4 ready=true]");
+
+        // Unless it gives pack: false, the job's folders now get the owner too, so the old image would be wrong.
+        rig.file("out/a.txt", "abc");
+        build();
+        assertEquals(2, rig.server().generations());
+        upload = upload.subList(0, upload.indexOf("pack"));
+        build();
+        assertEquals(3, rig.server().generations());
     }
 
     private void assertCarriesOver(String templateMarker, String softwareMarker) throws Exception {

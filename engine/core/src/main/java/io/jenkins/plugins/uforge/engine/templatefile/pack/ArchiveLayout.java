@@ -3,10 +3,10 @@ package io.jenkins.plugins.uforge.engine.templatefile.pack;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.files.FindFiles;
 import io.jenkins.plugins.uforge.engine.files.LocalWorkspace;
+import io.jenkins.plugins.uforge.engine.files.TreeEntry;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Item;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Section;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -25,6 +25,7 @@ final class ArchiveLayout {
     /** An entry of {@code bundles}, and the paths that belong to it. */
     record Bundle(String name, String version, Section section, Set<String> paths) {}
 
+    private static final String LINKS = "uforge-links.tar";
     private static final int DEEPEST_FOLDER = 40;
     private static final int MOST_ENTRIES = 4 * FindFiles.MOST_FILES;
 
@@ -91,7 +92,7 @@ final class ArchiveLayout {
         }
         String home = "bundles/" + safe(bundle.name()) + "/";
         for (Section entry : section.list("files")) {
-            addFile(entry, home + safe(bundle.version()) + "/", "");
+            addFile(entry, home + safe(bundle.version()) + "/", "", section.text("destination"));
         }
         addSingle(section.section("license"), "source", home);
         addSingle(section, "sourceLogo", home);
@@ -115,30 +116,34 @@ final class ArchiveLayout {
         }
     }
 
-    private void addFile(Section entry, String root, String parent) throws IOException, InterruptedException {
+    /** @param home the folder in the image that it goes to, unless it has a destination */
+    private void addFile(Section entry, String root, String parent, String home)
+            throws IOException, InterruptedException {
         String name = packedName(entry.required("name"));
         if (!checkFile(entry, parent.isEmpty()) || entry.required("source").isEmpty()) {
             return;
         }
         entry.problems().check(entry.line("source"), () -> {
             Source source = Source.of(entry.text("source"), entry.line("source"), workspace, file);
+            SourceFolder tree = new SourceFolder(workspace, source, BundleFiles.pathInImage(entry, home));
             List<Section> listed = entry.list("files");
             if (!listed.isEmpty() && !source.isFolder(workspace)) {
                 throw new UForgeException("This entry lists 'files', so its 'source' must be a folder.");
             }
             if (!entry.text("name").isEmpty()) {
-                place(entry, source, root + slashed(parent) + name);
+                place(entry, tree, source, root + slashed(parent) + name);
                 listings.put(entry.text("source"), entry);
             }
             if (entry.text("tag").equals("bootscript")) {
                 bootScripts.add(entry.text("source"));
             }
             for (Section child : listed) {
-                addFile(child, root, parent + name);
+                addFile(child, root, parent + name, tree.inImage());
             }
             if (source.isFolder(workspace)) {
                 addFolder(
                         entry,
+                        tree,
                         source,
                         root,
                         parent + (source.baseName().matches("\\.\\.?") ? name : source.baseName()));
@@ -180,33 +185,52 @@ final class ArchiveLayout {
     }
 
     /** Adds an entry for each thing in a folder that the user has not listed. */
-    private void addFolder(Section folder, Source source, String root, String parent) throws IOException {
+    private void addFolder(Section folder, SourceFolder tree, Source source, String root, String parent)
+            throws IOException, InterruptedException {
         Set<String> listed = folder.list("files").stream()
                 .map(entry -> packedName(entry.text("name")))
                 .collect(Collectors.toSet());
         if (!folder.has("files")) {
             folder.item().members().put("files", Item.empty(Item.Kind.LIST, source.line()));
         }
-        for (String name : namesIn(source)) {
+        for (String name : tree.namesIn(source)) {
             if (!listed.contains(safe(name))) {
-                Section entry =
-                        new Section(folder.label(), Item.empty(Item.Kind.MAP, source.line()), folder.problems());
-                entry.set("name", name);
-                entry.item().members().put("files", Item.empty(Item.Kind.LIST, source.line()));
-                place(entry, source.child(name), root + slashed(parent) + safe(name));
-                folder.get("files").items().add(entry.item());
+                Section entry = newEntry(folder, name, source.line());
+                place(entry, tree, source.child(name), root + slashed(parent) + safe(name));
                 if (source.child(name).isFolder(workspace)) {
                     // hammr joins the names of nested folders without a slash.
-                    addFolder(entry, source.child(name), root, parent + name);
+                    addFolder(entry, tree, source.child(name), root, parent + name);
                 }
             }
         }
+        List<TreeEntry> links = tree.linksIn(source).stream()
+                .filter(link -> !listed.contains(safe(link.path())))
+                .toList();
+        if (!links.isEmpty()) {
+            // No source says that an import takes links, so they travel in an archive for the server to extract.
+            Section entry = newEntry(folder, LINKS, source.line());
+            entry.set("extract", "true");
+            entry.flags("extract");
+            place(
+                    entry,
+                    tree,
+                    new Source(source.child(LINKS).location(), source.line(), links),
+                    root + slashed(parent) + LINKS);
+        }
     }
 
-    private void place(Section entry, Source source, String path) throws IOException {
+    private static Section newEntry(Section folder, String name, int line) {
+        Section entry = new Section(folder.label(), Item.empty(Item.Kind.MAP, line), folder.problems());
+        entry.set("name", name);
+        entry.item().members().put("files", Item.empty(Item.Kind.LIST, line));
+        folder.get("files").items().add(entry.item());
+        return entry;
+    }
+
+    private void place(Section entry, SourceFolder tree, Source source, String path) throws IOException {
         claim(path, source);
         entry.set("source", path);
-        addContents(path, source, 0);
+        addContents(path, tree, source, 0);
     }
 
     private void claim(String path, Source source) throws IOException {
@@ -230,14 +254,14 @@ final class ArchiveLayout {
     }
 
     /** A folder's entry is followed by all that is below it, under the real names. */
-    private void addContents(String path, Source source, int depth) throws IOException {
+    private void addContents(String path, SourceFolder tree, Source source, int depth) throws IOException {
         if (depth > DEEPEST_FOLDER) {
             throw new UForgeException("Folders are nested more than " + DEEPEST_FOLDER + " deep. Flatten them.");
         }
         if (entries.size() > MOST_ENTRIES) {
             throw tooMany(MOST_ENTRIES + " files and folders, counting each once for every folder that it is in");
         }
-        for (String name : source.isFolder(workspace) ? namesIn(source) : List.<String>of()) {
+        for (String name : source.isFolder(workspace) ? tree.namesIn(source) : List.<String>of()) {
             Source child = source.child(name);
             if (child.isFolder(workspace) && realPath(source).startsWith(realPath(child))) {
                 throw new UForgeException(
@@ -245,20 +269,7 @@ final class ArchiveLayout {
             }
             entries.putIfAbsent(path + "/" + name, child);
             bundlePaths.add(path + "/" + name);
-            addContents(path + "/" + name, child, depth + 1);
-        }
-    }
-
-    private List<String> namesIn(Source folder) throws IOException {
-        Path path = workspace.resolve(folder.location());
-        if (!Files.isReadable(path) || !Files.isExecutable(path)) {
-            throw LocalWorkspace.unreadable(folder.location(), "move it out of the sources");
-        }
-        try (Stream<Path> children = Files.list(path)) {
-            return children.map(child -> String.valueOf(child.getFileName()))
-                    .filter(name -> !name.startsWith(ImportArchive.PREFIX))
-                    .sorted()
-                    .toList();
+            addContents(path + "/" + name, tree, child, depth + 1);
         }
     }
 

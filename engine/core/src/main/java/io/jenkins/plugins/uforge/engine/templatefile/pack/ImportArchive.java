@@ -106,7 +106,8 @@ public record ImportArchive(FileInput input, PartialFile target, Map<String, Str
         if (TimeZones.isUtc(installation.get("timezone").text())) {
             installation.set("timezone", TimeZones.LISTED_UTC);
         }
-        BootScripts.number(stack);
+        // The manual requires the type, and knows only this one.
+        stack.list("config").stream().filter(it -> !it.has("type")).forEach(it -> it.set("type", "bootscript"));
         mark(stack, versions.version(), versions.marker(), versions.marker().get(Marker.CONTENT));
         for (int i = 0; i < content.bundles().size(); i++) {
             ContentHashes.Bundle bundle = content.bundles().get(i);
@@ -148,8 +149,8 @@ public record ImportArchive(FileInput input, PartialFile target, Map<String, Str
             }
             return add(tar, path, new Source(download.partialPath(), source.line()), workspace);
         }
-        Path local = workspace.resolve(source.location());
-        long size = Files.size(local);
+
+        long size = source.size(workspace);
         TarEntry entry = new TarEntry(path);
         entry.setMode(source.mode(workspace));
         begin(tar, entry, size);
@@ -158,7 +159,7 @@ public record ImportArchive(FileInput input, PartialFile target, Map<String, Str
             tar.closeEntry();
             return hash;
         } catch (IOException e) {
-            if (Files.size(local) != size) {
+            if (source.size(workspace) != size) {
                 throw changed(input.file());
             }
             throw e;

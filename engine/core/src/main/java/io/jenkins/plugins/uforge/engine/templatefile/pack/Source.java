@@ -9,9 +9,12 @@ import io.jenkins.plugins.uforge.engine.client.Route;
 import io.jenkins.plugins.uforge.engine.client.StreamingDownload;
 import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import io.jenkins.plugins.uforge.engine.files.Copy;
+import io.jenkins.plugins.uforge.engine.files.Links;
 import io.jenkins.plugins.uforge.engine.files.LocalWorkspace;
 import io.jenkins.plugins.uforge.engine.files.Modes;
 import io.jenkins.plugins.uforge.engine.files.Selection;
+import io.jenkins.plugins.uforge.engine.files.TreeArchive;
+import io.jenkins.plugins.uforge.engine.files.TreeEntry;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -20,19 +23,25 @@ import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
+import java.util.List;
 import java.util.regex.Pattern;
 
 /**
  * Where an archive's entry comes from: a path in the workspace, or an HTTP URL that is fetched from there.
  *
  * @param location never quoted if it is a URL, which may hold a token
+ * @param links empty unless it stands for an archive of these links, which exists nowhere as a file
  */
-record Source(String location, int line) {
+record Source(String location, int line, List<TreeEntry> links) {
     private static final int PLAIN = 0644;
     private static final int EXECUTABLE = 0755;
     /** The start of a URL that lacks its scheme. A folder such as {@code conf.d} or {@code app-1.2} does not match. */
     private static final Pattern HOST_FIRST =
             Pattern.compile("(?:\\w[\\w.-]*(?:\\.[a-z]{2,}|:\\d+)|\\d+(?:\\.\\d+){3})/");
+
+    Source(String location, int line) {
+        this(location, line, List.of());
+    }
 
     /** A source as a user typed it, if it exists. Like hammr's, a path starts at the working directory. */
     static Source of(String typed, int line, LocalWorkspace workspace, String templateFile) throws IOException {
@@ -42,6 +51,7 @@ record Source(String location, int line) {
             return source;
         }
         String path = typed.replace('\\', '/');
+        Links.requireContent(workspace, path);
         if (!Files.exists(workspace.resolve(path))) {
             if (path.matches("/.*|[A-Za-z]:/.*")) {
                 throw new UForgeException("There is no file '" + typed + "' on the machine that holds the workspace."
@@ -64,8 +74,19 @@ record Source(String location, int line) {
         return location.matches("(?i)[a-z][a-z0-9+.-]+://.*|(file|jar):.*");
     }
 
+    boolean isInWorkspace() {
+        return !isUrl() && links.isEmpty();
+    }
+
+    /** The size of a source that is not a URL. */
+    long size(LocalWorkspace workspace) throws IOException {
+        return links.isEmpty()
+                ? Files.size(workspace.resolve(location))
+                : linkArchive().size();
+    }
+
     boolean isFolder(LocalWorkspace workspace) throws IOException {
-        return !isUrl() && Files.isDirectory(workspace.resolve(location));
+        return isInWorkspace() && Files.isDirectory(workspace.resolve(location));
     }
 
     /** Empty after a trailing slash. */
@@ -79,7 +100,7 @@ record Source(String location, int line) {
     }
 
     int mode(LocalWorkspace workspace) throws IOException {
-        int mode = isUrl() ? Selection.NO_MODE : Modes.of(workspace.resolve(location));
+        int mode = !isInWorkspace() ? Selection.NO_MODE : Modes.of(workspace.resolve(location));
         if (Modes.isPrivateFile(mode)) {
             return mode;
         }
@@ -91,6 +112,8 @@ record Source(String location, int line) {
         MessageDigest digest = Digests.sha256();
         if (isUrl()) {
             download(route, new DigestOutputStream(out, digest));
+        } else if (!links.isEmpty()) {
+            linkArchive().writeTo(workspace, new DigestOutputStream(out, digest));
         } else if (Files.isRegularFile(workspace.resolve(location))) {
             try (InputStream in = workspace.read(location)) {
                 Copy.stream(in, new DigestOutputStream(out, digest), Files.size(workspace.resolve(location)));
@@ -99,6 +122,10 @@ record Source(String location, int line) {
             throw new UForgeException("'" + location + "' is not a regular file. Remove it from the sources.");
         }
         return Digests.hex(digest);
+    }
+
+    private TreeArchive linkArchive() {
+        return new TreeArchive(List.of(), links, "root:root");
     }
 
     private void download(Route route, OutputStream out) throws IOException, InterruptedException {

@@ -3,8 +3,10 @@ package io.jenkins.plugins.uforge.engine.templatefile.pack;
 import io.jenkins.plugins.uforge.engine.Digests;
 import io.jenkins.plugins.uforge.engine.client.Route;
 import io.jenkins.plugins.uforge.engine.client.UnavailableException;
+import io.jenkins.plugins.uforge.engine.files.ArchiveOwners;
 import io.jenkins.plugins.uforge.engine.files.LocalWorkspace;
 import io.jenkins.plugins.uforge.engine.files.Shebang;
+import io.jenkins.plugins.uforge.engine.resources.FileKinds;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Problems;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Section;
 import java.io.IOException;
@@ -14,7 +16,7 @@ import java.security.MessageDigest;
 import java.util.HashMap;
 import java.util.Map;
 
-/** Reads each of a file's sources once, to hash it, and to check its checksums and boot scripts. */
+/** Reads each of a file's sources once, to hash it, and checks its checksums, owners and boot scripts. */
 record SourceHashes(TemplateFile template, LocalWorkspace workspace, Route route) {
     /** The hash of each of the archive's entries; empty for a folder, and for a source that is at fault. */
     Map<String, String> byPath() throws IOException, InterruptedException {
@@ -24,7 +26,7 @@ record SourceHashes(TemplateFile template, LocalWorkspace workspace, Route route
         boolean withMd5 = listings.values().stream().anyMatch(listing -> listing.has("md5sum"));
         for (Map.Entry<String, Source> entry : template.layout().entries().entrySet()) {
             Source source = entry.getValue();
-            if (!byLocation.containsKey(source.location())) {
+            if (!byLocation.containsKey(source.location()) || !source.links().isEmpty()) {
                 byLocation.put(source.location(), read(source, withMd5));
             }
             Reading reading = byLocation.get(source.location());
@@ -33,6 +35,7 @@ record SourceHashes(TemplateFile template, LocalWorkspace workspace, Route route
             if (listing != null) {
                 compare(listing, "sha256sum", "SHA-256", source, reading.hash());
                 compare(listing, "md5sum", "MD5", source, reading.md5());
+                checkOwners(listing, source);
             }
             if (template.isLinux()
                     && reading.brokenScript()
@@ -41,6 +44,25 @@ record SourceHashes(TemplateFile template, LocalWorkspace workspace, Route route
             }
         }
         return byPath;
+    }
+
+    /** The server's exports give root as the owner of every file, so that says nothing about an archive's contents. */
+    private void checkOwners(Section listing, Source source) throws IOException, InterruptedException {
+        String owner = listing.text("ownerGroup");
+        if (!template.isLinux()
+                || !listing.text("extract").equals("true")
+                || ArchiveOwners.isDefault(owner)
+                || !FileKinds.isArchive(listing.text("name")) && !FileKinds.isArchive(source.baseName())) {
+            return;
+        }
+        if (source.isUrl()) {
+            listing.problem(
+                    "ownerGroup",
+                    "The owners in an archive at a URL cannot be checked, and the server keeps them."
+                            + " Download it in an earlier step, or remove 'ownerGroup'.");
+        } else {
+            listing.problems().check(source.line(), () -> workspace.call(new ArchiveOwners(source.location(), owner)));
+        }
     }
 
     /** @param actual empty if the source could not be read, which is a problem already */

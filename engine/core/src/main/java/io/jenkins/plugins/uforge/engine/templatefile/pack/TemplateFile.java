@@ -35,8 +35,10 @@ public record TemplateFile(Document document, Section top, Stack stack, ArchiveL
         ArchiveLayout layout = new ArchiveLayout(workspace, file);
         layout.add(top.section("stack"));
         TemplateFile template = new TemplateFile(document, top, stack, layout);
-        if (template.isLinux()) {
-            PrivateSources.keepPrivate(workspace, layout);
+        BundleFiles.complete(workspace, layout, template.isLinux());
+        if (problems.isEmpty()) {
+            // Before the hashes are taken, since a bundle whose scripts get other numbers is another bundle.
+            BootScripts.number(top.section("stack"));
         }
         return template;
     }

@@ -93,7 +93,16 @@ record ComponentContents(List<Artifact> artifacts, List<TreeEntry> entries) impl
             uploads.add(
                     0,
                     new ArtifactUpload(
-                            new Artifact(file, root, false, true, spec.owner(), spec.commonMode(), "", 0, false),
+                            new Artifact(
+                                    file,
+                                    root,
+                                    false,
+                                    true,
+                                    spec.owner(),
+                                    members.isEmpty() ? "" : spec.commonMode(),
+                                    "",
+                                    0,
+                                    false),
                             archive));
         }
         return uploads;

@@ -8,11 +8,12 @@ import io.jenkins.plugins.uforge.engine.files.LocalFile;
 import io.jenkins.plugins.uforge.engine.files.Modes;
 import io.jenkins.plugins.uforge.engine.files.Selection;
 import io.jenkins.plugins.uforge.engine.files.Shebang;
+import io.jenkins.plugins.uforge.engine.files.SystemFolders;
 import io.jenkins.plugins.uforge.engine.files.TreeEntry;
 import io.jenkins.plugins.uforge.engine.resources.Artifact;
-import io.jenkins.plugins.uforge.engine.resources.FileKinds;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -36,13 +37,16 @@ final class FileLayout {
     /** The bits to clear from the modes of each private folder's files, in case the image's folder is open. */
     private final Map<String, Integer> closedBits = new HashMap<>();
 
+    private final OwnedFolders owned;
+
+    /** Whether the files travel in the archive. There may be one without them, for the folders of an owner. */
     private final boolean packs;
 
-    FileLayout(SoftwareSpec spec, Selection selection, boolean windows) throws UForgeException {
+    FileLayout(SoftwareSpec spec, Selection selection, String root, boolean windows) throws UForgeException {
         this.spec = spec;
         this.selection = selection;
         this.windows = windows;
-        root = spec.root(windows);
+        this.root = root;
         checkLinks();
         checkBootScripts();
         if (root.isEmpty()
@@ -54,6 +58,8 @@ final class FileLayout {
             chooseEntries();
         }
         packs = choosePacking();
+        owned = windows ? OwnedFolders.NONE : OwnedFolders.of(spec, selection, root);
+        addOwnedFolders();
         selection.filledFolders().forEach(folder -> closedBits.put(folder.path(), Modes.closedBy(folder.mode())));
         if (spec.preserves()) {
             entries().forEach(folder -> closedBits.remove(folder.path()));
@@ -62,7 +68,11 @@ final class FileLayout {
 
     /** The folders and links that the archive has. */
     List<TreeEntry> entries() {
-        return packs ? carriable : List.of();
+        return Boolean.FALSE.equals(spec.pack()) ? List.of() : carriable;
+    }
+
+    OwnedFolders owned() {
+        return owned;
     }
 
     /** Whether the image has that folder already, so that it is left as it is. */
@@ -74,7 +84,7 @@ final class FileLayout {
         for (TreeEntry entry : entries()) {
             requirePlainName(entry.path(), entry.path());
         }
-        if (packs
+        if ((packs || !entries().isEmpty())
                 && Stream.of(spec.owner().split(":"))
                         .anyMatch(name -> name.getBytes(UTF_8).length > MOST_OWNER_BYTES)) {
             throw new UForgeException(
@@ -100,24 +110,16 @@ final class FileLayout {
                     keepsMode(found) ? modes.computeIfAbsent(modeOf(found), "%03o"::formatted) : spec.commonMode(),
                     spec.bootScript(),
                     artifacts.size(),
-                    packs && isCopied(found) && !(privateSingly && keepsMode(found))));
+                    packs && spec.copies(found) && !(privateSingly && keepsMode(found))));
         }
         return artifacts;
-    }
-
-    /** Whether the file itself lands in the image, and is not something for the server to install, run or unpack. */
-    boolean isCopied(Selection.File found) {
-        String path = found.file().path();
-        return spec.bootScript().isEmpty()
-                && !(spec.installs(path) && FileKinds.isInstallable(path))
-                && !(spec.extract() && (found.archive() || FileKinds.isArchive(path)));
     }
 
     boolean keepsMode(Selection.File found) {
         return !windows
                 && found.mode() != Selection.NO_MODE
                 && (spec.preserves() || spec.mode().isEmpty() && Modes.isPrivateFile(modeOf(found)))
-                && isCopied(found);
+                && spec.copies(found);
     }
 
     /** A file's mode, without access for those who cannot enter a folder above it. */
@@ -136,7 +138,7 @@ final class FileLayout {
             return false;
         }
         List<String> names = selection.files().stream()
-                .filter(found -> keepsMode(found) || !isCopied(found))
+                .filter(found -> keepsMode(found) || !spec.copies(found))
                 .map(found -> found.file().fileName().toLowerCase(Locale.ROOT))
                 .toList();
         return names.size() <= MOST_SINGLE_FILES && Set.copyOf(names).size() == names.size();
@@ -153,6 +155,10 @@ final class FileLayout {
             if (windows) {
                 throw new UForgeException(
                         "A Windows template takes no links, and '" + path + "' cannot be followed." + cure);
+            }
+            if (Boolean.FALSE.equals(spec.pack()) && SystemFolders.isConfiguration(root + "/" + link.path())) {
+                throw new UForgeException("The link '" + path + "' is part of the system's configuration, and only an"
+                        + " archive can carry it. Leave pack out, or exclude the link.");
             }
         }
     }
@@ -190,6 +196,18 @@ final class FileLayout {
         carriable.addAll(selection.links());
     }
 
+    /** Only an entry can give a folder an owner. It sets the mode too, so a folder such as .ssh gets a private one. */
+    private void addOwnedFolders() {
+        Set<String> missing = new LinkedHashSet<>(owned.given());
+        carriable.forEach(entry -> missing.remove(entry.path()));
+        Map<String, Integer> modes = new HashMap<>();
+        selection.filledFolders().forEach(folder -> modes.put(folder.path(), modeOf(folder)));
+        for (String folder : missing) {
+            boolean forKeys = SystemFolders.normal(root + "/" + folder).matches(".*/\\.(ssh|gnupg)");
+            carriable.add(TreeEntry.folder(folder, modes.getOrDefault(folder, forKeys ? 0700 : DEFAULT_MODE)));
+        }
+    }
+
     private int modeOf(TreeEntry folder) {
         boolean keeps = spec.preserves() || spec.mode().isEmpty() && Modes.isPrivateFolder(folder.mode());
         return keeps && !windows && folder.mode() != Selection.NO_MODE ? folder.mode() : DEFAULT_MODE;
@@ -197,7 +215,7 @@ final class FileLayout {
 
     private boolean choosePacking() {
         List<String> copied = selection.files().stream()
-                .filter(this::isCopied)
+                .filter(spec::copies)
                 .limit(MOST_SINGLE_FILES + 1)
                 .map(found -> found.file().path())
                 .toList();

@@ -3,6 +3,7 @@ package io.jenkins.plugins.uforge.engine.workflow.software;
 import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.files.FindFiles;
+import io.jenkins.plugins.uforge.engine.files.Selection;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.resources.FileKinds;
 import io.jenkins.plugins.uforge.engine.resources.StoredComponent;
@@ -101,6 +102,17 @@ record SoftwareSpec(
                 || extract && FileKinds.isArchive(path);
     }
 
+    /** Whether the server is to unpack that file. */
+    boolean extracts(Selection.File found) {
+        return extract && (found.archive() || FileKinds.isArchive(found.file().path()));
+    }
+
+    /** Whether the file itself lands in the image, and is not something for the server to install, run or unpack. */
+    boolean copies(Selection.File found) {
+        String path = found.file().path();
+        return bootScript.isEmpty() && !(installs(path) && FileKinds.isInstallable(path)) && !extracts(found);
+    }
+
     FindFiles search(boolean windows) {
         List<String> needed = new ArrayList<>();
         if (!Boolean.FALSE.equals(install)) {
@@ -109,7 +121,13 @@ record SoftwareSpec(
         if (extract) {
             needed.add(FileKinds.ARCHIVE);
         }
-        return new FindFiles(globs, excludes, !keepDefaultExcludes, preserves() && !windows, String.join("|", needed));
+        return new FindFiles(
+                globs,
+                excludes,
+                !keepDefaultExcludes,
+                preserves() && !windows,
+                String.join("|", needed),
+                bootScript.isEmpty() ? destination : "");
     }
 
     /** The directory that paths start from; empty for the server's default. */

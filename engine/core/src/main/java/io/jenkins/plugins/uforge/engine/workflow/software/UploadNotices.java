@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** Tells the log what does not arrive in the image as it is in the workspace. */
-record UploadNotices(SoftwareSpec spec, Selection selection, FileLayout placement, boolean windows, Reporter reporter) {
+record UploadNotices(SoftwareSpec spec, Selection selection, FileLayout layout, boolean windows, Reporter reporter) {
     void report() {
         Collection<String> dropped = remarked(Remark.DEFAULT_EXCLUDE);
         if (!dropped.isEmpty()) {
@@ -25,6 +25,7 @@ record UploadNotices(SoftwareSpec spec, Selection selection, FileLayout placemen
             reporter.log("Links that lead round in a loop were not searched: " + Selection.named(loops) + ".");
         }
         reportEntries();
+        reportOwners();
         if (selection.files().isEmpty()) {
             reporter.warn("'files' selects only folders and links.");
         }
@@ -33,16 +34,16 @@ record UploadNotices(SoftwareSpec spec, Selection selection, FileLayout placemen
         } else if (spec.preserves()) {
             reporter.warn("Windows has no modes, so mode 'preserve' has no effect.");
         }
-        if (Boolean.TRUE.equals(spec.pack()) && !selection.files().stream().allMatch(placement::isCopied)) {
+        if (Boolean.TRUE.equals(spec.pack()) && !selection.files().stream().allMatch(spec::copies)) {
             reporter.log("Packages to install, boot scripts and archives to extract go singly, even with pack.");
         }
     }
 
     private void reportEntries() {
         Set<String> carried = new HashSet<>();
-        placement.entries().forEach(entry -> carried.add(entry.path()));
+        layout.entries().forEach(entry -> carried.add(entry.path()));
         List<String> lost = Stream.concat(
-                        selection.emptyFolders().stream().filter(folder -> !placement.isStandard(folder)),
+                        selection.emptyFolders().stream().filter(folder -> !layout.isStandard(folder)),
                         selection.links().stream())
                 .map(TreeEntry::path)
                 .filter(path -> !carried.contains(path))
@@ -59,11 +60,22 @@ record UploadNotices(SoftwareSpec spec, Selection selection, FileLayout placemen
                     + Selection.named(kept) + ".");
         }
         List<String> standard = selection.emptyFolders().stream()
-                .filter(placement::isStandard)
+                .filter(layout::isStandard)
                 .map(TreeEntry::path)
                 .toList();
         if (!standard.isEmpty()) {
             reporter.log("The system's own folders stay as it makes them: " + Selection.named(standard) + ".");
+        }
+    }
+
+    private void reportOwners() {
+        if (!layout.owned().spared().isEmpty()) {
+            reporter.log("Folders that the system or a package may have keep their owner: "
+                    + Selection.named(layout.owned().spared()) + ".");
+        }
+        if (!layout.owned().given().isEmpty() && layout.entries().isEmpty()) {
+            reporter.warn(
+                    "Only an archive can give folders to " + spec.owner() + ", so leave pack out if it needs them.");
         }
     }
 
@@ -75,7 +87,7 @@ record UploadNotices(SoftwareSpec spec, Selection selection, FileLayout placemen
             return;
         }
         List<String> kept = selection.files().stream()
-                .filter(placement::keepsMode)
+                .filter(layout::keepsMode)
                 .map(found -> found.file().source())
                 .toList();
         if (!kept.isEmpty()) {

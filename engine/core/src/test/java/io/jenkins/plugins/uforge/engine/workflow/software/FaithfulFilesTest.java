@@ -92,15 +92,13 @@ public class FaithfulFilesTest extends UploadCase {
     }
 
     @Test
-    public void aLinkOutOfTheWorkspaceIsReadOnlyOnTheCommandLine() throws Exception {
+    public void aLinkOutOfTheWorkspaceIsNeverRead() throws Exception {
         file("job/out/a.txt", "a");
         link("job/out/key", "../../out/app.txt");
         for (boolean confined : List.of(true, false)) {
             run.workspace = new LocalWorkspace(rig.workspace().resolve("job"), confined);
             upload("files", "out/key");
-            assertEquals(
-                    List.of("/opt/app/key " + (confined ? "777 root:root -> ../../out/app.txt" : "755 root:root app")),
-                    image());
+            assertEquals(List.of("/opt/app/key 777 root:root -> ../../out/app.txt"), image());
         }
     }
 
@@ -151,6 +149,7 @@ public class FaithfulFilesTest extends UploadCase {
         upload("mode", "Preserve", "owner", "web:web");
         assertEquals(
                 List.of(
+                        "/opt/app 755 web:web /",
                         "/opt/app/app.txt 644 web:web app",
                         "/opt/app/keys 700 web:web /",
                         "/opt/app/keys/id 600 web:web key"),

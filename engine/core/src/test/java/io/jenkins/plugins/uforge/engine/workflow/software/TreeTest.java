@@ -61,7 +61,9 @@ public class TreeTest extends UploadCase {
         for (Quirk quirk : List.of(Quirk.CONCRETE_ROOTS, Quirk.EXTRACT_DROPS_MODES)) {
             serverWith(quirk);
             upload("owner", "web:www", "mode", "0640", "destination", "/");
-            assertEquals(List.of("/help/index.html 640 web:www help", "/index.html 640 web:www home"), image());
+            assertEquals(
+                    List.of("/help/index.html 640 web:www help", "/index.html 640 web:www home"),
+                    image().stream().filter(entry -> !entry.endsWith("/")).toList());
         }
     }
 

@@ -1,8 +1,10 @@
-package io.jenkins.plugins.uforge.engine.workflow.software;
+package io.jenkins.plugins.uforge.engine.files;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -31,10 +33,23 @@ public final class SystemFolders {
             .collect(Collectors.toUnmodifiableSet());
     private static final Set<String> FOR_APPLICATIONS = Set.of("/opt", "/srv", "/home", "/root", "/mnt");
 
+    /** Each application makes a folder of its own in these. */
+    private static final Pattern FOR_DATA =
+            Pattern.compile("/(etc/opt|run|tmp|usr/local|var(/(cache|lib|local|log|opt|run|spool|tmp|www|www/html))?)");
+
+    /** The names of folders that the system or common packages make, with an owner and a mode on which they depend. */
+    private static final Set<String> OF_PACKAGES = Set.of(String.join(
+                    " ",
+                    "NetworkManager adm alternatives amazon anacron apache2 apt audit backups chrony cloud containerd",
+                    "containers crash db dbus dnf docker dpkg elasticsearch games haproxy html httpd jenkins journal",
+                    "kubelet man mariadb misc mongo mongodb mysql named nfs nginx pgsql php postfix postgresql private",
+                    "rabbitmq redis rpm selinux sss sudo systemd tomcat waagent www yum")
+            .split(" "));
+
     private SystemFolders() {}
 
     /** Whether Linux systems commonly have that folder. */
-    static boolean isStandard(String path) {
+    public static boolean isStandard(String path) {
         return STANDARD.contains(normal(path));
     }
 
@@ -46,11 +61,41 @@ public final class SystemFolders {
         return home || STANDARD.contains(normal) || STANDARD.contains(top) && !FOR_APPLICATIONS.contains(top);
     }
 
+    /**
+     * Whether a folder is plainly an application's own, so that it can be given to that application's user.
+     *
+     * @param owner {@code user} or {@code user:group}
+     */
+    public static boolean isOwn(String path, String software, String owner) {
+        String folder = normal(path);
+        if (folder.matches("/|/home/[^/]+")) {
+            return false;
+        }
+        if (!mayExist(folder)) {
+            return true;
+        }
+        List<String> ownNames = List.of((owner + ":" + software).split(":"));
+        while (!STANDARD.contains(folder)) {
+            String name = folder.substring(folder.lastIndexOf('/') + 1);
+            folder = folder.substring(0, folder.lastIndexOf('/'));
+            if (!OF_PACKAGES.contains(name) && (FOR_DATA.matcher(folder).matches() || ownNames.contains(name))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether a path is in the system's configuration, where programs tell a link from a copy. */
+    public static boolean isConfiguration(String path) {
+        return normal(path).matches("/etc/.+|.*/systemd/.+");
+    }
+
     private static Stream<String> below(String parent, String names) {
         return Stream.of(names.split(" ")).map(name -> parent + "/" + name);
     }
 
-    private static String normal(String path) {
+    /** Without repeated slashes, a closing slash or dots. */
+    public static String normal(String path) {
         Deque<String> names = new ArrayDeque<>();
         for (String name : path.split("/")) {
             if (name.equals("..")) {
