@@ -79,8 +79,13 @@ public record StoredImage(String templateId, Element element, State state) {
                 || onlyPrimitive && format().equalsIgnoreCase(listed.primitive());
     }
 
+    /** The server's name for its file, without the suffix that we gave the version of its template. */
     public String fileName() {
-        return Text.oneLine(element.text("fileName"));
+        String name = Text.oneLine(element.text("fileName"));
+        return StoredTemplate.suffix(element.text("version"))
+                // The server may have replaced the hyphen.
+                .map(parts -> name.replaceAll("(?i)[-_.]?" + parts.group().substring(parts.end(1) + 1), ""))
+                .orElse(name);
     }
 
     /** In bytes; 0 if the server does not tell. */

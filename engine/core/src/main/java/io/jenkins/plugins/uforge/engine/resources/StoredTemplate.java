@@ -80,7 +80,8 @@ public record StoredTemplate(Element element, Marker marker) implements Markable
             return marker.get(Marker.VERSION);
         }
         String onServer = listedVersion();
-        return suffix().map(parts -> parts.group(1))
+        return suffix(listedVersion())
+                .map(parts -> parts.group(1))
                 .or(() -> OlderMarker.stagedVersion(onServer))
                 .orElse(onServer);
     }
@@ -156,7 +157,9 @@ public record StoredTemplate(Element element, Marker marker) implements Markable
     public String key() {
         return isMarked()
                 ? marker.get(Marker.KEY)
-                : suffix().map(parts -> parts.group(2).toLowerCase(Locale.ROOT)).orElse("");
+                : suffix(listedVersion())
+                        .map(parts -> parts.group(2).toLowerCase(Locale.ROOT))
+                        .orElse("");
     }
 
     public boolean isMarked() {
@@ -346,8 +349,9 @@ public record StoredTemplate(Element element, Marker marker) implements Markable
                 .findFirst();
     }
 
-    private Optional<Matcher> suffix() {
-        return Optional.of(SUFFIX.matcher(listedVersion()))
+    /** The version that the job asked for and the key, if a version on the server ends in our suffix. */
+    static Optional<Matcher> suffix(String onServer) {
+        return Optional.of(SUFFIX.matcher(onServer))
                 .filter(parts -> parts.matches()
                         && withSuffix(parts.group(1), parts.group(2).toLowerCase(Locale.ROOT))
                                 .equalsIgnoreCase(parts.group()));

@@ -69,6 +69,22 @@ public class DownloadImageTest {
     }
 
     @Test
+    public void theNameHasTheVersionThatTheJobAskedFor() throws Exception {
+        for (String version : List.of("1.0", "2-b0123456789ab")) {
+            for (int build = 0; build < 2; build++) {
+                TestRun run = rig.newRun();
+                String template = run.id("templateId", Steps.create("version", version));
+                Map<String, Object> result = run.run(Steps.generate(template, "format", "VirtualBox"));
+                String image = (String) result.get("imageId");
+
+                assertEquals("shop_" + version + "_vbox.tar.gz", result.get("fileName"));
+                assertEquals("shop_" + version + "_vbox.tar.gz", rig.newRun().id("path", Steps.download(image)));
+                assertEquals("a/shop_" + version + "_vbox.tar.gz", run.id("path", Steps.download(image, "path", "a/")));
+            }
+        }
+    }
+
+    @Test
     public void aDamagedDownloadLeavesTheOldFileAndNothingElse() throws Exception {
         for (Quirk checksums : List.of(Quirk.CONCRETE_ROOTS, Quirk.MD5_ONLY)) {
             rig.start(server -> server.quirks(checksums)).corruptNextDownload();
