@@ -35,6 +35,10 @@ final class Replay implements AutoCloseable {
             server.replay(event);
             session.replay(event);
         }
+        noteOrphans();
+    }
+
+    void noteOrphans() {
         Simulator simulator = server.simulator;
         boolean deleted = simulator.count("DELETE", ".*/appliances/\\d+") > 0;
         orphans = Stream.<Object>concat(

@@ -70,6 +70,10 @@ public record Resumption(Recording recording, String name, byte[] stored, int pa
             int step = (int)
                     events.stream().limit(past).filter(End.class::isInstance).count();
             Operation operation = replay.session.finish(Snapshots.restore(stored));
+            if (uploadsWithAnOwner()) {
+                // The step may have detached the component that release 1.0 had just attached.
+                replay.noteOrphans();
+            }
             Step current = events.stream()
                     .limit(past)
                     .filter(Step.class::isInstance)
@@ -118,12 +122,17 @@ public record Resumption(Recording recording, String name, byte[] stored, int pa
         return name + ", resumed after line " + past + " of " + recording.file().getFileName();
     }
 
-    /** A check begins again with new scratch files, and a tree that 1.0 had sent singly but not sealed is now packed. */
+    /** A check begins again with new scratch files. An upload with an owner sends its archive and one file again. */
     private int repeatedUploads(Outcome undisturbed) {
         if (recording.file().endsWith("check-server.jsonl")) {
             return undisturbed.uploads();
         }
-        return recording.file().endsWith("stored-1.0/recordings/changes.jsonl") && past == 46 ? 1 : 0;
+        return uploadsWithAnOwner() ? 2 : 0;
+    }
+
+    /** The owner now reaches the folders too, so what release 1.0 had sent for this step would give a wrong image. */
+    private boolean uploadsWithAnOwner() {
+        return recording.file().endsWith("stored-1.0/recordings/changes.jsonl") && name.equals("uploading 'site'");
     }
 
     /** Older releases let any job clean up a name, which now takes {@code allOwners}. */
@@ -147,6 +156,7 @@ public record Resumption(Recording recording, String name, byte[] stored, int pa
     private boolean keepsItsIds(Operation resumed) {
         return !(resumed instanceof CreateTemplate
                 || resumed instanceof BuildTemplateFile
+                || uploadsWithAnOwner()
                 || recording.events().get(past - 1) instanceof Write write
                         && write.uri().endsWith("/mysoftware"));
     }
