@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 /** Decides which links can be replaced by a copy of what they lead to. All others stay links in the image. */
 public final class Links {
     /** systemd ignores anything but links in these folders. */
-    private static final Pattern DEPENDENCY = Pattern.compile(".*\\.(wants|requires|upholds)/+[^/]+");
+    private static final Pattern DEPENDENCY = Pattern.compile(".*\\.(wants|requires|upholds)/.+");
 
     private Links() {}
 

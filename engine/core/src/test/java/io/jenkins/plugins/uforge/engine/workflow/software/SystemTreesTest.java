@@ -203,6 +203,11 @@ public class SystemTreesTest extends UploadCase {
         link("mask", "/dev/null");
         upload("files", "mask", "destination", UNITS + "/telnet.socket");
         assertEquals(List.of(UNITS + "/telnet.socket 777 root:root -> /dev/null"), image());
+
+        file("shop.service", "unit");
+        link("enable", "shop.service");
+        upload("files", "enable", "destination", UNITS + "/a.target.wants/shop.service");
+        assertEquals(List.of(UNITS + "/a.target.wants/shop.service 777 root:root -> shop.service"), image());
     }
 
     @Test
