@@ -4,9 +4,11 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
 import io.jenkins.plugins.uforge.engine.resources.MarkerField;
 import io.jenkins.plugins.uforge.simulator.Colleague;
@@ -141,6 +143,21 @@ public class ArchitectureTest {
                 .orShould()
                 .accessClassesThat()
                 .belongToAnyOf(MarkerField.class)
+                .check(CLASSES);
+    }
+
+    @Test
+    public void operationsKnowTheServersResourcesOnlyByTheirViews() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(ENGINE + ".workflow..", ENGINE + ".templatefile.run..", ENGINE + ".targets..")
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(Element.class)
+                .orShould()
+                .callMethodWhere(DescribedPredicate.describe(
+                        "it gives an Element",
+                        call -> call.getTarget().getRawReturnType().isEquivalentTo(Element.class)))
                 .check(CLASSES);
     }
 

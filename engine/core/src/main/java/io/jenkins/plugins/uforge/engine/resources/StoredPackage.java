@@ -112,4 +112,9 @@ public record StoredPackage(Element element) {
                 .replaceAll("^i\\d86$", "i386")
                 .replace("arm64", "aarch64");
     }
+
+    /** Its part of an image's fingerprint. */
+    public String digestForImage(ElementDigest digest) {
+        return digest.of(fieldsThatCount());
+    }
 }

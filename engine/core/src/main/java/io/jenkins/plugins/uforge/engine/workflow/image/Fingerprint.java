@@ -74,7 +74,7 @@ public record Fingerprint(UForgeClient client, TemplateContents contents) {
                 Boolean.toString(profile.excludesDocs()),
                 date,
                 ElementDigest.ofAll(contents.packages().stream()
-                        .map(pkg -> digest.of(pkg.fieldsThatCount()))
+                        .map(pkg -> pkg.digestForImage(digest))
                         .distinct())));
         return Digests.ofParts(parts);
     }
