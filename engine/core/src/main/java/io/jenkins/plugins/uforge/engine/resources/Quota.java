@@ -17,9 +17,15 @@ public record Quota(Element element) {
     /** For example "generation: 10 of 10 used, renews on 2027-01-01". */
     @Override
     public String toString() {
-        String renewal = element.text("renewalDate").replaceAll("T.*", "");
+        String date = element.text("renewalDate").replaceAll("T.*", "");
+        String renewal = date.isEmpty() ? "" : ", renews on " + date;
         return element.text("type") + ": " + amount(used()) + " of " + amount(limit()) + " used"
-                + (renewal.isEmpty() ? "" : ", renews on " + renewal);
+                + (isFinal() ? ", never renews" : renewal);
+    }
+
+    /** Whether neither deleting nor waiting makes room. */
+    boolean isFinal() {
+        return is(Quotas.GENERATIONS) && element.text("frequency").equalsIgnoreCase("none");
     }
 
     /** Negative if there is none. */

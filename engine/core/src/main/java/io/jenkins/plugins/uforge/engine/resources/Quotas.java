@@ -37,6 +37,16 @@ public final class Quotas {
         }
     }
 
+    /** What makes room in those full quotas. The server counts a generation even after its image has been deleted. */
+    public static String cure(List<Quota> full) {
+        if (full.stream().noneMatch(quota -> quota.is(GENERATIONS))) {
+            return "Delete what is no longer needed, or ask a UForge administrator for more.";
+        }
+        return "Deleting images frees no generations. "
+                + (full.stream().anyMatch(Quota::isFinal) ? "Ask" : "Wait for the renewal, or ask")
+                + " a UForge administrator for more.";
+    }
+
     public static String describe(List<Quota> quotas) {
         return quotas.stream().map(Quota::toString).collect(Collectors.joining("; "));
     }
@@ -65,12 +75,10 @@ public final class Quotas {
         if (blamed.isEmpty() && refusal.serverMessage().toLowerCase(Locale.ROOT).contains("quota")) {
             blamed = relevant;
         }
-        String cure = blamed.stream().anyMatch(quota -> quota.is(GENERATIONS))
-                ? "Deleting images frees no generations. Wait for a renewal"
-                : "Delete what is no longer needed";
+
         return blamed.isEmpty()
                 ? refusal
-                : new UForgeException(refusal.getMessage() + " Quota reached (" + describe(blamed) + "). " + cure
-                        + ", or ask a UForge administrator for more.");
+                : new UForgeException(
+                        refusal.getMessage() + " Quota reached (" + describe(blamed) + "). " + cure(blamed));
     }
 }

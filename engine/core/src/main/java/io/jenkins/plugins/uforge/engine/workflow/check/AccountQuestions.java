@@ -51,25 +51,23 @@ final class AccountQuestions {
             return Finding.ok("No limits");
         }
         String answer = Quotas.describe(limited) + ".";
-        long templates = room(limited, Quotas.TEMPLATES);
-        if (templates != Long.MAX_VALUE) {
+        if (limited.stream().anyMatch(quota -> quota.is(Quotas.TEMPLATES))) {
             answer += " A job needs room for two templates, one more after a failed build,"
                     + " and one for each image that is kept.";
         }
-        long generations = room(limited, Quotas.GENERATIONS);
-        if (templates < TEMPLATES_OF_A_JOB || generations < 1 || room(limited, Quotas.DISK) < 1) {
-            return Finding.failed(answer + " Delete what is no longer needed, or ask a UForge administrator for more.");
+        List<Quota> full = limited.stream().filter(AccountQuestions::stopsAJob).toList();
+        if (!full.isEmpty()) {
+            return Finding.failed(answer + " " + Quotas.cure(full));
         }
-        return generations == 1 && scratch.generates()
+        return limited.stream().anyMatch(quota -> quota.is(Quotas.GENERATIONS) && quota.room() == 1)
+                        && scratch.generates()
                 ? Finding.warning(answer + " This check takes the last generation.")
                 : Finding.ok(answer);
     }
 
-    private static long room(List<Quota> quotas, String type) {
-        return quotas.stream()
-                .filter(quota -> quota.is(type))
-                .mapToLong(Quota::room)
-                .min()
-                .orElse(Long.MAX_VALUE);
+    private static boolean stopsAJob(Quota quota) {
+        return quota.is(Quotas.TEMPLATES)
+                ? quota.room() < TEMPLATES_OF_A_JOB
+                : quota.room() < 1 && (quota.is(Quotas.GENERATIONS) || quota.is(Quotas.DISK));
     }
 }

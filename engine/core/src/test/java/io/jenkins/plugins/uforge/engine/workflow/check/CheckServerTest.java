@@ -210,7 +210,10 @@ public class CheckServerTest {
         assertThat(
                 rows(rig.newRun().run(check("generate", true))).get("Quotas"),
                 allOf(startsWith("warning: "), containsString("takes the last generation")));
-        assertThat(rig.newRun().failure(check()), containsString("Quotas: generation: 1 of 1 used"));
+        assertThat(
+                rig.newRun().failure(check()),
+                containsString(
+                        "Quotas: generation: 1 of 1 used, never renews. Deleting images frees no generations. Ask a"));
         assertNothingLeft();
     }
 

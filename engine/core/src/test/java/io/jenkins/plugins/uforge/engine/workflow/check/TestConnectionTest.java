@@ -31,7 +31,7 @@ public class TestConnectionTest {
         rig.server().revokeEntitlement("image_publish");
         assertThat(
                 ConnectionTest.run(client).summary(),
-                endsWith("Quotas: generation: 0 of 10 used. Missing entitlements: image_publish."));
+                endsWith("Quotas: generation: 0 of 10 used, never renews. Missing entitlements: image_publish."));
     }
 
     @Test

@@ -146,13 +146,35 @@ public class GenerateImageTest {
     }
 
     @Test
+    public void aMonthlyQuotaSaysWhenItRenews() throws Exception {
+        String quota = "<type>generation</type><frequency>monthly</frequency><limit>3</limit><nb>3</nb>"
+                + "<renewalDate>2027-02-14T00:00:00Z</renewalDate>";
+        rig.server().quota("generation", 0);
+        rig.server()
+                .inject(
+                        Fault.reply(
+                                200,
+                                Map.of("Content-Type", "application/xml"),
+                                "<u:quotas xmlns:u='http://www.usharesoft.com/uforge'><quotas><quota>" + quota
+                                        + "</quota></quotas></u:quotas>"),
+                        "GET",
+                        ".*/quotas",
+                        1);
+        assertThat(
+                rig.newRun().failure(Steps.generate(template)),
+                containsString(
+                        "3 of 3 used, renews on 2027-02-14). Deleting images frees no generations. Wait for the renewal"));
+    }
+
+    @Test
     public void aFullQuotaIsNamed() throws Exception {
         rig.server().quota("generation", 1);
         rig.newRun().run(Steps.generate(template));
         assertThat(
                 rig.newRun().failure(Steps.generate(template)),
-                containsString("Quota reached (generation: 1 of 1 used). Deleting images frees no generations."
-                        + " Wait for a renewal, or ask a UForge administrator for more."));
+                containsString(
+                        "Quota reached (generation: 1 of 1 used, never renews). Deleting images frees no generations."
+                                + " Ask a UForge administrator for more."));
     }
 
     @Test
