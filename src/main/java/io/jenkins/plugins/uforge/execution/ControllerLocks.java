@@ -83,11 +83,11 @@ public final class ControllerLocks extends ItemListener {
             }
 
             @Override
-            public String describeHolder(String key) {
+            public Optional<String> otherBuildWith(String key) {
                 return Optional.ofNullable(all.locks.get(key))
                         .flatMap(Lock::activeBuild)
-                        .map(holder -> Mentions.of(holder, run))
-                        .orElse("");
+                        .filter(holder -> !holder.equals(run))
+                        .map(holder -> Mentions.of(holder, run));
             }
         };
     }

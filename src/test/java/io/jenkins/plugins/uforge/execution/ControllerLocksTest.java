@@ -15,6 +15,7 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -114,7 +115,7 @@ public class ControllerLocksTest {
             for (String host : List.of("a", "b", "c")) {
                 String key = ServerUrl.normalForm(URI.create("https://" + host + ".example/api")) + " template 115";
                 assertFalse(key, locks.take(key, "second"));
-                assertEquals("shop #1", locks.describeHolder(key));
+                assertEquals(Optional.of("shop #1"), locks.otherBuildWith(key));
                 assertTrue(key, locks.take(key, "072838fb-3a51-4abf-8d95-5406554de930"));
             }
             SemaphoreStep.success("holding/1", null);

@@ -5,9 +5,13 @@ import io.jenkins.plugins.uforge.engine.UForgeException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashSet;
+import java.util.Optional;
 import java.util.Set;
 
-/** An operation's wait for a lock: says once who has it, and ends the wait if the same holder never lets go. */
+/**
+ * An operation's wait for a lock. It logs once which other build has the lock, and ends the wait if the same holder
+ * never lets go. The steps of one build take turns without a word.
+ */
 final class LockWait {
     /** A lock lasts a few requests, but one of those may be an upload that takes hours. */
     static final Duration LIMIT = Duration.ofHours(6);
@@ -17,6 +21,7 @@ final class LockWait {
     /** What the current tick was refused; empty if nothing. */
     private String refused = "";
 
+    private boolean byAnotherBuild;
     private String awaited = "";
     private Instant since = Instant.MIN;
 
@@ -24,9 +29,10 @@ final class LockWait {
         refused = "";
     }
 
-    void refused(String thing, String holder) {
+    void refused(String thing, Optional<String> otherBuild) {
+        byAnotherBuild = otherBuild.isPresent();
         refused = "the lock on " + Text.oneLine(thing) + ", which "
-                + (holder.isEmpty() ? "another step" : Text.oneLine(holder)) + " has";
+                + otherBuild.map(Text::oneLine).orElse("another step") + " has";
     }
 
     /** A tick counts as waiting only if it was refused a lock and then asked for a delay. */
@@ -40,7 +46,7 @@ final class LockWait {
             awaited = refused;
             since = now;
         }
-        if (announced.add(awaited)) {
+        if (byAnotherBuild && announced.add(awaited)) {
             session.reporter().log("Waiting for " + awaited + ".");
         }
         if (Duration.between(since, now).compareTo(LIMIT) >= 0) {

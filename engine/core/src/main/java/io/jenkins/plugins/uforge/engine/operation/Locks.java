@@ -2,6 +2,7 @@ package io.jenkins.plugins.uforge.engine.operation;
 
 import java.io.IOException;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** Lets one operation at a time work on a thing, because the API has neither preconditions nor idempotency keys. */
@@ -18,12 +19,12 @@ public interface Locks {
     /** Releases one lock, if that holder has it. */
     void release(String key, String holder);
 
-    /** The build that has a lock, named as a log would name it; empty if that is not known. */
-    default String describeHolder(String key) {
-        return "";
+    /** The build that has a lock, as a log would name it; empty if that is this build, or the lock is free again. */
+    default Optional<String> otherBuildWith(String key) {
+        return Optional.empty();
     }
 
-    /** Locks that last as long as this process. */
+    /** Locks that last as long as this process, which is one build. */
     static Locks inMemory() {
         Map<String, String> holders = new ConcurrentHashMap<>();
         return new Locks() {

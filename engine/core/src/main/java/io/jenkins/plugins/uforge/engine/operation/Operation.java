@@ -197,7 +197,7 @@ public abstract class Operation implements Serializable {
         String key = keyOf(session, thing);
         boolean taken = session.locks().take(key, holder);
         if (!taken) {
-            lockWait().refused(thing, session.locks().describeHolder(key));
+            lockWait().refused(thing, session.locks().otherBuildWith(key));
         }
         return taken;
     }

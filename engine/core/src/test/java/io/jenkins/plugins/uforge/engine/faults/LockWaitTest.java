@@ -6,12 +6,10 @@ import static org.junit.Assert.assertEquals;
 
 import io.jenkins.plugins.uforge.engine.client.Connection;
 import io.jenkins.plugins.uforge.engine.client.Route;
-import io.jenkins.plugins.uforge.engine.operation.Locks;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.Steps;
 import io.jenkins.plugins.uforge.engine.rig.TestRun;
-import java.io.IOException;
 import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
@@ -27,34 +25,14 @@ public class LockWaitTest {
 
     private String template;
     private Operation holder;
+    private TestRun holding;
 
     @Before
     public void takeATemplatesLock() throws Exception {
         template = rig.template();
-        Locks plain = rig.locks;
-        rig.locks = new Locks() {
-            @Override
-            public boolean take(String key, String taker) throws IOException {
-                return plain.take(key, taker);
-            }
-
-            @Override
-            public void release(String taker) {
-                plain.release(taker);
-            }
-
-            @Override
-            public void release(String key, String taker) {
-                plain.release(key, taker);
-            }
-
-            @Override
-            public String describeHolder(String key) {
-                return "shop #7";
-            }
-        };
         holder = Steps.packages(template, "packages", "git");
         TestRun run = rig.newRun();
+        holding = run;
         while (!holder.tick(run).save()) {
             assertEquals(List.of(), run.log);
         }
@@ -66,7 +44,9 @@ public class LockWaitTest {
         Operation waiter = Steps.packages(template, "packages", "jq");
         Instant later = rig.clock.instant().plus(Duration.ofHours(3));
         run.tickUntil(waiter, () -> rig.clock.instant().isAfter(later));
-        assertEquals(List.of("Waiting for the lock on template " + template + ", which shop #7 has."), run.log);
+        assertEquals(
+                List.of("Waiting for the lock on template " + template + ", which run " + holding.run() + " has."),
+                run.log);
         holder.releaseLocks(rig.locks);
         assertEquals(List.of("jq"), run.run(waiter).get("added"));
     }
@@ -79,7 +59,17 @@ public class LockWaitTest {
                 rig.refusal(
                         rig.newRun("job:shop", new Connection(shouted, usual.auth(), "", Route.DIRECT, false)),
                         Steps.packages(template, "packages", "jq")),
-                startsWith(
-                        "Gave up after waiting 6 hours for the lock on template " + template + ", which shop #7 has."));
+                startsWith("Gave up after waiting 6 hours for the lock on template " + template + ", which run "
+                        + holding.run() + " has."));
+    }
+
+    @Test
+    public void aStepWaitsInSilenceForAnotherOfItsOwnBuild() throws Exception {
+        Instant later = rig.clock.instant().plus(Duration.ofMinutes(1));
+        holding.log.clear();
+        holding.tickUntil(
+                Steps.packages(template, "packages", "jq"),
+                () -> rig.clock.instant().isAfter(later));
+        assertEquals(List.of(), holding.log);
     }
 }

@@ -37,6 +37,9 @@ public final class Rig extends TemporaryFolder {
     /** The templates of builds that have succeeded, until the server knows that. */
     public final Set<String> passed = ConcurrentHashMap.newKeySet();
 
+    /** The run that last took each lock. */
+    final Map<String, String> lastTakers = new ConcurrentHashMap<>();
+
     final Set<BuildHolds.Hold> holds = ConcurrentHashMap.newKeySet();
 
     private final List<Simulator> started = new ArrayList<>();

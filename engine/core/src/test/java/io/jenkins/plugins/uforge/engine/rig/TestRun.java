@@ -225,7 +225,7 @@ public final class TestRun implements Session, Reporter {
 
     @Override
     public Locks locks() {
-        return rig.locks;
+        return new RunLocks(rig, run());
     }
 
     @Override
