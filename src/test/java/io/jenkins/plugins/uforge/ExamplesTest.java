@@ -6,6 +6,7 @@ import static org.hamcrest.Matchers.hasItem;
 import static org.hamcrest.Matchers.hasItems;
 import static org.hamcrest.Matchers.startsWith;
 import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertNotEquals;
 import static org.junit.Assert.assertTrue;
 
 import hudson.FilePath;
@@ -21,7 +22,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -82,6 +85,36 @@ public class ExamplesTest extends PluginTest {
         assertEquals(variable(tested, "UFORGE_IMAGE_ID"), released.imageId());
         assertThat(released.requestXml(), containsString("us-east-1"));
         assertEquals(generations, server.generations());
+    }
+
+    @Test
+    public void aRollBackFindsWhatWasReleasedAndNotWhatWasTested() throws Exception {
+        WorkflowJob test = job("test-image", "api-test");
+        WorkflowJob promote = job("promote-image", "promote");
+        String tested = variable(JENKINS.buildAndAssertSuccess(test), "UFORGE_CLOUD_ID");
+        String released = promote(promote);
+        assertEquals("The second build reuses the publication", released, promote(promote));
+        server.releasePackage("nginx", "9.2");
+        servers.clock.elapse(Duration.ofDays(1));
+        JENKINS.buildAndAssertSuccess(test);
+        assertNotEquals(released, promote(promote));
+
+        Map<String, String> cloudIds = new LinkedHashMap<>();
+        cloudIds.put("job: 'promote', build: '1'", released);
+        cloudIds.put("job: 'promote', build: '2'", released);
+        cloudIds.put("job: 'promote', build: '1', settings: [region: 'eu-west-2']", tested);
+        cloudIds.put("job: 'api-test', build: '1'", tested);
+        cloudIds.put("job: 'api-test', build: '1', settings: [region: 'us-east-1']", released);
+        for (Map.Entry<String, String> search : cloudIds.entrySet()) {
+            WorkflowRun rollBack = succeeds("echo \"Got <${uforgeFindImage(" + search.getKey() + ").cloudId}>\"");
+            JENKINS.assertLogContains("Got <" + search.getValue() + ">", rollBack);
+        }
+    }
+
+    private static String promote(WorkflowJob job) throws Exception {
+        WorkflowRun release = Setup.start(job);
+        Setup.inputOf(release).doProceedEmpty();
+        return variable(passed(release), "UFORGE_CLOUD_ID");
     }
 
     @Test

@@ -1,6 +1,9 @@
 package io.jenkins.plugins.uforge;
 
 import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.allOf;
+import static org.hamcrest.Matchers.containsString;
+import static org.hamcrest.Matchers.hasItem;
 import static org.hamcrest.Matchers.hasItems;
 import static org.hamcrest.Matchers.hasSize;
 import static org.junit.Assert.assertEquals;
@@ -22,6 +25,26 @@ public class ParallelTest extends PluginTest {
                 a: { uforgeGenerateImage format: 'VirtualBox' },
                 b: { uforgeGenerateImage format: 'OpenStack QCOW2' })
             """;
+
+    @Test
+    public void branchesThatPublishOneImageNameTheirRegionsAndNoLock() throws Exception {
+        WorkflowRun run = succeeds(Setup.CREATE + """
+                uforgeGenerateImage format: 'Amazon AWS', diskSize: '8GB'
+                def regions = (1..8).collect { "eu-west-$it".toString() }
+                parallel regions.collectEntries { region ->
+                    [region, { uforgePublishImage account: 'demo-aws', settings: [region: region] }]
+                }
+                """);
+
+        JENKINS.assertLogNotContains("Waiting for the lock", run);
+        assertThat(server.published(), hasSize(8));
+        for (PublicationView published : server.published()) {
+            String region = published.requestXml().replaceAll("(?s).*<region>|</region>.*", "");
+            assertThat(
+                    run.getLog(500),
+                    hasItem(allOf(containsString("region " + region), containsString(published.cloudId()))));
+        }
+    }
 
     @Test
     public void eachBranchHasItsOwnImageAndVariables() throws Exception {

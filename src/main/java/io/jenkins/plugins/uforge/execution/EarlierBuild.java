@@ -11,13 +11,12 @@ import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.workflow.image.FindImage;
+import io.jenkins.plugins.uforge.engine.workflow.image.RecordedImage;
 import io.jenkins.plugins.uforge.record.BuildRecord;
 import io.jenkins.plugins.uforge.record.InventoryFiles;
 import io.jenkins.plugins.uforge.record.RecordItem;
 import java.io.IOException;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import jenkins.model.Jenkins;
@@ -70,13 +69,11 @@ public record EarlierBuild(Run<?, ?> source, Endpoint endpoint, List<RecordItem>
     }
 
     Operation search(Parameters given) throws UForgeException {
-        return FindImage.among(
-                given,
-                source.getFullDisplayName(),
-                images(items)
-                        .map(image -> new FindImage.Candidate(
-                                image.getId(), image.getTemplateId(), image.getName(), cloudIdsOf(image)))
-                        .toList());
+        List<Activity> done = items.stream()
+                .filter(item -> item.endpoint().isSameServer(endpoint))
+                .map(RecordItem::activity)
+                .toList();
+        return FindImage.among(given, source.getFullDisplayName(), RecordedImage.among(done));
     }
 
     /** So that the found image has its contents and its SBOM in the asking build too. */
@@ -84,16 +81,6 @@ public record EarlierBuild(Run<?, ?> source, Endpoint endpoint, List<RecordItem>
         for (RecordItem image : images(items).toList()) {
             new InventoryFiles(asking, endpoint).copy(source, image);
         }
-    }
-
-    private Map<String, String> cloudIdsOf(RecordItem image) {
-        Map<String, String> cloudIds = new HashMap<>();
-        items.stream()
-                .filter(item -> item.getKind() == Activity.Kind.PUBLICATION
-                        && item.endpoint().isSameServer(image.endpoint())
-                        && image.getId().equals(item.getDetails().get("imageId")))
-                .forEach(item -> cloudIds.put(item.getId(), item.getDetails().getOrDefault("cloudId", "")));
-        return cloudIds;
     }
 
     private static Stream<RecordItem> images(List<RecordItem> items) {

@@ -13,6 +13,7 @@ import io.jenkins.plugins.uforge.engine.workflow.image.FindImage;
 import io.jenkins.plugins.uforge.execution.EarlierBuild;
 import io.jenkins.plugins.uforge.execution.StepRequest;
 import io.jenkins.plugins.uforge.forms.Form;
+import java.io.Serializable;
 import java.util.List;
 import org.kohsuke.accmod.Restricted;
 import org.kohsuke.accmod.restrictions.NoExternalUse;
@@ -42,6 +43,9 @@ public final class FindImageStep extends UForgeStep {
 
     @CheckForNull
     private String account;
+
+    @CheckForNull
+    private Serializable settings;
 
     @DataBoundConstructor
     public FindImageStep() {}
@@ -104,6 +108,16 @@ public final class FindImageStep extends UForgeStep {
     @DataBoundSetter
     public void setAccount(@CheckForNull Object account) {
         this.account = Values.text(account);
+    }
+
+    @CheckForNull
+    public Object getSettings() {
+        return settings;
+    }
+
+    @DataBoundSetter
+    public void setSettings(@CheckForNull Object settings) {
+        this.settings = Values.settings(settings);
     }
 
     @Override

@@ -8,6 +8,7 @@ import static org.junit.Assert.assertThrows;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.workflow.image.FindImage;
+import io.jenkins.plugins.uforge.engine.workflow.image.RecordedImage;
 import io.jenkins.plugins.uforge.stored.Recording.Event;
 import io.jenkins.plugins.uforge.stored.Recording.Step;
 import java.io.IOException;
@@ -129,7 +130,7 @@ public class OlderTemplatesTest {
                     replay.session.finish(FindImage.among(
                             new Parameters(Map.of()),
                             "shop #1",
-                            List.of(new FindImage.Candidate(image, "115", "OpenStack QCOW2", Map.of()))));
+                            List.of(new RecordedImage(image, "115", "OpenStack QCOW2", Map.of()))));
                     int generations = replay.server.simulator.generations();
 
                     UForgeException refusal =

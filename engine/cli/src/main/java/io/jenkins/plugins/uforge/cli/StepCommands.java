@@ -167,6 +167,7 @@ final class StepCommands {
                 .required("version", "VERSION", "The template's version.")
                 .optional("format", "NAME", "Only images of this format.")
                 .optional("account", "NAME", "Only images that were published to this account.")
+                .settings("Only images that were published with this setting, such as region=eu-west-1.")
                 .performs(FindImage::new);
     }
 

@@ -22,6 +22,7 @@ import io.jenkins.plugins.uforge.engine.rig.Steps;
 import io.jenkins.plugins.uforge.engine.rig.TestRun;
 import io.jenkins.plugins.uforge.engine.templatefile.run.BuildTemplateFile;
 import io.jenkins.plugins.uforge.engine.workflow.image.FindImage;
+import io.jenkins.plugins.uforge.engine.workflow.image.RecordedImage;
 import io.jenkins.plugins.uforge.engine.workflow.image.WriteSbom;
 import io.jenkins.plugins.uforge.engine.workflow.template.ConfirmTemplate;
 import io.jenkins.plugins.uforge.engine.workflow.template.CreateTemplate;
@@ -261,7 +262,7 @@ public class TroubleshootingTest {
         said.addAll(other.log);
 
         rig.server().colleague().deleteImage(disk);
-        FindImage.Candidate deleted = new FindImage.Candidate(disk, template, Steps.OPENSTACK, Map.of());
+        RecordedImage deleted = new RecordedImage(disk, template, Steps.OPENSTACK, Map.of());
         fails(FindImage.among(Rig.given(), "shop #1", List.of(deleted)));
     }
 

@@ -24,6 +24,7 @@ import io.jenkins.plugins.uforge.engine.workflow.image.FindImage;
 import io.jenkins.plugins.uforge.engine.workflow.image.GenerateImage;
 import io.jenkins.plugins.uforge.engine.workflow.image.JobOperation;
 import io.jenkins.plugins.uforge.engine.workflow.image.PublishImage;
+import io.jenkins.plugins.uforge.engine.workflow.image.RecordedImage;
 import io.jenkins.plugins.uforge.engine.workflow.image.WriteSbom;
 import io.jenkins.plugins.uforge.engine.workflow.packages.AddPackages;
 import io.jenkins.plugins.uforge.engine.workflow.software.UploadSoftware;
@@ -34,6 +35,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -176,9 +178,15 @@ public final class StoredStep {
     }
 
     private static Operation searchOf(StoredObject stored, Parameters inputs) throws UForgeException {
-        List<FindImage.Candidate> candidates = stored.all("candidates").stream()
-                .map(it -> new FindImage.Candidate(
-                        it.text("imageId"), it.text("templateId"), it.text("format"), it.get("cloudIds", Map.of())))
+        List<RecordedImage> candidates = stored.all("candidates").stream()
+                .map(it -> new RecordedImage(
+                        it.text("imageId"),
+                        it.text("templateId"),
+                        it.text("format"),
+                        it.get("cloudIds", Map.<String, String>of()).entrySet().stream()
+                                .collect(Collectors.toMap(
+                                        Map.Entry::getKey,
+                                        id -> new RecordedImage.Published(id.getValue(), "", true)))))
                 .toList();
         return FindImage.among(inputs, stored.text("source"), candidates);
     }

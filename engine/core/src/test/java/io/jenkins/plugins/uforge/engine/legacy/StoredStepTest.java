@@ -21,6 +21,7 @@ import io.jenkins.plugins.uforge.engine.workflow.image.DownloadImage;
 import io.jenkins.plugins.uforge.engine.workflow.image.FindImage;
 import io.jenkins.plugins.uforge.engine.workflow.image.GenerateImage;
 import io.jenkins.plugins.uforge.engine.workflow.image.PublishImage;
+import io.jenkins.plugins.uforge.engine.workflow.image.RecordedImage;
 import io.jenkins.plugins.uforge.engine.workflow.image.WriteSbom;
 import io.jenkins.plugins.uforge.engine.workflow.packages.AddPackages;
 import io.jenkins.plugins.uforge.engine.workflow.software.UploadSoftware;
@@ -48,7 +49,8 @@ public class StoredStepTest {
                     inputs -> FindImage.among(
                             inputs,
                             "shop #1",
-                            List.of(new FindImage.Candidate("15", "12", "KVM", Map.of("16", "ami-1"))))),
+                            List.of(new RecordedImage(
+                                    "15", "12", "KVM", Map.of("16", new RecordedImage.Published("ami-1", "", true)))))),
             Map.entry("GenerateImage", GenerateImage::new),
             Map.entry("PublishImage", PublishImage::new),
             Map.entry("UploadSoftware", UploadSoftware::new),

@@ -5,6 +5,7 @@ import static org.hamcrest.Matchers.hasItem;
 import static org.hamcrest.Matchers.hasSize;
 import static org.hamcrest.Matchers.stringContainsInOrder;
 import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertNotEquals;
 
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.operation.Credential;
@@ -80,6 +81,8 @@ public class CloudsTest {
                     ? "example.invalid:5000/" + (cloud == CloudType.DOCKER ? "web-shop" : "web-team")
                             + "/web-shop:feature-login"
                     : publication.cloudId();
+            assertEquals(publication.settings(), result.remove("settings"));
+            assertNotEquals("Every cloud has a setting that says where", "", result.remove("location"));
             assertEquals(
                     Map.of(
                             "imageId",

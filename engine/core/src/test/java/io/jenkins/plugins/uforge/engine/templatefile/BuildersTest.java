@@ -8,6 +8,8 @@ import static org.hamcrest.MatcherAssert.assertThat;
 import static org.hamcrest.Matchers.allOf;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.endsWith;
+import static org.hamcrest.Matchers.hasItem;
+import static org.hamcrest.Matchers.not;
 import static org.hamcrest.Matchers.startsWith;
 import static org.junit.Assert.assertEquals;
 
@@ -42,7 +44,8 @@ public class BuildersTest {
                 error,
                 allOf(
                         containsString("'Amazon AWS' (line 8): image " + published.imageId() + ", publication "
-                                + published.id() + " to 'demo-aws' with the cloud ID " + published.cloudId()),
+                                + published.id() + " to 'demo-aws', region eu-west-1, with the cloud ID "
+                                + published.cloudId()),
                         containsString("'VirtualBox' (line 12): image "
                                 + rig.server().images().get(2).id())));
 
@@ -51,6 +54,15 @@ public class BuildersTest {
         assertEquals(List.of(false, true, true), column(result, "images", "reused"));
         assertEquals(List.of(published.id()), column(result, "publications", "publishId"));
         assertPaidFor(4, 1);
+    }
+
+    @Test
+    public void buildersWaitForEachOtherWithoutAWord() throws Exception {
+        TestRun run = rig.newRun();
+        assertEquals(
+                List.of("region eu-west-1", "region us-east-1"),
+                column(run.run(build(rig, TWO_REGIONS)), "publications", "location"));
+        assertThat(run.log, not(hasItem(containsString("lock"))));
     }
 
     @Test

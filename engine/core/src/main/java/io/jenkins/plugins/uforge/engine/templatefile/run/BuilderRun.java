@@ -8,6 +8,7 @@ import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.workflow.image.GenerateImage;
 import io.jenkins.plugins.uforge.engine.workflow.image.PublishImage;
+import io.jenkins.plugins.uforge.engine.workflow.image.PublishTarget;
 import java.io.IOException;
 import java.io.Serializable;
 import java.time.Duration;
@@ -16,6 +17,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 
 /** One builder's way through generation and publication. */
@@ -127,8 +129,10 @@ public final class BuilderRun implements Serializable {
 
     private static String describe(Map<String, Object> publication) {
         Object cloudId = publication.get("cloudId");
-        return ", publication " + publication.get("publishId") + " to '" + publication.get("account") + "'"
-                + ("".equals(cloudId) ? "" : " with the cloud ID " + cloudId);
+        return ", publication " + publication.get("publishId") + " to "
+                + PublishTarget.label(
+                        String.valueOf(publication.get("account")), Objects.toString(publication.get("location"), ""))
+                + ("".equals(cloudId) ? "" : ", with the cloud ID " + cloudId);
     }
 
     private Operation start(String templateId, Duration timeLeft, boolean reuse) throws UForgeException {

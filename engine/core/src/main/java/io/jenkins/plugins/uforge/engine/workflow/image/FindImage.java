@@ -15,7 +15,6 @@ import io.jenkins.plugins.uforge.engine.resources.StoredImage;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
-import java.io.Serializable;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -31,21 +30,9 @@ public final class FindImage extends Operation {
     /** The build that the candidates come from; empty to search the template. */
     private final String source;
 
-    private final ArrayList<Candidate> candidates;
+    private final ArrayList<RecordedImage> candidates;
     private String templateId = "";
     private String imageId = "";
-
-    /**
-     * An image in the record of another build.
-     *
-     * @param cloudIds what that build's successful publications of it returned, by their IDs
-     */
-    public record Candidate(String imageId, String templateId, String format, Map<String, String> cloudIds)
-            implements Serializable {
-        public Candidate {
-            cloudIds = Map.copyOf(cloudIds);
-        }
-    }
 
     public FindImage(Parameters parameters) throws UForgeException {
         this(parameters, "", List.of());
@@ -56,12 +43,8 @@ public final class FindImage extends Operation {
         }
     }
 
-    private FindImage(Parameters parameters, String source, List<Candidate> candidates) throws UForgeException {
-        search = new ImageSearch(
-                parameters.line("name"),
-                parameters.line("version"),
-                parameters.line("format"),
-                parameters.line("account"));
+    private FindImage(Parameters parameters, String source, List<RecordedImage> candidates) throws UForgeException {
+        search = ImageSearch.from(parameters);
         this.source = source;
         this.candidates = new ArrayList<>(candidates);
     }
@@ -70,9 +53,9 @@ public final class FindImage extends Operation {
      * Chooses among the images of another build, which the parameters only narrow.
      *
      * @param source that build as a log would name it: "shop #12"
-     * @param candidates in the order in which it made them
+     * @param candidates the likeliest last
      */
-    public static FindImage among(Parameters parameters, String source, List<Candidate> candidates)
+    public static FindImage among(Parameters parameters, String source, List<RecordedImage> candidates)
             throws UForgeException {
         return new FindImage(parameters, source, candidates);
     }
@@ -137,25 +120,23 @@ public final class FindImage extends Operation {
     /** The successful ones, oldest first. */
     private List<FoundPublication> publicationsOf(PublicationHistory history, StoredImage image)
             throws IOException, InterruptedException {
-        Map<String, String> recorded = new HashMap<>();
-        candidates.forEach(candidate -> recorded.putAll(candidate.cloudIds()));
+        Map<String, RecordedImage.Published> recorded = new HashMap<>();
+        candidates.forEach(candidate -> recorded.putAll(candidate.publications()));
         List<FoundPublication> found = new ArrayList<>();
-        for (Publication stored : history.of(image)) {
-            if (stored.state() == State.SUCCEEDED && search.isToAccount(stored)) {
-                found.add(
-                        0,
-                        new FoundPublication(
-                                stored,
-                                recorded.getOrDefault(stored.id(), stored.cloudId()),
-                                recorded.containsKey(stored.id()),
-                                history.overwritten(stored)));
+        for (Publication it : history.of(image)) {
+            if (it.state() == State.SUCCEEDED && search.covers(it)) {
+                found.add(0, FoundPublication.of(it, recorded.get(it.id()), history.overwritten(it)));
             }
         }
         return found;
     }
 
     private void singleOut(Session session, List<FoundPublication> publications) {
-        List<FoundPublication> choices = FoundPublication.choices(publications);
+        // If what the named build released is gone, a roll-back must not get the publication that was only tested.
+        boolean onlyOwn = search.narrowsPublications()
+                ? publications.stream().anyMatch(FoundPublication::own)
+                : candidates.stream().anyMatch(it -> it.imageId().equals(imageId) && it.hasOwnPublication());
+        List<FoundPublication> choices = FoundPublication.choices(publications, onlyOwn);
         Optional<FoundPublication> only =
                 Optional.of(choices).filter(it -> it.size() == 1).map(it -> it.get(0));
         String publishId = only.map(it -> it.publication().id()).orElse("");
@@ -163,12 +144,17 @@ public final class FindImage extends Operation {
         returns("publishId", publishId);
         returns("cloudId", cloudId);
         returns("account", only.map(it -> it.publication().accountName()).orElse(""));
+        returns("location", only.map(FoundPublication::location).orElse(""));
         sets(Variables.PUBLISH_ID, publishId);
         sets(Variables.CLOUD_ID, cloudId);
         if (choices.size() > 1) {
             session.reporter()
                     .log(Variables.CLOUD_ID + " is not set, since several publications match."
-                            + " Narrow them with 'account', or choose from the returned 'publications'.");
+                            + " Narrow them with 'account' or 'settings', or choose from the returned 'publications'.");
+        } else if (choices.isEmpty() && onlyOwn) {
+            session.reporter()
+                    .warn(Variables.CLOUD_ID + " is not set, since what " + source
+                            + " published has been deleted or overwritten.");
         }
     }
 

@@ -28,7 +28,7 @@ public record ImageListing(Session session, String name, String version) {
     public static final List<String> IMAGE_COLUMNS =
             List.of("id", "templateId", "name", "version", "format", "state", "size", "created");
     public static final List<String> PUBLICATION_COLUMNS =
-            List.of("id", "imageId", "name", "version", "account", "state", "cloudId", "created");
+            List.of("id", "imageId", "name", "version", "account", "location", "state", "cloudId", "created");
 
     public List<Map<String, String>> images() throws IOException, InterruptedException {
         Map<String, StoredTemplate> templates = templates();
@@ -62,6 +62,7 @@ public record ImageListing(Session session, String name, String version) {
                     template.name(),
                     template.version(),
                     publication.accountName(),
+                    publication.location(),
                     publication.state().name().toLowerCase(Locale.ROOT),
                     publication.cloudId(),
                     publication.stored().created()));

@@ -1,15 +1,19 @@
 package io.jenkins.plugins.uforge.engine.workflow.image;
 
+import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.Names;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.operation.Activity.State;
+import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Images;
 import io.jenkins.plugins.uforge.engine.resources.StoredImage;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.TemplateHistory;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
+import io.jenkins.plugins.uforge.engine.targets.CloudType;
+import io.jenkins.plugins.uforge.engine.targets.Setting;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -23,11 +27,40 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * What a user asks {@link FindImage} for, and the choice of the one image that it means. Empty text narrows nothing.
  */
-record ImageSearch(String name, String version, String format, String account) implements Serializable {
+record ImageSearch(
+        String name, String version, String format, String account, @CheckForNull Map<String, String> settings)
+        implements Serializable {
+    static ImageSearch from(Parameters parameters) throws UForgeException {
+        Map<String, String> settings = new LinkedHashMap<>(parameters.settings());
+        List<Setting> known = Stream.of(CloudType.values())
+                .flatMap(cloud -> cloud.publishSettings().stream())
+                .toList();
+        for (String key : settings.keySet()) {
+            if (known.stream().noneMatch(setting -> setting.isCalled(key))) {
+                parameters.refuse(
+                        "settings",
+                        "'" + Text.oneLine(key) + "' is not a setting of any cloud's publications. "
+                                + Names.choices(
+                                        key,
+                                        known.stream()
+                                                .map(Setting::name)
+                                                .distinct()
+                                                .toList()));
+            }
+        }
+        settings.values().removeIf(String::isBlank);
+        return new ImageSearch(
+                parameters.line("name"),
+                parameters.line("version"),
+                parameters.line("format"),
+                parameters.line("account"),
+                settings.isEmpty() ? null : settings);
+    }
     /** The image that the build of the current template returned, or else that template's newest good one. */
     StoredImage inTemplate(Session session) throws IOException, InterruptedException {
         TemplateHistory history = TemplateHistory.named(session, "template", name, version);
@@ -68,14 +101,14 @@ record ImageSearch(String name, String version, String format, String account) i
     }
 
     /** The image that a build returned last. If that one is gone, no other takes its place. */
-    StoredImage among(List<FindImage.Candidate> candidates, String source, Session session)
+    StoredImage among(List<RecordedImage> candidates, String source, Session session)
             throws IOException, InterruptedException {
         if (candidates.isEmpty()) {
             throw new UForgeException(source + " has no image on this server. Name a build that generated one.");
         }
         List<StoredImage> images = new ArrayList<>();
         Map<String, Optional<StoredTemplate>> templates = new HashMap<>();
-        for (FindImage.Candidate candidate : candidates) {
+        for (RecordedImage candidate : candidates) {
             String templateId = candidate.templateId();
             templates.put(templateId, new Templates(session).find(templateId));
             // The name of a deleted template is unknown, so its image may be the one that is meant.
@@ -99,7 +132,15 @@ record ImageSearch(String name, String version, String format, String account) i
         return image;
     }
 
-    boolean isToAccount(Publication publication) {
+    boolean narrowsPublications() {
+        return !account.isEmpty() || settings != null;
+    }
+
+    boolean covers(Publication publication) {
+        return isToAccount(publication) && (settings == null || publication.has(settings));
+    }
+
+    private boolean isToAccount(Publication publication) {
         return account.isEmpty() || account.equalsIgnoreCase(publication.accountName());
     }
 
@@ -118,29 +159,47 @@ record ImageSearch(String name, String version, String format, String account) i
                     + Names.choices(
                             format, images.stream().map(StoredImage::format).toList()));
         }
-        return account.isEmpty() ? ofFormat : publishedToAccount(ofFormat, searched, session);
+        return narrowsPublications() ? published(ofFormat, searched, session) : ofFormat;
     }
 
-    private List<StoredImage> publishedToAccount(List<StoredImage> images, String searched, Session session)
+    private List<StoredImage> published(List<StoredImage> images, String searched, Session session)
             throws IOException, InterruptedException {
         List<Publication> done = new ArrayList<>(new PublicationReader(session)
                 .of(images.stream().filter(StoredImage::isGood).toList()));
         done.removeIf(publication -> publication.state() != State.SUCCEEDED);
-        Set<String> published = done.stream()
-                .filter(this::isToAccount)
-                .map(Publication::imageId)
-                .collect(Collectors.toSet());
+        Set<String> published =
+                done.stream().filter(this::covers).map(Publication::imageId).collect(Collectors.toSet());
         List<StoredImage> matches =
                 images.stream().filter(image -> published.contains(image.id())).toList();
         if (matches.isEmpty() && images.stream().allMatch(StoredImage::isGood)) {
-            throw new UForgeException("No image of " + searched + " has been published to the account '" + account
-                    + "'. "
-                    + Names.choices(
-                            account, done.stream().map(Publication::accountName).toList()));
+            throw new UForgeException("No image of " + searched + " has been published " + miss(done));
         }
         return matches.isEmpty()
                 ? images.stream().filter(image -> !image.isGood()).toList()
                 : matches;
+    }
+
+    /** Ends the sentence that says what was not found, and tells what there is. */
+    private String miss(List<Publication> done) {
+        List<Publication> toAccount = done.stream().filter(this::isToAccount).toList();
+        if (toAccount.isEmpty()) {
+            return account.isEmpty()
+                    ? "yet."
+                    : "to the account '" + account + "'. "
+                            + Names.choices(
+                                    account,
+                                    done.stream().map(Publication::accountName).toList());
+        }
+        if (toAccount.stream().allMatch(it -> it.settings().isEmpty())) {
+            return "with those 'settings', as far as can be told. The server does not show a publication's settings,"
+                    + " so leave them out, and choose from the returned 'publications'.";
+        }
+        return "with those 'settings'. Its publications went to: "
+                + toAccount.stream()
+                        .map(it -> PublishTarget.label(it.accountName(), it.location()))
+                        .distinct()
+                        .collect(Collectors.joining("; "))
+                + ".";
     }
 
     /** The first, unless they differ in format or in template. */

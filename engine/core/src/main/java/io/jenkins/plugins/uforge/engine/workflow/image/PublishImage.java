@@ -73,7 +73,7 @@ public final class PublishImage extends JobOperation {
 
     @Override
     String describe() {
-        return "starting to publish image " + imageId + " to '" + account + "'";
+        return "starting to publish image " + imageId + " to " + destination();
     }
 
     @Override
@@ -83,6 +83,8 @@ public final class PublishImage extends JobOperation {
             String owner = images.templateOf(imageId);
             PublishTarget target = target(session, images.finished(owner, imageId, "published"));
             account = target.account().name();
+            settings.clear();
+            settings.putAll(target.settings());
             platform = target.cloud().platformName();
             pullReference = target.pullReference();
             templateId = owner;
@@ -181,6 +183,8 @@ public final class PublishImage extends JobOperation {
         returns("publishId", id());
         returns("cloudId", cloudId);
         returns("account", account);
+        returns("location", PublishTarget.location(settings));
+        returns("settings", new LinkedHashMap<>(settings));
         returns("reused", !submitted());
         sets(Variables.PUBLISH_ID, id());
         sets(Variables.CLOUD_ID, cloudId);
@@ -197,7 +201,8 @@ public final class PublishImage extends JobOperation {
     }
 
     private Map<String, String> details() {
-        Map<String, String> details = new HashMap<>(Map.of("imageId", imageId, "platform", platform));
+        Map<String, String> details = new HashMap<>(
+                Map.of("imageId", imageId, "platform", platform, "location", PublishTarget.location(settings)));
         Optional.ofNullable(note).ifPresent(asked -> details.put(TARGET_DIGEST, asked.digest()));
         return details;
     }
@@ -211,6 +216,10 @@ public final class PublishImage extends JobOperation {
     }
 
     private String label() {
-        return "Publication " + id() + " (image " + imageId + " to '" + account + "')";
+        return "Publication " + id() + " (image " + imageId + " to " + destination() + ")";
+    }
+
+    private String destination() {
+        return PublishTarget.label(account, PublishTarget.location(settings));
     }
 }

@@ -2,6 +2,7 @@ package io.jenkins.plugins.uforge.engine.workflow.image;
 
 import io.jenkins.plugins.uforge.engine.Digests;
 import io.jenkins.plugins.uforge.engine.Names;
+import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.resources.TargetFormat;
@@ -30,6 +31,36 @@ public record PublishTarget(CloudType cloud, CloudAccount account, Map<String, S
     /** Names of places that every cloud reads without regard to case. A tag or a blob is not among them. */
     private static final Set<String> CASELESS =
             Set.of("region", "publishLocation", "bucketLocation", "storageClass", "zoneName", "esxHost");
+
+    /** The settings that say where in its cloud an image goes, as opposed to what it is called there. */
+    private static final Set<String> LOCATING = Set.of(
+            "region",
+            "publishLocation",
+            "zoneName",
+            "projectId",
+            "storageAccount",
+            "container",
+            "keystoneProject",
+            "tenantName",
+            "computeEndPoint",
+            "vdcName",
+            "catalogName",
+            "esxHost",
+            "datastore",
+            "namespace");
+
+    /** Where a publication with those settings is, such as "region eu-west-1"; empty if they do not say. */
+    static String location(Map<String, String> settings) {
+        return settings.entrySet().stream()
+                .filter(setting -> LOCATING.contains(setting.getKey()))
+                .map(setting -> setting.getKey() + " " + Text.oneLine(setting.getValue()))
+                .collect(Collectors.joining(", "));
+    }
+
+    /** How messages name where a publication goes: "'prod', region eu-west-1". */
+    public static String label(String account, String location) {
+        return "'" + account + "'" + (location.isEmpty() ? "" : ", " + location);
+    }
 
     public static PublishTarget resolve(
             UForgeClient client, TargetFormat targetFormat, String accountName, Map<String, String> given)
@@ -70,10 +101,10 @@ public record PublishTarget(CloudType cloud, CloudAccount account, Map<String, S
         List<String> parts = new ArrayList<>(List.of(account.id()));
         cloud.accountSettings().stream()
                 .filter(setting -> !setting.isSecret())
-                .forEach(setting -> parts.add(meaning(setting, account.value(setting.name()))));
+                .forEach(setting -> parts.add(normalForm(setting, account.value(setting.name()))));
         cloud.publishSettings().stream()
                 .filter(setting -> setting.need() != Setting.Need.IGNORED)
-                .forEach(setting -> parts.add(meaning(setting, settings.getOrDefault(setting.name(), ""))));
+                .forEach(setting -> parts.add(normalForm(setting, settings.getOrDefault(setting.name(), ""))));
         return Digests.ofParts(parts).substring(0, 12);
     }
 
@@ -124,7 +155,8 @@ public record PublishTarget(CloudType cloud, CloudAccount account, Map<String, S
                 .collect(Collectors.joining("/"));
     }
 
-    private static String meaning(Setting setting, String text) {
+    /** Equal for two values of a setting that mean the same. */
+    static String normalForm(Setting setting, String text) {
         String value = text.isBlank() ? setting.defaultValue() : text.strip().replaceAll("\\R", "\n");
         if (setting.type() == Setting.Type.FLAG) {
             return Boolean.toString(value.matches("(?i)true|1"));

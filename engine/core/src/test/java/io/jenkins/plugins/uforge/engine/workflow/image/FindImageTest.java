@@ -19,7 +19,6 @@ import io.jenkins.plugins.uforge.engine.operation.Variables;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.Steps;
 import io.jenkins.plugins.uforge.engine.rig.TestRun;
-import io.jenkins.plugins.uforge.engine.workflow.image.FindImage.Candidate;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -55,6 +54,7 @@ public class FindImageTest {
         generated.remove("reused");
         published.remove("reused");
         generated.forEach((key, value) -> assertEquals(key, value, found.get(key)));
+        assertEquals(Steps.OPENSTACK_SETTINGS, published.remove("settings"));
         published.forEach((key, value) -> assertEquals(key, value, found.get(key)));
         published.putAll(Map.of("settings", Steps.OPENSTACK_SETTINGS, "overwritten", false));
         assertEquals(List.of(published), found.get("publications"));
@@ -101,7 +101,7 @@ public class FindImageTest {
         passingBuild(rig.newBuild(), "fr");
 
         TestRun release = rig.newBuild();
-        String found = release.id("templateId", among(new Candidate(image, template, Steps.OPENSTACK, Map.of())));
+        String found = release.id("templateId", among(new RecordedImage(image, template, Steps.OPENSTACK, Map.of())));
         release.run(Steps.generate(found, "format", "VirtualBox", "reuse", true));
         assertEquals(
                 rig.server().images().get(0).packages(),
@@ -182,7 +182,8 @@ public class FindImageTest {
         String own = rig.newRun().id("publishId", Steps.publish(tested));
         rig.newRun().run(Steps.publish(tested, "settings", "displayName=b\nkeystoneDomain=d\nkeystoneProject=p"));
         rig.newRun().run(Steps.generate(template));
-        Candidate candidate = new Candidate(tested, template, Steps.OPENSTACK, Map.of(own, "recorded"));
+        RecordedImage candidate = new RecordedImage(
+                tested, template, Steps.OPENSTACK, Map.of(own, new RecordedImage.Published("recorded", "", true)));
 
         Map<String, Object> found = rig.newRun().run(among(candidate));
         assertEquals(
@@ -197,14 +198,39 @@ public class FindImageTest {
     }
 
     @Test
+    public void aReleaseStandsForWhatItPublishedAndNothingTakesThePlaceOfThat() throws Exception {
+        String tested = passingBuild(rig.newBuild(), "us");
+        rig.newRun().run(Steps.publish(tested));
+        TestRun release = rig.newBuild();
+        String template = release.id("templateId", find());
+        String released = release.id(
+                "publishId", Steps.publish(tested, "settings", "displayName=b\nkeystoneDomain=d\nkeystoneProject=p"));
+        passingBuild(rig.newBuild(), "fr");
+        release.run(find());
+        RecordedImage[] record = RecordedImage.among(release.activities.stream()
+                        .filter(it -> it.state() == Activity.State.SUCCEEDED)
+                        .toList())
+                .toArray(RecordedImage[]::new);
+
+        assertEquals(released, rig.newRun().id("publishId", among(record)));
+
+        UForgeClient client = rig.newRun().client();
+        client.delete(client.user("appliances", template, "images", tested, "pimages", released));
+        TestRun rollBack = rig.newRun();
+        assertEquals("", rollBack.id("cloudId", among(record)));
+        assertThat(rollBack.log, hasItem(containsString("what shop #7 published has been deleted")));
+    }
+
+    @Test
     public void imagesOfTwoTemplatesNeedAName() throws Exception {
-        List<Candidate> candidates = new ArrayList<>();
+        List<RecordedImage> candidates = new ArrayList<>();
         for (String name : List.of("web", "db")) {
             String template = rig.template("name", name);
             String image = rig.newRun().id("imageId", Steps.generate(template));
-            candidates.add(new Candidate(image, template, Steps.OPENSTACK, Map.of()));
+            candidates.add(new RecordedImage(image, template, Steps.OPENSTACK, Map.of()));
         }
-        assertThat(rig.refusal(among(candidates.toArray(Candidate[]::new))), containsString("'name' and 'version'"));
+        assertThat(
+                rig.refusal(among(candidates.toArray(RecordedImage[]::new))), containsString("'name' and 'version'"));
         assertEquals(
                 candidates.get(0).imageId(),
                 rig.newRun().id("imageId", FindImage.among(Rig.given("name", "web"), "shop #7", candidates)));
@@ -271,7 +297,7 @@ public class FindImageTest {
                 .toArray()));
     }
 
-    private static Operation among(Candidate... candidates) throws UForgeException {
+    private static Operation among(RecordedImage... candidates) throws UForgeException {
         return FindImage.among(Rig.given(), "shop #7", List.of(candidates));
     }
 }

@@ -56,6 +56,8 @@ public class PublicationReuseTest {
                         "settings",
                         "KEYSTONEPROJECT=web\npublicImage=no\ndisplayName= shop\nkeystoneDomain=default"));
         assertEquals(List.of(false, true), List.of(first.remove("reused"), again.remove("reused")));
+        assertEquals(Steps.OPENSTACK_SETTINGS, first.remove("settings"));
+        assertEquals("false", ((Map<?, ?>) again.remove("settings")).get("publicImage"));
         assertEquals(first, again);
 
         String other = "displayName=shop\nkeystoneDomain=default\nkeystoneProject=web\npublicImage=true";
