@@ -86,7 +86,8 @@ public class CancelTest {
         String message = run.failure(Steps.publish(imageId, "timeoutMinutes", 10));
 
         PublicationView publication = rig.server().published().get(0);
-        String label = "Publication " + publication.id() + " (image " + imageId + " to 'demo-openstack')";
+        String label =
+                "Publication " + publication.id() + " (image " + imageId + " to 'demo-openstack', keystoneProject web)";
         assertThat(
                 message,
                 allOf(
