@@ -85,8 +85,16 @@ public class TroubleshootingTest {
         SSLContext tls = PrivateAuthority.in(rig.workspace()).serverTls();
         rig.start(server -> server.tls(tls));
         fails(Steps.create());
+        failsAt(rig.server().url().replace("https:", "http:"), direct);
+        failsAt(first.url().replace("http:", "https:"), direct);
 
         assertHeadingsWereSaid("Connecting");
+    }
+
+    private void failsAt(String url, Connection like) throws Exception {
+        Route impatient = Route.DIRECT.withIdleLimit(Duration.ofMillis(200));
+        Connection connection = new Connection(URI.create(url), like.auth(), "", impatient, false, false);
+        fails(rig.newRun("job:shop", connection), Steps.create());
     }
 
     @Test
