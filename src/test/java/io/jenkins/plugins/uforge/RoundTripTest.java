@@ -100,7 +100,7 @@ public class RoundTripTest extends PluginTest {
                 .assertGenerateSnippet(
                         "{'stapler-class': '" + CreateTemplateStep.class.getName()
                                 + "', 'name': 'a', 'version': '1', 'os': '', 'base': 'b', 'baseVersion': '2', 'firewall': '',"
-                                + " 'users': {'name': 'deploy', 'groups': 'wheel docker', 'sudo': false, 'shell': ''}}",
+                                + " 'users': {'name': 'deploy', 'groups': 'wheel docker', 'sudo': '', 'shell': ''}}",
                         "uforgeCreateTemplate base: 'b', baseVersion: '2', name: 'a', users: [[groups: ['wheel', 'docker'], name: 'deploy']], version: '1'",
                         null);
     }

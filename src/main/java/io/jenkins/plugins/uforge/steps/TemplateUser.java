@@ -38,6 +38,12 @@ public final class TemplateUser implements Describable<TemplateUser> {
     private String shell;
 
     @CheckForNull
+    private String uid;
+
+    @CheckForNull
+    private String home;
+
+    @CheckForNull
     private String passwordCredentialsId;
 
     @DataBoundConstructor
@@ -80,7 +86,7 @@ public final class TemplateUser implements Describable<TemplateUser> {
     @DataBoundSetter
     @ShownAs(boolean.class)
     public void setSudo(@CheckForNull Object sudo) {
-        this.sudo = Values.unless(false, sudo);
+        this.sudo = Values.text(sudo);
     }
 
     @CheckForNull
@@ -91,6 +97,27 @@ public final class TemplateUser implements Describable<TemplateUser> {
     @DataBoundSetter
     public void setShell(@CheckForNull String shell) {
         this.shell = Values.text(shell);
+    }
+
+    @CheckForNull
+    public Object getUid() {
+        return Values.typed(uid);
+    }
+
+    @DataBoundSetter
+    @ShownAs(int.class)
+    public void setUid(@CheckForNull Object uid) {
+        this.uid = Values.text(uid);
+    }
+
+    @CheckForNull
+    public String getHome() {
+        return home;
+    }
+
+    @DataBoundSetter
+    public void setHome(@CheckForNull String home) {
+        this.home = Values.text(home);
     }
 
     @CheckForNull

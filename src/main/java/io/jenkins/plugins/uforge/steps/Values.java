@@ -87,7 +87,7 @@ final class Values {
         Map<String, Object> user = new TreeMap<>(((UninstantiatedDescribable) row).getArguments());
         Parameters given = new Parameters(user);
         user.computeIfPresent("sshKeys", (name, keys) -> given.list(name, "\\R"));
-        user.computeIfPresent("groups", (name, groups) -> given.list(name, "[,\\s]+"));
+        user.computeIfPresent("groups", (name, groups) -> given.list(name, AddPackages.SEPARATOR));
         return user;
     }
 

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Turns {@code --user deploy,groups=wheel,sudo=true} into an entry of {@code users}. */
@@ -16,8 +17,8 @@ final class UserOption {
     static final String HELP =
             """
             %nA USER is a name, and then KEY=VALUE pairs between commas:
-              --user "deploy,groups=wheel,docker,sudo=true,sshKeys=$(cat key.pub)"
-            The keys are sshKeys, groups, sudo and shell. A password comes from the variable \
+              --user "deploy,groups=adm,docker,sudo=true,sshKeys=$(cat key.pub)"
+            The keys are sshKeys, groups, sudo, shell, uid and home. A password comes from the variable \
             that passwordEnv names, or from the file that passwordFile names.
             """;
 
@@ -25,10 +26,14 @@ final class UserOption {
     private static final String PASSWORD_FILE = "passwordFile";
     private static final String PASSWORD_ID = "passwordCredentialsId";
     private static final List<String> KEYS =
-            List.of("name", "sshKeys", "groups", "sudo", "shell", PASSWORD_ENV, PASSWORD_FILE);
+            List.of("name", "sshKeys", "groups", "sudo", "shell", "uid", "home", PASSWORD_ENV, PASSWORD_FILE);
     private static final List<String> REPEATABLE = List.of("sshKeys", "groups");
     /** A comma ends a value only if a key follows, so that a list of groups needs no escaping. */
     private static final Pattern NEXT_PAIR = Pattern.compile(",(?=\\s*[\\w-]+\\s*=)");
+
+    /** An option before an SSH key. Its quoted value may hold anything, and it may follow a comma. */
+    private static final Pattern KEY_OPTION = Pattern.compile(
+            "(?i),?(?:command|environment|expiry-time|from|permitlisten|permitopen|principals|tunnel)=\"(?:\\\\.|[^\"\\\\]++)*+\"");
 
     private UserOption() {}
 
@@ -36,7 +41,7 @@ final class UserOption {
         List<Map<String, String>> users = new ArrayList<>();
         for (String option : options) {
             Map<String, String> user = new HashMap<>();
-            for (String pair : NEXT_PAIR.split(option)) {
+            for (String pair : pairsOf(option)) {
                 String[] parts = (pair.contains("=") ? pair : "name=" + pair).split("=", 2);
                 add(user, parts[0].strip(), parts[1].strip());
             }
@@ -69,6 +74,18 @@ final class UserOption {
             passwords.put(id, new Credential("", password, ""));
         }
         return passwords;
+    }
+
+    private static List<String> pairsOf(String option) {
+        String withoutKeyOptions = KEY_OPTION.matcher(option).replaceAll(it -> "?"
+                .repeat(it.group().length()));
+        List<String> pairs = new ArrayList<>();
+        int start = 0;
+        for (Matcher comma = NEXT_PAIR.matcher(withoutKeyOptions); comma.find(); start = comma.end()) {
+            pairs.add(option.substring(start, comma.start()));
+        }
+        pairs.add(option.substring(start));
+        return pairs;
     }
 
     private static void add(Map<String, String> user, String key, String value) throws Misuse {

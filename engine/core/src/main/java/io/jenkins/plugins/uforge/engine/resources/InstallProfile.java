@@ -1,10 +1,11 @@
 package io.jenkins.plugins.uforge.engine.resources;
 
 import io.jenkins.plugins.uforge.engine.client.Element;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The settings of the system in a template's images. It holds passwords, so it is never stored. */
@@ -122,10 +123,14 @@ public record InstallProfile(Element element) {
 
     /** A copy with a base's kernel parameters, and then those. Without any, it stays as it is. */
     public InstallProfile withKernelParameters(InstallProfile base, List<String> more) {
-        String all = Stream.concat(words(base.element.text("kernelParameters")).stream(), more.stream())
-                .distinct()
-                .collect(Collectors.joining(","));
-        return more.isEmpty() ? this : new InstallProfile(element.with("kernelParameters", all));
+        // A value may hold commas, so the base's text cannot be split into parameters.
+        List<String> all = new ArrayList<>(words(base.element.text("kernelParameters")));
+        for (String parameter : more) {
+            if (Collections.indexOfSubList(all, words(parameter)) < 0) {
+                all.addAll(words(parameter));
+            }
+        }
+        return more.isEmpty() ? this : new InstallProfile(element.with("kernelParameters", String.join(",", all)));
     }
 
     public InstallProfile withRoot(OsAccount root) {
@@ -190,9 +195,14 @@ public record InstallProfile(Element element) {
                 : new InstallProfile(element.with(kind.list(), Element.create().with(kind.item, items)));
     }
 
-    /** All of the profile goes back, in case a PUT replaces. */
+    /** False if a user would lose a password that the server does not show. */
+    boolean canSendUsers() {
+        return accounts(OsAccount.Kind.USER).stream().noneMatch(it -> it.hasUnknownPassword() && it.hasPasswordLogin());
+    }
+
+    /** As much as can be sent goes back, in case a PUT replaces. */
     Element body() {
-        return element.inOrder(SCHEMA_ORDER);
+        return (canSendUsers() ? element : element.without("users")).inOrder(SCHEMA_ORDER);
     }
 
     private Optional<String> answer(String field) {

@@ -122,9 +122,13 @@ public record InstallProfileCheck(
                 "");
     }
 
+    /** @param advice empty unless the cause is known, in which case another try would end the same way */
     private UForgeException failure(String what, String advice) {
-        return UnavailableException.notApplied(what + " in the install profile of template " + template.label()
-                + ", so the image would be wrong."
-                + (advice.isEmpty() ? " Run the build again, and if it recurs, run uforgeCheckServer." : advice));
+        String message =
+                what + " in the install profile of template " + template.label() + ", so the image would be wrong.";
+        return advice.isEmpty()
+                ? UnavailableException.notApplied(
+                        message + " Run the build again, and if it recurs, run uforgeCheckServer.")
+                : new UForgeException(message + advice);
     }
 }

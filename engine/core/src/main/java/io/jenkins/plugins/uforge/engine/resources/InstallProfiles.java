@@ -44,7 +44,17 @@ public record InstallProfiles(Templates templates) {
         boolean resent = false;
         for (OsAccount.Kind kind : OsAccount.Kind.values()) {
             for (OsAccount account : wanted.accounts(kind)) {
-                resent |= resendIfNotTaken(resource(template).slash(kind.list()), kind, account, actual);
+                List<OsAccount> found = actual.accounts(kind).stream()
+                        .filter(it -> it.name().equals(account.name()))
+                        .toList();
+                boolean taken = (kind == OsAccount.Kind.GROUP || wanted.canSendUsers())
+                        && found.size() == 1
+                        && account.differenceIn(found.get(0)).isEmpty();
+                // Only a new or a changed account has no ID.
+                if (!taken && account.id().isEmpty()) {
+                    sendAlone(resource(template).slash(kind.list()), kind, account, found);
+                    resent = true;
+                }
             }
         }
         return new InstallProfileCheck(templates.session(), template, before, wanted, resent ? read(template) : actual);
@@ -55,18 +65,11 @@ public record InstallProfiles(Templates templates) {
         return template.installProfileId().isEmpty() ? withoutId : withoutId.slash(template.installProfileId());
     }
 
-    /** A new or changed account has requests of its own too, for a server that ignores or merges the lists of a PUT. */
-    private boolean resendIfNotTaken(Resource list, OsAccount.Kind kind, OsAccount wanted, InstallProfile actual)
+    /** For a server that ignores or merges the lists of a PUT. If an old account has no ID, the check says what differs. */
+    private void sendAlone(Resource list, OsAccount.Kind kind, OsAccount wanted, List<OsAccount> found)
             throws IOException, InterruptedException {
-        List<OsAccount> found = actual.accounts(kind).stream()
-                .filter(it -> it.name().equals(wanted.name()))
-                .toList();
-        boolean taken = found.size() == 1 && wanted.differenceIn(found.get(0)).isEmpty();
-        // One without an ID cannot be deleted. The check then says what differs.
-        if (taken
-                || !wanted.id().isEmpty()
-                || found.stream().anyMatch(it -> it.id().isEmpty())) {
-            return false;
+        if (found.stream().anyMatch(it -> it.id().isEmpty())) {
+            return;
         }
         for (OsAccount old : found) {
             templates.client().delete(list.slash(old.id()));
@@ -76,7 +79,6 @@ public record InstallProfiles(Templates templates) {
         } catch (ApiException e) {
             throw withAdvice(e, List.of(wanted));
         }
-        return true;
     }
 
     private static UForgeException withAdvice(ApiException refusal, List<OsAccount> users) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -31,14 +32,21 @@ public record OsAccount(Element element) {
         }
     }
 
-    /** What a user may do with sudo, in the order of the server's numbers. */
-    public enum Sudo {
-        NONE,
-        WITH_PASSWORD,
-        WITHOUT_PASSWORD
-    }
+    public static final String NO_HASH_ON_WINDOWS =
+            "The Administrator's password is a crypt hash, which Windows cannot use. Give the password itself.";
+
+    /** The forms of MD5, bcrypt, SHA-2, scrypt and yescrypt in a shadow file. */
+    private static final Pattern CRYPT_HASH =
+            Pattern.compile("\\$(?:[1567]|2[abxy]?|g?y|sha1)\\$(?:[^$:\\s]*\\$){1,3}[./0-9A-Za-z]{8,}");
+
+    /** What a server may give in place of a password. */
+    private static final String MASK = "[*xX\u2022]*";
 
     private static final String USUAL_SHELL = "/bin/bash";
+
+    public static boolean isCryptHash(String password) {
+        return CRYPT_HASH.matcher(password.strip()).matches();
+    }
 
     public static OsAccount newGroup(String name) {
         return named(name).with("groupIdAuto", true).with("systemGroup", false);
@@ -52,9 +60,9 @@ public record OsAccount(Element element) {
                 .with("primaryGroupAuto", true)
                 .with("systemUser", false)
                 .with("userIdAuto", true)
-                .withGroups(List.of())
+                .with("secondaryGroups", "")
                 .withShell(USUAL_SHELL)
-                .withSudo(Sudo.NONE);
+                .withSudo(false);
     }
 
     public static OsAccount newRoot() {
@@ -96,8 +104,17 @@ public record OsAccount(Element element) {
         return isPasswordSet() && hasPasswordLogin() && !element.has("password");
     }
 
+    /** Whether it has a password that cannot be sent back, since the server leaves it out or masks it. */
+    public boolean hasUnknownPassword() {
+        return isPasswordSet() && password().matches(MASK);
+    }
+
+    /** @param password the password itself, or its crypt hash */
     public OsAccount withPassword(String password) {
-        return with("encrypted", false).with("password", password).with("passwordAuto", true);
+        boolean hash = isCryptHash(password);
+        return with("encrypted", hash)
+                .with("password", hash ? password.strip() : password)
+                .with("passwordAuto", true);
     }
 
     public OsAccount withPasswordLogin(boolean allowed) {
@@ -106,17 +123,35 @@ public record OsAccount(Element element) {
 
     /** A copy that is in those groups as well as in its own. */
     public OsAccount withGroups(List<String> more) {
-        return with(
-                "secondaryGroups",
-                Stream.concat(groups().stream(), more.stream()).distinct().collect(Collectors.joining(",")));
+        return more.isEmpty()
+                ? this
+                : with(
+                        "secondaryGroups",
+                        Stream.concat(groups().stream(), more.stream())
+                                .distinct()
+                                .collect(Collectors.joining(",")));
     }
 
     public OsAccount withShell(String shell) {
         return with("shell", shell);
     }
 
-    public OsAccount withSudo(Sudo sudo) {
-        return with("sudo", sudo.ordinal());
+    public OsAccount withUid(String uid) {
+        return with("userId", uid).with("userIdAuto", false);
+    }
+
+    public OsAccount withHome(String home) {
+        return with("homeDir", home);
+    }
+
+    public boolean hasSudo() {
+        return element.number("sudo", 0) > 0;
+    }
+
+    /** Sudo asks for a password, which is level 1, only if the user has one to log in with. Level 2 does not ask. */
+    public OsAccount withSudo(boolean allowed) {
+        int level = isPasswordSet() && hasPasswordLogin() ? 1 : 2;
+        return with("sudo", allowed ? level : 0);
     }
 
     /** As the server gives it, so it may be hashed, masked or empty. */
@@ -140,9 +175,21 @@ public record OsAccount(Element element) {
         if (element.has("sudo") && element.number("sudo", 0) != found.element.number("sudo", 0)) {
             return Optional.of("sudo level " + element.text("sudo"));
         }
+        return settingNotIn(found);
+    }
+
+    private Optional<String> settingNotIn(OsAccount found) {
         String shell = element.text("shell");
         if (!shell.isEmpty() && !shell.equals(found.shell())) {
             return Optional.of("shell " + shell);
+        }
+        if (!element.text("homeDir").isEmpty() && !home().equals(found.home())) {
+            return Optional.of("home " + home());
+        }
+        if (element.denies("userIdAuto")
+                && (found.element.flag("userIdAuto")
+                        || element.number("userId", 0) != found.element.number("userId", 0))) {
+            return Optional.of("ID " + element.text("userId"));
         }
         return element.has("secondaryGroups") && !otherGroups().equals(found.otherGroups())
                 ? Optional.of("groups [" + element.text("secondaryGroups") + "]")
@@ -150,16 +197,27 @@ public record OsAccount(Element element) {
     }
 
     boolean hasOtherPasswordThan(OsAccount found) {
-        return showsPassword() && found.showsPassword() && !password().equals(found.password());
+        if (password().equals(found.password())) {
+            // The server would then make the hash itself the password.
+            return element.flag("encrypted") && isCryptHash(password()) && found.element.denies("encrypted");
+        }
+        return showsPassword() && found.showsPassword();
     }
 
     /** A server may hash, mask or leave out a password, and then it cannot be compared. */
     private boolean showsPassword() {
-        return !element.flag("encrypted") && !password().matches("[*xX\u2022]*|\\$\\w+\\$.+|\\p{XDigit}{32,}");
+        return !element.flag("encrypted") && !password().matches(MASK + "|\\$\\w+\\$.+|\\p{XDigit}{32,}");
     }
 
     private String shell() {
         return element.text("shell").isEmpty() ? USUAL_SHELL : element.text("shell");
+    }
+
+    private String home() {
+        String usual = name().equals("root") ? "/root" : "/home/" + name();
+        return element.text("homeDir").isEmpty()
+                ? usual
+                : element.text("homeDir").replaceFirst("/+$", "");
     }
 
     private List<String> groups() {

@@ -93,10 +93,13 @@ public record PackageSearch(UForgeClient client, StoredSystem system) {
     public String describeUnknown(List<String> names) throws IOException, InterruptedException {
         List<String> entries = new ArrayList<>();
         List<String> pinned = new ArrayList<>();
+        boolean groups = false;
         for (String name : names) {
             boolean explained = entries.size() < MOST_SUGGESTED;
             List<String> near = List.of();
-            if (explained && looksPinned(name)) {
+            if (name.matches("@.*|.*\\^")) {
+                groups = true;
+            } else if (explained && looksPinned(name)) {
                 pinned.add(name);
             } else if (explained) {
                 near = near(name);
@@ -105,6 +108,9 @@ public record PackageSearch(UForgeClient client, StoredSystem system) {
         }
         return "Unknown " + (names.size() == 1 ? "package" : "packages") + " in " + system.label() + ": "
                 + String.join(", ", entries) + "."
+                + (groups
+                        ? " UForge adds no groups of packages. Name the packages that 'yum groupinfo' or 'tasksel --task-packages' lists, or choose a 'profile' that has them."
+                        : "")
                 + (pinned.isEmpty()
                         ? ""
                         : " " + Names.quoted(pinned) + (pinned.size() == 1 ? " looks" : " look")

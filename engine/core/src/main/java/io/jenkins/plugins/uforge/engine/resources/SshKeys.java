@@ -20,7 +20,7 @@ public final class SshKeys {
                 .toList();
         for (int i = 0; i < keys.size(); i++) {
             // The text is not quoted: it might be a private key.
-            if (!KEY.matcher(keys.get(i)).matches()) {
+            if (!isPublicKey(keys.get(i))) {
                 parameters.refuse(
                         "sshKeys",
                         "Entry " + (i + 1)
@@ -28,6 +28,10 @@ public final class SshKeys {
             }
         }
         return keys;
+    }
+
+    public static boolean isPublicKey(String text) {
+        return KEY.matcher(text).matches() && !text.contains("PRIVATE KEY");
     }
 
     /** Those of the first keys that are not among the second. */
@@ -46,11 +50,15 @@ public final class SshKeys {
                 + last.substring(Math.max(0, last.length() - 8));
     }
 
-    /** A sentence of advice if any of the keys is of a type that the vendor does not list; else empty. */
+    /** A sentence of advice if any of the keys has options, or is of a type that the vendor does not list; else empty. */
     public static String advice(List<String> keys) {
-        return keys.stream().allMatch(key -> key.matches("(?s)ssh-(rsa|dss)\\s.*"))
-                ? ""
-                : " The vendor lists only keys that begin with ssh-rsa or ssh-dss. Make one with 'ssh-keygen -t rsa -b 4096'.";
+        if (keys.stream().allMatch(key -> key.matches("(?s)ssh-(rsa|dss)\\s.*"))) {
+            return "";
+        }
+        return " The vendor lists only keys that begin with ssh-rsa or ssh-dss. "
+                + (keys.stream().allMatch(key -> label(key).matches("ssh-(rsa|dss) .*"))
+                        ? "Remove the options before the key, or upload it in an authorized_keys file."
+                        : "Make one with 'ssh-keygen -t rsa -b 4096'.");
     }
 
     private static String withoutComment(String key) {

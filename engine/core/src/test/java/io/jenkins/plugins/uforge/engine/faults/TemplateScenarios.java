@@ -6,6 +6,7 @@ import io.jenkins.plugins.uforge.simulator.Quirk;
 import io.jenkins.plugins.uforge.simulator.TemplateView;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** What the fault sweep disturbs of creating templates. */
 final class TemplateScenarios {
@@ -16,6 +17,10 @@ final class TemplateScenarios {
         "updateTo", "2019-06-30", "users", USERS, "firewall", true, "selinux", "enforcing", "kernelParameters", "quiet"
     };
     private static final Object[] ON_A_BASE = {"os", "", "osVersion", "", "base", "platform", "baseVersion", "1.0"};
+
+    private static final Object[] ON_A_BASE_WITH_SUDO = Stream.concat(
+                    Stream.of(ON_A_BASE), Stream.of("users", List.of(Map.of("name", "app", "sudo", true))))
+            .toArray();
 
     private TemplateScenarios() {}
 
@@ -44,6 +49,20 @@ final class TemplateScenarios {
                         .setUp(play -> Steps.create("name", "platform"))
                         .step("clone a base", play -> Steps.create(ON_A_BASE))
                         .step("clone it again", play -> Steps.create(ON_A_BASE)),
+                new Scenario("base-user")
+                        .quirks(Quirk.USERS_ONLY_BY_LINK)
+                        .comparing(play -> play.rig.server().templates().stream()
+                                .map(it -> List.of(
+                                        it.packages(),
+                                        it.osUsers().values().stream()
+                                                .map(user -> List.of(user.get("userId"), user.get("sudo")))
+                                                .toList()))
+                                .toList())
+                        .setUp(play ->
+                                Steps.create("name", "platform", "users", List.of(Map.of("name", "app", "uid", 1500))))
+                        .setUp(play -> Steps.packages(
+                                play.rig.server().templates().get(0).id(), "remove", "sudo"))
+                        .step("change a base's user, and add sudo", play -> Steps.create(ON_A_BASE_WITH_SUDO)),
                 new Scenario("keep-template")
                         .setUp(play -> Steps.create("updateTo", "2019-06-30"))
                         .nextBuild()

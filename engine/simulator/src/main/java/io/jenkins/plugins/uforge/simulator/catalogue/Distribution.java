@@ -69,6 +69,13 @@ public final class Distribution {
         return packaging == Packaging.NONE;
     }
 
+    /** Some of the groups that a fresh installation has. */
+    public List<String> groups() {
+        String own =
+                packaging == Packaging.DEB ? "backup dip nogroup plugdev staff sudo www-data" : "ftp lock nobody wheel";
+        return List.of(("adm audio daemon disk root systemd-journal users video " + own).split(" "));
+    }
+
     /** Filled on first use, since most tests touch one distribution or none. */
     public Repository repository() {
         if (repository == null) {

@@ -74,6 +74,11 @@ public record Generation(
                 return Optional.of("A file of the software " + software.nameAndVersion() + " has not been uploaded");
             }
         }
+        Optional<String> group =
+                template.installProfile().missingGroup(template.distribution().groups());
+        if (group.isPresent()) {
+            return Optional.of("The group " + group.get() + " does not exist");
+        }
         long softwareMb = template.software().stream().mapToLong(Software::size).sum() >> 20;
         return Optional.ofNullable(hardware.get("diskSize"))
                 .filter(diskMb -> Long.parseLong(diskMb) <= softwareMb)

@@ -12,6 +12,7 @@ import io.jenkins.plugins.uforge.simulator.xml.Xml;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -146,6 +147,19 @@ public record InstallProfile(
         boolean ofUsers = kind == OsAccount.Kind.USER;
         return new InstallProfile(
                 windows, values, root, ofUsers ? accounts : users, ofUsers ? groups : accounts, hardware);
+    }
+
+    /** A group of some user that neither the system nor the profile has. The user guide says that it fails a generation. */
+    public Optional<String> missingGroup(List<String> ofTheSystem) {
+        List<String> own = Stream.concat(groups.stream(), users.stream())
+                .map(OsAccount::name)
+                .toList();
+        return users.stream()
+                .flatMap(user -> Stream.of("primaryGroup", "secondaryGroups")
+                        .map(field -> user.values().getOrDefault(field, "")))
+                .flatMap(list -> Stream.of(list.split("[, ]+")))
+                .filter(group -> !group.isEmpty() && !own.contains(group) && !ofTheSystem.contains(group))
+                .findFirst();
     }
 
     boolean asksAtBoot() {

@@ -4,6 +4,7 @@ import io.jenkins.plugins.uforge.engine.Names;
 import io.jenkins.plugins.uforge.engine.Unexpanded;
 import io.jenkins.plugins.uforge.engine.resources.Dates;
 import io.jenkins.plugins.uforge.engine.resources.InstallProfile;
+import io.jenkins.plugins.uforge.engine.resources.SshKeys;
 import io.jenkins.plugins.uforge.engine.resources.TimeZones;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Problems;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Section;
@@ -96,10 +97,10 @@ final class KnownValues {
 
     /** The message never quotes the key, which may be a private one. The import is later checked for dropped keys. */
     private static String publicKey(String text, Section map) {
-        if (!text.matches("(?s)(ssh|ecdsa|sk)-\\S+ .*") || text.contains("PRIVATE KEY")) {
+        if (!SshKeys.isPublicKey(text)) {
             return "'publicKey' is not a public SSH key. Give the line from the .pub file.";
         }
-        if (!text.matches("(?s)ssh-(rsa|dss) .*")) {
+        if (!SshKeys.advice(List.of(text)).isEmpty()) {
             map.warn(
                     "publicKey",
                     "The server may refuse or drop a 'publicKey' that does not start with ssh-rsa or ssh-dss.");

@@ -1,5 +1,8 @@
 package io.jenkins.plugins.uforge.engine.templatefile.pack;
 
+import io.jenkins.plugins.uforge.engine.resources.KernelParameters;
+import io.jenkins.plugins.uforge.engine.resources.SshKeys;
+import io.jenkins.plugins.uforge.engine.templatefile.parse.Item;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Section;
 import java.io.IOException;
 import java.io.Serializable;
@@ -46,6 +49,7 @@ public record Stack(
         Section os = stack.section("os");
         Section installation = stack.section("installation");
         checkInstallation(installation);
+        Logins.complete(installation, os.get("name").text().strip());
         Section root = installation.section("rootUser");
         for (Section script : stack.list("config")) {
             script.required("name");
@@ -85,13 +89,21 @@ public record Stack(
     private static Stream<SshKey> sshKeys(String name, Section user) {
         return user.get("sshKeys").items().stream()
                 .flatMap(entry -> Stream.ofNullable(entry.members().get("publicKey")))
-                .filter(key -> key.text().strip().matches("(?:ssh|ecdsa|sk)-\\S+ .*"))
+                .filter(key -> SshKeys.isPublicKey(key.text().strip()))
                 .map(key -> new SshKey(name, key.text().strip(), key.line()));
     }
 
     private static void checkInstallation(Section installation) throws IOException, InterruptedException {
         installation.megabytes("diskSize", SMALLEST_DISK);
         installation.megabytes("swapSize", 0);
+        for (Item entry : installation.get("kernelParams").items()) {
+            String parameter = entry.text().strip();
+            if (!KernelParameters.fault(parameter).isEmpty()) {
+                installation.problems().add(entry.line(), KernelParameters.fault(parameter));
+            } else if (!KernelParameters.doubt(parameter).isEmpty()) {
+                installation.problems().warn(entry.line(), KernelParameters.doubt(parameter));
+            }
+        }
         installation.flags("firewall", "displayLicense");
         installation.section("rootUser").flags("setPassword", "disablePasswordLogin", "encrypted");
         installation.section("rootUser").text("password");

@@ -44,7 +44,7 @@ record ImportUpload(
         Marker shared = Marker.NONE.with(Marker.OWNER, session.owner()).with(Marker.IMPORT, importId);
         Marker template = placement
                 .sign(session, shared.with(Marker.UPDATES, plan.updatePolicy()))
-                .with(Marker.ROOT, Passwords.digestOfRoot(session))
+                .with(Marker.ROOT, Passwords.digestOfRoot(session, plan.windows()))
                 .with(Marker.CONTENT, plan.content().stack());
         Map<String, String> versions = new HashMap<>();
         places.forEach((hash, place) -> versions.put(hash, place.version()));

@@ -28,7 +28,7 @@ import java.util.function.Predicate;
 record ImportedTemplate(Session session, Plan plan) {
     /** Tells whether a template came from this same file, with its sources and its root password. */
     Predicate<StoredTemplate> sameFile() throws IOException, InterruptedException {
-        String password = Passwords.digestOfRoot(session);
+        String password = Passwords.digestOfRoot(session, plan.windows());
         return it -> it.marker().get(Marker.CONTENT).equals(plan.content().stack())
                 && it.marker().get(Marker.ROOT).equals(password);
     }
@@ -92,7 +92,8 @@ record ImportedTemplate(Session session, Plan plan) {
         if (!password.isEmpty() || plan.blankRootPassword() && !plan.windows()) {
             new InstallProfileWriter(templates, template, plan.windows()).setRootPassword(password);
         }
-        marker = marker.with(Marker.ROOT, Passwords.digestOfRoot(session)).with(Marker.PARTS, partsOf(template));
+        marker = marker.with(Marker.ROOT, Passwords.digestOfRoot(session, plan.windows()))
+                .with(Marker.PARTS, partsOf(template));
         return templates.mark(template, placement.sign(session, marker).readyAs(id));
     }
 

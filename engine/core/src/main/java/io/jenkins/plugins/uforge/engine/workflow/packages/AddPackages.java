@@ -26,8 +26,8 @@ import java.util.stream.Stream;
 public final class AddPackages extends Operation {
     private static final long serialVersionUID = 1L;
 
-    /** How package names are separated in text. */
-    public static final String SEPARATOR = "[,\\s]+";
+    /** What may stand between the names of a list: commas, white space, and comments to the end of a line. */
+    public static final String SEPARATOR = "#.*|[,\\s]+";
 
     private final String templateId;
     private final ArrayList<String> additions;
@@ -51,9 +51,7 @@ public final class AddPackages extends Operation {
         templateId = parameters.id("templateId");
         additions = new ArrayList<>(parameters.list("packages", SEPARATOR));
         removals = new ArrayList<>(parameters.list("remove", SEPARATOR));
-        if (additions.isEmpty() && removals.isEmpty()) {
-            parameters.refuse("packages", "Give 'packages' to add, or 'remove'.");
-        }
+
         List<String> both = additions.stream()
                 .filter(name -> removals.stream().anyMatch(name::equalsIgnoreCase))
                 .toList();
@@ -75,6 +73,9 @@ public final class AddPackages extends Operation {
 
     @Override
     protected Next advance(Session session) throws IOException, InterruptedException {
+        if (additions.isEmpty() && removals.isEmpty()) {
+            return finish(session, Map.of(), List.of());
+        }
         Templates templates = new Templates(session);
         Map<String, String> known = uris;
         if (known == null) {
@@ -94,9 +95,8 @@ public final class AddPackages extends Operation {
             justRead = new Reading(template, present);
             return Next.SAVE;
         }
-        PackageChange change = change(templates, template, earlier, known);
-        change.apply(present);
-        return finish(session, change);
+        change(templates, template, earlier, known).apply(present);
+        return finish(session, known, earlier);
     }
 
     @Override
@@ -139,13 +139,13 @@ public final class AddPackages extends Operation {
         return new PackageChange(templates, template, earlier, packages(additions, known), packages(removals, known));
     }
 
-    private Next finish(Session session, PackageChange change) {
-        List<String> added = change.additions().stream()
-                .filter(pkg -> !pkg.isAmong(change.before()))
+    private Next finish(Session session, Map<String, String> known, List<ProfilePackage> before) {
+        List<String> added = packages(additions, known).stream()
+                .filter(pkg -> !pkg.isAmong(before))
                 .map(ProfilePackage::name)
                 .toList();
-        List<String> removed = change.removals().stream()
-                .filter(pkg -> pkg.isAmong(change.before()))
+        List<String> removed = packages(removals, known).stream()
+                .filter(pkg -> pkg.isAmong(before))
                 .map(ProfilePackage::name)
                 .toList();
         returns("templateId", templateId);

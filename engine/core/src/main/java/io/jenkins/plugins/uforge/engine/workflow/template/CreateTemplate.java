@@ -12,12 +12,16 @@ import io.jenkins.plugins.uforge.engine.resources.OsProfiles;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.TemplateHistory;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
+import io.jenkins.plugins.uforge.engine.workflow.packages.AddPackages;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 
 /** Makes a new template that holds what the job says now: from a system, from a base, or from the current one. */
 public final class CreateTemplate extends Operation {
     private static final long serialVersionUID = 1L;
+
+    private static final String SUDO = "sudo";
 
     private final TemplateSpec spec;
     private final TemplatePlacement placement;
@@ -25,6 +29,9 @@ public final class CreateTemplate extends Operation {
     /** Null until it is decided how the template is made. */
     @CheckForNull
     private RecipePlanner.Decision decision;
+
+    /** Whether the template is set up, and this step only waits for sudo to be added to it. */
+    private boolean addingSudo;
 
     public CreateTemplate(Parameters parameters) throws UForgeException {
         spec = TemplateSpec.from(parameters);
@@ -52,7 +59,20 @@ public final class CreateTemplate extends Operation {
             decision = placement.create(session, decided.recipe()) ? decided : null;
             return Next.SAVE;
         }
-        return setUp(session, decided);
+        Templates templates = new Templates(session);
+        StoredTemplate template = addingSudo ? templates.get(placement.id()) : setUp(session, decided);
+        if (!addingSudo && lacksSudo(templates, template)) {
+            runFirst(new AddPackages(new Parameters(Map.of("templateId", template.id(), "packages", SUDO))));
+            addingSudo = true;
+            return Next.SAVE;
+        }
+        TemplateRecipe recipe = decided.recipe();
+        return finish(
+                session,
+                template,
+                decided.system(),
+                "Created",
+                recipe.clones() ? ", from " + recipe.sourceLabel() : "");
     }
 
     private Next decide(Session session) throws IOException, InterruptedException {
@@ -72,7 +92,8 @@ public final class CreateTemplate extends Operation {
     }
 
     /** Nobody else knows of the template yet, so this needs no lock. Each write can be repeated. */
-    private Next setUp(Session session, RecipePlanner.Decision decided) throws IOException, InterruptedException {
+    private StoredTemplate setUp(Session session, RecipePlanner.Decision decided)
+            throws IOException, InterruptedException {
         Templates templates = new Templates(session);
         TemplateRecipe recipe = decided.recipe();
         boolean clones = recipe.clones();
@@ -89,14 +110,19 @@ public final class CreateTemplate extends Operation {
             decided.requireCopiedBy(templates, template);
         }
         recipe.applyDate(templates, template);
-        Passwords passwords = Passwords.of(session, spec.install().users());
-        new InstallProfileWriter(templates, template, system.windows()).write(spec.install(), passwords, clones);
+        Passwords passwords = Passwords.of(session, spec.install().users(), system.windows());
+        new InstallProfileWriter(templates, template, system.windows()).write(spec.install(), passwords, decided);
         Marker marker = placement
                 .sign(session, recipe.marker())
                 .with(Marker.ROOT, passwords.digestAfter(recipe.marker().get(Marker.ROOT), session.client()))
                 .readyAs(placement.id());
-        StoredTemplate made = clones ? templates.mark(template, marker) : templates.markEmpty(template, marker);
-        return finish(session, made, system, "Created", clones ? ", from " + recipe.sourceLabel() : "");
+        return clones ? templates.mark(template, marker) : templates.markEmpty(template, marker);
+    }
+
+    private boolean lacksSudo(Templates templates, StoredTemplate template) throws IOException, InterruptedException {
+        return spec.install().users().stream().anyMatch(OsUser::needsSudo)
+                && new OsProfiles(templates)
+                        .packages(template).stream().noneMatch(it -> it.name().equalsIgnoreCase(SUDO));
     }
 
     private Next finish(

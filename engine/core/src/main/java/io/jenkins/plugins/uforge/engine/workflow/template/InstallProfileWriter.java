@@ -13,15 +13,26 @@ import java.io.IOException;
  * does not say stays as a clone has it.
  */
 public record InstallProfileWriter(Templates templates, StoredTemplate template, boolean windows) {
-    /** @param cloned whether the profile is a copy of another template's, to which the job only adds */
-    void write(InstallSettings settings, Passwords passwords, boolean cloned) throws IOException, InterruptedException {
+    /** The job only adds to the profile of a clone. */
+    void write(InstallSettings settings, Passwords passwords, RecipePlanner.Decision decision)
+            throws IOException, InterruptedException {
         InstallProfiles profiles = new InstallProfiles(templates);
         InstallProfile current = profiles.read(template);
-        InstallProfile base = cloned ? current : InstallProfile.NONE;
+        InstallProfile base = decision.recipe().clones() ? current : InstallProfile.NONE;
         boolean zoneGiven = !settings.timezone().isEmpty();
         InstallProfile wanted =
                 current.unattended(base.timezone().filter(zone -> !zoneGiven).orElse(settings.zoneToSend()));
         wanted = windows ? wanted.forWindows(passwords.root()) : forLinux(wanted, base, settings, passwords);
+        for (String group : decision.newGroups()) {
+            wanted = wanted.with(OsAccount.Kind.GROUP, OsAccount.newGroup(group));
+        }
+        // An earlier try may have deleted a user of the clone and not yet added it again, so the source is asked.
+        InstallProfile source = decision.recipe().clones() && !settings.users().isEmpty()
+                ? profiles.read(templates.get(decision.recipe().sourceId()))
+                : InstallProfile.NONE;
+        for (OsUser user : settings.users()) {
+            wanted = wanted.with(OsAccount.Kind.USER, user.accountOn(source, passwords.of(user)));
+        }
         if (windows && wanted.runsSysprep() && !wanted.root().isPasswordSet()) {
             templates
                     .session()
@@ -40,7 +51,7 @@ public record InstallProfileWriter(Templates templates, StoredTemplate template,
     public void setRootPassword(String given) throws IOException, InterruptedException {
         InstallProfiles profiles = new InstallProfiles(templates);
         InstallProfile current = profiles.read(template);
-        String password = Passwords.orRandom(given);
+        String password = given.isEmpty() ? Passwords.random() : given;
         InstallProfile wanted = windows
                 ? current.forWindows(password)
                 : current.withRoot(root(password, current.root())
@@ -52,7 +63,7 @@ public record InstallProfileWriter(Templates templates, StoredTemplate template,
 
     private static InstallProfile forLinux(
             InstallProfile current, InstallProfile base, InstallSettings settings, Passwords passwords) {
-        InstallProfile profile = current.forLinux(
+        return current.forLinux(
                         settings.keyboard().isEmpty() ? base.keyboard().orElse("us") : settings.keyboard(),
                         settings.firewall().isEmpty()
                                 ? current.hasFirewall()
@@ -60,15 +71,6 @@ public record InstallProfileWriter(Templates templates, StoredTemplate template,
                         settings.selinux())
                 .withKernelParameters(base, settings.kernelParameters())
                 .withRoot(root(passwords.root(), base.root()).withSshKeys(settings.sshKeys()));
-        for (String group : OsUser.groupsToMake(settings.users())) {
-            if (base.account(OsAccount.Kind.GROUP, group).isEmpty()) {
-                profile = profile.with(OsAccount.Kind.GROUP, OsAccount.newGroup(group));
-            }
-        }
-        for (OsUser user : settings.users()) {
-            profile = profile.with(OsAccount.Kind.USER, user.toAccount(passwords.of(user)));
-        }
-        return profile;
     }
 
     /** @param password empty to keep the base's, or else to turn password login off */
@@ -76,7 +78,7 @@ public record InstallProfileWriter(Templates templates, StoredTemplate template,
         return password.isEmpty() && base.isPasswordSet()
                 ? base
                 : OsAccount.newRoot()
-                        .withPassword(Passwords.orRandom(password))
+                        .withPassword(password.isEmpty() ? Passwords.random() : password)
                         .withPasswordLogin(!password.isEmpty())
                         .withSshKeys(base.sshKeys());
     }

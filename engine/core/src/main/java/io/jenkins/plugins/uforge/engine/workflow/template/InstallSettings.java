@@ -1,17 +1,18 @@
 package io.jenkins.plugins.uforge.engine.workflow.template;
 
 import io.jenkins.plugins.uforge.engine.Names;
-import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.InstallProfile;
+import io.jenkins.plugins.uforge.engine.resources.KernelParameters;
+import io.jenkins.plugins.uforge.engine.resources.OsAccount;
 import io.jenkins.plugins.uforge.engine.resources.SshKeys;
+import io.jenkins.plugins.uforge.engine.resources.SystemGroups;
 import io.jenkins.plugins.uforge.engine.resources.TimeZones;
 import java.io.IOException;
 import java.io.Serializable;
 import java.time.ZoneId;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -42,7 +43,7 @@ record InstallSettings(
                 OsUser.allFrom(parameters),
                 parameters.flag("firewall").map(String::valueOf).orElse(""),
                 parameters.choice("selinux", "enforcing", "permissive", "disabled"),
-                kernelParameters(parameters));
+                KernelParameters.from(parameters));
     }
 
     void checkForWindows() throws UForgeException {
@@ -71,13 +72,27 @@ record InstallSettings(
         }
     }
 
-    /** Refuses missing credentials before anything is created. */
-    void check(Session session) throws IOException, InterruptedException {
-        Passwords.of(session, users);
-        String doubt = TimeZones.doubt(zoneToSend(), session.time().instant());
-        if (!doubt.isEmpty()) {
-            session.reporter().warn(doubt);
-        }
+    /** Refuses missing or useless credentials before anything is created, and warns of what the server may not take. */
+    void check(Session session, boolean windows) throws IOException, InterruptedException {
+        Passwords.of(session, users, windows);
+        Stream.concat(
+                        Stream.of(TimeZones.doubt(zoneToSend(), session.time().instant())),
+                        kernelParameters.stream().map(KernelParameters::doubt))
+                .filter(doubt -> !doubt.isEmpty())
+                .forEach(session.reporter()::warn);
+    }
+
+    /** The groups that the users need, beyond their own and those of the system and the base. */
+    List<String> groupsToCreate(String system, InstallProfile base) throws UForgeException {
+        return SystemGroups.toCreate(
+                system,
+                users.stream()
+                        .flatMap(user -> user.groups().stream())
+                        .filter(group ->
+                                users.stream().noneMatch(user -> user.name().equals(group)))
+                        .filter(group -> Stream.of(OsAccount.Kind.values())
+                                .allMatch(kind -> base.account(kind, group).isEmpty()))
+                        .toList());
     }
 
     boolean changesAnything(Session session) throws IOException, InterruptedException {
@@ -94,19 +109,5 @@ record InstallSettings(
         return text.isEmpty()
                 ? ""
                 : parameters.checked(name, "", given -> Names.pick(kind, text, choices, Function.identity()));
-    }
-
-    private static List<String> kernelParameters(Parameters parameters) throws UForgeException {
-        List<String> words = new ArrayList<>();
-        for (String word : parameters.list("kernelParameters", ",?(\\s+|$)")) {
-            if (word.matches(".*=.*,.*") || word.contains("\"") || !word.equals(Text.oneLine(word))) {
-                parameters.refuse(
-                        "kernelParameters",
-                        "The kernel parameter '" + Text.oneLine(word)
-                                + "' cannot be sent: UForge separates parameters with commas, so a value can hold no comma, quote or space. Put spaces between parameters, and set such a value from a boot script.");
-            }
-            Stream.of(word.split(",")).filter(part -> !part.isEmpty()).forEach(words::add);
-        }
-        return List.copyOf(words);
     }
 }

@@ -1,70 +1,86 @@
 package io.jenkins.plugins.uforge.engine.workflow.template;
 
+import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.Names;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
+import io.jenkins.plugins.uforge.engine.resources.InstallProfile;
 import io.jenkins.plugins.uforge.engine.resources.OsAccount;
 import io.jenkins.plugins.uforge.engine.resources.SshKeys;
+import io.jenkins.plugins.uforge.engine.workflow.packages.AddPackages;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 
-/** One entry of {@code users}. It names its password's credentials, and never holds the password. */
+/**
+ * One entry of {@code users}. An empty value is one that the job did not give. It names its password's credentials, and
+ * never holds the password.
+ *
+ * @param sudo null if not given
+ */
 record OsUser(
         String name,
         List<String> sshKeys,
         List<String> groups,
-        boolean sudo,
+        @CheckForNull Boolean sudo,
         String shell,
+        String uid,
+        String home,
         String passwordCredentialsId)
         implements Serializable {
     private static final List<String> KEYS =
-            List.of("name", "sshKeys", "groups", "sudo", "shell", "passwordCredentialsId");
+            List.of("name", "sshKeys", "groups", "sudo", "shell", "uid", "home", "passwordCredentialsId");
     private static final String NAME = "[A-Za-z_][A-Za-z0-9_.-]{0,31}";
     private static final String NAME_IN_WORDS =
             "up to 32 letters, digits, '_', '.' and '-', starting with a letter or '_'";
-
-    /** Groups that the system brings, and that must not be made again. */
-    private static final Set<String> SYSTEM_GROUPS = Set.of(
-            ("adm audio bin cdrom daemon dialout disk floppy games input kmem lp mail man nobody nogroup plugdev root "
-                            + "staff sudo sys systemd-journal tape tty users utmp video wheel www-data")
-                    .split(" "));
+    private static final String PATH = "/[\\w/.+-]+";
 
     static List<OsUser> allFrom(Parameters parameters) throws UForgeException {
         List<OsUser> users = new ArrayList<>();
         for (Parameters entry : parameters.entries("users")) {
             OsUser user = from(entry);
-            if (users.stream().anyMatch(other -> other.name.equals(user.name))) {
-                entry.refuse("name", "The user '" + user.name + "' is given twice. Remove one.");
+            for (OsUser other : users) {
+                if (other.name.equals(user.name)) {
+                    entry.refuse("name", "The user '" + user.name + "' is given twice. Remove one.");
+                } else if (!user.uid.isEmpty() && other.uid.equals(user.uid)) {
+                    entry.refuse(
+                            "uid",
+                            "The user '" + other.name + "' has that ID already. Give each a 'uid' of their own.");
+                }
             }
             users.add(user);
         }
         return List.copyOf(users);
     }
 
-    /** The groups that the image needs for these users, beyond the system's and the users' own. */
-    static List<String> groupsToMake(List<OsUser> users) {
-        return users.stream()
-                .flatMap(user -> user.groups.stream())
-                .filter(group -> !SYSTEM_GROUPS.contains(group))
-                .filter(group -> users.stream().noneMatch(user -> user.name.equals(group)))
-                .distinct()
-                .toList();
+    /**
+     * The user in the image: the base's of that name with what the job adds, or else a new one.
+     *
+     * @param password empty if the job gives none
+     */
+    OsAccount accountOn(InstallProfile base, String password) throws UForgeException {
+        OsAccount account = base.account(OsAccount.Kind.USER, name)
+                .orElseGet(() ->
+                        OsAccount.newUser(name).withPassword(Passwords.random()).withPasswordLogin(false));
+        if (!password.isEmpty()) {
+            account = account.withPassword(password).withPasswordLogin(true);
+        } else if (account.hasUnknownPassword() && account.hasPasswordLogin()) {
+            throw new UForgeException("The server does not show the password that the user '" + name
+                    + "' has already, so a change to that user would lose it. Give it in 'passwordCredentialsId'.");
+        } else if (account.hasUnknownPassword()) {
+            account = account.withPassword(Passwords.random());
+        }
+        account = account.withSshKeys(sshKeys).withGroups(groups);
+        account = shell.isEmpty() ? account : account.withShell(shell);
+        account = uid.isEmpty() ? account : account.withUid(uid);
+        account = home.isEmpty() ? account : account.withHome(home);
+        boolean sudoStays = sudo == null || sudo && account.hasSudo() && password.isEmpty();
+        return sudoStays ? account : account.withSudo(needsSudo());
     }
 
-    /** @param password empty to turn password login off */
-    OsAccount toAccount(String password) {
-        // Sudo that asks for a password would be useless to a user who has none.
-        OsAccount.Sudo level = password.isEmpty() ? OsAccount.Sudo.WITHOUT_PASSWORD : OsAccount.Sudo.WITH_PASSWORD;
-        return OsAccount.newUser(name)
-                .withPassword(Passwords.orRandom(password))
-                .withPasswordLogin(!password.isEmpty())
-                .withGroups(groups)
-                .withShell(shell)
-                .withSshKeys(sshKeys)
-                .withSudo(sudo ? level : OsAccount.Sudo.NONE);
+    boolean needsSudo() {
+        return Boolean.TRUE.equals(sudo);
     }
 
     private static OsUser from(Parameters entry) throws UForgeException {
@@ -83,17 +99,18 @@ record OsUser(
         if (name.equals("root")) {
             entry.refuse("name", "Root is set up with the step's own 'sshKeys' and 'rootPasswordCredentialsId'.");
         }
-        List<String> groups = entry.list("groups", "[,\\s]+");
+        List<String> groups = entry.list("groups", AddPackages.SEPARATOR);
         if (!groups.stream().allMatch(group -> group.matches(NAME))) {
             entry.refuseAsNot("groups", "names of " + NAME_IN_WORDS);
         }
-        String shell = entry.matching("shell", "/[\\w/.+-]+", "an absolute path, such as /bin/bash");
         return new OsUser(
                 name,
                 SshKeys.from(entry),
                 groups,
-                entry.flag("sudo").orElse(false),
-                shell.isEmpty() ? "/bin/bash" : shell,
+                entry.flag("sudo").orElse(null),
+                entry.matching("shell", PATH, "an absolute path, such as /bin/bash"),
+                entry.matching("uid", "[1-9]\\d{0,8}", "a whole number above 0, such as 1500"),
+                entry.matching("home", PATH, "an absolute path, such as /srv/app"),
                 entry.text("passwordCredentialsId"));
     }
 }

@@ -5,6 +5,7 @@ import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.operation.Credential;
 import io.jenkins.plugins.uforge.engine.operation.Session;
+import io.jenkins.plugins.uforge.engine.resources.OsAccount;
 import java.io.IOException;
 import java.security.SecureRandom;
 import java.util.Base64;
@@ -24,9 +25,12 @@ public final class Passwords {
         this.root = root;
     }
 
-    static Passwords of(Session session, List<OsUser> users) throws IOException, InterruptedException {
+    static Passwords of(Session session, List<OsUser> users, boolean windows) throws IOException, InterruptedException {
         Passwords passwords =
                 new Passwords(session.credential().map(Credential::secret).orElse(""));
+        if (windows && OsAccount.isCryptHash(passwords.root)) {
+            throw new UForgeException(OsAccount.NO_HASH_ON_WINDOWS);
+        }
         for (OsUser user : users) {
             if (!user.passwordCredentialsId().isEmpty()) {
                 String secret = session.credential(user.passwordCredentialsId()).secret();
@@ -41,15 +45,15 @@ public final class Passwords {
     }
 
     /** What a marker holds in place of the root password that the job names; empty if it names none. */
-    public static String digestOfRoot(Session session) throws IOException, InterruptedException {
-        return of(session, List.of()).digest(session.client());
+    public static String digestOfRoot(Session session, boolean windows) throws IOException, InterruptedException {
+        return of(session, List.of(), windows).digest(session.client());
     }
 
     /** The server wants a password even where login with it is off, so that gets one that nobody learns. */
-    static String orRandom(String password) {
+    static String random() {
         byte[] random = new byte[24];
         RANDOM.nextBytes(random);
-        return password.isEmpty() ? Base64.getUrlEncoder().encodeToString(random) : password;
+        return Base64.getUrlEncoder().encodeToString(random);
     }
 
     String root() {
@@ -80,6 +84,8 @@ public final class Passwords {
                 + byUser.entrySet().stream()
                         .map(entry -> "\0" + entry.getKey() + "\0" + entry.getValue())
                         .collect(Collectors.joining());
-        return all.isEmpty() ? "" : client.keyedDigest(all);
+        // Releases before 2.0 made a crypt hash the password itself, and those images must not be reused.
+        boolean hashes = OsAccount.isCryptHash(root) || byUser.values().stream().anyMatch(OsAccount::isCryptHash);
+        return all.isEmpty() ? "" : client.keyedDigest(all + (hashes ? "\0\0as hashes" : ""));
     }
 }

@@ -6,6 +6,8 @@ import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Builds;
 import io.jenkins.plugins.uforge.engine.operation.Session;
+import io.jenkins.plugins.uforge.engine.resources.InstallProfile;
+import io.jenkins.plugins.uforge.engine.resources.InstallProfiles;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
 import io.jenkins.plugins.uforge.engine.resources.OsProfiles;
 import io.jenkins.plugins.uforge.engine.resources.PackageDate;
@@ -36,13 +38,14 @@ final class RecipePlanner {
 
     /**
      * How the template is to be made, and what to expect of it if it is a clone.
-     *
+     * @param newGroups the groups that its users need, and that it does not start with
      * @param sourceParts a digest of each list of the template that is cloned
      * @param foreignBase whether the source is a base that we did not make, which people may change at any time
      */
     record Decision(
             TemplateSpec.ResolvedSystem system,
             TemplateRecipe recipe,
+            List<String> newGroups,
             Map<String, String> sourceParts,
             boolean foreignBase)
             implements Serializable {
@@ -86,7 +89,7 @@ final class RecipePlanner {
     }
 
     /** From the system, or from the base. */
-    Decision afresh() {
+    Decision afresh() throws IOException, InterruptedException {
         if (base != null) {
             return cloning(base, Marker.NONE.with(Marker.BASE, baseDigest).inheriting(base.software()));
         }
@@ -94,6 +97,7 @@ final class RecipePlanner {
         return new Decision(
                 system,
                 new TemplateRecipe(system.systemUri(), system.orgUri(), "", "", asked(Marker.NONE), date),
+                spec.install().groupsToCreate(system.systemLabel(), InstallProfile.NONE),
                 Map.of(),
                 false);
     }
@@ -132,12 +136,17 @@ final class RecipePlanner {
         return TemplateParts.read(templates, source, system.windows());
     }
 
-    private Decision cloning(TemplateParts parts, Marker marker) {
+    private Decision cloning(TemplateParts parts, Marker marker) throws IOException, InterruptedException {
         StoredTemplate source = parts.template();
         Optional<PackageDate> date = PackageDate.parse(spec.updateTo()).or(() -> baseDate);
         TemplateRecipe recipe =
                 TemplateRecipe.cloning(session, source, system.orgUri(), asked(marker), system.windows(), date);
-        return new Decision(system, recipe, parts.digests(), !source.isOurs());
+        InstallProfile settings =
+                spec.install().users().stream().allMatch(user -> user.groups().isEmpty())
+                        ? InstallProfile.NONE
+                        : new InstallProfiles(templates).read(source);
+        List<String> newGroups = spec.install().groupsToCreate(system.systemLabel(), settings);
+        return new Decision(system, recipe, newGroups, parts.digests(), !source.isOurs());
     }
 
     private Marker asked(Marker marker) {

@@ -128,7 +128,7 @@ record TemplateSpec(
         if (windows) {
             checkForWindows();
         }
-        install.check(session);
+        install.check(session, windows);
         return new ResolvedSystem(system.id(), system.uri(), system.label(), windows, profileName, profileUri, orgUri);
     }
 

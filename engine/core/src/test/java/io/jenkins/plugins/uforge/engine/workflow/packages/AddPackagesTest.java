@@ -152,10 +152,31 @@ public class AddPackagesTest {
     }
 
     @Test
+    public void aListFromAFileMayHaveCommentsAndBlankLines() throws Exception {
+        String list = "\uFEFF# Web, and more\r\nnginx  # not httpd\r\n\r\n  git\r\n#tree\r\n";
+        for (Object packages : List.of(list, List.of(list.split("\n")))) {
+            assertEquals(
+                    List.of("nginx", "git"),
+                    rig.newRun()
+                            .run(Steps.packages(rig.template(), "packages", packages))
+                            .get("added"));
+        }
+    }
+
+    @Test
+    public void anEmptyListChangesNothing() throws Exception {
+        String template = rig.template();
+        int requests = rig.server().count("*", ".*");
+        for (Object packages : List.of("", " \n", "# None yet", List.of(), List.of(""))) {
+            assertEquals(
+                    Map.of("templateId", template, "added", List.of(), "removed", List.of()),
+                    rig.newRun().run(Steps.packages(template, "packages", packages)));
+        }
+        assertEquals(requests, rig.server().count("*", ".*"));
+    }
+
+    @Test
     public void contradictionsAndUnknownTemplatesAreRefused() throws Exception {
-        assertThat(
-                assertThrows(UForgeException.class, () -> Steps.packages("1")).getMessage(),
-                startsWith("Give 'packages'"));
         assertThat(
                 assertThrows(UForgeException.class, () -> Steps.packages("1", "packages", "git", "remove", "git"))
                         .getMessage(),

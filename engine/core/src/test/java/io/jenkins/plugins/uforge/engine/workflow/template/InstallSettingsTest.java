@@ -132,7 +132,7 @@ public class InstallSettingsTest {
                 List.of("users", List.of(Map.of("name", "a", "password", PASSWORD))), "Change this password",
                 List.of("selinux", "on"), "'enforcing', 'permissive', 'disabled'",
                 List.of("firewall", "maybe"), "true or false",
-                List.of("kernelParameters", "quiet console=ttyS0,115200"), "'console=ttyS0,115200' cannot be sent");
+                List.of("kernelParameters", "quiet root=\"a\""), "'root=\"a\"' cannot be sent");
         mistakes.forEach((given, message) -> assertThat(
                 assertThrows(UForgeException.class, () -> Steps.create(given.toArray()))
                         .getMessage(),

@@ -1,0 +1,64 @@
+package io.jenkins.plugins.uforge.engine.templatefile.pack;
+
+import io.jenkins.plugins.uforge.engine.resources.OsAccount;
+import io.jenkins.plugins.uforge.engine.resources.SystemGroups;
+import io.jenkins.plugins.uforge.engine.templatefile.parse.Item;
+import io.jenkins.plugins.uforge.engine.templatefile.parse.Section;
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Has a file's users sent as a step's would be: a crypt hash as a hash, and with the groups that they need. */
+final class Logins {
+    private Logins() {}
+
+    /** @param system the name that the file gives */
+    static void complete(Section installation, String system) throws IOException, InterruptedException {
+        List<Section> users = installation.list("users");
+        markHash(installation.section("rootUser"), system);
+        users.forEach(user -> markHash(user, system));
+
+        Set<String> present = Stream.concat(users.stream(), installation.list("groups").stream())
+                .map(account -> account.text("name"))
+                .collect(Collectors.toCollection(HashSet::new));
+        for (Section user : users) {
+            List<String> listed =
+                    user.get("secondaryGroups").items().stream().map(Item::text).toList();
+            if (user.get("secondaryGroups").kind() == Item.Kind.LIST) {
+                user.set("secondaryGroups", String.join(",", listed));
+            }
+            for (String key : List.of("primaryGroup", "secondaryGroups")) {
+                List<String> groups = Stream.of(user.text(key).split("[,\\s]+"))
+                        .filter(group -> !group.matches("\\d*") && present.add(group))
+                        .toList();
+                user.problems()
+                        .check(user.line(key), () -> SystemGroups.toCreate(system, groups))
+                        .orElse(List.of())
+                        .forEach(group -> addGroup(installation, group, user.line(key)));
+            }
+        }
+    }
+
+    private static void markHash(Section user, String system) {
+        if (!OsAccount.isCryptHash(user.text("password"))) {
+            return;
+        }
+        if (system.equalsIgnoreCase("Windows")) {
+            user.problem("password", OsAccount.NO_HASH_ON_WINDOWS);
+        }
+        user.set("password", user.text("password"));
+        user.item().members().put("encrypted", new Item(Item.Kind.BARE, user.line("password"), "true"));
+    }
+
+    private static void addGroup(Section installation, String name, int line) {
+        Item group = Item.empty(Item.Kind.MAP, line);
+        group.members().put("name", new Item(Item.Kind.TEXT, line, name));
+        if (!installation.has("groups")) {
+            installation.item().members().put("groups", Item.empty(Item.Kind.LIST, line));
+        }
+        installation.get("groups").items().add(group);
+    }
+}
