@@ -6,6 +6,7 @@ import io.jenkins.plugins.uforge.engine.client.ApiException;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.Resource;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
+import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import java.io.IOException;
 import java.util.List;
 
@@ -77,7 +78,8 @@ public record InstallProfiles(Templates templates) {
         try {
             templates.client().post(list, kind.root, wanted.element());
         } catch (ApiException e) {
-            throw withAdvice(e, List.of(wanted));
+            // A conflict shows that the server has not deleted the old one, which another try may do.
+            throw e.status() == 409 ? UnavailableException.notApplied(e.getMessage()) : withAdvice(e, List.of(wanted));
         }
     }
 
