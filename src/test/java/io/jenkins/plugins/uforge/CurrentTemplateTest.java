@@ -11,6 +11,8 @@ import io.jenkins.plugins.uforge.rig.Samples;
 import io.jenkins.plugins.uforge.rig.Setup;
 import io.jenkins.plugins.uforge.simulator.TemplateView;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.jenkinsci.plugins.workflow.job.WorkflowJob;
 import org.jenkinsci.plugins.workflow.job.WorkflowRun;
 import org.junit.Test;
@@ -139,5 +141,24 @@ public class CurrentTemplateTest extends PluginTest {
                 .findFirst()
                 .orElseThrow();
         return PACKAGES.stream().filter(template.packages()::contains).toList();
+    }
+
+    @Test
+    public void aJobChangesOnlyWhatItSaysOfABasesUser() throws Exception {
+        succeeds("""
+                uforgeCreateTemplate name: 'platform', version: '3', os: 'CentOS', osVersion: '7',
+                    users: [[name: 'app', uid: 1500, home: '/srv/app', sudo: true], [name: 'ops', sudo: true]]
+                uforgeAddPackages packages: ''
+                uforgeCreateTemplate name: 'shop', version: '1.0', base: 'platform', baseVersion: '3',
+                    users: [[name: 'app', sudo: false], [name: 'ops', shell: '/bin/sh']]
+                """);
+
+        Map<String, Map<String, String>> users = server.templates().get(1).osUsers();
+        assertEquals(
+                List.of("1500", "/srv/app", "0"),
+                Stream.of("userId", "homeDir", "sudo")
+                        .map(users.get("app")::get)
+                        .toList());
+        assertEquals("2", users.get("ops").get("sudo"));
     }
 }
