@@ -1,6 +1,5 @@
 package io.jenkins.plugins.uforge.engine.workflow.image;
 
-import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.Names;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
@@ -32,8 +31,7 @@ import java.util.stream.Stream;
 /**
  * What a user asks {@link FindImage} for, and the choice of the one image that it means. Empty text narrows nothing.
  */
-record ImageSearch(
-        String name, String version, String format, String account, @CheckForNull Map<String, String> settings)
+record ImageSearch(String name, String version, String format, String account, Map<String, String> settings)
         implements Serializable {
     static ImageSearch from(Parameters parameters) throws UForgeException {
         Map<String, String> settings = new LinkedHashMap<>(parameters.settings());
@@ -59,7 +57,7 @@ record ImageSearch(
                 parameters.line("version"),
                 parameters.line("format"),
                 parameters.line("account"),
-                settings.isEmpty() ? null : settings);
+                settings);
     }
     /** The image that the build of the current template returned, or else that template's newest good one. */
     StoredImage inTemplate(Session session) throws IOException, InterruptedException {
@@ -133,11 +131,11 @@ record ImageSearch(
     }
 
     boolean narrowsPublications() {
-        return !account.isEmpty() || settings != null;
+        return !account.isEmpty() || !settings.isEmpty();
     }
 
     boolean covers(Publication publication) {
-        return isToAccount(publication) && (settings == null || publication.has(settings));
+        return isToAccount(publication) && publication.has(settings);
     }
 
     private boolean isToAccount(Publication publication) {
