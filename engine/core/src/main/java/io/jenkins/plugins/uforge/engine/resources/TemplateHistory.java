@@ -60,11 +60,8 @@ public record TemplateHistory(String name, String version, List<StoredTemplate> 
         if (!exact.templates.isEmpty()) {
             return exact;
         }
-        List<TemplateHistory> all = ofEachVersion(session, "");
-        String known = Names.pick(
-                kind, name, all.stream().map(TemplateHistory::name).distinct().toList(), Function.identity());
-        List<TemplateHistory> versions =
-                all.stream().filter(it -> it.name.equals(known)).toList();
+        List<TemplateHistory> versions = resembling(session, kind, name);
+        String known = versions.get(0).name;
         return Names.matching(version, versions, TemplateHistory::version).stream()
                 .findFirst()
                 .orElseThrow(() -> new UForgeException("The " + kind + " '" + known + "' has no version " + version
@@ -72,6 +69,15 @@ public record TemplateHistory(String name, String version, List<StoredTemplate> 
                         + Names.choices(
                                 version,
                                 versions.stream().map(TemplateHistory::version).toList())));
+    }
+
+    /** Each version of the one name that differs from this only in case. If there is none, it fails with the choices. */
+    public static List<TemplateHistory> resembling(Session session, String kind, String name)
+            throws IOException, InterruptedException {
+        List<TemplateHistory> all = ofEachVersion(session, "");
+        String known = Names.pick(
+                kind, name, all.stream().map(TemplateHistory::name).distinct().toList(), Function.identity());
+        return all.stream().filter(it -> it.name.equals(known)).toList();
     }
 
     public Optional<StoredTemplate> withId(String id) {
@@ -110,6 +116,12 @@ public record TemplateHistory(String name, String version, List<StoredTemplate> 
                         ready.stream().filter(StoredTemplate::isOfACommand))
                 .limit(1)
                 .toList();
+    }
+
+    /** Whether one branch other than the trunk has built this version, and no other has. */
+    public boolean isOfOneBranch() {
+        return matching(it -> it.role() == Builds.Role.BRANCH).stream().limit(1).anyMatch(one -> templates.stream()
+                .allMatch(it -> it.isOnlyOf(one.marker().get(Marker.BRANCH))));
     }
 
     /** The templates that the name and version mean to this build; empty if no build of them has passed yet. */
@@ -170,10 +182,7 @@ public record TemplateHistory(String name, String version, List<StoredTemplate> 
 
     /** The trunk's templates, with those of the only branch that ever built this version. */
     private List<StoredTemplate> trunk() {
-        boolean oneBranch = matching(it -> it.role() == Builds.Role.BRANCH).stream()
-                .limit(1)
-                .anyMatch(one -> templates.stream()
-                        .allMatch(it -> it.isOnlyOf(one.marker().get(Marker.BRANCH))));
+        boolean oneBranch = isOfOneBranch();
         return matching(it -> it.role() == Builds.Role.TRUNK || oneBranch && it.role() == Builds.Role.BRANCH);
     }
 

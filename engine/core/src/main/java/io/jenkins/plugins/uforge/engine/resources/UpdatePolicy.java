@@ -1,5 +1,7 @@
 package io.jenkins.plugins.uforge.engine.resources;
 
+import java.util.Locale;
+
 /** How recent an earlier build's image must be to serve a template. The marker keeps it for the steps that generate. */
 public enum UpdatePolicy {
     /** None of its packages has a newer build. */
@@ -12,6 +14,19 @@ public enum UpdatePolicy {
     DATE,
     /** No earlier build's image will do. */
     NOW;
+
+    /** Whether an {@code updateTo} is one of the words that it takes in place of a date. */
+    public static boolean isWord(String updateTo) {
+        return updateTo.matches("(?i)available|security|now");
+    }
+
+    /** @param updateTo a word, a date, or empty for the default */
+    public static UpdatePolicy of(String updateTo) {
+        if (isWord(updateTo)) {
+            return valueOf(updateTo.toUpperCase(Locale.ROOT));
+        }
+        return updateTo.isEmpty() ? AVAILABLE : DATE;
+    }
 
     /** Whether a new template gets a package date that is given, and not today's. */
     public boolean fixesDate() {

@@ -75,7 +75,7 @@ final class RecipePlanner {
             system = spec.resolve(session);
             return;
         }
-        TemplateHistory history = TemplateHistory.named(session, "base template", spec.base(), spec.baseVersion());
+        TemplateHistory history = BaseVersion.resolve(session, spec.base(), spec.baseVersion());
         List<StoredTemplate> meant = history.required(session);
         system = spec.resolveOn(session, meant.get(0));
         StoredTemplate chosen = theOne(meant, history);
@@ -108,7 +108,8 @@ final class RecipePlanner {
         StoredTemplate kept = theOne(meant, history);
         if (base != null && !kept.marker().get(Marker.BASE).equals(baseDigest)) {
             throw new UForgeException("The template " + kept.label() + ", made by " + kept.maker(session)
-                    + ", has another state of the base '" + spec.base() + "' " + spec.baseVersion()
+                    + ", has another state of the base '" + spec.base() + "' "
+                    + base.template().version()
                     + " than today's, and 'keep' cannot exchange that. Build it once without 'keep' first.");
         }
         String branch = session.builds().role() == Builds.Role.TRUNK ? "" : session.branch();

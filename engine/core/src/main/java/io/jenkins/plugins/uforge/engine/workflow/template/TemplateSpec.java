@@ -5,13 +5,13 @@ import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
 import io.jenkins.plugins.uforge.engine.resources.PackageDate;
+import io.jenkins.plugins.uforge.engine.resources.Spelling;
 import io.jenkins.plugins.uforge.engine.resources.StoredSystem;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.UpdatePolicy;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
-import java.util.Locale;
 
 /** The template that a job asks for, by names. It has either a system or a base. */
 record TemplateSpec(
@@ -52,7 +52,8 @@ record TemplateSpec(
             parameters.refuse("os", "'os' is required, unless 'base' names a template to start from.");
         }
         String updateTo = parameters.text("updateTo");
-        if (!updateTo.matches("(?i)|now|security|available")
+        if (!updateTo.isEmpty()
+                && !UpdatePolicy.isWord(updateTo)
                 && PackageDate.parse(updateTo).isEmpty()) {
             parameters.refuseAsNot("updateTo", "'security', 'available', 'now' or a date such as 2019-06-30");
         }
@@ -76,13 +77,7 @@ record TemplateSpec(
     }
 
     UpdatePolicy updatePolicy() {
-        return switch (updateTo.toLowerCase(Locale.ROOT)) {
-            case "" -> hasBase() ? UpdatePolicy.BASE : UpdatePolicy.AVAILABLE;
-            case "available" -> UpdatePolicy.AVAILABLE;
-            case "security" -> UpdatePolicy.SECURITY;
-            case "now" -> UpdatePolicy.NOW;
-            default -> UpdatePolicy.DATE;
-        };
+        return updateTo.isEmpty() && hasBase() ? UpdatePolicy.BASE : UpdatePolicy.of(updateTo);
     }
 
     ResolvedSystem resolveOn(Session session, StoredTemplate baseTemplate) throws IOException, InterruptedException {
@@ -142,8 +137,12 @@ record TemplateSpec(
             }
         }
         String base = parameters.required("base");
-        if (parameters.required("baseVersion").equals(parameters.text("version"))
-                && base.equals(parameters.text("name"))) {
+        String baseVersion = parameters.line("baseVersion");
+        if (baseVersion.isEmpty() && Spelling.alike(base, parameters.text("name"))) {
+            parameters.refuse(
+                    "baseVersion",
+                    "A template cannot be its own base, and the latest build of this name would be. Give 'baseVersion'.");
+        } else if (baseVersion.equals(parameters.text("version")) && base.equals(parameters.text("name"))) {
             parameters.refuse("base", OWN_BASE);
         }
     }

@@ -188,7 +188,7 @@ public class BaseTemplateTest {
         Map.of(
                         onBase("os", "CentOS"), "'os' cannot be given with 'base'",
                         onBase("profile", "Server"), "'profile' cannot be given with 'base'",
-                        onBase("baseVersion", ""), "'baseVersion' is required",
+                        onBase("base", "Shop", "baseVersion", ""), "cannot be its own base",
                         onBase("base", ""), "'base' is required",
                         onBase("base", "", "baseVersion", ""), "'os' is required, unless 'base'",
                         onBase("base", "shop", "baseVersion", "1.0"), "cannot be its own base")
