@@ -63,7 +63,10 @@ final class StepCommands {
                 .optional("arch", "ARCH", "The system's architecture. Default: x86_64.")
                 .optional("profile", "NAME", "One from 'uforge list profiles'. Default: Minimal, or the only one.")
                 .optional("base", "NAME", "A template to start from a copy of, in place of --os.")
-                .optional("baseVersion", "VERSION", "The base template's version.")
+                .optional(
+                        "baseVersion",
+                        "VERSION",
+                        "The base template's version. Default: that of its latest good build.")
                 .optional("description", "TEXT", "The template's description.")
                 .optional("org", "NAME", "The organisation. Default: the user's own.")
                 .optional("keyboard", "LAYOUT", "The keyboard layout. Default: us.")
@@ -129,7 +132,10 @@ final class StepCommands {
                         "KEY=VALUE",
                         "Fills $${KEY} in the file's values.",
                         StepCommands::variables)
-                .repeatable("only", "BUILDERS", "Build only these: types, clouds or positions from 1, between commas.")
+                .repeatable(
+                        "only",
+                        "BUILDERS",
+                        "Build only these: names, types, clouds or positions from 1, between commas.")
                 .repeatable("except", "BUILDERS", "Leave these builders out.")
                 .flag("reuse", "Take up the images and publications that are already right.")
                 .flag("publish", "Publish the builders that have an account. Default: true.")

@@ -146,6 +146,37 @@ public class BuildersTest {
     }
 
     @Test
+    public void aNameChoosesItsBuilderEvenIfItIsAlsoAType() throws Exception {
+        String named = TWO_REGIONS
+                .replace("{type: Amazon AWS,", "{name: Europe, type: Amazon AWS,")
+                .replace("{type: aws,", "{name: aws, type: aws,");
+
+        run(named, "only", "europe");
+        run(named, "except", "Europe");
+        run(named, "only", "aws");
+
+        assertEquals(
+                List.of("eu-west-1", "us-east-1", "us-east-1"),
+                rig.server().published().stream()
+                        .map(it -> it.settings().get("region"))
+                        .toList());
+        assertThat(
+                rig.refusal(build(rig, named, "only", "Eurpoe")), endsWith("1 'Europe' (Amazon AWS), 2 'aws' (aws)."));
+    }
+
+    @Test
+    public void aNameThatCouldNotBeChosenIsRefusedWithItsLine() throws Exception {
+        Map<String, String> faults = Map.of(
+                "EU", "is also the name of the builder on line 6", "1", "position", "'a, b'", "comma", "[a]", "'name'");
+        for (Map.Entry<String, String> fault : faults.entrySet()) {
+            String file =
+                    STACK + "builders:\n- {name: eu, type: VirtualBox}\n- {name: " + fault.getKey() + ", type: KVM}\n";
+
+            assertThat(rig.refusal(build(rig, file)), allOf(containsString("7"), containsString(fault.getValue())));
+        }
+    }
+
+    @Test
     public void aBuilderThatIsLeftOutMayBeWrong() throws Exception {
         run(FILE.replace("demo-aws", "unknown"), "only", "VirtualBox");
 

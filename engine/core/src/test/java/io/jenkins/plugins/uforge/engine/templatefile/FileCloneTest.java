@@ -5,6 +5,7 @@ import static io.jenkins.plugins.uforge.engine.templatefile.Samples.ONE_BUILDER;
 import static io.jenkins.plugins.uforge.engine.templatefile.Samples.STACK;
 import static org.hamcrest.MatcherAssert.assertThat;
 import static org.hamcrest.Matchers.contains;
+import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.hasItem;
 import static org.hamcrest.Matchers.hasSize;
 import static org.hamcrest.Matchers.startsWith;
@@ -25,6 +26,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import org.junit.Before;
 import org.junit.Rule;
 import org.junit.Test;
@@ -80,6 +82,41 @@ public class FileCloneTest {
                     List.of(1, 1),
                     List.of(rig.server().imports().size(), rig.server().generations()));
         }
+    }
+
+    @Test
+    public void updateToTakesTheWordsOfTheStep() throws Exception {
+        for (Map.Entry<String, List<Integer>> expected : Map.of(
+                        "Security", List.of(1, 1), "available", List.of(1, 2), "now", List.of(2, 3))
+                .entrySet()) {
+            rig.start(
+                    server -> server.jobDuration(Duration.ZERO).packageCount(1).quirks(Quirk.ERRATA));
+            String file = FILE.replace("Minimal}", "Minimal, updateTo: " + expected.getKey() + "}");
+            build(file, "");
+            build(file, "");
+            int unchanged = rig.server().generations();
+            rig.clock.elapse(Duration.ofHours(1));
+            rig.server().releasePackage("bash", "99");
+            build(file, "");
+
+            assertEquals(
+                    expected.getKey(),
+                    expected.getValue(),
+                    List.of(unchanged, rig.server().generations()));
+            assertThat(rig.server().imports(), hasSize(1));
+        }
+    }
+
+    @Test
+    public void aWordInUpdateToIsRefusedWhereItCouldHaveNoEffect() throws Exception {
+        String file = STACK.replace("Minimal}", "Minimal, updateTo: security}");
+
+        assertThat(
+                rig.refusal(Samples.build(rig, file.replace("version: 7,", "version: 7.6,"))),
+                containsString("7.6 stands for the packages of one date"));
+        assertThat(
+                rig.refusal(Samples.build(rig, file.replace("CentOS, version: 7", "Windows, version: Server2016"))),
+                containsString("takes no 'updateTo'"));
     }
 
     @Test

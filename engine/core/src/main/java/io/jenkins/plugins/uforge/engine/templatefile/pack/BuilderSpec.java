@@ -22,12 +22,14 @@ import java.util.stream.Stream;
 /**
  * One entry of {@code builders}, without the secrets of an inline account.
  *
+ * @param name what {@code only} and {@code except} may call it; empty text if it has none
  * @param options the parameters of a generation, but for its format
  * @param accounts those that it may mean: one, or all of an accounts file; none if it is not to be published
  * @param keys every other key, with its value only if it is published and some cloud has such a setting
  * @param problems the mistakes in this builder, which fail the step only if the builder is to run
  */
 public record BuilderSpec(
+        Stack.Located name,
         Stack.Located type,
         Map<String, String> options,
         List<Account> accounts,
@@ -39,7 +41,7 @@ public record BuilderSpec(
     public record Account(String name, String type, int line) implements Serializable {}
 
     private static final Set<String> OWN_KEYS =
-            Set.of("type", "hardwareSettings", "installation", "entrypoint", "disableRootLogin", "account");
+            Set.of("name", "type", "hardwareSettings", "installation", "entrypoint", "disableRootLogin", "account");
     private static final Map<String, List<String>> GROUPS =
             Map.of("installation", List.of("diskSize", "swapSize"), "hardwareSettings", List.of("memory", "hwType"));
     /** Keys that hammr's manual still shows, with the settings that they stand for. */
@@ -79,6 +81,7 @@ public record BuilderSpec(
             }
         }
         return new BuilderSpec(
+                new Stack.Located(entry.text("name"), entry.line("name")),
                 new Stack.Located(builder.required("type"), builder.line("type")),
                 options,
                 publishes ? accounts.accountsOf(builder) : List.of(),

@@ -13,6 +13,7 @@ import io.jenkins.plugins.uforge.engine.files.Workspace;
 import io.jenkins.plugins.uforge.engine.resources.Dates;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
 import io.jenkins.plugins.uforge.engine.resources.TimeZones;
+import io.jenkins.plugins.uforge.engine.resources.UpdatePolicy;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Document;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Item;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Placeholders;
@@ -99,7 +100,10 @@ public record ImportArchive(FileInput input, PartialFile target, Map<String, Str
             }
         });
         String date = stack.section("os").get("updateTo").text().strip();
-        if (!MANUAL_DATES.matcher(date).matches()) {
+        if (UpdatePolicy.isWord(date)) {
+            // The server reads only dates, and without one it gives today's packages. The marker keeps the word.
+            stack.section("os").keys().remove("updateTo");
+        } else if (!MANUAL_DATES.matcher(date).matches()) {
             Dates.parse(date).ifPresent(instant -> stack.section("os").set("updateTo", MANUAL_FORM.format(instant)));
         }
         Section installation = stack.section("installation");

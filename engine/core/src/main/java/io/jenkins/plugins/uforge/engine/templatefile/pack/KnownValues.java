@@ -6,6 +6,7 @@ import io.jenkins.plugins.uforge.engine.resources.Dates;
 import io.jenkins.plugins.uforge.engine.resources.InstallProfile;
 import io.jenkins.plugins.uforge.engine.resources.SshKeys;
 import io.jenkins.plugins.uforge.engine.resources.TimeZones;
+import io.jenkins.plugins.uforge.engine.resources.UpdatePolicy;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Problems;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Section;
 import java.time.Instant;
@@ -74,10 +75,10 @@ final class KnownValues {
             case "installation.internetSettings" -> text.equalsIgnoreCase("configure") && !map.has("nics")
                     ? "'internetSettings: configure' needs 'nics' beside it."
                     : "";
-            case "os.updateTo" -> Dates.parse(text).isPresent()
+            case "os.updateTo" -> UpdatePolicy.isWord(text) || Dates.parse(text).isPresent()
                     ? ""
                     : "'" + text + "' is not a date that the server is known to read."
-                            + " Write 'updateTo' as 2024-05-14, or as 2024-05-14 00:00 UTC.";
+                            + " Write 'updateTo' as 2024-05-14 or 2024-05-14 00:00 UTC, or as 'security', 'available' or 'now'.";
             case "sshKeys.publicKey" -> publicKey(text, map);
             case "files.rights" -> text.matches("[0-7]{3,5}")
                     ? ""

@@ -15,7 +15,6 @@ import java.util.stream.Stream;
  *
  * @param packages those given by name alone
  * @param sized whether it gives a disk size
- * @param dated whether it gives a package date
  * @param blankRootPassword whether it says that root's password is set, and gives none
  */
 public record Stack(
@@ -26,7 +25,7 @@ public record Stack(
         boolean sized,
         List<Pin> pins,
         List<SshKey> sshKeys,
-        boolean dated,
+        Located updateTo,
         boolean blankRootPassword)
         implements Serializable {
 
@@ -80,7 +79,7 @@ public record Stack(
                                 sshKeys("root", root),
                                 installation.list("users").stream().flatMap(user -> sshKeys(user.text("name"), user)))
                         .toList(),
-                !os.get("updateTo").text().isBlank(),
+                new Located(os.get("updateTo").text().strip(), os.line("updateTo")),
                 root.get("setPassword").text().equals("true")
                         && root.get("password").text().isBlank());
     }

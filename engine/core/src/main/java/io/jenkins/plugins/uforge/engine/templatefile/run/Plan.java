@@ -11,7 +11,6 @@ import java.util.Map;
  * A template file with every name looked up.
  *
  * @param os the server's spelling of the keys of {@code stack.os}
- * @param dated whether the file fixes the package date
  * @param blankRootPassword see {@link Stack}
  */
 public record Plan(
@@ -23,7 +22,7 @@ public record Plan(
         ContentHashes content,
         List<Target> targets,
         List<Stack.SshKey> sshKeys,
-        boolean dated,
+        UpdatePolicy updatePolicy,
         boolean blankRootPassword)
         implements Serializable {
 
@@ -44,8 +43,9 @@ public record Plan(
         }
     }
 
-    UpdatePolicy updatePolicy() {
-        return dated ? UpdatePolicy.DATE : UpdatePolicy.AVAILABLE;
+    /** Whether the file fixes the package date. */
+    boolean dated() {
+        return updatePolicy.fixesDate();
     }
 
     String label() {

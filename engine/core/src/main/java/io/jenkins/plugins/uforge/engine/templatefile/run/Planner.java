@@ -7,6 +7,7 @@ import io.jenkins.plugins.uforge.engine.operation.Reporter;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
 import io.jenkins.plugins.uforge.engine.resources.PackageSearch;
 import io.jenkins.plugins.uforge.engine.resources.StoredSystem;
+import io.jenkins.plugins.uforge.engine.resources.UpdatePolicy;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.BuilderSpec;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.Stack;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.TemplateFile;
@@ -37,10 +38,11 @@ record Planner(UForgeClient client, Catalogue catalogue, TemplateFile.Summary su
                     os.profile().line(),
                     () -> catalogue.profile(system.get(), os.profile().text()));
             new PackageCheck(new PackageSearch(client, system.get()), problems).check(stack);
+            checkUpdateTo(stack, system.get());
         }
         BuilderPlanner builders = new BuilderPlanner(catalogue, problems);
         List<Plan.Target> targets = new ArrayList<>();
-        for (BuilderSpec builder : choice.among(summary.builders(), new BuilderTypes(catalogue))) {
+        for (BuilderSpec builder : choice.among(summary.builders(), new BuilderTypes(catalogue), problems)) {
             builders.plan(builder, system.filter(StoredSystem::isWindows).isPresent(), stack.sized())
                     .ifPresent(targets::add);
         }
@@ -48,7 +50,7 @@ record Planner(UForgeClient client, Catalogue catalogue, TemplateFile.Summary su
         problems.warnings().forEach(warning -> reporter.warn(Text.oneLine(warning)));
         problems.throwIfAny();
         StoredSystem found = system.orElseThrow();
-        String version = found.version();
+
         return new Plan(
                 stack.name(),
                 stack.version(),
@@ -56,15 +58,35 @@ record Planner(UForgeClient client, Catalogue catalogue, TemplateFile.Summary su
                 found.isWindows(),
                 Map.of(
                         "name", found.name(),
-                        "version", version.equalsIgnoreCase(os.version()) ? version : os.version(),
+                        "version", isMilestone(os, found) ? os.version() : found.version(),
                         "arch", found.arch(),
                         "profile", profile.orElseThrow().name()),
                 summary.content(),
                 targets,
                 stack.sshKeys(),
-                // A minor release is a milestone, which stands for a date.
-                stack.dated() || !version.equalsIgnoreCase(os.version()),
+                isMilestone(os, found)
+                        ? UpdatePolicy.DATE
+                        : UpdatePolicy.of(stack.updateTo().text()),
                 stack.blankRootPassword());
+    }
+
+    /** A minor release that the server has only as a milestone stands for a date. */
+    private static boolean isMilestone(Stack.Os os, StoredSystem system) {
+        return !system.version().equalsIgnoreCase(os.version());
+    }
+
+    private void checkUpdateTo(Stack stack, StoredSystem system) {
+        Stack.Located updateTo = stack.updateTo();
+        if (UpdatePolicy.isWord(updateTo.text()) && system.isWindows()) {
+            problems.add(
+                    updateTo.line(), "A Windows template takes no 'updateTo', since it has no packages. Remove it.");
+        } else if (UpdatePolicy.isWord(updateTo.text()) && isMilestone(stack.os(), system)) {
+            problems.add(
+                    updateTo.line(),
+                    "The version " + stack.os().version()
+                            + " stands for the packages of one date. Remove 'updateTo', or give the version "
+                            + system.version() + ".");
+        }
     }
 
     /** A minor release such as 7.6 may be only a milestone of the listed 7, which the import resolves. */
