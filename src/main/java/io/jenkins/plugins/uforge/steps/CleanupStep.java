@@ -30,6 +30,9 @@ public final class CleanupStep extends UForgeStep {
     @CheckForNull
     private String keepImages;
 
+    @CheckForNull
+    private String keepDays;
+
     @DataBoundConstructor
     public CleanupStep(@CheckForNull Object name) {
         this.name = Values.text(name);
@@ -93,6 +96,17 @@ public final class CleanupStep extends UForgeStep {
     @ShownAs(int.class)
     public void setKeepImages(@CheckForNull Object keepImages) {
         this.keepImages = Values.text(keepImages);
+    }
+
+    @CheckForNull
+    public Object getKeepDays() {
+        return Values.typed(keepDays);
+    }
+
+    @DataBoundSetter
+    @ShownAs(int.class)
+    public void setKeepDays(@CheckForNull Object keepDays) {
+        this.keepDays = Values.text(keepDays);
     }
 
     @Extension

@@ -195,10 +195,8 @@ final class StepCommands {
         return new Command("cleanup", "Delete the older versions and images of a template.")
                 .required("name", "NAME", "The template's name.")
                 .optional("keep", "N", "How many of the most recently built versions stay.")
-                .optional(
-                        "keepImages",
-                        "N",
-                        "How many of the newest images of each format stay. Give this, --keep or both.")
+                .optional("keepImages", "N", "How many of the newest images of each format stay.")
+                .optional("keepDays", "N", "For how many days all else stays. Give at least one of these three.")
                 .flag("includePublished", "Delete published versions and images too.")
                 .flag("allOwners", "Cover the templates of Jenkins jobs too, not only those of commands.")
                 .flag("dryRun", "List what would go, and delete nothing.")

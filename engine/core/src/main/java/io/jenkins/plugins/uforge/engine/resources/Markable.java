@@ -3,6 +3,7 @@ package io.jenkins.plugins.uforge.engine.resources;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import java.time.Instant;
 import java.util.Locale;
+import java.util.Optional;
 
 /** A template or a software component: something whose description can hold our marker. */
 public interface Markable {
@@ -20,11 +21,14 @@ public interface Markable {
         return Dates.parse(element().text("created")).filter(limit::isAfter).isPresent();
     }
 
+    /** Empty if the server gives no date. */
+    default Optional<Instant> lastChange() {
+        return Dates.parse(element().text("lastModified"))
+                .or(() -> Dates.parse(element().text("created")));
+    }
+
     /** True also if the server gives no date. */
     default boolean mayHaveChangedAfter(Instant limit) {
-        return Dates.parse(element().text("lastModified"))
-                .or(() -> Dates.parse(element().text("created")))
-                .map(limit::isBefore)
-                .orElse(true);
+        return lastChange().map(limit::isBefore).orElse(true);
     }
 }

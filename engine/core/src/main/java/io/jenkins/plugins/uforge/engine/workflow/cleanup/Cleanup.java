@@ -25,16 +25,13 @@ public final class Cleanup extends Operation {
     private transient CleanupPlanner planner;
 
     public Cleanup(Parameters parameters) throws UForgeException {
-        String name = parameters.required("name");
-        Integer keepImages = parameters.text("keepImages").isEmpty() ? null : parameters.count("keepImages", 0);
-        if (keepImages == null && parameters.text("keep").isEmpty()) {
-            parameters.refuse("keep", "Give 'keep' (how many versions stay), 'keepImages' (how many images), or both.");
-        }
-        int keep = parameters.text("keep").isEmpty() ? Retention.ALL : parameters.count("keep", 0);
+        retention = Retention.from(parameters);
         boolean includePublished = parameters.flag("includePublished").orElse(false);
-        retention = new Retention(name, parameters.flag("allOwners").orElse(false), keep, keepImages);
         mandate = new Deleter.Mandate(
-                true, keep == 0, includePublished, parameters.flag("dryRun").orElse(false));
+                true,
+                retention.keepsNothing(),
+                includePublished,
+                parameters.flag("dryRun").orElse(false));
     }
 
     @Override

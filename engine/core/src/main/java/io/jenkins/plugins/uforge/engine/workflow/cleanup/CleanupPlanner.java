@@ -1,5 +1,7 @@
 package io.jenkins.plugins.uforge.engine.workflow.cleanup;
 
+import io.jenkins.plugins.uforge.engine.Names;
+import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.operation.Activity.State;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Components;
@@ -36,6 +38,7 @@ final class CleanupPlanner {
     private final Session session;
     private final Retention retention;
     private final Deleter.Mandate mandate;
+    private final AgeLimit age;
     private final List<TemplateHistory> versions;
     private final Predicate<StoredTemplate> isCovered;
     private final List<StoredTemplate> covered;
@@ -51,6 +54,7 @@ final class CleanupPlanner {
         this.session = session;
         this.retention = retention;
         this.mandate = mandate;
+        age = new AgeLimit(retention.keepDays(), session.time().instant());
         versions = TemplateHistory.ofEachVersion(session, retention.name());
         isCovered = it -> retention.allOwners() ? it.isOurs() : it.isOwnedBy(session);
         covered = all().filter(isCovered).sorted(StoredTemplate.NEWEST_FIRST).toList();
@@ -73,10 +77,16 @@ final class CleanupPlanner {
     }
 
     Deleter plan() throws IOException, InterruptedException {
+        if (versions.isEmpty()) {
+            warnOfTheName();
+        }
         Deleter deleter = new Deleter(mandate);
         deleter.proposeUnused(session, softwareToOffer(), "");
-        all().filter(isCovered.negate())
-                .forEach(it -> deleter.done().keep(it, it.isOurs() ? OTHER_OWNER : "not made by this plugin"));
+        for (StoredTemplate template : all().filter(isCovered.negate()).toList()) {
+            String reason = template.isOurs() ? OTHER_OWNER : "not made by this plugin";
+            deleter.done().keep(template, reason);
+            explain("the template " + template.label(), reason);
+        }
         // A share is the templates that one line has of one version. Shares and their templates are newest first.
         Map<StoredTemplate.Line, Map<String, List<StoredTemplate>>> lines = covered.stream()
                 .collect(Collectors.groupingBy(
@@ -88,10 +98,14 @@ final class CleanupPlanner {
             int seenWithImages = 0;
             for (List<StoredTemplate> share : shares.values()) {
                 boolean good = !counted(share).isEmpty();
-                if (isOfALostBranch(share.get(0))) {
-                    drop(deleter, share, true, "its branch is gone");
-                } else if (seen < retention.keep() || good && seenWithImages < retention.keep()) {
-                    trim(deleter, share, RECENT);
+                boolean lost = isOfALostBranch(share.get(0));
+                Optional<String> young = age.sparing(share, imagesOf(share));
+                if (!lost && (seen < retention.keep() || good && seenWithImages < retention.keep())) {
+                    trim(deleter, share, RECENT, retention.whyAVersionStays());
+                } else if (young.isPresent()) {
+                    trim(deleter, share, RECENT, "its version stays, since " + young.get());
+                } else if (lost) {
+                    drop(deleter, share, true, "its branch is gone" + age.clause());
                 } else {
                     dropUnlessInUse(deleter, share);
                 }
@@ -100,6 +114,25 @@ final class CleanupPlanner {
             }
         }
         return deleter;
+    }
+
+    /** A misspelt name would otherwise leave the job green while the quota fills up. */
+    private void warnOfTheName() throws IOException, InterruptedException {
+        List<String> near = Names.near(
+                retention.name(),
+                Templates.listed(session.client()).stream()
+                        .map(StoredTemplate::name)
+                        .toList());
+        session.reporter()
+                .warn("There is no template named '" + retention.name() + "'."
+                        + (near.isEmpty() ? "" : " Nearest: " + Text.oneLine(Names.quoted(near)) + "."));
+    }
+
+    /** The deleter gives the reason for all that is proposed to it. A dry run gives it for the rest too. */
+    private void explain(String thing, String reason) {
+        if (mandate.dryRun()) {
+            session.reporter().log("Would keep " + thing + ": " + reason);
+        }
     }
 
     /** Something may look a component up by a version that the job gave, so that one goes only with a template. */
@@ -115,6 +148,7 @@ final class CleanupPlanner {
                     : !Protection.isRecent(session, component);
             if (owned
                     && (mandate.everything() || dispensable)
+                    && age.sparing(component).isEmpty()
                     && new Imports(session.client()).stateOf(marker) != State.RUNNING) {
                 offered.add(component);
             }
@@ -158,11 +192,11 @@ final class CleanupPlanner {
                     .findFirst();
             if (reason.isPresent()) {
                 session.reporter().log("Keeping " + historyOf(template) + ": " + reason.get());
-                trim(deleter, share, reason.get());
+                trim(deleter, share, reason.get(), reason.get());
                 return;
             }
         }
-        drop(deleter, share, false, "its version is not among the " + retention.keep() + " to keep");
+        drop(deleter, share, false, "its version is not among the " + retention.keep() + " to keep" + age.clause());
     }
 
     private void drop(Deleter deleter, List<StoredTemplate> share, boolean imageByImage, String reason) {
@@ -177,29 +211,69 @@ final class CleanupPlanner {
         }
     }
 
-    private void trim(Deleter deleter, List<StoredTemplate> share, String reason) {
-        List<String> latest = StoredTemplate.returnedByLatestBuild(
-                share.stream().filter(it -> !it.returned().isEmpty()).toList());
-        Set<String> staying = retention.staying(counted(share), latest);
+    /**
+     * Proposes what can go of a version that stays.
+     *
+     * @param reason why it stays, as the result says it
+     * @param explanation the same for a dry run's log
+     */
+    private void trim(Deleter deleter, List<StoredTemplate> share, String reason, String explanation) {
+        Map<String, String> staying = staying(share);
+        String whySurplus =
+                "is not among the " + retention.keepImages() + " latest good ones of its format" + age.clause();
         for (StoredTemplate template : share) {
             List<StoredImage> own = images.get(template.id());
             counted(template)
-                    .filter(image -> !staying.contains(image.id()))
+                    .filter(image -> !staying.containsKey(image.id()))
                     .forEach(image -> deleter.giveUp(template.id(), image.id()));
             List<String> surplus = idsOf(own.stream()
-                    .filter(image -> retention.keepImages() != null && !staying.contains(image.id()))
+                    .filter(image -> retention.keepImages() != null && !staying.containsKey(image.id()))
                     .filter(image -> image.state() != State.RUNNING));
-            List<String> needed = idsOf(counted(template).filter(image -> staying.contains(image.id())));
-            boolean whole = own.stream().noneMatch(image -> staying.contains(image.id()))
+            List<String> needed = idsOf(counted(template).filter(image -> staying.containsKey(image.id())));
+            boolean whole = own.stream().noneMatch(image -> staying.containsKey(image.id()))
+                    && age.sparing(List.of(template), own).isEmpty()
                     && Proposals.isOutdated(session, template, historyOf(template), needed)
                     && (own.stream().anyMatch(StoredImage::isGood)
                             || !Protection.mayBeInUseElsewhere(session, template));
-            if (whole || !surplus.isEmpty()) {
-                deleter.propose(template, whole, surplus, whole ? "it has no image that stays" : reason);
-            } else {
+            if (whole) {
+                String why = surplus.isEmpty() ? "it has no image that stays" : "each of its images " + whySurplus;
+                deleter.propose(template, true, surplus, why, "it " + whySurplus);
+                continue;
+            }
+            explain("the template " + template.label(), explanation);
+            for (StoredImage image :
+                    own.stream().filter(it -> !surplus.contains(it.id())).toList()) {
+                explain(
+                        "image " + image.id() + " (" + image.format() + ")",
+                        staying.getOrDefault(
+                                image.id(),
+                                image.state() == State.RUNNING ? "it is being generated" : Retention.ALL_IMAGES_STAY));
+            }
+            if (surplus.isEmpty()) {
                 deleter.done().keep(template, reason);
+            } else {
+                deleter.propose(template, false, surplus, reason, "it " + whySurplus);
             }
         }
+    }
+
+    /** Why each image of a share stays that does, by its ID. */
+    private Map<String, String> staying(List<StoredTemplate> share) {
+        List<String> latest = StoredTemplate.returnedByLatestBuild(
+                share.stream().filter(it -> !it.returned().isEmpty()).toList());
+        Map<String, String> staying = retention.staying(counted(share), latest);
+        for (StoredImage image : imagesOf(share)) {
+            age.sparing(image, share).ifPresent(young -> staying.putIfAbsent(image.id(), young));
+        }
+        return staying;
+    }
+
+    /** Those that it holds in any state, and those that its builds reused. */
+    private List<StoredImage> imagesOf(List<StoredTemplate> share) {
+        return share.stream()
+                .flatMap(it -> Stream.concat(counted(it), images.get(it.id()).stream()))
+                .distinct()
+                .toList();
     }
 
     private List<StoredImage> counted(List<StoredTemplate> share) {

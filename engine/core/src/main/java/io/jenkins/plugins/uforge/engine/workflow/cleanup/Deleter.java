@@ -66,9 +66,16 @@ final class Deleter extends Operation {
      * @param whole whether the template itself should go
      * @param imageIds the images that should go even if the template stays
      * @param reason why the template stays if it is not to go whole, and otherwise why it goes
+     * @param imageReason why those images go
      */
     private record Proposal(
-            String templateId, String name, String version, boolean whole, List<String> imageIds, String reason)
+            String templateId,
+            String name,
+            String version,
+            boolean whole,
+            List<String> imageIds,
+            String reason,
+            String imageReason)
             implements Serializable {}
 
     /** @param row what the result is to say of it; null for the record of an import */
@@ -85,7 +92,12 @@ final class Deleter extends Operation {
     }
 
     void propose(StoredTemplate template, boolean whole, List<String> imageIds, String reason) {
-        proposals.add(new Proposal(template.id(), template.name(), template.version(), whole, imageIds, reason));
+        propose(template, whole, imageIds, reason, reason);
+    }
+
+    void propose(StoredTemplate template, boolean whole, List<String> imageIds, String reason, String imageReason) {
+        proposals.add(
+                new Proposal(template.id(), template.name(), template.version(), whole, imageIds, reason, imageReason));
     }
 
     /** They come before those that were proposed earlier, so that a component is reported with its last template. */
@@ -250,7 +262,7 @@ final class Deleter extends Operation {
                 due.add(new Due(
                         new Images(session).resource(template.id(), image.id()),
                         "image " + image.id() + " (" + kind + ") of '" + template.name() + "' " + template.version()
-                                + size(image.bytes()),
+                                + ", since " + proposal.imageReason() + size(image.bytes()),
                         new Deletions.Image(
                                 image.id(), template.id(), template.version(), image.format(), image.bytes())));
             } else if (!(proposal.whole() && need.get().equals(reason))) {
