@@ -66,9 +66,10 @@ public final class StreamingDownload {
                     return Reply.read(response);
                 }
                 long announced = response.getEntity().getContentLength();
-                InputStream body =
-                        new Watched(response.getEntity().getContent(), address, limit.of(announced), watchdog);
-                Streaming.locally(() -> receiver.read(body, announced));
+                try (InputStream body =
+                        new Watched(response.getEntity().getContent(), address, limit.of(announced), watchdog)) {
+                    Streaming.locally(() -> receiver.read(body, announced));
+                }
                 return Reply.of(response, new byte[0]);
             }));
         }
