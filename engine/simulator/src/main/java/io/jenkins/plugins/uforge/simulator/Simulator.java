@@ -5,6 +5,7 @@ import io.jenkins.plugins.uforge.simulator.common.DemoCredentials;
 import io.jenkins.plugins.uforge.simulator.contract.ContractAudit;
 import io.jenkins.plugins.uforge.simulator.http.FilePayload;
 import io.jenkins.plugins.uforge.simulator.images.Account;
+import io.jenkins.plugins.uforge.simulator.images.Deployment;
 import io.jenkins.plugins.uforge.simulator.images.Image;
 import io.jenkins.plugins.uforge.simulator.images.ServerJob;
 import io.jenkins.plugins.uforge.simulator.library.Software;
@@ -114,6 +115,11 @@ public final class Simulator implements AutoCloseable {
         return state.read(() -> state.jobs().started(ServerJob.Kind.PUBLICATION));
     }
 
+    /** How many were ever accepted. */
+    public int deployments() {
+        return state.read(() -> state.jobs().started(ServerJob.Kind.DEPLOYMENT));
+    }
+
     /** Whether {@link SimulatorBuilder#checkContract()} was set and found a contract. */
     public boolean checksContract() {
         return audit.hasContract();
@@ -144,6 +150,11 @@ public final class Simulator implements AutoCloseable {
     public List<PublicationView> published() {
         return state.read(() ->
                 state.publications().map(each -> each.view(state.settings())).toList());
+    }
+
+    public List<DeploymentView> deployed() {
+        return state.read(
+                () -> state.deployments().stream().map(Deployment::view).toList());
     }
 
     public List<AccountView> accounts() {
@@ -185,7 +196,7 @@ public final class Simulator implements AutoCloseable {
 
     // Jobs
 
-    /** For generations and publications that start from now on. */
+    /** For generations, publications and deployments that start from now on. */
     public void jobDuration(Duration duration) {
         state.change(() -> state.jobs().duration(duration));
     }
@@ -195,7 +206,7 @@ public final class Simulator implements AutoCloseable {
         state.change(() -> state.jobs().importDuration(duration));
     }
 
-    /** Keeps running and later generations and publications running until they are released. */
+    /** Keeps running and later generations, publications and deployments running until they are released. */
     public void holdJobs() {
         state.change(state.jobs()::hold);
     }
@@ -220,6 +231,19 @@ public final class Simulator implements AutoCloseable {
 
     public void failNextPublication(String reason) {
         state.change(() -> state.plannedFailures().failPublication(reason));
+    }
+
+    public void failNextDeployment(String reason) {
+        state.change(() -> state.plannedFailures().failDeployment(reason));
+    }
+
+    /** The deployment goes on fire and stays, as the vendor says that one on OpenStack can. */
+    public void failNextTermination(String reason) {
+        state.change(() -> state.plannedFailures().failTermination(reason));
+    }
+
+    public void removeDeploymentService() {
+        state.change(state.plannedFailures()::removeDeploymentService);
     }
 
     // What other people do

@@ -12,6 +12,7 @@ public enum Access {
     SOFTWARE("software_upload"),
     GENERATE("image_generate"),
     PUBLISH("image_publish"),
+    DEPLOY("deployments_access"),
     ACCOUNTS("cloud_account_create"),
     DELETE_ACCOUNTS("cloud_account_delete");
 

@@ -9,6 +9,7 @@ public final class Router {
     public static final String USER = "users/{uid}";
     public static final String TEMPLATE = USER + "/appliances/{aid}";
     public static final String IMAGE = TEMPLATE + "/images/{itid}";
+    public static final String PUBLICATION = IMAGE + "/pimages/{pitid}";
     public static final String SOFTWARE = USER + "/mysoftware/{msid}";
 
     private final List<Route> routes = new ArrayList<>();

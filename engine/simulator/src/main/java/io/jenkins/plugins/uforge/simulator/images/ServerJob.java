@@ -10,13 +10,15 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
 
-/** A generation, publication or import that takes time. */
+/** Work of the server that takes time. */
 public final class ServerJob {
 
     public enum Kind {
         GENERATION("Generation", "Checking dependencies", "Installing packages", "Writing the image"),
         PUBLICATION("Publication", "Connecting to the cloud", "Uploading the image", "Registering the image"),
-        IMPORT("Import", "Unpacking the archive", "Creating the template");
+        IMPORT("Import", "Unpacking the archive", "Creating the template"),
+        DEPLOYMENT("Deployment"),
+        TERMINATION("Termination");
 
         private final String title;
         private final List<String> stages;
@@ -50,7 +52,8 @@ public final class ServerJob {
             return JobState.CANCELLED;
         }
         Instant end = start.plus(duration);
-        if (jobs.settings().now().isBefore(end) || kind != Kind.IMPORT && jobs.holds(number, end)) {
+        if (jobs.settings().now().isBefore(end)
+                || kind != Kind.IMPORT && kind != Kind.TERMINATION && jobs.holds(number, end)) {
             return JobState.RUNNING;
         }
         return failure.isPresent() ? JobState.FAILED : JobState.COMPLETE;
@@ -62,6 +65,11 @@ public final class ServerJob {
 
     public boolean hasSucceeded() {
         return state() == JobState.COMPLETE;
+    }
+
+    /** The reason, once the job has failed. */
+    Optional<String> failure() {
+        return failure.filter(reason -> state() == JobState.FAILED);
     }
 
     /** Notes a request for the status alone. */

@@ -28,7 +28,13 @@ public final class ServerJobs {
 
     public ServerJob start(ServerJob.Kind kind, Optional<String> failure) {
         startedByKind.merge(kind, 1, Integer::sum);
-        return new ServerJob(this, ++started, kind, kind == ServerJob.Kind.IMPORT ? importDuration : duration, failure);
+        Duration length =
+                switch (kind) {
+                    case IMPORT -> importDuration;
+                    case TERMINATION -> duration.dividedBy(10);
+                    default -> duration;
+                };
+        return new ServerJob(this, ++started, kind, length, failure);
     }
 
     public int started(ServerJob.Kind kind) {

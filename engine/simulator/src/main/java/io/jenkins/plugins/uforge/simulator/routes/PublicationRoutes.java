@@ -19,7 +19,6 @@ import java.util.stream.Stream;
 
 /** Publishing images to clouds, and following, cancelling and deleting the publications. */
 final class PublicationRoutes {
-    private static final String PUBLICATION = Router.IMAGE + "/pimages/{pitid}";
 
     private final ServerState state;
 
@@ -32,10 +31,10 @@ final class PublicationRoutes {
         router.get(Router.TEMPLATE + "/pimages", Access.TEMPLATES, this::listOfTemplate);
         router.get(Router.TEMPLATE + "/pimages/statuses", Access.TEMPLATES, this::statuses);
         router.post(Router.IMAGE + "/pimages", Access.PUBLISH, this::publish);
-        router.get(PUBLICATION, Access.USER, request -> Reply.ok(render(publication(request))));
-        router.delete(PUBLICATION, Access.PUBLISH, this::delete);
-        router.get(PUBLICATION + "/status", Access.PUBLISH, this::status);
-        router.delete(PUBLICATION + "/cancel", Access.PUBLISH, this::cancel);
+        router.get(Router.PUBLICATION, Access.USER, request -> Reply.ok(render(state.publication(request))));
+        router.delete(Router.PUBLICATION, Access.PUBLISH, this::delete);
+        router.get(Router.PUBLICATION + "/status", Access.PUBLISH, this::status);
+        router.delete(Router.PUBLICATION + "/cancel", Access.PUBLISH, this::cancel);
     }
 
     private Reply publish(ApiRequest request) {
@@ -78,28 +77,24 @@ final class PublicationRoutes {
     }
 
     private Reply status(ApiRequest request) {
-        Publication publication = publication(request);
+        Publication publication = state.publication(request);
         publication.job().poll();
         return Reply.ok(publication.toStatusXml());
     }
 
     private Reply cancel(ApiRequest request) {
-        Publication publication = publication(request);
+        Publication publication = state.publication(request);
         publication.job().cancel();
         return Reply.ok(publication.toStatusXml());
     }
 
     private Reply delete(ApiRequest request) {
-        Publication publication = publication(request);
+        Publication publication = state.publication(request);
         if (publication.job().isRunning()) {
             throw Refusal.conflict("A publication cannot be deleted while it runs");
         }
         publication.image().publications().remove(publication.identity().id());
         return Reply.ok(render(publication));
-    }
-
-    private Publication publication(ApiRequest request) {
-        return request.find("pitid", "Publication", state.image(request).publications()::get);
     }
 
     private Xml render(Publication publication) {

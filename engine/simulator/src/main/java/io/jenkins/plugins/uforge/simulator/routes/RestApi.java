@@ -38,6 +38,7 @@ public final class RestApi {
         new ImageRoutes(state).addTo(router);
         new DownloadRoutes(state).addTo(router);
         new PublicationRoutes(state).addTo(router);
+        new DeploymentRoutes(state).addTo(router);
         new ImportRoutes(state).addTo(router);
     }
 

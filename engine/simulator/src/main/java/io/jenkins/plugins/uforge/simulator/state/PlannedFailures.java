@@ -9,13 +9,16 @@ import java.util.Queue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
 
-/** What a test has asked to go wrong inside the server. Each but the redirect happens once. */
+/** What a test has asked to go wrong inside the server. Each happens once, but for the redirect and the missing service. */
 public final class PlannedFailures {
     private final List<GenerationFailure> generationFailures = new ArrayList<>();
     private final Queue<String> publicationFailures = new ArrayDeque<>();
+    private final Queue<String> deploymentFailures = new ArrayDeque<>();
+    private final Queue<String> terminationFailures = new ArrayDeque<>();
     private final AtomicBoolean corruptUpload = new AtomicBoolean();
     private final AtomicBoolean corruptDownload = new AtomicBoolean();
     private Optional<String> downloadRedirect = Optional.empty();
+    private boolean deploymentService = true;
 
     private record GenerationFailure(Predicate<String> formatName, String reason) {}
 
@@ -37,6 +40,30 @@ public final class PlannedFailures {
 
     public Optional<String> takePublicationFailure() {
         return Optional.ofNullable(publicationFailures.poll());
+    }
+
+    public void failDeployment(String reason) {
+        deploymentFailures.add(reason);
+    }
+
+    public Optional<String> takeDeploymentFailure() {
+        return Optional.ofNullable(deploymentFailures.poll());
+    }
+
+    public void failTermination(String reason) {
+        terminationFailures.add(reason);
+    }
+
+    public Optional<String> takeTerminationFailure() {
+        return Optional.ofNullable(terminationFailures.poll());
+    }
+
+    public void removeDeploymentService() {
+        deploymentService = false;
+    }
+
+    public boolean hasDeploymentService() {
+        return deploymentService;
     }
 
     public void corruptUpload() {

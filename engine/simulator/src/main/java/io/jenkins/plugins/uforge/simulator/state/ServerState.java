@@ -14,6 +14,7 @@ import io.jenkins.plugins.uforge.simulator.http.ApiRequest;
 import io.jenkins.plugins.uforge.simulator.http.FilePayload;
 import io.jenkins.plugins.uforge.simulator.images.Account;
 import io.jenkins.plugins.uforge.simulator.images.DemoAccounts;
+import io.jenkins.plugins.uforge.simulator.images.Deployment;
 import io.jenkins.plugins.uforge.simulator.images.Image;
 import io.jenkins.plugins.uforge.simulator.images.Publication;
 import io.jenkins.plugins.uforge.simulator.images.ServerJobs;
@@ -24,6 +25,7 @@ import io.jenkins.plugins.uforge.simulator.library.Template;
 import io.jenkins.plugins.uforge.simulator.library.UserLibrary;
 import java.io.InputStream;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -50,6 +52,7 @@ public final class ServerState {
     private final UserLibrary<Software> software = new UserLibrary<>("Software");
     private final Map<Long, Account> accounts = new LinkedHashMap<>();
     private final Map<Long, Image> images = new LinkedHashMap<>();
+    private final List<Deployment> deployments = new ArrayList<>();
     private final Map<Long, TemplateImport> imports = new LinkedHashMap<>();
     private final Map<String, CatalogueProject> projects = new HashMap<>();
     private final AtomicLong uploadedBytes = new AtomicLong();
@@ -114,6 +117,10 @@ public final class ServerState {
         return request.find("itid", "Image", id -> owned.contains(id) ? images.get(id) : null);
     }
 
+    public Publication publication(ApiRequest request) {
+        return request.find("pitid", "Publication", image(request).publications()::get);
+    }
+
     public List<Image> imagesOf(Template template) {
         return template.imageIds().stream().map(images::get).toList();
     }
@@ -133,6 +140,10 @@ public final class ServerState {
         images.put(image.identity().id(), image);
         image.template().imageIds().add(image.identity().id());
         quotas.disk().add(image.diskUsage());
+    }
+
+    public void add(Deployment deployment) {
+        deployments.add(deployment);
     }
 
     public void delete(Template template) {
@@ -218,6 +229,10 @@ public final class ServerState {
 
     public Stream<Publication> publications() {
         return images.values().stream().flatMap(image -> image.publications().values().stream());
+    }
+
+    public List<Deployment> deployments() {
+        return deployments.stream().filter(it -> !it.isGone()).toList();
     }
 
     public Map<Long, TemplateImport> imports() {
