@@ -75,7 +75,7 @@ public record BuildHolds(Run<?, ?> run, Endpoint endpoint) implements Holds {
                                 Activity.Kind.IMAGE,
                                 item.getDetails().getOrDefault("imageId", "")));
             case DOWNLOAD -> Stream.of(key(item.endpoint(), Activity.Kind.IMAGE, item.getId()));
-            case DRY_RUN, ACCOUNT -> Stream.empty();
+            case DRY_RUN, ACCOUNT, MACHINE -> Stream.empty();
         };
     }
 

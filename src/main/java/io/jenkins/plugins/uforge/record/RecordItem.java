@@ -130,6 +130,7 @@ public final class RecordItem {
             case PUBLICATION -> Messages.Kind_publication();
             case ACCOUNT -> Messages.Kind_account();
             case DOWNLOAD -> Messages.Kind_download();
+            case MACHINE -> Messages.Kind_machine();
         };
     }
 

@@ -36,7 +36,8 @@ public record Activity(
         DRY_RUN,
         PUBLICATION,
         ACCOUNT,
-        DOWNLOAD
+        DOWNLOAD,
+        MACHINE
     }
 
     /** How far it has come. */

@@ -198,6 +198,13 @@ public final class Parameters {
                 .toList();
     }
 
+    /** A list with every item exactly as it was given; empty if absent. */
+    public List<String> words(String name) {
+        return value(name) instanceof Collection<?> items
+                ? items.stream().map(String::valueOf).toList()
+                : List.of();
+    }
+
     /** A map, or {@code key=value} lines. Errors quote no line, since it might hold a misplaced secret. */
     public Map<String, String> map(String name) throws UForgeException {
         Map<String, String> map = new LinkedHashMap<>();

@@ -10,5 +10,11 @@ public final class Variables {
     public static final String PUBLISH_ID = "UFORGE_PUBLISH_ID";
     public static final String CLOUD_ID = "UFORGE_CLOUD_ID";
 
+    /** These three are set only for the block that uses a machine. */
+    public static final String INSTANCE_ID = "UFORGE_INSTANCE_ID";
+
+    public static final String INSTANCE_HOST = "UFORGE_INSTANCE_HOST";
+    public static final String INSTANCE_LOGIN = "UFORGE_INSTANCE_LOGIN";
+
     private Variables() {}
 }

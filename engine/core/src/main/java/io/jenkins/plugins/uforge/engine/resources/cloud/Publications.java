@@ -57,9 +57,7 @@ public record Publications(Session session) {
     }
 
     public State stateOf(StoredPublication publication) throws IOException, InterruptedException {
-        Resource resource =
-                ofImage(publication.templateId(), publication.imageId()).slash(publication.id());
-        return JobStatus.stateOf(publication.element(), resource, session.client());
+        return JobStatus.stateOf(publication.element(), resource(publication), session.client());
     }
 
     /** Returns the publication's ID, if the reply has it. The account goes back whole, as the vendor's client sends it. */
@@ -88,6 +86,10 @@ public record Publications(Session session) {
                 resource.slash("status"),
                 resource.slash("cancel"),
                 session.time().instant());
+    }
+
+    public Resource resource(StoredPublication publication) {
+        return ofImage(publication.templateId(), publication.imageId()).slash(publication.id());
     }
 
     private Resource ofImage(String templateId, String imageId) {
