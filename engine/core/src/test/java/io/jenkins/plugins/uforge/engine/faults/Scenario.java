@@ -48,13 +48,22 @@ final class Scenario {
     /** The scenarios of the areas, or with the names, that the system property {@code sweep} lists; else all. */
     static List<Scenario> chosen() {
         Map<String, List<Scenario>> areas = new TreeMap<>(Map.of(
-                "templates", TemplateScenarios.all(),
-                "software", SoftwareScenarios.all(),
-                "images", ImageScenarios.all(),
-                "template-files", TemplateFileScenarios.all(),
-                "check", CheckScenarios.all(),
-                "packages", PackageScenarios.all(),
-                "accounts", AccountScenarios.all()));
+                "templates",
+                TemplateScenarios.all(),
+                "software",
+                SoftwareScenarios.all(),
+                "images",
+                ImageScenarios.all(),
+                "template-files",
+                TemplateFileScenarios.all(),
+                "machines",
+                MachineScenarios.all(),
+                "check",
+                CheckScenarios.all(),
+                "packages",
+                PackageScenarios.all(),
+                "accounts",
+                AccountScenarios.all()));
         List<String> wanted = List.of(System.getProperty("sweep", "").split(","));
         List<Scenario> chosen = new ArrayList<>();
         areas.forEach((area, scenarios) -> scenarios.stream()

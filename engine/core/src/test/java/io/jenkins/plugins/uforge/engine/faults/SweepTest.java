@@ -3,7 +3,6 @@ package io.jenkins.plugins.uforge.engine.faults;
 import static org.junit.Assert.assertTrue;
 
 import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.client.Route;
 import io.jenkins.plugins.uforge.engine.client.Stalls;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.SideBySide;
@@ -11,6 +10,7 @@ import io.jenkins.plugins.uforge.simulator.Exchange;
 import io.jenkins.plugins.uforge.simulator.Fault;
 import io.jenkins.plugins.uforge.simulator.Simulator;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -166,7 +166,8 @@ public class SweepTest {
         Thread driver = Thread.currentThread();
         return request -> {
             if (seen.incrementAndGet() == nth) {
-                Stalls.skip(Route.IDLE_LIMIT, driver);
+                // Longer than any call may take.
+                Stalls.skip(Duration.ofHours(1), driver);
             }
         };
     }

@@ -8,6 +8,7 @@ import io.jenkins.plugins.uforge.engine.workflow.cleanup.Cleanup;
 import io.jenkins.plugins.uforge.engine.workflow.image.DownloadImage;
 import io.jenkins.plugins.uforge.engine.workflow.image.GenerateImage;
 import io.jenkins.plugins.uforge.engine.workflow.image.PublishImage;
+import io.jenkins.plugins.uforge.engine.workflow.instance.StartInstance;
 import io.jenkins.plugins.uforge.engine.workflow.packages.AddPackages;
 import io.jenkins.plugins.uforge.engine.workflow.software.UploadSoftware;
 import io.jenkins.plugins.uforge.engine.workflow.template.CreateTemplate;
@@ -41,6 +42,11 @@ public final class Steps {
     public static Operation publish(String imageId, Object... more) throws UForgeException {
         return new PublishImage(
                 with(more, "imageId", imageId, "account", "demo-openstack", "settings", OPENSTACK_SETTINGS));
+    }
+
+    /** For a publication on OpenStack, unless other settings are given. */
+    public static StartInstance start(String publishId, Object... more) throws UForgeException {
+        return new StartInstance(with(more, "publishId", publishId, "settings", "region=RegionTwo\nflavor=m1.small"));
     }
 
     public static Operation download(String imageId, Object... more) throws UForgeException {

@@ -14,9 +14,11 @@ import io.jenkins.plugins.uforge.engine.rig.TestRun;
 import io.jenkins.plugins.uforge.engine.templatefile.run.BuildTemplateFile;
 import io.jenkins.plugins.uforge.engine.workflow.Relay.Filters;
 import io.jenkins.plugins.uforge.engine.workflow.account.CreateCloudAccount;
+import io.jenkins.plugins.uforge.engine.workflow.cleanup.TerminateInstance;
 import io.jenkins.plugins.uforge.engine.workflow.image.FindImage;
 import io.jenkins.plugins.uforge.engine.workflow.image.ImageListing;
 import io.jenkins.plugins.uforge.engine.workflow.image.WriteSbom;
+import io.jenkins.plugins.uforge.engine.workflow.instance.StartInstance;
 import io.jenkins.plugins.uforge.engine.workflow.template.ConfirmTemplate;
 import io.jenkins.plugins.uforge.simulator.Fault;
 import java.io.IOException;
@@ -67,6 +69,8 @@ public class BytesReceivedTest {
                 lessThanOrEqualTo(many.get("create").requests()));
         // Any template's publication may have taken a tag, and the list of all has no filter for that.
         few.remove("push again");
+        // Nor can it be asked for one publication, which a run that did not make it has to find there.
+        few.remove("start a machine");
         // These read every account, to find one whose name differs only in case.
         few.keySet().removeAll(Set.of("account", "account again"));
         assertEquals(
@@ -152,7 +156,10 @@ public class BytesReceivedTest {
         assertEquals(
                 image,
                 step("generate again", Steps.generate(template, "reuse", true)).get("imageId"));
-        step("publish", Steps.publish(image));
+        String publication = (String) step("publish", Steps.publish(image)).get("publishId");
+        StartInstance machine = Steps.start(publication);
+        step("start a machine", machine);
+        step("terminate it", new TerminateInstance(machine.key()));
         assertEquals(
                 true, step("publish again", Steps.publish(image, "reuse", true)).get("reused"));
         String container = rig.newRun().id("imageId", Steps.generate(template, "format", "Docker", "entrypoint", "sh"));

@@ -12,8 +12,10 @@ import io.jenkins.plugins.uforge.engine.rig.Steps;
 import io.jenkins.plugins.uforge.engine.rig.TestRun;
 import io.jenkins.plugins.uforge.engine.templatefile.run.BuildTemplateFile;
 import io.jenkins.plugins.uforge.engine.workflow.check.CheckServer;
+import io.jenkins.plugins.uforge.engine.workflow.cleanup.TerminateInstance;
 import io.jenkins.plugins.uforge.engine.workflow.image.FindImage;
 import io.jenkins.plugins.uforge.engine.workflow.image.WriteSbom;
+import io.jenkins.plugins.uforge.engine.workflow.instance.StartInstance;
 import io.jenkins.plugins.uforge.engine.workflow.template.ConfirmTemplate;
 import io.jenkins.plugins.uforge.engine.workflow.template.CreateTemplate;
 import io.jenkins.plugins.uforge.simulator.Fault;
@@ -59,7 +61,10 @@ public class TransferThreadsTest {
         String image =
                 (String) drive(Steps.generate(template, "compress", true), true).get("imageId");
         drive(Steps.generate(template, "compress", true, "reuse", true), true);
-        drive(Steps.publish(image), false);
+        StartInstance machine =
+                Steps.start((String) drive(Steps.publish(image), false).get("publishId"));
+        drive(machine, false);
+        drive(new TerminateInstance(machine.key()), false);
         drive(Steps.download(image), true);
         drive(new WriteSbom(Rig.given("imageId", image)), true);
         drive(new ConfirmTemplate(template), false);

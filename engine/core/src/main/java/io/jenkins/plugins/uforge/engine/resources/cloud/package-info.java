@@ -1,4 +1,4 @@
-/** The accounts that the server keeps for clouds, and the publications of images to them. */
+/** The accounts that the server keeps for clouds, the publications of images to them, and the machines that run there. */
 @DefaultAnnotation(NonNull.class)
 package io.jenkins.plugins.uforge.engine.resources.cloud;
 

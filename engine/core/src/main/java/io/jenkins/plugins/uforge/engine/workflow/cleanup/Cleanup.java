@@ -7,14 +7,25 @@ import io.jenkins.plugins.uforge.engine.operation.Next;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.operation.Session;
+import io.jenkins.plugins.uforge.engine.resources.cloud.MachineName;
+import io.jenkins.plugins.uforge.engine.resources.cloud.StoredDeployment;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Optional;
 
-/** Deletes the older images and versions of a template that we made, and the software that nothing uses any more. */
+/**
+ * Deletes the older images and versions of a template that we made, and the software that nothing uses any more. First
+ * it terminates the machines that we started from them and that were left behind.
+ */
 public final class Cleanup extends Operation {
     private static final long serialVersionUID = 1L;
 
     private final Retention retention;
     private final Deleter.Mandate mandate;
+
+    /** Null until the machines have been looked at. */
+    @CheckForNull
+    private ArrayList<String> terminated;
 
     /** Null until the plan is made. */
     @CheckForNull
@@ -41,7 +52,12 @@ public final class Cleanup extends Operation {
 
     @Override
     protected Next advance(Session session) throws IOException, InterruptedException {
+        if (terminated == null) {
+            terminated = terminateLeftMachines(session);
+            return Next.SAVE;
+        }
         if (deleter != null) {
+            returns("terminated", terminated);
             return finish(session, deleter.done());
         }
         CleanupPlanner planning = planner == null ? new CleanupPlanner(session, retention, mandate) : planner;
@@ -53,6 +69,34 @@ public final class Cleanup extends Operation {
         runFirst(planned);
         deleter = planned;
         return Next.SAVE;
+    }
+
+    private ArrayList<String> terminateLeftMachines(Session session) throws IOException, InterruptedException {
+        Machines machines = Machines.read(session);
+        if (!machines.failure().isEmpty()) {
+            session.reporter().log("The server lists no machines, so none is terminated. " + machines.failure());
+        }
+        ArrayList<String> ids = new ArrayList<>();
+        for (StoredDeployment machine : machines.all()) {
+            MachineName name =
+                    machine.name().filter(it -> it.isOf(retention.name())).orElse(null);
+            if (name == null) {
+                continue;
+            }
+            Optional<String> use = machines.useOf(name);
+            if (use.isPresent()) {
+                session.reporter().log("Keeping machine " + machine.id() + ": " + use.get());
+                continue;
+            }
+            session.reporter()
+                    .log((mandate.dryRun() ? "Would terminate" : "Terminating") + " machine " + machine.id()
+                            + ", which was left behind");
+            ids.add(machine.id());
+            if (!mandate.dryRun()) {
+                runFirst(new TerminateInstance(name.key(), machine.id()));
+            }
+        }
+        return ids;
     }
 
     private Next finish(Session session, Deletions done) {

@@ -19,7 +19,7 @@ import java.util.Optional;
 /** The reasons for which something stays, whoever proposes that it should go. It is used for one tick. */
 record Protection(Session session, Deleter.Mandate mandate, Map<String, List<StoredPublication>> publications) {
     static final String PUBLISHED = "published";
-    private static final Duration UNSEEN_WORK = Duration.ofDays(1);
+    static final Duration UNSEEN_WORK = Duration.ofDays(1);
 
     Protection(Session session, Deleter.Mandate mandate) {
         this(session, mandate, new HashMap<>());
@@ -71,7 +71,12 @@ record Protection(Session session, Deleter.Mandate mandate, Map<String, List<Sto
                 published |= state == State.SUCCEEDED;
             }
         }
-        return published && !mandate.includePublished() ? Optional.of(PUBLISHED) : Optional.empty();
+        if (!published || !mandate.includePublished()) {
+            return published ? Optional.of(PUBLISHED) : Optional.empty();
+        }
+        return Machines.read(session)
+                .runningFrom(image, mandate.dryRun())
+                .map(it -> "machine " + it.id() + " runs from image " + image.id());
     }
 
     /** Says which build relies on a thing. With {@code keep: 0} a build asks for its own things to go too. */
