@@ -5,8 +5,10 @@ uforgeAddPackages packages: ['git', 'jq']
 uforgeGenerateImage format: 'Amazon AWS', diskSize: '10GB', reuse: true
 uforgePublishImage account: 'demo-aws', settings: [region: 'eu-west-2'], reuse: true
 
-node {
-    sh './smoke-test "$UFORGE_CLOUD_ID"'
+uforgeWithInstance {
+    node {
+        sh './smoke-test "$UFORGE_INSTANCE_HOST"'
+    }
 }
 
 build job: 'portal'

@@ -10,9 +10,9 @@ import static org.junit.Assert.assertNotEquals;
 import static org.junit.Assert.assertTrue;
 
 import hudson.FilePath;
-import hudson.model.Job;
-import hudson.model.Run;
+import hudson.model.Item;
 import hudson.slaves.EnvironmentVariablesNodeProperty;
+import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.rig.PluginTest;
 import io.jenkins.plugins.uforge.rig.Setup;
 import io.jenkins.plugins.uforge.simulator.PublicationView;
@@ -30,6 +30,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jenkinsci.plugins.workflow.job.WorkflowJob;
 import org.jenkinsci.plugins.workflow.job.WorkflowRun;
+import org.junit.After;
 import org.junit.Before;
 import org.junit.Rule;
 import org.junit.Test;
@@ -41,7 +42,7 @@ public class ExamplesTest extends PluginTest {
 
     /** These need another job to have run, or to exist. */
     private static final List<String> DEPENDENT =
-            List.of("promote-image", "base-image", "application-on-base", "nightly-application");
+            List.of("promote-image", "roll-back", "base-image", "application-on-base", "nightly-application");
 
     @Rule
     public final TemporaryFolder tools = new TemporaryFolder();
@@ -58,33 +59,68 @@ public class ExamplesTest extends PluginTest {
                         "PATH+TOOLS", tools.getRoot().getPath())));
     }
 
+    /** The recipes name this job, so each test that runs them needs the name. */
+    @After
+    public void deleteTheTestJob() throws Exception {
+        Item job = JENKINS.jenkins.getItem("api-test");
+        if (job != null) {
+            job.delete();
+        }
+    }
+
     @Test
     public void allRunSideBySide() throws Exception {
         List<WorkflowRun> runs = new ArrayList<>();
         runs.add(Setup.start(withSources(Setup.pipeline(Setup.codeBlock("README.md", "groovy")))));
         for (String name : names()) {
             if (!DEPENDENT.contains(name)) {
-                runs.add(Setup.start(job(name, name.equals("test-image") ? "api-test" : name)));
+                runs.add(Setup.start(job(name, name)));
             }
         }
         for (WorkflowRun run : runs) {
             passed(run);
         }
-        int generations = server.generations();
+    }
 
-        WorkflowRun release = Setup.start(job("promote-image", "release"));
-        Setup.inputOf(release).doProceedEmpty();
+    @Test
+    public void anImageIsBootedTestedPromotedAndRolledBack() throws Exception {
+        WorkflowJob test = job("test-image", "api-test");
+        WorkflowJob promote = job("promote-image", "release");
+        List<WorkflowRun> releases = new ArrayList<>();
+        for (String version : List.of("9.1", "9.2")) {
+            servers.clock.elapse(Duration.ofDays(1));
+            server.releasePackage("nginx", version);
+            servers.clock.elapse(Duration.ofDays(1));
+            WorkflowRun tested = passed(Setup.start(test));
+            JENKINS.assertLogContains(
+                    "smoke-test "
+                            + recorded(tested, Activity.Kind.MACHINE).get(0).getName(),
+                    tested);
+            WorkflowRun release = Setup.start(promote);
+            Setup.inputOf(release).doProceedEmpty();
+            JENKINS.assertLogContains("which was tested as " + variable(tested, "UFORGE_CLOUD_ID"), passed(release));
+            PublicationView released = server.published().stream()
+                    .filter(it -> it.id().equals(variable(release, "UFORGE_PUBLISH_ID")))
+                    .findFirst()
+                    .orElseThrow();
+            assertEquals(variable(tested, "UFORGE_IMAGE_ID"), released.imageId());
+            assertThat(released.requestXml(), containsString("us-east-1"));
+            releases.add(release);
+        }
 
-        Run<?, ?> tested =
-                JENKINS.jenkins.getItemByFullName("api-test", Job.class).getLastBuild();
-        JENKINS.assertLogContains("which was tested as " + variable(tested, "UFORGE_CLOUD_ID"), passed(release));
-        PublicationView released = server.published().stream()
-                .filter(it -> it.id().equals(variable(release, "UFORGE_PUBLISH_ID")))
-                .findFirst()
-                .orElseThrow();
-        assertEquals(variable(tested, "UFORGE_IMAGE_ID"), released.imageId());
-        assertThat(released.requestXml(), containsString("us-east-1"));
-        assertEquals(generations, server.generations());
+        WorkflowJob rollBack = job("roll-back", "roll-back");
+        failed(Setup.start(rollBack), "Give the number");
+        WorkflowRun back = passed(Setup.start(rollBack, "RELEASE", "1"));
+
+        JENKINS.assertLogContains("Rolled back to " + variable(releases.get(0), "UFORGE_CLOUD_ID"), back);
+        JENKINS.assertLogContains("from publication " + variable(releases.get(0), "UFORGE_PUBLISH_ID"), back);
+        assertEquals(
+                List.of(2, 4, 3, 0),
+                List.of(
+                        server.generations(),
+                        server.publications(),
+                        server.deployments(),
+                        server.deployed().size()));
     }
 
     @Test
@@ -210,7 +246,7 @@ public class ExamplesTest extends PluginTest {
         for (; recipe.find(); recipes++) {
             assertEquals(Files.readString(EXAMPLES.resolve(recipe.group(1))), recipe.group(2));
         }
-        assertEquals(9, recipes);
+        assertEquals(10, recipes);
     }
 
     private static List<String> names() throws IOException {

@@ -134,7 +134,7 @@ public class FormAndBuildTest extends PluginTest {
 
     @Test
     public void whatAnOperationRefusesIsShownWhateverTheOtherFieldsHold() throws Exception {
-        for (String line : Samples.JOB) {
+        for (String line : Samples.ALL) {
             Call valid = Call.of(line).offline();
             Set<String> parameters = valid.parameters();
             parameters.removeAll(CONNECTION);

@@ -18,7 +18,7 @@ import hudson.model.Job;
 import hudson.model.Run;
 import hudson.model.TopLevelItem;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
-import io.jenkins.plugins.uforge.execution.GoodTemplates;
+import io.jenkins.plugins.uforge.execution.PendingWrites;
 import io.jenkins.plugins.uforge.record.BuildRecord;
 import io.jenkins.plugins.uforge.record.LatestImages;
 import io.jenkins.plugins.uforge.rig.FileUse;
@@ -84,7 +84,7 @@ public class GuestTest extends PluginTest {
             actions.addAll(actionsOf(folder));
             Items.move(freestyle, JENKINS.jenkins);
             JENKINS.jenkins.copy((TopLevelItem) freestyle, "copied");
-            GoodTemplates.get().writeAll();
+            PendingWrites.get().writeAll();
             assertEquals(before, namedAfterUs());
             folder.delete();
 

@@ -45,8 +45,8 @@ public class ParametersTest extends PluginTest {
 
     @Test
     public void eachStepDeclaresExactlyWhatItsOperationReads() throws Exception {
-        assertEquals(steps(), Samples.JOB.stream().map(Samples::descriptor).collect(Collectors.toSet()));
-        for (String line : Samples.JOB) {
+        assertEquals(steps(), Samples.ALL.stream().map(Samples::descriptor).collect(Collectors.toSet()));
+        for (String line : Samples.ALL) {
             StepRequest request = Samples.step(line).request(UnaryOperator.identity());
             Set<String> read = new TreeSet<>(ParameterReport.of(request.constructor(), Map.of())
                     .choices()
@@ -66,7 +66,9 @@ public class ParametersTest extends PluginTest {
             assertEquals(
                     "Each example must differ from the default",
                     declared(step),
-                    Samples.values(Samples.builder(Samples.step(step, Samples.examples(step.clazz))))
+                    Samples.step(step, Samples.examples(step.clazz))
+                            .request(UnaryOperator.identity())
+                            .values()
                             .keySet());
         }
     }
@@ -85,7 +87,9 @@ public class ParametersTest extends PluginTest {
     @Test
     public void everyParameterHasHelpWithAnExampleAndARowInTheManual() throws Exception {
         for (StepDescriptor step : steps()) {
-            assertThat(DescribableModel.of(step.clazz).getHelp(), containsString("returns a map"));
+            assertThat(
+                    DescribableModel.of(step.clazz).getHelp(),
+                    containsString(step.takesImplicitBlockArgument() ? "returns what" : "returns a map"));
             assertDocumented(step.clazz, step.getFunctionName(), "Connection");
         }
         assertDocumented(TemplateUser.class, "Users");
@@ -105,7 +109,7 @@ public class ParametersTest extends PluginTest {
                         .collect(Collectors.joining())
                 + "}");
 
-        for (StepDescriptor step : steps()) {
+        for (StepDescriptor step : Samples.JOB.stream().map(Samples::descriptor).toList()) {
             Set<String> keys = new TreeSet<>(rows(step.getFunctionName(), "Returned key"));
             JENKINS.assertLogContains(step.getFunctionName() + " " + keys, run);
         }

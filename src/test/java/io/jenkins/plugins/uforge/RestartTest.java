@@ -8,7 +8,7 @@ import static org.junit.Assert.assertEquals;
 
 import com.cloudbees.plugins.credentials.SystemCredentialsProvider;
 import hudson.model.Result;
-import io.jenkins.plugins.uforge.execution.GoodTemplates;
+import io.jenkins.plugins.uforge.execution.PendingWrites;
 import io.jenkins.plugins.uforge.rig.Interruptions;
 import io.jenkins.plugins.uforge.rig.Servers;
 import io.jenkins.plugins.uforge.rig.Setup;
@@ -126,7 +126,7 @@ public class RestartTest {
             assertThat(server.templates().get(0).description(), not(containsString(" ready=good")));
             server.clearFaults();
             Setup.waitUntil(() -> {
-                GoodTemplates.get().writeAll();
+                PendingWrites.get().writeAll();
                 return server.templates().get(0).description().contains(" ready=good");
             });
             WorkflowJob renamed = jenkins.jenkins.getItemByFullName("after", WorkflowJob.class);

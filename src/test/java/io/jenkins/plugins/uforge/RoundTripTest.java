@@ -5,10 +5,10 @@ import static org.hamcrest.Matchers.empty;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
 
-import hudson.ExtensionList;
 import hudson.model.FreeStyleProject;
 import io.jenkins.plugins.uforge.builders.BuildTemplateFileBuilder;
 import io.jenkins.plugins.uforge.builders.UForgeBuilder;
+import io.jenkins.plugins.uforge.builders.WithInstanceWrapper;
 import io.jenkins.plugins.uforge.config.UForgeConfiguration;
 import io.jenkins.plugins.uforge.config.UForgeServer;
 import io.jenkins.plugins.uforge.rig.PluginTest;
@@ -17,7 +17,8 @@ import io.jenkins.plugins.uforge.rig.Setup;
 import io.jenkins.plugins.uforge.steps.BuildTemplateFileStep;
 import io.jenkins.plugins.uforge.steps.CreateTemplateStep;
 import io.jenkins.plugins.uforge.steps.GenerateImageStep;
-import io.jenkins.plugins.uforge.steps.UForgeStepDescriptor;
+import io.jenkins.plugins.uforge.steps.UForgeStep;
+import io.jenkins.plugins.uforge.steps.WithInstanceStep;
 import io.jenkins.plugins.uforge.testkit.PrivateAuthority;
 import java.nio.file.Files;
 import java.util.List;
@@ -63,7 +64,7 @@ public class RoundTripTest extends PluginTest {
         for (String line : ALL) {
             project.getBuildersList().add(Samples.builder(line));
         }
-        for (StepDescriptor step : ExtensionList.lookup(UForgeStepDescriptor.class)) {
+        for (StepDescriptor step : Samples.JOB.stream().map(Samples::descriptor).toList()) {
             project.getBuildersList().add(Samples.builder(Samples.step(step, Samples.examples(step.clazz))));
         }
         project.getBuildersList()
@@ -73,6 +74,23 @@ public class RoundTripTest extends PluginTest {
         JENKINS.configRoundtrip(project);
 
         assertEquals(before, values(project));
+    }
+
+    @Test
+    public void theBlockStepHasASnippetAndItsWrapperIsSavedUnchanged() throws Exception {
+        Setup.storePassword("root", "root", "secret");
+        new SnippetizerTester(JENKINS)
+                .assertRoundTrip(new WithInstanceStep(), "uforgeWithInstance {\n    // some block\n}");
+        UForgeStep step = Samples.step(
+                StepDescriptor.byFunctionName("uforgeWithInstance"), Samples.examples(WithInstanceStep.class));
+        FreeStyleProject project = JENKINS.createFreeStyleProject();
+        project.getBuildWrappersList().add(new WithInstanceWrapper((WithInstanceStep) step));
+
+        JENKINS.configRoundtrip(project);
+
+        JENKINS.assertEqualDataBoundBeans(
+                step,
+                project.getBuildWrappersList().get(WithInstanceWrapper.class).getStep());
     }
 
     @Test

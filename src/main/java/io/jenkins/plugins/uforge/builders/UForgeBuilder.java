@@ -14,6 +14,7 @@ import hudson.tasks.BuildStepDescriptor;
 import hudson.tasks.Builder;
 import io.jenkins.plugins.uforge.Messages;
 import io.jenkins.plugins.uforge.execution.Freestyle;
+import io.jenkins.plugins.uforge.execution.StepRequest;
 import io.jenkins.plugins.uforge.steps.UForgeStep;
 import java.io.IOException;
 import java.util.Objects;
@@ -32,14 +33,17 @@ public abstract class UForgeBuilder extends Builder {
     @Override
     public final boolean perform(AbstractBuild<?, ?> build, Launcher launcher, BuildListener listener)
             throws IOException, InterruptedException {
+        Freestyle.run(request(getStep(), build, listener), build, listener);
+        WithInstanceWrapper.afterStep(build, listener);
+        return true;
+    }
+
+    static StepRequest request(UForgeStep step, AbstractBuild<?, ?> build, BuildListener listener)
+            throws IOException, InterruptedException {
         EnvVars env = build.getEnvironment(listener);
         // Matrix axes are only among these. Parameters are in both, and a step's result outranks them.
         build.getBuildVariables().forEach(env::putIfAbsent);
-        Freestyle.run(
-                getStep().request(text -> isCredentialsParameter(text, build) ? text : env.expand(text)),
-                build,
-                listener);
-        return true;
+        return step.request(text -> isCredentialsParameter(text, build) ? text : env.expand(text));
     }
 
     /** The Credentials plugin resolves these itself, with the rights of the user who chose the value. */

@@ -34,7 +34,7 @@ record BuildReporter(Run<?, ?> run, Supplier<PrintStream> console, Endpoint endp
     @Override
     public void record(Activity activity) throws IOException {
         if (activity.is(Activity.MADE)) {
-            GoodTemplates.get().expect(run, endpoint);
+            GoodTemplates.expect(run, endpoint);
         }
         BuildRecord.of(run).put(new RecordItem(endpoint, activity, stage));
     }

@@ -50,7 +50,7 @@ record ControllerBuilds(Run<?, ?> run, Endpoint endpoint, BranchPath position) i
 
     @Override
     public Set<String> goodTemplates() {
-        return GoodTemplates.get().on(endpoint);
+        return GoodTemplates.on(endpoint);
     }
 
     private List<String> lastSetUp(Run<?, ?> build, BranchPath at, Collection<String> templateIds) {

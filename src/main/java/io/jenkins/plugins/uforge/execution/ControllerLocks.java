@@ -206,7 +206,7 @@ public final class ControllerLocks extends ItemListener {
             return AsSystem.ask(() -> Optional.<Run<?, ?>>ofNullable(Run.fromExternalizableId(build))
                     .filter(run -> run.isBuilding()
                             || LiveSteps.get().anyIn(run)
-                            || GoodTemplates.get().isWritingAs(run)));
+                            || PendingWrites.get().isWritingAs(run)));
         }
     }
 }

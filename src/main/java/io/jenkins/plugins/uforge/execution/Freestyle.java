@@ -17,14 +17,18 @@ public final class Freestyle {
     public static void run(StepRequest request, AbstractBuild<?, ?> build, TaskListener listener)
             throws IOException, InterruptedException {
         try {
-            StepRequest.Prepared prepared = request.prepare(build, BranchPath.TOP);
-            BuildSession session =
-                    new BuildSession(build, null, listener::getLogger, prepared.connection(), build::getWorkspace);
-            SavedQueue.bringUpToDate();
-            Loop.run(prepared.operation(), session);
-            session.succeeded(prepared.operation());
+            run(request.prepare(build, BranchPath.TOP), build, listener);
         } catch (UForgeException e) {
             throw Failures.forUser(e);
         }
+    }
+
+    static void run(StepRequest.Prepared prepared, AbstractBuild<?, ?> build, TaskListener listener)
+            throws IOException, InterruptedException {
+        BuildSession session =
+                new BuildSession(build, null, listener::getLogger, prepared.connection(), build::getWorkspace);
+        SavedQueue.bringUpToDate();
+        Loop.run(prepared.operation(), session);
+        session.succeeded(prepared.operation());
     }
 }

@@ -8,6 +8,7 @@ import hudson.AbortException;
 import hudson.FilePath;
 import hudson.model.Run;
 import io.jenkins.plugins.uforge.Messages;
+import io.jenkins.plugins.uforge.config.Endpoint;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Loop;
@@ -21,7 +22,6 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
 import jenkins.util.Timer;
 import org.jenkinsci.plugins.workflow.graph.FlowNode;
 import org.jenkinsci.plugins.workflow.steps.StepContext;
@@ -37,7 +37,7 @@ import org.kohsuke.accmod.restrictions.NoExternalUse;
  * unless it is stuck after a stop.
  */
 @Restricted(NoExternalUse.class)
-public final class OperationExecution extends StepExecution {
+public class OperationExecution extends StepExecution {
     private static final long serialVersionUID = 1L;
 
     /** How long a stopped step may take to cancel its job, after the first request to stop and after a further one. */
@@ -73,20 +73,24 @@ public final class OperationExecution extends StepExecution {
     private transient volatile StepPlace place;
 
     private transient boolean ended;
-    private transient boolean answered;
+    private transient volatile boolean answered;
     private transient volatile boolean resumed;
     private transient volatile boolean busy;
 
-    private OperationExecution(StepContext context, StepRequest.Prepared prepared) throws IOException {
+    OperationExecution(StepContext context, StepRequest.Prepared prepared) throws IOException {
         super(context);
         binding = prepared.connection();
         snapshot = Snapshots.of(prepared.operation());
     }
 
     public static StepExecution of(StepContext context, StepRequest request) throws IOException, InterruptedException {
+        return new OperationExecution(context, prepare(context, request));
+    }
+
+    static StepRequest.Prepared prepare(StepContext context, StepRequest request)
+            throws IOException, InterruptedException {
         try {
-            return new OperationExecution(
-                    context, request.prepare(context.get(Run.class), BranchPath.of(context.get(FlowNode.class))));
+            return request.prepare(context.get(Run.class), BranchPath.of(context.get(FlowNode.class)));
         } catch (UForgeException e) {
             throw Failures.forUser(e);
         }
@@ -135,8 +139,45 @@ public final class OperationExecution extends StepExecution {
         return busy;
     }
 
-    private void attach() throws IOException, InterruptedException {
+    /** Hands the outcome to the Pipeline, unless that has gone on and would take it for its next step's. */
+    void conclude(@CheckForNull Object value, @CheckForNull Throwable failure) {
+        if (!place.isAwaited()) {
+            return;
+        }
+        if (failure == null) {
+            getContext().onSuccess(value);
+        } else {
+            getContext().onFailure(failure);
+        }
+    }
+
+    final Endpoint endpoint() {
+        return binding.endpoint;
+    }
+
+    final void locate() throws IOException, InterruptedException {
         place = StepPlace.of(getContext());
+    }
+
+    /** Null until the step has started or resumed. */
+    @Nullable
+    final StepPlace place() {
+        return place;
+    }
+
+    @CheckForNull
+    final Throwable stopCause() {
+        return stopCause;
+    }
+
+    /** Null if it has not been loaded, or a stuck worker may still change it. */
+    @CheckForNull
+    final synchronized Operation idleOperation() {
+        return worker == null ? operation : null;
+    }
+
+    private void attach() throws IOException, InterruptedException {
+        locate();
         LiveSteps.get().add(place.run(), place.node(), this::stopUnawaited);
     }
 
@@ -204,7 +245,7 @@ public final class OperationExecution extends StepExecution {
         } else if (next == null) {
             workers.runAside(() -> work(workers, true));
         } else if (next.done()) {
-            answer(context -> context.onSuccess(result));
+            answer(result, null);
         } else {
             proceed(workers, next);
         }
@@ -261,25 +302,23 @@ public final class OperationExecution extends StepExecution {
         } catch (IOException | InterruptedException | RuntimeException e) {
             cause.addSuppressed(e);
         } finally {
-            answer(context -> context.onFailure(cause));
+            answer(null, cause);
         }
     }
 
     /** A call to a frozen agent may ignore interrupts. If it ever returns, the worker still cancels the job. */
     private void leaveStuckWorker(Workers workers) {
-        if (!workers.isShuttingDown() && place != null) {
-            answer(context -> {
-                BuildSession current = session;
-                if (current != null) {
-                    current.reporter().warn(Messages.Step_stuck(getStatus()));
-                }
-                context.onFailure(stopCause);
-            });
+        if (!workers.isShuttingDown() && place != null && !answered) {
+            BuildSession current = session;
+            if (current != null) {
+                current.reporter().warn(Messages.Step_stuck(getStatus()));
+            }
+            answer(null, stopCause);
         }
     }
 
-    /** Gives the outcome once. A Pipeline that has gone on would take it for that of its next step. */
-    private void answer(Consumer<StepContext> outcome) {
+    /** Gives the outcome once. */
+    private void answer(@CheckForNull Object value, @CheckForNull Throwable failure) {
         synchronized (this) {
             if (answered) {
                 return;
@@ -288,9 +327,7 @@ public final class OperationExecution extends StepExecution {
         }
         ControllerLocks.releaseAll(place.run(), place.node());
         LiveSteps.get().remove(place.node());
-        if (place.isAwaited()) {
-            outcome.accept(getContext());
-        }
+        conclude(value, failure);
     }
 
     private Throwable explain(Throwable failure) {

@@ -22,7 +22,8 @@ public enum StepInput {
     TEMPLATE("templateId", Variables.TEMPLATE_ID, "uforgeCreateTemplate"),
     /** For a step that changes its template. */
     TEMPLATE_TO_CHANGE("templateId", Variables.TEMPLATE_ID, "uforgeCreateTemplate"),
-    IMAGE("imageId", Variables.IMAGE_ID, "uforgeGenerateImage");
+    IMAGE("imageId", Variables.IMAGE_ID, "uforgeGenerateImage"),
+    PUBLICATION("publishId", Variables.PUBLISH_ID, "uforgePublishImage");
 
     private final String parameter;
     private final String variable;
@@ -75,9 +76,14 @@ public enum StepInput {
             throw new UForgeException(Messages.Input_empty(parameter));
         }
         List<Endpoint> known = record.getItems().stream()
-                .filter(item -> this != IMAGE
-                        ? item.getTemplateId().equals(id)
-                        : item.getKind() == Activity.Kind.IMAGE && item.getId().equals(id))
+                .filter(item -> switch (this) {
+                    case TEMPLATE, TEMPLATE_TO_CHANGE -> item.getTemplateId().equals(id);
+                    case IMAGE ->
+                        item.getKind() == Activity.Kind.IMAGE && item.getId().equals(id);
+                    case PUBLICATION ->
+                        item.getKind() == Activity.Kind.PUBLICATION
+                                && item.getId().equals(id);
+                })
                 .map(RecordItem::endpoint)
                 .toList();
         if (named.isEmpty()

@@ -63,7 +63,7 @@ public abstract class UForgeStep extends Step {
     }
 
     @Override
-    public final StepExecution start(StepContext context) throws IOException, InterruptedException {
+    public StepExecution start(StepContext context) throws IOException, InterruptedException {
         // Groovy has interpolated the arguments already.
         return OperationExecution.of(context, request(UnaryOperator.identity()));
     }

@@ -11,7 +11,7 @@ import static org.hamcrest.Matchers.not;
 import static org.hamcrest.Matchers.stringContainsInOrder;
 import static org.junit.Assert.assertEquals;
 
-import io.jenkins.plugins.uforge.execution.GoodTemplates;
+import io.jenkins.plugins.uforge.execution.PendingWrites;
 import io.jenkins.plugins.uforge.simulator.Exchange;
 import io.jenkins.plugins.uforge.simulator.Fault;
 import io.jenkins.plugins.uforge.simulator.Simulator;
@@ -126,7 +126,7 @@ public final class Interruptions {
             Setup.waitUntil(run, () -> !run.isLogUpdated());
             logs.put(each.job(), JenkinsRule.getLog(run) + "Result: " + run.getResult());
         }
-        GoodTemplates.get().writeAll();
+        PendingWrites.get().writeAll();
         return logs;
     }
 

@@ -20,6 +20,7 @@ import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jenkinsci.plugins.structs.describable.DescribableModel;
 import org.jenkinsci.plugins.structs.describable.DescribableParameter;
 import org.jenkinsci.plugins.workflow.steps.StepDescriptor;
@@ -28,7 +29,7 @@ import org.jenkinsci.plugins.workflow.steps.StepDescriptor;
 public final class Samples {
     private static final String CONNECTION = "credentialsId: 'uforge-key', ";
 
-    /** A job that works, with one call of every step. It needs {@link #prepare}, and {@link #TEMPLATE_FILE} as a.yml. */
+    /** A job that works, with one call of every step that takes no block. It needs {@link #prepare}, and {@link #TEMPLATE_FILE} as a.yml. */
     public static final List<String> JOB = List.of(
             "uforgeCheckServer()",
             Setup.CREATE.strip(),
@@ -42,6 +43,10 @@ public final class Samples {
             "uforgeCreateCloudAccount name: 'a', platform: 'K5', cloudCredentialsId: 'cloud'",
             "uforgeBuild 'a.yml'",
             "uforgeCleanup name: 'shop', keep: 1");
+
+    /** Those calls, and one of the step that takes a block, which returns no map and is no freestyle build step. */
+    public static final List<String> ALL = Stream.concat(JOB.stream(), Stream.of("uforgeWithInstance publishId: '1'"))
+            .toList();
 
     public static final Path TEMPLATE_FILE = Path.of("examples/hammr/minimal.yml");
 

@@ -50,6 +50,10 @@ public final class Setup {
     public static final String PUBLISH =
             "uforgePublishImage account: 'demo-openstack', settings: [displayName: 'shop', keystoneDomain: 'default', keystoneProject: 'web']\n";
 
+    /** Three steps that end with a publication from which a machine can be started without any setting. */
+    public static final String ON_AMAZON = CREATE
+            + "uforgeGenerateImage 'Amazon AWS'\nuforgePublishImage account: 'demo-aws', settings: [region: 'eu-west-1']\n";
+
     private Setup() {}
 
     public static String adding(String packageName) {

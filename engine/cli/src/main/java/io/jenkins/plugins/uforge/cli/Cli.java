@@ -16,7 +16,7 @@ record Cli(Host host) {
     static CommandLine commands() {
         Command root = new Command("uforge", "Build machine images on UForge AppCenter.")
                 .subcommands(StepCommands.all())
-                .subcommands(List.of(Listing.command(), ApiGet.command(), Simulate.command()))
+                .subcommands(List.of(WithInstance.command(), Listing.command(), ApiGet.command(), Simulate.command()))
                 .footer(Environment.HELP + "%nResults go to standard output and progress to standard error.%n"
                         + "Exit codes: 0 success, 1 failure, 2 misuse.");
         // A value that starts with @ is text, not a file of further arguments.

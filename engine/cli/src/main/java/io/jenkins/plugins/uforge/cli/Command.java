@@ -132,6 +132,21 @@ final class Command {
                         .build());
     }
 
+    /** All the arguments that are no options, exactly as they were given. */
+    Command words(String parameter, String help) {
+        return add(
+                parameter,
+                PositionalParamSpec.builder()
+                        .index("0..*")
+                        .arity("1..*")
+                        .required(true)
+                        .paramLabel(parameter.toUpperCase(Locale.ROOT))
+                        .type(List.class)
+                        .auxiliaryTypes(String.class)
+                        .description(help)
+                        .build());
+    }
+
     Command footer(String text) {
         spec.usageMessage().footer(text);
         return this;

@@ -21,9 +21,19 @@ import java.util.UUID;
 record Host(Environment environment, Output output, Timekeeper time) {
     /** Connects, and drives an operation to its end. An interrupt cancels its remote job. */
     Map<String, Object> run(Operation operation, Secrets secrets) throws IOException, InterruptedException {
+        Session session = connect(secrets);
+        Map<String, Object> result = Loop.run(operation, session);
+        Optional<String> built = operation.builtTemplate();
+        if (built.isPresent()) {
+            Loop.run(new ConfirmTemplate(built.get()), session);
+        }
+        return result;
+    }
+
+    Session connect(Secrets secrets) throws IOException {
         Connection connection = environment.connection();
         connection.warnings().forEach(output::warn);
-        Session session = new CliSession(
+        return new CliSession(
                 new UForgeClient(connection),
                 time,
                 output,
@@ -31,12 +41,6 @@ record Host(Environment environment, Output output, Timekeeper time) {
                 UUID.randomUUID().toString(),
                 new LocalWorkspace(environment.directory(), false),
                 secrets);
-        Map<String, Object> result = Loop.run(operation, session);
-        Optional<String> built = operation.builtTemplate();
-        if (built.isPresent()) {
-            Loop.run(new ConfirmTemplate(built.get()), session);
-        }
-        return result;
     }
 
     private record CliSession(

@@ -14,8 +14,8 @@ import java.util.concurrent.TimeUnit;
 
 /** The process around the command line: its streams, its signals and its exit code. */
 public final class Main {
-    /** More than an operation needs to give up on a server that hangs. */
-    private static final long WIND_DOWN_SECONDS = 15;
+    /** More than an operation needs to give up on a server that hangs, or to find a machine whose reply was lost. */
+    private static final long WIND_DOWN_SECONDS = 60;
 
     private Main() {}
 
@@ -39,7 +39,8 @@ public final class Main {
         command.interrupt();
         try {
             if (!ended.await(WIND_DOWN_SECONDS, TimeUnit.SECONDS)) {
-                System.err.println("The command did not stop in time. Check UForge for a job that is still running.");
+                System.err.println(
+                        "The command did not stop in time. Check UForge for a job or a machine that is still running.");
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
