@@ -24,6 +24,7 @@ import io.jenkins.plugins.uforge.rig.Samples;
 import io.jenkins.plugins.uforge.rig.Setup;
 import io.jenkins.plugins.uforge.steps.TemplateUser;
 import io.jenkins.plugins.uforge.steps.UForgeStep;
+import io.jenkins.plugins.uforge.steps.WriteManifestStep;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -276,6 +277,10 @@ public class FormAndBuildTest extends PluginTest {
         }
         if (input.equals(Optional.of(StepInput.IMAGE))) {
             job.add(Call.of(Setup.GENERATE).with("compress", "true").with("reuse", "true"));
+        }
+        if (call.step() instanceof WriteManifestStep) {
+            job.addAll(List.of(
+                    Call.of(Setup.CREATE), Call.of(Setup.GENERATE).with("reuse", "true"), Call.of(Setup.PUBLISH)));
         }
         job.add(call);
         Map<String, String> shown = notes(job, FormValidation.Kind.ERROR, FormValidation.Kind.WARNING);

@@ -85,7 +85,11 @@ final class BuildSession implements Session {
         if (!operation.variables().isEmpty()) {
             BuildRecord.of(run)
                     .add(new StepOutput(
-                            connection.endpoint, connection.position, reporter.stage(), operation.variables()));
+                            connection.endpoint,
+                            connection.position,
+                            reporter.stage(),
+                            operation.variables(),
+                            operation.publishIds()));
         }
     }
 

@@ -49,6 +49,13 @@ record ControllerBuilds(Run<?, ?> run, Endpoint endpoint, BranchPath position) i
     }
 
     @Override
+    public List<String> published() {
+        return BuildRecord.peek(run).scope(position).on(endpoint).results().stream()
+                .flatMap(step -> step.publishIds().stream())
+                .toList();
+    }
+
+    @Override
     public Set<String> goodTemplates() {
         return GoodTemplates.on(endpoint);
     }

@@ -69,7 +69,7 @@ final class Values {
             return switch (name) {
                 case "packages", "remove" -> parameters.list(name, AddPackages.SEPARATOR);
                 case "only", "except" -> items(parameters, name, ",|\\R");
-                case "settings", "variables" -> new TreeMap<>(parameters.map(name));
+                case "settings", "variables", "customData" -> new TreeMap<>(parameters.map(name));
                 case "users" -> ((List<?>) value).stream().map(Values::user).toList();
                 default -> value;
             };

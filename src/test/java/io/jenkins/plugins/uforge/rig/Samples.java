@@ -37,6 +37,7 @@ public final class Samples {
             "uforgeUploadSoftware name: 'a', files: 'a.yml'",
             "uforgeGenerateImage format: 'OpenStack QCOW2', compress: true",
             Setup.PUBLISH.strip(),
+            "uforgeWriteManifest()",
             "uforgeFindImage name: 'shop', version: '1.0'",
             "uforgeDownloadImage()",
             "uforgeWriteSbom()",

@@ -11,6 +11,7 @@ import io.jenkins.plugins.uforge.engine.workflow.image.DownloadImage;
 import io.jenkins.plugins.uforge.engine.workflow.image.FindImage;
 import io.jenkins.plugins.uforge.engine.workflow.image.GenerateImage;
 import io.jenkins.plugins.uforge.engine.workflow.image.PublishImage;
+import io.jenkins.plugins.uforge.engine.workflow.image.WriteManifest;
 import io.jenkins.plugins.uforge.engine.workflow.image.WriteSbom;
 import io.jenkins.plugins.uforge.engine.workflow.packages.AddPackages;
 import io.jenkins.plugins.uforge.engine.workflow.software.UploadSoftware;
@@ -37,6 +38,7 @@ final class StepCommands {
                 findImage(),
                 downloadImage(),
                 writeSbom(),
+                writeManifest(),
                 cleanup(),
                 publishImage(),
                 createCloudAccount());
@@ -182,6 +184,14 @@ final class StepCommands {
                 .imageId()
                 .optional("path", "PATH", "A file or a directory. Default: image-ID.cdx.json.")
                 .performs(WriteSbom::new);
+    }
+
+    private static Command writeManifest() {
+        return new Command("write-manifest", "Write publications to a file in Packer's manifest format.")
+                .requiredRepeatable("publishIds", "IDS", "The publications, as publish-image or build printed them.")
+                .optional("path", "PATH", "A file or a directory. Default: packer-manifest.json.")
+                .repeatable("customData", "KEY=VALUE", "Text for each entry's custom_data.")
+                .performs(WriteManifest::new);
     }
 
     private static Command downloadImage() {

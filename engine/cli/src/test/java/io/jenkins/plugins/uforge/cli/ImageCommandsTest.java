@@ -11,6 +11,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.File;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.Before;
 import org.junit.Rule;
@@ -66,6 +67,27 @@ public class ImageCommandsTest {
         JsonNode sbom = new ObjectMapper()
                 .readTree(new File(shell.getRoot(), result.get("path").asText()));
         assertThat(sbom.findValuesAsText("name"), hasItem("bash"));
+    }
+
+    @Test
+    public void aManifestListsThePublicationsThatItIsGiven() throws IOException {
+        StringBuilder command = new StringBuilder("write-manifest --custom-data team=web");
+        List<String> pairs = new ArrayList<>();
+        for (String region : List.of("eu-west-1", "us-east-1")) {
+            JsonNode published = shell.run(
+                            "publish-image --account demo-aws --image-id " + image + " --setting region=" + region)
+                    .json();
+            command.append(" --publish-ids ").append(published.get("publishId").asText());
+            pairs.add(region + ":" + published.get("cloudId").asText());
+        }
+
+        String path = shell.run(command.toString()).json().get("path").asText();
+
+        JsonNode entry =
+                new ObjectMapper().readTree(new File(shell.getRoot(), path)).at("/builds/0");
+        assertEquals(String.join(",", pairs), entry.get("artifact_id").asText());
+        assertEquals("web", entry.at("/custom_data/team").asText());
+        shell.run("write-manifest").exits(2);
     }
 
     @Test

@@ -4,6 +4,7 @@ import io.jenkins.plugins.uforge.engine.Progress;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.Streaming;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,6 +32,14 @@ public record PartialFile(String path) implements Serializable {
     /** @param size how many bytes were written, some of which an agent's channel or a full disk may have lost */
     public void commit(Workspace workspace, long size) throws IOException, InterruptedException {
         workspace.call(new Commit(this, size));
+    }
+
+    /** Writes a small file whole, and commits it. */
+    public void write(Workspace workspace, byte[] content) throws IOException, InterruptedException {
+        try (OutputStream out = workspace.write(partialPath())) {
+            out.write(content);
+        }
+        commit(workspace, content.length);
     }
 
     /** The lock that a writer needs, since two steps that write one file would mix their bytes. */

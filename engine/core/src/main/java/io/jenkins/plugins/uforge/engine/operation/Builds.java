@@ -49,6 +49,11 @@ public interface Builds {
         return List.of();
     }
 
+    /** The {@link Operation#publishIds} of the steps before this one, in their order, without parallel branches beside it. */
+    default List<String> published() {
+        return List.of();
+    }
+
     /** The templates whose builds have succeeded, although their markers may not say so yet. */
     default Set<String> goodTemplates() {
         return Set.of();

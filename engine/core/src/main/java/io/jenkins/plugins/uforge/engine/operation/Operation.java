@@ -170,6 +170,11 @@ public abstract class Operation implements Serializable {
         return Optional.empty();
     }
 
+    /** The publications that this operation has made or reused, once it is done. */
+    public List<String> publishIds() {
+        return List.of();
+    }
+
     /** The {@link Variables} that success sets. An empty value clears one. */
     public final Map<String, String> variables() {
         return new LinkedHashMap<>(variables);

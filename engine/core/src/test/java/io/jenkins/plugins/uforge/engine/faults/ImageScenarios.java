@@ -1,10 +1,12 @@
 package io.jenkins.plugins.uforge.engine.faults;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.Steps;
 import io.jenkins.plugins.uforge.engine.workflow.image.FindImage;
+import io.jenkins.plugins.uforge.engine.workflow.image.WriteManifest;
 import io.jenkins.plugins.uforge.engine.workflow.image.WriteSbom;
 import io.jenkins.plugins.uforge.simulator.Quirk;
 import java.io.IOException;
@@ -35,6 +37,7 @@ final class ImageScenarios {
                         .step(
                                 "write its SBOM in another build",
                                 play -> new WriteSbom(Rig.given("imageId", play.get("imageId"), "path", "sbom.json"))),
+                manifest(),
                 new Scenario("reuse")
                         .withTemplate()
                         .setUp(play -> container(play.templateId()))
@@ -89,6 +92,25 @@ final class ImageScenarios {
                 .results()
                 .map(MatchResult::group)
                 .toList();
+    }
+
+    private static Scenario manifest() {
+        return new Scenario("manifest")
+                .comparing(ImageScenarios::artifactsInManifest)
+                .withTemplate()
+                .setUp(play -> container(play.templateId()))
+                .setUp(play -> push(play.get("imageId")))
+                .nextBuild()
+                .step(
+                        "write a manifest in another build",
+                        play -> new WriteManifest(Rig.given("publishIds", play.get("publishId"))));
+    }
+
+    private static List<String> artifactsInManifest(Play play) throws IOException {
+        Path manifest = play.rig.workspace().resolve("packer-manifest.json");
+        return Files.exists(manifest)
+                ? new ObjectMapper().readTree(manifest.toFile()).findValuesAsText("artifact_id")
+                : List.of();
     }
 
     private static Operation container(String templateId) throws UForgeException {

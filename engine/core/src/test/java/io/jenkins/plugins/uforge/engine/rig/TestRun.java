@@ -51,6 +51,7 @@ public final class TestRun implements Session, Reporter {
     public Workspace workspace;
     public Hook onRecord = () -> {};
 
+    private final List<String> published = new CopyOnWriteArrayList<>();
     private final Rig rig;
     private final String owner;
     private final String run;
@@ -72,7 +73,9 @@ public final class TestRun implements Session, Reporter {
     }
 
     public Map<String, Object> run(Operation operation) throws IOException, InterruptedException {
-        return Loop.run(operation, this);
+        Map<String, Object> result = Loop.run(operation, this);
+        published.addAll(operation.publishIds());
+        return result;
     }
 
     /** Runs an operation for one ID that it returns. */
@@ -94,6 +97,7 @@ public final class TestRun implements Session, Reporter {
         TestRun resumed = new TestRun(rig, owner, run, client.connection());
         resumed.activities.addAll(activities);
         resumed.uploads.putAll(uploads);
+        resumed.published.addAll(published);
         resumed.credential = credential;
         resumed.credentials.putAll(credentials);
         resumed.branch = branch;
@@ -174,6 +178,11 @@ public final class TestRun implements Session, Reporter {
                 return caller == null ? own : caller.builds().lastSetUp(templateIds);
             }
             return own.subList(own.size() - 1, own.size());
+        }
+
+        @Override
+        public List<String> published() {
+            return List.copyOf(published);
         }
 
         @Override

@@ -17,6 +17,7 @@ import io.jenkins.plugins.uforge.engine.workflow.account.CreateCloudAccount;
 import io.jenkins.plugins.uforge.engine.workflow.cleanup.TerminateInstance;
 import io.jenkins.plugins.uforge.engine.workflow.image.FindImage;
 import io.jenkins.plugins.uforge.engine.workflow.image.ImageListing;
+import io.jenkins.plugins.uforge.engine.workflow.image.WriteManifest;
 import io.jenkins.plugins.uforge.engine.workflow.image.WriteSbom;
 import io.jenkins.plugins.uforge.engine.workflow.instance.StartInstance;
 import io.jenkins.plugins.uforge.engine.workflow.template.ConfirmTemplate;
@@ -70,7 +71,7 @@ public class BytesReceivedTest {
         // Any template's publication may have taken a tag, and the list of all has no filter for that.
         few.remove("push again");
         // Nor can it be asked for one publication, which a run that did not make it has to find there.
-        few.remove("start a machine");
+        few.keySet().removeAll(Set.of("start a machine", "manifest"));
         // These read every account, to find one whose name differs only in case.
         few.keySet().removeAll(Set.of("account", "account again"));
         assertEquals(
@@ -157,6 +158,7 @@ public class BytesReceivedTest {
                 image,
                 step("generate again", Steps.generate(template, "reuse", true)).get("imageId"));
         String publication = (String) step("publish", Steps.publish(image)).get("publishId");
+        step("manifest", new WriteManifest(Rig.given("publishIds", publication)));
         StartInstance machine = Steps.start(publication);
         step("start a machine", machine);
         step("terminate it", new TerminateInstance(machine.key()));

@@ -14,6 +14,7 @@ import io.jenkins.plugins.uforge.engine.templatefile.run.BuildTemplateFile;
 import io.jenkins.plugins.uforge.engine.workflow.check.CheckServer;
 import io.jenkins.plugins.uforge.engine.workflow.cleanup.TerminateInstance;
 import io.jenkins.plugins.uforge.engine.workflow.image.FindImage;
+import io.jenkins.plugins.uforge.engine.workflow.image.WriteManifest;
 import io.jenkins.plugins.uforge.engine.workflow.image.WriteSbom;
 import io.jenkins.plugins.uforge.engine.workflow.instance.StartInstance;
 import io.jenkins.plugins.uforge.engine.workflow.template.ConfirmTemplate;
@@ -61,8 +62,9 @@ public class TransferThreadsTest {
         String image =
                 (String) drive(Steps.generate(template, "compress", true), true).get("imageId");
         drive(Steps.generate(template, "compress", true, "reuse", true), true);
-        StartInstance machine =
-                Steps.start((String) drive(Steps.publish(image), false).get("publishId"));
+        String publication = (String) drive(Steps.publish(image), false).get("publishId");
+        drive(new WriteManifest(Rig.given("publishIds", publication)), false);
+        StartInstance machine = Steps.start(publication);
         drive(machine, false);
         drive(new TerminateInstance(machine.key()), false);
         drive(Steps.download(image), true);

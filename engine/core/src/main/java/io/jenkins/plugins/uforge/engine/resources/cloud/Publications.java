@@ -1,5 +1,6 @@
 package io.jenkins.plugins.uforge.engine.resources.cloud;
 
+import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.Fiql;
 import io.jenkins.plugins.uforge.engine.client.Resource;
@@ -25,6 +26,16 @@ public record Publications(Session session) {
     /** The user's. This needs an entitlement that publishing does not. */
     public List<StoredPublication> all() throws IOException, InterruptedException {
         return list(session.client().user("pimages"), Images::templateIdOf);
+    }
+
+    /** The one of those that has an ID which a user gave. */
+    public StoredPublication pick(List<StoredPublication> listed, String id) throws UForgeException {
+        return listed.stream()
+                .filter(it -> it.id().equals(id))
+                .findFirst()
+                .orElseThrow(() -> new UForgeException("There is no publication with ID " + id + " for '"
+                        + session.client().connection().auth().user()
+                        + "'. Give the 'publishId' that publishing returned."));
     }
 
     public List<StoredPublication> of(String templateId) throws IOException, InterruptedException {

@@ -87,6 +87,14 @@ public final class BuildTemplateFile extends Operation {
     }
 
     @Override
+    public List<String> publishIds() {
+        return builders.stream()
+                .flatMap(builder -> builder.publication().stream())
+                .map(made -> String.valueOf(made.result().get("publishId")))
+                .toList();
+    }
+
+    @Override
     public boolean movesFiles() {
         if (templateId.isEmpty()) {
             return summary == null || importing != null && importing.movesFiles();

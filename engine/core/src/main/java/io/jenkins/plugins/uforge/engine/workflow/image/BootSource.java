@@ -36,12 +36,7 @@ public record BootSource(
         Optional<Activity> known = session.recall(Activity.Kind.PUBLICATION, publishId);
         List<StoredPublication> candidates =
                 known.isPresent() ? publications.of(known.get().templateId()) : publications.all();
-        StoredPublication listed = candidates.stream()
-                .filter(it -> it.id().equals(publishId))
-                .findFirst()
-                .orElseThrow(() -> new UForgeException("There is no publication with ID " + publishId + " for '"
-                        + session.client().connection().auth().user()
-                        + "'. Give the 'publishId' that publishing returned."));
+        StoredPublication listed = publications.pick(candidates, publishId);
         Publication publication = new PublicationReader(session).read(listed);
         String refusal = "No machine can be started from publication " + publishId + ": ";
         InstanceType type = publication

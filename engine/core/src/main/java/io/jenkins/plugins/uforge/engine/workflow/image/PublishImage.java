@@ -72,6 +72,11 @@ public final class PublishImage extends JobOperation {
     }
 
     @Override
+    public List<String> publishIds() {
+        return List.of(id());
+    }
+
+    @Override
     String describe() {
         return "starting to publish image " + imageId + " to " + destination();
     }

@@ -19,6 +19,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -55,6 +57,12 @@ public record PublishTarget(CloudType cloud, CloudAccount account, Map<String, S
                 .filter(setting -> LOCATING.contains(setting.getKey()))
                 .map(setting -> setting.getKey() + " " + Text.oneLine(setting.getValue()))
                 .collect(Collectors.joining(", "));
+    }
+
+    /** The region that a {@link #location} names; empty if it names none. */
+    static String regionIn(String location) {
+        Matcher region = Pattern.compile("(?:^|, )region ([^,]+)").matcher(location);
+        return region.find() ? region.group(1).toLowerCase(Locale.ROOT) : "";
     }
 
     /** How messages name where a publication goes: "'prod', region eu-west-1". */

@@ -22,7 +22,6 @@ import io.jenkins.plugins.uforge.engine.resources.StoredSystem;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -85,10 +84,7 @@ public final class WriteSbom extends Operation {
             return Next.AWAIT_LOCK;
         }
         file = target;
-        try (OutputStream out = workspace.write(target.partialPath())) {
-            out.write(json);
-        }
-        target.commit(workspace, json.length);
+        target.write(workspace, json);
 
         returns("path", target.path());
         returns("imageId", imageId);
