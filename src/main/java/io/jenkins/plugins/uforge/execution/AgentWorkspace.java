@@ -41,11 +41,6 @@ record AgentWorkspace(FilePath root) implements Workspace {
     }
 
     @Override
-    public InputStream read(String path) throws IOException, InterruptedException {
-        return resolve(path).read();
-    }
-
-    @Override
     public void copy(Payload payload, OutputStream out) throws IOException, InterruptedException {
         Pipe pipe = Pipe.createRemoteToLocal();
         call(new StartSending(payload, pipe));

@@ -60,6 +60,6 @@ final class FileHasher {
         int kept = mode == Selection.NO_MODE && start.contains(" PRIVATE KEY-----") ? 0600 : mode;
         LocalFile file = new LocalFile(
                 source, path, size, Digests.hex(sha256), in.getChecksum().getValue());
-        return new Selection.File(file, kept, archive, Shebang.isBroken(head, head.length));
+        return new Selection.File(file, kept, archive, Shebang.isBroken(head));
     }
 }

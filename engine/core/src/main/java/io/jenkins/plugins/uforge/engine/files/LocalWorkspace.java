@@ -94,7 +94,6 @@ public record LocalWorkspace(Path root, boolean confined) implements Workspace {
         }
     }
 
-    @Override
     public InputStream read(String path) throws IOException {
         return Files.newInputStream(resolve(path));
     }

@@ -47,12 +47,8 @@ public record PartialFile(String path) implements Serializable {
         return "the file '" + path + "' of run " + run;
     }
 
-    public void discard(Workspace workspace) throws IOException, InterruptedException {
-        workspace.call(new Discard(this));
-    }
-
     /**
-     * As {@link #discard}, for a step that is being cancelled, without waiting for an agent that has frozen.
+     * Deletes what has been written, without waiting for an agent that has frozen.
      *
      * @return a sentence if the file may still be there; else empty
      */

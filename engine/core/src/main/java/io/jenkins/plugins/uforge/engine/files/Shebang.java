@@ -13,14 +13,14 @@ public final class Shebang {
      * Whether a file starts with a byte-order mark, or is text whose first line ends in CR. A CR on a later line may
      * be data.
      *
-     * @param head its first {@code length} bytes
+     * @param head its first bytes
      */
-    public static boolean isBroken(byte[] head, int length) {
-        int start = length < 2 ? 0 : (head[0] & 0xFF) << 8 | head[1] & 0xFF;
+    public static boolean isBroken(byte[] head) {
+        int start = head.length < 2 ? 0 : (head[0] & 0xFF) << 8 | head[1] & 0xFF;
         if (start == 0xEFBB || start == 0xFFFE || start == 0xFEFF) {
             return true;
         }
-        for (int i = 0; i < Math.min(length, HEAD_BYTES) && head[i] != '\n' && head[i] != 0; i++) {
+        for (int i = 0; i < Math.min(head.length, HEAD_BYTES) && head[i] != '\n' && head[i] != 0; i++) {
             if (head[i] == '\r') {
                 return true;
             }

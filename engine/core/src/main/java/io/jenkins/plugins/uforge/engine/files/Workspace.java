@@ -2,7 +2,6 @@ package io.jenkins.plugins.uforge.engine.files;
 
 import io.jenkins.plugins.uforge.engine.Progress;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Serializable;
 import java.util.function.Consumer;
@@ -21,8 +20,6 @@ public interface Workspace {
     default <T extends Serializable> T call(Task<T> task) throws IOException, InterruptedException {
         return call(task, progress -> {});
     }
-
-    InputStream read(String path) throws IOException, InterruptedException;
 
     /** Has a payload put together where the files are, and writes its bytes as they come. */
     void copy(Payload payload, OutputStream out) throws IOException, InterruptedException;

@@ -2,7 +2,6 @@ package io.jenkins.plugins.uforge.engine.operation;
 
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
-import io.jenkins.plugins.uforge.engine.files.Downloads;
 import io.jenkins.plugins.uforge.engine.files.Transfers;
 import io.jenkins.plugins.uforge.engine.files.Workspace;
 import java.io.IOException;
@@ -70,10 +69,6 @@ public interface Session {
     /** What this run knows to be in an image. */
     default Optional<Inventory> recallInventory(String imageId) throws IOException {
         return Optional.empty();
-    }
-
-    default Downloads downloads() throws IOException, InterruptedException {
-        return new Downloads(client(), workspace(), reporter()::progress);
     }
 
     default Transfers transfers() throws IOException, InterruptedException {

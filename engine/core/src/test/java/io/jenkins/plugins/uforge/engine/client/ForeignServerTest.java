@@ -14,7 +14,7 @@ import static org.junit.Assert.assertThrows;
 
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.StreamingDownload.Limit;
-import io.jenkins.plugins.uforge.engine.files.Downloads;
+import io.jenkins.plugins.uforge.engine.files.Transfers;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.rig.Agent;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
@@ -54,10 +54,10 @@ public class ForeignServerTest {
             rig.server()
                     .redirectDownloadsTo(store.url() + "/file?token=1&"
                             + client.address(file).uri().getRawQuery());
-            rig.newRun().downloads().download(file, client.address(file), "file", "", false, Limit.NONE);
+            rig.newRun().transfers().download(file, client.address(file), "file", "", false, Limit.NONE);
             rig.server().redirectDownloadsTo(store.url() + "/file");
             TestRun basic = rig.newRun("job:shop", password);
-            basic.downloads().download(file, basic.client().address(file), "file", "", false, Limit.NONE);
+            basic.transfers().download(file, basic.client().address(file), "file", "", false, Limit.NONE);
             basic.run(Steps.download(image));
             assertEquals(List.of("/file?token=1 []", "/file []", "/file []"), store.seen);
         }
@@ -105,7 +105,7 @@ public class ForeignServerTest {
     @Test
     public void redirectsNeitherLoopNorLeaveHttps() throws Exception {
         try (Stub loop = new Stub(302, Map.of("Location", "/again"), "")) {
-            Downloads downloads = new Downloads(loop.client(), rig.newRun().workspace(), progress -> {});
+            Transfers downloads = new Transfers(loop.client(), rig.newRun().workspace(), progress -> {});
             assertThat(
                     assertThrows(
                                     UForgeException.class,

@@ -6,7 +6,6 @@ import io.jenkins.plugins.uforge.engine.files.Payload;
 import io.jenkins.plugins.uforge.engine.files.Workspace;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.ObjectOutputStream;
 import java.io.OutputStream;
 import java.io.Serializable;
@@ -42,12 +41,6 @@ public final class Agent implements Workspace {
             throw failure;
         }
         return files.call(task, progress);
-    }
-
-    @Override
-    public InputStream read(String path) throws IOException {
-        relayedStreams++;
-        return files.read(path);
     }
 
     @Override

@@ -9,8 +9,8 @@ import io.jenkins.plugins.uforge.engine.files.Shebang;
 import io.jenkins.plugins.uforge.engine.resources.FileKinds;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Problems;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Section;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.util.HashMap;
@@ -95,9 +95,7 @@ record SourceHashes(TemplateFile template, LocalWorkspace workspace, Route route
                             source.line(), () -> source.isFolder(workspace) ? "" : source.copy(workspace, route, out))
                     .orElse("");
             return new Reading(
-                    hash,
-                    withMd5 && !hash.isEmpty() ? Digests.hex(md5) : "",
-                    Shebang.isBroken(head.bytes, head.length));
+                    hash, withMd5 && !hash.isEmpty() ? Digests.hex(md5) : "", Shebang.isBroken(head.toByteArray()));
         } catch (UnavailableException e) {
             if (problems.isEmpty()) {
                 throw e;
@@ -111,20 +109,10 @@ record SourceHashes(TemplateFile template, LocalWorkspace workspace, Route route
     private record Reading(String hash, String md5, boolean brokenScript) {}
 
     /** Keeps the first bytes that are written, and drops the rest. */
-    private static final class Head extends OutputStream {
-        private final byte[] bytes = new byte[Shebang.HEAD_BYTES];
-        private int length;
-
+    private static final class Head extends ByteArrayOutputStream {
         @Override
-        public void write(int one) {
-            write(new byte[] {(byte) one}, 0, 1);
-        }
-
-        @Override
-        public void write(byte[] buffer, int offset, int count) {
-            int kept = Math.min(count, bytes.length - length);
-            System.arraycopy(buffer, offset, bytes, length, kept);
-            length += kept;
+        public synchronized void write(byte[] buffer, int offset, int length) {
+            super.write(buffer, offset, Math.min(length, Shebang.HEAD_BYTES - count));
         }
     }
 }

@@ -4,7 +4,7 @@ import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.StreamingDownload.Limit;
 import io.jenkins.plugins.uforge.engine.client.UnavailableException;
-import io.jenkins.plugins.uforge.engine.files.Downloads;
+import io.jenkins.plugins.uforge.engine.files.Transfers;
 import io.jenkins.plugins.uforge.engine.operation.Reporter;
 import io.jenkins.plugins.uforge.engine.resources.Checksum;
 import io.jenkins.plugins.uforge.engine.resources.StoredImage;
@@ -24,7 +24,7 @@ record DownloadCheck(StoredImage image, Reporter reporter) {
     }
 
     /** The strongest evidence that the server gives decides. Weaker evidence that disagrees with it draws a warning. */
-    void verify(Downloads.Received received) throws UForgeException {
+    void verify(Transfers.Moved received) throws UForgeException {
         long size = image.fileSize();
         List<Evidence> evidence = Stream.of(
                         new Evidence("SHA-256", hex("sha256sum", image.sha256Text(), 32), received.sha256()),

@@ -6,8 +6,8 @@ import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.ApiException;
 import io.jenkins.plugins.uforge.engine.client.Resource;
 import io.jenkins.plugins.uforge.engine.client.UnavailableException;
-import io.jenkins.plugins.uforge.engine.files.Downloads;
 import io.jenkins.plugins.uforge.engine.files.PartialFile;
+import io.jenkins.plugins.uforge.engine.files.Transfers;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Next;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
@@ -66,7 +66,7 @@ public final class DownloadImage extends Operation {
         }
         file = target;
         DownloadCheck check = new DownloadCheck(image, session.reporter());
-        Downloads.Received received = fetch(session, link, target, check);
+        Transfers.Moved received = fetch(session, link, target, check);
         check.verify(received);
         target.commit(session.workspace(), received.size());
         returns("path", target.path());
@@ -91,10 +91,10 @@ public final class DownloadImage extends Operation {
         return file == null ? "" : file.abandon(session::workspace);
     }
 
-    private Downloads.Received fetch(Session session, DownloadLink link, PartialFile target, DownloadCheck check)
+    private Transfers.Moved fetch(Session session, DownloadLink link, PartialFile target, DownloadCheck check)
             throws IOException, InterruptedException {
         try {
-            return session.downloads()
+            return session.transfers()
                     .download(
                             link.file(),
                             link.address(session.client()),
