@@ -14,6 +14,7 @@ import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.TargetFormat;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import io.jenkins.plugins.uforge.engine.resources.TimeZones;
+import io.jenkins.plugins.uforge.engine.resources.UpdatePolicy;
 import io.jenkins.plugins.uforge.engine.resources.cloud.CloudAccount;
 import io.jenkins.plugins.uforge.engine.resources.cloud.CloudAccounts;
 import java.io.IOException;
@@ -43,8 +44,8 @@ public final class Choices {
             case "keyboard" -> InstallProfile.KEYBOARDS.stream().sorted().toList();
             case "mode" -> List.of("preserve", "0644", "0755");
             case "timezone" ->
-                Stream.concat(Stream.of("UTC"), TimeZones.listed().stream()).toList();
-            case "updateTo" -> List.of("available", "security", "now");
+                Stream.concat(Stream.of("UTC"), TimeZones.LISTED.stream()).toList();
+            case "updateTo" -> UpdatePolicy.WORDS;
             default -> ParameterReport.of(operation, Map.of()).choices().getOrDefault(field, List.of());
         };
     }

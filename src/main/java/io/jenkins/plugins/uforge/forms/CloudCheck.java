@@ -4,7 +4,6 @@ import hudson.util.FormValidation;
 import io.jenkins.plugins.uforge.Messages;
 import io.jenkins.plugins.uforge.engine.Names;
 import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
 import io.jenkins.plugins.uforge.engine.resources.TargetFormat;
 import io.jenkins.plugins.uforge.engine.resources.cloud.CloudAccount;
@@ -28,7 +27,10 @@ record CloudCheck(String action, CloudType cloud, String keystoneVersion, List<S
     /** If the form says what format the image will have, the account must suit it. */
     static CloudCheck ofAccount(Catalogue catalogue, Form form) throws IOException, InterruptedException {
         String name = form.text("account");
-        Optional<TargetFormat> format = formatOf(catalogue, form);
+        String formatName = form.source().map(source -> source.text("format")).orElse("");
+        Optional<TargetFormat> format = Form.isLiteral(formatName)
+                ? ServerCheck.unlessWrong(() -> catalogue.format(formatName))
+                : Optional.empty();
         CloudAccount account = format.isPresent()
                 ? PublishTarget.account(catalogue.client(), format.get(), name)
                 : Names.pick("account", name, new CloudAccounts(catalogue.client()).all(), CloudAccount::name);
@@ -72,20 +74,6 @@ record CloudCheck(String action, CloudType cloud, String keystoneVersion, List<S
             // The list of settings, on the second line, is shown beside the account already.
             return FormValidation.error(
                     String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
-        }
-    }
-
-    private static Optional<TargetFormat> formatOf(Catalogue catalogue, Form form)
-            throws IOException, InterruptedException {
-        Optional<String> name =
-                form.source().map(source -> source.text("format")).filter(Form::isLiteral);
-        try {
-            return name.isPresent() ? Optional.of(catalogue.format(name.get())) : Optional.empty();
-        } catch (UnavailableException e) {
-            throw e;
-        } catch (UForgeException e) {
-            // The step that names the format says what is wrong with it.
-            return Optional.empty();
         }
     }
 

@@ -71,13 +71,8 @@ public final class FormCheck {
                         () -> Endpoint.checkSecret(given.text(field), form.item(), form.urlIfKnown()));
             }
         }
-        String zone = given.text("timezone");
-        warn(row + "timezone", zone.isEmpty() || TimeZones.isUtc(zone) ? "" : TimeZones.doubt(zone, Instant.now()));
-        warn(
-                row + "sshKeys",
-                SshKeys.advice(given.list("sshKeys", "\\R").stream()
-                        .filter(line -> !line.startsWith("#"))
-                        .toList()));
+        warn(row + "timezone", TimeZones.doubt(given.text("timezone"), Instant.now()));
+        warn(row + "sshKeys", SshKeys.advice(SshKeys.linesIn(given)));
     }
 
     private void warn(String field, String doubt) {

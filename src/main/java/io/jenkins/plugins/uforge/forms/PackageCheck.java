@@ -2,11 +2,10 @@ package io.jenkins.plugins.uforge.forms;
 
 import hudson.util.FormValidation;
 import io.jenkins.plugins.uforge.Messages;
-import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
 import io.jenkins.plugins.uforge.engine.resources.PackageSearch;
 import io.jenkins.plugins.uforge.engine.resources.StoredSystem;
-import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
+import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,14 +39,13 @@ record PackageCheck(Catalogue catalogue, Form form) {
 
     /** The template's system, or else all that it could be. */
     private List<StoredSystem> systems() throws IOException, InterruptedException {
-        UForgeClient client = catalogue.client();
         if (form.text("templateId").matches("\\d{1,19}")) {
-            return List.of(catalogue.systemOf(
-                    StoredTemplate.of(client.get(client.user("appliances", form.text("templateId"))))));
+            return List.of(catalogue.systemOf(Templates.read(catalogue.client(), form.text("templateId"))));
         }
         Optional<Form> template = form.source().filter(source -> Form.isLiteral(source.text("os")));
         List<StoredSystem> systems = template.isPresent()
-                ? new Systems(template.get()).fitting(catalogue, Systems.FIELDS)
+                ? ServerCheck.unlessWrong(() -> new Systems(template.get()).fitting(catalogue, Systems.FIELDS.size()))
+                        .orElse(List.of())
                 : catalogue.systems();
         return systems.stream().filter(system -> !system.isWindows()).toList();
     }

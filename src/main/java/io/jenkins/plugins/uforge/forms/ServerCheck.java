@@ -5,6 +5,7 @@ import hudson.util.FormValidation;
 import io.jenkins.plugins.uforge.Messages;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.ApiException;
+import io.jenkins.plugins.uforge.engine.client.Streaming;
 import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
 import io.jenkins.plugins.uforge.engine.resources.ImageOptions;
@@ -38,6 +39,17 @@ final class ServerCheck {
             connected = form.connect();
         } catch (UForgeException e) {
             obstacle = String.valueOf(e.getMessage());
+        }
+    }
+
+    /** Looks up a name from an earlier step. Empty if it is wrong, since the form of that step says so. */
+    static <T> Optional<T> unlessWrong(Streaming.Opener<T> lookUp) throws IOException, InterruptedException {
+        try {
+            return Optional.of(lookUp.open());
+        } catch (UnavailableException | ApiException e) {
+            throw e;
+        } catch (UForgeException e) {
+            return Optional.empty();
         }
     }
 

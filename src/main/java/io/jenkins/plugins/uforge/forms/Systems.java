@@ -1,22 +1,17 @@
 package io.jenkins.plugins.uforge.forms;
 
-import io.jenkins.plugins.uforge.engine.Names;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
 import io.jenkins.plugins.uforge.engine.resources.StoredSystem;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 
 /** The server's systems, as the fields of a form narrow them down. */
 record Systems(Form form) {
     /** In the order in which a build looks them up. */
     static final List<String> FIELDS = List.of("os", "osVersion", "arch");
-
-    private static final Map<String, String> NOUNS =
-            Map.of("os", "system", "osVersion", "version", "arch", "architecture");
 
     /** A template has defaults for its architecture and profile. The check of a server takes whatever is on offer. */
     boolean isForTemplate() {
@@ -36,47 +31,30 @@ record Systems(Form form) {
         return Form.isLiteral(form.text("org")) ? catalogue.in(catalogue.organisation(form.text("org"))) : catalogue;
     }
 
-    /** The systems that agree with those of the fields that have a value. */
-    List<StoredSystem> fitting(Catalogue catalogue, List<String> fields) throws IOException, InterruptedException {
-        List<StoredSystem> systems = inOrganisation(catalogue).systems();
-        for (String field : fields) {
-            if (isWanted(field)) {
-                systems = Names.matching(wanted(field), systems, system -> valueOf(field, system));
-            }
-        }
-        return systems;
+    /** The systems that agree with the first so many fields. If none does, it fails as a build would. */
+    List<StoredSystem> fitting(Catalogue catalogue, int fields) throws IOException, InterruptedException {
+        List<String> values = FIELDS.stream()
+                .map(field -> FIELDS.indexOf(field) < fields && isWanted(field) ? wanted(field) : "")
+                .toList();
+        return StoredSystem.narrow(inOrganisation(catalogue).systems(), values.get(0), values.get(1), values.get(2));
     }
 
-    /** A system that agrees with that field and the ones before it. If none does, the build's look-up says why. */
+    /** A system that agrees with that field and the ones before it. */
     StoredSystem chosen(Catalogue catalogue, String field) throws IOException, InterruptedException {
-        List<StoredSystem> systems = fitting(catalogue, FIELDS.subList(0, FIELDS.indexOf(field) + 1));
-        if (!systems.isEmpty()) {
-            return Collections.min(systems, Comparator.comparing(StoredSystem::isWindows));
-        }
-        return isForTemplate()
-                ? inOrganisation(catalogue).system(wanted("os"), wanted("osVersion"), wanted("arch"))
-                : Names.pick(
-                        NOUNS.get(field), wanted(field), before(catalogue, field), system -> valueOf(field, system));
+        return Collections.min(
+                fitting(catalogue, FIELDS.indexOf(field) + 1), Comparator.comparing(StoredSystem::isWindows));
     }
 
     /** What that field can be, after the ones before it. */
     Stream<String> choices(Catalogue catalogue, String field) throws IOException, InterruptedException {
-        return before(catalogue, field).stream().map(system -> valueOf(field, system));
-    }
-
-    private List<StoredSystem> before(Catalogue catalogue, String field) throws IOException, InterruptedException {
-        return fitting(catalogue, FIELDS.subList(0, FIELDS.indexOf(field)));
+        return fitting(catalogue, FIELDS.indexOf(field)).stream().map(system -> switch (field) {
+            case "os" -> system.name();
+            case "osVersion" -> system.version();
+            default -> system.arch();
+        });
     }
 
     private String wanted(String field) {
         return form.given().text(field, field.equals("arch") && isForTemplate() ? Catalogue.DEFAULT_ARCH : "");
-    }
-
-    private static String valueOf(String field, StoredSystem system) {
-        return switch (field) {
-            case "os" -> system.name();
-            case "osVersion" -> system.version();
-            default -> system.arch();
-        };
     }
 }

@@ -1,7 +1,6 @@
 package io.jenkins.plugins.uforge.cli;
 
 import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.operation.Next;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
@@ -9,12 +8,7 @@ import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
 import io.jenkins.plugins.uforge.engine.resources.PackageSearch;
-import io.jenkins.plugins.uforge.engine.resources.StoredPackage;
-import io.jenkins.plugins.uforge.engine.resources.StoredSystem;
-import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
-import io.jenkins.plugins.uforge.engine.resources.TargetFormat;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
-import io.jenkins.plugins.uforge.engine.resources.cloud.CloudAccount;
 import io.jenkins.plugins.uforge.engine.resources.cloud.CloudAccounts;
 import io.jenkins.plugins.uforge.engine.workflow.image.ImageListing;
 import java.io.IOException;
@@ -64,29 +58,35 @@ final class ListItems extends Operation {
         ImageListing images = new ImageListing(session, name, version);
         rows.addAll(
                 switch (listing) {
-                    case TEMPLATES -> byName(Templates.listed(client), StoredTemplate::element);
-                    case OS -> byName(catalogue.systems(), StoredSystem::element);
+                    case TEMPLATES -> byName(
+                            Templates.listed(client),
+                            it -> listing.row(
+                                    it.id(), it.name(), it.listedVersion(), it.systemName(), it.arch(), it.created()));
+                    case OS -> byName(catalogue.systems(), it -> listing.row(it.name(), it.version(), it.arch()));
                     case PROFILES -> byName(
-                            catalogue.profiles(catalogue.system(os, osVersion, arch)), StoredSystem.Profile::element);
-                    case FORMATS -> byName(catalogue.formats(), TargetFormat::element);
-                    case ACCOUNTS -> byName(new CloudAccounts(client).all(), CloudAccount::element);
+                            catalogue.profiles(catalogue.system(os, osVersion, arch)),
+                            it -> listing.row(it.name(), it.description()));
+                    case FORMATS -> byName(catalogue.formats(), it -> listing.row(it.name(), it.primitive()));
+                    case ACCOUNTS -> byName(
+                            new CloudAccounts(client).all(),
+                            it -> listing.row(it.id(), it.name(), it.platform().name()));
                     case PACKAGES -> byName(
                             new PackageSearch(client, catalogue.system(os, osVersion, arch)).matching(pattern),
-                            StoredPackage::element);
+                            it -> listing.row(
+                                    it.name(),
+                                    it.build().version(),
+                                    it.build().release(),
+                                    it.build().arch()));
                     case IMAGES -> images.images();
                     case PUBLICATIONS -> images.publications();
                 });
         return Next.DONE;
     }
 
-    private List<Map<String, String>> byName(List<Element> items) {
+    private static <T> List<Map<String, String>> byName(List<T> items, Function<T, Map<String, String>> row) {
         return items.stream()
-                .sorted(Comparator.comparing(Element::name, String.CASE_INSENSITIVE_ORDER))
-                .map(listing::row)
+                .map(row)
+                .sorted(Comparator.comparing(it -> it.get("name"), String.CASE_INSENSITIVE_ORDER))
                 .toList();
-    }
-
-    private <T> List<Map<String, String>> byName(List<T> views, Function<T, Element> element) {
-        return byName(views.stream().map(element).toList());
     }
 }

@@ -1,10 +1,8 @@
 package io.jenkins.plugins.uforge.cli;
 
-import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.workflow.image.ImageListing;
 import java.io.IOException;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -12,24 +10,21 @@ import java.util.stream.Stream;
 
 /** What {@code uforge list} can show. Only the columns named here are read, so an account's secrets never are. */
 enum Listing {
-    TEMPLATES("The user's templates.", "id", "name", "version", "os=distributionName", "arch=archName", "created"),
+    TEMPLATES("The user's templates.", "id", "name", "version", "os", "arch", "created"),
     OS("The systems that templates can be based on.", "name", "version", "arch"),
     PROFILES("The profiles of a system.", "name", "description"),
-    FORMATS("The formats that the user may generate.", "name", "primitive=format/name"),
-    ACCOUNTS("The saved cloud accounts.", "id", "name", "platform=targetPlatform/name"),
+    FORMATS("The formats that the user may generate.", "name", "primitive"),
+    ACCOUNTS("The saved cloud accounts.", "id", "name", "platform"),
     PACKAGES("The newest packages of a system.", "name", "version", "release", "arch"),
     IMAGES("The user's images, newest first.", ImageListing.IMAGE_COLUMNS.toArray(String[]::new)),
     PUBLICATIONS("The user's publications, newest first.", ImageListing.PUBLICATION_COLUMNS.toArray(String[]::new));
 
     private final String summary;
-    /** From each heading to its path in the server's XML. */
-    private final Map<String, String> columns = new LinkedHashMap<>();
+    private final List<String> columns;
 
     Listing(String summary, String... columns) {
         this.summary = summary;
-        for (String column : columns) {
-            this.columns.put(column.replaceAll("=.*", ""), column.replaceAll(".*=", ""));
-        }
+        this.columns = List.of(columns);
     }
 
     static Command command() {
@@ -41,10 +36,8 @@ enum Listing {
         return this == PROFILES || this == PACKAGES;
     }
 
-    Map<String, String> row(Element item) {
-        Map<String, String> row = new LinkedHashMap<>();
-        columns.forEach((heading, path) -> row.put(heading, path.equals("id") ? item.id() : item.text(path)));
-        return row;
+    Map<String, String> row(String... values) {
+        return ImageListing.row(columns, values);
     }
 
     private Command subcommand() {
@@ -70,7 +63,7 @@ enum Listing {
         if (given.flag("json").orElse(false)) {
             host.output().json(operation.rows());
         } else {
-            host.output().result(Table.of(List.copyOf(columns.keySet()), operation.rows()));
+            host.output().result(Table.of(columns, operation.rows()));
         }
     }
 }

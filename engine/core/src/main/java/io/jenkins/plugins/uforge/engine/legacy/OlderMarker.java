@@ -67,9 +67,7 @@ public record OlderMarker(StoredTemplate template) {
         String second = field(HANDED).replaceFirst(":.*", "");
         return second.matches("[0-9a-z]{1,11}")
                 ? Long.parseLong(second, Character.MAX_RADIX)
-                : Dates.parse(template.element().text("created"))
-                        .map(Instant::getEpochSecond)
-                        .orElse(0L);
+                : Dates.parse(template.created()).map(Instant::getEpochSecond).orElse(0L);
     }
 
     /** Release 1.0 made the branch the owner, and 1.1 kept a digest of each branch with its date. */

@@ -29,11 +29,7 @@ public record Catalogue(UForgeClient client, String organisationId) {
     private static final Pattern ORGANISATION = Pattern.compile("\\borgs/(\\d+)");
 
     /** A group of users with a catalogue of its own. */
-    public record Organisation(String id, String name, String uri) {
-        static Organisation of(Element listed) {
-            return new Organisation(listed.id(), listed.name(), listed.uri());
-        }
-    }
+    public record Organisation(String id, String name, String uri) {}
 
     public Catalogue(UForgeClient client) {
         this(client, "");
@@ -66,7 +62,7 @@ public record Catalogue(UForgeClient client, String organisationId) {
     public List<Organisation> organisations() throws IOException, InterruptedException {
         return client.get(client.user("orgs")).all("orgs/org").stream()
                 .sorted(Comparator.comparing(org -> !org.flag("defaultOrg")))
-                .map(Organisation::of)
+                .map(org -> new Organisation(org.id(), org.name(), org.uri()))
                 .toList();
     }
 
@@ -83,11 +79,7 @@ public record Catalogue(UForgeClient client, String organisationId) {
     }
 
     public StoredSystem system(String name, String version, String arch) throws IOException, InterruptedException {
-        List<StoredSystem> named = StoredSystem.narrow(systems(), "system", name, StoredSystem::name);
-        String system = named.get(0).name();
-        List<StoredSystem> versioned = StoredSystem.narrow(named, system + " version", version, StoredSystem::version);
-        return StoredSystem.narrow(versioned, system + " " + version + " architecture", arch, StoredSystem::arch)
-                .get(0);
+        return StoredSystem.narrow(systems(), name, version, arch).get(0);
     }
 
     public StoredSystem systemOf(StoredTemplate template) throws IOException, InterruptedException {

@@ -98,16 +98,16 @@ public record Components(UForgeClient client) {
                 .toList();
     }
 
-    /** At least the components that are for that template, or for none that is known. */
+    /** The components that are marked for that template or for none, and perhaps others. */
     private List<Element> perhapsFor(String templateName, List<StoredTemplate> ofThatName)
             throws IOException, InterruptedException {
 
         String query = MarkerSyntax.queryForSoftwareOf(templateName);
-        // A server that misreads the query finds nothing, so that is believed only if the templates bear it out.
+        // A server that misreads the query finds nothing. That is believed only if no template has software of its own.
         boolean noneExpected = !ofThatName.isEmpty()
                 && ofThatName.stream()
-                        .allMatch(it -> !it.element().has("mySoftwareUris/uri")
-                                || it.marker().has(Marker.INHERITED));
+                        .allMatch(
+                                it -> it.softwareIds().isEmpty() || it.marker().has(Marker.INHERITED));
         Optional<List<Element>> found =
                 Fiql.ask(client, all(), LIST, query).filter(it -> noneExpected || !it.isEmpty());
         return found.isPresent() ? found.get() : client.list(all(), LIST);
@@ -129,7 +129,7 @@ public record Components(UForgeClient client) {
     /** Gives a component that marker, and confirms it. */
     public void mark(StoredComponent component, String name, Marker marker) throws IOException, InterruptedException {
         client.put(resource(component.id()), "mySoftware", component.bodyWith(name, marker));
-        if (!get(component.id()).marker().withText(marker.text()).equals(marker)) {
+        if (!get(component.id()).marker().hasFieldsOf(marker)) {
             throw UnavailableException.notApplied(
                     "The server did not keep the description of software " + component.id() + ".");
         }
@@ -166,7 +166,7 @@ public record Components(UForgeClient client) {
         return client.user("mysoftware");
     }
 
-    private static List<StoredComponent> views(List<Element> listed) {
+    static List<StoredComponent> views(List<Element> listed) {
         return listed.stream().map(StoredComponent::new).toList();
     }
 

@@ -32,7 +32,7 @@ public record ImageOptions(
         implements Serializable {
     private static final int DEFAULT_MEMORY = 1024;
     /** A smaller number is surely meant as GB. */
-    private static final int SMALLEST_DISK = 128;
+    public static final int SMALLEST_DISK = 128;
 
     private static final int SMALLEST_MEMORY = 64;
 

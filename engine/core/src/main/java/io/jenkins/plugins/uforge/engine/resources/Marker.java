@@ -67,7 +67,7 @@ public record Marker(String text, Map<String, String> fields) implements Seriali
     static final MarkerField<Boolean> FIRST = MarkerField.flag("first");
     static final MarkerField<String> READY = MarkerField.text("ready");
 
-    /** No longer than "true", so that it fits wherever that did. */
+    /** It takes the place of "true" in a marker, and is no longer, so a description that fitted still fits. */
     private static final String GOOD = "good";
 
     private static final int CHECKSUM_LENGTH = 24;
@@ -86,6 +86,11 @@ public record Marker(String text, Map<String, String> fields) implements Seriali
 
     public boolean isPresent() {
         return !fields.isEmpty();
+    }
+
+    /** Whether it notes the same as that one. The user's text does not count, since a server may respell it. */
+    boolean hasFieldsOf(Marker other) {
+        return fields.equals(other.fields);
     }
 
     public boolean has(MarkerField<?> field) {

@@ -6,12 +6,9 @@ import java.util.List;
 
 /** A package of an OS profile, in a form that a step can save. A pinned one stays at the build that its URI names. */
 public record ProfilePackage(String name, String uri, boolean pinned) implements Serializable {
-    public static ProfilePackage of(StoredPackage pkg) {
-        return new ProfilePackage(pkg.name(), pkg.uri(), pkg.isPinned());
-    }
 
     /** Whether that is the same package, at any build. */
-    boolean isSameAs(ProfilePackage other) {
+    private boolean isSameAs(ProfilePackage other) {
         return name.isEmpty() || other.name.isEmpty() ? isSameBuildAs(other) : name.equalsIgnoreCase(other.name);
     }
 

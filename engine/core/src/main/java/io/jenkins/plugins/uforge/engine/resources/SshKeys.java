@@ -15,9 +15,7 @@ public final class SshKeys {
     private SshKeys() {}
 
     public static List<String> from(Parameters parameters) throws UForgeException {
-        List<String> keys = parameters.list("sshKeys", "\\R").stream()
-                .filter(line -> !line.startsWith("#"))
-                .toList();
+        List<String> keys = linesIn(parameters);
         for (int i = 0; i < keys.size(); i++) {
             // The text is not quoted: it might be a private key.
             if (!isPublicKey(keys.get(i))) {
@@ -28,6 +26,13 @@ public final class SshKeys {
             }
         }
         return keys;
+    }
+
+    /** The lines of {@code sshKeys} that are no comments. */
+    public static List<String> linesIn(Parameters parameters) {
+        return parameters.list("sshKeys", "\\R").stream()
+                .filter(line -> !line.startsWith("#"))
+                .toList();
     }
 
     public static boolean isPublicKey(String text) {

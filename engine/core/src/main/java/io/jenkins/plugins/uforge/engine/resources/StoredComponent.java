@@ -23,10 +23,6 @@ public record StoredComponent(Element element) implements Markable {
         return version + "-" + automaticVersion(content) + (packed ? "-tar" : "");
     }
 
-    static List<StoredComponent> allIn(Element reply) {
-        return reply.all(Components.LIST).stream().map(StoredComponent::new).toList();
-    }
-
     /** The request that creates a component. */
     static Element body(String name, String version, Marker marker, String location) {
         return Element.create()
@@ -68,7 +64,7 @@ public record StoredComponent(Element element) implements Markable {
 
     /** The server's version, which may be a {@link #sideVersion}. */
     public String version() {
-        return element.text("version");
+        return listedVersion();
     }
 
     /** The version that the job asked for. */

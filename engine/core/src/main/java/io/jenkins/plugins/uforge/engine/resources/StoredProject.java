@@ -6,9 +6,6 @@ import java.util.Locale;
 
 /** Software from the organisation's catalogue that a template has. Only people attach it, so we only keep it there. */
 public record StoredProject(Element element) {
-    static List<StoredProject> allIn(Element reply) {
-        return reply.all("projects/project").stream().map(StoredProject::new).toList();
-    }
 
     /** How a template's request names it. */
     Element reference() {

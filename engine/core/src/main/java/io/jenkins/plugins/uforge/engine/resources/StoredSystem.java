@@ -18,19 +18,32 @@ public record StoredSystem(Element element) {
             return element.uri();
         }
 
+        public String description() {
+            return element.text("description");
+        }
+
         /** The largest possible if the server does not say. */
         public long size() {
             return element.number("size", Long.MAX_VALUE);
         }
     }
 
-    /** Those whose name, version or architecture is the wanted one. If there is none, it fails with the choices. */
-    public static List<StoredSystem> narrow(
-            List<StoredSystem> systems, String kind, String wanted, Function<StoredSystem, String> field)
+    /** Those of that name, version and architecture. An empty one narrows nothing. A miss fails with the choices. */
+    public static List<StoredSystem> narrow(List<StoredSystem> systems, String name, String version, String arch)
             throws UForgeException {
-        String value =
-                Names.pick(kind, wanted, systems.stream().map(field).distinct().toList(), Function.identity());
-        return systems.stream().filter(it -> field.apply(it).equals(value)).toList();
+        if (systems.isEmpty()) {
+            throw new UForgeException("This user has access to no system. Ask a UForge administrator for one.");
+        }
+        List<StoredSystem> named = narrow(systems, "system", name, StoredSystem::name);
+        String system = name.isEmpty() ? "" : named.get(0).name() + " ";
+        List<StoredSystem> versioned = narrow(named, system + "version", version, StoredSystem::version);
+        String release = version.isEmpty() ? system : system + version + " ";
+        return narrow(versioned, release + "architecture", arch, StoredSystem::arch);
+    }
+
+    /** Whether a system of that name is Windows. Every other is Linux. */
+    public static boolean namesWindows(String name) {
+        return "Windows".equalsIgnoreCase(name);
     }
 
     public String id() {
@@ -58,6 +71,17 @@ public record StoredSystem(Element element) {
     }
 
     public boolean isWindows() {
-        return "windows".equalsIgnoreCase(element.text("family")) || "Windows".equalsIgnoreCase(name());
+        return namesWindows(element.text("family")) || namesWindows(name());
+    }
+
+    private static List<StoredSystem> narrow(
+            List<StoredSystem> systems, String kind, String wanted, Function<StoredSystem, String> field)
+            throws UForgeException {
+        if (wanted.isEmpty()) {
+            return systems;
+        }
+        String value =
+                Names.pick(kind, wanted, systems.stream().map(field).distinct().toList(), Function.identity());
+        return systems.stream().filter(it -> field.apply(it).equals(value)).toList();
     }
 }

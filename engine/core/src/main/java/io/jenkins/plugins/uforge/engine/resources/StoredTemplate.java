@@ -27,7 +27,7 @@ import java.util.stream.Stream;
  * @param marker without fields if the template has none of its own
  */
 public record StoredTemplate(Element element, Marker marker) implements Markable {
-    /** By the start of their builds. Those that older releases shared between builds come last. */
+    /** By the start of their builds. Those that several builds shared come last. */
     public static final Comparator<StoredTemplate> NEWEST_FIRST = Comparator.comparing(
                     (StoredTemplate it) -> !it.isShared())
             .thenComparingLong(it -> it.isShared()
@@ -79,11 +79,10 @@ public record StoredTemplate(Element element, Marker marker) implements Markable
         if (hasMarkedVersion()) {
             return marker.get(Marker.VERSION);
         }
-        String onServer = listedVersion();
         return suffix(listedVersion())
                 .map(parts -> parts.group(1))
-                .or(() -> OlderMarker.stagedVersion(onServer))
-                .orElse(onServer);
+                .or(() -> OlderMarker.stagedVersion(listedVersion()))
+                .orElse(listedVersion());
     }
 
     /** The template's own version, in our spelling if we gave it. */
@@ -102,6 +101,10 @@ public record StoredTemplate(Element element, Marker marker) implements Markable
     /** The system's name with its version. */
     public String systemName() {
         return element.text("distributionName");
+    }
+
+    public String arch() {
+        return element.text("archName");
     }
 
     /** Empty if the server does not say. */
@@ -171,7 +174,7 @@ public record StoredTemplate(Element element, Marker marker) implements Markable
         return isMarked() || !version().equals(listedVersion());
     }
 
-    /** Whether an older release made it, whose builds shared one template and reset it. It may therefore have changed since an image was made. */
+    /** Whether several builds shared it, each resetting it. It may therefore have changed since an image was made. */
     public boolean isShared() {
         return isMarked() && !marker.has(Marker.STARTED);
     }
@@ -208,7 +211,7 @@ public record StoredTemplate(Element element, Marker marker) implements Markable
         return marker.get(Marker.ROLE);
     }
 
-    /** A template of a person or of an older release has no policy, so only images of its package date are reused. */
+    /** A person's template or a shared one has no policy, so only images of its package date are reused. */
     public UpdatePolicy updatePolicy() {
         return marker.has(Marker.STARTED) ? marker.get(Marker.UPDATES) : UpdatePolicy.DATE;
     }
@@ -281,11 +284,6 @@ public record StoredTemplate(Element element, Marker marker) implements Markable
         };
     }
 
-    /** Just as the server spells it. */
-    String listedVersion() {
-        return element.text("version");
-    }
-
     String organisationId() {
         return element.idAt("orgUri");
     }
@@ -298,12 +296,12 @@ public record StoredTemplate(Element element, Marker marker) implements Markable
         return element.idAt("installProfileUri");
     }
 
-    /** As far as its own links tell. */
+    /** The components that it links to. A server may leave these links out. */
     Set<String> softwareIds() {
         return linkedIds("mySoftwareUris");
     }
 
-    /** As far as its own links tell. */
+    /** The images that it links to. A server may leave these links out. */
     Set<String> imageIds() {
         return linkedIds("imageUris");
     }

@@ -100,7 +100,9 @@ public record TemplateHistory(String name, String version, List<StoredTemplate> 
         if (outsider().isPresent()) {
             return List.of(outsider().get());
         }
-        List<StoredTemplate> good = trunk().stream().filter(this::isGood).toList();
+        // The only branch that ever built this version counts as its trunk.
+        Builds.Role also = isOfOneBranch() ? Builds.Role.BRANCH : Builds.Role.TRUNK;
+        List<StoredTemplate> good = matching(it -> (it.role() == Builds.Role.TRUNK || it.role() == also) && isGood(it));
         if (!good.isEmpty()) {
             // Newest first, so of those with the same content the latest wins.
             StoredTemplate latest = good.stream()
@@ -152,7 +154,7 @@ public record TemplateHistory(String name, String version, List<StoredTemplate> 
         return meant;
     }
 
-    /** As {@link #required}, for a search for images. The builds of older releases shared templates, so all of those are searched. */
+    /** As {@link #required}, for a search for images. If the one that is meant is shared, all shared ones are searched. */
     public List<StoredTemplate> searched(Session session) throws UForgeException {
         List<StoredTemplate> shared = matching(StoredTemplate::isShared);
         return !shared.isEmpty() && shared.containsAll(meant(session)) ? shared : required(session);
@@ -178,12 +180,6 @@ public record TemplateHistory(String name, String version, List<StoredTemplate> 
     @Override
     public String toString() {
         return "the template '" + name + "' " + version;
-    }
-
-    /** The trunk's templates, with those of the only branch that ever built this version. */
-    private List<StoredTemplate> trunk() {
-        boolean oneBranch = isOfOneBranch();
-        return matching(it -> it.role() == Builds.Role.TRUNK || oneBranch && it.role() == Builds.Role.BRANCH);
     }
 
     private List<StoredTemplate> matching(Predicate<StoredTemplate> wanted) {

@@ -26,7 +26,7 @@ final class TemplateSearch {
         String versions = version.isEmpty() ? "" : Spelling.withoutTrailingZeros(version) + "*";
         List<Element> listed = Fiql.named(client, client.user("appliances"), LIST, name, versions);
         List<StoredTemplate> found = complete(client, listed, it -> Spelling.alike(it.name(), name));
-        return matching(name, found, "name", StoredTemplate::name, StoredTemplate::hasMarkedName);
+        return matching(name, found, it -> it.element().name(), StoredTemplate::name, StoredTemplate::hasMarkedName);
     }
 
     static List<StoredTemplate> all(UForgeClient client) throws IOException, InterruptedException {
@@ -47,8 +47,14 @@ final class TemplateSearch {
     /** Those for which jobs asked for that version, and any that merely has it on the server. */
     static List<StoredTemplate> ofVersion(String version, List<StoredTemplate> templates) {
         return Stream.<Function<StoredTemplate, String>>of(StoredTemplate::version, StoredTemplate::serverVersion)
-                .flatMap(spelling ->
-                        matching(version, templates, "version", spelling, StoredTemplate::hasMarkedVersion).stream())
+                .flatMap(
+                        spelling -> matching(
+                                version,
+                                templates,
+                                StoredTemplate::listedVersion,
+                                spelling,
+                                StoredTemplate::hasMarkedVersion)
+                                .stream())
                 .distinct()
                 .toList();
     }
@@ -71,17 +77,16 @@ final class TemplateSearch {
     }
 
     /**
-     * @param field holds the server's spelling. If any template has the wanted one there, only exact matches count
+     * @param onServer the server's spelling. If that is the wanted one for any template, only exact matches count
      * @param certain whether a marker gave the spelling
      */
     private static List<StoredTemplate> matching(
             String wanted,
             List<StoredTemplate> templates,
-            String field,
+            Function<StoredTemplate, String> onServer,
             Function<StoredTemplate, String> spelling,
             Predicate<StoredTemplate> certain) {
-        boolean verbatim =
-                templates.stream().anyMatch(it -> it.element().text(field).equals(wanted));
+        boolean verbatim = templates.stream().map(onServer).anyMatch(wanted::equals);
         return templates.stream()
                 .filter(it -> verbatim || certain.test(it)
                         ? spelling.apply(it).equals(wanted)

@@ -15,6 +15,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Reads and writes templates, which the API calls appliances. Writers hold the template's {@link #lockName}. */
 public record Templates(Session session) {
@@ -70,7 +72,12 @@ public record Templates(Session session) {
         return TemplateSearch.named(client(), name, "");
     }
 
-    /** All the user's as they are listed, which may be without their markers. */
+    /** As {@link #get}, for a caller that has no session. */
+    public static StoredTemplate read(UForgeClient client, String id) throws IOException, InterruptedException {
+        return StoredTemplate.of(client.get(client.user("appliances", id)));
+    }
+
+    /** All the user's templates as they are listed, which may be without their markers. */
     public static List<StoredTemplate> listed(UForgeClient client) throws IOException, InterruptedException {
         return client.list(client.user("appliances"), TemplateSearch.LIST).stream()
                 .map(StoredTemplate::of)
@@ -103,11 +110,13 @@ public record Templates(Session session) {
     }
 
     public List<StoredComponent> software(String id) throws IOException, InterruptedException {
-        return StoredComponent.allIn(client().get(resource(id).slash("mysoftware")));
+        return Components.views(client().get(resource(id).slash("mysoftware")).all(Components.LIST));
     }
 
     public List<StoredProject> projects(String id) throws IOException, InterruptedException {
-        return StoredProject.allIn(client().get(resource(id).slash("projects")));
+        return client().get(resource(id).slash("projects")).all("projects/project").stream()
+                .map(StoredProject::new)
+                .toList();
     }
 
     /** The template's own, without those of its software. */
@@ -123,13 +132,12 @@ public record Templates(Session session) {
 
     /** Changes the description alone, and returns the template as the server then has it. */
     public StoredTemplate mark(StoredTemplate template, Marker marker) throws IOException, InterruptedException {
-        return new TemplateWriter(this)
-                .write(template.withMarker(marker), software(template.id()), projects(template.id()));
+        return write(template.withMarker(marker), software(template.id()), projects(template.id()));
     }
 
     /** As {@link #mark}, for a template that is known to have no software or projects. */
     public StoredTemplate markEmpty(StoredTemplate template, Marker marker) throws IOException, InterruptedException {
-        return new TemplateWriter(this).write(template.withMarker(marker), List.of(), List.of());
+        return write(template.withMarker(marker), List.of(), List.of());
     }
 
     /** Attaches a component in place of any other version of it, and leaves all other software alone. */
@@ -145,8 +153,51 @@ public record Templates(Session session) {
         if (versions.size() != 1 || !versions.get(0).id().equals(component.id())) {
             wanted.removeAll(versions);
             wanted.add(component);
-            new TemplateWriter(this).write(template, wanted, projects(template.id()));
+            write(template, wanted, projects(template.id()));
         }
+    }
+
+    /** Sends the whole of a template and reads it back, since no source says whether a PUT merges or replaces. */
+    private StoredTemplate write(StoredTemplate wanted, List<StoredComponent> software, List<StoredProject> projects)
+            throws IOException, InterruptedException {
+        client().put(resource(wanted.id()), "appliance", wanted.body(software, projects));
+        StoredTemplate stored = get(wanted.id());
+        if (!Spelling.foldVersion(stored.listedVersion()).equals(Spelling.foldVersion(wanted.serverVersion()))) {
+            throw UnavailableException.notApplied("The server did not give template " + stored.label() + " the version "
+                    + wanted.serverVersion() + ".");
+        }
+        if (wanted.isMarked() && !stored.marker().hasFieldsOf(wanted.marker())) {
+            throw UnavailableException.notApplied("The server did not keep the end of the description of template "
+                    + wanted.label() + ", which holds this plugin's marker. If the description is long, shorten it.");
+        }
+        // If the template links to just the software that was sent, there is no need to ask for its list.
+        Set<String> sent = software.stream().map(StoredComponent::id).collect(Collectors.toSet());
+        if (!sent.isEmpty() && !stored.softwareIds().equals(sent)) {
+            confirmSoftware(wanted, software);
+        }
+        return stored;
+    }
+
+    private void confirmSoftware(StoredTemplate template, List<StoredComponent> software)
+            throws IOException, InterruptedException {
+        List<StoredComponent> attached = software(template.id());
+        String refusal = "The server did not take the software list of template " + template.label();
+        String lacking = namesOf(software, attached);
+        if (!lacking.isEmpty()) {
+            throw UnavailableException.notApplied(refusal + ": it lacks " + lacking + ".");
+        }
+        String surplus = namesOf(attached, software);
+        if (!surplus.isEmpty()) {
+            throw new UForgeException(refusal + ": it still has " + surplus
+                    + ". This server detaches no software, so upload each name only once to a template.");
+        }
+    }
+
+    private static String namesOf(List<StoredComponent> software, List<StoredComponent> except) {
+        return software.stream()
+                .filter(it -> except.stream().noneMatch(other -> other.id().equals(it.id())))
+                .map(it -> "'" + it.name() + "' " + it.version())
+                .collect(Collectors.joining(", "));
     }
 
     /** The server may read a template at any time during a generation. A template without images costs no request. */

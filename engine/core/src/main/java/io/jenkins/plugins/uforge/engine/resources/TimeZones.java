@@ -38,16 +38,12 @@ public final class TimeZones {
                             + "Pacific/Samoa Pacific/Truk Pacific/Yap")
                     .split(" "));
 
-    private static final List<String> LISTED = ZoneId.getAvailableZoneIds().stream()
+    public static final List<String> LISTED = ZoneId.getAvailableZoneIds().stream()
             .filter(zone -> zone.matches(AREAS) && !UNLISTED.contains(zone))
             .sorted()
             .toList();
 
     private TimeZones() {}
-
-    public static List<String> listed() {
-        return LISTED;
-    }
 
     /** Whether the zone is UTC itself, under any name, or the listed zone that stands for it. */
     public static boolean isUtc(String zone) {
@@ -73,16 +69,14 @@ public final class TimeZones {
 
     /** A sentence for a real zone that the vendor does not list, with a listed one to use instead; else empty. */
     public static String doubt(String zone, Instant now) {
-        if (LISTED.contains(zone)) {
+        if (zone.isEmpty() || LISTED.contains(zone) || isUtc(zone)) {
             return "";
         }
-        Optional<String> alias = LISTED.stream()
+        Optional<String> instead = LISTED.stream()
                 .filter(other ->
                         parse(zone).map(ZoneId::getRules).equals(parse(other).map(ZoneId::getRules)))
-                .findFirst();
-        Optional<String> instead = isUtc(zone)
-                ? Optional.of(LISTED_UTC)
-                : alias.or(() ->
+                .findFirst()
+                .or(() ->
                         LISTED.stream().filter(other -> agree(zone, other, now)).findFirst());
         return "The time zone '" + zone + "' is not among those that the vendor lists, so the server may refuse it."
                 + instead.map(other -> " '" + other + "' is listed, and shows the same time.")

@@ -1,5 +1,6 @@
 package io.jenkins.plugins.uforge.engine.resources;
 
+import java.util.List;
 import java.util.Locale;
 
 /** How recent an earlier build's image must be to serve a template. The marker keeps it for the steps that generate. */
@@ -15,9 +16,14 @@ public enum UpdatePolicy {
     /** No earlier build's image will do. */
     NOW;
 
-    /** Whether an {@code updateTo} is one of the words that it takes in place of a date. */
+    /** What {@code updateTo} takes in place of a date. */
+    public static final List<String> WORDS = List.of("available", "security", "now");
+
+    public static final String NOT_ON_WINDOWS =
+            "A Windows template takes no 'updateTo', since it has no packages. Remove it.";
+
     public static boolean isWord(String updateTo) {
-        return updateTo.matches("(?i)available|security|now");
+        return WORDS.contains(updateTo.toLowerCase(Locale.ROOT));
     }
 
     /** @param updateTo a word, a date, or empty for the default */

@@ -2,7 +2,6 @@ package io.jenkins.plugins.uforge.engine.templatefile.pack;
 
 import io.jenkins.plugins.uforge.engine.Digests;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
-import io.jenkins.plugins.uforge.engine.resources.StoredComponent;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Section;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -18,15 +17,7 @@ import java.util.TreeSet;
  */
 public record ContentHashes(String stack, boolean secret, List<Bundle> bundles) implements Serializable {
     /** A bundle's identity and hash. */
-    public record Bundle(String name, String version, String hash) implements Serializable {
-        public String label() {
-            return "'" + name + "' " + version;
-        }
-
-        public boolean isHeldBy(StoredComponent software) {
-            return software.content().equals(hash);
-        }
-    }
+    public record Bundle(String name, String version, String hash) implements Serializable {}
 
     /** Changes whenever the hashes would come to cover something else. */
     private static final String RECIPE = "1";

@@ -116,7 +116,7 @@ final class KnownValues {
         }
         List<String> zones = Names.matching(text, ZoneId.getAvailableZoneIds(), Function.identity());
         if (zones.isEmpty()) {
-            return unknown("timezone", text, TimeZones.listed());
+            return unknown("timezone", text, TimeZones.LISTED);
         }
         map.set("timezone", zones.get(0));
         String doubt = TimeZones.doubt(zones.get(0), Instant.now());

@@ -1,6 +1,7 @@
 package io.jenkins.plugins.uforge.engine.templatefile.pack;
 
 import io.jenkins.plugins.uforge.engine.resources.OsAccount;
+import io.jenkins.plugins.uforge.engine.resources.StoredSystem;
 import io.jenkins.plugins.uforge.engine.resources.SystemGroups;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Item;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Section;
@@ -11,7 +12,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Has a file's users sent as a step's would be: a crypt hash as a hash, and with the groups that they need. */
+/** Completes a template file's users: it marks a crypt hash as one, and adds the groups that they need. */
 final class Logins {
     private Logins() {}
 
@@ -46,7 +47,7 @@ final class Logins {
         if (!OsAccount.isCryptHash(user.text("password"))) {
             return;
         }
-        if (system.equalsIgnoreCase("Windows")) {
+        if (StoredSystem.namesWindows(system)) {
             user.problem("password", OsAccount.NO_HASH_ON_WINDOWS);
         }
         user.set("password", user.text("password"));

@@ -1,5 +1,6 @@
 package io.jenkins.plugins.uforge.engine.templatefile.pack;
 
+import io.jenkins.plugins.uforge.engine.resources.ImageOptions;
 import io.jenkins.plugins.uforge.engine.resources.KernelParameters;
 import io.jenkins.plugins.uforge.engine.resources.SshKeys;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Item;
@@ -37,8 +38,6 @@ public record Stack(
 
     /** A system and its profile. */
     public record Os(String name, String version, String arch, Located profile, int line) implements Serializable {}
-
-    private static final int SMALLEST_DISK = 128;
 
     static Stack read(Section stack) throws IOException, InterruptedException {
         if (!stack.has("os")) {
@@ -93,7 +92,7 @@ public record Stack(
     }
 
     private static void checkInstallation(Section installation) throws IOException, InterruptedException {
-        installation.megabytes("diskSize", SMALLEST_DISK);
+        installation.megabytes("diskSize", ImageOptions.SMALLEST_DISK);
         installation.megabytes("swapSize", 0);
         for (Item entry : installation.get("kernelParams").items()) {
             String parameter = entry.text().strip();

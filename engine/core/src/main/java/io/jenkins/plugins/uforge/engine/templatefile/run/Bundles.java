@@ -52,10 +52,10 @@ record Bundles(Session session, List<ContentHashes.Bundle> wanted) {
         List<StoredComponent> copies = new ArrayList<>();
         for (ContentHashes.Bundle bundle : wanted) {
             for (StoredComponent listed : attached) {
-                if (listed.isNamed(bundle.name())) {
-                    Optional.of(components().get(listed.id()))
-                            .filter(bundle::isHeldBy)
-                            .ifPresent(copies::add);
+                StoredComponent copy =
+                        listed.isNamed(bundle.name()) ? components().get(listed.id()) : StoredComponent.NONE;
+                if (copy.content().equals(bundle.hash())) {
+                    copies.add(copy);
                 }
             }
         }

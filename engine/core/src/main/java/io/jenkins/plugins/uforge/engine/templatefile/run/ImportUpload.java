@@ -85,10 +85,7 @@ record ImportUpload(
         String size = Text.bytes(packed.archive().size());
         session.reporter().log("Importing " + plan.label() + " from " + input.file() + " (" + size + ")");
         return () -> {
-            session.transfers()
-                    .upload(
-                            packed.archive(),
-                            new Imports(session.client()).resource(importId).slash("uploads"));
+            session.transfers().upload(packed.archive(), new Imports(session.client()).uploads(importId));
             return importId;
         };
     }

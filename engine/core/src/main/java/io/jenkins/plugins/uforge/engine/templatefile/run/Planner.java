@@ -78,8 +78,7 @@ record Planner(UForgeClient client, Catalogue catalogue, TemplateFile.Summary su
     private void checkUpdateTo(Stack stack, StoredSystem system) {
         Stack.Located updateTo = stack.updateTo();
         if (UpdatePolicy.isWord(updateTo.text()) && system.isWindows()) {
-            problems.add(
-                    updateTo.line(), "A Windows template takes no 'updateTo', since it has no packages. Remove it.");
+            problems.add(updateTo.line(), UpdatePolicy.NOT_ON_WINDOWS);
         } else if (UpdatePolicy.isWord(updateTo.text()) && isMilestone(stack.os(), system)) {
             problems.add(
                     updateTo.line(),

@@ -2,7 +2,6 @@ package io.jenkins.plugins.uforge.engine.workflow.check;
 
 import io.jenkins.plugins.uforge.engine.Names;
 import io.jenkins.plugins.uforge.engine.Text;
-import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
 import io.jenkins.plugins.uforge.engine.resources.OsProfiles;
@@ -24,7 +23,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 
 /** What the server offers. The answers also choose the system, format and package that the check works with. */
 final class CatalogueQuestions {
@@ -47,12 +45,8 @@ final class CatalogueQuestions {
                         .thenComparing(catalogue::isOfAnotherOrganisation)
                         .thenComparing(system -> !system.arch().equals(Catalogue.DEFAULT_ARCH)))
                 .toList();
-        if (systems.isEmpty()) {
-            throw new UForgeException("This user has access to no system. Ask a UForge administrator for one.");
-        }
-        systems = narrow(systems, "system", scratch.get(Key.OS), StoredSystem::name);
-        systems = narrow(systems, "version", scratch.get(Key.OS_VERSION), StoredSystem::version);
-        StoredSystem system = narrow(systems, "architecture", scratch.get(Key.ARCH), StoredSystem::arch)
+        StoredSystem system = StoredSystem.narrow(
+                        systems, scratch.get(Key.OS), scratch.get(Key.OS_VERSION), scratch.get(Key.ARCH))
                 .get(0);
         String profile =
                 scratch.get(Key.PROFILE).isEmpty() ? smallestProfile(catalogue, system) : scratch.get(Key.PROFILE);
@@ -68,12 +62,6 @@ final class CatalogueQuestions {
         scratch.set(Key.UPDATE_TO, scratch.isLinux() ? yesterday.toString() : "");
         return Finding.ok("Checking with " + system.label() + ", " + scratch.get(Key.PROFILE) + ", in the organisation "
                 + organisation.name());
-    }
-
-    private static List<StoredSystem> narrow(
-            List<StoredSystem> systems, String kind, String wanted, Function<StoredSystem, String> field)
-            throws UForgeException {
-        return wanted.isEmpty() ? systems : StoredSystem.narrow(systems, kind, wanted, field);
     }
 
     private static String smallestProfile(Catalogue catalogue, StoredSystem system)

@@ -90,7 +90,7 @@ public final class CheckServer extends Operation {
             String note = running == null ? "" : running.abandon(lent, outcome);
             return running instanceof Removal
                     ? note
-                    : (note + " " + new Removal(scratch).abandon(lent, outcome)).strip();
+                    : (note + " " + new Removal(scratch.id()).abandon(lent, outcome)).strip();
         }
     }
 

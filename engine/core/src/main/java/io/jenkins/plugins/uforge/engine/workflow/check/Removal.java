@@ -7,6 +7,7 @@ import io.jenkins.plugins.uforge.engine.operation.Next;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Components;
+import io.jenkins.plugins.uforge.engine.resources.Dates;
 import io.jenkins.plugins.uforge.engine.resources.Markable;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
 import io.jenkins.plugins.uforge.engine.resources.StoredComponent;
@@ -18,6 +19,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -39,10 +41,6 @@ public final class Removal extends Operation {
 
     public Removal(String checkId) {
         this.checkId = checkId;
-    }
-
-    Removal(Scratch scratch) {
-        this(scratch.id());
     }
 
     @Override
@@ -101,12 +99,13 @@ public final class Removal extends Operation {
 
     /** Checks that run at the same time share a name and an owner, but each has its own random ID. */
     private boolean isOurs(Markable thing) {
-        return thing.hasInVersion(checkId);
+        return thing.listedVersion().toLowerCase(Locale.ROOT).contains(checkId);
     }
 
     private static boolean isAbandoned(Markable thing, Session session) {
         Instant limit = session.time().instant().minus(ABANDONED_AFTER);
-        return thing.marker().get(Marker.OWNER).equals(Scratch.NAME) && thing.wasCreatedBefore(limit);
+        return thing.marker().get(Marker.OWNER).equals(Scratch.NAME)
+                && Dates.parse(thing.created()).filter(limit::isAfter).isPresent();
     }
 
     private String leftBehind() {

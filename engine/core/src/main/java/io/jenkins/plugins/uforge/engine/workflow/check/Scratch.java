@@ -3,6 +3,7 @@ package io.jenkins.plugins.uforge.engine.workflow.check;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.operation.Session;
+import io.jenkins.plugins.uforge.engine.resources.StoredSystem;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
@@ -92,7 +93,7 @@ final class Scratch implements Serializable {
     }
 
     boolean isLinux() {
-        return !get(Key.OS).equalsIgnoreCase("Windows");
+        return !StoredSystem.namesWindows(get(Key.OS));
     }
 
     String folder() {

@@ -41,7 +41,7 @@ record ScratchSteps(Scratch scratch) {
             case GENERATE -> new GenerateImage(
                     scratch.parameters(Map.of("compress", true), Key.TEMPLATE_ID, Key.FORMAT));
             case DOWNLOAD -> new DownloadImage(scratch.parameters(Map.of("path", IMAGE_FILE), Key.IMAGE_ID));
-            case DELETE, DELETE_REST -> new Removal(scratch);
+            case DELETE, DELETE_REST -> new Removal(scratch.id());
             default -> new Probe(topic, scratch);
         };
     }

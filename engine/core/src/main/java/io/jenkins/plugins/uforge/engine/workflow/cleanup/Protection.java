@@ -11,6 +11,7 @@ import io.jenkins.plugins.uforge.engine.resources.cloud.Publications;
 import io.jenkins.plugins.uforge.engine.resources.cloud.StoredPublication;
 import java.io.IOException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +32,8 @@ record Protection(Session session, Deleter.Mandate mandate, Map<String, List<Sto
     }
 
     static boolean isRecent(Session session, Markable thing) {
-        return thing.mayHaveChangedAfter(session.time().instant().minus(UNSEEN_WORK));
+        Instant limit = session.time().instant().minus(UNSEEN_WORK);
+        return thing.lastChange().map(limit::isBefore).orElse(true);
     }
 
     /** Why a template must stay, apart from its images. */

@@ -94,7 +94,8 @@ public record ImageListing(Session session, String name, String version) {
                 .collect(Collectors.toMap(StoredTemplate::id, Function.identity(), (first, second) -> first));
     }
 
-    private static Map<String, String> row(List<String> columns, String... values) {
+    /** @param values in the order of the columns */
+    public static Map<String, String> row(List<String> columns, String... values) {
         Map<String, String> row = new LinkedHashMap<>();
         for (int i = 0; i < values.length; i++) {
             row.put(columns.get(i), values[i].strip());

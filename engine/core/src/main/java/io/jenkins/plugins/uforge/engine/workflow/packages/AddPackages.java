@@ -17,9 +17,9 @@ import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Adds and removes OS packages, all or nothing. */
@@ -30,12 +30,11 @@ public final class AddPackages extends Operation {
     public static final String SEPARATOR = "#.*|[,\\s]+";
 
     private final String templateId;
-    private final ArrayList<String> additions;
-    private final ArrayList<String> removals;
+    private final ArrayList<ProfilePackage> additions;
+    private final ArrayList<ProfilePackage> removals;
 
-    /** Null until the names have been looked up. */
-    @CheckForNull
-    private HashMap<String, String> uris;
+    /** Whether the packages have been given their URIs. */
+    private boolean lookedUp;
 
     /** The profile before our change, saved so that a lost reply alters neither the result nor the other packages. */
     @CheckForNull
@@ -49,12 +48,9 @@ public final class AddPackages extends Operation {
 
     public AddPackages(Parameters parameters) throws UForgeException {
         templateId = parameters.id("templateId");
-        additions = new ArrayList<>(parameters.list("packages", SEPARATOR));
-        removals = new ArrayList<>(parameters.list("remove", SEPARATOR));
-
-        List<String> both = additions.stream()
-                .filter(name -> removals.stream().anyMatch(name::equalsIgnoreCase))
-                .toList();
+        additions = named(parameters.list("packages", SEPARATOR));
+        removals = named(parameters.list("remove", SEPARATOR));
+        List<String> both = names(additions, pkg -> pkg.isAmong(removals));
         if (!both.isEmpty()) {
             parameters.refuse("remove", Names.quoted(both) + " cannot be in both 'packages' and 'remove'.");
         }
@@ -74,12 +70,12 @@ public final class AddPackages extends Operation {
     @Override
     protected Next advance(Session session) throws IOException, InterruptedException {
         if (additions.isEmpty() && removals.isEmpty()) {
-            return finish(session, Map.of(), List.of());
+            return finish(session, List.of());
         }
         Templates templates = new Templates(session);
-        Map<String, String> known = uris;
-        if (known == null) {
-            uris = lookUp(templates);
+        if (!lookedUp) {
+            lookUp(templates);
+            lookedUp = true;
             return Next.NOW;
         }
         if (!tryLock(session, Templates.lockName(templateId))) {
@@ -95,23 +91,22 @@ public final class AddPackages extends Operation {
             justRead = new Reading(template, present);
             return Next.SAVE;
         }
-        change(templates, template, earlier, known).apply(present);
-        return finish(session, known, earlier);
+        new PackageChange(templates, template, earlier, additions, removals).apply(present);
+        return finish(session, earlier);
     }
 
     @Override
     protected String cancel(Session session, Activity.State outcome) throws IOException, InterruptedException {
         List<ProfilePackage> earlier = profile;
-        Map<String, String> known = uris;
         // Without the lock, a missing package might be another build's change, which must not be undone.
-        if (earlier == null || known == null || !tryLock(session, Templates.lockName(templateId))) {
+        if (earlier == null || !lookedUp || !tryLock(session, Templates.lockName(templateId))) {
             return "";
         }
         Templates templates = new Templates(session);
-        return change(templates, templates.open(templateId), earlier, known).repair();
+        return new PackageChange(templates, templates.open(templateId), earlier, additions, removals).repair();
     }
 
-    private HashMap<String, String> lookUp(Templates templates) throws IOException, InterruptedException {
+    private void lookUp(Templates templates) throws IOException, InterruptedException {
         UForgeClient client = templates.client();
         StoredTemplate template = templates.get(templateId);
         StoredSystem system = new Catalogue(client).systemOf(template);
@@ -119,35 +114,25 @@ public final class AddPackages extends Operation {
             throw new UForgeException("The template " + template.label()
                     + " is on Windows, which has no packages. Upload an installer instead.");
         }
-        List<String> wanted =
+        List<ProfilePackage> wanted =
                 Stream.concat(additions.stream(), removals.stream()).toList();
         PackageSearch search = new PackageSearch(client, system);
-        Map<String, String> found = search.find(wanted);
+        List<String> names = wanted.stream().map(ProfilePackage::name).toList();
+        Map<String, String> uris = search.find(names);
         List<ProfilePackage> present =
-                found.keySet().containsAll(wanted) ? List.of() : PackageChange.read(templates, template);
-        List<String> unknown = wanted.stream()
-                .filter(name -> !found.containsKey(name) && !new ProfilePackage(name, "", false).isAmong(present))
-                .toList();
+                uris.keySet().containsAll(names) ? List.of() : PackageChange.read(templates, template);
+        List<String> unknown = names(wanted, pkg -> !uris.containsKey(pkg.name()) && !pkg.isAmong(present));
         if (!unknown.isEmpty()) {
             throw new UForgeException(search.describeUnknown(unknown) + " No package was changed.");
         }
-        return new HashMap<>(found);
+        for (List<ProfilePackage> list : List.of(additions, removals)) {
+            list.replaceAll(pkg -> new ProfilePackage(pkg.name(), uris.getOrDefault(pkg.name(), ""), false));
+        }
     }
 
-    private PackageChange change(
-            Templates templates, StoredTemplate template, List<ProfilePackage> earlier, Map<String, String> known) {
-        return new PackageChange(templates, template, earlier, packages(additions, known), packages(removals, known));
-    }
-
-    private Next finish(Session session, Map<String, String> known, List<ProfilePackage> before) {
-        List<String> added = packages(additions, known).stream()
-                .filter(pkg -> !pkg.isAmong(before))
-                .map(ProfilePackage::name)
-                .toList();
-        List<String> removed = packages(removals, known).stream()
-                .filter(pkg -> pkg.isAmong(before))
-                .map(ProfilePackage::name)
-                .toList();
+    private Next finish(Session session, List<ProfilePackage> before) {
+        List<String> added = names(additions, pkg -> !pkg.isAmong(before));
+        List<String> removed = names(removals, pkg -> pkg.isAmong(before));
         returns("templateId", templateId);
         returns("added", new ArrayList<>(added));
         returns("removed", new ArrayList<>(removed));
@@ -158,9 +143,12 @@ public final class AddPackages extends Operation {
         return Next.DONE;
     }
 
-    private static List<ProfilePackage> packages(List<String> names, Map<String, String> uris) {
-        return names.stream()
-                .map(name -> new ProfilePackage(name, uris.getOrDefault(name, ""), false))
-                .toList();
+    private static ArrayList<ProfilePackage> named(List<String> names) {
+        return new ArrayList<>(
+                names.stream().map(name -> new ProfilePackage(name, "", false)).toList());
+    }
+
+    private static List<String> names(List<ProfilePackage> packages, Predicate<ProfilePackage> wanted) {
+        return packages.stream().filter(wanted).map(ProfilePackage::name).toList();
     }
 }

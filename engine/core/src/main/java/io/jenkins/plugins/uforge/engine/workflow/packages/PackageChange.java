@@ -28,7 +28,9 @@ record PackageChange(
     static List<ProfilePackage> read(Templates templates, StoredTemplate template)
             throws IOException, InterruptedException {
         return new OsProfiles(templates)
-                .packages(template).stream().map(ProfilePackage::of).toList();
+                .packages(template).stream()
+                        .map(pkg -> new ProfilePackage(pkg.name(), pkg.uri(), pkg.isPinned()))
+                        .toList();
     }
 
     /** @param present what the profile holds now */
@@ -40,7 +42,9 @@ record PackageChange(
         List<ProfilePackage> wrong = wrong(restoreIfDropped(now));
         if (!wrong.isEmpty()) {
             throw UnavailableException.notApplied("The server did not apply the package change to template "
-                    + template.label() + " as asked: " + describe(wrong)
+                    + template.label() + " as asked: " + Text.count(wrong.size(), "package")
+                    + " vanished or stayed, such as "
+                    + Names.quoted(names(wrong).stream().limit(MOST_NAMED).toList())
                     + ". List its packages in a template file instead.");
         }
     }
@@ -100,11 +104,6 @@ record PackageChange(
             throws IOException, InterruptedException {
         new OsProfiles(templates).sendPackages(template, added, deleted, whole);
         return read(templates, template);
-    }
-
-    private static String describe(List<ProfilePackage> wrong) {
-        return Text.count(wrong.size(), "package") + " vanished or stayed, such as "
-                + Names.quoted(names(wrong).stream().limit(MOST_NAMED).toList());
     }
 
     private static List<String> names(List<ProfilePackage> packages) {

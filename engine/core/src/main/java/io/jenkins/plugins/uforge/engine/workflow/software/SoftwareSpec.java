@@ -8,7 +8,6 @@ import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.resources.FileKinds;
 import io.jenkins.plugins.uforge.engine.resources.StoredComponent;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
@@ -32,7 +31,7 @@ record SoftwareSpec(
         String bootScript,
         boolean overwrite,
         @CheckForNull Boolean pack,
-        boolean keepDefaultExcludes)
+        boolean defaultExcludes)
         implements Serializable {
     private static final String PRESERVE = "preserve";
     private static final String GLOB_SEPARATOR = "[,\\r\\n]";
@@ -68,7 +67,7 @@ record SoftwareSpec(
                 parameters.choice("bootScript", "firstboot", "everyboot"),
                 parameters.flag("overwrite").orElse(false),
                 parameters.flag("pack").orElse(null),
-                !parameters.flag("defaultExcludes").orElse(true));
+                parameters.flag("defaultExcludes").orElse(true));
         boolean fileOptions = spec.extract || Boolean.TRUE.equals(spec.install) || !(spec.owner + spec.mode).isEmpty();
         if (!spec.bootScript.isEmpty() && fileOptions) {
             parameters.refuse(
@@ -97,9 +96,7 @@ record SoftwareSpec(
 
     /** Whether a link would not do at that path, because the server has to read the file. */
     boolean needsContent(String path) {
-        return !bootScript.isEmpty()
-                || installs(path) && FileKinds.isPackage(path)
-                || extract && FileKinds.isArchive(path);
+        return !bootScript.isEmpty() || path.matches(readByTheServer());
     }
 
     /** Whether the server is to unpack that file. */
@@ -114,19 +111,12 @@ record SoftwareSpec(
     }
 
     FindFiles search(boolean windows) {
-        List<String> needed = new ArrayList<>();
-        if (!Boolean.FALSE.equals(install)) {
-            needed.add(FileKinds.PACKAGE);
-        }
-        if (extract) {
-            needed.add(FileKinds.ARCHIVE);
-        }
         return new FindFiles(
                 globs,
                 excludes,
-                !keepDefaultExcludes,
+                defaultExcludes,
                 preserves() && !windows,
-                String.join("|", needed),
+                readByTheServer(),
                 bootScript.isEmpty() ? destination : "");
     }
 
@@ -140,5 +130,10 @@ record SoftwareSpec(
                     + (windows ? "C:\\apps" : "/opt/app") + ", not '" + destination + "'.");
         }
         return windows ? destination.replace('/', '\\') : destination;
+    }
+
+    /** A regular expression for the paths of the packages that the server installs and the archives that it unpacks. */
+    private String readByTheServer() {
+        return (Boolean.FALSE.equals(install) ? "" : FileKinds.PACKAGE) + "|" + (extract ? FileKinds.ARCHIVE : "");
     }
 }

@@ -81,7 +81,7 @@ record UploadPlan(String templateName, String root, ComponentContents contents) 
             throws IOException, InterruptedException {
         BootOrder order = BootOrder.in(session, template, spec.name());
         String fromZero = contents.hash();
-        // An older upload of these scripts, numbered from 0, is reused if no script of their type runs before them.
+        // A component that has these scripts numbered from 0 is reused if no script of their type runs before them.
         boolean inOrder = order.first() == 0
                 || !order.follows(spec.bootScript())
                         && FirstSoftware.holds(

@@ -84,7 +84,7 @@ public final class Passwords {
                 + byUser.entrySet().stream()
                         .map(entry -> "\0" + entry.getKey() + "\0" + entry.getValue())
                         .collect(Collectors.joining());
-        // Releases before 2.0 made a crypt hash the password itself, and those images must not be reused.
+        // An image in which the text of a crypt hash is the password itself must not pass for one that has the hash.
         boolean hashes = OsAccount.isCryptHash(root) || byUser.values().stream().anyMatch(OsAccount::isCryptHash);
         return all.isEmpty() ? "" : client.keyedDigest(all + (hashes ? "\0\0as hashes" : ""));
     }

@@ -111,7 +111,7 @@ record TemplateSpec(
 
     void checkForWindows() throws UForgeException {
         if (!updateTo.isEmpty()) {
-            throw new UForgeException("A Windows template takes no 'updateTo', since it has no packages. Remove it.");
+            throw new UForgeException(UpdatePolicy.NOT_ON_WINDOWS);
         }
         install.checkForWindows();
     }

@@ -172,7 +172,7 @@ public class InstallSettingsTest {
 
     @Test
     public void utcIsSentAsAListedZoneAndOtherUnlistedZonesDrawAWarning() throws Exception {
-        assertThat(TimeZones.listed(), hasSize(406));
+        assertThat(TimeZones.LISTED, hasSize(406));
         for (String zone : List.of("", "UTC", "etc/utc", "GMT")) {
             TestRun run = rig.newRun();
             run.run(Steps.create("timezone", zone));
