@@ -58,7 +58,10 @@ public class MisuseTest {
         String create = "create-template --name a --version 1";
         shell.run(create).fails(2, "--os is required, unless --base names");
         shell.run(create + " --base-version 1").fails(2, "--base is required.");
-        shell.run(create + " --base a").fails(2, "Give --base-version.");
+        shell.run(create + " --base a")
+                .fails(
+                        2,
+                        "A template cannot be its own base, and the latest build of this name would be. Give --base-version.");
         shell.run(create + " --base b --base-version 1 --os CentOS").fails(2, "--os cannot be given with --base");
         shell.run("build a.yml --variable A").fails(2, "A --variable has no '='.");
         shell.run("build a.yml --variable A=1 --variable A=2").fails(2, "--variable gives 'A' twice.");
