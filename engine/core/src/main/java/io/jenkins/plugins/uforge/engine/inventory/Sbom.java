@@ -5,9 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.jenkins.plugins.uforge.engine.client.ServerUrl;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Inventory;
 import java.io.IOException;
+import java.net.URI;
 import java.net.URLEncoder;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -23,9 +25,16 @@ public final class Sbom {
 
     private Sbom() {}
 
-    /** @param templateName empty if it is not known */
-    public static String of(String templateName, Activity image, Inventory inventory, Instant built)
-            throws IOException {
+    /**
+     * The serial number stands for the image, so it is the same whichever build or command writes the document.
+     *
+     * @param recorded the time to give if the image's row does not say when it was created
+     */
+    public static String of(URI server, Activity image, Inventory inventory, Instant recorded) throws IOException {
+        String templateName = image.details().getOrDefault("templateName", "");
+        String created = image.details().getOrDefault("created", "");
+        Instant built = created.isEmpty() ? recorded : Instant.parse(created);
+        UUID serial = UUID.nameUUIDFromBytes((ServerUrl.normalForm(server) + " " + image.id()).getBytes(UTF_8));
         ScannerNames system = ScannerNames.of(inventory.system(), inventory.systemVersion());
         // By bom-ref, since the schema refuses a repeated one.
         Map<String, ObjectNode> packages = new LinkedHashMap<>();
@@ -43,7 +52,7 @@ public final class Sbom {
         ObjectNode bom = JSON.createObjectNode()
                 .put("bomFormat", "CycloneDX")
                 .put("specVersion", "1.5")
-                .put("serialNumber", "")
+                .put("serialNumber", "urn:uuid:" + serial)
                 .put("version", 1);
         ObjectNode root = component(
                         "application", templateName.isEmpty() ? "template " + image.templateId() : templateName)
@@ -68,8 +77,6 @@ public final class Sbom {
         packages.keySet()
                 .forEach(dependencies.addObject().put("ref", SYSTEM_REF).putArray("dependsOn")::add);
 
-        // Derived from the content, so that the same document always has the same number.
-        bom.put("serialNumber", "urn:uuid:" + UUID.nameUUIDFromBytes(JSON.writeValueAsBytes(bom)));
         return JSON.writerWithDefaultPrettyPrinter().writeValueAsString(bom);
     }
 

@@ -53,6 +53,9 @@ public abstract class Operation implements Serializable {
     @CheckForNull
     private transient LockWait lockWait;
 
+    /** A request to stop can come after the last tick, and then changes nothing that the operation has recorded. */
+    private transient boolean done;
+
     /** Does the next piece of work. A passing failure is thrown, and leads to another call. */
     protected abstract Next advance(Session session) throws IOException, InterruptedException;
 
@@ -88,6 +91,22 @@ public abstract class Operation implements Serializable {
         return "";
     }
 
+    /**
+     * The row that stands for this operation while it runs, or once it has failed or was stopped. An operation that
+     * would leave something half made names that thing here, and one whose job is on record needs no row.
+     */
+    protected Optional<Activity> row(Session session, Activity.State state) {
+        return parts().isEmpty() || state == Activity.State.FAILED
+                ? Optional.of(Activity.step(status(), state, elapsed(session)))
+                : parts().stream()
+                        .flatMap(part -> part.row(session, state).stream())
+                        .findFirst();
+    }
+
+    final Optional<Activity> rowUnlessDone(Session session, Activity.State state) {
+        return done ? Optional.empty() : row(session, state);
+    }
+
     /** Called if this operation fails while it {@link #runFirst runs first}. If it returns, the other goes on. */
     protected void failAsPart(Session session, UForgeException failure) throws UForgeException {
         throw failure;
@@ -120,6 +139,7 @@ public abstract class Operation implements Serializable {
             Next next = attempt(session);
             lockWait().endTick(session, next);
             if (next.done()) {
+                done = true;
                 unlockAll(session);
             }
             // The deadline is judged only before a wait, so a job that ended during an outage still counts.

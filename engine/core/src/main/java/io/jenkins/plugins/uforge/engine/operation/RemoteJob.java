@@ -82,8 +82,12 @@ public final class RemoteJob implements Serializable {
         } catch (IOException e) {
             obstacle = e.getMessage();
         }
-        status = new JobStatus(State.FAILED, status.percent(), "Not cancelled, and may still be running");
+
         return label + " could not be cancelled and may still be running: " + obstacle;
+    }
+
+    public String label() {
+        return label;
     }
 
     public JobStatus status() {
@@ -151,7 +155,7 @@ public final class RemoteJob implements Serializable {
     }
 
     private JobStatus cancelled() {
-        return new JobStatus(State.CANCELLED, status.percent(), "Cancelled by the build");
+        return new JobStatus(State.CANCELLED, status.percent(), "");
     }
 
     private String stage() {

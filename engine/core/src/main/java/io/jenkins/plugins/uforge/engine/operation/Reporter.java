@@ -22,6 +22,12 @@ public interface Reporter {
     /** Called whenever a thing's state is known anew; the same thing may be reported again after a restart. */
     default void record(Activity activity) throws IOException {}
 
+    /** The row that stands for the running step from now on, if any. It is shown, and never stored. */
+    default void underWay(Optional<Activity> row) {}
+
+    /** Called once a thing is gone from the server, whichever run made it. */
+    default void deleted(Activity.Kind kind, String id) {}
+
     /** Whether the requests that an inventory costs are worth making. */
     default boolean keepsInventories() {
         return false;

@@ -4,6 +4,7 @@ import static org.junit.Assert.assertEquals;
 
 import io.jenkins.plugins.uforge.engine.operation.Inventory;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.Test;
 
@@ -63,22 +64,32 @@ public class ChangesTest {
                 Changes.between(file(1, "aa", ""), file(1, "", "")).summary());
     }
 
+    @Test
+    public void whatIsUnknownOfOneImageIsNoChange() {
+        Inventory unlisted = new Inventory("CentOS", "7", List.of(), List.of(), true, Map.of(), "");
+        assertEquals(
+                "no changes in what is known of both",
+                Changes.between(packages("3-1"), unlisted).summary());
+        assertEquals(
+                "no changes in what is known of both",
+                Changes.between(unlisted, file(1, "aa", "")).summary());
+    }
+
     private static Inventory packages(String... labels) {
+        Stream<Inventory.OsPackage> kernels = Stream.of(labels)
+                .map(label -> (label.contains(":") ? label : ":" + label).split("[:-]"))
+                .map(parts -> new Inventory.OsPackage("kernel", parts[0], parts[1], parts[2], "x86_64"));
+        return image(kernels, List.of());
+    }
+
+    private static Inventory image(Stream<Inventory.OsPackage> packages, List<Inventory.UploadedFile> files) {
+        Inventory.OsPackage bash = new Inventory.OsPackage("bash", "", "4", "1", "x86_64");
         return new Inventory(
-                "CentOS",
-                "7",
-                Stream.of(labels)
-                        .map(label -> (label.contains(":") ? label : ":" + label).split("[:-]"))
-                        .map(parts -> new Inventory.OsPackage("kernel", parts[0], parts[1], parts[2], "x86_64"))
-                        .toList(),
-                List.of());
+                        "CentOS", "7", Stream.concat(Stream.of(bash), packages).toList(), files)
+                .shapedBy(Map.of("system", "CentOS 7"), "");
     }
 
     private static Inventory file(long size, String sha256, String md5) {
-        return new Inventory(
-                "CentOS",
-                "7",
-                List.of(),
-                List.of(new Inventory.UploadedFile("1", "site", "/opt/a", size, sha256, md5)));
+        return image(Stream.empty(), List.of(new Inventory.UploadedFile("1", "site", "/opt/a", size, sha256, md5)));
     }
 }

@@ -6,6 +6,7 @@ import static org.junit.Assert.assertNotEquals;
 
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Inventory;
+import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -97,14 +98,21 @@ public class SbomTest {
                 references.get(1),
                 bom.getDependencies().get(1).getDependencies().get(0).getRef());
         assertEquals(bom.getSerialNumber(), valid(inventory).getSerialNumber());
-        assertNotEquals(
-                bom.getSerialNumber(),
-                valid(new Inventory("CentOS", "7", List.of(), List.of())).getSerialNumber());
+        assertNotEquals(bom.getSerialNumber(), valid("10", inventory).getSerialNumber());
     }
 
     private static Bom valid(Inventory inventory) throws Exception {
-        Activity image = Activity.succeeded(Activity.Kind.IMAGE, "9", "4", "VirtualBox", Duration.ZERO, Map.of());
-        byte[] json = Sbom.of("shop", image, inventory, Instant.parse("2026-01-15T10:00:00.123Z"))
+        return valid("9", inventory);
+    }
+
+    private static Bom valid(String imageId, Inventory inventory) throws Exception {
+        Activity image = Activity.succeeded(
+                Activity.Kind.IMAGE, imageId, "4", "VirtualBox", Duration.ZERO, Map.of("templateName", "shop"));
+        byte[] json = Sbom.of(
+                        URI.create("https://uforge.test/api"),
+                        image,
+                        inventory,
+                        Instant.parse("2026-01-15T10:00:00.123Z"))
                 .getBytes(UTF_8);
         assertEquals(List.of(), new JsonParser().validate(json, Version.VERSION_15));
         return new JsonParser().parse(json);

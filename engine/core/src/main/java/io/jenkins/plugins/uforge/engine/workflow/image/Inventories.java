@@ -4,10 +4,15 @@ import io.jenkins.plugins.uforge.engine.operation.Inventory;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.StoredPackage;
 import io.jenkins.plugins.uforge.engine.resources.StoredSystem;
+import io.jenkins.plugins.uforge.engine.resources.Catalogue;
+import io.jenkins.plugins.uforge.engine.resources.Images;
+import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.workflow.software.SoftwareFiles;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /** Reads what went into an image. */
 final class Inventories {
@@ -24,5 +29,23 @@ final class Inventories {
             files.addAll(SoftwareFiles.read(session, id));
         }
         return new Inventory(system.name(), system.version(), packages, files);
+    }
+
+    /** For an image of another run. The server lists its packages, but only the software that its template has now. */
+    static Inventory ofEarlier(Session session, StoredTemplate template, String imageId)
+            throws IOException, InterruptedException {
+        StoredSystem system = new Catalogue(session.client()).systemOf(template);
+        Optional<List<String>> software = new NotedImages(session).softwareOf(template, system, imageId);
+        StoredPackage.Installed packages = new Images(session).packages(system, template.id(), imageId);
+        Inventory read = read(session, system, packages, software.orElse(List.of()));
+        String fingerprint = template.fingerprints().getOrDefault(imageId, "");
+        return new Inventory(
+                read.system(),
+                read.systemVersion(),
+                read.packages(),
+                read.tree(),
+                software.isEmpty(),
+                Map.of(),
+                fingerprint);
     }
 }

@@ -28,9 +28,6 @@ import java.util.Optional;
 public abstract class JobOperation extends Operation {
     private static final long serialVersionUID = 1L;
 
-    private static final Duration LONGEST_BOOKKEEPING_WAIT = Duration.ofSeconds(10);
-    private static final int MOST_BOOKKEEPING_RETRIES = 2;
-
     private enum Phase {
         NOTE,
         SUBMIT,
@@ -58,12 +55,7 @@ public abstract class JobOperation extends Operation {
     /** Whether the job is another run's, which this one waits for and must never cancel. */
     private boolean joined;
 
-    private int bookkeepingRetries;
-
-    /** Work for a job that has been paid for, which must neither fail its step nor hold it up for long. */
-    interface Bookkeeping {
-        void run() throws IOException, InterruptedException;
-    }
+    private final Bookkeeping bookkeeping = new Bookkeeping();
 
     JobOperation(Duration timeout) {
         this.timeout = timeout;
@@ -106,6 +98,9 @@ public abstract class JobOperation extends Operation {
 
     abstract Activity activity(JobStatus status, Duration age);
 
+    /** The row of a job that succeeded, with what the server says of its result. */
+    abstract Activity succeeded(Session session, Duration age) throws IOException, InterruptedException;
+
     /** Gathers the result of a job that succeeded. */
     abstract Next finish(Session session, Duration age) throws IOException, InterruptedException;
 
@@ -129,19 +124,9 @@ public abstract class JobOperation extends Operation {
         return Next.SAVE;
     }
 
-    /** @param consequence what the log says if the work fails for good */
-    final void keepBooks(Session session, String consequence, Bookkeeping work)
+    final void keepBooks(Session session, String consequence, Bookkeeping.Work work)
             throws UnavailableException, InterruptedException {
-        try {
-            work.run();
-        } catch (IOException e) {
-            if (e instanceof UnavailableException passing
-                    && passing.retryAfter().compareTo(LONGEST_BOOKKEEPING_WAIT) <= 0
-                    && bookkeepingRetries++ < MOST_BOOKKEEPING_RETRIES) {
-                throw passing;
-            }
-            session.reporter().warn(consequence + ". " + e.getMessage());
-        }
+        bookkeeping.attempt(session, consequence, work);
     }
 
     /** Whether this operation started its job itself. */
@@ -191,14 +176,44 @@ public abstract class JobOperation extends Operation {
         if (running == null) {
             return "";
         }
-        if (joined && running.status().state() == State.RUNNING) {
-            JobStatus left = new JobStatus(outcome, running.status().percent(), "Left to the run that started it");
-            session.reporter().record(activity(left, running.age(session)));
-            return "The job was not cancelled, since another run started it.";
+        String note = joined && running.status().state() == State.RUNNING
+                ? "The job was not cancelled, since another run started it."
+                : running.cancel(session);
+        Activity row = activity(running.status(), running.age(session));
+        if (row.state() == State.RUNNING) {
+            JobStatus left = new JobStatus(State.RUNNING, row.percent(), note);
+            session.reporter().record(activity(left, row.elapsed()).with(Activity.LEFT, "true"));
+        } else if (row.state() != State.SUCCEEDED) {
+            session.reporter().record(row);
+        } else if (session.recall(row.kind(), id)
+                .filter(it -> it.state() == State.SUCCEEDED)
+                .isEmpty()) {
+            session.reporter().record(withResult(session, row));
         }
-        String note = running.cancel(session);
-        session.reporter().record(activity(running.status(), running.age(session)));
         return note;
+    }
+
+    /** A job's own row tells how it stands, but not why its step failed, unless that is because the job did. */
+    @Override
+    protected final Optional<Activity> row(Session session, State state) {
+        RemoteJob running = job;
+        if (running == null) {
+            return super.row(session, state);
+        }
+        JobStatus last = running.status();
+        return state != State.FAILED
+                        || last.state() == State.FAILED && !last.message().isEmpty()
+                ? Optional.empty()
+                : Optional.of(Activity.step("waiting for " + running.label(), state, elapsed(session)));
+    }
+
+    private Activity withResult(Session session, Activity bare) throws InterruptedException {
+        try {
+            return succeeded(session, bare.elapsed());
+        } catch (IOException e) {
+            return activity(new JobStatus(State.SUCCEEDED, 100, ""), bare.elapsed())
+                    .saying("It has finished, but its result could not be read. " + e.getMessage());
+        }
     }
 
     /** Takes up a job whose ID we never learnt. False if it cannot be told whether there is one, or will be. */

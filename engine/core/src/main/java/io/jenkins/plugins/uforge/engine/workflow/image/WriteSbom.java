@@ -14,16 +14,12 @@ import io.jenkins.plugins.uforge.engine.operation.Next;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.operation.Session;
-import io.jenkins.plugins.uforge.engine.resources.Catalogue;
-import io.jenkins.plugins.uforge.engine.resources.Dates;
 import io.jenkins.plugins.uforge.engine.resources.Images;
 import io.jenkins.plugins.uforge.engine.resources.StoredImage;
-import io.jenkins.plugins.uforge.engine.resources.StoredSystem;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -55,26 +51,31 @@ public final class WriteSbom extends Operation {
     @Override
     protected Next advance(Session session) throws IOException, InterruptedException {
         Images images = new Images(session);
-        Templates templates = new Templates(session);
+
         String templateId = images.templateOf(imageId);
         if (!tryHold(session, Activity.Kind.IMAGE, imageId, Templates.lockName(templateId))) {
             return Next.AWAIT_LOCK;
         }
         StoredImage image = images.finished(templateId, imageId, "described in an SBOM");
-        StoredTemplate template = templates.get(templateId);
+        StoredTemplate template = new Templates(session).get(templateId);
         Optional<Inventory> recorded = session.recallInventory(imageId);
-        Inventory inventory = recorded.isPresent() ? recorded.get() : read(templates, template);
-        if (inventory.packages().isEmpty() && !inventory.system().equalsIgnoreCase("Windows")) {
+        Inventory inventory = recorded.isPresent() ? recorded.get() : Inventories.ofEarlier(session, template, imageId);
+        if (inventory.lacksPackages()) {
             throw new UForgeException(
                     "The server lists no packages for image " + imageId
                             + ", so no SBOM was written: a scan of it would pass whatever the image holds. Check the image in UForge.");
         }
+        if (inventory.treeUnknown()) {
+            session.reporter()
+                    .warn("The SBOM lists no uploaded files, since it cannot be told which software image " + imageId
+                            + " was generated with.");
+        }
+        ImageFacts facts = new ImageFacts(image, image.format());
         byte[] json = Sbom.of(
-                        template.name(),
-                        Activity.succeeded(
-                                Activity.Kind.IMAGE, imageId, templateId, image.format(), Duration.ZERO, Map.of()),
+                        session.client().connection().base(),
+                        facts.activity(template, Duration.ZERO, Map.of()),
                         inventory,
-                        Dates.parse(image.created()).orElseGet(session.time()::instant))
+                        session.time().instant())
                 .getBytes(UTF_8);
 
         Workspace workspace = session.workspace();
@@ -100,23 +101,5 @@ public final class WriteSbom extends Operation {
     @Override
     protected String cancel(Session session, Activity.State outcome) throws IOException, InterruptedException {
         return file == null ? "" : file.abandon(session::workspace);
-    }
-
-    /** The server lists an image's packages, but only the software that its template has now. */
-    private Inventory read(Templates templates, StoredTemplate template) throws IOException, InterruptedException {
-        Session session = templates.session();
-        StoredSystem system = new Catalogue(session.client()).systemOf(template);
-        Optional<List<String>> software = new NotedImages(session).softwareOf(template, system, imageId);
-        Inventory inventory = Inventories.read(
-                session,
-                system,
-                new Images(session).packages(system, template.id(), imageId),
-                software.orElse(List.of()));
-        if (software.isEmpty()) {
-            session.reporter()
-                    .warn("The SBOM lists no uploaded files, since it cannot be told which software image " + imageId
-                            + " was generated with.");
-        }
-        return inventory;
     }
 }
