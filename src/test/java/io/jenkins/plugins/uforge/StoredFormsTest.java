@@ -109,6 +109,14 @@ public class StoredFormsTest {
                     record.getVariables().get("UFORGE_CLOUD_ID"),
                     image.getPublications().get(0).getDetails().get("cloudId"));
             assertEquals("/opt/site/a.txt", image.getInventory().files().get(0).path());
+            for (String url : List.of(image.getRun().getUrl(), image.getUrl(), image.getUrl() + "sbom")) {
+                String shown = jenkins.createWebClient()
+                        .withJavaScriptEnabled(false)
+                        .goTo(url, null)
+                        .getWebResponse()
+                        .getContentAsString();
+                assertTrue(url, shown.contains(url.endsWith("sbom") ? "\"shop\"" : "shop 1.0"));
+            }
             assertThat(
                     image.getInventory().packages().stream()
                             .map(Inventory.OsPackage::name)

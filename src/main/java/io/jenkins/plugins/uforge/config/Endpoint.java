@@ -32,6 +32,9 @@ import org.kohsuke.accmod.restrictions.NoExternalUse;
 public final class Endpoint implements Serializable {
     private static final long serialVersionUID = 1L;
 
+    /** For the row of a step that failed before it had a server. */
+    public static final Endpoint NONE = new Endpoint("", "", "");
+
     private final String server;
     private final String url;
     private final String credentialsId;
@@ -158,7 +161,7 @@ public final class Endpoint implements Serializable {
     }
 
     private static String keyOf(String url) {
-        return ServerUrl.normalForm(URI.create(url));
+        return url.isEmpty() ? "" : ServerUrl.normalForm(URI.create(url));
     }
 
     private static List<UForgeServer> configured() throws UForgeException {

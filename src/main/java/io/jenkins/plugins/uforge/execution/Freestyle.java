@@ -25,8 +25,13 @@ public final class Freestyle {
 
     static void run(StepRequest.Prepared prepared, AbstractBuild<?, ?> build, TaskListener listener)
             throws IOException, InterruptedException {
-        BuildSession session =
-                new BuildSession(build, null, listener::getLogger, prepared.connection(), build::getWorkspace);
+        BuildSession session;
+        try {
+            session = new BuildSession(build, null, listener::getLogger, prepared.connection(), build::getWorkspace);
+        } catch (UForgeException e) {
+            BuildReporter.refused(build, e);
+            throw e;
+        }
         SavedQueue.bringUpToDate();
         Loop.run(prepared.operation(), session);
         session.succeeded(prepared.operation());

@@ -92,6 +92,7 @@ public class OperationExecution extends StepExecution {
         try {
             return request.prepare(context.get(Run.class), BranchPath.of(context.get(FlowNode.class)));
         } catch (UForgeException e) {
+
             throw Failures.forUser(e);
         }
     }
@@ -259,7 +260,7 @@ public class OperationExecution extends StepExecution {
         if (current.movesFiles() && !aside) {
             return null;
         }
-        Next next = current.tick(session());
+        Next next = Loop.tick(current, session());
         status = current.status();
         if (next.done() && stopCause == null) {
             result = ReturnedFiles.setAside(
@@ -292,15 +293,20 @@ public class OperationExecution extends StepExecution {
         try {
             Operation current = operation();
             try {
+                String reason = outcome == Activity.State.FAILED ? Loop.reason(cause) : "";
                 if (alsoFailed instanceof UForgeException known) {
-                    session().reporter().log(known.getMessage());
+                    reason = known.getMessage();
+                    session().reporter().log(reason);
                 }
-                Loop.abandon(current, session(), outcome);
+                Loop.abandon(current, session(), outcome, reason);
             } finally {
                 current.releaseLocks(ControllerLocks.of(place.run(), place.node()));
             }
         } catch (IOException | InterruptedException | RuntimeException e) {
             cause.addSuppressed(e);
+            if (session == null) {
+                BuildReporter.refused(place.run(), e);
+            }
         } finally {
             answer(null, cause);
         }

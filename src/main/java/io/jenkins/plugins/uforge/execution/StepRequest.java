@@ -2,6 +2,7 @@ package io.jenkins.plugins.uforge.execution;
 
 import hudson.model.Run;
 import io.jenkins.plugins.uforge.config.Endpoint;
+import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.record.BranchPath;
@@ -41,6 +42,15 @@ public record StepRequest(
 
     /** Makes no request and waits for nothing, so it may run on the Pipeline's own thread. */
     Prepared prepare(Run<?, ?> run, BranchPath branchPath) throws IOException {
+        try {
+            return fillIn(run, branchPath);
+        } catch (UForgeException e) {
+            BuildReporter.refused(run, e);
+            throw e;
+        }
+    }
+
+    private Prepared fillIn(Run<?, ?> run, BranchPath branchPath) throws IOException {
         Parameters given = new Parameters(values);
         Map<String, Object> complete = new HashMap<>(values);
         Optional<Endpoint> endpoint = Endpoint.named(given.text("server"), given.text("url"));

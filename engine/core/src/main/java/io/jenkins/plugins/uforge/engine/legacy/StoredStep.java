@@ -207,7 +207,7 @@ public final class StoredStep {
 
         @Override
         protected Next advance(Session session) {
-            Loop.abandon(job, session, Activity.State.CANCELLED);
+            Loop.abandon(job, session, Activity.State.CANCELLED, "");
             return Next.DONE;
         }
 

@@ -4,7 +4,9 @@ import io.jenkins.plugins.uforge.engine.client.Element;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -173,6 +175,16 @@ public record InstallProfile(Element element) {
                 .toList();
     }
 
+    /**
+     * The fields that count for a digest, for people to read, without passwords. An item of a list goes by its name, as
+     * in "users.deploy.shell".
+     *
+     * @param hide gives what stands for a secret, such as a Windows key
+     */
+    public Map<String, String> describe(ElementDigest digest, UnaryOperator<String> hide) {
+        return describe("", element, digest, hide);
+    }
+
     /** In the server's own words. */
     public String lastModified() {
         return element.text("lastModified");
@@ -207,5 +219,26 @@ public record InstallProfile(Element element) {
 
     private Optional<String> answer(String field) {
         return Optional.of(element.text(field)).filter(value -> element.flag(field + "Auto") && element.has(field));
+    }
+
+    private static Map<String, String> describe(
+            String prefix, Element parent, ElementDigest digest, UnaryOperator<String> hide) {
+        Map<String, String> lines = new TreeMap<>();
+        for (String field : parent.names()) {
+            boolean counts = !field.equals("password")
+                    && !digest.of(parent.inOrder(List.of(field))).isEmpty();
+            List<Element> items = counts ? parent.all(field) : List.of();
+            for (int i = 0; i < items.size(); i++) {
+                Element item = items.get(i);
+                String name = prefix + (item.name().isEmpty() ? field + (i == 0 ? "" : i + 1) : item.name());
+                if (item.text().isBlank()) {
+                    lines.putAll(describe(name + ".", item, digest, hide));
+                } else {
+                    boolean secret = field.matches("(?i).*(password|secret|token|activationKey)");
+                    lines.put(name, secret ? hide.apply(item.text()) : item.text());
+                }
+            }
+        }
+        return lines;
     }
 }

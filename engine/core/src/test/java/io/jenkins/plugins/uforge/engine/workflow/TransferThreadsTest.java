@@ -70,7 +70,7 @@ public class TransferThreadsTest {
         drive(Steps.download(image), true);
         drive(new WriteSbom(Rig.given("imageId", image)), true);
         drive(new ConfirmTemplate(template), false);
-        drive(new FindImage(Rig.given("name", "shop", "version", "1.0")), false);
+        drive(new FindImage(Rig.given("name", "shop", "version", "1.0")), true);
         String child = (String) drive(
                         new CreateTemplate(
                                 Rig.given("name", "child", "version", "1", "base", "shop", "baseVersion", "1.0")),

@@ -158,6 +158,7 @@ final class Deleter extends Operation {
             judge(session, proposal);
         } else {
             delete(session, due.element().resource(), due.element().label());
+            tellDeleted(session, due.element().row());
             done.add(due.remove().row());
         }
         if (due.isEmpty()) {
@@ -288,6 +289,7 @@ final class Deleter extends Operation {
             String label =
                     "software '" + Text.oneLine(row.name()) + "' " + Text.oneLine(row.version()) + " (ID " + id + ")";
             delete(session, components.resource(id), label + ", which no template uses" + size(row.bytes()));
+            tellDeleted(session, row);
             done.add(row, next.templateId());
         }
         software.remove();
@@ -299,6 +301,21 @@ final class Deleter extends Operation {
             session.client().deleteAndConfirm(resource);
         }
         session.reporter().log((mandate.dryRun() ? "Would delete " : "Deleted ") + what);
+    }
+
+    /** So that the pages of the builds that made a thing can say that it is gone. */
+    private void tellDeleted(Session session, @CheckForNull Serializable row) {
+        if (mandate.dryRun()) {
+            return;
+        }
+        if (row instanceof Deletions.Template template) {
+            session.reporter().deleted(Kind.TEMPLATE, template.templateId());
+            template.imageIds().forEach(id -> session.reporter().deleted(Kind.IMAGE, id));
+        } else if (row instanceof Deletions.Image image) {
+            session.reporter().deleted(Kind.IMAGE, image.imageId());
+        } else if (row instanceof Deletions.Software component) {
+            session.reporter().deleted(Kind.SOFTWARE, component.softwareId());
+        }
     }
 
     private static String size(long bytes) {

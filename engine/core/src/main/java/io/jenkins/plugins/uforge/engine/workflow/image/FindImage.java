@@ -31,6 +31,7 @@ public final class FindImage extends Operation {
     private final String source;
 
     private final ArrayList<RecordedImage> candidates;
+    private final Bookkeeping bookkeeping = new Bookkeeping();
     private String templateId = "";
     private String imageId = "";
 
@@ -65,6 +66,12 @@ public final class FindImage extends Operation {
         return "finding an image of " + (source.isEmpty() ? "'" + search.name() + "' " + search.version() : source);
     }
 
+    /** The image's inventory may need an archive to be read back. */
+    @Override
+    public boolean movesFiles() {
+        return true;
+    }
+
     @Override
     protected Next advance(Session session) throws IOException, InterruptedException {
         if (imageId.isEmpty()) {
@@ -82,7 +89,13 @@ public final class FindImage extends Operation {
             imageId = "";
             return Next.after(Duration.ofSeconds(1));
         }
-        report(session, new Templates(session).get(templateId), image.get());
+        StoredTemplate template = new Templates(session).get(templateId);
+        if (session.reporter().keepsInventories()
+                && session.recallInventory(imageId).isEmpty()) {
+            bookkeeping.attempt(session, "The image's contents were not recorded", () -> session.reporter()
+                    .inventory(imageId, Inventories.ofEarlier(session, template, imageId)));
+        }
+        report(session, template, image.get());
         return Next.DONE;
     }
 

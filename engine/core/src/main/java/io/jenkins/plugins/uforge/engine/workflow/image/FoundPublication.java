@@ -56,6 +56,10 @@ record FoundPublication(
     }
 
     Activity activity(String templateId) {
+        List<String> places =
+                publication.target().map(PublishTarget::overwritableNames).orElse(List.of());
+        String taken =
+                overwritten == Overwritten.PERHAPS ? "perhaps" : Boolean.toString(overwritten == Overwritten.YES);
         Map<String, String> details = Map.ofEntries(
                 Map.entry("imageId", publication.imageId()),
                 Map.entry(
@@ -63,6 +67,8 @@ record FoundPublication(
                         publication.cloud().map(CloudType::platformName).orElse("")),
                 Map.entry("cloudId", cloudId),
                 Map.entry("location", location),
+                Map.entry(Activity.PLACES, String.join(" ", places)),
+                Map.entry(Activity.OVERWRITTEN, taken),
                 Map.entry(Activity.FOUND, "true"));
         return Activity.succeeded(
                 Activity.Kind.PUBLICATION,

@@ -29,6 +29,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 
 /** Generates an image from a template, or with {@code reuse} returns an earlier one that would be the same. */
 public final class GenerateImage extends JobOperation {
@@ -39,6 +40,9 @@ public final class GenerateImage extends JobOperation {
     private final String templateId;
     private final boolean reuse;
     private final ArrayList<String> softwareIds = new ArrayList<>();
+    /** See {@link ImageSettings}. */
+    private final TreeMap<String, String> settings = new TreeMap<>();
+
     private ImageOptions options;
     private boolean prepared;
     private boolean queued;
@@ -127,6 +131,8 @@ public final class GenerateImage extends JobOperation {
             return Optional.empty();
         }
         new NotedImages(session).requireSameAsFound(contents);
+        settings.clear();
+        settings.putAll(ImageSettings.of(session, contents, options));
         softwareIds.clear();
         softwareIds.addAll(TemplateContents.Software.idsOf(contents.software()));
         ImageReuse generation = new ImageReuse(session, contents, options, format);
@@ -243,6 +249,18 @@ public final class GenerateImage extends JobOperation {
     }
 
     @Override
+    Activity succeeded(Session session, Duration age) throws IOException, InterruptedException {
+        return options.dryRun()
+                ? activity(new JobStatus(State.SUCCEEDED, 100, ""), age)
+                : facts(session).activity(new Templates(session).get(templateId), age, Map.of());
+    }
+
+    private ImageFacts facts(Session session) throws IOException, InterruptedException {
+        return new ImageFacts(
+                reusedImage == null ? new Images(session).get(holderId, id()) : reusedImage, options.format());
+    }
+
+    @Override
     Next finish(Session session, Duration age) throws IOException, InterruptedException {
         if (options.dryRun()) {
             reportDryRun(session, age);
@@ -252,9 +270,9 @@ public final class GenerateImage extends JobOperation {
             return Next.AWAIT_LOCK;
         }
         boolean reused = !submitted();
-        StoredImage image = reusedImage == null ? new Images(session).get(holderId, id()) : reusedImage;
         StoredTemplate template = new Templates(session).get(templateId);
-        ImageFacts facts = new ImageFacts(image, options.format());
+        ImageFacts facts = facts(session);
+        StoredImage image = facts.image();
         if (!marked && reused) {
             new NotedImages(session).add(template, id(), options.format(), "");
         } else if (!marked) {
@@ -267,13 +285,16 @@ public final class GenerateImage extends JobOperation {
                 StoredSystem os = system(session, template);
                 StoredPackage.Installed rows =
                         packageRows == null ? new Images(session).packages(os, holderId, id()) : packageRows;
-                session.reporter().inventory(id(), Inventories.read(session, os, rows, softwareIds));
+                session.reporter()
+                        .inventory(
+                                id(),
+                                Inventories.read(session, os, rows, softwareIds).shapedBy(settings, fingerprint));
             });
         }
         facts.result().forEach(this::returns);
         returns("reused", reused);
         facts.variables().forEach(this::sets);
-        Map<String, String> origin = new HashMap<>(Map.of("reused", Boolean.toString(reused)));
+        Map<String, String> origin = new HashMap<>(Map.of(Activity.REUSED, Boolean.toString(reused)));
         if (!reused && recipe != null) {
             origin.put(ImageReuse.RECIPE, recipe);
         }
@@ -307,12 +328,12 @@ public final class GenerateImage extends JobOperation {
         return system;
     }
 
-    private void reportDryRun(Session session, Duration age) throws IOException {
+    private void reportDryRun(Session session, Duration age) throws IOException, InterruptedException {
         new ImageFacts(StoredImage.absent(templateId, "", options.format()), options.format())
                 .result()
                 .forEach(this::returns);
         returns("reused", false);
-        session.reporter().record(activity(new JobStatus(State.SUCCEEDED, 100, ""), age));
+        session.reporter().record(succeeded(session, age));
         session.reporter().log(label() + " passed; it made no image");
     }
 

@@ -5,9 +5,11 @@ import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Activity.Kind;
 import io.jenkins.plugins.uforge.engine.operation.Variables;
 import io.jenkins.plugins.uforge.engine.resources.StoredImage;
+import io.jenkins.plugins.uforge.engine.resources.Dates;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import java.io.Serializable;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -47,11 +49,18 @@ record ImageFacts(StoredImage image, String format) {
     Activity activity(StoredTemplate template, Duration age, Map<String, String> origin) {
         Map<String, String> details = new HashMap<>(origin);
         details.putAll(Map.of(
-                "fileName", image.fileName(),
-                "size", Long.toString(image.fileSize()),
-                "registeringName", image.registeringName(),
-                "templateName", Text.oneLine(template.name()),
-                "version", Text.oneLine(template.version())));
+                "fileName",
+                image.fileName(),
+                "size",
+                Long.toString(image.fileSize()),
+                "registeringName",
+                image.registeringName(),
+                "created",
+                Dates.parse(image.created()).map(Instant::toString).orElse(""),
+                "templateName",
+                Text.oneLine(template.name()),
+                "version",
+                Text.oneLine(template.version())));
         return Activity.succeeded(Kind.IMAGE, image.id(), image.templateId(), format, age, details);
     }
 }

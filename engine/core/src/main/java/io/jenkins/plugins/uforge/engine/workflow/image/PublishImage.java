@@ -41,6 +41,7 @@ public final class PublishImage extends JobOperation {
     private String account;
     private String templateId = "";
     private String platform = "";
+
     private String pullReference = "";
 
     private boolean noted;
@@ -91,6 +92,7 @@ public final class PublishImage extends JobOperation {
             settings.clear();
             settings.putAll(target.settings());
             platform = target.cloud().platformName();
+
             pullReference = target.pullReference();
             templateId = owner;
         }
@@ -180,10 +182,19 @@ public final class PublishImage extends JobOperation {
     }
 
     @Override
-    Next finish(Session session, Duration age) throws IOException, InterruptedException {
+    Activity succeeded(Session session, Duration age) throws IOException, InterruptedException {
         String cloudId = pullReference.isEmpty()
                 ? new Publications(session).get(templateId, imageId, id()).cloudId()
-                : Text.oneLine(pullReference);
+                : pullReference;
+        return activity(new JobStatus(State.SUCCEEDED, 100, ""), age)
+                .with("cloudId", Text.oneLine(cloudId))
+                .with(Activity.REUSED, Boolean.toString(!submitted()));
+    }
+
+    @Override
+    Next finish(Session session, Duration age) throws IOException, InterruptedException {
+        Activity row = succeeded(session, age);
+        String cloudId = row.details().get("cloudId");
         returns("imageId", imageId);
         returns("publishId", id());
         returns("cloudId", cloudId);
@@ -193,11 +204,7 @@ public final class PublishImage extends JobOperation {
         returns("reused", !submitted());
         sets(Variables.PUBLISH_ID, id());
         sets(Variables.CLOUD_ID, cloudId);
-        Map<String, String> details = details();
-        details.put("cloudId", cloudId);
-        details.put("reused", Boolean.toString(!submitted()));
-        session.reporter()
-                .record(Activity.succeeded(Activity.Kind.PUBLICATION, id(), templateId, account, age, details));
+        session.reporter().record(row);
         session.reporter()
                 .log(label()
                         + (submitted() ? " is done after " + Text.duration(age) : " is reused")
@@ -208,7 +215,9 @@ public final class PublishImage extends JobOperation {
     private Map<String, String> details() {
         Map<String, String> details = new HashMap<>(
                 Map.of("imageId", imageId, "platform", platform, "location", PublishTarget.location(settings)));
-        Optional.ofNullable(note).ifPresent(asked -> details.put(TARGET_DIGEST, asked.digest()));
+        Optional.ofNullable(note)
+                .ifPresent(asked -> details.putAll(
+                        Map.of(TARGET_DIGEST, asked.digest(), Activity.PLACES, String.join(" ", asked.places()))));
         return details;
     }
 

@@ -5,6 +5,7 @@ import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.Resource;
 import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import io.jenkins.plugins.uforge.engine.files.ArchiveIndex;
+import io.jenkins.plugins.uforge.engine.files.TreeEntry;
 import io.jenkins.plugins.uforge.engine.operation.Inventory.UploadedFile;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Artifact;
@@ -56,11 +57,29 @@ public final class SoftwareFiles {
         return new SoftwareFiles(session, id).list();
     }
 
-    static List<UploadedFile> of(String id, String name, List<Artifact> artifacts) {
-        return artifacts.stream()
-                .map(it -> new UploadedFile(
-                        id, name, it.place(), it.file().size(), it.file().sha256(), ""))
-                .toList();
+    /** What an upload puts in the image, with its folders and links. */
+    static List<UploadedFile> of(String id, SoftwareSpec spec, UploadPlan plan) {
+        List<UploadedFile> tree = new ArrayList<>();
+        for (Artifact it : plan.contents().artifacts()) {
+            String attributes = attributes(it.mode(), it.owner())
+                    + (it.install() ? ", installed" : "")
+                    + (it.extract() ? ", extracted" : "")
+                    + (it.bootType().isEmpty() ? "" : ", " + it.bootType() + " script " + it.bootOrder());
+            tree.add(new UploadedFile(
+                    id, spec.name(), it.place(), it.file().size(), it.file().sha256(), "", "", attributes));
+        }
+        for (TreeEntry it : plan.contents().entries()) {
+            String entry = it.isLink() ? "link to " + it.target() : "folder";
+            String attributes = attributes(Integer.toOctalString(it.mode()), spec.owner());
+            tree.add(new UploadedFile(
+                    id, spec.name(), Artifact.place(plan.root(), it.path()), 0, "", "", entry, attributes));
+        }
+        return tree;
+    }
+
+    private static String attributes(String mode, String owner) {
+        return (mode.isEmpty() ? "default mode" : "mode " + mode.replaceFirst("^0(?=\\d{3})", ""))
+                + (owner.isEmpty() ? "" : ", owner " + owner);
     }
 
     private List<UploadedFile> list() throws IOException, InterruptedException {
@@ -112,9 +131,7 @@ public final class SoftwareFiles {
                         .thenComparing(it -> !it.path().endsWith(artifact.name()))
                         .thenComparing(it -> !FileKinds.isPackage(it.path())));
         own.ifPresent(recorded::remove);
-        return own.map(it -> new UploadedFile(
-                        it.softwareId(), it.software(), it.path(), it.size(), it.sha256(), listed.md5()))
-                .orElse(listed);
+        return own.map(it -> it.withMd5(listed.md5())).orElse(listed);
     }
 
     private UploadedFile asListed(StoredArtifact artifact, String directory) {

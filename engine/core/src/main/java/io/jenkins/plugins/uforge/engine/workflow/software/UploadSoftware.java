@@ -90,6 +90,16 @@ public final class UploadSoftware extends Operation {
     }
 
     @Override
+    protected Optional<Activity> row(Session session, Activity.State state) {
+        String left =
+                "It stays on the server until the next upload of these files takes it up, or uforgeCleanup deletes it.";
+        return super.row(session, state)
+                .map(step -> id.isEmpty()
+                        ? step
+                        : step.making(Activity.Kind.SOFTWARE, id, templateId, spec.name(), version, left));
+    }
+
+    @Override
     protected Next advance(Session session) throws IOException, InterruptedException {
         Components components = new Components(session.client());
         String uploadLock = components.uploadLockName(spec.name(), content);
@@ -282,10 +292,7 @@ public final class UploadSoftware extends Operation {
         returns("uploadedBytes", uploadedBytes);
         sets(Variables.SOFTWARE_ID, id);
         if (session.reporter().keepsInventories()) {
-            session.reporter()
-                    .uploaded(
-                            id,
-                            SoftwareFiles.of(id, spec.name(), plan.contents().artifacts()));
+            session.reporter().uploaded(id, SoftwareFiles.of(id, spec, plan));
         }
         Map<String, String> details = Map.of(
                 "version", version,

@@ -2,6 +2,7 @@ package io.jenkins.plugins.uforge.engine.workflow.template;
 
 import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Next;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
@@ -16,6 +17,7 @@ import io.jenkins.plugins.uforge.engine.workflow.packages.AddPackages;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Makes a new template that holds what the job says now: from a system, from a base, or from the current one. */
 public final class CreateTemplate extends Operation {
@@ -47,6 +49,16 @@ public final class CreateTemplate extends Operation {
     @Override
     public String status() {
         return "creating the template '" + spec.name() + "' " + spec.version();
+    }
+
+    @Override
+    protected Optional<Activity> row(Session session, Activity.State state) {
+        String id = placement.id();
+        String left = "It stays on the server, unfinished, until a later build deletes it as spare.";
+        return super.row(session, state)
+                .map(step -> id.isEmpty()
+                        ? step
+                        : step.making(Activity.Kind.TEMPLATE, id, id, spec.name(), spec.version(), left));
     }
 
     @Override

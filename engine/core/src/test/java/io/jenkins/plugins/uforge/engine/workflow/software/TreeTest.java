@@ -210,7 +210,13 @@ public class TreeTest extends UploadCase {
                         "/opt/app/" + "long-".repeat(30),
                         "/opt/app/shop.deb"),
                 paths(own));
-        assertEquals(own, inventory(rig.newRun()));
+        // Reading an archive back tells nothing of modes and owners.
+        assertEquals(
+                own.stream()
+                        .map(it -> new Inventory.UploadedFile(
+                                it.softwareId(), it.software(), it.path(), it.size(), it.sha256(), it.md5()))
+                        .toList(),
+                inventory(rig.newRun()));
     }
 
     @Test
