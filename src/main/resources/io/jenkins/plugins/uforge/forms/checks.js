@@ -133,6 +133,10 @@
       form.closest("form").addEventListener("submit", (event) => guardSave(form, event), true);
     }
     form.addEventListener("focusout", (event) => {
+      // Jenkins changes the type of a password field at its first input, so a pasted secret causes no change event.
+      if (event.target.type === "password") {
+        checkAll();
+      }
       if (event.target.name && event.target.hint !== null) {
         event.target.hint = null;
         form.checked.then(() => show(form));
