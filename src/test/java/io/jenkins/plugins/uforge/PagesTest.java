@@ -1,7 +1,9 @@
 package io.jenkins.plugins.uforge;
 
 import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.contains;
 import static org.hamcrest.Matchers.containsString;
+import static org.hamcrest.Matchers.hasSize;
 import static org.hamcrest.Matchers.not;
 import static org.hamcrest.Matchers.stringContainsInOrder;
 import static org.junit.Assert.assertEquals;
@@ -10,13 +12,20 @@ import static org.junit.Assert.assertNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import hudson.Launcher;
+import hudson.model.AbstractBuild;
+import hudson.model.BuildListener;
+import hudson.model.FreeStyleBuild;
+import hudson.model.FreeStyleProject;
+import hudson.util.OneShotEvent;
+import io.jenkins.plugins.uforge.builders.CreateTemplateBuilder;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
-import io.jenkins.plugins.uforge.record.BuildRecord;
 import io.jenkins.plugins.uforge.rig.PluginTest;
 import io.jenkins.plugins.uforge.rig.Setup;
 import io.jenkins.plugins.uforge.simulator.Fault;
 import io.jenkins.plugins.uforge.simulator.PublicationView;
 import io.jenkins.plugins.uforge.simulator.Quirk;
+import io.jenkins.plugins.uforge.steps.CreateTemplateStep;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.util.List;
@@ -28,6 +37,7 @@ import org.jenkinsci.plugins.workflow.cps.CpsFlowDefinition;
 import org.jenkinsci.plugins.workflow.job.WorkflowJob;
 import org.jenkinsci.plugins.workflow.job.WorkflowRun;
 import org.junit.Test;
+import org.jvnet.hudson.test.TestBuilder;
 
 public class PagesTest extends PluginTest {
     private static final String MARKUP = "<img src=x onerror=alert(1)>";
@@ -101,12 +111,104 @@ public class PagesTest extends PluginTest {
     }
 
     @Test
-    public void aBuildWithNothingToShowHasNoTable() throws Exception {
-        server.inject(Fault.reply(403, Map.of(), ""), "POST", ".*/osprofile", 1);
-        WorkflowRun run = fails(Setup.CREATE);
+    public void aPageThatIsOpenedBeforeTheFirstStepWaitsForTheTable() throws Exception {
+        WorkflowRun run = Setup.start("input 'Go?'\n" + Setup.CREATE);
+        WorkflowRun foreign = Setup.start("input 'Go?'");
+        Setup.inputOf(run);
+        Setup.inputOf(foreign);
 
-        assertNotNull(run.getAction(BuildRecord.class));
-        assertNull(page(run.getUrl()).querySelector(".uforge-table"));
+        assertNotNull(page(run.getUrl()).querySelector(".uforge-record [data-building=true]"));
+        assertThat(text(run.getUrl() + "uforge-images/table"), containsString("data-building=\"true\""));
+        assertThat(text(foreign.getUrl()), not(containsString("uforge-")));
+        assertThat(foreign.getAllActions().toString(), not(containsString("uforge")));
+        for (WorkflowRun each : List.of(run, foreign)) {
+            Setup.inputOf(each).doProceedEmpty();
+            passed(each);
+        }
+    }
+
+    @Test
+    public void soDoesThatOfAFreestyleBuildWhoseStepIsThenRefused() throws Exception {
+        OneShotEvent go = new OneShotEvent();
+        FreeStyleProject job = JENKINS.createFreeStyleProject();
+        job.getBuildersList().add(new Waiting(go));
+        job.getBuildersList().add(new CreateTemplateBuilder(new CreateTemplateStep("shop", "")));
+        FreeStyleBuild build = job.scheduleBuild2(0).waitForStart();
+        assertNotNull(page(build.getUrl()).querySelector(".uforge-record [data-building=true]"));
+
+        go.signal();
+        failed(build);
+
+        assertThat(
+                page(build.getUrl()).querySelector("[data-kind=STEP]").asNormalizedText(),
+                stringContainsInOrder("Failed", "'version' is required"));
+    }
+
+    @Test
+    public void aRunningUploadHasARowAndAnAbortedOneSaysWhatIsLeft() throws Exception {
+        server.inject(Fault.STALL, "POST", ".*/bin/.*", 1);
+        WorkflowRun run = Setup.start(Setup.CREATE + UPLOAD);
+        Setup.waitUntil(() -> server.faultsFired() > 0);
+        assertNotNull(page(run.getUrl()).querySelector("[data-kind=SOFTWARE] progress"));
+
+        run.doStop();
+        JENKINS.waitForCompletion(run);
+
+        assertThat(
+                page(run.getUrl()).querySelector("[data-kind=SOFTWARE]").asNormalizedText(),
+                stringContainsInOrder(server.software().get(0).id(), "Cancelled", "stays on the server"));
+    }
+
+    @Test
+    public void aJobThatCouldNotBeCancelledIsLeftRunning() throws Exception {
+        holdJobs();
+        WorkflowRun run = Setup.start(Setup.CREATE + Setup.GENERATE);
+        Setup.waitUntil(() -> !recorded(run, Activity.Kind.IMAGE).isEmpty());
+        server.stopListening();
+        run.doStop();
+        JENKINS.waitForCompletion(run);
+
+        assertThat(
+                page(run.getUrl()).querySelector("[data-kind=IMAGE]").asNormalizedText(),
+                stringContainsInOrder("Left running on the server", "could not be cancelled"));
+    }
+
+    @Test
+    public void aStepThatFailsAtAnyPointHasARowWithTheReason() throws Exception {
+        Map<String, String> reasons = Map.of(
+                Setup.adding("ngnix"),
+                "near: nginx",
+                Setup.CREATE + Setup.GENERATE.replace("8GB", "large"),
+                "'diskSize' must be",
+                Setup.CREATE.strip() + ", credentialsId: 'lost'",
+                "'lost' were not found");
+        for (Map.Entry<String, String> reason : reasons.entrySet()) {
+            WorkflowRun run = fails(
+                    reason.getKey().replace("shop", "shop-" + reason.getValue().length()));
+            assertThat(Files.readString(run.getRootDir().toPath().resolve("build.xml")), containsString("<kind>STEP<"));
+            assertThat(
+                    page(run.getUrl()).querySelectorAll("[data-kind=STEP]").stream()
+                            .map(DomNode::asNormalizedText)
+                            .toList(),
+                    contains(stringContainsInOrder("Failed", reason.getValue())));
+        }
+    }
+
+    @Test
+    public void thePageAndTheApiSayWhichCloudIdBelongsToWhichRegion() throws Exception {
+        WorkflowRun run = succeeds(
+                Setup.CREATE + "uforgeGenerateImage format: 'Amazon AWS', diskSize: '8GB'\n"
+                        + "for (region in ['eu-west-1', 'us-east-1']) { uforgePublishImage account: 'demo-aws', settings: [region: region] }");
+        WorkflowRun promotion = succeeds("uforgeFindImage name: 'shop', version: '1.0'");
+
+        String second = server.published().get(1).cloudId();
+        for (WorkflowRun each : List.of(run, promotion)) {
+            JsonNode details = exported(each).at("/items/3/details");
+            assertEquals("region us-east-1", details.get("location").asText());
+            assertEquals(second, details.get("cloudId").asText());
+            assertThat(page(each.getUrl()).asNormalizedText(), stringContainsInOrder("eu-west-1", "us-east-1", second));
+        }
+        assertThat(page(promotion.getUrl()).querySelectorAll(".uforge-mark"), hasSize(4));
     }
 
     @Test
@@ -168,6 +270,21 @@ public class PagesTest extends PluginTest {
                 containsString("were not recorded"));
     }
 
+    private static final class Waiting extends TestBuilder {
+        private final transient OneShotEvent go;
+
+        Waiting(OneShotEvent go) {
+            this.go = go;
+        }
+
+        @Override
+        public boolean perform(AbstractBuild<?, ?> build, Launcher launcher, BuildListener listener)
+                throws InterruptedException {
+            go.block();
+            return true;
+        }
+    }
+
     private static List<String> copyable(HtmlPage page) {
         return page.querySelectorAll(".uforge-id code").stream()
                 .map(DomNode::getTextContent)
@@ -178,11 +295,11 @@ public class PagesTest extends PluginTest {
         return new ObjectMapper().readTree(text(run.getUrl() + "api/json")).findParent("variables");
     }
 
-    private static HtmlPage page(String url) throws Exception {
+    static HtmlPage page(String url) throws Exception {
         return JENKINS.createWebClient().withJavaScriptEnabled(false).goTo(url);
     }
 
-    private static String text(String url) throws Exception {
+    static String text(String url) throws Exception {
         return JENKINS.createWebClient()
                 .withJavaScriptEnabled(false)
                 .goTo(url, null)

@@ -75,7 +75,7 @@ public record BuildHolds(Run<?, ?> run, Endpoint endpoint) implements Holds {
                                 Activity.Kind.IMAGE,
                                 item.getDetails().getOrDefault("imageId", "")));
             case DOWNLOAD -> Stream.of(key(item.endpoint(), Activity.Kind.IMAGE, item.getId()));
-            case DRY_RUN, ACCOUNT, MACHINE -> Stream.empty();
+            case DRY_RUN, ACCOUNT, MACHINE, STEP -> Stream.empty();
         };
     }
 
@@ -87,7 +87,7 @@ public record BuildHolds(Run<?, ?> run, Endpoint endpoint) implements Holds {
         return key(endpoint, kind, id);
     }
 
-    private static String key(Endpoint endpoint, Activity.Kind kind, String id) {
+    static String key(Endpoint endpoint, Activity.Kind kind, String id) {
         return endpoint.serverKey() + " " + kind + " " + id;
     }
 

@@ -10,13 +10,16 @@ import hudson.model.EnvironmentContributingAction;
 import hudson.model.Run;
 import io.jenkins.plugins.uforge.Messages;
 import io.jenkins.plugins.uforge.config.Endpoint;
+import io.jenkins.plugins.uforge.engine.Progress;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Variables;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
@@ -40,6 +43,10 @@ public final class BuildRecord implements RunAction2, EnvironmentContributingAct
     @CheckForNull
     private volatile CopyOnWriteArrayList<String> holds = new CopyOnWriteArrayList<>();
 
+    /** The rows of the steps that are running, by whatever stands for each step. Null after loading. */
+    @CheckForNull
+    private transient Map<Object, RecordItem> running;
+
     /** Set by Jenkins before any use. */
     @Nullable
     private transient Run<?, ?> run;
@@ -55,7 +62,7 @@ public final class BuildRecord implements RunAction2, EnvironmentContributingAct
     public static BuildRecord of(Run<?, ?> run) {
         synchronized (CREATION) {
             BuildRecord record = peek(run);
-            if (record.run == null) {
+            if (!record.isAttached()) {
                 run.addAction(record);
             }
             return record;
@@ -65,14 +72,22 @@ public final class BuildRecord implements RunAction2, EnvironmentContributingAct
     /** Progress alone is not worth a write to disk. */
     public void put(RecordItem item) throws IOException {
         RecordItem before = replace(item);
-        if (before == null
-                || before.getState() != Activity.State.RUNNING
-                || item.getState() != Activity.State.RUNNING) {
+        if (before == null || !before.isInProgress() || !item.isInProgress()) {
             run.save();
         }
-        if (item.isImage()) {
-            LatestImages.noteImageOf(run);
-        }
+    }
+
+    /** @param row empty once the step has ended, or while a stored row stands for it */
+    public synchronized void showWhileRunning(Object step, Optional<RecordItem> row) {
+        running().compute(step, (same, before) -> row.orElse(null));
+    }
+
+    public synchronized void showProgress(Object step, Progress progress) {
+        running()
+                .computeIfPresent(
+                        step,
+                        (same, row) ->
+                                new RecordItem(row.endpoint(), row.activity().at(progress), ""));
     }
 
     public void add(StepOutput result) throws IOException {
@@ -137,9 +152,15 @@ public final class BuildRecord implements RunAction2, EnvironmentContributingAct
         env.overrideAll(BranchVariables.forCaller(build, results()));
     }
 
-    @Exported(visibility = 2, inline = true)
+    /** All that is stored. */
     public List<RecordItem> getItems() {
         return List.copyOf(items);
+    }
+
+    /** All that is stored, and then the steps that are running. */
+    @Exported(name = "items", visibility = 2, inline = true)
+    public synchronized List<RecordItem> getRows() {
+        return Stream.concat(items.stream(), running().values().stream()).toList();
     }
 
     /** As a step after all others would see them. */
@@ -151,7 +172,11 @@ public final class BuildRecord implements RunAction2, EnvironmentContributingAct
     }
 
     public List<String> getServerUrls() {
-        return items.stream().map(RecordItem::getServerUrl).distinct().toList();
+        return getRows().stream()
+                .map(RecordItem::getServerUrl)
+                .filter(url -> !url.isEmpty())
+                .distinct()
+                .toList();
     }
 
     public Run<?, ?> getRun() {
@@ -177,6 +202,10 @@ public final class BuildRecord implements RunAction2, EnvironmentContributingAct
         return item.isImage() ? new ImagePage(this, item) : null;
     }
 
+    boolean isAttached() {
+        return run != null;
+    }
+
     List<ImagePage> images() {
         return items.stream()
                 .filter(RecordItem::isImage)
@@ -199,11 +228,11 @@ public final class BuildRecord implements RunAction2, EnvironmentContributingAct
         return List.copyOf(results);
     }
 
-    /** A build can hold a template before it has anything to show. */
+    /** A build may end with nothing to show, as after a clean-up. */
     @Override
     @CheckForNull
     public String getIconFileName() {
-        return items.isEmpty() ? null : "symbol-disc-outline plugin-ionicons-api";
+        return items.isEmpty() && !run.isBuilding() ? null : "symbol-disc-outline plugin-ionicons-api";
     }
 
     @Override
@@ -226,14 +255,24 @@ public final class BuildRecord implements RunAction2, EnvironmentContributingAct
         run = owner;
     }
 
+    private synchronized Map<Object, RecordItem> running() {
+        if (running == null) {
+            running = new LinkedHashMap<>();
+        }
+        return running;
+    }
+
     @CheckForNull
     private synchronized RecordItem replace(RecordItem item) {
         for (int i = 0; i < items.size(); i++) {
             RecordItem known = items.get(i);
-            if (known.isSameThing(item)) {
-                // Reusing an image that this very build generated must not hide that generation.
-                boolean repeat =
-                        known.isImage() && "true".equals(item.getDetails().get("reused"));
+            // A failure after a success is news of its own, and the thing is there all the same.
+            if (known.isSameThing(item) && !(known.hasSucceeded() && item.hasStopped())) {
+                // Reusing what this very build made must not hide that it did. Publishing again what it found does
+                // count.
+                boolean repeat = known.hasSucceeded()
+                        && item.activity().is(Activity.REUSED)
+                        && (known.isImage() || !known.activity().is(Activity.FOUND));
                 return repeat ? known : items.set(i, item.after(known));
             }
         }

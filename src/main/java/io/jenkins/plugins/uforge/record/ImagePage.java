@@ -12,18 +12,24 @@ import io.jenkins.plugins.uforge.engine.inventory.Sbom;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Inventory;
 import java.io.IOException;
-import java.util.Comparator;
+import java.net.URI;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.kohsuke.accmod.Restricted;
 import org.kohsuke.accmod.restrictions.NoExternalUse;
+import org.kohsuke.stapler.Stapler;
 import org.kohsuke.stapler.StaplerResponse2;
 import org.kohsuke.stapler.verb.GET;
 
 /** One finished image: what is in it, and how that differs from the one before. */
 @Restricted(NoExternalUse.class)
 public final class ImagePage implements ModelObject {
+    /** A tree can have tens of thousands of files, which no browser shows quickly. */
+    private static final int MOST_ROWS = 200;
+
     private final BuildRecord record;
     private final RecordItem image;
 
@@ -50,19 +56,24 @@ public final class ImagePage implements ModelObject {
         return getRun().getUrl() + record.getUrlName() + "/image/" + Util.rawEncode(getToken()) + "/";
     }
 
-    /** The template's name, if this build set it up. */
-    public String getTemplateName() {
-        return related(Activity.Kind.TEMPLATE)
-                .filter(it -> it.getId().equals(image.getTemplateId()))
-                .map(RecordItem::getName)
-                .findFirst()
-                .orElse("");
+    /** The name and version of its template; empty if they were not recorded. */
+    public String getTemplateLabel() {
+        return (ofTemplate("templateName", RecordItem::getName) + " "
+                        + ofTemplate("version", it -> it.detail("version")))
+                .strip();
+    }
+
+    /** Equal for images of which a later one takes the place of an earlier one. */
+    List<String> lineage() {
+        String template = getTemplateLabel().isEmpty() ? image.getTemplateId() : getTemplateLabel();
+        return Stream.of(image.endpoint().serverKey(), template, image.getName())
+                .map(part -> part.toLowerCase(Locale.ROOT))
+                .toList();
     }
 
     public List<RecordItem> getPublications() {
-        return related(Activity.Kind.PUBLICATION)
-                .filter(it -> it.getState() == Activity.State.SUCCEEDED
-                        && image.getId().equals(it.getDetails().get("imageId")))
+        return record.getItems().stream()
+                .filter(it -> it.isPublicationOf(image))
                 .toList();
     }
 
@@ -75,24 +86,27 @@ public final class ImagePage implements ModelObject {
         return files().image(image.getId()).orElse(null);
     }
 
-    /** The latest earlier build's image of this format; among several, one from a template of the same name. */
+    /** The last image of this name, version and format in an earlier build. */
     @CheckForNull
     public ImagePage getPrevious() {
         return builds(getRun().getPreviousBuild())
                 .flatMap(build -> BuildRecord.peek(build).images().stream()
-                        .filter(other -> other.image.getName().equals(image.getName()) && other.isInventoried())
-                        .max(Comparator.comparing(
-                                other -> other.getTemplateName().equals(getTemplateName())))
+                        .filter(other -> other.lineage().equals(lineage()) && other.isInventoried())
+                        .reduce((earlier, later) -> later)
                         .stream())
                 .findFirst()
                 .orElse(null);
     }
 
-    @CheckForNull
-    public Changes changesSince(@CheckForNull ImagePage previous) throws IOException {
-        Inventory before = previous == null ? null : previous.getInventory();
-        Inventory now = before == null ? null : getInventory();
-        return now == null ? null : Changes.between(before, now);
+    /** @param now this image's inventory, which the view has read already */
+    public Changes changes(ImagePage previous, Inventory now) throws IOException {
+        return Changes.between(previous.files().image(previous.image.getId()).orElseThrow(), now);
+    }
+
+    /** The rows that a table shows of a list, which are all only if the reader has asked for that. */
+    public <T> List<T> shown(List<T> rows) {
+        boolean all = Stapler.getCurrentRequest2().hasParameter("all");
+        return all || rows.size() <= MOST_ROWS ? rows : rows.subList(0, MOST_ROWS);
     }
 
     /** A view cannot call {@code size()}, which Jelly takes for its own function. */
@@ -103,7 +117,7 @@ public final class ImagePage implements ModelObject {
     @GET
     public void doSbom(StaplerResponse2 response) throws IOException {
         Inventory inventory = getInventory();
-        if (inventory == null) {
+        if (inventory == null || inventory.lacksPackages()) {
             throw HttpResponses.notFound();
         }
         response.setContentType("application/vnd.cyclonedx+json;charset=UTF-8");
@@ -112,8 +126,8 @@ public final class ImagePage implements ModelObject {
                 "attachment; filename=image-" + getToken().replaceAll("[^\\w-]", "_") + ".cdx.json");
         response.getWriter()
                 .write(Sbom.of(
-                        getTemplateName(),
-                        image.activity(),
+                        URI.create(image.getServerUrl()),
+                        image.activity().with("templateName", ofTemplate("templateName", RecordItem::getName)),
                         inventory,
                         getRun().getTime().toInstant()));
     }
@@ -133,8 +147,17 @@ public final class ImagePage implements ModelObject {
                 .limit(LatestImages.BUILDS_SEARCHED);
     }
 
-    private Stream<RecordItem> related(Activity.Kind kind) {
-        return record.getItems().stream().filter(other -> other.getKind() == kind && other.isOnServerOf(image));
+    /** The first release recorded these facts only in the template's own row. */
+    private String ofTemplate(String detail, Function<RecordItem, String> ofItsRow) {
+        return image.getDetails().containsKey(detail)
+                ? image.detail(detail)
+                : record.getItems().stream()
+                        .filter(it -> it.getKind() == Activity.Kind.TEMPLATE
+                                && it.isOnServerOf(image)
+                                && it.getId().equals(image.getTemplateId()))
+                        .map(ofItsRow)
+                        .findFirst()
+                        .orElse("");
     }
 
     private InventoryFiles files() {

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.kohsuke.accmod.Restricted;
@@ -35,9 +36,14 @@ public record InventoryFiles(Run<?, ?> run, Endpoint endpoint) {
             String systemVersion,
             List<Inventory.OsPackage> packages,
             List<Inventory.UploadedFile> files,
-            List<String> lists) {
+            List<String> lists,
+            boolean treeUnknown,
+            Map<String, String> settings,
+            String fingerprint) {
         Stored {
             lists = Util.fixNull(lists);
+            settings = Objects.requireNonNullElse(settings, Map.of());
+            fingerprint = Util.fixNull(fingerprint);
         }
     }
 
@@ -51,7 +57,7 @@ public record InventoryFiles(Run<?, ?> run, Endpoint endpoint) {
         for (int back = 0; build != null && back <= MOST_BUILDS_BACK; back++) {
             Optional<Inventory> upload = new InventoryFiles(build, endpoint).read("software", softwareId);
             if (upload.isPresent()) {
-                return upload.map(Inventory::files);
+                return upload.map(Inventory::tree);
             }
             build = build.getPreviousBuild();
         }
@@ -102,20 +108,34 @@ public record InventoryFiles(Run<?, ?> run, Endpoint endpoint) {
         for (String name : stored.lists()) {
             files.addAll(lists().read(name, new TypeReference<List<Inventory.UploadedFile>>() {}));
         }
-        return Optional.of(new Inventory(stored.system(), stored.systemVersion(), stored.packages(), files));
+        return Optional.of(new Inventory(
+                stored.system(),
+                stored.systemVersion(),
+                stored.packages(),
+                files,
+                stored.treeUnknown(),
+                stored.settings(),
+                stored.fingerprint()));
     }
 
     /** Each component has a list of its own, which its upload and all its images share. */
     private void write(Path file, Inventory inventory) throws IOException {
-        Map<String, List<Inventory.UploadedFile>> byComponent = inventory.files().stream()
+        Map<String, List<Inventory.UploadedFile>> byComponent = inventory.tree().stream()
                 .collect(Collectors.groupingBy(
                         Inventory.UploadedFile::softwareId, LinkedHashMap::new, Collectors.toList()));
         List<String> names = new ArrayList<>();
         for (List<Inventory.UploadedFile> files : byComponent.values()) {
             names.add(lists().save(files, run.getNumber()));
         }
-        Stored stored =
-                new Stored(inventory.system(), inventory.systemVersion(), inventory.packages(), List.of(), names);
+        Stored stored = new Stored(
+                inventory.system(),
+                inventory.systemVersion(),
+                inventory.packages(),
+                List.of(),
+                names,
+                inventory.treeUnknown(),
+                inventory.settings(),
+                inventory.fingerprint());
         Lines.write(file, List.of(JSON.writeValueAsString(stored)));
     }
 }

@@ -16,7 +16,7 @@ import org.kohsuke.accmod.restrictions.NoExternalUse;
 import org.kohsuke.stapler.export.Exported;
 import org.kohsuke.stapler.export.ExportedBean;
 
-/** One thing that a build made or is making. Not a Java record, because XStream cannot read those back. */
+/** One row of a build's record. Not a Java record, because XStream cannot read those back. */
 @ExportedBean(defaultVisibility = 3)
 @Restricted(NoExternalUse.class)
 public final class RecordItem {
@@ -121,6 +121,23 @@ public final class RecordItem {
         return inheritedFrom;
     }
 
+    /** Whether a clean-up on this controller has deleted it since. */
+    @Exported
+    public boolean isDeleted() {
+        return Fates.get().isDeleted(this);
+    }
+
+    /** Whether another image is known to have taken this publication's tag, blob or name. */
+    @Exported
+    public boolean isOverwritten() {
+        return activity().is(Activity.OVERWRITTEN) || Fates.get().isOverwritten(this);
+    }
+
+    /** Whether the build is following it, or was when it ended. */
+    public boolean isInProgress() {
+        return state == Activity.State.RUNNING && !activity().is(Activity.LEFT);
+    }
+
     public String getKindName() {
         return switch (kind) {
             case TEMPLATE -> Messages.Kind_template();
@@ -131,6 +148,7 @@ public final class RecordItem {
             case ACCOUNT -> Messages.Kind_account();
             case DOWNLOAD -> Messages.Kind_download();
             case MACHINE -> Messages.Kind_machine();
+            case STEP -> Messages.Kind_step();
         };
     }
 
@@ -165,19 +183,41 @@ public final class RecordItem {
     }
 
     boolean isImage() {
-        return kind == Activity.Kind.IMAGE && state == Activity.State.SUCCEEDED;
+        return kind == Activity.Kind.IMAGE && hasSucceeded();
+    }
+
+    boolean isPublication() {
+        return kind == Activity.Kind.PUBLICATION && hasSucceeded();
+    }
+
+    boolean isPublicationOf(RecordItem image) {
+        return isPublication() && isOnServerOf(image) && image.id.equals(detail("imageId"));
+    }
+
+    boolean hasSucceeded() {
+        return state == Activity.State.SUCCEEDED;
+    }
+
+    boolean hasStopped() {
+        return state == Activity.State.FAILED || state == Activity.State.CANCELLED;
+    }
+
+    /** Empty if it has none. */
+    String detail(String key) {
+        return details.getOrDefault(key, "");
     }
 
     boolean isOnServerOf(RecordItem other) {
         return endpoint.isSameServer(other.endpoint);
     }
 
-    /** Software may be attached to several templates, and an image downloaded to several paths. */
+    /** Software may be attached to several templates, an image downloaded to several paths, and a step fail for several reasons. */
     boolean isSameThing(RecordItem other) {
         return kind == other.kind
                 && id.equals(other.id)
                 && templateId.equals(other.templateId)
                 && isOnServerOf(other)
-                && (kind != Activity.Kind.DOWNLOAD || name.equals(other.name));
+                && (kind != Activity.Kind.DOWNLOAD || name.equals(other.name))
+                && (kind != Activity.Kind.STEP || name.equals(other.name) && message.equals(other.message));
     }
 }
