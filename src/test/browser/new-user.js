@@ -3,6 +3,7 @@ const assert = require("node:assert/strict");
 const { chromium } = require("playwright-core");
 const { addStep, choose, field, fill, newJob, openKeyForm, save } = require("./forms");
 const { checkForms } = require("./form-checks");
+const { checkPages } = require("./page-checks");
 const { watchForProblems } = require("./problems");
 
 const [executablePath, jenkins, simulator, images] = process.argv.slice(2);
@@ -13,6 +14,7 @@ const OFFLINE = [
   "--disable-sync",
   "--no-first-run",
 ];
+const WORK = `${__dirname}/../../../target/browser-test`;
 const VIEWPORT = { width: 1280, height: 860 };
 const USER = '.repeated-chunk[name="users"]';
 const SSH_KEY = "ssh-rsa AAAAB3NzaC1yc2EAAAADAQABAAAAAwC7ew== deploy";
@@ -24,13 +26,14 @@ const shoot = (target, name, scale = "css") =>
     path: `${images}/${name}.png`,
     scale,
     animations: "disabled",
-    style: target.goto ? "" : WITHOUT_BARS,
+    style: WITHOUT_BARS,
   });
 
 async function addKey(page) {
   const form = await openKeyForm(page, jenkins);
   await fill(form, { login: "guest", publicKey: "pub-key_1", secretKey: "sec-key_1" });
   await form.locator('[name="_.id"][checkurl*="UForge"]').fill("uforge-key");
+  await form.getByText("The secret key is required").waitFor({ state: "hidden" });
   await shoot(form, "credentials");
   await form.getByRole("button", { name: "Create" }).click();
   await page.locator('a[href*="credential/uforge-key"]').first().waitFor();
@@ -77,7 +80,7 @@ async function addUser(template) {
   await user.getByText("is not a public key").waitFor();
   await fill(user, { sshKeys: SSH_KEY });
   await user.getByText("is not a public key").waitFor({ state: "hidden" });
-  await user.getByText("May use sudo", { exact: true }).click();
+  await fill(user, { sudo: "true" });
 }
 
 async function addJob(page) {
@@ -122,7 +125,7 @@ async function build(page, number) {
   const url = `${jenkins}job/shop/${number}/`;
   await startBuild(page, `${url}uforge-images/`);
   await page.goto(url);
-  await page.getByText("Installing packages").waitFor();
+  await page.getByText(/\d% Installing packages/).waitFor();
   await shoot(page.locator(".uforge-record"), "progress");
   await page.locator('[data-building="false"] [data-kind="PUBLICATION"] code').nth(1).waitFor();
 
@@ -139,7 +142,7 @@ async function changePackages(page) {
   const user = page.locator(USER);
   assert.equal(await field(user, "name").inputValue(), "deploy");
   assert.equal((await field(user, "sshKeys").inputValue()).trim(), SSH_KEY);
-  assert.ok(await field(user, "sudo").isChecked());
+  assert.equal(await field(user, "sudo").inputValue(), "true");
   await fill(page, { packages: "nginx gcc-c++" });
   await save(page);
 }
@@ -153,16 +156,15 @@ async function readPages(page, imageId) {
   await page.setViewportSize(VIEWPORT);
   await page.getByRole("link", { name: "Contents" }).click();
   await page.locator("#uforge-changes").getByText("gcc-c++").waitFor();
-  await shoot(page, "contents");
+  const panel = await page.locator("#main-panel").boundingBox();
+  await page.screenshot({ path: `${images}/contents.png`, scale: "css", clip: { ...panel, height: VIEWPORT.height - panel.y } });
   const download = page.waitForEvent("download");
   await page.getByRole("link", { name: "Download CycloneDX SBOM" }).click();
   assert.equal((await download).suggestedFilename(), `image-${imageId}.cdx.json`);
 
-  await page.setViewportSize({ ...VIEWPORT, height: 620 });
-  await page.emulateMedia({ colorScheme: "dark" });
   await page.goto(`${jenkins}job/shop/`);
   assert.equal(await page.locator("#uforge-latest code").first().innerText(), imageId);
-  await shoot(page, "job-dark");
+  await shoot(page.locator("#uforge-latest"), "job");
 }
 
 async function main() {
@@ -184,11 +186,13 @@ async function main() {
     await changePackages(page);
     const imageId = await build(page, 2);
     await readPages(page, imageId);
+    await checkPages(page, jenkins, WORK);
+    await page.emulateMedia({ colorScheme: "dark" });
     await checkForms(page, jenkins, simulator);
     assert.deepEqual(problems, []);
     console.log(`Passed: the forms set up a job, and its page shows image ${imageId}, with no script errors.`);
   } catch (error) {
-    await page.screenshot({ path: `${__dirname}/../../../target/browser-test/failure.png` });
+    await page.screenshot({ path: `${WORK}/failure.png` });
     console.error(problems.join("\n"));
     throw error;
   } finally {

@@ -2,7 +2,7 @@
 
 // Jenkins 2.504 sends no policy, so the plugin's pages get this one. Jenkins's own markup has style attributes.
 const STRICT_POLICY = "default-src 'self'; img-src 'self' data:; style-src 'self' 'unsafe-inline'";
-const PLUGIN_PAGES = /\/job\/shop\/(\d+\/(uforge-images\/(image\/\d+\/)?)?)?$/;
+const PLUGIN_PAGES = /\/job\/[\w-]+\/(\d+\/(uforge-images\/(image\/\d+\/)?)?)?$/;
 // Jenkins only warns when a field cannot find another that its list or its check depends on.
 const BROKEN_FORM = "Unable to find nearby";
 
