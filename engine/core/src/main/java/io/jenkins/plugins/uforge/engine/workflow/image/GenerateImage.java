@@ -93,7 +93,7 @@ public final class GenerateImage extends JobOperation {
     }
 
     @Override
-    String prepare(Session session) {
+    String templateId(Session session) {
         return templateId;
     }
 

@@ -75,8 +75,8 @@ public abstract class JobOperation extends Operation {
         phase = Phase.SUBMIT;
     }
 
-    /** Checks the request, once, and returns the ID of the template that it concerns. */
-    abstract String prepare(Session session) throws IOException, InterruptedException;
+    /** Returns the ID of the template that the request concerns. */
+    abstract String templateId(Session session) throws IOException, InterruptedException;
 
     /** Last checks with the lock in hand. Returns what to do instead of submitting, if anything. */
     abstract Optional<Next> beforeSubmitting(Session session) throws IOException, InterruptedException;
@@ -157,7 +157,7 @@ public abstract class JobOperation extends Operation {
         if (job != null) {
             return await(session, job);
         }
-        if (!tryLock(session, Templates.lockName(prepare(session)))) {
+        if (!tryLock(session, Templates.lockName(templateId(session)))) {
             return Next.AWAIT_LOCK;
         }
         return switch (phase) {

@@ -42,6 +42,10 @@ final class PublicationHistory {
     @CheckForNull
     private List<String> ids;
 
+    /** The IDs of the publications of the image that was last asked about; null if none was. */
+    @CheckForNull
+    private List<String> listedIds;
+
     /** Whether a publication of another image has since gone to the same tag, blob or name. */
     enum Overwritten {
         NO,
@@ -59,14 +63,21 @@ final class PublicationHistory {
 
     /** In any state, newest first. */
     List<Publication> of(StoredImage image) throws IOException, InterruptedException {
-        return reader.of(List.of(image));
+        List<Publication> listed = reader.of(List.of(image));
+        listedIds = listed.stream().map(Publication::id).toList();
+        return listed;
+    }
+
+    /** IDs that cover all the image's publications, if they can be had without listing those again. */
+    Optional<List<String>> idsAtHand() throws IOException, InterruptedException {
+        return listedIds == null ? idsIfMany() : Optional.of(listedIds);
     }
 
     /**
      * The IDs of the template's publications from the server's short list, if there are many. The vendor's client does
      * not use that list, so it is trusted only if it has every publication that we have noted.
      */
-    Optional<List<String>> idsIfMany() throws IOException, InterruptedException {
+    private Optional<List<String>> idsIfMany() throws IOException, InterruptedException {
         if (ids == null && notes.size() >= MANY) {
             ids = publications.idsOf(template.id());
         }

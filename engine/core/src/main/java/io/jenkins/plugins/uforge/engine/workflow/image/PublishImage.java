@@ -54,6 +54,12 @@ public final class PublishImage extends JobOperation {
     @CheckForNull
     private transient List<String> earlierIds;
 
+    /** Spares the first request from reading again. It is not saved, since the account may hold secrets. */
+    @CheckForNull
+    private transient Reading justRead;
+
+    private record Reading(StoredImage image, PublishTarget target) {}
+
     public PublishImage(Parameters parameters) throws UForgeException {
         super(parameters.timeout());
         imageId = parameters.id("imageId");
@@ -83,18 +89,9 @@ public final class PublishImage extends JobOperation {
     }
 
     @Override
-    String prepare(Session session) throws IOException, InterruptedException {
+    String templateId(Session session) throws IOException, InterruptedException {
         if (templateId.isEmpty()) {
-            Images images = new Images(session);
-            String owner = images.templateOf(imageId);
-            PublishTarget target = target(session, images.finished(owner, imageId, "published"));
-            account = target.account().name();
-            settings.clear();
-            settings.putAll(target.settings());
-            platform = target.cloud().platformName();
-
-            pullReference = target.pullReference();
-            templateId = owner;
+            templateId = new Images(session).templateOf(imageId);
         }
         return templateId;
     }
@@ -102,8 +99,13 @@ public final class PublishImage extends JobOperation {
     @Override
     Optional<Next> beforeSubmitting(Session session) throws IOException, InterruptedException {
         session.holds().take(Activity.Kind.IMAGE, imageId);
-        StoredImage image = new Images(session).finished(templateId, imageId, "published");
-        PublishTarget target = target(session, image);
+        Reading reading = read(session);
+        PublishTarget target = reading.target;
+        account = target.account().name();
+        settings.clear();
+        settings.putAll(target.settings());
+        platform = target.cloud().platformName();
+        pullReference = target.pullReference();
         note = new PublicationNote("", target.digest(), target.overwritableNames());
         // A step that runs again, as in a retry, does not publish what this build has published already.
         boolean repeats = session.recall(Activity.Kind.PUBLICATION).stream()
@@ -111,8 +113,9 @@ public final class PublishImage extends JobOperation {
                         && imageId.equals(seen.details().get("imageId"))
                         && target.digest().equals(seen.details().get(TARGET_DIGEST)));
         PublicationHistory history = history(session);
-        Optional<Publication> equal = reuse || repeats ? history.reusable(image, target) : Optional.empty();
-        earlierIds = equal.isPresent() ? null : history.idsIfMany().orElse(null);
+        Optional<Publication> equal = reuse || repeats ? history.reusable(reading.image, target) : Optional.empty();
+        earlierIds = equal.isPresent() ? null : history.idsAtHand().orElse(null);
+        justRead = equal.isPresent() ? null : reading;
         return equal.map(it -> takeUp(session, it));
     }
 
@@ -158,9 +161,10 @@ public final class PublishImage extends JobOperation {
 
     @Override
     Streaming.Opener<String> request(Session session) throws IOException, InterruptedException {
-        StoredImage image = new Images(session).finished(templateId, imageId, "published");
-        PublishTarget target = target(session, image);
-        return () -> new Publications(session).start(image, target.account(), target.settings());
+        Reading reading = justRead == null ? read(session) : justRead;
+        justRead = null;
+        return () ->
+                new Publications(session).start(reading.image, reading.target.account(), reading.target.settings());
     }
 
     @Override
@@ -221,8 +225,9 @@ public final class PublishImage extends JobOperation {
         return details;
     }
 
-    private PublishTarget target(Session session, StoredImage image) throws IOException, InterruptedException {
-        return PublishTarget.resolve(session.client(), image.targetFormat(), account, settings);
+    private Reading read(Session session) throws IOException, InterruptedException {
+        StoredImage image = new Images(session).finished(templateId, imageId, "published");
+        return new Reading(image, PublishTarget.resolve(session.client(), image.targetFormat(), account, settings));
     }
 
     private PublicationHistory history(Session session) throws IOException, InterruptedException {
