@@ -5,8 +5,11 @@ import static org.junit.Assert.assertEquals;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.Steps;
+import io.jenkins.plugins.uforge.engine.templatefile.run.BuildTemplateFile;
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.Before;
 import org.junit.Rule;
@@ -31,6 +34,28 @@ public class RepeatedReadsTest {
         assertEquals(
                 List.of(1, 1, 1), reads(Steps.publish(image, "reuse", true), "images/\\d+", "accounts", "pimages"));
         assertEquals(1, rig.server().publications());
+    }
+
+    @Test
+    public void aFilesBuildersShareTheirLookUps() throws Exception {
+        rig.file(
+                "template.yml",
+                IntStream.rangeClosed(1, 9)
+                        .mapToObj(n -> "- {type: Amazon AWS, account: {name: demo-aws}, region: eu-west-" + n + "}\n")
+                        .collect(Collectors.joining(
+                                "",
+                                """
+                                stack:
+                                  name: filed
+                                  version: 1
+                                  os: {name: CentOS, version: 7, arch: x86_64, profile: Minimal}
+                                  installation: {diskSize: 8192}
+                                builders:
+                                """,
+                                "")));
+        Operation check = new BuildTemplateFile(Rig.given("file", "template.yml", "dryRun", true));
+
+        assertEquals(List.of(2, 2), reads(check, "targetformats", "accounts"));
     }
 
     /** How often a run that recalls nothing reads each of the paths that end so. */

@@ -20,15 +20,26 @@ import io.jenkins.plugins.uforge.engine.templatefile.pack.Stack;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Problems;
 import io.jenkins.plugins.uforge.engine.workflow.image.PublishTarget;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Looks up a builder's format and account, and checks its settings. */
-record BuilderPlanner(Catalogue catalogue, Problems problems) {
+/** Looks up builders' formats and accounts, each only once, and checks their settings. */
+final class BuilderPlanner {
     /** Keys of early hammr releases, with today's. */
     private static final Map<String, String> OLD_KEYS = Map.of("s3bucket", "bucket", "location", "region");
+
+    private final Catalogue catalogue;
+    private final Problems problems;
+    private final Map<String, TargetFormat> formatsByType = new HashMap<>();
+    private final Map<List<String>, CloudAccount> accountsByFormatAndName = new HashMap<>();
+
+    BuilderPlanner(Catalogue catalogue, Problems problems) {
+        this.catalogue = catalogue;
+        this.problems = problems;
+    }
 
     /** @param sized whether the stack gives a disk size */
     Optional<Plan.Target> plan(BuilderSpec builder, boolean windows, boolean sized)
@@ -36,10 +47,8 @@ record BuilderPlanner(Catalogue catalogue, Problems problems) {
         problems.addAll(builder.problems());
         int line = builder.type().line();
         String type = builder.type().text();
-        TargetFormat format = type.isEmpty()
-                ? null
-                : problems.check(line, () -> new BuilderTypes(catalogue).format(type))
-                        .orElse(null);
+        TargetFormat format =
+                type.isEmpty() ? null : problems.check(line, () -> format(type)).orElse(null);
         CloudType cloud = format == null
                 ? CloudType.named(type).orElse(null)
                 : format.kind().cloud();
@@ -65,6 +74,13 @@ record BuilderPlanner(Catalogue catalogue, Problems problems) {
                 : problems.check(builder.accounts().get(0).line(), () -> account(builder, format, settings))
                         .orElse("");
         return Optional.of(new Plan.Target(line, format.name(), options, account, settings));
+    }
+
+    private TargetFormat format(String type) throws IOException, InterruptedException {
+        if (!formatsByType.containsKey(type)) {
+            formatsByType.put(type, new BuilderTypes(catalogue).format(type));
+        }
+        return formatsByType.get(type);
     }
 
     /** The vendor's own samples have keys that do not apply to their type, so those only warn. */
@@ -130,8 +146,20 @@ record BuilderPlanner(Catalogue catalogue, Problems problems) {
             throw new UForgeException("The accounts file has " + Text.count(names.size(), "account") + " for '"
                     + format.name() + "'. Give the account's 'name' instead of 'file'.");
         }
+        List<String> key = List.of(format.name(), names.get(0));
+        if (!accountsByFormatAndName.containsKey(key)) {
+            accountsByFormatAndName.put(key, lookUp(names.get(0), builder, format, settings));
+        }
+        return PublishTarget.of(accountsByFormatAndName.get(key), settings)
+                .account()
+                .name();
+    }
+
+    private CloudAccount lookUp(String name, BuilderSpec builder, TargetFormat format, Map<String, String> settings)
+            throws IOException, InterruptedException {
+        CloudType cloud = format.kind().cloud();
         CloudAccounts accounts = new CloudAccounts(catalogue.client());
-        if (Names.matching(names.get(0), accounts.candidatesFor(names.get(0), it -> true), CloudAccount::name)
+        if (Names.matching(name, accounts.candidatesFor(name, it -> true), CloudAccount::name)
                 .isEmpty()) {
             if (cloud != null) {
                 // The settings are checked even so, to report all problems in one run.
@@ -145,18 +173,16 @@ record BuilderPlanner(Catalogue catalogue, Problems problems) {
                                 required(cloud, settings),
                                 ""));
             }
-            throw new UForgeException("Unknown account '" + names.get(0) + "'. Only its name is read from the file,"
+            throw new UForgeException("Unknown account '" + name + "'. Only its name is read from the file,"
                     + " so save it in UForge first. "
                     + Names.choices(
-                            names.get(0),
+                            name,
                             accounts.all().stream()
                                     .filter(it -> it.isFor(cloud))
                                     .map(CloudAccount::name)
                                     .toList()));
         }
-        return PublishTarget.resolve(catalogue.client(), format, names.get(0), settings)
-                .account()
-                .name();
+        return PublishTarget.account(catalogue.client(), format, name);
     }
 
     private static Map<String, String> required(CloudType cloud, Map<String, String> settings) {

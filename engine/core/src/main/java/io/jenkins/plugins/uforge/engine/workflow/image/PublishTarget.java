@@ -73,7 +73,11 @@ public record PublishTarget(CloudType cloud, CloudAccount account, Map<String, S
     public static PublishTarget resolve(
             UForgeClient client, TargetFormat targetFormat, String accountName, Map<String, String> given)
             throws IOException, InterruptedException {
-        CloudAccount account = account(client, targetFormat, accountName);
+        return of(account(client, targetFormat, accountName), given);
+    }
+
+    /** @param account one that {@link #account} has returned */
+    public static PublishTarget of(CloudAccount account, Map<String, String> given) throws UForgeException {
         CloudType cloud = account.cloud().orElseThrow();
         return new PublishTarget(
                 cloud,
