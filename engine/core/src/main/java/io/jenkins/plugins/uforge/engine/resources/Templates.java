@@ -132,12 +132,14 @@ public record Templates(Session session) {
 
     /** Changes the description alone, and returns the template as the server then has it. */
     public StoredTemplate mark(StoredTemplate template, Marker marker) throws IOException, InterruptedException {
-        return write(template.withMarker(marker), software(template.id()), projects(template.id()));
+        return mark(template, marker, software(template.id()), projects(template.id()));
     }
 
-    /** As {@link #mark}, for a template that is known to have no software or projects. */
-    public StoredTemplate markEmpty(StoredTemplate template, Marker marker) throws IOException, InterruptedException {
-        return write(template.withMarker(marker), List.of(), List.of());
+    /** The same for a template whose software and projects the caller has just read, or knows to be none. */
+    public StoredTemplate mark(
+            StoredTemplate template, Marker marker, List<StoredComponent> software, List<StoredProject> projects)
+            throws IOException, InterruptedException {
+        return write(template.withMarker(marker), software, projects);
     }
 
     /** Attaches a component in place of any other version of it, and leaves all other software alone. */

@@ -6,6 +6,7 @@ import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.Steps;
 import io.jenkins.plugins.uforge.engine.templatefile.run.BuildTemplateFile;
+import io.jenkins.plugins.uforge.engine.workflow.image.WriteSbom;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -56,6 +57,21 @@ public class RepeatedReadsTest {
         Operation check = new BuildTemplateFile(Rig.given("file", "template.yml", "dryRun", true));
 
         assertEquals(List.of(2, 2), reads(check, "targetformats", "accounts"));
+    }
+
+    @Test
+    public void softwareIsReadAtBothEndsOfAGenerationAndOnceOtherwise() throws Exception {
+        String template = rig.template();
+        rig.file("out/a.txt", "a");
+        rig.newRun().run(Steps.upload(template));
+        String[] software = {"mysoftware/\\d+", "artifacts"};
+
+        assertEquals(List.of(2, 2), reads(Steps.generate(template), software));
+        assertEquals(2, rig.server().count("GET", ".*/projects"));
+        assertEquals(List.of(1, 1), reads(Steps.generate(template, "reuse", true), software));
+        Operation sbom =
+                new WriteSbom(Rig.given("imageId", rig.server().images().get(0).id()));
+        assertEquals(List.of(1, 1), reads(sbom, software));
     }
 
     /** How often a run that recalls nothing reads each of the paths that end so. */

@@ -71,6 +71,9 @@ public final class GenerateImage extends JobOperation {
     @CheckForNull
     private transient StoredPackage.Installed packageRows;
 
+    @CheckForNull
+    private transient List<TemplateContents.Software> software;
+
     public GenerateImage(Parameters parameters) throws UForgeException {
         super(parameters.timeout());
         templateId = parameters.id("templateId");
@@ -133,8 +136,9 @@ public final class GenerateImage extends JobOperation {
         new NotedImages(session).requireSameAsFound(contents);
         settings.clear();
         settings.putAll(ImageSettings.of(session, contents, options));
+        software = contents.software();
         softwareIds.clear();
-        softwareIds.addAll(TemplateContents.Software.idsOf(contents.software()));
+        softwareIds.addAll(TemplateContents.Software.idsOf(software));
         ImageReuse generation = new ImageReuse(session, contents, options, format);
         fingerprint = contents.doubt().isEmpty() ? generation.fingerprint() : "";
         recipe = generation.recipe();
@@ -274,7 +278,7 @@ public final class GenerateImage extends JobOperation {
         ImageFacts facts = facts(session);
         StoredImage image = facts.image();
         if (!marked && reused) {
-            new NotedImages(session).add(template, id(), options.format(), "");
+            new NotedImages(session).add(template, id(), options.format());
         } else if (!marked) {
             keepBooks(session, "Later runs may not find this image", () -> note(session, template));
         }
@@ -285,10 +289,12 @@ public final class GenerateImage extends JobOperation {
                 StoredSystem os = system(session, template);
                 StoredPackage.Installed rows =
                         packageRows == null ? new Images(session).packages(os, holderId, id()) : packageRows;
+                List<TemplateContents.Software> attached =
+                        software == null ? TemplateContents.Software.withIds(session.client(), softwareIds) : software;
                 session.reporter()
                         .inventory(
                                 id(),
-                                Inventories.read(session, os, rows, softwareIds).shapedBy(settings, fingerprint));
+                                Inventories.read(session, os, rows, attached).shapedBy(settings, fingerprint));
             });
         }
         facts.result().forEach(this::returns);
@@ -308,16 +314,18 @@ public final class GenerateImage extends JobOperation {
 
     /** The server may read the template at any time during a generation, so it must be the same at both ends. */
     private void note(Session session, StoredTemplate template) throws IOException, InterruptedException {
-        String unchanged = "";
-        if (!fingerprint.isEmpty()) {
-            TemplateContents contents =
-                    TemplateContents.read(new Templates(session), template, system(session, template));
-            ImageReuse now = new ImageReuse(session, contents, options, format(session, template));
-            unchanged = now.isUnchangedSince(fingerprint) ? now.fingerprint() : "";
-            recipe = unchanged.isEmpty() ? null : recipe;
+        if (fingerprint.isEmpty()) {
+            if (template.isMarked()) {
+                new NotedImages(session).add(template, id(), options.format());
+            }
+            return;
         }
+        TemplateContents contents = TemplateContents.read(new Templates(session), template, system(session, template));
+        ImageReuse now = new ImageReuse(session, contents, options, format(session, template));
+        String unchanged = now.isUnchangedSince(fingerprint) ? now.fingerprint() : "";
+        recipe = unchanged.isEmpty() ? null : recipe;
         if (template.isMarked()) {
-            new NotedImages(session).add(template, id(), options.format(), unchanged);
+            new NotedImages(session).add(contents, id(), options.format(), unchanged);
         }
     }
 

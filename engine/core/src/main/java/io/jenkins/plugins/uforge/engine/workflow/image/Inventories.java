@@ -2,10 +2,10 @@ package io.jenkins.plugins.uforge.engine.workflow.image;
 
 import io.jenkins.plugins.uforge.engine.operation.Inventory;
 import io.jenkins.plugins.uforge.engine.operation.Session;
-import io.jenkins.plugins.uforge.engine.resources.StoredPackage;
-import io.jenkins.plugins.uforge.engine.resources.StoredSystem;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
 import io.jenkins.plugins.uforge.engine.resources.Images;
+import io.jenkins.plugins.uforge.engine.resources.StoredPackage;
+import io.jenkins.plugins.uforge.engine.resources.StoredSystem;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.workflow.software.SoftwareFiles;
 import java.io.IOException;
@@ -18,15 +18,18 @@ import java.util.Optional;
 final class Inventories {
     private Inventories() {}
 
-    /** @param softwareIds the components that were attached when the image was generated */
+    /** @param software the components that were attached when the image was generated */
     static Inventory read(
-            Session session, StoredSystem system, StoredPackage.Installed installed, List<String> softwareIds)
+            Session session,
+            StoredSystem system,
+            StoredPackage.Installed installed,
+            List<TemplateContents.Software> software)
             throws IOException, InterruptedException {
         List<Inventory.OsPackage> packages =
                 installed.all().stream().map(StoredPackage::build).distinct().toList();
         List<Inventory.UploadedFile> files = new ArrayList<>();
-        for (String id : softwareIds) {
-            files.addAll(SoftwareFiles.read(session, id));
+        for (TemplateContents.Software it : software) {
+            files.addAll(SoftwareFiles.read(session, it.component(), it.artifacts()));
         }
         return new Inventory(system.name(), system.version(), packages, files);
     }
@@ -35,7 +38,8 @@ final class Inventories {
     static Inventory ofEarlier(Session session, StoredTemplate template, String imageId)
             throws IOException, InterruptedException {
         StoredSystem system = new Catalogue(session.client()).systemOf(template);
-        Optional<List<String>> software = new NotedImages(session).softwareOf(template, system, imageId);
+        Optional<List<TemplateContents.Software>> software =
+                new NotedImages(session).softwareOf(template, system, imageId);
         StoredPackage.Installed packages = new Images(session).packages(system, template.id(), imageId);
         Inventory read = read(session, system, packages, software.orElse(List.of()));
         String fingerprint = template.fingerprints().getOrDefault(imageId, "");

@@ -21,14 +21,38 @@ record NotedImages(Session session) {
     /** Bounds the marker of a template that commands generate from for years. */
     private static final int MOST_FINGERPRINTS = 200;
 
+    /** Notes an image that cannot be reused from this template. */
+    void add(StoredTemplate template, String imageId, String format) throws IOException, InterruptedException {
+        Marker marker = noting(template, imageId, format, "");
+        if (!marker.equals(template.marker())) {
+            new Templates(session).mark(template, marker);
+        }
+    }
+
+    /** Notes an image of a template whose contents have just been read. */
+    void add(TemplateContents contents, String imageId, String format, String fingerprint)
+            throws IOException, InterruptedException {
+        StoredTemplate template = contents.template();
+        Marker marker = noting(template, imageId, format, fingerprint);
+        if (!marker.equals(template.marker())) {
+            new Templates(session)
+                    .mark(
+                            template,
+                            marker,
+                            contents.software().stream()
+                                    .map(Software::component)
+                                    .toList(),
+                            contents.projects());
+        }
+    }
+
     /**
-     * Notes that this build returned an image. The caller has the template's lock.
+     * The template's marker with a note that this build returned an image. The caller has the template's lock.
      *
      * @param fingerprint empty unless the image was generated from this template, and may be reused
      */
-    void add(StoredTemplate template, String imageId, String format, String fingerprint)
+    private Marker noting(StoredTemplate template, String imageId, String format, String fingerprint)
             throws IOException, InterruptedException {
-        Templates templates = new Templates(session);
         Marker before = template.requireMarker();
         // A later run's image takes the place of an earlier one of its format.
         Marker marker = before.returning(
@@ -41,13 +65,11 @@ record NotedImages(Session session) {
             noted.add(0, Map.entry(imageId, fingerprint));
             marker = marker.with(Marker.IMAGES, noted);
         }
-        if (!marker.equals(before)) {
-            templates.mark(template, marker);
-        }
+        return marker;
     }
 
-    /** The IDs of the components that are in an image; empty if that cannot be told. */
-    Optional<List<String>> softwareOf(StoredTemplate template, StoredSystem system, String imageId)
+    /** The components that are in an image; empty if that cannot be told. */
+    Optional<List<Software>> softwareOf(StoredTemplate template, StoredSystem system, String imageId)
             throws IOException, InterruptedException {
         String noted = template.fingerprints().getOrDefault(imageId, "");
         Optional<List<Software>> software = OlderFingerprints.softwareOf(noted, template, session);
@@ -56,7 +78,7 @@ record NotedImages(Session session) {
                     .filter(contents -> new Fingerprint(session.client(), contents).covers(noted))
                     .map(TemplateContents::software);
         }
-        return software.map(Software::idsOf);
+        return software;
     }
 
     /** Fails if this build has found an image of the template, and the template is no longer what that was made from. */

@@ -1,6 +1,7 @@
 package io.jenkins.plugins.uforge.engine.workflow.image;
 
 import io.jenkins.plugins.uforge.engine.Text;
+import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.resources.Components;
 import io.jenkins.plugins.uforge.engine.resources.InstallProfile;
 import io.jenkins.plugins.uforge.engine.resources.InstallProfiles;
@@ -34,10 +35,18 @@ public record TemplateContents(
     public record Software(StoredComponent component, List<StoredArtifact> artifacts) {
         public static List<Software> of(Templates templates, String templateId)
                 throws IOException, InterruptedException {
-            Components components = new Components(templates.client());
+            return withIds(
+                    templates.client(),
+                    templates.software(templateId).stream()
+                            .map(StoredComponent::id)
+                            .toList());
+        }
+
+        static List<Software> withIds(UForgeClient client, List<String> ids) throws IOException, InterruptedException {
+            Components components = new Components(client);
             List<Software> software = new ArrayList<>();
-            for (StoredComponent listed : templates.software(templateId)) {
-                software.add(new Software(components.get(listed.id()), components.artifacts(listed.id())));
+            for (String id : ids) {
+                software.add(new Software(components.get(id), components.artifacts(id)));
             }
             return software;
         }

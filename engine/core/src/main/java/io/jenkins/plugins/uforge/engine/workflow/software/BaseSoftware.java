@@ -5,6 +5,7 @@ import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import io.jenkins.plugins.uforge.engine.operation.Inventory;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Artifact;
+import io.jenkins.plugins.uforge.engine.resources.Components;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
 import io.jenkins.plugins.uforge.engine.resources.StoredComponent;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
@@ -34,11 +35,13 @@ record BaseSoftware(Session session, StoredTemplate template, SoftwareSpec spec)
             return;
         }
         Set<String> paths = contents.artifacts().stream().map(Artifact::place).collect(Collectors.toSet());
+        Components components = new Components(session.client());
         for (StoredComponent component : new Templates(session).software(template.id())) {
             if (template.marker().inherits(component.name()) && !component.isNamed(spec.name())) {
                 List<Inventory.UploadedFile> files;
                 try {
-                    files = SoftwareFiles.read(session, component.id());
+                    files = SoftwareFiles.read(
+                            session, components.get(component.id()), components.artifacts(component.id()));
                 } catch (UnavailableException e) {
                     session.reporter()
                             .warn("This upload may cover files of the base's software '" + component.name() + "'. "

@@ -38,11 +38,12 @@ public final class SoftwareFiles {
     private final Set<UploadedFile> recorded = new LinkedHashSet<>();
     private final Map<Long, List<UploadedFile>> recordedBySize = new HashMap<>();
 
-    private SoftwareFiles(Session session, String id) throws IOException, InterruptedException {
+    private SoftwareFiles(Session session, StoredComponent component) throws IOException {
         this.session = session;
         components = new Components(session.client());
-        component = components.get(id);
-        for (UploadedFile file : session.reporter().uploadedFiles(id).orElse(List.of())) {
+        this.component = component;
+        for (UploadedFile file :
+                session.reporter().uploadedFiles(component.id()).orElse(List.of())) {
             if (component.isNamed(file.software())) {
                 recorded.add(file);
                 recordedBySize
@@ -53,8 +54,9 @@ public final class SoftwareFiles {
     }
 
     /** Sorted by path. It may download, so the operation that calls it must say that it moves files. */
-    public static List<UploadedFile> read(Session session, String id) throws IOException, InterruptedException {
-        return new SoftwareFiles(session, id).list();
+    public static List<UploadedFile> read(Session session, StoredComponent component, List<StoredArtifact> artifacts)
+            throws IOException, InterruptedException {
+        return new SoftwareFiles(session, component).list(artifacts);
     }
 
     /** What an upload puts in the image, with its folders and links. */
@@ -82,9 +84,8 @@ public final class SoftwareFiles {
                 + (owner.isEmpty() ? "" : ", owner " + owner);
     }
 
-    private List<UploadedFile> list() throws IOException, InterruptedException {
+    private List<UploadedFile> list(List<StoredArtifact> artifacts) throws IOException, InterruptedException {
         boolean known = !recorded.isEmpty();
-        List<StoredArtifact> artifacts = components.artifacts(component.id());
         // Some servers append the file's name to its location. That is assumed only if every location ends so.
         boolean withNames = artifacts.stream()
                 .allMatch(it -> it.location().replace('\\', '/').endsWith("/" + it.name()));

@@ -128,7 +128,7 @@ public final class CreateTemplate extends Operation {
                 .sign(session, recipe.marker())
                 .with(Marker.ROOT, passwords.digestAfter(recipe.marker().get(Marker.ROOT), session.client()))
                 .readyAs(placement.id());
-        return clones ? templates.mark(template, marker) : templates.markEmpty(template, marker);
+        return clones ? templates.mark(template, marker) : templates.mark(template, marker, List.of(), List.of());
     }
 
     private boolean lacksSudo(Templates templates, StoredTemplate template) throws IOException, InterruptedException {
