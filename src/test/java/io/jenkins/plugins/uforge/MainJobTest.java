@@ -29,7 +29,7 @@ import org.junit.Test;
 import org.jvnet.hudson.test.JenkinsRule;
 
 public class MainJobTest extends PluginTest {
-    private static final int MOST_REQUESTS = 73;
+    private static final int MOST_REQUESTS = 68;
 
     /** With an image for each disk size in {@code SIZES}, of which it publishes the last. */
     private static final String REUSING = Setup.CREATE + """
