@@ -100,7 +100,7 @@ public record ArtifactComparison(Artifact wanted, StoredArtifact stored) {
         return Normalizer.normalize(path + "/", Normalizer.Form.NFC).replaceAll("/(\\.?/)+", "/");
     }
 
-    /** The group counts only if we sent one. */
+    /** Whether the server reports the owner that we sent. The group counts only if we sent one. */
     private boolean ownerAgrees(String reported) {
         if (wanted.owner().isEmpty() || reported.isEmpty()) {
             return true;

@@ -153,7 +153,7 @@ public record Catalogue(UForgeClient client, String organisationId) {
         return client.catalogue(client.user("distros"), "distributions/distribution");
     }
 
-    /** Two entries of one name within one organisation both stay, since those really are ambiguous. */
+    /** Keeps one organisation's entries of each name. If that has two, both stay, since they really are ambiguous. */
     private List<Element> oncePerName(List<Element> entries, Function<Element, String> name) {
         Comparator<Element> preference = Comparator.comparing((Element entry) ->
                         !organisationId.isEmpty() && organisationOf(entry).equals(organisationId))

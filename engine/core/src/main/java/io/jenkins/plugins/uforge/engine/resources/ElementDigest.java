@@ -33,7 +33,7 @@ public final class ElementDigest {
             + "|label|metadataRaid|mpoint|name|netmask|origName|ownerGroup|params|parentPath|primaryGroup|publicKey"
             + "|raidType|release|remotePath|restrictionRule|secondaryGroups|shell|symlink|version|welcomeMsg");
 
-    /** A password of this length may be a hash or a random one of ours. Neither is the same on the next reading. */
+    /** A password this long may be a hash or a random one of ours. Both differ between equal templates, so neither counts. */
     private static final int SHORTEST_HASH = 28;
 
     private final UnaryOperator<String> keyedDigest;

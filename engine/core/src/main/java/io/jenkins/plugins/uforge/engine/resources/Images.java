@@ -26,7 +26,7 @@ import java.util.stream.Stream;
 
 /** Reads and generates images, and finds one from its ID alone although the API files it under its template. */
 public record Images(Session session) {
-    /** For anything that the server dates and numbers. */
+    /** Orders images or publications by their dates, and then by their IDs. */
     public static final Comparator<Element> NEWEST_FIRST = Comparator.comparing(
                     (Element it) -> Dates.parse(it.text("created")).orElse(Instant.MIN))
             .thenComparing(it -> new BigInteger("0" + it.id()))
@@ -55,7 +55,7 @@ public record Images(Session session) {
         return complete(listed, image -> true);
     }
 
-    /** The same for many templates, from the one list of all the user's images. */
+    /** The images of many templates, from the one list of all the user's images. */
     public List<StoredImage> ofMany(Set<String> templateIds) throws IOException, InterruptedException {
         return complete(
                 listed().filter(image -> templateIds.contains(image.templateId()))
@@ -63,7 +63,7 @@ public record Images(Session session) {
                 image -> true);
     }
 
-    /** The same for one template; none if it has been deleted. */
+    /** The images of one template; none if it has been deleted. */
     public List<StoredImage> ofExisting(String templateId) throws IOException, InterruptedException {
         try {
             return of(List.of(templateId));
@@ -95,7 +95,7 @@ public record Images(Session session) {
         if (marked.isPresent()) {
             return marked.get();
         }
-        // This list can be narrowed only by an image's URI, which holds the very ID that is sought.
+        // All the user's images are read, since the server can filter them only by a URI that has the template's ID.
         return listed().filter(image -> image.id().equals(imageId))
                 .map(StoredImage::templateId)
                 .filter(id -> !id.isEmpty())
@@ -103,7 +103,7 @@ public record Images(Session session) {
                 .orElseThrow(() -> missing(imageId));
     }
 
-    /** Windows has none, so it costs no request. */
+    /** The packages in an image. Windows has none, so it costs no request there. */
     public StoredPackage.Installed packages(StoredSystem system, String templateId, String imageId)
             throws IOException, InterruptedException {
         return system.isWindows()
@@ -168,7 +168,7 @@ public record Images(Session session) {
                 .map(image -> new StoredImage(templateIdOf(image), image, State.RUNNING));
     }
 
-    /** The wanted images, with whatever the list left out. */
+    /** The wanted images, newest first. A format or a status that the list left out is asked for. */
     private List<StoredImage> complete(List<StoredImage> listed, Predicate<StoredImage> wanted)
             throws IOException, InterruptedException {
         List<StoredImage> images = new ArrayList<>();

@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Compares the install profile that was sent with the one that the server holds now, by what they mean for the image. */
-public record InstallProfileCheck(
+record InstallProfileCheck(
         Session session, StoredTemplate template, InstallProfile before, InstallProfile sent, InstallProfile actual) {
     /** If one of these is false, the image stops at first boot to ask. */
     private static final List<String> ANSWERS = List.of(
@@ -22,8 +22,8 @@ public record InstallProfileCheck(
             "timezoneAuto",
             "rootUser/passwordAuto");
 
-    /** @param zoneGiven whether the job named the time zone, so that a server which does not tell it leaves a doubt */
-    public void run(boolean zoneGiven) throws UForgeException {
+    /** @param zoneGiven whether the job named the time zone. If not, a server that does not show it only draws a warning */
+    void run(boolean zoneGiven) throws UForgeException {
         Element wanted = sent.element();
         Element found = actual.element();
         for (String answer : ANSWERS) {
@@ -54,8 +54,8 @@ public record InstallProfileCheck(
         }
     }
 
-    /** For a password that the job gave. It still serves at the console where SSH login with it is off. */
-    public void checkRootPassword() throws UForgeException {
+    /** Checks root's password even if login with it is off, since it still serves at the console. */
+    void checkRootPassword() throws UForgeException {
         if (sent.root().hasOtherPasswordThan(actual.root())) {
             throw failure(
                     "The server did not take the password of '" + sent.root().name() + "'", "");

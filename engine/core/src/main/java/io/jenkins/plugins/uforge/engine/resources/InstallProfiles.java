@@ -27,12 +27,34 @@ public record InstallProfiles(Templates templates) {
     }
 
     /**
-     * Sends a changed profile and reads it back.
+     * Sends a changed profile, and fails unless the server then has it.
      *
      * @param before the profile that was changed
-     * @return the check of the result, which the caller has to run
+     * @param zoneGiven whether the job named the time zone, so that the server has to show it
      */
-    public InstallProfileCheck write(StoredTemplate template, InstallProfile before, InstallProfile wanted)
+    public void write(StoredTemplate template, InstallProfile before, InstallProfile wanted, boolean zoneGiven)
+            throws IOException, InterruptedException {
+        send(template, before, wanted).run(zoneGiven);
+    }
+
+    /**
+     * Sets root's or the Administrator's password, and leaves all else as it is.
+     *
+     * @param password on Linux, empty for a random one that nobody learns
+     */
+    public void setRootPassword(StoredTemplate template, boolean windows, String password)
+            throws IOException, InterruptedException {
+        InstallProfile before = read(template);
+        OsAccount root = before.root();
+        InstallProfile wanted = windows
+                ? before.forWindows(password)
+                : before.withRoot(OsAccount.newRoot(password, root).withPasswordLogin(root.hasPasswordLogin()));
+        InstallProfileCheck check = send(template, before, wanted);
+        check.run(false);
+        check.checkRootPassword();
+    }
+
+    private InstallProfileCheck send(StoredTemplate template, InstallProfile before, InstallProfile wanted)
             throws IOException, InterruptedException {
         UForgeClient client = templates.client();
         wanted.logins().forEach(user -> client.hide(user.password()));
@@ -66,7 +88,10 @@ public record InstallProfiles(Templates templates) {
         return template.installProfileId().isEmpty() ? withoutId : withoutId.slash(template.installProfileId());
     }
 
-    /** For a server that ignores or merges the lists of a PUT. If an old account has no ID, the check says what differs. */
+    /**
+     * Replaces one user or group by calls of its own, for a server that ignores or merges the lists of a PUT. An account
+     * without an ID cannot be deleted, so it is left for the final comparison to report.
+     */
     private void sendAlone(Resource list, OsAccount.Kind kind, OsAccount wanted, List<OsAccount> found)
             throws IOException, InterruptedException {
         if (found.stream().anyMatch(it -> it.id().isEmpty())) {

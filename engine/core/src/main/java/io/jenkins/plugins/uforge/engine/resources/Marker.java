@@ -160,7 +160,11 @@ public record Marker(String text, Map<String, String> fields) implements Seriali
         return get(INHERITED).contains(digest(softwareName, 4));
     }
 
-    /** A copy that has that image first among the returned ones. Of the others of its format, only those stay. */
+    /**
+     * A copy that has that image first among the returned ones.
+     *
+     * @param stays whether another image of the same format, by its ID, stays among them
+     */
     public Marker returning(String imageId, String format, Predicate<String> stays) {
         Map.Entry<String, String> own = Map.entry(imageId, digest(format, 4));
         List<Map.Entry<String, String>> returned = new ArrayList<>(get(RETURNED));
@@ -189,18 +193,18 @@ public record Marker(String text, Map<String, String> fields) implements Seriali
         return get(ARCHIVE).length() == CHECKSUM_LENGTH && checksum.startsWith(get(ARCHIVE));
     }
 
-    /** A copy whose tag stands first if a server might cut the description. It is for a write that cannot be repeated. */
+    /** Puts the tag before a long text, so that it survives if the server cuts the description of an import. */
     public Marker safeFromCuts() {
         return !text.isEmpty() && description().length() > SAFE_TEMPLATE_LENGTH ? with(FIRST, true) : this;
     }
 
-    /** A copy for a new component, without its owner if a server might then cut it. Nothing depends on that owner. */
+    /** Drops a new component's owner if its finished marker would be longer than a server may keep. */
     Marker shortEnoughToSeal() {
         Marker longest = withArchive("0".repeat(CHECKSUM_LENGTH)).readyAs(Long.toString(Long.MAX_VALUE));
         return longest.description().length() > SAFE_SOFTWARE_LENGTH ? with(OWNER, "") : this;
     }
 
-    /** Stands for a name in any spelling. It is short, since a server may limit a description. */
+    /** A digest that is the same for every spelling of a name. It is short, since a server may limit a description. */
     private static String digest(String name, int length) {
         return Digests.ofParts(List.of(Spelling.fold(name))).substring(0, length);
     }

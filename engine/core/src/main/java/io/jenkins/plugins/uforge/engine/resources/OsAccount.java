@@ -1,7 +1,9 @@
 package io.jenkins.plugins.uforge.engine.resources;
 
 import io.jenkins.plugins.uforge.engine.client.Element;
+import java.security.SecureRandom;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -43,6 +45,7 @@ public record OsAccount(Element element) {
     private static final String MASK = "[*xX\u2022]*";
 
     private static final String USUAL_SHELL = "/bin/bash";
+    private static final SecureRandom RANDOM = new SecureRandom();
 
     public static boolean isCryptHash(String password) {
         return CRYPT_HASH.matcher(password.strip()).matches();
@@ -52,7 +55,7 @@ public record OsAccount(Element element) {
         return named(name).with("groupIdAuto", true).with("systemGroup", false);
     }
 
-    /** Everything is spelt out, since no source gives the server's defaults. */
+    /** A user without password login. Everything is spelt out, since no source gives the server's defaults. */
     public static OsAccount newUser(String name) {
         return named(name)
                 .with("fullName", name)
@@ -62,11 +65,20 @@ public record OsAccount(Element element) {
                 .with("userIdAuto", true)
                 .with("secondaryGroups", "")
                 .withShell(USUAL_SHELL)
-                .withSudo(false);
+                .withSudo(false)
+                .withRandomPassword()
+                .withPasswordLogin(false);
     }
 
-    public static OsAccount newRoot() {
-        return named("root").with("fullName", "root");
+    /**
+     * Root, with the keys that it had.
+     *
+     * @param password empty to turn password login off
+     */
+    public static OsAccount newRoot(String password, OsAccount earlier) {
+        OsAccount root = named("root").with("fullName", "root").withSshKeys(earlier.sshKeys());
+        return (password.isEmpty() ? root.withRandomPassword() : root.withPassword(password))
+                .withPasswordLogin(!password.isEmpty());
     }
 
     static OsAccount named(String name) {
@@ -115,6 +127,13 @@ public record OsAccount(Element element) {
         return with("encrypted", hash)
                 .with("password", hash ? password.strip() : password)
                 .with("passwordAuto", true);
+    }
+
+    /** The server wants a password even where login with it is off, so that gets one that nobody learns. */
+    public OsAccount withRandomPassword() {
+        byte[] random = new byte[24];
+        RANDOM.nextBytes(random);
+        return withPassword(Base64.getUrlEncoder().encodeToString(random));
     }
 
     public OsAccount withPasswordLogin(boolean allowed) {

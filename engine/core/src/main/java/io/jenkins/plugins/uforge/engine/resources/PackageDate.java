@@ -104,7 +104,10 @@ public record PackageDate(Instant instant) implements Serializable {
         return second() == actual.second();
     }
 
-    /** A date that has not moved at all shows an ignored write, unless it starts or ends this day in some zone. */
+    /**
+     * Whether the server's date could be this one, rounded to a day in some time zone. A date that has not moved counts
+     * only if it is a day's start or end, since otherwise the server has ignored the write.
+     */
     private boolean isRoundedTo(PackageDate result, Optional<PackageDate> before) {
         Duration distance = Duration.between(instant, result.instant).abs();
         return before.equals(Optional.of(result))
@@ -139,7 +142,7 @@ public record PackageDate(Instant instant) implements Serializable {
         return result;
     }
 
-    /** @param refusals empty unless every request was refused, which is final if none met a failure of the server */
+    /** @param refusals empty unless every request was refused. Then only a 500 among them is worth another try */
     private UForgeException notMoved(StoredTemplate template, List<ApiException> refusals) {
         String message = "The server did not move the package date of template " + template.label() + " to " + this
                 + "." + (refusals.isEmpty() ? "" : " " + refusals.get(0).getMessage());

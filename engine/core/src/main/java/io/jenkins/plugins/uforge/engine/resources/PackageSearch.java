@@ -121,7 +121,7 @@ public record PackageSearch(UForgeClient client, StoredSystem system) {
         List<StoredPackage> ask(List<String> names) throws IOException, InterruptedException;
     }
 
-    /** No source says that the server knows "or", so callers ask singly for whatever this misses. */
+    /** Asks for many names in each query. The server may not know "or", so callers ask singly for what this misses. */
     private static List<StoredPackage> inBatches(List<String> names, BatchQuery query)
             throws IOException, InterruptedException {
         List<StoredPackage> rows = new ArrayList<>();

@@ -45,7 +45,7 @@ public record StoredArtifact(Element element) {
                 .distinct();
     }
 
-    /** Whether any of those is that name, give or take case, escapes and punctuation. */
+    /** Whether the server has that name for it, give or take case, escapes and punctuation. */
     public boolean isNamedLike(String name) {
         return plainNames().anyMatch(plainName(name)::equals);
     }
@@ -72,7 +72,7 @@ public record StoredArtifact(Element element) {
         return Checksum.hexIn(element.text("md5sum"), 16);
     }
 
-    /** The strongest that it has. */
+    /** Its SHA-256, or else its MD5. */
     public Checksum checksum() {
         return sha256().isEmpty() ? new Checksum("MD5", md5()) : new Checksum(Checksum.SHA_256, sha256());
     }
@@ -87,7 +87,7 @@ public record StoredArtifact(Element element) {
         return element.flag("uploaded") || checksum().isPresent();
     }
 
-    /** Whether the server says that the bytes are still to come. One that says nothing has neither this nor arrived. */
+    /** Whether the server says that the bytes are still to come. If it says nothing, the file is not pending. */
     public boolean isPending() {
         return element.denies("uploaded") && !checksum().isPresent();
     }
@@ -102,7 +102,7 @@ public record StoredArtifact(Element element) {
         return own.isEmpty() || own.equals(bootType);
     }
 
-    /** Small enough that other scripts can be numbered after it. */
+    /** A boot script's number, capped so that numbering other scripts after it cannot overflow. */
     public int bootOrder() {
         return (int) Math.max(0, Math.min(element.number("bootOrder", 0), Integer.MAX_VALUE / 2));
     }
@@ -118,7 +118,7 @@ public record StoredArtifact(Element element) {
                 + (hasChecksum() ? "" : " " + id() + " " + element.text("uploadedTime"));
     }
 
-    /** Without a checksum, only the time of the upload would show that someone has replaced the file. */
+    /** Its part of a fingerprint. Without a checksum, only the time of the upload shows that it has been replaced. */
     String digest(ElementDigest digest) {
         String uploaded = hasChecksum()
                 ? ""

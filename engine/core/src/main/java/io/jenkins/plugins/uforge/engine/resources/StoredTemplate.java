@@ -50,7 +50,7 @@ public record StoredTemplate(Element element, Marker marker) implements Markable
         return new StoredTemplate(template, Marker.of(template));
     }
 
-    /** A clone starts without a marker of its own, so the suffix ends in a checksum that shows it to be ours. */
+    /** The version with a step's key. A clone starts without a marker, so the suffix ends in a checksum that shows it to be ours. */
     public static String withSuffix(String version, String key) {
         return version + "-b" + key
                 + Digests.ofParts(List.of(Spelling.fold(version), key)).substring(0, 6);
@@ -271,12 +271,12 @@ public record StoredTemplate(Element element, Marker marker) implements Markable
         return fingerprints;
     }
 
-    /** False if the trunk or another branch made it. Pull requests do not count. */
+    /** Whether that branch can be the only one to have built this version, for all that this template shows. */
     boolean isOnlyOf(String branch) {
         if (isShared()) {
             return new OlderMarker(this).wasBuiltOnlyBy(branch);
         }
-        // A job that only keeps what a branch built does not take the version from that branch.
+        // A clone that another job made with 'keep' does not count as a build of the trunk.
         return switch (role()) {
             case TRUNK -> !isMarked() || marker.get(Marker.GUEST);
             case BRANCH -> marker.get(Marker.BRANCH).equals(branch);

@@ -104,7 +104,7 @@ public record TemplateHistory(String name, String version, List<StoredTemplate> 
         Builds.Role also = isOfOneBranch() ? Builds.Role.BRANCH : Builds.Role.TRUNK;
         List<StoredTemplate> good = matching(it -> (it.role() == Builds.Role.TRUNK || it.role() == also) && isGood(it));
         if (!good.isEmpty()) {
-            // Newest first, so of those with the same content the latest wins.
+            // A clone that 'keep' made is as old as its content. Among those of one age, the latest build wins.
             StoredTemplate latest = good.stream()
                     .reduce((newer, older) -> older.contentStarted().isAfter(newer.contentStarted()) ? older : newer)
                     .orElseThrow();

@@ -4,7 +4,6 @@ import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.files.FindFiles;
 import io.jenkins.plugins.uforge.engine.files.LocalWorkspace;
 import io.jenkins.plugins.uforge.engine.files.TreeEntry;
-import io.jenkins.plugins.uforge.engine.templatefile.parse.Item;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Section;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -190,9 +189,7 @@ final class ArchiveLayout {
         Set<String> listed = folder.list("files").stream()
                 .map(entry -> packedName(entry.text("name")))
                 .collect(Collectors.toSet());
-        if (!folder.has("files")) {
-            folder.item().members().put("files", Item.empty(Item.Kind.LIST, source.line()));
-        }
+        folder.openList("files", source.line());
         for (String name : tree.namesIn(source)) {
             if (!listed.contains(safe(name))) {
                 Section entry = newEntry(folder, name, source.line());
@@ -209,8 +206,7 @@ final class ArchiveLayout {
         if (!links.isEmpty()) {
             // No source says that an import takes links, so they travel in an archive for the server to extract.
             Section entry = newEntry(folder, LINKS, source.line());
-            entry.set("extract", "true");
-            entry.flags("extract");
+            entry.setBare("extract", true);
             place(
                     entry,
                     tree,
@@ -220,10 +216,8 @@ final class ArchiveLayout {
     }
 
     private static Section newEntry(Section folder, String name, int line) {
-        Section entry = new Section(folder.label(), Item.empty(Item.Kind.MAP, line), folder.problems());
-        entry.set("name", name);
-        entry.item().members().put("files", Item.empty(Item.Kind.LIST, line));
-        folder.get("files").items().add(entry.item());
+        Section entry = folder.append("files", name, line);
+        entry.openList("files", line);
         return entry;
     }
 

@@ -4,7 +4,7 @@ import io.jenkins.plugins.uforge.engine.templatefile.parse.Section;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The vendor's manual lets a boot script go without a number, but a real server has refused one. */
+/** Numbers boot scripts. The vendor's manual makes that optional, but a real server has refused one without a number. */
 final class BootScripts {
     private BootScripts() {}
 
@@ -25,7 +25,7 @@ final class BootScripts {
                 .orElse(0);
         for (Script script : scripts) {
             if (script.number().isEmpty()) {
-                script.entry().setNumber(script.key(), ++last);
+                script.entry().setBare(script.key(), ++last);
             }
         }
     }

@@ -38,7 +38,7 @@ final class Logins {
                 user.problems()
                         .check(user.line(key), () -> SystemGroups.toCreate(system, groups))
                         .orElse(List.of())
-                        .forEach(group -> addGroup(installation, group, user.line(key)));
+                        .forEach(group -> installation.append("groups", group, user.line(key)));
             }
         }
     }
@@ -51,15 +51,6 @@ final class Logins {
             user.problem("password", OsAccount.NO_HASH_ON_WINDOWS);
         }
         user.set("password", user.text("password"));
-        user.item().members().put("encrypted", new Item(Item.Kind.BARE, user.line("password"), "true"));
-    }
-
-    private static void addGroup(Section installation, String name, int line) {
-        Item group = Item.empty(Item.Kind.MAP, line);
-        group.members().put("name", new Item(Item.Kind.TEXT, line, name));
-        if (!installation.has("groups")) {
-            installation.item().members().put("groups", Item.empty(Item.Kind.LIST, line));
-        }
-        installation.get("groups").items().add(group);
+        user.setBare("encrypted", true);
     }
 }

@@ -129,12 +129,6 @@ public final class Problems implements Serializable {
         }
     }
 
-    public Problems copy() {
-        Problems copy = new Problems(file);
-        copy.addAll(this);
-        return copy;
-    }
-
     public void throwIfAny() throws UForgeException {
         List<String> lines = found.stream()
                 .sorted(Comparator.comparingInt(Problem::line))

@@ -43,8 +43,25 @@ public record Section(String label, Item item, Problems problems) {
         item.members().put(key, new Item(Item.Kind.TEXT, line(key), text));
     }
 
-    public void setNumber(String key, long number) {
-        item.members().put(key, new Item(Item.Kind.BARE, line(key), Long.toString(number)));
+    /** Sets a number or a flag, which is written without quotes. */
+    public void setBare(String key, Object value) {
+        item.members().put(key, new Item(Item.Kind.BARE, line(key), value.toString()));
+    }
+
+    /** Gives a key an empty list, unless it has a value. */
+    public void openList(String key, int line) {
+        if (!has(key)) {
+            item.members().put(key, Item.empty(Item.Kind.LIST, line));
+        }
+    }
+
+    /** Adds an entry of that name to the list under a key. */
+    public Section append(String key, String name, int line) {
+        Section entry = new Section(label, Item.empty(Item.Kind.MAP, line), problems);
+        entry.set("name", name);
+        openList(key, line);
+        get(key).items().add(entry.item);
+        return entry;
     }
 
     /** Reads another spelling of a key as that key. */
@@ -161,8 +178,7 @@ public record Section(String label, Item item, Problems problems) {
     }
 
     private void normalise(String key, Reading<?> reading) throws IOException, InterruptedException {
-        read(key, reading)
-                .ifPresent(value -> item.members().put(key, new Item(Item.Kind.BARE, line(key), value.toString())));
+        read(key, reading).ifPresent(value -> setBare(key, value));
     }
 
     private Section child(String name, Item value) {

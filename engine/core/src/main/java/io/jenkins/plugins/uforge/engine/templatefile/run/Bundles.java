@@ -32,7 +32,7 @@ record Bundles(Session session, List<ContentHashes.Bundle> wanted) {
         return places;
     }
 
-    /** Those of them that exist, by how their making stands. */
+    /** The components in those places, by whether their imports are running, have failed or have succeeded. */
     Map<Activity.State, List<StoredComponent>> byState(Collection<Components.Place> places)
             throws IOException, InterruptedException {
         Map<Activity.State, List<StoredComponent>> existing = new EnumMap<>(Activity.State.class);

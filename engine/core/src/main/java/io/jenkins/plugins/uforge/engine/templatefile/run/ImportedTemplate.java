@@ -14,7 +14,6 @@ import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.TemplateHistory;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.Stack;
-import io.jenkins.plugins.uforge.engine.workflow.template.InstallProfileWriter;
 import io.jenkins.plugins.uforge.engine.workflow.template.Passwords;
 import io.jenkins.plugins.uforge.engine.workflow.template.TemplateParts;
 import io.jenkins.plugins.uforge.engine.workflow.template.TemplatePlacement;
@@ -90,7 +89,7 @@ record ImportedTemplate(Session session, Plan plan) {
         String password = session.credential().map(Credential::secret).orElse("");
         // No source says what a server makes of a blank password. Linux can do without one that anybody knows.
         if (!password.isEmpty() || plan.blankRootPassword() && !plan.windows()) {
-            new InstallProfileWriter(templates, template, plan.windows()).setRootPassword(password);
+            new InstallProfiles(templates).setRootPassword(template, plan.windows(), password);
         }
         marker = marker.with(Marker.ROOT, Passwords.digestOfRoot(session, plan.windows()))
                 .with(Marker.PARTS, partsOf(template));

@@ -20,9 +20,11 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Looks up a template file's names on the server. It only reads, and throws every problem at once. */
-record Planner(UForgeClient client, Catalogue catalogue, TemplateFile.Summary summary, Problems problems) {
+record Planner(Catalogue catalogue, TemplateFile.Summary summary, Problems problems) {
     Planner(UForgeClient client, TemplateFile.Summary summary) {
-        this(client, new Catalogue(client), summary, summary.problems().copy());
+        // The summary's own list stays as it is, since a failure of the server has the planning start again.
+        this(new Catalogue(client), summary, summary.problems().apart());
+        problems.addAll(summary.problems());
     }
 
     Plan plan(BuilderChoice choice, Reporter reporter) throws IOException, InterruptedException {
@@ -37,7 +39,7 @@ record Planner(UForgeClient client, Catalogue catalogue, TemplateFile.Summary su
             profile = problems.check(
                     os.profile().line(),
                     () -> catalogue.profile(system.get(), os.profile().text()));
-            new PackageCheck(new PackageSearch(client, system.get()), problems).check(stack);
+            new PackageCheck(new PackageSearch(catalogue.client(), system.get()), problems).check(stack);
             checkUpdateTo(stack, system.get());
         }
         BuilderPlanner builders = new BuilderPlanner(catalogue, problems);

@@ -11,7 +11,7 @@ import java.util.List;
 
 /** What this user may do. The check publishes nothing and seldom generates, so trying would not show it. */
 final class AccountQuestions {
-    /** The current one, and that of the build that is to follow it. */
+    /** A job needs room for its current template, and for that of its next build. */
     private static final int TEMPLATES_OF_A_JOB = 2;
 
     private AccountQuestions() {}

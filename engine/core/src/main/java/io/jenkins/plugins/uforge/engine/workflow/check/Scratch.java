@@ -26,7 +26,7 @@ final class Scratch implements Serializable {
     private final boolean generate;
     private final long timeoutMinutes;
 
-    /** What the check has been given, has chosen or has made. A name is also the parameter that takes the value. */
+    /** What the check has been given, has chosen or has made. Each has the name of the step's parameter for it. */
     enum Key {
         ORG("org"),
         OS("os"),

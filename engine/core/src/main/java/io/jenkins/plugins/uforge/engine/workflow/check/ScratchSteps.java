@@ -18,7 +18,7 @@ import java.util.Map;
 record ScratchSteps(Scratch scratch) {
     private static final String IMAGE_FILE = "image";
 
-    /** As long as a job's own text and the marker's lists may well be together. */
+    /** It is long, so that the check notices a server which would cut a job's description and marker. */
     private static final String DESCRIPTION =
             "Made to check this server, and safe to delete. ".repeat(6).strip();
 

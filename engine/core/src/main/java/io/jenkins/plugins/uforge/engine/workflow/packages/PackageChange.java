@@ -72,7 +72,7 @@ record PackageChange(
         return put(List.of(), List.of(), wanted().toList());
     }
 
-    /** A server that dropped packages wants the whole list, and no source says in which of two fields. */
+    /** Puts dropped packages back by sending the whole list. No source says in which field, so both are tried. */
     private List<ProfilePackage> restoreIfDropped(List<ProfilePackage> profile)
             throws IOException, InterruptedException {
         List<ProfilePackage> now = dropped(profile).isEmpty() ? profile : sendWholeList();

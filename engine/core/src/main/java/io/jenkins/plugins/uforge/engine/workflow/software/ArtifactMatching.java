@@ -165,7 +165,7 @@ final class ArtifactMatching {
         return null;
     }
 
-    /** If a listed artifact fits a missing file as well as the one that it was paired with, both are sent again. */
+    /** If two files of one name both fit an artifact, it cannot be told which arrived, so both are sent again. */
     private void unpairDoubtful() throws IOException, InterruptedException {
         Map<String, List<ArtifactUpload>> missingByName = index(ArtifactUpload::fileName);
         for (ArtifactUpload upload : List.copyOf(pairs.keySet())) {

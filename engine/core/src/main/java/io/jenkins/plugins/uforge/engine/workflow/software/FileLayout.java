@@ -196,7 +196,7 @@ final class FileLayout {
         carriable.addAll(selection.links());
     }
 
-    /** Only an entry can give a folder an owner. It sets the mode too, so a folder such as .ssh gets a private one. */
+    /** Only an archive's entry gives a folder an owner. It sets the mode too, so a folder such as .ssh gets a private one. */
     private void addOwnedFolders() {
         Set<String> missing = new LinkedHashSet<>(owned.given());
         carriable.forEach(entry -> missing.remove(entry.path()));

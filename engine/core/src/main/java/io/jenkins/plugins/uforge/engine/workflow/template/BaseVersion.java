@@ -57,7 +57,7 @@ final class BaseVersion {
                 .filter(it -> !it.isOfOneBranch() && !it.current().isEmpty())
                 .toList();
         if (versions.size() == 1) {
-            // There is nothing to choose, so it may be a person's template, which no build has made good.
+            // A lone version need not be good: it may be a person's template, which no build has made.
             return ofTheTrunk;
         }
         TreeMap<Instant, List<TemplateHistory>> byStart = ofTheTrunk.stream()

@@ -30,7 +30,7 @@ public final class CreateTemplate extends Operation {
 
     /** Null until it is decided how the template is made. */
     @CheckForNull
-    private RecipePlanner.Decision decision;
+    private TemplateSetUp decision;
 
     /** Whether the template is set up, and this step only waits for sudo to be added to it. */
     private boolean addingSudo;
@@ -63,7 +63,7 @@ public final class CreateTemplate extends Operation {
 
     @Override
     protected Next advance(Session session) throws IOException, InterruptedException {
-        RecipePlanner.Decision decided = decision;
+        TemplateSetUp decided = decision;
         if (decided == null) {
             return decide(session);
         }
@@ -97,15 +97,14 @@ public final class CreateTemplate extends Operation {
             placement.take(session, kept.get(0).id());
             return finish(session, kept.get(0), planner.system(), "Kept as it is:", "");
         }
-        RecipePlanner.Decision decided = kept.isEmpty() ? planner.afresh() : planner.keeping(kept, history);
+        TemplateSetUp decided = kept.isEmpty() ? planner.afresh() : planner.keeping(kept, history);
         runFirst(placement.reserve(session, history));
         decision = decided;
         return decided.recipe().await(session);
     }
 
     /** Nobody else knows of the template yet, so this needs no lock. Each write can be repeated. */
-    private StoredTemplate setUp(Session session, RecipePlanner.Decision decided)
-            throws IOException, InterruptedException {
+    private StoredTemplate setUp(Session session, TemplateSetUp decided) throws IOException, InterruptedException {
         Templates templates = new Templates(session);
         TemplateRecipe recipe = decided.recipe();
         boolean clones = recipe.clones();
@@ -123,7 +122,7 @@ public final class CreateTemplate extends Operation {
         }
         recipe.applyDate(templates, template);
         Passwords passwords = Passwords.of(session, spec.install().users(), system.windows());
-        new InstallProfileWriter(templates, template, system.windows()).write(spec.install(), passwords, decided);
+        decided.writeInstallProfile(templates, template, spec.install(), passwords);
         Marker marker = placement
                 .sign(session, recipe.marker())
                 .with(Marker.ROOT, passwords.digestAfter(recipe.marker().get(Marker.ROOT), session.client()))

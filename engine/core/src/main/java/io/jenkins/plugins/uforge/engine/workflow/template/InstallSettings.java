@@ -1,5 +1,6 @@
 package io.jenkins.plugins.uforge.engine.workflow.template;
 
+import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.Names;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
@@ -16,22 +17,21 @@ import java.time.ZoneId;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
  * How the job wants the system in the image set up. An empty value is one that the job did not give.
  *
- * @param firewall "true", "false" or empty
+ * @param firewall null if not given
  */
 record InstallSettings(
         String keyboard,
         String timezone,
         List<String> sshKeys,
         List<OsUser> users,
-        String firewall,
+        @CheckForNull Boolean firewall,
         String selinux,
         List<String> kernelParameters)
         implements Serializable {
@@ -41,31 +41,21 @@ record InstallSettings(
                 pick(parameters, "timezone", "time zone", ZoneId.getAvailableZoneIds()),
                 SshKeys.from(parameters),
                 OsUser.allFrom(parameters),
-                parameters.flag("firewall").map(String::valueOf).orElse(""),
+                parameters.flag("firewall").orElse(null),
                 parameters.choice("selinux", "enforcing", "permissive", "disabled"),
                 KernelParameters.from(parameters));
     }
 
     void checkForWindows() throws UForgeException {
-        Set<String> linuxOnly = new TreeSet<>();
-        Map.of(
-                        "keyboard",
-                        keyboard.isEmpty(),
-                        "sshKeys",
-                        sshKeys.isEmpty(),
-                        "users",
-                        users.isEmpty(),
-                        "firewall",
-                        firewall.isEmpty(),
-                        "selinux",
-                        selinux.isEmpty(),
-                        "kernelParameters",
-                        kernelParameters.isEmpty())
-                .forEach((name, absent) -> {
-                    if (!absent) {
-                        linuxOnly.add(name);
-                    }
-                });
+        Map<String, Boolean> absent = new TreeMap<>(Map.of(
+                "keyboard", keyboard.isEmpty(),
+                "sshKeys", sshKeys.isEmpty(),
+                "users", users.isEmpty(),
+                "firewall", firewall == null,
+                "selinux", selinux.isEmpty(),
+                "kernelParameters", kernelParameters.isEmpty()));
+        List<String> linuxOnly =
+                absent.keySet().stream().filter(name -> !absent.get(name)).toList();
         if (!linuxOnly.isEmpty()) {
             throw new UForgeException("A Windows template takes no " + Names.quoted(linuxOnly)
                     + ", since UForge sets those on Linux only. Remove them.");
@@ -76,7 +66,7 @@ record InstallSettings(
     void check(Session session, boolean windows) throws IOException, InterruptedException {
         Passwords.of(session, users, windows);
         Stream.concat(
-                        Stream.of(TimeZones.doubt(zoneToSend(), session.time().instant())),
+                        Stream.of(TimeZones.doubt(timezone, session.time().instant())),
                         kernelParameters.stream().map(KernelParameters::doubt))
                 .filter(doubt -> !doubt.isEmpty())
                 .forEach(session.reporter()::warn);
@@ -99,7 +89,31 @@ record InstallSettings(
         return !equals(from(new Parameters(Map.of()))) || session.credential().isPresent();
     }
 
-    String zoneToSend() {
+    /**
+     * That profile with these settings but for the users, so that the image asks nothing at first boot.
+     *
+     * @param base the profile that a clone starts with. What the job does not say stays as it is there
+     * @param rootPassword empty to keep the base's, or else to turn password login off
+     */
+    InstallProfile applyTo(InstallProfile profile, InstallProfile base, boolean windows, String rootPassword) {
+        InstallProfile unattended = profile.unattended(
+                base.timezone().filter(zone -> timezone.isEmpty()).orElse(zoneToSend()));
+        if (windows) {
+            return unattended.forWindows(rootPassword);
+        }
+        OsAccount root = rootPassword.isEmpty() && base.root().isPasswordSet()
+                ? base.root()
+                : OsAccount.newRoot(rootPassword, base.root());
+        return unattended
+                .forLinux(
+                        keyboard.isEmpty() ? base.keyboard().orElse("us") : keyboard,
+                        firewall == null ? profile.hasFirewall() : firewall,
+                        selinux)
+                .withKernelParameters(base, kernelParameters)
+                .withRoot(root.withSshKeys(sshKeys));
+    }
+
+    private String zoneToSend() {
         return timezone.isEmpty() || TimeZones.isUtc(timezone) ? TimeZones.LISTED_UTC : timezone;
     }
 

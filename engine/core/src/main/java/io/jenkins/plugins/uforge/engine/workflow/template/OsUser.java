@@ -60,16 +60,14 @@ record OsUser(
      * @param password empty if the job gives none
      */
     OsAccount accountOn(InstallProfile base, String password) throws UForgeException {
-        OsAccount account = base.account(OsAccount.Kind.USER, name)
-                .orElseGet(() ->
-                        OsAccount.newUser(name).withPassword(Passwords.random()).withPasswordLogin(false));
+        OsAccount account = base.account(OsAccount.Kind.USER, name).orElseGet(() -> OsAccount.newUser(name));
         if (!password.isEmpty()) {
             account = account.withPassword(password).withPasswordLogin(true);
         } else if (account.hasUnknownPassword() && account.hasPasswordLogin()) {
             throw new UForgeException("The server does not show the password that the user '" + name
                     + "' has already, so a change to that user would lose it. Give it in 'passwordCredentialsId'.");
         } else if (account.hasUnknownPassword()) {
-            account = account.withPassword(Passwords.random());
+            account = account.withRandomPassword();
         }
         account = account.withSshKeys(sshKeys).withGroups(groups);
         account = shell.isEmpty() ? account : account.withShell(shell);

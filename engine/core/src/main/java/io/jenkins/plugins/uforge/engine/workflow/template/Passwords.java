@@ -7,8 +7,6 @@ import io.jenkins.plugins.uforge.engine.operation.Credential;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.OsAccount;
 import java.io.IOException;
-import java.security.SecureRandom;
-import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -16,7 +14,6 @@ import java.util.stream.Collectors;
 
 /** The passwords that a job names. They are looked up when needed and never saved. An empty one was not given. */
 public final class Passwords {
-    private static final SecureRandom RANDOM = new SecureRandom();
 
     private final String root;
     private final Map<String, String> byUser = new TreeMap<>();
@@ -47,13 +44,6 @@ public final class Passwords {
     /** What a marker holds in place of the root password that the job names; empty if it names none. */
     public static String digestOfRoot(Session session, boolean windows) throws IOException, InterruptedException {
         return of(session, List.of(), windows).digest(session.client());
-    }
-
-    /** The server wants a password even where login with it is off, so that gets one that nobody learns. */
-    static String random() {
-        byte[] random = new byte[24];
-        RANDOM.nextBytes(random);
-        return Base64.getUrlEncoder().encodeToString(random);
     }
 
     String root() {

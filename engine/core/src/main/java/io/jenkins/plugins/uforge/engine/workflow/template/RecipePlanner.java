@@ -15,7 +15,6 @@ import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.TemplateHistory;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import java.io.IOException;
-import java.io.Serializable;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -35,37 +34,6 @@ final class RecipePlanner {
 
     private String baseDigest = "";
     private Optional<PackageDate> baseDate = Optional.empty();
-
-    /**
-     * How the template is to be made, and what to expect of it if it is a clone.
-     * @param newGroups the groups that its users need, and that it does not start with
-     * @param sourceParts a digest of each list of the template that is cloned
-     * @param foreignBase whether the source is a base that we did not make, which people may change at any time
-     */
-    record Decision(
-            TemplateSpec.ResolvedSystem system,
-            TemplateRecipe recipe,
-            List<String> newGroups,
-            Map<String, String> sourceParts,
-            boolean foreignBase)
-            implements Serializable {
-        /** Fails unless the clone has all that its source had. */
-        void requireCopiedBy(Templates templates, StoredTemplate clone) throws IOException, InterruptedException {
-            Map<String, String> copied =
-                    TemplateParts.read(templates, clone, system.windows()).digests();
-            copied.entrySet().removeAll(sourceParts.entrySet());
-            String different = String.join(" and ", copied.keySet());
-            if (different.isEmpty() && foreignBase) {
-                TemplateParts now = TemplateParts.read(templates, templates.get(recipe.sourceId()), system.windows());
-                different = now.digestAsBase().equals(recipe.marker().get(Marker.BASE)) ? "" : "settings or files";
-            }
-            if (!different.isEmpty()) {
-                throw new UForgeException(
-                        "The server's clone of the template " + recipe.sourceLabel() + ", differs from it in its "
-                                + different + ". If that template was being changed, run the build again.");
-            }
-        }
-    }
 
     RecipePlanner(Session session, TemplateSpec spec) throws IOException, InterruptedException {
         this.session = session;
@@ -88,13 +56,13 @@ final class RecipePlanner {
         return system;
     }
 
-    /** From the system, or from the base. */
-    Decision afresh() throws IOException, InterruptedException {
+    /** Plans a template that starts from the system, or from the base. */
+    TemplateSetUp afresh() throws IOException, InterruptedException {
         if (base != null) {
             return cloning(base, Marker.NONE.with(Marker.BASE, baseDigest).inheriting(base.software()));
         }
         PackageDate date = PackageDate.parse(spec.updateTo()).orElse(null);
-        return new Decision(
+        return new TemplateSetUp(
                 system,
                 new TemplateRecipe(system.systemUri(), system.orgUri(), "", "", asked(Marker.NONE), date),
                 spec.install().groupsToCreate(system.systemLabel(), InstallProfile.NONE),
@@ -102,8 +70,9 @@ final class RecipePlanner {
                 false);
     }
 
-    /** From the current template, with all that its build put in. */
-    Decision keeping(List<StoredTemplate> meant, TemplateHistory history) throws IOException, InterruptedException {
+    /** Plans a clone of the current template, which has all that its build put in. */
+    TemplateSetUp keeping(List<StoredTemplate> meant, TemplateHistory history)
+            throws IOException, InterruptedException {
         requireSameSystem(meant.get(0));
         StoredTemplate kept = theOne(meant, history);
         if (base != null && !kept.marker().get(Marker.BASE).equals(baseDigest)) {
@@ -137,7 +106,7 @@ final class RecipePlanner {
         return TemplateParts.read(templates, source, system.windows());
     }
 
-    private Decision cloning(TemplateParts parts, Marker marker) throws IOException, InterruptedException {
+    private TemplateSetUp cloning(TemplateParts parts, Marker marker) throws IOException, InterruptedException {
         StoredTemplate source = parts.template();
         Optional<PackageDate> date = PackageDate.parse(spec.updateTo()).or(() -> baseDate);
         TemplateRecipe recipe =
@@ -147,7 +116,7 @@ final class RecipePlanner {
                         ? InstallProfile.NONE
                         : new InstallProfiles(templates).read(source);
         List<String> newGroups = spec.install().groupsToCreate(system.systemLabel(), settings);
-        return new Decision(system, recipe, newGroups, parts.digests(), !source.isOurs());
+        return new TemplateSetUp(system, recipe, newGroups, parts.digests(), !source.isOurs());
     }
 
     private Marker asked(Marker marker) {

@@ -86,7 +86,7 @@ public record TemplateParts(
         return ElementDigest.ofAll(facts.stream()).substring(0, 16);
     }
 
-    /** Where the template came from. That stands in for what the server hides, such as passwords. */
+    /** Facts about where a template came from. They count in place of what the server hides, such as passwords. */
     private List<String> origin(InstallProfile settings) {
         List<String> facts = new ArrayList<>();
         Marker marker = template.marker();

@@ -125,7 +125,7 @@ public final class TemplatePlacement implements Serializable {
         return first ? version : StoredTemplate.withSuffix(version, key);
     }
 
-    /** That marker, with who is making the template. */
+    /** A copy of that marker which says who is making the template, and under which name and version. */
     public Marker sign(Session session, Marker marker) {
         Builds builds = session.builds();
         Instant start = started == null ? builds.start().orElseGet(session.time()::instant) : started;
@@ -154,7 +154,7 @@ public final class TemplatePlacement implements Serializable {
         return take(session, sent.isEmpty() ? send(session, recipe) : sent);
     }
 
-    /** Holds the template that has been made for this place, if one has. */
+    /** Takes a template as this step's own, and holds it for the build. False if the ID is empty. */
     public boolean take(Session session, String templateId) throws IOException {
         if (!templateId.isEmpty()) {
             session.holds().take(Activity.Kind.TEMPLATE, templateId);
@@ -172,7 +172,7 @@ public final class TemplatePlacement implements Serializable {
             try {
                 return templates.mark(clone.withVersion(version), marker);
             } catch (ApiException e) {
-                // Another build has taken the plain version meanwhile. Any other refusal comes again below.
+                // Another build may have taken the plain version. If the cause is another, the next write fails too.
                 first = false;
             }
         }
@@ -202,7 +202,7 @@ public final class TemplatePlacement implements Serializable {
     }
 
     private static void requireOwner(Session session, TemplateHistory history) throws UForgeException {
-        // A job that only keeps the template up to date does not come to own it.
+        // A job that has only cloned another's template with 'keep' does not come to own its name and version.
         List<StoredTemplate> originals = history.templates().stream()
                 .filter(it -> it.isMarked() && !it.marker().get(Marker.GUEST))
                 .toList();
