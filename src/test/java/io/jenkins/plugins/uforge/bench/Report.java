@@ -9,17 +9,21 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 
 /** Collects the rows that {@code scripts/bench} prints. */
 final class Report {
     private Report() {}
 
     static void row(String work, String ours, String baseline) throws IOException {
-        Files.writeString(
-                Path.of("target/bench.md"),
-                "| " + work + " | " + ours + " | " + baseline + " |\n",
-                StandardOpenOption.CREATE,
-                StandardOpenOption.APPEND);
+        append("work", List.of("Work", "Ours", "Baseline"), List.of(work, ours, baseline));
+    }
+
+    static void step(List<String> stepAndInput, List<String> costs) throws IOException {
+        append(
+                "steps",
+                List.of("Step", "Input", "Pipeline (floor)", "Freestyle (floor)", "Command line (floor)"),
+                Stream.concat(stepAndInput.stream(), costs.stream()).toList());
     }
 
     static String format(String pattern, Object... values) {
@@ -30,6 +34,14 @@ final class Report {
         long start = System.nanoTime();
         work.call();
         return (System.nanoTime() - start) / 1e9;
+    }
+
+    static double quickest(Callable<?> work) throws Exception {
+        double least = Double.MAX_VALUE;
+        for (int round = 0; round < 5; round++) {
+            least = Math.min(least, seconds(work));
+        }
+        return least;
     }
 
     static void race(String work, Callable<Double> ours, Callable<Double> baseline) throws Exception {
@@ -49,6 +61,18 @@ final class Report {
 
     static void compare(String work, List<Double> own, List<Double> other) throws IOException {
         row(work, spread(own) + format(": %.2f times the baseline", median(own) / median(other)), spread(other));
+    }
+
+    private static void append(String table, List<String> headings, List<String> cells) throws IOException {
+        Path file = Path.of("target/bench-" + table + ".md");
+        if (!Files.exists(file)) {
+            Files.writeString(file, "\n" + line(headings) + line(Collections.nCopies(headings.size(), "---")));
+        }
+        Files.writeString(file, line(cells), StandardOpenOption.APPEND);
+    }
+
+    private static String line(List<String> cells) {
+        return "| " + String.join(" | ", cells) + " |\n";
     }
 
     private static String spread(List<Double> seconds) {

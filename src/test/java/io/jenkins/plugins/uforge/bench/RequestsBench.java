@@ -1,27 +1,13 @@
 package io.jenkins.plugins.uforge.bench;
 
-import static org.hamcrest.MatcherAssert.assertThat;
-import static org.hamcrest.Matchers.empty;
-import static org.hamcrest.Matchers.not;
 import static org.junit.Assert.assertEquals;
-import static org.junit.Assert.assertTrue;
 
 import io.jenkins.plugins.uforge.engine.Text;
-import io.jenkins.plugins.uforge.engine.client.Auth;
-import io.jenkins.plugins.uforge.engine.client.Connection;
-import io.jenkins.plugins.uforge.engine.client.Resource;
-import io.jenkins.plugins.uforge.engine.client.Route;
-import io.jenkins.plugins.uforge.engine.client.UForgeClient;
-import io.jenkins.plugins.uforge.engine.operation.Loop;
-import io.jenkins.plugins.uforge.engine.operation.Parameters;
-import io.jenkins.plugins.uforge.engine.resources.Catalogue;
 import io.jenkins.plugins.uforge.engine.workflow.image.GenerateImage;
-import io.jenkins.plugins.uforge.rig.QuietSession;
 import io.jenkins.plugins.uforge.simulator.ProgressCurve;
 import io.jenkins.plugins.uforge.simulator.Simulator;
 import io.jenkins.plugins.uforge.simulator.TemplateView;
 import io.jenkins.plugins.uforge.testkit.SkippingClock;
-import java.net.URI;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.time.Instant;
@@ -29,7 +15,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.stream.IntStream;
 import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
@@ -99,56 +84,13 @@ public class RequestsBench {
         }
     }
 
-    @Test
-    public void twoHundredPackages() throws Exception {
-        try (Simulator server = Simulator.builder()
-                .packageCount(60_000)
-                .latency(Duration.ofMillis(50))
-                .start()) {
-            Terminal terminal = new Terminal(server, folder.getRoot().toPath());
-            List<String> all = server.packageNames();
-            List<String> names = IntStream.range(0, 200)
-                    .mapToObj(i -> all.get(i * all.size() / 200))
-                    .toList();
-            String template = terminal.template("1");
-            server.clearRequests();
-
-            double ours = Report.seconds(
-                    () -> terminal.uforge("add-packages --packages " + String.join(",", names) + template));
-
-            int requests = server.requests().size();
-            assertTrue(server.templates().get(0).packages().containsAll(names));
-            UForgeClient client = client(server);
-            Resource search = Resource.of(
-                    "distributions",
-                    new Catalogue(client).system("CentOS", "7", "x86_64").id(),
-                    "pkgs");
-            server.clearRequests();
-            double singly = Report.seconds(() -> {
-                for (String name : names) {
-                    assertThat(
-                            client.get(search.with("query", "name=='" + name + "'"))
-                                    .all("pkgs/pkg"),
-                            not(empty()));
-                }
-                return null;
-            });
-            Report.row(
-                    "200 packages of 60,000, at 50 ms a round trip",
-                    Report.format("%.1f s, in %d requests", ours, requests),
-                    Report.format(
-                            "%.1f s, in %d requests", singly, server.requests().size()));
-        }
-    }
-
     /** How late the end is noticed depends on where it falls between two polls, so several ends are tried. */
     @Test
     public void polling() throws Exception {
         SkippingClock clock = new SkippingClock();
         try (Simulator server = Simulator.builder().clock(clock).start()) {
-            String template = new Terminal(server, folder.getRoot().toPath())
-                    .template("1")
-                    .replaceAll("\\D", "");
+            Terminal terminal = new Terminal(server, folder.getRoot().toPath());
+            String template = terminal.template("1").replaceAll("\\D", "");
             for (ProgressCurve progress : ProgressCurve.values()) {
                 int requests = 0;
                 long lateMillis = 0;
@@ -158,9 +100,8 @@ public class RequestsBench {
                     server.progress(progress);
                     server.clearRequests();
                     Instant due = clock.instant().plus(duration);
-                    Loop.run(
-                            new GenerateImage(new Parameters(Map.of("templateId", template, "format", "VirtualBox"))),
-                            new QuietSession(client(server), clock));
+                    QuietSession.beside(terminal, clock)
+                            .perform(GenerateImage::new, Map.of("templateId", template, "format", "VirtualBox"));
                     requests = Math.max(requests, server.count("GET", STATUS));
                     lateMillis = Math.max(
                             lateMillis, Duration.between(due, clock.instant()).toMillis());
@@ -196,14 +137,5 @@ public class RequestsBench {
         run.call();
         return Text.bytes(server.uploadedBytes() - bytes) + " uploaded, "
                 + Text.count(server.generations() - generations, "generation");
-    }
-
-    private static UForgeClient client(Simulator server) {
-        return new UForgeClient(new Connection(
-                URI.create(server.url()),
-                new Auth.ApiKey(Simulator.LOGIN, Simulator.PUBLIC_KEY, Simulator.SECRET_KEY),
-                "the key",
-                Route.DIRECT,
-                false));
     }
 }

@@ -8,9 +8,11 @@ import static org.junit.Assert.assertEquals;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.jenkins.plugins.uforge.simulator.Simulator;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /** Runs our command line and the baselines' tools against one simulator. */
 record Terminal(Simulator server, Path directory) {
@@ -22,6 +24,17 @@ record Terminal(Simulator server, Path directory) {
 
     JsonNode uforge(String arguments) throws Exception {
         return new ObjectMapper().readTree(printedBy(arguments));
+    }
+
+    /** What the garbage collector freed, and what was left in the heap at the end. */
+    long allocatedByLastCommand() throws IOException {
+        return Pattern.compile("(\\d+)M->(\\d+)M|total \\d+K, used (\\d+)K")
+                .matcher(Files.readString(directory.resolve("gc.log")))
+                .results()
+                .mapToLong(it -> it.group(3) == null
+                        ? (Long.parseLong(it.group(1)) - Long.parseLong(it.group(2))) << 20
+                        : Long.parseLong(it.group(3)) << 10)
+                .sum();
     }
 
     /** Uploads files as new software, and checks that all of them were sent. Returns the seconds that it took. */
@@ -88,6 +101,10 @@ record Terminal(Simulator server, Path directory) {
                         Simulator.PUBLIC_KEY,
                         "UFORGE_SECRET_KEY",
                         Simulator.SECRET_KEY,
+                        "UFORGE_CLOUD_USER",
+                        "ci",
+                        "UFORGE_CLOUD_SECRET",
+                        "secret",
                         "HOME",
                         directory.toString()));
         Process process = builder.start();
@@ -100,7 +117,7 @@ record Terminal(Simulator server, Path directory) {
 
     /** Runs our command line in a heap of 64 MiB. */
     private String printedBy(String arguments) throws Exception {
-        return shell("'%s/bin/java' -Xmx64m -XX:+UseSerialGC -jar '%s' %s"
+        return shell("'%s/bin/java' -Xmx64m -XX:+UseSerialGC -Xlog:gc,gc+heap+exit:gc.log::filecount=0 -jar '%s' %s"
                 .formatted(
                         System.getProperty("java.home"),
                         Path.of("engine/cli/target/uforge.jar").toAbsolutePath(),

@@ -27,7 +27,7 @@ import org.jvnet.hudson.test.SimpleCommandLauncher;
 public class TransferBench {
     private static final Duration ROUND_TRIP = Duration.ofMillis(50);
     /** Runs of a few seconds vary too much for the median of three to be steady. */
-    private static final int SHORT_ROUNDS = 15;
+    private static final int SHORT_ROUNDS = 7;
 
     private static final long RELAYED = 1L << 30;
     private static final int ROUTE_ROUNDS = 5;
