@@ -5,6 +5,7 @@ import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Catalogue;
 import io.jenkins.plugins.uforge.engine.resources.ImageOptions;
 import io.jenkins.plugins.uforge.engine.resources.Images;
+import io.jenkins.plugins.uforge.engine.resources.InstallProfile;
 import io.jenkins.plugins.uforge.engine.resources.PackageDate;
 import io.jenkins.plugins.uforge.engine.resources.StoredImage;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
@@ -58,7 +59,7 @@ public final class OlderFingerprints {
         StoredTemplate template = contents.template();
         StoredImage image = new Images(session).get(template.id(), imageId);
         TargetFormat format = new Catalogue(session.client()).of(template).format(image.format());
-        return matches(noted, new ImageReuse(session, contents, ImageOptions.echoedBy(image, format), format));
+        return matches(noted, new ImageReuse(session, contents, echoedBy(image.element(), format), format));
     }
 
     /** The components of an image that release 1.1 noted; empty unless some template still has just those. */
@@ -102,5 +103,20 @@ public final class OlderFingerprints {
 
     private static String digest(List<Software> software, Session session) {
         return Fingerprint.ofSoftware(session.client(), software).substring(0, SOFTWARE_LENGTH);
+    }
+
+    /** The resolved options that an image was generated with, as far as the server repeats them. */
+    private static ImageOptions echoedBy(Element image, TargetFormat format) {
+        InstallProfile hardware = new InstallProfile(image.child("installProfile"));
+        return new ImageOptions(
+                format.name(),
+                hardware.size("diskSize").orElse(null),
+                image.has("installProfile/swapSize") ? hardware.size("swapSize").orElse(0) : null,
+                hardware.size("memorySize").orElse(null),
+                image.flag("compress"),
+                image.text("installProfile/hwType"),
+                image.text("entrypoint"),
+                null,
+                false);
     }
 }

@@ -2,6 +2,7 @@ package io.jenkins.plugins.uforge.engine.resources;
 
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.client.Element;
+import io.jenkins.plugins.uforge.engine.files.FileKinds;
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Optional;

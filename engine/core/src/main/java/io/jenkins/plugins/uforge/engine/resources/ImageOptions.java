@@ -55,22 +55,6 @@ public record ImageOptions(
                 parameters.flag("dryRun").orElse(false));
     }
 
-    /** The resolved options that an image was generated with, as far as the server repeats them. */
-    public static ImageOptions echoedBy(StoredImage stored, TargetFormat format) {
-        Element image = stored.element();
-        InstallProfile hardware = new InstallProfile(image.child("installProfile"));
-        return new ImageOptions(
-                format.name(),
-                hardware.size("diskSize").orElse(null),
-                hardware.element().has("swapSize") ? hardware.size("swapSize").orElse(0) : null,
-                hardware.size("memorySize").orElse(null),
-                image.flag("compress"),
-                hardware.element().text("hwType"),
-                image.text("entrypoint"),
-                null,
-                false);
-    }
-
     /** Checks what can be checked without a template. */
     public void check(TargetFormat targetFormat, boolean windows) throws UForgeException {
         if (targetFormat.is(Trait.ENTRYPOINT) && (windows || entrypoint.isEmpty())) {

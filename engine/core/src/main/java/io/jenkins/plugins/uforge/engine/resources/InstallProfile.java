@@ -1,10 +1,12 @@
 package io.jenkins.plugins.uforge.engine.resources;
 
+import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
@@ -37,20 +39,6 @@ public record InstallProfile(Element element) {
         return Stream.of(list.split("[,\\s]+")).filter(word -> !word.isEmpty()).toList();
     }
 
-    /** Empty if the image would ask for one. */
-    public Optional<String> timezone() {
-        return answer("timezone");
-    }
-
-    /** Empty if the image would ask for one. */
-    public Optional<String> keyboard() {
-        return answer("keyboard");
-    }
-
-    public boolean hasFirewall() {
-        return element.flag("firewallEnabled");
-    }
-
     /** Whether the image leaves partitioning to its first boot. */
     boolean asksForPartitions() {
         return element.denies("partitionAuto");
@@ -62,7 +50,7 @@ public record InstallProfile(Element element) {
     }
 
     /** A size in MB; empty unless it is positive. */
-    Optional<Integer> size(String field) {
+    public Optional<Integer> size(String field) {
         long size = element.number(field, 0);
         return size > 0 && size <= Integer.MAX_VALUE ? Optional.of((int) size) : Optional.empty();
     }
@@ -82,13 +70,19 @@ public record InstallProfile(Element element) {
         return accounts(kind).stream().filter(it -> it.name().equals(name)).findFirst();
     }
 
-    /** Only then does Windows take an Administrator's password. */
+    /** Windows takes an Administrator's password only if it runs Sysprep. */
     public boolean runsSysprep() {
         return element.flag("runSysprep");
     }
 
-    /** A copy with that time zone, whose image asks neither for that nor for its network and partitions. */
-    public InstallProfile unattended(String timezone) {
+    /**
+     * A copy whose image asks neither for its time zone nor for its network and partitions.
+     *
+     * @param zone empty for the base's, or else UTC
+     */
+    public InstallProfile unattended(InstallProfile base, String zone) {
+        String timezone =
+                zone.isEmpty() ? base.answer("timezone").orElse(TimeZones.LISTED_UTC) : TimeZones.asListed(zone);
         return new InstallProfile(element.with("internetSettingsAuto", true)
                 .with("partitionAuto", true)
                 .with("timezone", timezone)
@@ -98,13 +92,16 @@ public record InstallProfile(Element element) {
     /**
      * A copy that answers what only Linux asks at first boot, and shows no licences.
      *
+     * @param keyboard empty for the base's, or else the US one
+     * @param firewall null to leave it as it is
      * @param selinux empty to leave it as it is
      */
-    public InstallProfile forLinux(String keyboard, boolean firewall, String selinux) {
+    public InstallProfile forLinux(
+            InstallProfile base, String keyboard, @CheckForNull Boolean firewall, String selinux) {
         return new InstallProfile(element.with("firewallAuto", true)
-                .with("firewallEnabled", firewall)
+                .with("firewallEnabled", Objects.requireNonNullElse(firewall, element.flag("firewallEnabled")))
                 .with("skipLicenses", true)
-                .with("keyboard", keyboard)
+                .with("keyboard", keyboard.isEmpty() ? base.answer("keyboard").orElse("us") : keyboard)
                 .with("keyboardAuto", true)
                 .with("seLinuxMode", selinux.isEmpty() ? null : selinux));
     }
@@ -148,7 +145,7 @@ public record InstallProfile(Element element) {
         return withList(kind, items);
     }
 
-    /** Its part of the digest of an import. Markers hold this and the next two, so what goes into them must not change. */
+    /** Its part of the digest of an import. Markers hold all the digests of a profile, so they must not change. */
     public String digest(ElementDigest digest) {
         return digest.of(element);
     }
@@ -185,7 +182,7 @@ public record InstallProfile(Element element) {
         return describe("", element, digest, hide);
     }
 
-    /** In the server's own words. */
+    /** As the server writes the time. */
     public String lastModified() {
         return element.text("lastModified");
     }
@@ -212,11 +209,12 @@ public record InstallProfile(Element element) {
         return accounts(OsAccount.Kind.USER).stream().noneMatch(it -> it.hasUnknownPassword() && it.hasPasswordLogin());
     }
 
-    /** As much as can be sent goes back, in case a PUT replaces. */
+    /** The request that writes it. It has all that can be sent, since a PUT may clear what it omits. */
     Element body() {
         return (canSendUsers() ? element : element.without("users")).inOrder(SCHEMA_ORDER);
     }
 
+    /** The value of a setting; empty if the image would ask for it at first boot. */
     private Optional<String> answer(String field) {
         return Optional.of(element.text(field)).filter(value -> element.flag(field + "Auto") && element.has(field));
     }

@@ -1,5 +1,6 @@
 package io.jenkins.plugins.uforge.engine.resources;
 
+import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import java.security.SecureRandom;
 import java.util.ArrayList;
@@ -64,7 +65,7 @@ public record OsAccount(Element element) {
                 .with("systemUser", false)
                 .with("userIdAuto", true)
                 .with("secondaryGroups", "")
-                .withShell(USUAL_SHELL)
+                .with("shell", USUAL_SHELL)
                 .withSudo(false)
                 .withRandomPassword()
                 .withPasswordLogin(false);
@@ -151,16 +152,10 @@ public record OsAccount(Element element) {
                                 .collect(Collectors.joining(",")));
     }
 
-    public OsAccount withShell(String shell) {
-        return with("shell", shell);
-    }
-
-    public OsAccount withUid(String uid) {
-        return with("userId", uid).with("userIdAuto", false);
-    }
-
-    public OsAccount withHome(String home) {
-        return with("homeDir", home);
+    /** A copy with those settings. An empty one stays as it is. */
+    public OsAccount withLogin(String shell, String home, String uid) {
+        OsAccount changed = with("shell", shell.isEmpty() ? null : shell).with("homeDir", home.isEmpty() ? null : home);
+        return uid.isEmpty() ? changed : changed.with("userId", uid).with("userIdAuto", false);
     }
 
     public boolean hasSudo() {
@@ -217,7 +212,7 @@ public record OsAccount(Element element) {
 
     boolean hasOtherPasswordThan(OsAccount found) {
         if (password().equals(found.password())) {
-            // The server would then make the hash itself the password.
+            // A server that takes our hash as not encrypted would make the hash itself the password.
             return element.flag("encrypted") && isCryptHash(password()) && found.element.denies("encrypted");
         }
         return showsPassword() && found.showsPassword();
@@ -248,8 +243,8 @@ public record OsAccount(Element element) {
         return groups().stream().filter(group -> !group.equals(name())).collect(Collectors.toSet());
     }
 
-    /** The schema orders an account's fields alphabetically. */
-    private OsAccount with(String field, Object value) {
+    /** A copy with that field, unless the value is null. The schema orders an account's fields alphabetically. */
+    private OsAccount with(String field, @CheckForNull Object value) {
         Element changed = element.without("created", "dbId", "digest", "lastModified", "uri")
                 .with("sshKeys", element.has("sshKeys") ? listOf(sshKeys()) : null)
                 .with(field, value);

@@ -53,6 +53,11 @@ public final class TimeZones {
                         .isPresent();
     }
 
+    /** That zone, or for UTC the listed zone that stands for it. */
+    public static String asListed(String zone) {
+        return isUtc(zone) ? LISTED_UTC : zone;
+    }
+
     /** Whether two zones show the same time throughout the coming year. */
     public static boolean agree(String one, String other, Instant now) {
         Optional<ZoneId> first = parse(one);
@@ -69,7 +74,7 @@ public final class TimeZones {
 
     /** A sentence for a real zone that the vendor does not list, with a listed one to use instead; else empty. */
     public static String doubt(String zone, Instant now) {
-        if (zone.isEmpty() || LISTED.contains(zone) || isUtc(zone)) {
+        if (zone.isEmpty() || LISTED.contains(asListed(zone))) {
             return "";
         }
         Optional<String> instead = LISTED.stream()

@@ -1,6 +1,5 @@
 package io.jenkins.plugins.uforge.engine.workflow.image;
 
-import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.ApiException;
@@ -10,7 +9,6 @@ import io.jenkins.plugins.uforge.engine.files.PartialFile;
 import io.jenkins.plugins.uforge.engine.files.Transfers;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Next;
-import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.DownloadLink;
@@ -23,14 +21,11 @@ import java.time.Duration;
 import java.util.Map;
 
 /** Streams an image into the workspace. It gets its final name only once its length and checksums are right. */
-public final class DownloadImage extends Operation {
+public final class DownloadImage extends FileOperation {
     private static final long serialVersionUID = 1L;
 
     private final String imageId;
     private final String path;
-
-    @CheckForNull
-    private PartialFile file;
 
     public DownloadImage(Parameters parameters) throws UForgeException {
         imageId = parameters.id("imageId");
@@ -43,28 +38,20 @@ public final class DownloadImage extends Operation {
     }
 
     @Override
-    public boolean movesFiles() {
-        return true;
-    }
-
-    @Override
     protected Next advance(Session session) throws IOException, InterruptedException {
         Images images = new Images(session);
         String templateId = images.templateOf(imageId);
-        if (file == null && !tryHold(session, Activity.Kind.IMAGE, imageId, Templates.lockName(templateId))) {
+        if (!hasClaimed() && !tryHold(session, Activity.Kind.IMAGE, imageId, Templates.lockName(templateId))) {
             return Next.AWAIT_LOCK;
         }
         StoredImage image = images.finished(templateId, imageId, "downloaded");
         Resource resource = images.resource(templateId, imageId);
         DownloadLink link = DownloadLink.of(image, resource, session.client());
         requireDownloadable(image);
-        String name = safeName(image.fileName());
-        PartialFile target = PartialFile.at(session.workspace(), path.isEmpty() ? name : path, name);
-
-        if (!tryLock(session, target.lockName(session.run()))) {
+        PartialFile target = claim(session, path, safeName(image.fileName())).orElse(null);
+        if (target == null) {
             return Next.after(Duration.ofSeconds(2));
         }
-        file = target;
         DownloadCheck check = new DownloadCheck(image, session.reporter());
         Transfers.Moved received = fetch(session, link, target, check);
         check.verify(received);
@@ -84,11 +71,6 @@ public final class DownloadImage extends Operation {
                 .log("Downloaded image " + imageId + " to " + target.path() + " (" + Text.bytes(received.size())
                         + ", SHA-256 " + received.sha256() + ")");
         return Next.DONE;
-    }
-
-    @Override
-    protected String cancel(Session session, Activity.State outcome) throws IOException, InterruptedException {
-        return file == null ? "" : file.abandon(session::workspace);
     }
 
     private Transfers.Moved fetch(Session session, DownloadLink link, PartialFile target, DownloadCheck check)

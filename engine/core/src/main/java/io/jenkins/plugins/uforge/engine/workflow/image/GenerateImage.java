@@ -82,7 +82,7 @@ public final class GenerateImage extends JobOperation {
         reuse = parameters.flag("reuse").orElse(false) && !options.dryRun();
     }
 
-    /** For a generation that an older release began: what that release had read from the template beforehand. */
+    /** For a generation that has been started already: what was read from the template before that. */
     public JobOperation knowing(String fingerprintAtStart, List<String> softwareAtStart) {
         fingerprint = fingerprintAtStart;
         softwareIds.addAll(softwareAtStart);
@@ -181,7 +181,7 @@ public final class GenerateImage extends JobOperation {
                 session.holds().release(Activity.Kind.IMAGE, imageId);
             }
             if (stale.isPresent()) {
-                // The other candidates are older still.
+                // The other candidates have older packages still, so they need not be asked about.
                 obstacle = "image " + imageId + " has the same contents, but " + stale.get();
                 break;
             }

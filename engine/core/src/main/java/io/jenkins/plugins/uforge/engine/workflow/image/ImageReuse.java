@@ -57,7 +57,7 @@ public record ImageReuse(
                 .toList();
     }
 
-    /** The best first. An image with later packages than this template would get is never among them. */
+    /** The images of any build that could serve, the best first. An image with later packages than this template would get is never among them. */
     List<Candidate> ofAnyBuild() throws IOException, InterruptedException {
         StoredTemplate own = contents.template();
         List<StoredTemplate> holders =

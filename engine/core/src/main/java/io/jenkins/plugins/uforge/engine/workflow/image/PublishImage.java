@@ -68,7 +68,7 @@ public final class PublishImage extends JobOperation {
         reuse = parameters.flag("reuse").orElse(false);
     }
 
-    /** For a publication that an older release began: what that release had looked up beforehand. */
+    /** For a publication that has been started already: what was looked up before that. */
     public JobOperation knowing(
             String template, String platformName, String reference, @CheckForNull PublicationNote asked) {
         templateId = template;

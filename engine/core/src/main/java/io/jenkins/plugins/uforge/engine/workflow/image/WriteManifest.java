@@ -1,12 +1,9 @@
 package io.jenkins.plugins.uforge.engine.workflow.image;
 
-import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.files.PartialFile;
-import io.jenkins.plugins.uforge.engine.files.Workspace;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Next;
-import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
@@ -20,16 +17,13 @@ import java.util.List;
 import java.util.Map;
 
 /** Writes publications into the workspace as a {@link PackerManifest}, for the tool that deploys them. */
-public final class WriteManifest extends Operation {
+public final class WriteManifest extends FileOperation {
     private static final long serialVersionUID = 1L;
     private static final String FILE_NAME = "packer-manifest.json";
 
     private final String path;
     private final ArrayList<String> publishIds;
     private final LinkedHashMap<String, String> customData;
-
-    @CheckForNull
-    private PartialFile file;
 
     public WriteManifest(Parameters parameters) throws UForgeException {
         path = parameters.text("path", FILE_NAME);
@@ -48,11 +42,6 @@ public final class WriteManifest extends Operation {
     @Override
     public String status() {
         return "writing the manifest " + path;
-    }
-
-    @Override
-    public boolean movesFiles() {
-        return true;
     }
 
     @Override
@@ -75,22 +64,15 @@ public final class WriteManifest extends Operation {
             }
             manifest.add(names.get(templateId), publication);
         }
-        Workspace workspace = session.workspace();
-        PartialFile target = PartialFile.at(workspace, path, FILE_NAME);
-        if (!tryLock(session, target.lockName(session.run()))) {
+        PartialFile target = claim(session, path, FILE_NAME).orElse(null);
+        if (target == null) {
             return Next.AWAIT_LOCK;
         }
-        file = target;
-        target.write(workspace, manifest.json());
+        target.write(session.workspace(), manifest.json());
         returns("path", target.path());
         returns("artifactIds", new ArrayList<>(manifest.artifactIds()));
         session.reporter().log("Wrote " + target.path() + " with " + String.join(" and ", manifest.artifactIds()));
         return Next.DONE;
-    }
-
-    @Override
-    protected String cancel(Session session, Activity.State outcome) throws IOException, InterruptedException {
-        return file == null ? "" : file.abandon(session::workspace);
     }
 
     /** The build's record comes first, since a server may not show where a publication went. */

@@ -2,16 +2,13 @@ package io.jenkins.plugins.uforge.engine.workflow.image;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.files.PartialFile;
-import io.jenkins.plugins.uforge.engine.files.Workspace;
 import io.jenkins.plugins.uforge.engine.inventory.Sbom;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Inventory;
 import io.jenkins.plugins.uforge.engine.operation.Next;
-import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import io.jenkins.plugins.uforge.engine.resources.Images;
@@ -24,14 +21,11 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Writes what is in an image into the workspace as a CycloneDX document, for a scanner to read. */
-public final class WriteSbom extends Operation {
+public final class WriteSbom extends FileOperation {
     private static final long serialVersionUID = 1L;
 
     private final String imageId;
     private final String path;
-
-    @CheckForNull
-    private PartialFile file;
 
     public WriteSbom(Parameters parameters) throws UForgeException {
         imageId = parameters.id("imageId");
@@ -41,11 +35,6 @@ public final class WriteSbom extends Operation {
     @Override
     public String status() {
         return "writing the SBOM of image " + imageId;
-    }
-
-    @Override
-    public boolean movesFiles() {
-        return true;
     }
 
     @Override
@@ -78,14 +67,12 @@ public final class WriteSbom extends Operation {
                         session.time().instant())
                 .getBytes(UTF_8);
 
-        Workspace workspace = session.workspace();
-        String name = "image-" + imageId + ".cdx.json";
-        PartialFile target = PartialFile.at(workspace, path.isEmpty() ? name : path, name);
-        if (!tryLock(session, target.lockName(session.run()))) {
+        PartialFile target =
+                claim(session, path, "image-" + imageId + ".cdx.json").orElse(null);
+        if (target == null) {
             return Next.AWAIT_LOCK;
         }
-        file = target;
-        target.write(workspace, json);
+        target.write(session.workspace(), json);
 
         returns("path", target.path());
         returns("imageId", imageId);
@@ -96,10 +83,5 @@ public final class WriteSbom extends Operation {
                         + Text.count(inventory.packages().size(), "package") + ", "
                         + Text.count(inventory.files().size(), "file") + ")");
         return Next.DONE;
-    }
-
-    @Override
-    protected String cancel(Session session, Activity.State outcome) throws IOException, InterruptedException {
-        return file == null ? "" : file.abandon(session::workspace);
     }
 }

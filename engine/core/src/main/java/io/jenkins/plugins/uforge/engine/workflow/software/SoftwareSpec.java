@@ -2,10 +2,10 @@ package io.jenkins.plugins.uforge.engine.workflow.software;
 
 import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.UForgeException;
+import io.jenkins.plugins.uforge.engine.files.FileKinds;
 import io.jenkins.plugins.uforge.engine.files.FindFiles;
 import io.jenkins.plugins.uforge.engine.files.Selection;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
-import io.jenkins.plugins.uforge.engine.resources.FileKinds;
 import io.jenkins.plugins.uforge.engine.resources.StoredComponent;
 import java.io.Serializable;
 import java.util.List;

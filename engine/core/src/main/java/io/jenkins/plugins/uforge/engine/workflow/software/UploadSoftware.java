@@ -73,7 +73,7 @@ public final class UploadSoftware extends Operation {
         spec = SoftwareSpec.from(parameters);
     }
 
-    /** Goes on filling a component that this step made before an upgrade. The ID is empty if it made none. */
+    /** Goes on filling a component that this step has made already. The ID is empty if it has made none. */
     public Operation filling(String componentId) {
         id = componentId;
         return this;

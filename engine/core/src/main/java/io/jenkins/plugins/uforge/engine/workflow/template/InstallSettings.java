@@ -96,8 +96,7 @@ record InstallSettings(
      * @param rootPassword empty to keep the base's, or else to turn password login off
      */
     InstallProfile applyTo(InstallProfile profile, InstallProfile base, boolean windows, String rootPassword) {
-        InstallProfile unattended = profile.unattended(
-                base.timezone().filter(zone -> timezone.isEmpty()).orElse(zoneToSend()));
+        InstallProfile unattended = profile.unattended(base, timezone);
         if (windows) {
             return unattended.forWindows(rootPassword);
         }
@@ -105,16 +104,9 @@ record InstallSettings(
                 ? base.root()
                 : OsAccount.newRoot(rootPassword, base.root());
         return unattended
-                .forLinux(
-                        keyboard.isEmpty() ? base.keyboard().orElse("us") : keyboard,
-                        firewall == null ? profile.hasFirewall() : firewall,
-                        selinux)
+                .forLinux(base, keyboard, firewall, selinux)
                 .withKernelParameters(base, kernelParameters)
                 .withRoot(root.withSshKeys(sshKeys));
-    }
-
-    private String zoneToSend() {
-        return timezone.isEmpty() || TimeZones.isUtc(timezone) ? TimeZones.LISTED_UTC : timezone;
     }
 
     private static String pick(Parameters parameters, String name, String kind, Collection<String> choices)

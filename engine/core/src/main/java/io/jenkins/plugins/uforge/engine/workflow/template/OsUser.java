@@ -69,10 +69,7 @@ record OsUser(
         } else if (account.hasUnknownPassword()) {
             account = account.withRandomPassword();
         }
-        account = account.withSshKeys(sshKeys).withGroups(groups);
-        account = shell.isEmpty() ? account : account.withShell(shell);
-        account = uid.isEmpty() ? account : account.withUid(uid);
-        account = home.isEmpty() ? account : account.withHome(home);
+        account = account.withSshKeys(sshKeys).withGroups(groups).withLogin(shell, home, uid);
         boolean sudoStays = sudo == null || sudo && account.hasSudo() && password.isEmpty();
         return sudoStays ? account : account.withSudo(needsSudo());
     }

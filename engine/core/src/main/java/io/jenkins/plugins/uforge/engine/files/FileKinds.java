@@ -1,4 +1,4 @@
-package io.jenkins.plugins.uforge.engine.resources;
+package io.jenkins.plugins.uforge.engine.files;
 
 import java.util.regex.Pattern;
 
