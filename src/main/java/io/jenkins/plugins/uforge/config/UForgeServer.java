@@ -54,7 +54,7 @@ public final class UForgeServer implements Describable<UForgeServer> {
 
     private String transferVia = CONTROLLER;
 
-    /** False in what releases up to 1.1 stored. They wrote "agent", their default, whether or not anyone chose it. */
+    /** False for a stored server whose "agent" may have been a default that nobody chose. */
     private boolean transferViaChosen;
 
     @DataBoundConstructor

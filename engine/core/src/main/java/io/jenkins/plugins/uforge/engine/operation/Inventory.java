@@ -6,7 +6,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 
 /**
- * What is in an image. Values that the server did not give, or that an older release did not store, are empty.
+ * What is in an image. Values that the server did not give, or that a build's record lacks, are empty.
  *
  * @param tree the uploaded files, with their folders and links
  * @param treeUnknown whether it cannot be told which software the image has

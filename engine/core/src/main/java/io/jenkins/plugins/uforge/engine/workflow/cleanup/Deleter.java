@@ -197,7 +197,7 @@ final class Deleter extends Operation {
         }
     }
 
-    /** Without it, its name would come to mean older content. */
+    /** Whether deleting a current template would make its name and version mean an earlier build's content. */
     private boolean hidesAnEarlierOne(Session session, StoredTemplate current, TemplateHistory history) {
         return history.current().contains(current)
                 && history.templates().stream()
