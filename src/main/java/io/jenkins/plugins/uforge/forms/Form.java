@@ -11,7 +11,7 @@ import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.ParameterReport;
 import io.jenkins.plugins.uforge.engine.operation.ParameterReport.Problem;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
-import io.jenkins.plugins.uforge.engine.resources.Catalogue;
+import io.jenkins.plugins.uforge.engine.resources.catalogue.Catalogue;
 import io.jenkins.plugins.uforge.execution.StepInput;
 import io.jenkins.plugins.uforge.execution.StepRequest;
 import java.time.Duration;

@@ -2,10 +2,10 @@ package io.jenkins.plugins.uforge.forms;
 
 import hudson.util.FormValidation;
 import io.jenkins.plugins.uforge.Messages;
-import io.jenkins.plugins.uforge.engine.resources.Catalogue;
-import io.jenkins.plugins.uforge.engine.resources.PackageSearch;
-import io.jenkins.plugins.uforge.engine.resources.StoredSystem;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
+import io.jenkins.plugins.uforge.engine.resources.catalogue.Catalogue;
+import io.jenkins.plugins.uforge.engine.resources.catalogue.PackageSearch;
+import io.jenkins.plugins.uforge.engine.resources.catalogue.StoredSystem;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

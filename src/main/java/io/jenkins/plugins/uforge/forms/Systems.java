@@ -1,7 +1,7 @@
 package io.jenkins.plugins.uforge.forms;
 
-import io.jenkins.plugins.uforge.engine.resources.Catalogue;
-import io.jenkins.plugins.uforge.engine.resources.StoredSystem;
+import io.jenkins.plugins.uforge.engine.resources.catalogue.Catalogue;
+import io.jenkins.plugins.uforge.engine.resources.catalogue.StoredSystem;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.Comparator;

@@ -162,6 +162,16 @@ public class ArchitectureTest {
     }
 
     @Test
+    public void resourcesFormNoCycle() {
+        slices().matching(ENGINE + ".(**)")
+                .that(DescribedPredicate.describe(
+                        "hold resources", slice -> slice.getNamePart(1).startsWith("resources")))
+                .should()
+                .beFreeOfCycles()
+                .check(CLASSES);
+    }
+
+    @Test
     public void workflowsFormNoCycle() {
         slices().matching(ENGINE + ".workflow.(*)").should().beFreeOfCycles().check(CLASSES);
     }

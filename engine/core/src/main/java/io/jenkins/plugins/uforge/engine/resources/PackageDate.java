@@ -122,10 +122,7 @@ public record PackageDate(Instant instant) implements Serializable {
         try {
             templates
                     .client()
-                    .put(new OsProfiles(templates)
-                            .resource(template)
-                            .slash("updates")
-                            .with("at", at));
+                    .put(templates.osProfile(template).slash("updates").with("at", at));
         } catch (ApiException e) {
             if (e.status() != 400 && e.status() != 422 && e.status() != 500) {
                 throw e;

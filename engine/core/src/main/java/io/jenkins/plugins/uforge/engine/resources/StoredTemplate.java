@@ -284,15 +284,15 @@ public record StoredTemplate(Element element, Marker marker) implements Markable
         };
     }
 
-    String organisationId() {
+    public String organisationId() {
         return element.idAt("orgUri");
     }
 
-    String osProfileId() {
+    public String osProfileId() {
         return element.idAt("osProfileUri");
     }
 
-    String installProfileId() {
+    public String installProfileId() {
         return element.idAt("installProfileUri");
     }
 
@@ -302,7 +302,7 @@ public record StoredTemplate(Element element, Marker marker) implements Markable
     }
 
     /** The images that it links to. A server may leave these links out. */
-    Set<String> imageIds() {
+    public Set<String> imageIds() {
         return linkedIds("imageUris");
     }
 
@@ -348,7 +348,7 @@ public record StoredTemplate(Element element, Marker marker) implements Markable
     }
 
     /** The version that the job asked for and the key, if a version on the server ends in our suffix. */
-    static Optional<Matcher> suffix(String onServer) {
+    public static Optional<Matcher> suffix(String onServer) {
         return Optional.of(SUFFIX.matcher(onServer))
                 .filter(parts -> parts.matches()
                         && withSuffix(parts.group(1), parts.group(2).toLowerCase(Locale.ROOT))

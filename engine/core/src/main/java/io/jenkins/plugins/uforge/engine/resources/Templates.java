@@ -6,14 +6,10 @@ import io.jenkins.plugins.uforge.engine.client.Resource;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.client.UnavailableException;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
-import io.jenkins.plugins.uforge.engine.operation.Activity.State;
 import io.jenkins.plugins.uforge.engine.operation.Session;
 import java.io.IOException;
-import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -30,6 +26,14 @@ public record Templates(Session session) {
 
     public Resource resource(String id) {
         return client().user("appliances", id);
+    }
+
+    public Resource osProfile(StoredTemplate template) throws UForgeException {
+        if (template.osProfileId().isEmpty()) {
+            throw new UForgeException("The template " + template.label()
+                    + " has no OS profile. Give it one in UForge, or create it anew.");
+        }
+        return resource(template.id()).slash("osprofile", template.osProfileId());
     }
 
     public Optional<StoredTemplate> find(String id) throws IOException, InterruptedException {
@@ -52,19 +56,9 @@ public record Templates(Session session) {
         return template;
     }
 
-    /** As {@link #open}, and notes that the template will no longer be what a found image was made from. */
-    public StoredTemplate openToChange(String id) throws IOException, InterruptedException {
-        StoredTemplate template = open(id);
-        requireNoGeneration(template);
-        Activity found = session.recall(Activity.Kind.TEMPLATE, id)
-                .filter(seen -> seen.is(Activity.FOUND))
-                .orElse(null);
-        if (found != null) {
-            Map<String, String> details = new HashMap<>(found.details());
-            details.remove(Activity.FOUND);
-            session.reporter().record(Activity.succeeded(found.kind(), id, id, found.name(), Duration.ZERO, details));
-        }
-        return template;
+    /** The ID of the template that has an image, if a marker leads to it. */
+    public Optional<String> holderOf(String imageId) throws IOException, InterruptedException {
+        return TemplateSearch.holderOf(client(), imageId);
     }
 
     /** Every template of a name, newest first. */
@@ -200,19 +194,5 @@ public record Templates(Session session) {
                 .filter(it -> except.stream().noneMatch(other -> other.id().equals(it.id())))
                 .map(it -> "'" + it.name() + "' " + it.version())
                 .collect(Collectors.joining(", "));
-    }
-
-    /** The server may read a template at any time during a generation. A template without images costs no request. */
-    private void requireNoGeneration(StoredTemplate template) throws IOException, InterruptedException {
-        boolean mayHaveImages = !template.imageIds().isEmpty()
-                || session.recall(Activity.Kind.IMAGE).stream()
-                        .anyMatch(image -> image.templateId().equals(template.id()));
-        for (StoredImage image : new Images(session).of(mayHaveImages ? List.of(template.id()) : List.of())) {
-            if (!image.isDryRun() && image.state() == State.RUNNING) {
-                throw new UForgeException("Image " + image.id() + " is being generated from the template "
-                        + template.label() + ", and a change now might reach it. Change the template before the"
-                        + " generation, or give each parallel branch a uforgeCreateTemplate of its own.");
-            }
-        }
     }
 }

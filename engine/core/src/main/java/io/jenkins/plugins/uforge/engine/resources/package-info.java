@@ -1,4 +1,4 @@
-/** The server's resources, and how we read, write and mark them. The operations share these. */
+/** The server's templates and software, our markers on them, and what all resources share. */
 @DefaultAnnotation(NonNull.class)
 package io.jenkins.plugins.uforge.engine.resources;
 

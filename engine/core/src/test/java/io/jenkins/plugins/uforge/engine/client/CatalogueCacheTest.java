@@ -8,8 +8,8 @@ import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertNotNull;
 import static org.junit.Assert.assertNull;
 
-import io.jenkins.plugins.uforge.engine.resources.Catalogue;
-import io.jenkins.plugins.uforge.engine.resources.TargetFormat;
+import io.jenkins.plugins.uforge.engine.resources.catalogue.Catalogue;
+import io.jenkins.plugins.uforge.engine.resources.catalogue.TargetFormat;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.Steps;
 import io.jenkins.plugins.uforge.simulator.Exchange;

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Credential;
-import io.jenkins.plugins.uforge.engine.resources.Platform;
+import io.jenkins.plugins.uforge.engine.resources.catalogue.Platform;
 import io.jenkins.plugins.uforge.engine.targets.CloudType;
 import io.jenkins.plugins.uforge.engine.targets.Setting;
 import java.util.Base64;

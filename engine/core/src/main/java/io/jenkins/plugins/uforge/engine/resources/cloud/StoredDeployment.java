@@ -2,7 +2,7 @@ package io.jenkins.plugins.uforge.engine.resources.cloud;
 
 import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.client.Element;
-import io.jenkins.plugins.uforge.engine.resources.StoredImage;
+import io.jenkins.plugins.uforge.engine.resources.image.StoredImage;
 import java.util.Optional;
 import java.util.stream.Stream;
 

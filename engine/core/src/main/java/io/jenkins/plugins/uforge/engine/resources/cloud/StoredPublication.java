@@ -4,7 +4,7 @@ import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Activity.State;
 import io.jenkins.plugins.uforge.engine.operation.JobStatus;
-import io.jenkins.plugins.uforge.engine.resources.Images;
+import io.jenkins.plugins.uforge.engine.resources.image.Images;
 import io.jenkins.plugins.uforge.engine.targets.CloudType;
 import java.util.Comparator;
 import java.util.LinkedHashMap;

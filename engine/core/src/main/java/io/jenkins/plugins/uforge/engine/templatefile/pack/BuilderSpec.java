@@ -2,7 +2,7 @@ package io.jenkins.plugins.uforge.engine.templatefile.pack;
 
 import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
-import io.jenkins.plugins.uforge.engine.resources.ImageOptions;
+import io.jenkins.plugins.uforge.engine.resources.image.ImageOptions;
 import io.jenkins.plugins.uforge.engine.targets.CloudType;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Item;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.JsonSyntax;

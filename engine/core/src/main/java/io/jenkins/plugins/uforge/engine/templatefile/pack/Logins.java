@@ -1,8 +1,8 @@
 package io.jenkins.plugins.uforge.engine.templatefile.pack;
 
-import io.jenkins.plugins.uforge.engine.resources.OsAccount;
-import io.jenkins.plugins.uforge.engine.resources.StoredSystem;
-import io.jenkins.plugins.uforge.engine.resources.SystemGroups;
+import io.jenkins.plugins.uforge.engine.resources.catalogue.StoredSystem;
+import io.jenkins.plugins.uforge.engine.resources.profile.OsAccount;
+import io.jenkins.plugins.uforge.engine.resources.profile.SystemGroups;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Item;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Section;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package io.jenkins.plugins.uforge.engine.templatefile.pack;
 
 import io.jenkins.plugins.uforge.engine.operation.Inventory;
-import io.jenkins.plugins.uforge.engine.resources.StoredPackage;
+import io.jenkins.plugins.uforge.engine.resources.catalogue.StoredPackage;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Section;
 import java.io.Serializable;
 import java.util.List;

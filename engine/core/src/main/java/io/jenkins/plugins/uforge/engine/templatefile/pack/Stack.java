@@ -1,8 +1,8 @@
 package io.jenkins.plugins.uforge.engine.templatefile.pack;
 
-import io.jenkins.plugins.uforge.engine.resources.ImageOptions;
-import io.jenkins.plugins.uforge.engine.resources.KernelParameters;
-import io.jenkins.plugins.uforge.engine.resources.SshKeys;
+import io.jenkins.plugins.uforge.engine.resources.image.ImageOptions;
+import io.jenkins.plugins.uforge.engine.resources.profile.KernelParameters;
+import io.jenkins.plugins.uforge.engine.resources.profile.SshKeys;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Item;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Section;
 import java.io.IOException;

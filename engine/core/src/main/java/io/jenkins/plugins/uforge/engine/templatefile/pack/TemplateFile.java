@@ -7,7 +7,7 @@ import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.files.LocalWorkspace;
 import io.jenkins.plugins.uforge.engine.files.Workspace;
 import io.jenkins.plugins.uforge.engine.operation.Session;
-import io.jenkins.plugins.uforge.engine.resources.StoredSystem;
+import io.jenkins.plugins.uforge.engine.resources.catalogue.StoredSystem;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Document;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Placeholders;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Problems;

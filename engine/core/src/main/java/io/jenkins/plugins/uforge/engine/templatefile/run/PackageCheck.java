@@ -1,7 +1,7 @@
 package io.jenkins.plugins.uforge.engine.templatefile.run;
 
-import io.jenkins.plugins.uforge.engine.resources.PackageSearch;
-import io.jenkins.plugins.uforge.engine.resources.StoredPackage;
+import io.jenkins.plugins.uforge.engine.resources.catalogue.PackageSearch;
+import io.jenkins.plugins.uforge.engine.resources.catalogue.StoredPackage;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.Pin;
 import io.jenkins.plugins.uforge.engine.templatefile.pack.Stack;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Problems;

@@ -3,7 +3,7 @@ package io.jenkins.plugins.uforge.engine.workflow.cleanup;
 import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
-import io.jenkins.plugins.uforge.engine.resources.StoredImage;
+import io.jenkins.plugins.uforge.engine.resources.image.StoredImage;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;

@@ -2,12 +2,12 @@ package io.jenkins.plugins.uforge.engine.workflow.image;
 
 import io.jenkins.plugins.uforge.engine.Names;
 import io.jenkins.plugins.uforge.engine.operation.Session;
-import io.jenkins.plugins.uforge.engine.resources.Images;
-import io.jenkins.plugins.uforge.engine.resources.StoredImage;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
 import io.jenkins.plugins.uforge.engine.resources.cloud.Publications;
 import io.jenkins.plugins.uforge.engine.resources.cloud.StoredPublication;
+import io.jenkins.plugins.uforge.engine.resources.image.Images;
+import io.jenkins.plugins.uforge.engine.resources.image.StoredImage;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -2,11 +2,11 @@ package io.jenkins.plugins.uforge.engine.workflow.image;
 
 import io.jenkins.plugins.uforge.engine.operation.Inventory;
 import io.jenkins.plugins.uforge.engine.operation.Session;
-import io.jenkins.plugins.uforge.engine.resources.Catalogue;
-import io.jenkins.plugins.uforge.engine.resources.Images;
-import io.jenkins.plugins.uforge.engine.resources.StoredPackage;
-import io.jenkins.plugins.uforge.engine.resources.StoredSystem;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
+import io.jenkins.plugins.uforge.engine.resources.catalogue.Catalogue;
+import io.jenkins.plugins.uforge.engine.resources.catalogue.StoredPackage;
+import io.jenkins.plugins.uforge.engine.resources.catalogue.StoredSystem;
+import io.jenkins.plugins.uforge.engine.resources.image.Images;
 import io.jenkins.plugins.uforge.engine.workflow.software.SoftwareFiles;
 import java.io.IOException;
 import java.util.ArrayList;

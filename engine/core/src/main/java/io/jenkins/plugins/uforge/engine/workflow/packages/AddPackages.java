@@ -9,12 +9,13 @@ import io.jenkins.plugins.uforge.engine.operation.Next;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.operation.Session;
-import io.jenkins.plugins.uforge.engine.resources.Catalogue;
-import io.jenkins.plugins.uforge.engine.resources.PackageSearch;
-import io.jenkins.plugins.uforge.engine.resources.ProfilePackage;
-import io.jenkins.plugins.uforge.engine.resources.StoredSystem;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
+import io.jenkins.plugins.uforge.engine.resources.catalogue.Catalogue;
+import io.jenkins.plugins.uforge.engine.resources.catalogue.PackageSearch;
+import io.jenkins.plugins.uforge.engine.resources.catalogue.StoredSystem;
+import io.jenkins.plugins.uforge.engine.resources.image.Images;
+import io.jenkins.plugins.uforge.engine.resources.profile.ProfilePackage;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -83,7 +84,7 @@ public final class AddPackages extends Operation {
         }
         Reading last = justRead;
         justRead = null;
-        StoredTemplate template = last == null ? templates.openToChange(templateId) : last.template;
+        StoredTemplate template = last == null ? new Images(session).openTemplateToChange(templateId) : last.template;
         List<ProfilePackage> present = last == null ? PackageChange.read(templates, template) : last.packages;
         List<ProfilePackage> earlier = profile;
         if (earlier == null) {

@@ -18,6 +18,7 @@ import io.jenkins.plugins.uforge.engine.resources.Marker;
 import io.jenkins.plugins.uforge.engine.resources.Spelling;
 import io.jenkins.plugins.uforge.engine.resources.StoredComponent;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
+import io.jenkins.plugins.uforge.engine.resources.image.Images;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -282,7 +283,7 @@ public final class UploadSoftware extends Operation {
         ArrayList<Map<String, Object>> files;
         // A large tree is listed while the server answers.
         try (Background<ArrayList<Map<String, Object>>> listing = Background.start(plan.contents()::describe)) {
-            templates.attach(templates.openToChange(templateId), components.get(id));
+            templates.attach(new Images(session).openTemplateToChange(templateId), components.get(id));
             files = listing.result();
         }
         returns("templateId", templateId);

@@ -5,7 +5,7 @@ import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.operation.Credential;
 import io.jenkins.plugins.uforge.engine.operation.Session;
-import io.jenkins.plugins.uforge.engine.resources.OsAccount;
+import io.jenkins.plugins.uforge.engine.resources.profile.OsAccount;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;

@@ -1,12 +1,12 @@
 package io.jenkins.plugins.uforge.engine.workflow.template;
 
 import io.jenkins.plugins.uforge.engine.UForgeException;
-import io.jenkins.plugins.uforge.engine.resources.InstallProfile;
-import io.jenkins.plugins.uforge.engine.resources.InstallProfiles;
 import io.jenkins.plugins.uforge.engine.resources.Marker;
-import io.jenkins.plugins.uforge.engine.resources.OsAccount;
 import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
 import io.jenkins.plugins.uforge.engine.resources.Templates;
+import io.jenkins.plugins.uforge.engine.resources.profile.InstallProfile;
+import io.jenkins.plugins.uforge.engine.resources.profile.InstallProfiles;
+import io.jenkins.plugins.uforge.engine.resources.profile.OsAccount;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;

@@ -1,10 +1,12 @@
-package io.jenkins.plugins.uforge.engine.resources;
+package io.jenkins.plugins.uforge.engine.resources.image;
 
 import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.operation.Parameters;
 import io.jenkins.plugins.uforge.engine.operation.Reporter;
+import io.jenkins.plugins.uforge.engine.resources.catalogue.TargetFormat;
+import io.jenkins.plugins.uforge.engine.resources.profile.InstallProfile;
 import io.jenkins.plugins.uforge.engine.targets.Format;
 import io.jenkins.plugins.uforge.engine.targets.Format.Trait;
 import java.io.Serializable;

@@ -1,4 +1,4 @@
-package io.jenkins.plugins.uforge.engine.resources;
+package io.jenkins.plugins.uforge.engine.resources.catalogue;
 
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.targets.Format;

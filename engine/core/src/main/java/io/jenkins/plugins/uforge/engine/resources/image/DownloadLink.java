@@ -1,4 +1,4 @@
-package io.jenkins.plugins.uforge.engine.resources;
+package io.jenkins.plugins.uforge.engine.resources.image;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

@@ -1,7 +1,8 @@
-package io.jenkins.plugins.uforge.engine.resources;
+package io.jenkins.plugins.uforge.engine.resources.profile;
 
 import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.client.Element;
+import io.jenkins.plugins.uforge.engine.resources.ElementDigest;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -40,12 +41,12 @@ public record InstallProfile(Element element) {
     }
 
     /** Whether the image leaves partitioning to its first boot. */
-    boolean asksForPartitions() {
+    public boolean asksForPartitions() {
         return element.denies("partitionAuto");
     }
 
     /** The size of the first disk in MB. */
-    Optional<Integer> diskSize() {
+    public Optional<Integer> diskSize() {
         return size("partitionTable/disks/disk/size").or(() -> size("diskSize"));
     }
 

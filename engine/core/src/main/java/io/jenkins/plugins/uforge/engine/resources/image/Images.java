@@ -1,22 +1,30 @@
-package io.jenkins.plugins.uforge.engine.resources;
+package io.jenkins.plugins.uforge.engine.resources.image;
 
 import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.ApiException;
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.client.Resource;
-import io.jenkins.plugins.uforge.engine.client.UForgeClient;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import io.jenkins.plugins.uforge.engine.operation.Activity.State;
 import io.jenkins.plugins.uforge.engine.operation.JobStatus;
 import io.jenkins.plugins.uforge.engine.operation.RemoteJob;
 import io.jenkins.plugins.uforge.engine.operation.Session;
+import io.jenkins.plugins.uforge.engine.resources.Dates;
+import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
+import io.jenkins.plugins.uforge.engine.resources.Templates;
+import io.jenkins.plugins.uforge.engine.resources.catalogue.StoredPackage;
+import io.jenkins.plugins.uforge.engine.resources.catalogue.StoredSystem;
+import io.jenkins.plugins.uforge.engine.resources.catalogue.TargetFormat;
 import java.io.IOException;
 import java.math.BigInteger;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -90,8 +98,7 @@ public record Images(Session session) {
         if (known.isPresent()) {
             return known.get().templateId();
         }
-        UForgeClient client = session.client();
-        Optional<String> marked = TemplateSearch.holderOf(client, imageId);
+        Optional<String> marked = new Templates(session).holderOf(imageId);
         if (marked.isPresent()) {
             return marked.get();
         }
@@ -101,6 +108,33 @@ public record Images(Session session) {
                 .filter(id -> !id.isEmpty())
                 .findFirst()
                 .orElseThrow(() -> missing(imageId));
+    }
+
+    /**
+     * Opens a template for a change, and notes that it will no longer be what a found image was made from. It fails
+     * during a generation, since the server may read the template at any time then.
+     */
+    public StoredTemplate openTemplateToChange(String id) throws IOException, InterruptedException {
+        StoredTemplate template = new Templates(session).open(id);
+        boolean mayHaveImages = !template.imageIds().isEmpty()
+                || session.recall(Activity.Kind.IMAGE).stream()
+                        .anyMatch(image -> image.templateId().equals(id));
+        for (StoredImage image : of(mayHaveImages ? List.of(id) : List.of())) {
+            if (!image.isDryRun() && image.state() == State.RUNNING) {
+                throw new UForgeException("Image " + image.id() + " is being generated from the template "
+                        + template.label() + ", and a change now might reach it. Change the template before the"
+                        + " generation, or give each parallel branch a uforgeCreateTemplate of its own.");
+            }
+        }
+        Activity found = session.recall(Activity.Kind.TEMPLATE, id)
+                .filter(seen -> seen.is(Activity.FOUND))
+                .orElse(null);
+        if (found != null) {
+            Map<String, String> details = new HashMap<>(found.details());
+            details.remove(Activity.FOUND);
+            session.reporter().record(Activity.succeeded(found.kind(), id, id, found.name(), Duration.ZERO, details));
+        }
+        return template;
     }
 
     /** The packages in an image. Windows has none, so it costs no request there. */

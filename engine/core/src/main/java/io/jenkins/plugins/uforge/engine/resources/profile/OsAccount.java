@@ -1,4 +1,4 @@
-package io.jenkins.plugins.uforge.engine.resources;
+package io.jenkins.plugins.uforge.engine.resources.profile;
 
 import edu.umd.cs.findbugs.annotations.CheckForNull;
 import io.jenkins.plugins.uforge.engine.client.Element;

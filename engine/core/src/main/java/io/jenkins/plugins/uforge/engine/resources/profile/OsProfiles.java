@@ -1,17 +1,18 @@
-package io.jenkins.plugins.uforge.engine.resources;
+package io.jenkins.plugins.uforge.engine.resources.profile;
 
 import edu.umd.cs.findbugs.annotations.CheckForNull;
-import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.Element;
-import io.jenkins.plugins.uforge.engine.client.Resource;
 import io.jenkins.plugins.uforge.engine.client.UnavailableException;
+import io.jenkins.plugins.uforge.engine.resources.StoredTemplate;
+import io.jenkins.plugins.uforge.engine.resources.Templates;
+import io.jenkins.plugins.uforge.engine.resources.catalogue.StoredPackage;
 import java.io.IOException;
 import java.util.List;
 
 /** Reads and writes the OS profiles of templates, and the packages in them. */
 public record OsProfiles(Templates templates) {
     public OsProfile read(StoredTemplate template) throws IOException, InterruptedException {
-        return new OsProfile(templates.client().get(resource(template)));
+        return new OsProfile(templates.client().get(templates.osProfile(template)));
     }
 
     /** Gives a template one of the system's profiles unless it has one, and returns the template as it then is. */
@@ -35,8 +36,10 @@ public record OsProfiles(Templates templates) {
     }
 
     public List<StoredPackage> packages(StoredTemplate template) throws IOException, InterruptedException {
-        return StoredPackage.allOf(
-                templates.client().get(resource(template).slash("pkgs")).all(StoredPackage.LIST));
+        return StoredPackage.allOf(templates
+                .client()
+                .get(templates.osProfile(template).slash("pkgs"))
+                .all(StoredPackage.LIST));
     }
 
     /**
@@ -56,15 +59,7 @@ public record OsProfiles(Templates templates) {
                     whole.stream().map(ProfilePackage::reference).toList();
             body = body.with("pkgs", Element.create().with("pkg", references));
         }
-        templates.client().put(resource(template).slash("pkgs"), "packages", body);
-    }
-
-    Resource resource(StoredTemplate template) throws UForgeException {
-        if (template.osProfileId().isEmpty()) {
-            throw new UForgeException("The template " + template.label()
-                    + " has no OS profile. Give it one in UForge, or create it anew.");
-        }
-        return templates.resource(template.id()).slash("osprofile", template.osProfileId());
+        templates.client().put(templates.osProfile(template).slash("pkgs"), "packages", body);
     }
 
     @CheckForNull

@@ -1,8 +1,10 @@
-package io.jenkins.plugins.uforge.engine.resources;
+package io.jenkins.plugins.uforge.engine.resources.catalogue;
 
 import io.jenkins.plugins.uforge.engine.client.Element;
 import io.jenkins.plugins.uforge.engine.inventory.Versions;
 import io.jenkins.plugins.uforge.engine.operation.Inventory;
+import io.jenkins.plugins.uforge.engine.resources.Dates;
+import io.jenkins.plugins.uforge.engine.resources.ElementDigest;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
@@ -14,7 +16,7 @@ public record StoredPackage(Element element) {
     public static final Comparator<StoredPackage> OLDEST_FIRST = Comparator.comparing(
             it -> Dates.parse(it.element.text("pkgBuildDate")).orElse(Instant.MIN));
 
-    static final String LIST = "pkgs/pkg";
+    public static final String LIST = "pkgs/pkg";
     private static final String FROM_SYSTEM = "native_from_distribution";
 
     /** The packages of an image, with their dependencies.
@@ -24,7 +26,7 @@ public record StoredPackage(Element element) {
     public record Installed(List<StoredPackage> all, List<StoredPackage> fromSystem) {
         public static final Installed NONE = new Installed(List.of(), List.of());
 
-        static Installed in(Element reply) {
+        public static Installed in(Element reply) {
             List<Element> rows = reply.all("imagePkgs/imagePkg");
             // A server may leave out a flag that is false.
             boolean flagged = rows.stream().anyMatch(row -> row.has(FROM_SYSTEM));
@@ -38,7 +40,7 @@ public record StoredPackage(Element element) {
         }
     }
 
-    static List<StoredPackage> allOf(List<Element> rows) {
+    public static List<StoredPackage> allOf(List<Element> rows) {
         return rows.stream().map(StoredPackage::new).toList();
     }
 
