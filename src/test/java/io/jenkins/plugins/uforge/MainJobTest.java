@@ -132,7 +132,7 @@ public class MainJobTest extends PluginTest {
                         "keys: templateId softwareId version files uploadedBytes",
                         "file: a.txt 3 ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad",
                         "keys: templateId imageId format uri fileName fileSize registeringName reused",
-                        "keys: imageId publishId cloudId account reused"));
+                        "keys: imageId publishId cloudId account location settings reused"));
         assertThat(
                 server.published().get(0).settings(),
                 allOf(hasEntry("displayName", "shop-" + imageId("OpenStack QCOW2")), hasEntry("publicImage", "true")));
