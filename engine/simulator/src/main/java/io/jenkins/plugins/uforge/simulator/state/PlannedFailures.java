@@ -18,7 +18,7 @@ public final class PlannedFailures {
     private final AtomicBoolean corruptUpload = new AtomicBoolean();
     private final AtomicBoolean corruptDownload = new AtomicBoolean();
     private Optional<String> downloadRedirect = Optional.empty();
-    private boolean deploymentService = true;
+    private volatile boolean deploymentService = true;
 
     private record GenerationFailure(Predicate<String> formatName, String reason) {}
 
