@@ -6,6 +6,7 @@ import io.jenkins.plugins.uforge.engine.UForgeException;
 import io.jenkins.plugins.uforge.engine.client.Stalls;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.SideBySide;
+import io.jenkins.plugins.uforge.engine.rig.Thoroughness;
 import io.jenkins.plugins.uforge.simulator.Exchange;
 import io.jenkins.plugins.uforge.simulator.Fault;
 import io.jenkins.plugins.uforge.simulator.Simulator;
@@ -126,7 +127,8 @@ public class SweepTest {
     private void sweep(String what, Function<Sweep.Course, Sweep.Cases> casesOf) throws Exception {
         int cases = 0;
         List<Throwable> failures = new ArrayList<>();
-        for (Scenario scenario : Scenario.chosen()) {
+        for (Scenario scenario :
+                Scenario.isLimited() ? Scenario.chosen() : Thoroughness.sample(Scenario.chosen(), what)) {
             try {
                 cases += new Sweep(rig, scenario, blocker.route()).run(what, casesOf);
             } catch (AssertionError | UForgeException e) {

@@ -18,6 +18,7 @@ import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.rig.Rig;
 import io.jenkins.plugins.uforge.engine.rig.Steps;
 import io.jenkins.plugins.uforge.engine.rig.TestRun;
+import io.jenkins.plugins.uforge.engine.rig.Thoroughness;
 import io.jenkins.plugins.uforge.simulator.ImageView;
 import io.jenkins.plugins.uforge.simulator.Simulator;
 import io.jenkins.plugins.uforge.simulator.SoftwareView;
@@ -186,7 +187,8 @@ public class KeepImagesTest {
     @Test
     public void aYearOfChangedBuildsCostsNoMoreThanTen() throws Exception {
         List<Long> afterTen = List.of();
-        for (int day = 1; day <= 365; day++) {
+        int days = Thoroughness.isWhole() ? 365 : 40;
+        for (int day = 1; day <= days; day++) {
             rig.clock.elapse(Duration.ofDays(1));
             rig.server().clearRequests();
             TestRun run = rig.newBuild();
@@ -196,7 +198,7 @@ public class KeepImagesTest {
             afterTen = day == 10 ? cost() : afterTen;
         }
         assertEquals(afterTen, cost());
-        assertEquals(List.of(365, 3), List.of(rig.server().generations(), images().size()));
+        assertEquals(List.of(days, 3), List.of(rig.server().generations(), images().size()));
     }
 
     @Test
