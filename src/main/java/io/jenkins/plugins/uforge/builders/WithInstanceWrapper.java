@@ -67,7 +67,7 @@ public final class WithInstanceWrapper extends BuildWrapper {
         @Override
         @SuppressWarnings("rawtypes") // The inherited signature has one.
         public boolean tearDown(AbstractBuild build, BuildListener listener) throws InterruptedException {
-            return instance.tearDown(listener);
+            return instance.tearDown(build, listener);
         }
     }
 

@@ -66,8 +66,13 @@ record BuildReporter(Run<?, ?> run, Supplier<PrintStream> console, Endpoint endp
     /** Gives a row to a step that failed before it had a session, as over a wrong parameter or missing credentials. */
     static void refused(Run<?, ?> run, Throwable failure) {
         Activity row = Activity.step(Messages.Record_startingAStep(), Activity.State.FAILED, Duration.ZERO);
+        recordStep(run, row.saying(Loop.reason(failure)));
+    }
+
+    /** Never throws, since that would hide the failure that the row is about. */
+    static void recordStep(Run<?, ?> run, Activity row) {
         try {
-            BuildRecord.of(run).put(new RecordItem(Endpoint.NONE, row.saying(Loop.reason(failure)), ""));
+            BuildRecord.of(run).put(new RecordItem(Endpoint.NONE, row, ""));
         } catch (IOException e) {
             LOGGER.log(Level.WARNING, e, () -> "Cannot save " + run);
         }

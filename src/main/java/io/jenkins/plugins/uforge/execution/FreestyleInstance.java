@@ -1,6 +1,7 @@
 package io.jenkins.plugins.uforge.execution;
 
 import hudson.model.AbstractBuild;
+import hudson.model.Result;
 import hudson.model.TaskListener;
 import io.jenkins.plugins.uforge.Messages;
 import io.jenkins.plugins.uforge.engine.UForgeException;
@@ -58,10 +59,14 @@ public final class FreestyleInstance {
     }
 
     /** Waits for the termination, which goes on if the wait is interrupted. False if there was no machine to test. */
-    public boolean tearDown(TaskListener listener) throws InterruptedException {
+    public boolean tearDown(AbstractBuild<?, ?> build, TaskListener listener) throws InterruptedException {
         if (key.isEmpty()) {
             listener.error(Messages.Machine_neverStarted());
             return false;
+        }
+        Result result = build.getResult();
+        if (result != null && result.isWorseThan(Result.UNSTABLE)) {
+            new FailedTest(result, result == Result.ABORTED ? "" : Messages.Machine_stepFailed()).record(build, key);
         }
         try {
             PendingTermination.begin(key, listener::getLogger).get();

@@ -132,6 +132,13 @@ public final class InstanceExecution extends OperationExecution {
                 .start();
     }
 
+    private void recordFailedTest(Throwable cause) {
+        StepPlace place = place();
+        if (place != null) {
+            FailedTest.ofBlock(cause, getContext()).record(place.run(), key);
+        }
+    }
+
     private void terminate() {
         phase = Phase.TERMINATING;
         // Looking up credentials may be slow, and this may be the Pipeline's own thread.
@@ -171,6 +178,7 @@ public final class InstanceExecution extends OperationExecution {
         @Override
         public void onFailure(StepContext context, Throwable cause) {
             step.failure = cause;
+            step.recordFailedTest(cause);
             step.terminate();
         }
     }

@@ -1,5 +1,6 @@
 package io.jenkins.plugins.uforge.execution;
 
+import hudson.Extension;
 import hudson.model.Run;
 import io.jenkins.plugins.uforge.Messages;
 import io.jenkins.plugins.uforge.config.Endpoint;
@@ -7,12 +8,15 @@ import io.jenkins.plugins.uforge.engine.Text;
 import io.jenkins.plugins.uforge.engine.operation.Operation;
 import io.jenkins.plugins.uforge.engine.workflow.cleanup.TerminateInstance;
 import io.jenkins.plugins.uforge.engine.workflow.instance.StartInstance;
+import io.jenkins.plugins.uforge.record.RunningMachines;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import org.kohsuke.accmod.Restricted;
+import org.kohsuke.accmod.restrictions.NoExternalUse;
 
 /**
  * The termination of a machine. It is on disk before the machine is asked for, and is due when the block that uses the
@@ -76,5 +80,15 @@ final class PendingTermination extends PendingWrite {
                 .all(PendingTermination.class)
                 .filter(it -> it.key.equals(key))
                 .toList();
+    }
+
+    /** A termination is pending until the server no longer lists its machine. */
+    @Extension
+    @Restricted(NoExternalUse.class)
+    public static final class Machines implements RunningMachines {
+        @Override
+        public boolean contains(String key) {
+            return !withKey(key).isEmpty();
+        }
     }
 }

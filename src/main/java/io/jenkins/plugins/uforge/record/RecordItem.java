@@ -1,6 +1,7 @@
 package io.jenkins.plugins.uforge.record;
 
 import edu.umd.cs.findbugs.annotations.CheckForNull;
+import hudson.ExtensionList;
 import io.jenkins.plugins.uforge.Messages;
 import io.jenkins.plugins.uforge.config.Endpoint;
 import io.jenkins.plugins.uforge.engine.Progress;
@@ -131,6 +132,13 @@ public final class RecordItem {
     @Exported
     public boolean isOverwritten() {
         return activity().is(Activity.OVERWRITTEN) || Fates.get().isOverwritten(this);
+    }
+
+    /** Whether it is a test machine that has not been terminated yet. */
+    @Exported
+    public boolean isMachineRunning() {
+        return kind == Activity.Kind.MACHINE
+                && ExtensionList.lookupSingleton(RunningMachines.class).contains(detail(Activity.MACHINE_KEY));
     }
 
     /** Whether the build is following it, or was when it ended. */

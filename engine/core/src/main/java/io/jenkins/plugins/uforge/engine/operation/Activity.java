@@ -40,6 +40,9 @@ public record Activity(
     /** The detail of a publication with digests of the names that a later one can take, between spaces. */
     public static final String PLACES = "places";
 
+    /** The detail of a machine with the key in its name, by which it is terminated. */
+    public static final String MACHINE_KEY = "machineKey";
+
     private static final int LONGEST_MESSAGE = 2_000;
 
     public boolean is(String detail) {

@@ -92,6 +92,16 @@ public final class StartInstance extends Operation {
     }
 
     @Override
+    protected Optional<Activity> row(Session session, Activity.State state) {
+        BootSource from = source;
+        return super.row(session, state)
+                .map(step -> id.isEmpty() || from == null
+                        ? step
+                        : step.making(Activity.Kind.MACHINE, id, from.templateId(), "", "", "")
+                                .with(Activity.MACHINE_KEY, key));
+    }
+
+    @Override
     protected Next advance(Session session) throws IOException, InterruptedException {
         BootSource from = source == null ? BootSource.find(session, publishId) : source;
         source = from;
@@ -196,7 +206,7 @@ public final class StartInstance extends Operation {
                         from.templateId(),
                         machine.host(),
                         elapsed(session),
-                        Map.of("imageId", from.imageId(), "publishId", publishId)));
+                        Map.of("imageId", from.imageId(), "publishId", publishId, Activity.MACHINE_KEY, key)));
         session.reporter()
                 .log("Machine " + id + " runs at " + machine.host() + " after " + Text.duration(elapsed(session)));
         return Next.DONE;
