@@ -232,6 +232,8 @@ public record InstallProfile(Element element) {
                 String name = prefix + (item.name().isEmpty() ? field + (i == 0 ? "" : i + 1) : item.name());
                 if (item.text().isBlank()) {
                     lines.putAll(describe(name + ".", item, digest, hide));
+                } else if (field.equals("sudo")) {
+                    lines.put(name, new OsAccount(parent).describeSudo());
                 } else {
                     boolean secret = field.matches("(?i).*(password|secret|token|activationKey)");
                     lines.put(name, secret ? hide.apply(item.text()) : item.text());

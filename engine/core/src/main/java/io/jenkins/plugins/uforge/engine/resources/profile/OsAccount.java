@@ -168,6 +168,10 @@ public record OsAccount(Element element) {
         return with("sudo", allowed ? level : 0);
     }
 
+    String describeSudo() {
+        return !hasSudo() ? "not allowed" : element.number("sudo", 0) == 1 ? "with a password" : "without a password";
+    }
+
     /** As the server gives it, so it may be hashed, masked or empty. */
     String password() {
         return element.text("password");

@@ -58,6 +58,13 @@ public class ImageContentsTest {
     }
 
     @Test
+    public void sudoIsShownInWordsAndNotAsTheServersLevel() throws Exception {
+        assertThat(
+                changes(build(pair("users", List.of(Map.of("name", "ops", "sudo", true))), NONE, NONE)),
+                hasItem("users.ops.sudo: without a password"));
+    }
+
+    @Test
     public void aPasswordChangesAnImageWithoutBeingRecorded() throws Exception {
         Inventory first = build(new Credential("", "first-secret", ""), NONE, NONE, NONE);
         Inventory second = build(new Credential("", "other-secret", ""), NONE, NONE, NONE);
