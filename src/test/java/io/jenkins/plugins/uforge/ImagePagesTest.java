@@ -15,6 +15,7 @@ import hudson.model.Result;
 import io.jenkins.plugins.uforge.rig.PluginTest;
 import io.jenkins.plugins.uforge.rig.Setup;
 import io.jenkins.plugins.uforge.simulator.Fault;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.htmlunit.html.DomNode;
@@ -126,6 +127,21 @@ public class ImagePagesTest extends PluginTest {
         assertThat(server.images(), hasSize(0));
         assertThat(latest(job), contains(containsString("Deleted from the server")));
         assertThat(page(last.getUrl()).asNormalizedText(), containsString("Deleted from the server"));
+    }
+
+    @Test
+    public void aReusedImageHasOneBuildsCloudIdForEachPlace() throws Exception {
+        WorkflowJob job = Setup.pipeline(Setup.CREATE + """
+                uforgeGenerateImage format: 'Amazon AWS', reuse: true
+                uforgePublishImage account: 'demo-aws', settings: [region: BUILD_NUMBER == '1' ? 'us-east-1' : 'eu-west-1']
+                if (BUILD_NUMBER == '4') { error 'The test failed' }""");
+        List<String> cloudIds = new ArrayList<>();
+        for (int number = 1; number <= 4; number++) {
+            cloudIds.add(variable(job.scheduleBuild2(0).get(), "UFORGE_CLOUD_ID"));
+        }
+
+        String shown = String.join("", latest(job));
+        assertThat(cloudIds.stream().filter(shown::contains).toList(), contains(cloudIds.get(0), cloudIds.get(2)));
     }
 
     @Test

@@ -9,10 +9,12 @@ import hudson.model.Result;
 import hudson.model.Run;
 import hudson.model.TaskListener;
 import hudson.model.listeners.RunListener;
+import io.jenkins.plugins.uforge.engine.operation.Activity;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -109,14 +111,21 @@ public final class LatestImages extends InvisibleAction {
                 .toList();
     }
 
-    /** Each publication once, with the newest build that has it. */
+    /** Each place has the publications of one build: the image's own, or else the newest that published there. */
     private static Map<RecordItem, Run<?, ?>> publications(ImagePage image, List<Run<?, ?>> builds) {
         Map<RecordItem, Run<?, ?>> found = new LinkedHashMap<>();
+        Map<List<String>, Run<?, ?>> publishers = new HashMap<>();
         Set<String> seen = new HashSet<>();
-        for (Run<?, ?> build : builds) {
-            BuildRecord.peek(build).getItems().stream()
-                    .filter(item -> item.isPublicationOf(image.getItem()) && seen.add(item.getId()))
-                    .forEach(item -> found.put(item, build));
+        for (Run<?, ?> build :
+                Stream.concat(Stream.of(image.getRun()), builds.stream()).toList()) {
+            for (RecordItem item : BuildRecord.peek(build).getItems()) {
+                List<String> place = List.of(item.getName(), item.detail("location"), item.detail(Activity.PLACES));
+                if (item.isPublicationOf(image.getItem())
+                        && seen.add(item.getId())
+                        && publishers.computeIfAbsent(place, first -> build) == build) {
+                    found.put(item, build);
+                }
+            }
         }
         return found;
     }
