@@ -79,6 +79,7 @@ public class JobFormTest extends PluginTest {
         assertThat(template.suggestions("os", ""), hasItems("CentOS", "Ubuntu"));
         assertThat(steps.get(1).suggestions("format", "aws"), contains("Amazon AWS"));
         assertEquals("", template.set("firewall", "$FIREWALL").note("firewall"));
+        assertThat(template.press("Add user").suggestions("sudo", ""), contains("true", "false"));
     }
 
     @Test

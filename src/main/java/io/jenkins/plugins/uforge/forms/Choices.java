@@ -35,7 +35,8 @@ public final class Choices {
 
     /** The choices that need no server. The operation knows them, unless the field takes more than a few words. */
     public static List<String> fixed(Parameters.Reader<?> operation, String field) {
-        return switch (field) {
+        // A field in a row comes with its path, such as "users/0/sudo".
+        return switch (field.substring(field.lastIndexOf('/') + 1)) {
             case "server" ->
                 UForgeConfiguration.get().getServers().stream()
                         .map(UForgeServer::getName)
@@ -43,6 +44,7 @@ public final class Choices {
             case "build" -> List.of("lastSuccessfulBuild", "lastStableBuild", "lastCompletedBuild");
             case "keyboard" -> InstallProfile.KEYBOARDS.stream().sorted().toList();
             case "mode" -> List.of("preserve", "0644", "0755");
+            case "sudo" -> List.of("true", "false");
             case "timezone" ->
                 Stream.concat(Stream.of("UTC"), TimeZones.LISTED.stream()).toList();
             case "updateTo" -> UpdatePolicy.WORDS;
