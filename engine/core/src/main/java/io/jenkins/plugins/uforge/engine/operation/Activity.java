@@ -25,6 +25,9 @@ public record Activity(
     /** The detail of a template that this run made. */
     public static final String MADE = "made";
 
+    /** The detail of a template with the ID of the one that it started from: its base, or the one that it keeps. */
+    public static final String SOURCE = "sourceId";
+
     /** The detail of something that an earlier run made, and this one has looked up. */
     public static final String FOUND = "found";
 

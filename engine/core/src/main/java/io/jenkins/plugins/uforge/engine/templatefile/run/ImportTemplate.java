@@ -234,7 +234,7 @@ final class ImportTemplate extends Operation {
     }
 
     private Next finish(Session session, StoredTemplate made, String outcome, String origin) throws IOException {
-        TemplatePlacement.report(session, made, plan.system(), elapsed(session), outcome, origin);
+        TemplatePlacement.report(session, made, plan.system(), elapsed(session), outcome, origin, "");
         return Next.DONE;
     }
 

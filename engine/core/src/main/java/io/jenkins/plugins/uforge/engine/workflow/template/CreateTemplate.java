@@ -146,7 +146,9 @@ public final class CreateTemplate extends Operation {
         returns("uri", template.uri());
         sets(Variables.TEMPLATE_ID, template.id());
         sets(Variables.APPLIANCE_ID, template.id());
-        TemplatePlacement.report(session, template, system.systemLabel(), elapsed(session), outcome, origin);
+        TemplateSetUp decided = decision;
+        String sourceId = decided == null ? "" : decided.recipe().sourceId();
+        TemplatePlacement.report(session, template, system.systemLabel(), elapsed(session), outcome, origin, sourceId);
         return Next.DONE;
     }
 }

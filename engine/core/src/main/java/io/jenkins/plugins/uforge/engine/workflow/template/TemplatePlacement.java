@@ -184,13 +184,26 @@ public final class TemplatePlacement implements Serializable {
         return first && !history.templates().isEmpty() && own(history).isEmpty();
     }
 
-    /** Puts a template on the build's record and in its log. */
+    /**
+     * Puts a template on the build's record and in its log.
+     *
+     * @param sourceId that of its base, or of the template that it keeps; empty if it has neither
+     */
     public static void report(
-            Session session, StoredTemplate template, String system, Duration age, String outcome, String origin)
+            Session session,
+            StoredTemplate template,
+            String system,
+            Duration age,
+            String outcome,
+            String origin,
+            String sourceId)
             throws IOException {
         Map<String, String> details = new HashMap<>(Map.of("version", template.version(), "os", system));
         if (template.isOurs()) {
             details.put(Activity.MADE, "true");
+        }
+        if (!sourceId.isEmpty()) {
+            details.put(Activity.SOURCE, sourceId);
         }
         if (!template.serverVersion().equals(template.version())) {
             details.put("serverVersion", template.serverVersion());
