@@ -71,6 +71,8 @@ public final class BuildRecord implements RunAction2, EnvironmentContributingAct
 
     /** Progress alone is not worth a write to disk. */
     public void put(RecordItem item) throws IOException {
+        // First, since a step that goes on after a crash may not repeat a row that is stored.
+        TraceIndex.add(run, item);
         RecordItem before = replace(item);
         if (before == null || !before.isInProgress() || !item.isInProgress()) {
             run.save();
@@ -200,6 +202,21 @@ public final class BuildRecord implements RunAction2, EnvironmentContributingAct
     @CheckForNull
     public ImagePage pageOf(RecordItem item) {
         return item.isImage() ? new ImagePage(this, item) : null;
+    }
+
+    /** The other build that made it. Null if that is not known, or the current user may not read it. */
+    @CheckForNull
+    public Run<?, ?> makerOf(RecordItem item) {
+        return TraceIndex.makerOf(item).filter(maker -> maker != run).orElse(null);
+    }
+
+    /** As {@link #makerOf}, for the template that this one is a copy of. */
+    @CheckForNull
+    public Run<?, ?> baseOf(RecordItem item) {
+        return Optional.ofNullable(item.getDetails().get(Activity.SOURCE))
+                .flatMap(source -> TraceIndex.makerOfTemplate(item.endpoint(), source))
+                .filter(maker -> maker != run)
+                .orElse(null);
     }
 
     boolean isAttached() {

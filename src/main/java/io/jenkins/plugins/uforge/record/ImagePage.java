@@ -56,6 +56,12 @@ public final class ImagePage implements ModelObject {
         return getRun().getUrl() + record.getUrlName() + "/image/" + Util.rawEncode(getToken()) + "/";
     }
 
+    /** The page of the builds that have this image, relative to the Jenkins root. Null if this build is not on it. */
+    @CheckForNull
+    public String getTraceUrl() {
+        return TraceIndex.isListed(getRun(), image.getId()) ? TracePage.urlOf(image.getId()) : null;
+    }
+
     /** The name and version of its template; empty if they were not recorded. */
     public String getTemplateLabel() {
         return (ofTemplate("templateName", RecordItem::getName) + " "

@@ -202,6 +202,25 @@ public final class RecordItem {
         return isPublication() && isOnServerOf(image) && image.id.equals(detail("imageId"));
     }
 
+    /** The image that it is, or that it was published or started from; empty for other kinds. */
+    String imageId() {
+        return switch (kind) {
+            case IMAGE -> id;
+            case PUBLICATION, MACHINE -> detail("imageId");
+            case TEMPLATE, SOFTWARE, DRY_RUN, ACCOUNT, DOWNLOAD, STEP -> "";
+        };
+    }
+
+    /** Whether it is a template, an image or a publication that its build has certainly made itself. */
+    boolean isMadeHere() {
+        Activity row = activity();
+        boolean made = row.is(Activity.MADE)
+                || isImage() && !row.is(Activity.FOUND) && !row.is(Activity.REUSED)
+                // A publication whose result could not be read does not say whether it was another build's.
+                || isPublication() && detail(Activity.REUSED).equals("false");
+        return made && inheritedFrom == 0;
+    }
+
     boolean hasSucceeded() {
         return state == Activity.State.SUCCEEDED;
     }
