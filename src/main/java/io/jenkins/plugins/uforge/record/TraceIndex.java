@@ -6,12 +6,15 @@ import hudson.model.Item;
 import hudson.model.Job;
 import hudson.model.Run;
 import hudson.model.listeners.ItemListener;
+import hudson.tasks.Fingerprinter.FingerprintAction;
+import io.jenkins.plugins.uforge.Messages;
 import io.jenkins.plugins.uforge.config.Endpoint;
 import io.jenkins.plugins.uforge.engine.operation.Activity;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.logging.Level;
@@ -28,9 +31,8 @@ import org.springframework.security.access.AccessDeniedException;
  * Finds the builds that have an ID in their record, through Jenkins's fingerprints. A fingerprint only says where to
  * look, since the name of a deleted job can be given to another. The answer comes from the records that the current
  * user may read.
- *
- * <p>Builds get no {@code FingerprintAction}. It would give away the hashes, and tie freestyle jobs to each other as
- * dependencies that keep builds.
+ * <p>An image and a publication also have a fingerprint each for Jenkins's own pages. Those for finding cannot serve
+ * there, since one ID may mean several things.
  */
 @Restricted(NoExternalUse.class)
 public final class TraceIndex {
@@ -53,8 +55,30 @@ public final class TraceIndex {
                             .addFor(run);
                 }
             }
+            if (item.isImage() || item.isPublication()) {
+                show(run, item);
+            }
         } catch (IOException e) {
             LOGGER.log(Level.WARNING, e, () -> "Cannot record a fingerprint for " + run);
+        }
+    }
+
+    /** Lists a thing under "See Fingerprints". It has an origin only if its maker was the first to record it. */
+    private static synchronized void show(Run<?, ?> run, RecordItem item) throws IOException {
+        String name = item.isImage() ? Messages.Trace_fingerprint(item.getId()) : item.detail("cloudId");
+        if (name.isBlank()) {
+            return;
+        }
+        Fingerprint fingerprint = Jenkins.get()
+                .getFingerprintMap()
+                .getOrCreate(item.isMadeHere() ? run : null, name, hash("shown " + makerKey(item)));
+        fingerprint.addFor(run);
+        Map<String, String> listed = Map.of(name, fingerprint.getHashString());
+        FingerprintAction action = run.getAction(FingerprintAction.class);
+        if (action == null) {
+            run.addAction(new FingerprintAction(run, listed));
+        } else {
+            action.add(listed);
         }
     }
 
