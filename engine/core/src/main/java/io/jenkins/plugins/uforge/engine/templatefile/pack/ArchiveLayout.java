@@ -216,7 +216,8 @@ final class ArchiveLayout {
     }
 
     private static Section newEntry(Section folder, String name, int line) {
-        Section entry = folder.append("files", name, line);
+        Section entry = folder.entry(name, line);
+        folder.append("files", entry);
         entry.openList("files", line);
         return entry;
     }

@@ -38,7 +38,7 @@ final class Logins {
                 user.problems()
                         .check(user.line(key), () -> SystemGroups.toCreate(system, groups))
                         .orElse(List.of())
-                        .forEach(group -> installation.append("groups", group, user.line(key)));
+                        .forEach(group -> installation.append("groups", installation.entry(group, user.line(key))));
             }
         }
     }

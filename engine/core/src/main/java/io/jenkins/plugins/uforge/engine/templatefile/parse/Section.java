@@ -55,13 +55,17 @@ public record Section(String label, Item item, Problems problems) {
         }
     }
 
-    /** Adds an entry of that name to the list under a key. */
-    public Section append(String key, String name, int line) {
+    /** An entry of that name, for a list of this section. */
+    public Section entry(String name, int line) {
         Section entry = new Section(label, Item.empty(Item.Kind.MAP, line), problems);
         entry.set("name", name);
-        openList(key, line);
-        get(key).items().add(entry.item);
         return entry;
+    }
+
+    /** Adds an entry to the list under a key. */
+    public void append(String key, Section entry) {
+        openList(key, entry.item.line());
+        get(key).items().add(entry.item);
     }
 
     /** Reads another spelling of a key as that key. */

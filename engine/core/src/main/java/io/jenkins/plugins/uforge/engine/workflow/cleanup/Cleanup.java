@@ -57,8 +57,9 @@ public final class Cleanup extends Operation {
             return Next.SAVE;
         }
         if (deleter != null) {
+            Deletions done = deleter.done();
             returns("terminated", terminated);
-            return finish(session, deleter.done());
+            return finish(session, done);
         }
         CleanupPlanner planning = planner == null ? new CleanupPlanner(session, retention, mandate) : planner;
         planner = planning;
