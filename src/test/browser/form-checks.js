@@ -2,8 +2,10 @@
 // "simulator", and leaves both as they were.
 const assert = require("node:assert/strict");
 const { addStep, choose, field, fill, newJob, openKeyForm, save } = require("./forms");
+const { fits } = require("./views");
 
 const SERVER = '.repeated-chunk[name="servers"]';
+const WRAPPER = "UForge: Start a machine to test";
 const note = (form, kind, text) => form.locator(`.validation-error-area .${kind}:visible`, { hasText: text });
 const press = (form, name) => form.getByRole("button", { name }).click();
 
@@ -43,6 +45,7 @@ async function addSecondServer(page, jenkins, simulator) {
     await note(form, "error", message).waitFor({ state: "hidden" });
   }
   await field(form, "credentialsId").selectOption("uforge-key");
+  await fits(page, "servers");
   await field(form, "name").fill("second");
   await save(page);
 }
@@ -108,13 +111,38 @@ async function followEarlierSteps(page, jenkins) {
   await note(publish, "error", "cannot take an image in the format 'Docker'").waitFor();
   await fill(publish, { account: "demo-docker", settings: "$MORE\ntagName=feature/login" });
   await note(publish, "error", "'tagName' must be").waitFor();
+  await fits(page, "steps");
 
   await template.locator(".repeatable-delete").first().click();
   await note(page, "warning", "Not checked").first().waitFor();
   await save(page);
 }
 
+async function refuseWrongValues(page, jenkins) {
+  await newJob(page, jenkins, "values");
+  await page.getByText(WRAPPER).click();
+  const wrapper = page.locator(".optionalBlock-container", { hasText: WRAPPER });
+  const template = await addStep(page, "UForge: Create a template");
+  await press(template, "Advanced");
+  await press(template, "Add user");
+  await fill(template.locator('.repeated-chunk[name="users"]'), { name: "ops" });
+  for (const [form, name, wrong, message] of [
+    [wrapper, "settings", "cores=two", "'cores' must be"],
+    [template, "sudo", "root", "'sudo' must be true or false"],
+    [template, "uid", "0", "'uid' must be"],
+    [template, "home", "srv/ops", "'home' must be an absolute path"],
+    [await addStep(page, "UForge: Write a manifest"), "customData", "team", "has no '='"],
+    [await addStep(page, "UForge: Delete old"), "keepDays", "a week", "'keepDays' must be"],
+  ]) {
+    await fill(form, { [name]: wrong });
+    await note(form, "error", message).waitFor();
+  }
+  await fits(page, "values");
+  await save(page);
+}
+
 async function checkForms(page, jenkins, simulator) {
+  await refuseWrongValues(page, jenkins);
   await refuseAnEmptyKey(page, jenkins);
   await addSecondServer(page, jenkins, simulator);
   await followEarlierSteps(page, jenkins);

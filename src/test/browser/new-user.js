@@ -5,6 +5,7 @@ const { addStep, choose, field, fill, newJob, openKeyForm, save } = require("./f
 const { checkForms } = require("./form-checks");
 const { checkPages } = require("./page-checks");
 const { watchForProblems } = require("./problems");
+const { WORK, useTheme } = require("./views");
 
 const [executablePath, jenkins, simulator, images] = process.argv.slice(2);
 const OFFLINE = [
@@ -14,7 +15,6 @@ const OFFLINE = [
   "--disable-sync",
   "--no-first-run",
 ];
-const WORK = `${__dirname}/../../../target/browser-test`;
 const VIEWPORT = { width: 1280, height: 860 };
 const USER = '.repeated-chunk[name="users"]';
 const SSH_KEY = "ssh-rsa AAAAB3NzaC1yc2EAAAADAQABAAAAAwC7ew== deploy";
@@ -80,7 +80,7 @@ async function addUser(template) {
   await user.getByText("is not a public key").waitFor();
   await fill(user, { sshKeys: SSH_KEY });
   await user.getByText("is not a public key").waitFor({ state: "hidden" });
-  await fill(user, { sudo: "true" });
+  await choose(user.page(), user, "sudo", "t", "true");
 }
 
 async function addJob(page) {
@@ -164,7 +164,9 @@ async function readPages(page, imageId) {
 
   await page.goto(`${jenkins}job/shop/`);
   assert.equal(await page.locator("#uforge-latest code").first().innerText(), imageId);
-  await shoot(page.locator("#uforge-latest"), "job");
+  await useTheme(page, "dark");
+  await shoot(page.locator("#uforge-latest"), "job-dark");
+  await useTheme(page, "light");
 }
 
 async function main() {
@@ -186,8 +188,7 @@ async function main() {
     await changePackages(page);
     const imageId = await build(page, 2);
     await readPages(page, imageId);
-    await checkPages(page, jenkins, WORK);
-    await page.emulateMedia({ colorScheme: "dark" });
+    await checkPages(page, jenkins);
     await checkForms(page, jenkins, simulator);
     assert.deepEqual(problems, []);
     console.log(`Passed: the forms set up a job, and its page shows image ${imageId}, with no script errors.`);

@@ -1,7 +1,7 @@
 // Checks that the pages of builds, images and jobs say what happened, in both themes and in narrow windows.
 const assert = require("node:assert/strict");
+const { fits } = require("./views");
 
-const WIDTHS = [1120, 1024, 390];
 const REGIONS = ["eu-west-1", "us-east-1", "ap-south-1"];
 const create = (name, more = "") => `uforgeCreateTemplate name: '${name}', version: '1.0', os: 'CentOS', osVersion: '7'${more}`;
 const push = (name) => `${create(name)}
@@ -23,6 +23,9 @@ const JOBS = {
   "first-tag": push("first"),
   "second-tag": push("second"),
   promote: "uforgeFindImage name: 'first', version: '1.0'",
+  boot: `uforgeFindImage job: 'regions'
+    uforgePublishImage account: 'demo-aws', settings: [region: '${REGIONS[0]}'], reuse: true
+    uforgeWithInstance { input id: 'Go', message: 'Go?'; error 'No answer on port 80' }`,
   tidy: "uforgeCleanup name: 'first', keep: 0, allOwners: true, includePublished: true",
 };
 
@@ -46,25 +49,6 @@ async function until(page, url, condition) {
   }
 }
 
-/** Nothing may scroll sideways or be cut off. Each view is saved, for a person to look at. */
-async function fits(page, shots, name) {
-  const before = page.viewportSize();
-  for (const colorScheme of ["light", "dark"]) {
-    for (const width of WIDTHS) {
-      await page.emulateMedia({ colorScheme });
-      await page.setViewportSize({ width, height: 860 });
-      const path = `${shots}/${name}-${colorScheme}-${width}.png`;
-      await page.screenshot({ path, scale: "css", fullPage: true, animations: "disabled" });
-      const edges = await page
-        .locator(".uforge-table td")
-        .evaluateAll((cells) => [document.documentElement.scrollWidth, ...cells.map((cell) => cell.getBoundingClientRect().right)]);
-      assert.ok(edges.length > 1 && Math.max(...edges) <= width, `${name} is ${Math.max(...edges)} px wide in ${width}`);
-    }
-  }
-  await page.emulateMedia({ colorScheme: "light" });
-  await page.setViewportSize(before);
-}
-
 async function keepsFocusAndSelection(page) {
   const progress = row(page, "IMAGE").locator(".uforge-outcome");
   await progress.locator("progress").waitFor();
@@ -77,12 +61,22 @@ async function keepsFocusAndSelection(page) {
   assert.equal(await page.evaluate(() => getSelection().toString()), await id.innerText());
 }
 
-async function checkPages(page, jenkins, shots) {
+async function traceTheCloudId(page) {
+  await row(page, "IMAGE").getByRole("link", { name: "regions #2" }).waitFor();
+  const cloudId = await row(page, "PUBLICATION").filter({ hasText: REGIONS[0] }).locator(".uforge-outcome code").innerText();
+  await page.locator("#button-open-command-palette, #root-action-SearchAction").click();
+  await page.locator("#command-bar").fill(cloudId);
+  await page.locator("#search-results a", { hasText: cloudId }).first().click();
+  await page.locator(".uforge-trace", { hasText: /regions #2[^]*Made the image[^]*boot #1[^]*Started a test machine/ }).waitFor();
+  await fits(page, "trace");
+}
+
+async function checkPages(page, jenkins) {
   const url = (job, number = 1) => `${jenkins}job/${job}/${number}/`;
   const start = (job) => post(page, jenkins, `job/${job}/build?delay=0`);
   const finish = (job, number) => until(page, `${url(job, number)}api/json`, (json) => !JSON.parse(json).building);
-  const atInput = (number) => until(page, `${url("regions", number)}consoleText`, (log) => log.includes("Go?"));
-  const proceed = (number) => post(page, jenkins, `job/regions/${number}/input/Go/proceedEmpty`);
+  const atInput = (job, number) => until(page, `${url(job, number)}consoleText`, (log) => log.includes("Go?"));
+  const proceed = (job, number) => post(page, jenkins, `job/${job}/${number}/input/Go/proceedEmpty`);
   for (const [name, script] of Object.entries(JOBS)) {
     const definition = `<definition class="org.jenkinsci.plugins.workflow.cps.CpsFlowDefinition">
       <sandbox>true</sandbox><script><![CDATA[${script}]]></script></definition>`;
@@ -93,25 +87,25 @@ async function checkPages(page, jenkins, shots) {
   await start("regions");
   await start("mistyped");
   await start("first-tag");
-  await atInput(1);
+  await atInput("regions", 1);
   await page.goto(url("regions"));
   await page.getByText("Nothing has been made on UForge so far.").waitFor();
-  await proceed(1);
+  await proceed("regions", 1);
   await keepsFocusAndSelection(page);
   await ended(page);
   for (const region of REGIONS) {
     assert.match(await row(page, "PUBLICATION").filter({ hasText: region }).innerText(), /ami-/);
   }
-  await fits(page, shots, "build");
+  await fits(page, "build");
 
   await start("regions");
-  await atInput(2);
-  await proceed(2);
+  await atInput("regions", 2);
+  await proceed("regions", 2);
   await finish("first-tag");
   await start("second-tag");
   await page.goto(url("mistyped"));
   assert.match(await row(page, "STEP").innerText(), /Failed[^]*near: nginx/);
-  await fits(page, shots, "failed");
+  await fits(page, "failed");
 
   await start("aborted");
   await until(page, `${url("aborted")}api/json`, (json) => json.includes("VirtualBox"));
@@ -125,12 +119,13 @@ async function checkPages(page, jenkins, shots) {
   await page.getByRole("link", { name: "Contents" }).click();
   await page.locator("#uforge-changes").getByText("firewall").waitFor();
   assert.equal(await page.locator("#uforge-changes tbody tr").count(), 200);
-  await fits(page, shots, "image");
+  await fits(page, "image");
   await page.getByRole("link", { name: "Show all" }).first().click();
   await page.locator("#uforge-files tbody tr").nth(209).waitFor();
   await page.goto(`${jenkins}job/regions/`);
   assert.match(await page.locator("#uforge-latest").innerText(), /regions 1\.0[^]*eu-west-1\s+ami-[^]*#2/);
-  await fits(page, shots, "job");
+  await fits(page, "job");
+  await start("boot");
 
   await finish("second-tag");
   await start("promote");
@@ -138,7 +133,17 @@ async function checkPages(page, jenkins, shots) {
   await page.goto(url("promote"));
   assert.match(await row(page, "PUBLICATION").innerText(), /Found[^]*Overwritten by another image/);
   await row(page, "IMAGE").getByRole("link", { name: "SBOM" }).waitFor();
-  await fits(page, shots, "promotion");
+  await fits(page, "promotion");
+
+  await atInput("boot", 1);
+  await page.goto(url("boot"));
+  await row(page, "MACHINE").getByText("Running", { exact: true }).waitFor();
+  await proceed("boot", 1);
+  await row(page, "MACHINE").getByText("Terminated", { exact: true }).waitFor();
+  await ended(page);
+  assert.match(await row(page, "STEP").innerText(), /Testing machine[^]*Failed\s+No answer on port 80/);
+  await fits(page, "boot");
+  await traceTheCloudId(page);
 
   await start("tidy");
   await finish("tidy");
