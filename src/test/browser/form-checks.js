@@ -138,6 +138,11 @@ async function refuseWrongValues(page, jenkins) {
     await note(form, "error", message).waitFor();
   }
   await fits(page, "values");
+  const wide = page.viewportSize();
+  await page.setViewportSize({ ...wide, width: 390 });
+  // This fails if the button that deletes the step lies over the help of its long name.
+  await page.locator(".repeated-chunk__header", { hasText: "UForge: Delete old" }).locator(".jenkins-help-button").click({ trial: true });
+  await page.setViewportSize(wide);
   await save(page);
 }
 
