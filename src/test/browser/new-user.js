@@ -157,7 +157,8 @@ async function readPages(page, imageId) {
   await page.getByRole("link", { name: "Contents" }).click();
   await page.locator("#uforge-changes").getByText("gcc-c++").waitFor();
   const panel = await page.locator("#main-panel").boundingBox();
-  await page.screenshot({ path: `${images}/contents.png`, scale: "css", clip: { ...panel, height: VIEWPORT.height - panel.y } });
+  const files = await page.locator("#uforge-files").boundingBox();
+  await page.screenshot({ path: `${images}/contents.png`, scale: "css", fullPage: true, clip: { ...panel, height: files.y + files.height - panel.y + 16 } });
   const download = page.waitForEvent("download");
   await page.getByRole("link", { name: "Download CycloneDX SBOM" }).click();
   assert.equal((await download).suggestedFilename(), `image-${imageId}.cdx.json`);

@@ -2,8 +2,9 @@
 const assert = require("node:assert/strict");
 
 const WORK = `${__dirname}/../../../target/browser-test`;
-const WIDTHS = [1120, 1024, 390];
+const WIDTHS = [1220, 1024, 390];
 const PARTS = ".uforge-table td, .uforge-form .jenkins-form-item";
+const IDS = ".uforge-table td:nth-child(2) code";
 
 /** Waits for the text's colour, since without the Dark Theme plugin every dark view would be a light one. */
 async function useTheme(page, colorScheme) {
@@ -30,6 +31,8 @@ async function fits(page, name) {
         .locator(PARTS)
         .evaluateAll((parts) => [document.documentElement.scrollWidth, ...parts.map((part) => part.getBoundingClientRect().right)]);
       assert.ok(edges.length > 1 && Math.max(...edges) <= width, `${name} is ${Math.max(...edges)} px wide in ${width}`);
+      const heights = await page.locator(IDS).evaluateAll((ids) => ids.map((id) => id.offsetHeight / parseFloat(getComputedStyle(id).fontSize)));
+      assert.ok(heights.every((ems) => ems < 2), `${name} breaks an ID in ${width}`);
     }
   }
   await page.setViewportSize(before);
