@@ -1,7 +1,7 @@
 // Makes mistakes in the forms, and expects to be told at the field. It needs the key "uforge-key" and the server
-// "simulator", and leaves both as they were.
+// "simulator", and deletes that key at the end.
 const assert = require("node:assert/strict");
-const { addStep, choose, field, fill, newJob, openKeyForm, save } = require("./forms");
+const { addStep, choose, field, fill, newJob, openKeyForm, post, save } = require("./forms");
 const { fits } = require("./views");
 
 const SERVER = '.repeated-chunk[name="servers"]';
@@ -146,12 +146,19 @@ async function refuseWrongValues(page, jenkins) {
   await save(page);
 }
 
+async function deleteTheKey(page, jenkins) {
+  await post(page, jenkins, "manage/credentials/store/system/domain/_/credential/uforge-key/doDelete");
+  await page.goto(`${jenkins}manage/configure`);
+  await page.locator(`${SERVER} .validation-error-area :is(.error, .warning):visible`, { hasText: "uforge-key" }).waitFor();
+}
+
 async function checkForms(page, jenkins, simulator) {
   await refuseWrongValues(page, jenkins);
   await refuseAnEmptyKey(page, jenkins);
   await addSecondServer(page, jenkins, simulator);
   await followEarlierSteps(page, jenkins);
   await unchooseTheKey(page, jenkins);
+  await deleteTheKey(page, jenkins);
 }
 
 module.exports = { checkForms };

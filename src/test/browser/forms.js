@@ -62,9 +62,16 @@ async function addStep(page, name) {
   return steps.nth(before);
 }
 
+/** For what is Jenkins's own, and not worth the clicks. */
+async function post(page, jenkins, path, xml) {
+  const { crumbRequestField, crumb } = await (await page.request.get(`${jenkins}crumbIssuer/api/json`)).json();
+  const headers = { [crumbRequestField]: crumb, "content-type": "application/xml" };
+  assert.ok((await page.request.post(jenkins + path, { headers, data: xml })).ok(), path);
+}
+
 async function save(page) {
   await page.getByRole("button", { name: "Save" }).click();
   await page.waitForURL((url) => !url.pathname.includes("configure"));
 }
 
-module.exports = { addStep, choose, field, fill, newJob, openKeyForm, save };
+module.exports = { addStep, choose, field, fill, newJob, openKeyForm, post, save };

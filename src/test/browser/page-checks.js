@@ -1,5 +1,6 @@
 // Checks that the pages of builds, images and jobs say what happened, in both themes and in narrow windows.
 const assert = require("node:assert/strict");
+const { post } = require("./forms");
 const { fits } = require("./views");
 
 const REGIONS = ["eu-west-1", "us-east-1", "ap-south-1"];
@@ -31,12 +32,6 @@ const JOBS = {
 
 const row = (page, kind) => page.locator(`.uforge-record [data-kind="${kind}"]`);
 const ended = (page) => page.locator('[data-building="false"]').waitFor();
-
-async function post(page, jenkins, path, xml) {
-  const { crumbRequestField, crumb } = await (await page.request.get(`${jenkins}crumbIssuer/api/json`)).json();
-  const headers = { [crumbRequestField]: crumb, "content-type": "application/xml" };
-  assert.ok((await page.request.post(jenkins + path, { headers, data: xml })).ok(), path);
-}
 
 async function until(page, url, condition) {
   for (let tries = 0; ; tries++) {
