@@ -29,6 +29,9 @@ public record TreeArchive(List<Member> files, List<TreeEntry> entries, String ow
     /** The writer pads an archive to whole blocks of this size, as tar does. */
     static final int BLOCK_BYTES = TarBuffer.DEFAULT_BLKSIZE;
 
+    /** A block that fills the buffer passes it by, which spares a large file one copy. */
+    private static final int LARGE_BLOCK_BYTES = (Streaming.BUFFER_BYTES / BLOCK_BYTES + 1) * BLOCK_BYTES;
+
     private static final int RECORD_BYTES = TarBuffer.DEFAULT_RCDSIZE;
     /** Every entry has this time, so that a fresh checkout gives the same archive. Zero would make tar complain. */
     private static final long TIME = Instant.parse("2000-01-01T00:00:00Z").toEpochMilli();
@@ -48,14 +51,14 @@ public record TreeArchive(List<Member> files, List<TreeEntry> entries, String ow
                     + longNameBytes(member.file().path())
                     + roundUp(member.file().size(), RECORD_BYTES);
         }
-        return roundUp(size, BLOCK_BYTES);
+        return roundUp(size, blockBytes());
     }
 
     @Override
     public void writeTo(LocalWorkspace workspace, OutputStream out) throws IOException, InterruptedException {
         OutputStream buffer = new BufferedOutputStream(out, Streaming.BUFFER_BYTES);
         // The writer is not closed after a failure, since that would end the archive as if it were whole.
-        TarOutputStream tar = new Writer(buffer, owner);
+        TarOutputStream tar = new Writer(buffer, owner, blockBytes());
         for (TreeEntry entry : entries) {
             TarEntry header =
                     new TarEntry(nameOf(entry), entry.isLink() ? TarConstants.LF_SYMLINK : TarConstants.LF_DIR);
@@ -76,6 +79,12 @@ public record TreeArchive(List<Member> files, List<TreeEntry> entries, String ow
         }
         tar.finish();
         buffer.flush();
+    }
+
+    private int blockBytes() {
+        return files.stream().anyMatch(it -> it.file().size() > Copy.LARGE_FILE_BYTES)
+                ? LARGE_BLOCK_BYTES
+                : BLOCK_BYTES;
     }
 
     private static String nameOf(TreeEntry entry) {
@@ -99,13 +108,14 @@ public record TreeArchive(List<Member> files, List<TreeEntry> entries, String ow
         private final long userId;
         private final long groupId;
 
-        Writer(OutputStream out, String owner) {
+        Writer(OutputStream out, String owner, int blockBytes) {
             super(
                     new ProxyOutputStream(out) {
                         /** Ant flushes each small block, which would cost a system call. */
                         @Override
                         public void flush() {}
                     },
+                    blockBytes,
                     UTF_8.name());
             setLongFileMode(LONGFILE_GNU);
             setBigNumberMode(BIGNUMBER_STAR);
