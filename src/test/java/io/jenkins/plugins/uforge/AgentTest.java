@@ -32,6 +32,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import jenkins.security.MasterToSlaveCallable;
 import org.jenkinsci.plugins.workflow.job.WorkflowJob;
 import org.jenkinsci.plugins.workflow.job.WorkflowRun;
@@ -299,7 +301,14 @@ public class AgentTest extends PluginTest {
 
     private void loseTheAgentDuringAnUploadOf(String writeFile) throws Exception {
         servers.clock.creep(true);
-        server.inject(Fault.STALL, "POST", ".*/bin(/.*)?", 1);
+        // The server reads on once the agent is gone. A relay that waits for the server cannot notice that loss.
+        CompletableFuture<Void> arrived = new CompletableFuture<>();
+        CompletableFuture<Void> lost = new CompletableFuture<Void>().completeOnTimeout(null, 2, TimeUnit.MINUTES);
+        server.beforeRequest(request -> {
+            if (request.matches("POST", ".*/bin(/.*)?") && arrived.complete(null)) {
+                lost.join();
+            }
+        });
         WorkflowRun run = Setup.start(Setup.CREATE + """
                 retry(count: 2, conditions: [agent()]) {
                     node('recorded') {
@@ -308,10 +317,11 @@ public class AgentTest extends PluginTest {
                     }
                 }
                 """.formatted(writeFile));
-        Setup.waitUntil(() -> server.faultsFired() == 1);
+        Setup.waitUntil(arrived::isDone);
         assertThat(server.templates().get(0).software(), empty());
 
         JENKINS.disconnectSlave(agent);
+        lost.complete(null);
         JENKINS.waitForMessage("Retrying", run);
         JENKINS.assertLogContains("The agent went offline during this step", run);
         agent.toComputer().connect(false).get();
