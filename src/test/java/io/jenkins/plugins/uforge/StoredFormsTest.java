@@ -114,7 +114,8 @@ public class StoredFormsTest {
                         .withJavaScriptEnabled(false)
                         .goTo(url, null)
                         .getWebResponse()
-                        .getContentAsString();
+                        .getContentAsString()
+                        .replaceAll("</?span[^>]*>", "");
                 assertTrue(url, shown.contains(url.endsWith("sbom") ? "\"shop\"" : "shop 1.0"));
             }
             assertThat(
