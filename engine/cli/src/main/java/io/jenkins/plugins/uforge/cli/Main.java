@@ -22,7 +22,8 @@ public final class Main {
     public static void main(String[] args) {
         Thread command = Thread.currentThread();
         CountDownLatch ended = new CountDownLatch(1);
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> interruptAndAwait(command, ended), "UForge shutdown"));
+        Thread hook = new Thread(() -> interruptAndAwait(command, ended), "UForge shutdown");
+        Runtime.getRuntime().addShutdownHook(hook);
         Output output = new Output(utf8(FileDescriptor.out), utf8(FileDescriptor.err), errorsGoToTerminal());
         Host host = new Host(new Environment(System.getenv(), Path.of("").toAbsolutePath()), output, Timekeeper.REAL);
         int exitCode;
@@ -31,7 +32,10 @@ public final class Main {
         } finally {
             ended.countDown();
         }
-        System.exit(exitCode);
+        // After a signal the JVM is ending already, and our exit code could overtake the signal's.
+        if (hook.getState() == Thread.State.NEW) {
+            System.exit(exitCode);
+        }
     }
 
     /** On Ctrl-C or SIGTERM the JVM ends when its hooks do, so this one lasts until the remote job is cancelled. */
