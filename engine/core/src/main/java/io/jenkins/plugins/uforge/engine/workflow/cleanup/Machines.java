@@ -33,12 +33,11 @@ record Machines(Session session, List<StoredDeployment> all, String failure) {
 
     /** Why a machine that we started must stay; empty if it has been left behind. */
     Optional<String> useOf(MachineName name) {
-        List<String> holders = session.holds().otherHolders(Activity.Kind.MACHINE, name.key());
-        if (!holders.isEmpty()) {
-            return Optional.of("held by " + String.join(" and ", holders));
-        }
-        if (session.holds().isHeldHere(Activity.Kind.MACHINE, name.key())) {
-            return Optional.of("held by this build");
+        // Even keep: 0 spares this build's own machine, since its block is still using it.
+        Optional<String> holder =
+                new Protection(session, Deleter.Mandate.SPARES).hold(Activity.Kind.MACHINE, name.key());
+        if (holder.isPresent()) {
+            return holder;
         }
         boolean unseen = !name.controller().equals(session.builds().controller())
                 && name.started()
