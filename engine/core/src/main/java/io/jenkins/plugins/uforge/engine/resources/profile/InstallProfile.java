@@ -36,7 +36,7 @@ public record InstallProfile(Element element) {
             "firewallAuto firewallEnabled groups kernelParameters keyboard keyboardAuto rootUser seLinuxMode skipLicenses users");
 
     /** The items of a list that the server keeps as one text. */
-    static List<String> words(String list) {
+    public static List<String> words(String list) {
         return Stream.of(list.split("[,\\s]+")).filter(word -> !word.isEmpty()).toList();
     }
 

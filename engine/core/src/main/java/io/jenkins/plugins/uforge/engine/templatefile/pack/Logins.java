@@ -1,6 +1,7 @@
 package io.jenkins.plugins.uforge.engine.templatefile.pack;
 
 import io.jenkins.plugins.uforge.engine.resources.catalogue.StoredSystem;
+import io.jenkins.plugins.uforge.engine.resources.profile.InstallProfile;
 import io.jenkins.plugins.uforge.engine.resources.profile.OsAccount;
 import io.jenkins.plugins.uforge.engine.resources.profile.SystemGroups;
 import io.jenkins.plugins.uforge.engine.templatefile.parse.Item;
@@ -32,7 +33,7 @@ final class Logins {
                 user.set("secondaryGroups", String.join(",", listed));
             }
             for (String key : List.of("primaryGroup", "secondaryGroups")) {
-                List<String> groups = Stream.of(user.text(key).split("[,\\s]+"))
+                List<String> groups = InstallProfile.words(user.text(key)).stream()
                         .filter(group -> !group.matches("\\d*") && present.add(group))
                         .toList();
                 user.problems()
